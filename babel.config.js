@@ -1,0 +1,4 @@
+// Builds examples/handshake: see `npm run example`.
+export default {
+  plugins: ["break-if"],
+};

@@ -1,0 +1,126 @@
+import type { Identifier } from "@babel/types";
+import { forEachChild, type Node } from "../syntax/nodes.ts";
+
+const FUNCTIONS = new Set<string>([
+  "ArrowFunctionExpression",
+  "ClassMethod",
+  "ClassPrivateMethod",
+  "FunctionDeclaration",
+  "FunctionExpression",
+  "ObjectMethod",
+]);
+
+const CLASS_FIELDS = new Set<string>([
+  "AccessorProperty",
+  "ClassAccessorProperty",
+  "ClassPrivateProperty",
+  "ClassProperty",
+  "PropertyDefinition",
+]);
+
+export function isFunction(node: Node): boolean {
+  return FUNCTIONS.has(node.type);
+}
+
+/** Whether the child at `key` runs when it is called, not where it is written. */
+export function isDeferred(parent: Node, key: string): boolean {
+  if (isFunction(parent)) return key === "body" || key === "params";
+  return key === "value" && CLASS_FIELDS.has(parent.type) && !("static" in parent && parent.static);
+}
+
+/** Whether a `break` in the child at `key` is cut off from the statements around `parent`. */
+export function isJumpBoundary(parent: Node, key: string): boolean {
+  if (parent.type === "StaticBlock" || parent.type === "TSModuleBlock") return true;
+  if (parent.type === "DoExpression") return parent.async;
+  return isDeferred(parent, key) || (key === "value" && CLASS_FIELDS.has(parent.type));
+}
+
+export function boundNames(pattern: Node | null | undefined): Identifier[] {
+  switch (pattern?.type) {
+    case "Identifier":
+      return [pattern];
+    case "ArrayPattern":
+      return pattern.elements.flatMap(boundNames);
+    case "ObjectPattern":
+      return pattern.properties.flatMap((property) => boundNames("value" in property ? property.value : property));
+    case "AssignmentPattern":
+      return boundNames(pattern.left);
+    case "RestElement":
+      return boundNames(pattern.argument);
+    case "TSParameterProperty":
+      return boundNames(pattern.parameter);
+    case "VariableDeclaration":
+      return pattern.declarations.flatMap(({ id }) => boundNames(id));
+    default:
+      return [];
+  }
+}
+
+function blockScopedNames(statement: Node | null | undefined): Identifier[] {
+  switch (statement?.type) {
+    case "VariableDeclaration":
+      return statement.kind === "var" ? [] : boundNames(statement);
+    case "ClassDeclaration":
+    case "EnumDeclaration":
+    case "FunctionDeclaration":
+    case "TSEnumDeclaration":
+    case "TSModuleDeclaration":
+      return boundNames(statement.id);
+    case "LabeledStatement":
+    case "MarkedStatement":
+      return blockScopedNames(statement.body);
+    default:
+      return [];
+  }
+}
+
+function hoistedNames(node: Node, found: Identifier[] = []): Identifier[] {
+  if (node.type === "VariableDeclaration" && node.kind === "var") found.push(...boundNames(node));
+  forEachChild(node, (child, key) => {
+    if (!isJumpBoundary(node, key)) hoistedNames(child, found);
+  });
+  return found;
+}
+
+/** Whether `node` may declare names that its child at `key` sees. */
+export function opensScope(node: Node, key: string): boolean {
+  switch (node.type) {
+    case "BlockStatement":
+    case "CatchClause":
+    case "ClassExpression":
+    case "ForInStatement":
+    case "ForOfStatement":
+    case "ForStatement":
+    case "StaticBlock":
+      return true;
+    case "SwitchStatement":
+      return key === "cases";
+    default:
+      return isFunction(node) && key !== "key" && key !== "decorators";
+  }
+}
+
+/** The variables that `node` declares for its child at `key`, where `opensScope(node, key)`. */
+export function declaredNames(node: Node, key: string): Identifier[] {
+  switch (node.type) {
+    case "BlockStatement":
+      return node.body.flatMap(blockScopedNames);
+    case "StaticBlock":
+      return node.body.flatMap((statement) => [...blockScopedNames(statement), ...hoistedNames(statement)]);
+    case "SwitchStatement":
+      return node.cases.flatMap(({ consequent }) => consequent.flatMap(blockScopedNames));
+    case "CatchClause":
+      return boundNames(node.param);
+    case "ClassExpression":
+      return boundNames(node.id);
+    case "ForStatement":
+      return blockScopedNames(node.init);
+    case "ForInStatement":
+    case "ForOfStatement":
+      return blockScopedNames(node.left);
+    default: {
+      const { id, params, body } = node as Node & { id?: Node | null; params: Node[]; body: Node };
+      return [...boundNames(id), ...params.flatMap(boundNames), ...(key === "body" ? hoistedNames(body) : [])];
+    }
+  }
+}

@@ -1,0 +1,118 @@
+// What the analysis finds, and all that the two emitters need to know.
+import type * as t from "@babel/types";
+import type {
+  BreakIfStatement,
+  ContinueHereStatement,
+  MarkedStatement,
+  Node,
+  RepeatStatement,
+  Statement,
+  StepMarker,
+} from "../syntax/nodes.ts";
+
+/** Where a statement stands. */
+export interface Place {
+  parent: Node;
+  /** False for an unbraced body, which needs braces to hold a second statement. */
+  inList: boolean;
+  previous: Node | undefined;
+}
+
+export interface Step {
+  /** Absent for a first step that has no `step:`. */
+  marker: StepMarker | undefined;
+  statements: Statement[];
+  /** False if the step is empty, ends in a jump, or ends in a marked statement, whose check serves both. */
+  checked: boolean;
+}
+
+export interface BreakIfForm {
+  kind: "breakIf";
+  node: BreakIfStatement;
+  label: string;
+  /** Empty if the block has no `step:`. */
+  steps: Step[];
+  /** The statements that a check follows, in source order. */
+  checkedStatements: Statement[];
+}
+
+export interface MarkForm {
+  kind: "mark";
+  node: MarkedStatement;
+  /** Absent only when the analysis went on after an error. */
+  block: BreakIfForm | undefined;
+  /** The marked statement with the labels before its `try`. The check follows all of it. */
+  statement: Statement;
+  place: Place;
+}
+
+export interface RepeatForm {
+  kind: "repeat";
+  node: RepeatStatement;
+  label: string;
+  elseLabel: string;
+}
+
+export interface LoopForm {
+  kind: "loop";
+  node: t.Loop;
+  /** The user's labels on the loop, outermost first. */
+  labels: t.LabeledStatement[];
+  /** A label of ours, when the loop has none and a `continue>` in a `switch` must leave it. */
+  addedLabel: string | undefined;
+  sites: ContinueHereForm[];
+}
+
+export interface ContinueHereForm {
+  kind: "continueHere";
+  node: ContinueHereStatement;
+  /** Absent only when the analysis went on after an error. */
+  loop: LoopForm | undefined;
+  place: Place;
+  /** A plain `break` would leave the `switch` and not the loop. */
+  inSwitch: boolean;
+  /** A `catch` or `finally` in the loop could carry on after the iterator is finished. */
+  inTry: boolean;
+}
+
+export type Form = BreakIfForm | MarkForm | RepeatForm | LoopForm | ContinueHereForm;
+
+export function isIteratingLoop(loop: t.Loop): loop is t.ForXStatement {
+  return loop.type === "ForOfStatement" || loop.type === "ForInStatement";
+}
+
+/** The pattern or assignment target that receives each element. */
+export function targetOf(loop: t.ForXStatement): t.Node {
+  return loop.left.type === "VariableDeclaration" ? loop.left.declarations[0]!.id : loop.left;
+}
+
+/** The label by which a `continue>` leaves its loop, if it needs one. */
+export function exitLabel(site: ContinueHereForm, loop: LoopForm): string | undefined {
+  return site.inSwitch ? (loop.labels.at(-1)?.label.name ?? loop.addedLabel) : undefined;
+}
+
+/** The test that `continue>` evaluates, unless it cannot fail. */
+export function testOf(loop: t.For | t.While): t.Expression | undefined {
+  const test = "test" in loop ? loop.test : undefined;
+  return test && !("value" in test && test.value === true) ? test : undefined;
+}
+
+const JUMP_KEYWORDS: Partial<Record<Node["type"], string>> = {
+  BreakStatement: "break",
+  ContinueStatement: "continue",
+  ReturnStatement: "return",
+  ThrowStatement: "throw",
+};
+
+export function jumpKeyword(statement: Node | undefined): string | undefined {
+  return statement && JUMP_KEYWORDS[statement.type];
+}
+
+/** Whether a chain with an `else` can run its last block to the end, and so must jump over the `else`. */
+export function canComplete(chain: RepeatStatement): boolean {
+  return jumpKeyword(chain.repeats.at(-1)!.body.body.at(-1)) === undefined;
+}
+
+export function withoutLabels(statement: Node): Node {
+  return statement.type === "LabeledStatement" ? withoutLabels(statement.body) : statement;
+}

@@ -1,0 +1,95 @@
+import { forEachChild, type Node } from "../syntax/nodes.ts";
+import { declaredNames, isDeferred, opensScope } from "./declarations.ts";
+
+export interface Reference {
+  name: string;
+  node: Node;
+  isAssigned: boolean;
+  /** It stands in a function, so it may be read after the variable has changed. */
+  isCaptured: boolean;
+}
+
+const TYPE_KEYS = new Set([
+  "implements",
+  "predicate",
+  "returnType",
+  "superTypeArguments",
+  "superTypeParameters",
+  "typeAnnotation",
+  "typeArguments",
+  "typeParameters",
+]);
+
+const WITHOUT_REFERENCES = new Set<string>([
+  "InterfaceDeclaration",
+  "JSXClosingElement",
+  "JSXNamespacedName",
+  "MetaProperty",
+  "OpaqueType",
+  "PrivateName",
+  "TSDeclareFunction",
+  "TSDeclareMethod",
+  "TSIndexSignature",
+  "TSInterfaceDeclaration",
+  "TSTypeAliasDeclaration",
+  "TypeAlias",
+]);
+
+function mayHoldReference(parent: Node, key: string, child: Node): boolean {
+  if (key === "key" || key === "property") return "computed" in parent && parent.computed === true;
+  if (key === "name" && child.type === "JSXIdentifier") {
+    return parent.type === "JSXOpeningElement" && !/^[a-z]|-/.test(child.name);
+  }
+  if (key === "id" && parent.type === "TSEnumMember") return false;
+  return key !== "label" && !TYPE_KEYS.has(key) && !WITHOUT_REFERENCES.has(child.type);
+}
+
+function isTarget(parent: Node, key: string, parentIsTarget: boolean): boolean {
+  switch (parent.type) {
+    case "AssignmentExpression":
+    case "ForInStatement":
+    case "ForOfStatement":
+      return key === "left";
+    case "UpdateExpression":
+      return true;
+    case "AssignmentPattern":
+      return parentIsTarget && key === "left";
+    case "MemberExpression":
+    case "CallExpression":
+    case "OptionalMemberExpression":
+      return false;
+    default:
+      return parentIsTarget && key !== "key";
+  }
+}
+
+/** The uses of variables in `root` that no scope inside `root` declares. Types hold none. */
+export function freeReferences(root: Node): Reference[] {
+  const references: Reference[] = [];
+  const scopes: Set<string>[] = [];
+
+  function visit(node: Node, isAssigned: boolean, isCaptured: boolean): void {
+    if (node.type === "Identifier" || node.type === "JSXIdentifier") {
+      const { name } = node;
+      if (!scopes.some((scope) => scope.has(name))) references.push({ name, node, isAssigned, isCaptured });
+    }
+    let scope: { key: string; names: Set<string> } | undefined;
+    forEachChild(node, (child, key) => {
+      if (!mayHoldReference(node, key, child)) return;
+      const scoped = opensScope(node, key);
+      if (scoped) {
+        if (scope?.key !== key) scope = { key, names: new Set(declaredNames(node, key).map(({ name }) => name)) };
+        scopes.push(scope.names);
+      }
+      visit(child, isTarget(node, key, isAssigned), isCaptured || isDeferred(node, key));
+      if (scoped) scopes.pop();
+    });
+  }
+
+  visit(root, false, false);
+  return references;
+}
+
+export function freeNames(roots: Node[]): Set<string> {
+  return new Set(roots.flatMap(freeReferences).map(({ name }) => name));
+}

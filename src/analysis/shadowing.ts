@@ -1,0 +1,47 @@
+import { Errors, type Locator, type Problem } from "../syntax/errors.ts";
+import { spanOf, type Node } from "../syntax/nodes.ts";
+import { declaredNames } from "./declarations.ts";
+import { freeNames } from "./references.ts";
+
+/** A link in the chain of scopes around a statement. */
+export interface Scope {
+  node: Node;
+  key: string;
+  outer: Scope | undefined;
+}
+
+/** The expressions that are copied to each checkpoint of one form, and must mean the same there. */
+export class CopiedCode {
+  readonly length: number;
+  #names: Set<string> | undefined;
+  /** Each scope is searched once, however many checkpoints it holds. */
+  readonly #searched = new Set<Node>();
+
+  constructor(
+    private readonly expressions: Node[],
+    private readonly home: Scope | undefined,
+  ) {
+    this.length = expressions.map(spanOf).reduce((sum, { start, end }) => sum + end - start, 0);
+  }
+
+  shadowingAt(checkpointScope: Scope | undefined, locator: Locator): Problem | undefined {
+    const lineOf = (node: Node): number => locator.positionAt(spanOf(node).start).line;
+    for (let scope = checkpointScope; scope && scope !== this.home; scope = scope.outer) {
+      if (this.#searched.has(scope.node)) break;
+      this.#searched.add(scope.node);
+
+      if (scope.node.type === "WithStatement") {
+        const [name] = this.#usedNames();
+        if (name !== undefined) return Errors.ShadowedByWith(name, lineOf(scope.node));
+      } else {
+        const inner = declaredNames(scope.node, scope.key).find(({ name }) => this.#usedNames().has(name));
+        if (inner) return Errors.ShadowedCondition(inner.name, lineOf(inner));
+      }
+    }
+    return undefined;
+  }
+
+  #usedNames(): Set<string> {
+    return (this.#names ??= freeNames(this.expressions));
+  }
+}

@@ -1,0 +1,20 @@
+import { statementsOf, type BreakIfStatement } from "../syntax/nodes.ts";
+import { jumpKeyword, withoutLabels, type Step } from "./forms.ts";
+
+export function stepsOf({ body }: BreakIfStatement): Step[] {
+  const statements = statementsOf(body);
+  if (!statements.some(({ type }) => type === "StepMarker")) return [];
+
+  const steps: Step[] = [];
+  for (const statement of statements) {
+    if (statement.type === "StepMarker") {
+      steps.push({ marker: statement, statements: [], checked: false });
+      continue;
+    }
+    if (steps.length === 0) steps.push({ marker: undefined, statements: [], checked: false });
+    const step = steps.at(-1)!;
+    step.statements.push(statement);
+    step.checked = jumpKeyword(statement) === undefined && withoutLabels(statement).type !== "MarkedStatement";
+  }
+  return steps;
+}

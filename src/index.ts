@@ -1,0 +1,32 @@
+import type { ParserOptions } from "@babel/parser";
+import type * as BabelTypes from "@babel/types";
+import { mayUseSyntax } from "./syntax/pretest.ts";
+import { parseAndLower } from "./visitor/parse-and-lower.ts";
+
+interface BabelApi {
+  version: string;
+  types: typeof BabelTypes;
+  assertVersion(range: string): void;
+}
+
+/**
+ * The Babel plugin. It has no options.
+ *
+ * It lowers while parsing, so other plugins see only standard nodes, whatever their order.
+ */
+export default function breakIf(babel: object, options: Record<string, never> = {}): { name: string } {
+  const api = babel as BabelApi;
+  api.assertVersion("^7.12.0 || ^8.0.0");
+  const [unknownOption] = Object.keys(options);
+  if (unknownOption !== undefined) {
+    throw new Error(`babel-plugin-break-if: unknown option "${unknownOption}". The plugin has no options.`);
+  }
+  const major = api.version.startsWith("7.") ? 7 : 8;
+
+  const plugin = {
+    name: "break-if",
+    parserOverride: (source: string, parserOptions: ParserOptions) =>
+      mayUseSyntax(source) ? parseAndLower(source, parserOptions, major, api.types) : undefined,
+  };
+  return plugin;
+}

@@ -1,0 +1,108 @@
+import type { Fork, TokenType } from "./babel-internals.ts";
+import type { SessionParser } from "./base-parser.ts";
+import { Errors } from "./errors.ts";
+import { hasLineBreak } from "./lines.ts";
+import type { Position } from "./nodes.ts";
+
+interface AngleBlock {
+  opener: Position;
+  /** The bracket depth after each bracket consumed in the block, by position, so that a rollback can be undone. */
+  depths: { position: number; depth: number }[];
+}
+
+/**
+ * Decides which `<` and `>` delimit a block. They stay ordinary tokens and the parser asks when it meets one, so a
+ * type, which consumes its own brackets, never raises the question.
+ */
+export function withAngleBrackets(Base: SessionParser, { tt }: Fork) {
+  const opening = [tt.parenL, tt.bracketL, tt.braceL, tt.braceBarL];
+  const closing = [tt.parenR, tt.bracketR, tt.braceR, tt.braceBarR];
+
+  return class extends Base {
+    angleBlock: AngleBlock | null = null;
+    /** Set while a `break if` condition is parsed. `lessThan` is its last `<` operator. */
+    condition: { lessThan?: Position } | null = null;
+
+    atAngleOpen(): boolean {
+      return this.condition !== null && this.match(tt.lt) && this.lookahead().type === tt._try;
+    }
+
+    atAngleClose(): boolean {
+      if (this.angleBlock === null || !this.match(tt.gt)) return false;
+      return this.closesAngleBlock(this.offsetToSourcePos(this.state.lastTokEndLoc.index), this.state.start);
+    }
+
+    /** Whether a closing `>` stands at `position`, which is on the current token's line or first on its own. */
+    closesAngleBlock(previousEnd: number, position: number): boolean {
+      const block = this.angleBlock;
+      if (block === null || this.input[position] !== ">" || this.bracketDepth(block) > 0) return false;
+      if (!this.terminatorFollows(position + 1) && !this.lineEndsAfter(position + 1)) return false;
+      return (
+        this.state.startLoc.line === block.opener.line ||
+        ";}".includes(this.input.charAt(previousEnd - 1)) ||
+        hasLineBreak(this.input.slice(previousEnd, position))
+      );
+    }
+
+    /** Parses from the `<` through the `>`. */
+    parseAngleBlock(parseItem: () => void): void {
+      const outer = this.angleBlock;
+      const opener = this.state.startLoc;
+      this.angleBlock = { opener, depths: [] };
+      try {
+        this.next();
+        while (!this.atAngleClose()) {
+          if (this.match(tt.eof) || this.match(tt.braceR) || this.match(tt.gt)) {
+            this.fail(opener.index, Errors.UnclosedAngleBlock);
+          }
+          parseItem();
+        }
+      } finally {
+        this.angleBlock = outer;
+      }
+      this.next();
+    }
+
+    bracketDepth({ depths }: AngleBlock): number {
+      while (depths.length > 0 && depths.at(-1)!.position >= this.state.start) depths.pop();
+      return depths.at(-1)?.depth ?? 0;
+    }
+
+    depthChange(): number {
+      const { type, start } = this.state;
+      if (type === tt.templateNonTail) return this.input[start] === "`" ? 1 : 0;
+      if (type === tt.templateTail) return this.input[start] === "`" ? 0 : -1;
+      return opening.includes(type) ? 1 : closing.includes(type) ? -1 : 0;
+    }
+
+    override next(): void {
+      const block = this.angleBlock;
+      if (block !== null) {
+        const depth = this.bracketDepth(block);
+        const change = this.depthChange();
+        if (change !== 0) block.depths.push({ position: this.state.start, depth: depth + change });
+      }
+      super.next();
+    }
+
+    override isBinaryOperator(type: TokenType): boolean {
+      if (type === tt.lt && this.condition !== null) {
+        if (this.atAngleOpen()) return false;
+        this.condition.lessThan = this.state.startLoc;
+      } else if (type === tt.gt && this.angleBlock !== null) {
+        if (this.atAngleClose()) return false;
+        if (this.terminatorFollows(this.state.end) && this.bracketDepth(this.angleBlock) === 0) {
+          this.fail(this.angleBlock.opener.index, Errors.UnclosedAngleBlock);
+        }
+      }
+      return super.isBinaryOperator(type);
+    }
+
+    // A delimiter ends what a line break would end: a statement, a bare `yield`, a type name that might take arguments.
+    override hasPrecedingLineBreak(): boolean {
+      return super.hasPrecedingLineBreak() || this.atAngleClose() || this.atAngleOpen();
+    }
+  };
+}
+
+export type AngleParser = ReturnType<typeof withAngleBrackets>;

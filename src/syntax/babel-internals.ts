@@ -1,0 +1,101 @@
+// The private parts of @babel/parser that the mixins rely on. They are the same in Babel 7 and 8.
+import type { ParserOptions } from "@babel/parser";
+import type { BlockStatement, Expression } from "@babel/types";
+import type { Node, ParsedFile, Position, Statement } from "./nodes.ts";
+
+export type TokenType = number;
+
+type TokenName =
+  | "_else"
+  | "_if"
+  | "_try"
+  | "braceBarL"
+  | "braceBarR"
+  | "braceL"
+  | "braceR"
+  | "bracketL"
+  | "bracketR"
+  | "colon"
+  | "eof"
+  | "eq"
+  | "gt"
+  | "lt"
+  | "name"
+  | "parenL"
+  | "parenR"
+  | "semi"
+  | "templateNonTail"
+  | "templateTail";
+
+/** Unlike a node's, a token's `start` and `end` index the input: they ignore the `startIndex` option. */
+export interface Token {
+  type: TokenType;
+  value: unknown;
+  start: number;
+  end: number;
+}
+
+export interface State extends Token {
+  pos: number;
+  lineStart: number;
+  containsEsc: boolean;
+  startLoc: Position;
+  lastTokEndLoc: Position;
+  errors: SyntaxError[];
+  labels: { kind: number | null; statementStart?: number }[];
+  clone(): State;
+}
+
+export type Unfinished<T extends Node> = Omit<T, "type">;
+
+export declare class Parser {
+  constructor(options: ParserOptions, input: string, plugins: unknown);
+  input: string;
+  options: ParserOptions;
+  state: State;
+  scope: { enter(flags: number): void; exit(): void };
+
+  hasPlugin(name: string): boolean;
+  offsetToSourcePos(offset: number): number;
+  sourceToOffsetPos(position: number): number;
+
+  next(): void;
+  eat(type: TokenType): boolean;
+  match(type: TokenType): boolean;
+  expect(type: TokenType): void;
+  semicolon(): void;
+  lookahead(): Token;
+  nextTokenStartSince(position: number): number;
+  hasPrecedingLineBreak(): boolean;
+  isBinaryOperator(type: TokenType): boolean;
+  getTokenFromCode(code: number): void;
+  finishOp(type: TokenType, size: number): void;
+  tryParse<T>(parse: () => T, from?: State): { node: T | null; error: SyntaxError | null };
+
+  startNode<T extends Node>(): Unfinished<T>;
+  finishNode<T extends Node>(node: Unfinished<T>, type: T["type"]): T;
+
+  parseBlock(): BlockStatement;
+  parseBreakContinueStatement(node: Unfinished<Node>, isBreak: boolean): Statement;
+  parseExprAtom(errors?: unknown): Expression;
+  parseExpression(): Expression;
+  parseHeaderExpression(): Expression;
+  parseIfStatement(node: Unfinished<Node>): Statement;
+  parseMaybeAssign(): Expression;
+  parseStatementContent(flags: number, decorators?: unknown): Statement;
+  parseStatementLike(flags: number): Statement;
+  parseStatementListItem(): Statement;
+  parseStatementOrSloppyAnnexBFunctionDeclaration(): Statement;
+  parseTryStatement(node: Unfinished<Node>): Statement;
+}
+
+/** `LoopLabelKind.Loop`: a label that `continue` may name. */
+export const LOOP_LABEL = 1;
+/** `ScopeFlag.OTHER`: a plain block scope. */
+export const BLOCK_SCOPE = 0;
+
+export interface Fork {
+  tt: Record<TokenName | "_do" | "_for" | "_while", TokenType>;
+  tokenIsIdentifier: (type: TokenType) => boolean;
+  parse(source: string, options: ParserOptions & { extendParser(base: typeof Parser): typeof Parser }): ParsedFile;
+}

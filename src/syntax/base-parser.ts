@@ -1,0 +1,80 @@
+import type { ParserOptions } from "@babel/parser";
+import type { Parser } from "./babel-internals.ts";
+import { Errors, MAX_NESTING, type Locator, type Problem } from "./errors.ts";
+import { BYTE_ORDER_MARK, hasLineBreak } from "./lines.ts";
+
+/** Outlives the parser, of which `sourceType: "unambiguous"` makes two. */
+export interface ParseSession {
+  locator: Locator;
+  /** Only a hint, since a speculative parse may have been rolled back. */
+  sawSyntax: boolean;
+  /** Where the most recent statement began: the place to report when the stack overflows. */
+  lastStatementStart: number;
+}
+
+export type SessionOptions = ParserOptions & { session: ParseSession };
+
+/**
+ * What all forms share. Babel's speculative parsing replaces `this.state` with a clone that drops unknown fields,
+ * so the mixins keep their own records on the parser, in ways that a rollback cannot make wrong.
+ */
+export function withSession(Base: typeof Parser) {
+  return class extends Base {
+    session: ParseSession;
+    nesting = { blocks: 0, marks: 0 };
+
+    constructor(options: ParserOptions, input: string, plugins: unknown) {
+      super(options, input, plugins);
+      this.session = (options as SessionOptions).session;
+      if (input.startsWith(BYTE_ORDER_MARK)) this.state.lineStart++;
+    }
+
+    /** Throws, or with `errorRecovery` records the problem and lets the caller go on. */
+    report(offset: number, problem: Problem): void {
+      if (!this.options.errorRecovery) this.fail(offset, problem);
+      this.session.sawSyntax = true;
+      this.state.errors.push(this.session.locator.errorAt(offset, problem));
+    }
+
+    fail(offset: number, problem: Problem): never {
+      this.session.sawSyntax = true;
+      throw this.session.locator.errorAt(offset, problem);
+    }
+
+    get tokenOffset(): number {
+      return this.state.startLoc.index;
+    }
+
+    nested<T>(kind: "blocks" | "marks", parse: () => T): T {
+      if (this.nesting[kind] >= MAX_NESTING) this.fail(this.tokenOffset, Errors.TooDeep);
+      this.session.sawSyntax = true;
+      this.nesting[kind]++;
+      try {
+        return parse();
+      } finally {
+        this.nesting[kind]--;
+      }
+    }
+
+    /** The first character of the token after `position`, or "" at the end of the input. */
+    charAfter(position: number): string {
+      return this.input.charAt(this.nextTokenStartSince(position));
+    }
+
+    lineEndsAfter(position: number): boolean {
+      return hasLineBreak(this.input.slice(position, this.nextTokenStartSince(position)));
+    }
+
+    terminatorFollows(position: number): boolean {
+      const char = this.charAfter(position);
+      return char === ";" || char === "}" || char === "";
+    }
+
+    /** Whether the current token is the plain name `word`. The caller checks that it is a name. */
+    spells(word: string): boolean {
+      return this.state.value === word && !this.state.containsEsc;
+    }
+  };
+}
+
+export type SessionParser = ReturnType<typeof withSession>;

@@ -1,0 +1,33 @@
+import type { AngleParser } from "./angle-brackets.ts";
+import type { Fork, Unfinished } from "./babel-internals.ts";
+import type { ContinueHereStatement, Node, Statement } from "./nodes.ts";
+
+/** `continue>` */
+export function withContinueHere(Base: AngleParser, { tt }: Fork) {
+  return class extends Base {
+    /** Where a `>` belongs to `continue`, and so must not be read as the start of `>>`. */
+    arrowPosition = -1;
+
+    override parseBreakContinueStatement(node: Unfinished<Node>, isBreak: boolean): Statement {
+      if (isBreak || !this.atContinueHere()) return super.parseBreakContinueStatement(node, isBreak);
+      this.session.sawSyntax = true;
+      this.arrowPosition = this.nextTokenStartSince(this.state.end);
+      this.next();
+      this.next();
+      this.semicolon();
+      return this.finishNode<ContinueHereStatement>(node, "ContinueHereStatement");
+    }
+
+    atContinueHere(): boolean {
+      const { end } = this.state;
+      const next = this.nextTokenStartSince(end);
+      if (this.input[next] !== ">") return false;
+      return next === end || (!this.lineEndsAfter(end) && !this.closesAngleBlock(end, next));
+    }
+
+    override getTokenFromCode(code: number): void {
+      if (this.state.pos === this.arrowPosition) this.finishOp(tt.gt, 1);
+      else super.getTokenFromCode(code);
+    }
+  };
+}

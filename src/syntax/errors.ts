@@ -1,0 +1,150 @@
+import type { ParserOptions } from "@babel/parser";
+import { Lines } from "./lines.ts";
+import type { Position } from "./nodes.ts";
+
+export const MAX_NESTING = 200;
+export const MAX_COPIED_LENGTH = 16 * 1024 * 1024;
+
+export interface Problem {
+  reasonCode: string;
+  message: string;
+}
+
+function problem(reasonCode: string, message: string): Problem {
+  return { reasonCode, message };
+}
+
+/** Reason codes are public: docs/errors.md lists each one. */
+export const Errors = {
+  AssignedLoopConstant: (name: string) =>
+    problem(
+      "AssignedLoopConstant",
+      `\`${name}\` is a constant and cannot be assigned. Declare the loop variable with \`let\`.`,
+    ),
+  CapturedLoopConstant: (name: string, line: number) =>
+    problem(
+      "CapturedLoopConstant",
+      `\`continue>\` assigns the constant \`${name}\`, and the function that uses it on line ${line} would see it change. ` +
+        `Declare it with \`let\` if that is intended, or let the function use a copy: \`const current = ${name}\`.`,
+    ),
+  ConstructInCondition: (form: string) =>
+    problem(
+      "ConstructInCondition",
+      `\`${form}\` cannot stand inside a condition or loop head that is copied to each checkpoint. ` +
+        "Declare the function outside and call it here.",
+    ),
+  ContinueHereOutsideLoop: problem(
+    "ContinueHereOutsideLoop",
+    "`continue>` has no loop in its own function. Move it into the body of a `for`, `while` or `do` loop.",
+  ),
+  DisposableLoopVariable: problem(
+    "DisposableLoopVariable",
+    "`continue>` cannot assign a `using` variable, as its old value would never be disposed. " +
+      "Loop with `const` and write `using resource = item` in the body.",
+  ),
+  MisplacedRepeat: problem(
+    "MisplacedRepeat",
+    "`repeat` must follow the braced block of an `if`, before any `else`. Write `if (test) { … } repeat { … }`.",
+  ),
+  MissingBlock: (hint: string) =>
+    problem("MissingBlock", `Expected \`{\` after the condition. Write \`break if condition { … }\`.${hint}`),
+  MissingCondition: problem("MissingCondition", "The block has no condition. Write `break if condition { … }`."),
+  NoCheckpoint: problem(
+    "NoCheckpoint",
+    "This block never checks its condition. Put `try` before a statement, or divide the block with `step:`. " +
+      "(`try { … }` is JavaScript's own statement and no checkpoint.)",
+  ),
+  ShadowedCondition: (name: string, line: number) =>
+    problem(
+      "ShadowedCondition",
+      `At this checkpoint \`${name}\` would mean the declaration on line ${line}, not the outer \`${name}\`. ` +
+        "Rename the inner one, or assign to the outer one without declaring it again.",
+    ),
+  ShadowedByWith: (name: string, line: number) =>
+    problem(
+      "ShadowedCondition",
+      `At this checkpoint \`${name}\` could mean a property of the \`with\` object on line ${line}. ` +
+        "Move the checkpoint out of the `with` statement.",
+    ),
+  TooDeep: problem(
+    "LimitExceeded",
+    `This code is nested too deeply: forms may nest ${MAX_NESTING} deep. Move the inner part into a function of its own.`,
+  ),
+  TooManyCopies: problem(
+    "LimitExceeded",
+    "The copies of conditions in this file would pass 16 MiB. Move the condition into a function and call that.",
+  ),
+  TryBeforeBrace: problem(
+    "TryBeforeBrace",
+    "`try {` always starts JavaScript's own statement. To destructure at a checkpoint, write " +
+      "`try ({ a, b } = f())` or `try const { a, b } = f()`.",
+  ),
+  TryInExpression: problem(
+    "TryInExpression",
+    "`try` marks a whole statement and cannot stand in an expression. Write `try const x = f()`, then use `x`.",
+  ),
+  TryOutsideBreakIf: problem(
+    "TryOutsideBreakIf",
+    "This `try` has no `break if` in its own function. Wrap it in `break if condition { … }`, " +
+      "or write `try { … } catch { … }` to catch an exception.",
+  ),
+  UnclosedAngleBlock: problem(
+    "UnclosedAngleBlock",
+    "This `<` block is never closed. Put its `>` on a line of its own, or write the block with braces.",
+  ),
+  UnreachableCheckpoint: (keyword: string) =>
+    problem(
+      "UnreachableCheckpoint",
+      `The check after \`${keyword}\` could never run. Remove the \`try\`, or mark an earlier statement: ` +
+        "`try const x = f()`, then use `x`.",
+    ),
+};
+
+export function angleBlockHint(line: number): string {
+  return ` If the \`<\` on line ${line} is meant to open the block, \`try\` must come right after it.`;
+}
+
+/** The shape of Babel's own syntax errors. */
+export interface PlacedError extends SyntaxError {
+  code: string;
+  reasonCode: string;
+  loc: Position;
+  pos: number;
+}
+
+export function isPlacedError(error: unknown): error is PlacedError {
+  return error instanceof SyntaxError && "loc" in error && "reasonCode" in error;
+}
+
+/** The message without the `(line:column)` that Babel's convention appends. */
+export function bareMessage(error: PlacedError): string {
+  return error.message.replace(/ \(\d+:\d+\)$/, "");
+}
+
+/** Places problems in one source. Offsets are those of nodes, so they include the `startIndex` option. */
+export class Locator {
+  #lines: Lines | undefined;
+
+  constructor(
+    private readonly source: string,
+    private readonly options: ParserOptions,
+  ) {}
+
+  get startIndex(): number {
+    const { startIndex, startLine = 1, startColumn = 0 } = this.options;
+    return startIndex ?? (startLine === 1 ? startColumn : 0);
+  }
+
+  positionAt(offset: number): Position {
+    this.#lines ??= new Lines(this.source);
+    const { startLine = 1, startColumn = startLine === 1 ? this.startIndex : 0 } = this.options;
+    const { line, column } = this.#lines.positionAt(offset - this.startIndex);
+    return { line: line + startLine - 1, column: line === 1 ? column + startColumn : column, index: offset };
+  }
+
+  errorAt(offset: number, { reasonCode, message }: Problem): PlacedError {
+    const loc = this.positionAt(offset);
+    const error = new SyntaxError(`${message} (${loc.line}:${loc.column})`);
+    return Object.assign(error, { code: "BABEL_PARSER_SYNTAX_ERROR", reasonCode, loc, pos: offset });
+  }
+}

@@ -1,0 +1,42 @@
+import type { Position } from "./nodes.ts";
+
+export const BYTE_ORDER_MARK = "\uFEFF";
+
+export function hasLineBreak(text: string): boolean {
+  return /[\n\r\u2028\u2029]/.test(text);
+}
+
+/** The index of the last entry of an ascending list that is at most `value`, or -1. */
+export function lastAtOrBefore(count: number, entryAt: (index: number) => number, value: number): number {
+  let low = 0;
+  let high = count;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (entryAt(middle) <= value) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}
+
+/** Converts offsets to lines (from 1) and columns (from 0). A byte-order mark takes no column, as in editors. */
+export class Lines {
+  readonly starts: number[];
+
+  constructor(text: string) {
+    this.starts = [text.startsWith(BYTE_ORDER_MARK) ? 1 : 0];
+    const lineBreak = /\r\n|[\n\r\u2028\u2029]/g;
+    while (lineBreak.test(text)) this.starts.push(lineBreak.lastIndex);
+  }
+
+  positionAt(index: number): Position {
+    const line = Math.max(
+      0,
+      lastAtOrBefore(this.starts.length, (i) => this.starts[i]!, index),
+    );
+    return { line: line + 1, column: Math.max(0, index - this.starts[line]!), index };
+  }
+
+  offsetAt(line: number, column: number): number {
+    return this.starts[Math.min(Math.max(line, 1), this.starts.length) - 1]! + column;
+  }
+}

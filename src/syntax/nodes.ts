@@ -1,0 +1,103 @@
+import type * as t from "@babel/types";
+
+export interface Position {
+  line: number;
+  column: number;
+  index: number;
+}
+
+export interface Span {
+  start: number;
+  end: number;
+}
+
+type NodeFields = Omit<t.EmptyStatement, "type">;
+
+/** `break if test { … }`, in any spelling. `StepMarker`s stand among the statements of `body`. */
+export interface BreakIfStatement extends NodeFields {
+  type: "BreakIfStatement";
+  test: t.Expression;
+  body: t.BlockStatement;
+}
+
+/** `try body` */
+export interface MarkedStatement extends NodeFields {
+  type: "MarkedStatement";
+  body: Statement;
+}
+
+/** `step:` */
+export interface StepMarker extends NodeFields {
+  type: "StepMarker";
+}
+
+/** `if (test) consequent repeat { … } else alternate` */
+export interface RepeatStatement extends NodeFields {
+  type: "RepeatStatement";
+  test: t.Expression;
+  consequent: t.BlockStatement;
+  repeats: RepeatClause[];
+  alternate: Statement | null;
+}
+
+/** `repeat body` */
+export interface RepeatClause extends NodeFields {
+  type: "RepeatClause";
+  body: t.BlockStatement;
+}
+
+/** `continue>` */
+export interface ContinueHereStatement extends NodeFields {
+  type: "ContinueHereStatement";
+}
+
+export type Statement =
+  t.Statement | BreakIfStatement | MarkedStatement | StepMarker | RepeatStatement | ContinueHereStatement;
+
+export type Node = t.Node | Statement | RepeatClause;
+
+export type ParsedFile = t.File & { errors: SyntaxError[] };
+
+/** Babel types positions as optional because of generated nodes. Parsed ones always have them. */
+export function spanOf(node: Pick<Node, "start" | "end">): Span {
+  return node as Span;
+}
+
+export function statementsOf(block: t.BlockStatement): Statement[] {
+  return block.body;
+}
+
+const NOT_CHILDREN = new Set(["loc", "extra", "range", "leadingComments", "innerComments", "trailingComments"]);
+
+export function isChildKey(key: string): boolean {
+  return !NOT_CHILDREN.has(key);
+}
+
+export function isNode(value: unknown): value is Node {
+  return typeof value === "object" && value !== null && typeof (value as Node).type === "string";
+}
+
+export function fieldsOf(node: Node): Record<string, unknown> {
+  return node as unknown as Record<string, unknown>;
+}
+
+/** Needs no table of node types, so it serves Babel 7, Babel 8, ESTree and our own nodes alike. */
+export function forEachChild(node: Node, visit: (child: Node, key: string, previous?: Node) => void): void {
+  const fields = fieldsOf(node);
+  for (const key of Object.keys(fields)) {
+    const value = fields[key];
+    if (typeof value !== "object" || value === null || !isChildKey(key)) continue;
+    if (Array.isArray(value)) {
+      for (let i = 0; i < value.length; i++) {
+        const item: unknown = value[i];
+        if (isNode(item)) visit(item, key, i > 0 ? (value[i - 1] as Node) : undefined);
+      }
+    } else if (isNode(value)) {
+      visit(value, key);
+    }
+  }
+}
+
+export function withoutParentheses(expression: t.Expression): t.Expression {
+  return expression.type === "ParenthesizedExpression" ? expression.expression : expression;
+}

@@ -1,0 +1,55 @@
+import { loadBabel7, loadBabel8 } from "#parser-forks";
+import type { ParserOptions } from "@babel/parser";
+import { withAngleBrackets } from "./angle-brackets.ts";
+import type { Fork, Parser } from "./babel-internals.ts";
+import { withSession, type ParseSession, type SessionOptions } from "./base-parser.ts";
+import { withBreakIf } from "./break-if.ts";
+import { withContinueHere } from "./continue-here.ts";
+import { Errors, Locator } from "./errors.ts";
+import type { ParsedFile } from "./nodes.ts";
+import { withRepeat } from "./repeat.ts";
+import { withTryMark } from "./try-mark.ts";
+
+export type BabelMajor = 7 | 8;
+
+const parserClasses = new WeakMap<typeof Parser, typeof Parser>();
+
+function extend(base: typeof Parser, fork: Fork): typeof Parser {
+  let parser = parserClasses.get(base);
+  if (!parser) {
+    const statements = withRepeat(withTryMark(withSession(base), fork), fork);
+    parser = withContinueHere(withBreakIf(withAngleBrackets(statements, fork), fork), fork);
+    parserClasses.set(base, parser);
+  }
+  return parser;
+}
+
+export function startSession(source: string, options: ParserOptions): ParseSession {
+  const locator = new Locator(source, options);
+  return { locator, sawSyntax: false, lastStatementStart: locator.startIndex };
+}
+
+/** Parses with the fork of the given major. The result may hold the nodes of nodes.ts. */
+export function parse(
+  source: string,
+  options: ParserOptions,
+  major: BabelMajor,
+  session: ParseSession = startSession(source, options),
+): ParsedFile {
+  const fork = major === 7 ? loadBabel7() : loadBabel8();
+  const sessionOptions: SessionOptions = { ...options, session };
+  return guardStack(session, () =>
+    fork.parse(source, { ...sessionOptions, extendParser: (base) => extend(base, fork) }),
+  );
+}
+
+/** The depth of a `repeat` chain is only known once its first block is parsed, so the stack may give out first. */
+export function guardStack<T>(session: ParseSession, run: () => T): T {
+  try {
+    return run();
+  } catch (error) {
+    if (!(error instanceof RangeError) || !error.message.includes("call stack")) throw error;
+    session.sawSyntax = true;
+    throw session.locator.errorAt(session.lastStatementStart, Errors.TooDeep);
+  }
+}

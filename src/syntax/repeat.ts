@@ -1,0 +1,48 @@
+import type { IfStatement } from "@babel/types";
+import type { Fork, Unfinished } from "./babel-internals.ts";
+import type { SessionParser } from "./base-parser.ts";
+import { Errors } from "./errors.ts";
+import type { Node, RepeatClause, RepeatStatement, Statement } from "./nodes.ts";
+
+/** `if (test) { … } repeat { … } else …` */
+export function withRepeat(Base: SessionParser, { tt }: Fork) {
+  return class extends Base {
+    // `repeat` comes between the consequent and the `else`, where Babel's method has no hook.
+    override parseIfStatement(unfinished: Unfinished<Node>): Statement {
+      const node = unfinished as Unfinished<RepeatStatement>;
+      this.next();
+      node.test = this.parseHeaderExpression();
+      const consequent = this.parseStatementOrSloppyAnnexBFunctionDeclaration();
+      Object.assign(node, { consequent });
+
+      const repeats = consequent.type === "BlockStatement" && this.atRepeat();
+      if (repeats) node.repeats = this.parseRepeatClauses();
+      node.alternate = this.eat(tt._else) ? this.parseStatementOrSloppyAnnexBFunctionDeclaration() : null;
+      return repeats
+        ? this.finishNode<RepeatStatement>(node, "RepeatStatement")
+        : this.finishNode<IfStatement>(unfinished as Unfinished<IfStatement>, "IfStatement");
+    }
+
+    atRepeat(): boolean {
+      const { end } = this.state;
+      return this.match(tt.name) && this.spells("repeat") && this.charAfter(end) === "{" && !this.lineEndsAfter(end);
+    }
+
+    parseRepeatClauses(): RepeatClause[] {
+      this.session.sawSyntax = true;
+      const clauses: RepeatClause[] = [];
+      while (this.atRepeat()) {
+        const clause = this.startNode<RepeatClause>();
+        this.next();
+        clause.body = this.parseBlock();
+        clauses.push(this.finishNode(clause, "RepeatClause"));
+      }
+      return clauses;
+    }
+
+    override parseStatementContent(flags: number, decorators?: unknown): Statement {
+      if (this.atRepeat()) this.fail(this.tokenOffset, Errors.MisplacedRepeat);
+      return super.parseStatementContent(flags, decorators);
+    }
+  };
+}

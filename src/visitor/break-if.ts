@@ -1,0 +1,56 @@
+import type * as t from "@babel/types";
+import type { BreakIfForm, MarkForm } from "../analysis/forms.ts";
+import { statementsOf, type Node } from "../syntax/nodes.ts";
+import { breakTo, copyOfTest, ifThen, keywordLocation, labeled, type Location } from "./build.ts";
+import { attach, commentsIn, passTrailingComments } from "./comments.ts";
+import type { Host } from "./host.ts";
+
+function check(host: Host, { node, label }: BreakIfForm, marker: Location): t.Statement {
+  return ifThen(host, copyOfTest(node.test), breakTo(host, label, marker), null, marker);
+}
+
+export function lowerMark(host: Host, { node, block }: MarkForm, body: t.Statement[]): t.Statement[] {
+  return block ? [...body, check(host, block, keywordLocation(node, "try"))] : body;
+}
+
+/** Expects the statements of the block to be lowered already, with the step markers still among them. */
+export function lowerBreakIf(host: Host, form: BreakIfForm): t.Statement[] {
+  const { node, label, steps, checkedStatements } = form;
+  const { body } = node;
+  if (steps.length > 0) body.body = replaceStepMarkers(host, form);
+  attach(body, "leadingComments", [...(node.innerComments ?? []), ...commentsIn(node.test)]);
+  node.innerComments = null;
+  return [checkedStatements.length > 0 ? labeled(host, label, body, node.loc) : body];
+}
+
+function replaceStepMarkers(host: Host, form: BreakIfForm): t.Statement[] {
+  const { node, steps } = form;
+  const statements: t.Statement[] = [];
+  let stepIndex = steps[0]!.marker ? -1 : 0;
+  let markerComments: t.Comment[] = [];
+
+  function endStep(): void {
+    const step = steps[stepIndex++];
+    if (!step?.checked) return;
+    const stepCheck = check(host, form, step.marker?.loc ?? keywordLocation(node, "break"));
+    const last: Node | undefined = statements.at(-1);
+    if (last) passTrailingComments(host, last, stepCheck);
+    statements.push(stepCheck);
+  }
+
+  for (const statement of statementsOf(node.body)) {
+    if (statement.type === "StepMarker") {
+      endStep();
+      markerComments.push(...commentsIn(statement));
+    } else {
+      attach(statement, "leadingComments", markerComments);
+      markerComments = [];
+      statements.push(statement as t.Statement);
+    }
+  }
+  endStep();
+
+  const last = statements.at(-1);
+  attach(last ?? node.body, last ? "trailingComments" : "innerComments", markerComments);
+  return statements;
+}

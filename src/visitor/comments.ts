@@ -1,0 +1,44 @@
+// Babel attaches a comment between two statements to both, and prints it with the first.
+import type { Comment } from "@babel/types";
+import { forEachChild, spanOf, type Node } from "../syntax/nodes.ts";
+import type { Host } from "./host.ts";
+
+type CommentKey = "leadingComments" | "innerComments" | "trailingComments";
+
+export function attach(node: Node, key: CommentKey, comments: readonly Comment[] | null | undefined): void {
+  if (!comments?.length) return;
+  const all = new Set([...comments, ...(node[key] ?? [])]);
+  node[key] = [...all].sort((a, b) => spanOf(a).start - spanOf(b).start);
+}
+
+export function commentsIn(node: Node, found: Comment[] = []): Comment[] {
+  found.push(...(node.leadingComments ?? []), ...(node.innerComments ?? []), ...(node.trailingComments ?? []));
+  forEachChild(node, (child) => commentsIn(child, found));
+  return found;
+}
+
+/**
+ * Keeps a comment at the end of a statement's line with it, and moves the rest behind the generated `check`.
+ * Those speak of the next statement, and directives among them would otherwise apply to the check.
+ */
+export function passTrailingComments(host: Host, statement: Node, check: Node): void {
+  const comments = statement.trailingComments;
+  if (!comments) return;
+  const line = statement.loc?.end.line;
+  const staying =
+    comments.findLastIndex((comment) => comment.loc?.start.line === line && host.endsLine(spanOf(comment).end)) + 1;
+  statement.trailingComments = comments.slice(0, staying);
+  attach(check, "trailingComments", comments.slice(staying));
+}
+
+/** Hands the comments of a node that is gone to the statements that stand for it. */
+export function inheritComments(host: Host, original: Node, replacement: Node[]): void {
+  const [first, last] = [replacement[0]!, replacement.at(-1)!];
+  if (first !== original) {
+    attach(first, "leadingComments", original.leadingComments);
+    attach(first, "leadingComments", original.innerComments);
+  }
+  const isUsersStatement = first.end === original.end;
+  if (first !== original) attach(isUsersStatement ? first : last, "trailingComments", original.trailingComments);
+  if (isUsersStatement && first !== last) passTrailingComments(host, first, last);
+}
