@@ -1,0 +1,69 @@
+import { cpSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, inject, test } from "vitest";
+import { root } from "./support/hosts.js";
+import { createProject, outputOf, run, temporaryFolder } from "./support/project.js";
+
+const tool = (name, ...args) => outputOf(run(join(root, "node_modules/.bin", name), args, { cwd: root }));
+
+async function installAndCompile(specifier, babel) {
+  const cwd = temporaryFolder();
+  await outputOf(run("npm", ["init", "--yes"], { cwd }));
+  await outputOf(run("npm", ["install", "--prefer-offline", "--no-audit", specifier, babel], { cwd }));
+  const script = `require("@babel/core").transformSync("break if a { try b(); }", { plugins: ["break-if"] }).code`;
+  return outputOf(run(process.execPath, ["--print", script], { cwd }));
+}
+
+test("installed from the tarball, it compiles a file", async () => {
+  expect(await installAndCompile(inject("tarball"), "@babel/core@8")).toContain("if (a) break _breakIf;");
+});
+
+test("installed from a git URL, it compiles a file", async () => {
+  const cwd = temporaryFolder();
+  const files = await outputOf(
+    run("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], { cwd: root }),
+  );
+  for (const file of files.split("\0").filter(Boolean)) cpSync(join(root, file), join(cwd, file));
+  const identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"];
+  for (const args of [["init"], ["add", "."], [...identity, "commit", "-m", "Copy"]])
+    await outputOf(run("git", args, { cwd }));
+
+  expect(await installAndCompile(`git+${pathToFileURL(cwd)}`, "@babel/core@7")).toContain("if (a) break _breakIf;");
+});
+
+test("publint finds nothing", async () => {
+  expect(await tool("publint", "run", "--strict", inject("tarball"))).toContain("All good");
+});
+
+test("arethetypeswrong finds nothing", async () => {
+  expect(await tool("attw", inject("tarball"))).toContain("No problems found");
+});
+
+test("the fork carries Babel's licence", () => {
+  const licence = createProject({}).read("node_modules/babel-plugin-break-if/dist/parser/LICENSE");
+  expect(licence).toBe(readFileSync(join(root, "node_modules/@babel/parser/LICENSE"), "utf8"));
+});
+
+test("the plugin loads no other package, and no fork until a file needs one", async () => {
+  const project = createProject({
+    "load.cjs": `
+      const plugin = require("babel-plugin-break-if")({ version: "7.29.0", assertVersion() {} });
+      const loaded = () => Object.keys(require.cache).filter((path) => /babel-\\d|node_modules.(?!babel-plugin-break-if)/.test(path));
+      plugin.parserOverride("for (;;) break;", {});
+      console.log(loaded().length);
+      plugin.parserOverride("'continue>'", {});
+      console.log(loaded().map((path) => path.split("/").at(-1)).join());
+      import("babel-plugin-break-if").then((module) => console.log(typeof module.default));`,
+  });
+  expect(await outputOf(project.node(["load.cjs"]))).toBe("0\nbabel-7.cjs\nfunction\n");
+});
+
+test("the README's example runs", async () => {
+  expect(await outputOf(run("npm", ["run", "--silent", "example"], { cwd: root }))).toMatchInlineSnapshot(`
+    "in time:        guest has 3 messages
+    wrong password: stopped: wrong password
+    50 ms deadline: stopped: TimeoutError
+    "
+  `);
+});
