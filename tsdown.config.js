@@ -1,11 +1,27 @@
 import { defineConfig } from "tsdown";
 
+const bundlers = ["vite", "webpack", "rollup", "esbuild", "rspack"];
+
+// CommonJS gets a default export as `module.exports`. Code that was compiled from `import` looks for `.default`.
+const ALSO_AS_DEFAULT = `Object.defineProperty(module.exports, "default", { value: module.exports });`;
+
 export default defineConfig({
-  entry: { index: "src/index.ts" },
+  entry: {
+    index: "src/index.ts",
+    compile: "src/compile.ts",
+    ...Object.fromEntries(bundlers.map((name) => [name, `src/integrations/bundlers/${name}.ts`])),
+    register: "src/integrations/node/register.ts",
+    "node-hooks": "src/integrations/node/hooks.ts",
+    cli: "src/integrations/cli/main.ts",
+  },
   format: ["esm", "cjs"],
   target: "node20.19",
   dts: true,
   deps: { neverBundle: ["#parser-forks"] },
-  checks: { legacyCjs: false },
-  logLevel: "warn",
+  checks: { legacyCjs: false, pluginTimings: false },
+  outputOptions: (options, format) => ({
+    ...options,
+    footer: ({ isEntry, fileName, exports }) =>
+      format === "cjs" && isEntry && fileName.endsWith(".cjs") && exports.join() === "default" ? ALSO_AS_DEFAULT : "",
+  }),
 });

@@ -6,6 +6,8 @@ import type { Names } from "./analysis/names.ts";
 
 export const HOLES = {
   source: "$SOURCE",
+  /** The name `names.fresh("source")`, where an error about it is one about the source. */
+  sourceAlias: "$ALIAS",
   target: "$TARGET",
   /** Written as a label on the new loop. */
   labels: "$LABELS",
@@ -23,21 +25,23 @@ export interface Scaffold {
 }
 
 export interface ScaffoldOptions {
+  /** `relay` is typed exactly as the original loop; a `sketch` is only for the linter. Default: `fastest`. */
+  shape?: "fastest" | "relay" | "sketch";
   /** The code will be read as TypeScript. */
   typed?: boolean;
-  /** Prefer the shape whose types are inferred exactly as the original loop's. */
-  alwaysRelay?: boolean;
 }
 
 const STEPPING_GLOBALS = ["Symbol", "Object", "TypeError"];
 
 export function scaffoldFor(loop: ForXStatement, names: Names, options: ScaffoldOptions = {}): Scaffold {
+  const { shape = "fastest", typed = false } = options;
+  if (shape === "sketch") return sketch(loop, names);
   const canStep =
+    shape === "fastest" &&
     loop.type === "ForOfStatement" &&
     !loop.await &&
-    !options.alwaysRelay &&
     !STEPPING_GLOBALS.some((global) => names.mayShadow(global));
-  return canStep ? stepping(loop, names, options.typed ?? false) : relay(loop, names);
+  return canStep ? stepping(loop, names, typed) : relay(loop, names);
 }
 
 function keywordOf({ left }: ForXStatement): string {
@@ -120,7 +124,7 @@ function relay(loop: ForXStatement, names: Names): Scaffold {
     accessesSource: false,
     frame: `{
   const ${items} = (${async}function* (${source}) {
-    for ${wait}(const ${value} ${loop.type === "ForInStatement" ? "in" : "of"} ${source}) yield ${box(value)};
+    for ${wait}(const ${value} ${loop.type === "ForInStatement" ? "in" : "of"} ${HOLES.sourceAlias}) yield ${box(value)};
   })(${HOLES.source});
   let ${step};
   ${HOLES.labels}: for ${wait}(${keywordOf(loop)}${box(HOLES.target)} of ${items}) {
@@ -133,5 +137,15 @@ function relay(loop: ForXStatement, names: Names): Scaffold {
         `if (${step}.done) ${exit};`,
         assign(loop, isAsync ? `${step}.value.value` : `${step}.value`),
       ].join("\n"),
+  };
+}
+
+/** Leaves the loop as it is, and only shows where control and values flow. It cannot be run. */
+function sketch(loop: ForXStatement, names: Names): Scaffold {
+  const value = names.fresh("value");
+  return {
+    accessesSource: false,
+    frame: "",
+    advance: (_site, exit) => `if (${value}) ${exit};\n${assign(loop, value)}`,
   };
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { emitters } from "./support/emitters.js";
+import { emitters, otherLayouts } from "./support/emitters.js";
 
 // Each § becomes a numbered comment.
 const templates = [
@@ -15,7 +15,7 @@ const templates = [
   "break if a { § outer: § try § for (const b of § list) { § continue>; § } § two(); }",
 ];
 
-describe.each(emitters)("$name", ({ build }) => {
+describe.each([...emitters, otherLayouts[0]])("$name", ({ build }) => {
   describe.each([
     ["block", (n) => `/* c${n} */`],
     ["line", (n) => `// c${n}\n`],

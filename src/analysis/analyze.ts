@@ -71,7 +71,6 @@ export function analyze(file: ParsedFile, source: string, locator: Locator, reco
   // Loops are listed on entry, and dropped at the end if they turn out to have no `continue>`.
   const forms: Form[] = [];
   let copiedLength = 0;
-  let addedLabels = 0;
 
   function report(at: Node, problem: Problem): void {
     const error: PlacedError = locator.errorAt(spanOf(at).start, problem);
@@ -214,7 +213,7 @@ export function analyze(file: ParsedFile, source: string, locator: Locator, reco
     if (!firstSite) return;
     refuseFormsIn(expressions, firstIndex);
     if (form.labels.length === 0 && form.sites.some(({ inSwitch }) => inSwitch)) {
-      form.addedLabel = names.fresh("loop", addedLabels++);
+      form.addedLabel = names.unique("loop");
     }
     const found = isIteratingLoop(node) && loopVariableProblem(node, firstSite.node, locator);
     if (found) report(found.at, found.problem);
@@ -253,7 +252,8 @@ function contextIn(parent: Node, key: string, context: Context): Context {
 function placeOf({ parent, key, previous }: Visit): Place {
   const { node } = parent!;
   // A mark makes room for several statements, since its check must follow.
-  return { parent: node, inList: node.type === "MarkedStatement" || Array.isArray(fieldsOf(node)[key]), previous };
+  if (node.type === "MarkedStatement") return { ...placeOf(parent!), inList: true };
+  return { parent: node, inList: Array.isArray(fieldsOf(node)[key]), previous };
 }
 
 function labelsOn(loop: Visit): LabeledStatement[] {

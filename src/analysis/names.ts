@@ -30,6 +30,11 @@ export class Names {
     return given[index]!;
   }
 
+  /** A name that has not been handed out before. */
+  unique(hint: string): string {
+    return this.fresh(hint, this.#given.get(hint)?.length);
+  }
+
   /** Errs towards yes: any use of the global other than `name.x`, `name()` or `new name()` counts, as does `with`. */
   mayShadow(global: string): boolean {
     const appearsIn = (node: Node): boolean => {

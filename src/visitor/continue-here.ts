@@ -57,6 +57,7 @@ export function lowerLoop(host: Host, { node, labels, addedLabel }: LoopForm): t
   const [frame] = fillScaffold(host, scaffoldFor(node, host.names).frame, {
     [HOLES.source]: () => sourceOf(host, node),
     [HOLES.target]: () => copyOfTarget(node),
+    [HOLES.sourceAlias]: () => host.t.identifier(host.names.fresh("source")),
     [HOLES.body]: () => statementsIn(host, node.body),
     [HOLES.labels]: (loop) =>
       labelNames.reduceRight((body, name) => labeled(host, name, body, null), placed(loop!, node.loc)),

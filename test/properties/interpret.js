@@ -29,7 +29,11 @@ function createWorld(tape) {
 
 export async function traceOfCode(code, tape) {
   const { trace, globals } = createWorld(tape);
-  await execute(`${code}\nawait main();`, globals).catch((error) => trace.push(`threw ${error}`));
+  try {
+    await execute(`${code}\nawait main();`, globals);
+  } catch (error) {
+    trace.push(`threw ${error}`);
+  }
   return trace;
 }
 

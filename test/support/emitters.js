@@ -1,3 +1,5 @@
+import { compile } from "babel-plugin-break-if/compile";
+import { lowerSource } from "../../src/text/lower.ts";
 import { babel7, babel8 } from "./hosts.js";
 
 export const ES5 = ["@babel/preset-env", { targets: "ie 11", modules: false }];
@@ -17,6 +19,29 @@ export function throughBabel(babel, presets = []) {
   };
 }
 
+function throughText(name, lower) {
+  return {
+    name,
+    build(source, filename = "input.js") {
+      const result = lower(source, filename);
+      const presets = presetsFor(filename);
+      return presets.length > 0 ? babel7.transform(result.code, { filename, presets, plugins: [] }) : result;
+    },
+  };
+}
+
+const withLayout = (purpose) =>
+  throughText(
+    `the ${purpose} layout`,
+    (source, filename) => lowerSource(source, filename, purpose) ?? { code: source },
+  );
+
 /** Each way from source to runnable JavaScript. `build(source, filename)` gives `{ code, map }`. */
-export const emitters = [throughBabel(babel7), throughBabel(babel8)];
+export const emitters = [
+  throughBabel(babel7),
+  throughBabel(babel8),
+  throughText("compile()", (source, filename) => compile(source, { filename })),
+];
+/** The text that `--write` leaves and that `check` emits must behave the same too. */
+export const otherLayouts = [withLayout("eject"), withLayout("types")];
 export const es5Emitters = [throughBabel(babel7, [ES5]), throughBabel(babel8, [ES5])];

@@ -1,0 +1,3 @@
+export default {
+  plugins: ["break-if"],
+};

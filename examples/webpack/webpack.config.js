@@ -1,0 +1,5 @@
+export default {
+  mode: "production",
+  devtool: "source-map",
+  module: { rules: [{ test: /\.js$/, exclude: /node_modules/, loader: "babel-loader" }] },
+};

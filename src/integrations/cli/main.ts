@@ -1,0 +1,42 @@
+#!/usr/bin/env node
+import { createRequire } from "node:module";
+import { HELP, UsageError } from "./usage.ts";
+
+async function main([command, ...args]: string[]): Promise<number> {
+  switch (command) {
+    case "compile":
+      return (await import("./compile-command.ts")).compileCommand(args);
+    case "-h":
+    case "--help":
+      process.stdout.write(HELP);
+      return 0;
+    case "-v":
+    case "--version": {
+      const { version } = createRequire(import.meta.url)("../package.json") as { version: string };
+      process.stdout.write(`${version}\n`);
+      return 0;
+    }
+    default:
+      throw new UsageError(
+        command === undefined ? "Name a command: compile or check." : `Unknown command "${command}".`,
+      );
+  }
+}
+
+function isUsageError(error: unknown): error is Error {
+  return error instanceof UsageError || String((error as NodeJS.ErrnoException).code).startsWith("ERR_PARSE_ARGS");
+}
+
+// A reader such as `head` may stop early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+main(process.argv.slice(2)).then(
+  (exitCode) => (process.exitCode ??= exitCode),
+  (error: unknown) => {
+    if (!isUsageError(error)) throw error;
+    process.stderr.write(`break-if: ${error.message}\nSee break-if --help.\n`);
+    process.exitCode = 2;
+  },
+);

@@ -1,0 +1,23 @@
+export const HELP = `Usage:
+  break-if compile <files, folders or globs> [options]
+  break-if check [tsc's options]
+
+compile prints plain JavaScript or TypeScript. "-" reads standard input.
+  --out-dir <folder>  Write there instead, keeping the files' relative places.
+  --source-maps       Add source maps: beside the files, or inline when printing.
+  --write             Eject: rewrite the files in place, as readable plain code.
+  --filename <name>   The name, and so the dialect, of standard input.
+
+check type-checks like tsc, with the project's own TypeScript.
+
+  -h, --help          Show this text.
+  -v, --version       Show the version.
+
+Exit codes: 0 done, 1 a file failed, 2 wrong usage. check exits as tsc does.
+`;
+
+/** The command line is wrong. */
+export class UsageError extends Error {}
+
+/** One input cannot be handled. The message names it. */
+export class InputError extends Error {}

@@ -1,0 +1,21 @@
+import { codeFrameColumns } from "@babel/code-frame";
+import { isPlacedError, type PlacedError } from "../syntax/errors.ts";
+import { BYTE_ORDER_MARK } from "../syntax/lines.ts";
+
+export function codeFrameOf({ loc }: PlacedError, source: string): string {
+  const text = source.startsWith(BYTE_ORDER_MARK) ? source.slice(1) : source;
+  return codeFrameColumns(text, { start: { line: loc.line, column: loc.column + 1 } });
+}
+
+/** Gives a syntax error from `action` the file name and the code frame that Babel would give it. */
+export function withCodeFrame<T>(source: string, filename: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    if (!isPlacedError(error)) throw error;
+    error.message = `${filename}: ${error.message}\n\n${codeFrameOf(error, source)}`;
+    error.code = "BABEL_PARSE_ERROR";
+    error.stack = error.stack?.replace(/^.*/, () => `SyntaxError: ${error.message}`);
+    throw error;
+  }
+}

@@ -1,0 +1,34 @@
+import { analyze, type Analysis } from "../analysis/analyze.ts";
+import { isPlacedError, type PlacedError } from "../syntax/errors.ts";
+import type { ParsedFile } from "../syntax/nodes.ts";
+import { guardStack, parse, startSession } from "../syntax/parse.ts";
+import { dialectsOf } from "./dialect.ts";
+
+export interface Reading {
+  file: ParsedFile;
+  analysis: Analysis;
+}
+
+export interface ReadOptions {
+  /** Collect what the analysis refuses in `file.errors`, instead of throwing it. */
+  recover?: boolean;
+}
+
+/** Parses and analyzes a file in the dialect that its name suggests. */
+export function read(source: string, filename: string, { recover = false }: ReadOptions = {}): Reading {
+  let furthest: PlacedError | undefined;
+  for (const options of dialectsOf(filename, source)) {
+    const session = startSession(source, options);
+    let file: ParsedFile;
+    try {
+      // Babel 7 accepts all that 8 does, and also `assert { … }` and `module Name { … }`.
+      file = parse(source, options, 7, session);
+    } catch (error) {
+      if (!isPlacedError(error) || error.reasonCode === "LimitExceeded") throw error;
+      if (!furthest || error.pos > furthest.pos) furthest = error;
+      continue;
+    }
+    return { file, analysis: guardStack(session, () => analyze(file, source, session.locator, recover)) };
+  }
+  throw furthest!;
+}

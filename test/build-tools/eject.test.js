@@ -1,0 +1,18 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { breakIf } from "../support/cli.js";
+import { fixtures } from "../support/fixtures.js";
+import { createProject, outputOf } from "../support/project.js";
+import { STRICTEST } from "../support/typescript.js";
+
+test("ejected TypeScript is readable and passes tsc", async () => {
+  const files = {
+    "forms.ts": readFileSync(join(fixtures, "typed/forms.ts")),
+    "tsconfig.json": { compilerOptions: STRICTEST },
+  };
+  const project = createProject(files, { tools: ["typescript"] });
+  await outputOf(breakIf(project, ["compile", ".", "--write"]));
+  expect(await outputOf(project.node(["node_modules/typescript/bin/tsc"]))).toBe("");
+  await expect(project.read("forms.ts")).toMatchFileSnapshot(join(fixtures, "typed/forms.ejected.ts"));
+});

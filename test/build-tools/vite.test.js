@@ -1,0 +1,58 @@
+import { readdirSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { snippet } from "../support/docs.js";
+import { hosts } from "../support/hosts.js";
+import { createProject, outputOf } from "../support/project.js";
+import { JOB, mainFor, OUTPUT } from "../support/sample-app.js";
+
+const config = { "vite.config.js": snippet("docs/build-tools.md", "Vite", "vite.config.js") };
+const page = { "index.html": '<script type="module" src="/main.ts"></script>' };
+
+const withServer = (body) => `
+  import { createServer } from "vite";
+  const server = await createServer({ server: { middlewareMode: true, ws: false } });
+  try { ${body} } finally { await server.close(); }`;
+
+describe.each([
+  ["Vite 7", hosts.oldest],
+  ["Vite 8", hosts.main],
+])("%s", (_name, host) => {
+  const projectWith = (files) => createProject({ ...config, "job.ts": JOB, ...files }, { host, tools: ["vite"] });
+
+  test("a cold scan logs nothing, and finds a dependency behind the syntax", async () => {
+    const project = projectWith({
+      ...page,
+      "main.ts": 'import "./hidden.ts";',
+      "hidden.ts": 'import value from "only-here";\nbreak if value { try console.log(1); }',
+      "node_modules/only-here/package.json": { name: "only-here", version: "1.0.0" },
+      "node_modules/only-here/index.js": "module.exports = 1;",
+      "scan.js": withServer(`
+        const optimizer = server.environments.client.depsOptimizer;
+        await optimizer.init();
+        await optimizer.scanProcessing;
+        console.log(Object.keys({ ...optimizer.metadata.discovered, ...optimizer.metadata.optimized }).join());`),
+    });
+    expect(await project.node(["scan.js"])).toEqual({ status: 0, stdout: "only-here\n", stderr: "" });
+  });
+
+  test("SSR runs in the dev server and from a build", async () => {
+    const project = projectWith({
+      "main.ts": mainFor("ts"),
+      "ssr.js": withServer('await server.ssrLoadModule("/main.ts");'),
+    });
+    expect(await outputOf(project.node(["ssr.js"]))).toBe(OUTPUT);
+    await outputOf(project.node(["node_modules/vite/bin/vite.js", "build", "--ssr", "main.ts"]));
+    expect(await outputOf(project.node(["dist/main.js"]))).toBe(OUTPUT);
+  });
+
+  test("a worker is built", async () => {
+    const project = projectWith({
+      ...page,
+      "main.ts": 'new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });',
+      "worker.ts": mainFor("ts"),
+    });
+    await outputOf(project.node(["node_modules/vite/bin/vite.js", "build"]));
+    const worker = readdirSync(project.path("dist/assets")).find((name) => name.startsWith("worker"));
+    expect(await outputOf(project.node([`dist/assets/${worker}`]))).toBe(OUTPUT);
+  });
+});

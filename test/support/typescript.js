@@ -1,0 +1,15 @@
+export const STRICTEST = {
+  target: "es2022",
+  module: "preserve",
+  lib: ["es2022"],
+  types: [],
+  noEmit: true,
+  skipLibCheck: true,
+  strict: true,
+  noUnusedLocals: true,
+  noUnusedParameters: true,
+  allowUnreachableCode: false,
+  allowUnusedLabels: false,
+  noImplicitReturns: true,
+  noUncheckedIndexedAccess: true,
+};
