@@ -12,6 +12,7 @@ export default defineConfig({
     ...Object.fromEntries(bundlers.map((name) => [name, `src/integrations/bundlers/${name}.ts`])),
     register: "src/integrations/node/register.ts",
     "node-hooks": "src/integrations/node/hooks.ts",
+    typescript: "src/integrations/typescript/server-plugin.ts",
     cli: "src/integrations/cli/main.ts",
   },
   format: ["esm", "cjs"],

@@ -163,7 +163,7 @@ export function analyze(file: ParsedFile, source: string, locator: Locator, reco
       form.checkedStatements.push(statement as Statement);
       checkCopy(block.copied, stepMarker, inner.scope, node);
     });
-    if (!block.hasMark && form.steps.length === 0) report(node, Errors.NoCheckpoint);
+    if (!block.hasMark && form.steps.length === 0 && !node.missing) report(node, Errors.NoCheckpoint);
   }
 
   function visitMark(node: MarkedStatement, visit: Visit, context: Context): void {

@@ -24,7 +24,7 @@ export function withAngleBrackets(Base: SessionParser, { tt }: Fork) {
     condition: { lessThan?: Position } | null = null;
 
     atAngleOpen(): boolean {
-      return this.condition !== null && this.match(tt.lt) && this.lookahead().type === tt._try;
+      return this.condition !== null && this.match(tt.lt) && this.peek()?.type === tt._try;
     }
 
     atAngleClose(): boolean {

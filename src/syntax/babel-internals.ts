@@ -6,9 +6,14 @@ import type { Node, ParsedFile, Position, Statement } from "./nodes.ts";
 export type TokenType = number;
 
 type TokenName =
+  | "_break"
+  | "_continue"
+  | "_do"
   | "_else"
+  | "_for"
   | "_if"
   | "_try"
+  | "_while"
   | "braceBarL"
   | "braceBarR"
   | "braceL"
@@ -39,6 +44,8 @@ export interface State extends Token {
   pos: number;
   lineStart: number;
   containsEsc: boolean;
+  /** The tokenizer's stack of JSX contexts. */
+  context: unknown[];
   startLoc: Position;
   lastTokEndLoc: Position;
   errors: SyntaxError[];
@@ -55,6 +62,8 @@ export declare class Parser {
   state: State;
   scope: { enter(flags: number): void; exit(): void };
 
+  isLookahead: boolean;
+
   hasPlugin(name: string): boolean;
   offsetToSourcePos(offset: number): number;
   sourceToOffsetPos(position: number): number;
@@ -63,14 +72,19 @@ export declare class Parser {
   eat(type: TokenType): boolean;
   match(type: TokenType): boolean;
   expect(type: TokenType): void;
-  semicolon(): void;
+  semicolon(allowAsi?: boolean): void;
+  isLineTerminator(): boolean;
+  unexpected(): never;
   lookahead(): Token;
   nextTokenStartSince(position: number): number;
   hasPrecedingLineBreak(): boolean;
   isBinaryOperator(type: TokenType): boolean;
   getTokenFromCode(code: number): void;
   finishOp(type: TokenType, size: number): void;
-  tryParse<T>(parse: () => T, from?: State): { node: T | null; error: SyntaxError | null };
+  tryParse<T>(
+    parse: () => T,
+    from?: State,
+  ): { node: T | null; error: SyntaxError | null; thrown: boolean; failState: State | null };
 
   startNode<T extends Node>(): Unfinished<T>;
   finishNode<T extends Node>(node: Unfinished<T>, type: T["type"]): T;
@@ -91,11 +105,13 @@ export declare class Parser {
 
 /** `LoopLabelKind.Loop`: a label that `continue` may name. */
 export const LOOP_LABEL = 1;
+/** `ParseStatementFlag.AllowImportExport`: a statement of the program itself. */
+export const TOP_LEVEL = 1;
 /** `ScopeFlag.OTHER`: a plain block scope. */
 export const BLOCK_SCOPE = 0;
 
 export interface Fork {
-  tt: Record<TokenName | "_do" | "_for" | "_while", TokenType>;
+  tt: Record<TokenName, TokenType>;
   tokenIsIdentifier: (type: TokenType) => boolean;
   parse(source: string, options: ParserOptions & { extendParser(base: typeof Parser): typeof Parser }): ParsedFile;
 }

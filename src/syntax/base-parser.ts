@@ -1,7 +1,17 @@
 import type { ParserOptions } from "@babel/parser";
-import type { Parser } from "./babel-internals.ts";
-import { Errors, MAX_NESTING, type Locator, type Problem } from "./errors.ts";
+import type { Parser, Token } from "./babel-internals.ts";
+import { Errors, MAX_NESTING, type Locator, type PlacedError, type Problem } from "./errors.ts";
 import { BYTE_ORDER_MARK, hasLineBreak } from "./lines.ts";
+
+export interface Recovery {
+  /** End an unclosed block where the indentation says. Worth trying once `sawUnclosed` is set. */
+  trustsIndentation: boolean;
+  sawUnclosed: boolean;
+  /** Errors that made the parser skip code. */
+  skipped: PlacedError[];
+  /** The ends of skipped code that must not run on into the form after it. */
+  looseEnds: number[];
+}
 
 /** Outlives the parser, of which `sourceType: "unambiguous"` makes two. */
 export interface ParseSession {
@@ -10,6 +20,8 @@ export interface ParseSession {
   sawSyntax: boolean;
   /** Where the most recent statement began: the place to report when the stack overflows. */
   lastStatementStart: number;
+  /** Set to read on through half-typed code. */
+  recovery?: Recovery;
 }
 
 export type SessionOptions = ParserOptions & { session: ParseSession };
@@ -53,6 +65,18 @@ export function withSession(Base: typeof Parser) {
         return parse();
       } finally {
         this.nesting[kind]--;
+      }
+    }
+
+    /** The next token, or nothing if it is malformed: an error thrown by `lookahead` would have no column. */
+    peek(): Token | undefined {
+      const { state } = this;
+      try {
+        return this.lookahead();
+      } catch {
+        this.state = state;
+        this.isLookahead = false;
+        return undefined;
       }
     }
 

@@ -14,8 +14,8 @@ export function withBreakIf(Base: AngleParser, { tt, tokenIsIdentifier }: Fork) 
 
     atPlainBreak(): boolean {
       if (this.statementEndsAt(this.state.end)) return true;
-      const next = this.lookahead();
-      return tokenIsIdentifier(next.type) && this.statementEndsAt(next.end);
+      const next = this.peek();
+      return next !== undefined && tokenIsIdentifier(next.type) && this.statementEndsAt(next.end);
     }
 
     statementEndsAt(position: number): boolean {
@@ -66,18 +66,19 @@ export function withBreakIf(Base: AngleParser, { tt, tokenIsIdentifier }: Fork) 
       };
 
       this.scope.enter(BLOCK_SCOPE);
-      if (this.eat(tt.braceL)) {
-        while (!this.match(tt.braceR) && !this.match(tt.eof)) parseItem();
-        this.expect(tt.braceR);
-      } else {
-        this.parseAngleBlock(parseItem);
-      }
+      this.parseDelimited(parseItem);
       this.scope.exit();
       return this.finishNode(block, "BlockStatement");
     }
 
+    parseDelimited(parseItem: () => void): void {
+      if (!this.eat(tt.braceL)) return this.parseAngleBlock(parseItem);
+      while (!this.match(tt.braceR) && !this.match(tt.eof)) parseItem();
+      this.expect(tt.braceR);
+    }
+
     atStepMarker(): boolean {
-      return this.match(tt.name) && this.spells("step") && this.lookahead().type === tt.colon;
+      return this.match(tt.name) && this.spells("step") && this.peek()?.type === tt.colon;
     }
 
     parseStepMarker(): StepMarker {
@@ -88,3 +89,5 @@ export function withBreakIf(Base: AngleParser, { tt, tokenIsIdentifier }: Fork) 
     }
   };
 }
+
+export type BreakIfParser = ReturnType<typeof withBreakIf>;

@@ -100,6 +100,12 @@ export const Errors = {
     ),
 };
 
+/** What only recovery has to say, where the strict parser stops with Babel's own error. */
+export const Incomplete = {
+  Block: problem("UnexpectedToken", "This block is never closed. Add a `}`."),
+  Mark: problem("UnexpectedToken", "A statement must follow `try`."),
+};
+
 export function angleBlockHint(line: number): string {
   return ` If the \`<\` on line ${line} is meant to open the block, \`try\` must come right after it.`;
 }
@@ -115,6 +121,13 @@ export interface PlacedError extends SyntaxError {
 export function isPlacedError(error: unknown): error is PlacedError {
   return error instanceof SyntaxError && "loc" in error && "reasonCode" in error;
 }
+
+/** Whether the error is about our syntax, and so unknown to every other tool. */
+export function isOurs(error: SyntaxError): error is PlacedError {
+  return ourErrors.has(error);
+}
+
+const ourErrors = new WeakSet<SyntaxError>();
 
 /** The message without the `(line:column)` that Babel's convention appends. */
 export function bareMessage(error: PlacedError): string {
@@ -145,6 +158,7 @@ export class Locator {
   errorAt(offset: number, { reasonCode, message }: Problem): PlacedError {
     const loc = this.positionAt(offset);
     const error = new SyntaxError(`${message} (${loc.line}:${loc.column})`);
+    ourErrors.add(error);
     return Object.assign(error, { code: "BABEL_PARSER_SYNTAX_ERROR", reasonCode, loc, pos: offset });
   }
 }

@@ -18,6 +18,14 @@ export interface BreakIfStatement extends NodeFields {
   type: "BreakIfStatement";
   test: t.Expression;
   body: t.BlockStatement;
+  /** Only after recovery: the block has no closer, or is not there at all. */
+  missing?: "closer" | "block";
+}
+
+/** Only after recovery: code that was skipped, and the blocks found in it. */
+export interface SkippedCode extends NodeFields {
+  type: "SkippedCode";
+  blocks: t.BlockStatement[];
 }
 
 /** `try body` */
@@ -52,7 +60,7 @@ export interface ContinueHereStatement extends NodeFields {
 }
 
 export type Statement =
-  t.Statement | BreakIfStatement | MarkedStatement | StepMarker | RepeatStatement | ContinueHereStatement;
+  t.Statement | BreakIfStatement | MarkedStatement | StepMarker | RepeatStatement | ContinueHereStatement | SkippedCode;
 
 export type Node = t.Node | Statement | RepeatClause;
 

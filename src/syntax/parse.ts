@@ -7,21 +7,22 @@ import { withBreakIf } from "./break-if.ts";
 import { withContinueHere } from "./continue-here.ts";
 import { Errors, Locator } from "./errors.ts";
 import type { ParsedFile } from "./nodes.ts";
+import { withRecovery } from "./recovery.ts";
 import { withRepeat } from "./repeat.ts";
 import { withTryMark } from "./try-mark.ts";
 
 export type BabelMajor = 7 | 8;
 
-const parserClasses = new WeakMap<typeof Parser, typeof Parser>();
+const parserClasses = new WeakMap<typeof Parser, { strict: typeof Parser; recovering: typeof Parser }>();
 
-function extend(base: typeof Parser, fork: Fork): typeof Parser {
-  let parser = parserClasses.get(base);
-  if (!parser) {
+function extend(base: typeof Parser, fork: Fork, { recovery }: ParseSession): typeof Parser {
+  let classes = parserClasses.get(base);
+  if (!classes) {
     const statements = withRepeat(withTryMark(withSession(base), fork), fork);
-    parser = withContinueHere(withBreakIf(withAngleBrackets(statements, fork), fork), fork);
-    parserClasses.set(base, parser);
+    const strict = withBreakIf(withContinueHere(withAngleBrackets(statements, fork), fork), fork);
+    parserClasses.set(base, (classes = { strict, recovering: withRecovery(strict, fork) }));
   }
-  return parser;
+  return recovery ? classes.recovering : classes.strict;
 }
 
 export function startSession(source: string, options: ParserOptions): ParseSession {
@@ -39,7 +40,7 @@ export function parse(
   const fork = major === 7 ? loadBabel7() : loadBabel8();
   const sessionOptions: SessionOptions = { ...options, session };
   return guardStack(session, () =>
-    fork.parse(source, { ...sessionOptions, extendParser: (base) => extend(base, fork) }),
+    fork.parse(source, { ...sessionOptions, extendParser: (base) => extend(base, fork, session) }),
   );
 }
 

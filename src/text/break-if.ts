@@ -5,17 +5,24 @@ import { isForTools, keywordSpan, type Context } from "./context.ts";
 import { line, shift, standIn, unshift, type Piece } from "./edits.ts";
 import { after, openBraces, separateFrom, terminate, triviaOf } from "./layout.ts";
 
+/** Where each check starts a line, a missing semicolon can stay missing, for the linter to judge. */
+function reliesOnLineBreak(context: Context): boolean {
+  return isForTools(context) && !context.isDamaged;
+}
+
 export function lowerMark(context: Context, { node, statement, place }: MarkForm, checks: Checks | undefined): void {
-  const { source, edits } = context;
+  const { source, edits, purpose } = context;
   const marker = keywordSpan(node, "try");
   const closeBraces = openBraces(context, statement, place, marker);
 
-  const keepsLines = context.purpose === "run";
-  edits.replace(marker.start, keepsLines ? source.afterBlanks(marker.end) : source.afterSpace(marker.end), marker, []);
+  // The editor needs the blanks, as the cursor may be in them.
+  const ends = { run: source.afterBlanks(marker.end), types: marker.end };
+  const end = purpose === "run" || purpose === "types" ? ends[purpose] : source.afterSpace(marker.end);
+  edits.replace(marker.start, end, marker, []);
   if (statement === node) separateFrom(context, place.previous, source.text.charAt(spanOf(node.body).start));
 
   const { offset, separator } = after(context, statement, place.parent);
-  if (!isForTools(context)) terminate(context, node.body);
+  if (!reliesOnLineBreak(context)) terminate(context, node.body);
   edits.append(offset, marker, [...(checks?.after(node, separator) ?? []), ...closeBraces]);
 }
 
@@ -25,27 +32,32 @@ export function lowerBreakIf(context: Context, form: BreakIfForm, checks: Checks
   const marker = keywordSpan(node, "break");
   const body = spanOf(node.body);
 
+  const isAngle = source.text[body.start] === "<" && node.missing !== "block";
+  const contentStart = node.missing === "block" ? body.start : body.start + 1;
   if (isForTools(context)) {
     const { testSpan, directives } = checks;
     for (const comment of [...directives.above, ...directives.beside]) {
       edits.replace(comment.start, comment.end, undefined, [checks.copyOfDirective(comment)]);
     }
     const trivia = [...triviaOf(context, marker.start, testSpan.start), ...triviaOf(context, testSpan.end, body.start)];
-    // Tools must see the condition even if nothing checks it.
-    const onlyCheck = checkedStatements.length > 0 ? [] : checks.after(undefined, line(""));
-    edits.replace(marker.start, body.start + 1, marker, [standIn(`${label}: `, marker), ...trivia, "{", ...onlyCheck]);
+    edits.replace(marker.start, body.start, marker, [standIn(`${label}: `, marker), ...trivia]);
   } else {
     const trivia = triviaOf(context, marker.start, body.start);
-    edits.replace(marker.start, body.start + 1, marker, [
-      checkedStatements.length > 0 ? `${label}: ` : "",
-      ...trivia,
-      "{",
-    ]);
+    edits.replace(marker.start, body.start, marker, [checkedStatements.length > 0 ? `${label}: ` : "", ...trivia]);
+  }
+  if (isAngle || node.missing === "block") edits.replace(body.start, contentStart, marker, ["{"]);
+  if (isForTools(context) && checkedStatements.length === 0) {
+    // Tools must see the condition even if nothing checks it. `if (0)` never runs, yet counts as reachable.
+    edits.replace(contentStart, contentStart, marker, [" if (0)", ...checks.after(undefined, line(""))]);
   }
 
   for (const step of steps) lowerStep(context, form, step, checks);
-  if (source.text[body.start] === "<")
-    edits.replace(body.end - 1, body.end, { start: body.end - 1, end: body.end }, ["}"]);
+  if (node.missing) {
+    // In an empty block the closer must still come after the text inserted above.
+    const closer = [line(""), "}"];
+    if (body.end === contentStart) edits.replace(body.end, body.end, undefined, closer);
+    else edits.append(after(context, node).offset, undefined, closer);
+  } else if (isAngle) edits.replace(body.end - 1, body.end, { start: body.end - 1, end: body.end }, ["}"]);
 }
 
 function lowerStep(context: Context, form: BreakIfForm, step: Step, checks: Checks): void {
@@ -55,7 +67,7 @@ function lowerStep(context: Context, form: BreakIfForm, step: Step, checks: Chec
 
   const marker = step.marker ? spanOf(step.marker) : keywordSpan(form.node, "break");
   const { offset, separator } = after(context, last);
-  if (!step.checked || !isForTools(context)) terminate(context, last);
+  if (!step.checked || !reliesOnLineBreak(context)) terminate(context, last);
   context.edits.append(offset, marker, [...(step.checked ? checks.after(last, separator) : []), ...restoreIndent]);
 }
 

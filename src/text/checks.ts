@@ -64,6 +64,7 @@ export class Checks {
       if (FOR_NEXT_LINE.test(source.slice(comment)) && source.startsLine(comment.start))
         this.directives.above.unshift(comment);
     }
+    if (this.form.node.missing === "block") return;
     const bodyStart = spanOf(this.form.node.body).start + 1;
     if (hasLineBreak(source.text.slice(this.testSpan.end, bodyStart))) return;
     const beside = source.commentsIn(bodyStart, source.lineTail(bodyStart) ?? bodyStart);

@@ -10,6 +10,8 @@ export interface Context {
   names: Names;
   purpose: Purpose;
   isTypeScript: boolean;
+  /** Parts of the source were skipped, so a statement may stop anywhere. */
+  isDamaged: boolean;
 }
 
 /** Tools read comments as directives for a line, so for them each check has a line of its own. */

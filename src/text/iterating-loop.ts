@@ -84,7 +84,9 @@ function reshape(context: Context, { labels, addedLabel }: LoopForm, loop: t.For
     ...trivia,
   ]);
 
-  const contentStart = isBlock ? body.start + 1 : body.start;
+  // The editor folds the body only if its brace is still the user's.
+  const keepsBrace = isBlock && purpose === "types";
+  const contentStart = isBlock && !keepsBrace ? body.start + 1 : body.start;
   const headTrivia = triviaOf(context, right.end, contentStart);
   const continuesLine = !isBlock || source.lineTail(contentStart) === undefined;
   const ownLine = purpose === "eject" && continuesLine;
@@ -94,7 +96,7 @@ function reshape(context: Context, { labels, addedLabel }: LoopForm, loop: t.For
   edits.replace(right.end, ownLine ? source.afterBlanks(contentStart) : contentStart, marker, [
     unshift,
     needsParentheses ? ")" : "",
-    ...fill(head!, fillings, lineAt),
+    ...fill(keepsBrace ? head!.slice(0, -1) : head!, fillings, lineAt),
     ...(ownLine || !isBlock || headTrivia.length > 0 ? [lineAt(loopDepth + 1)] : []),
     bodyShift,
     ...headTrivia,

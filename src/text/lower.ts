@@ -1,4 +1,5 @@
 import type { BreakIfForm } from "../analysis/forms.ts";
+import { isOurs } from "../syntax/errors.ts";
 import { mayUseSyntax } from "../syntax/pretest.ts";
 import { lowerBreakIf, lowerMark } from "./break-if.ts";
 import { Checks } from "./checks.ts";
@@ -19,12 +20,29 @@ export function lowerSource(source: string, filename: string, purpose: Purpose):
   return reading.analysis.forms.length > 0 ? lowerReading(source, filename, reading, purpose) : undefined;
 }
 
-export function lowerReading(text: string, filename: string, { file, analysis }: Reading, purpose: Purpose): Rendered {
+export function lowerReading(
+  text: string,
+  filename: string,
+  { file, analysis, recovery }: Reading,
+  purpose: Purpose,
+): Rendered {
   const source = new SourceText(text, file);
   const edits = new Edits();
-  const context: Context = { source, edits, names: analysis.names, purpose, isTypeScript: isTypeScript(filename) };
+  const { names } = analysis;
+  const context: Context = {
+    source,
+    edits,
+    names,
+    purpose,
+    isTypeScript: isTypeScript(filename),
+    isDamaged: !!recovery,
+  };
   const checksOf = new Map<BreakIfForm | undefined, Checks>();
 
+  for (const offset of recovery?.looseEnds ?? []) edits.terminate(offset);
+  for (const { reasonCode, pos } of file.errors.filter(isOurs)) {
+    if (reasonCode === "TryInExpression") edits.replace(pos, pos + "try".length, undefined, []);
+  }
   for (const form of analysis.forms) {
     edits.nextForm();
     switch (form.kind) {

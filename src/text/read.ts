@@ -1,4 +1,5 @@
 import { analyze, type Analysis } from "../analysis/analyze.ts";
+import type { Recovery } from "../syntax/base-parser.ts";
 import { isPlacedError, type PlacedError } from "../syntax/errors.ts";
 import type { ParsedFile } from "../syntax/nodes.ts";
 import { guardStack, parse, startSession } from "../syntax/parse.ts";
@@ -7,6 +8,8 @@ import { dialectsOf } from "./dialect.ts";
 export interface Reading {
   file: ParsedFile;
   analysis: Analysis;
+  /** Present if the source did not parse as it is. */
+  recovery?: Recovery;
 }
 
 export interface ReadOptions {
@@ -31,4 +34,14 @@ export function read(source: string, filename: string, { recover = false }: Read
     return { file, analysis: guardStack(session, () => analyze(file, source, session.locator, recover)) };
   }
   throw furthest!;
+}
+
+/** Reads on through half-typed code. Only `LimitExceeded` and a malformed first token are still thrown. */
+export function readDamaged(source: string, filename: string, trustsIndentation = false): Reading {
+  const options = { ...dialectsOf(filename, source)[0], errorRecovery: true };
+  const recovery: Recovery = { trustsIndentation, sawUnclosed: false, skipped: [], looseEnds: [] };
+  const session = { ...startSession(source, options), recovery };
+  const file = parse(source, options, 7, session);
+  if (recovery.sawUnclosed && !trustsIndentation) return readDamaged(source, filename, true);
+  return { file, analysis: guardStack(session, () => analyze(file, source, session.locator, true)), recovery };
 }

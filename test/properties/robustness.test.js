@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { checkedFile } from "../../src/integrations/typescript/checked-file.ts";
 import { parse, startSession } from "../../src/syntax/parse.ts";
 import { mayUseSyntax } from "../../src/syntax/pretest.ts";
 import { emitters, otherLayouts } from "../support/emitters.js";
@@ -34,6 +35,19 @@ test.each([...emitters, ...otherLayouts])(
     );
   },
 );
+
+test("the editor's reader accepts any damage, and maps the user's text exactly", () => {
+  fc.assert(
+    fc.property(mutatedSources, ({ name, source }) => {
+      const { code, segments = [] } = checkedFile(source, name)?.lowered ?? {};
+      for (const { role, start, end, source: origin } of segments) {
+        if (role === "kept" || role === "copy")
+          expect(code.slice(start, end)).toBe(source.slice(origin.start, origin.end));
+      }
+    }),
+    many,
+  );
+});
 
 test("the pre-test misses no form that the parser finds", () => {
   fc.assert(

@@ -1,2 +1,3 @@
-export const breakIf = (project, args, options) =>
-  project.node(["node_modules/babel-plugin-break-if/dist/cli.cjs", ...args], options);
+export const CLI = "node_modules/babel-plugin-break-if/dist/cli.cjs";
+
+export const breakIf = (project, args, options) => project.node([CLI, ...args], options);

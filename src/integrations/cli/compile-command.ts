@@ -5,10 +5,10 @@ import { parseArgs } from "node:util";
 import { isPlacedError } from "../../syntax/errors.ts";
 import { withCodeFrame } from "../../text/code-frame.ts";
 import type { Purpose } from "../../text/edits.ts";
+import { decode, EncodingError, type Decoded } from "../../text/encoding.ts";
 import { lowerSource } from "../../text/lower.ts";
 import type { Rendered } from "../../text/render.ts";
 import { inlineMapComment, sourceMapOf, unchanged, type SourceMap } from "../../text/source-map.ts";
-import { decode, type Decoded } from "./encoding.ts";
 import { findInputs, isWithin } from "./inputs.ts";
 import { replaceFiles } from "./replace-files.ts";
 import { HELP, InputError, UsageError } from "./usage.ts";
@@ -54,7 +54,7 @@ export async function compileCommand(args: string[]): Promise<number> {
     try {
       action();
     } catch (error) {
-      const isNamed = error instanceof InputError || isPlacedError(error);
+      const isNamed = error instanceof InputError || error instanceof EncodingError || isPlacedError(error);
       failures.push(isNamed ? error.message : `${name}: ${(error as Error).message}`);
     }
   }

@@ -2,10 +2,12 @@
 import { createRequire } from "node:module";
 import { HELP, UsageError } from "./usage.ts";
 
-async function main([command, ...args]: string[]): Promise<number> {
+async function main([command, ...args]: string[]): Promise<number | undefined> {
   switch (command) {
     case "compile":
       return (await import("./compile-command.ts")).compileCommand(args);
+    case "check":
+      return (await import("../typescript/check.ts")).checkCommand(args);
     case "-h":
     case "--help":
       process.stdout.write(HELP);

@@ -1,5 +1,7 @@
 import { isUtf8 } from "node:buffer";
-import { InputError } from "./usage.ts";
+
+/** The message names the file. */
+export class EncodingError extends Error {}
 
 export interface Decoded {
   /** Without a byte-order mark. */
@@ -8,19 +10,19 @@ export interface Decoded {
   encode(text: string): Buffer;
   isUtf16: boolean;
   /** Set if the bytes are no UTF-8. `text` then has a character per byte, good only to look for the syntax. */
-  problem?: InputError;
+  problem?: EncodingError;
 }
 
 export function decode(bytes: Buffer, name: string): Decoded {
   const mark = bytes.toString("hex", 0, 3);
   if (mark.startsWith("fffe") || mark.startsWith("feff")) {
-    if (bytes.length % 2 !== 0) throw new InputError(`${name}: starts as UTF-16 but ends in half a character.`);
+    if (bytes.length % 2 !== 0) throw new EncodingError(`${name}: starts as UTF-16 but ends in half a character.`);
     const ordered = (buffer: Buffer): Buffer => (mark.startsWith("feff") ? Buffer.from(buffer).swap16() : buffer);
     const encode = (text: string): Buffer => ordered(Buffer.from(`\uFEFF${text}`, "utf16le"));
     return { text: ordered(bytes).toString("utf16le", 2), encode, isUtf16: true };
   }
   if (bytes.subarray(0, 2).includes(0)) {
-    throw new InputError(`${name}: looks like UTF-16 without a byte-order mark. Save it as UTF-8.`);
+    throw new EncodingError(`${name}: looks like UTF-16 without a byte-order mark. Save it as UTF-8.`);
   }
 
   const prefix = mark === "efbbbf" ? "\uFEFF" : "";
@@ -34,6 +36,6 @@ export function decode(bytes: Buffer, name: string): Decoded {
     text,
     encode,
     isUtf16: false,
-    problem: new InputError(`${name}: line ${line} is not valid UTF-8. Save the file as UTF-8.`),
+    problem: new EncodingError(`${name}: line ${line} is not valid UTF-8. Save the file as UTF-8.`),
   };
 }

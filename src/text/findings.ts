@@ -1,0 +1,102 @@
+// Leads what a type checker or linter found in lowered text back to the source, each finding once.
+import { lastAtOrBefore } from "../syntax/lines.ts";
+import type { Span } from "../syntax/nodes.ts";
+import type { Rendered, Segment } from "./render.ts";
+
+/** A finding in the lowered text, and how to treat it. */
+export interface Finding extends Span {
+  /** Findings of one kind at one place in the source are the same finding. */
+  kind: string;
+  /** It says something about the condition only if every check has it, such as "this is always false". */
+  needsEveryCopy?: boolean;
+  /** It also counts in an echo of text that is still in its place. */
+  countsInEchoes?: boolean;
+  /** It is about whole statements, so it counts even if it starts in generated text. */
+  coversStatements?: boolean;
+  /** Generated text is well-formed, so a syntax error in it is the fault of the source before it. */
+  isSyntaxError?: boolean;
+}
+
+function segmentIndexAt({ segments }: Rendered, offset: number): number {
+  return Math.max(
+    0,
+    lastAtOrBefore(segments.length, (i) => segments[i]!.start, offset),
+  );
+}
+
+export function segmentAt(rendered: Rendered, offset: number): Segment {
+  return rendered.segments[segmentIndexAt(rendered, offset)]!;
+}
+
+const isExact = ({ role }: Segment): boolean => role === "kept" || role === "copy";
+
+function toSource(segment: Segment, offset: number): number {
+  return segment.source!.start + Math.min(Math.max(offset, segment.start), segment.end) - segment.start;
+}
+
+/** The source of a span that lies wholly in the user's text, so that an edit there is an edit of the source. */
+export function exactSourceOf(rendered: Rendered, { start, end }: Span): Span | undefined {
+  const candidates = [segmentAt(rendered, start), segmentAt(rendered, start - 1)];
+  const segment = candidates.find(
+    (candidate) => isExact(candidate) && candidate.start <= start && end <= candidate.end,
+  );
+  return segment && { start: toSource(segment, start), end: toSource(segment, end) };
+}
+
+/** The part of a span that the user wrote. It may cover whole forms, but not start in generated text. */
+export function sourceOf(rendered: Rendered, span: Span, coversStatements = false): Span | undefined {
+  const { segments, code } = rendered;
+  const covered = segments.slice(
+    segmentIndexAt(rendered, span.start),
+    segmentIndexAt(rendered, Math.max(span.start, span.end - 1)) + 1,
+  );
+  const textOf = ({ start, end }: Segment): string => code.slice(Math.max(start, span.start), Math.min(end, span.end));
+  const isUsers = (segment: Segment): boolean =>
+    segment.role === "standIn" || (segment.role === "kept" && /[^\s{}]/.test(textOf(segment)));
+
+  const first = coversStatements ? covered.find(isUsers) : covered[0]!;
+  if (!first || first.role === "generated") return undefined;
+  if (first.role === "copy") return { start: toSource(first, span.start), end: toSource(first, span.end) };
+  if (first.role === "standIn" && !coversStatements && (first.start !== span.start || first.end !== span.end))
+    return undefined;
+
+  const blanks = first === covered[0] ? 0 : textOf(first).search(/[^\s}]/);
+  const start = first.role === "kept" ? toSource(first, span.start) + blanks : first.source!.start;
+  const last = covered.findLast(
+    (segment) => segment === first || (segment.role === "kept" && textOf(segment).trim() !== ""),
+  )!;
+  return { start, end: Math.max(start, last.role === "kept" ? toSource(last, span.end) : last.source!.end) };
+}
+
+function sourceBefore(rendered: Rendered, offset: number): Span {
+  const before = rendered.segments.slice(0, segmentIndexAt(rendered, offset) + 1).findLast(isExact);
+  const end = before ? toSource(before, offset) : 0;
+  return { start: Math.max(0, end - 1), end };
+}
+
+/** The findings worth reporting, each with its place in the source. */
+export function placeFindings<T>(rendered: Rendered, items: readonly T[], describe: (item: T) => Finding): [T, Span][] {
+  const groups = new Map<string, { item: T; span: Span; needed: number; copies: Set<Segment> }>();
+  items.forEach((item, index) => {
+    const finding = describe(item);
+    const segment = segmentAt(rendered, finding.start);
+    const isEcho = segment.role === "copy" && segment.copies === 0;
+    if (isEcho && !finding.countsInEchoes) return;
+    const span =
+      sourceOf(rendered, finding, finding.coversStatements) ??
+      (finding.isSyntaxError ? sourceBefore(rendered, finding.start) : undefined);
+    if (!span) return;
+
+    // Two findings in one copy are two findings, even of one kind and at one place.
+    let key = `${span.start} ${span.end} ${finding.kind}`;
+    if (segment.role === "kept" && !finding.countsInEchoes) key += ` ${index}`;
+    else while (groups.get(key)?.copies.has(segment) && !finding.isSyntaxError) key += "+";
+    const needed = finding.needsEveryCopy && segment.role === "copy" ? segment.copies : 1;
+    const group = groups.get(key) ?? { item, span, needed, copies: new Set() };
+    groups.set(key, group);
+    group.copies.add(segment);
+  });
+  return [...groups.values()]
+    .filter(({ needed, copies }) => copies.size >= needed)
+    .map(({ item, span }) => [item, span]);
+}

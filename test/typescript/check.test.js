@@ -1,0 +1,188 @@
+import { spawn } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { breakIf, CLI } from "../support/cli.js";
+import { copyExample } from "../support/examples.js";
+import { fixtures } from "../support/fixtures.js";
+import { hosts } from "../support/hosts.js";
+import { positionsOf } from "../support/positions.js";
+import { createProject, outputOf } from "../support/project.js";
+import { asWindowsFile } from "../support/run.js";
+import { JOB, mainFor, OUTPUT } from "../support/sample-app.js";
+import { STRICTEST } from "../support/typescript.js";
+
+const CLASSIC = [
+  ["TypeScript 5.9", hosts.oldest],
+  ["TypeScript 6", hosts.main],
+];
+
+function projectOn(host, files, options) {
+  return createProject(
+    { "tsconfig.json": { compilerOptions: { ...STRICTEST, ...options } }, ...files },
+    { host, tools: ["typescript"] },
+  );
+}
+
+const errorsIn = ({ stdout }) => stdout.match(/^\S+: error TS\d+/gm) ?? [];
+
+function errorAt(name, source, needle, code) {
+  const [{ line, column }] = positionsOf(source, needle);
+  return `${name}(${line},${column + 1}): error TS${code}`;
+}
+
+const FAULTY = `declare function poll(a?: number): void;
+export function f(job: { kind: "a" | "b" }, list: number[] | undefined, next?: { done: boolean }) {
+  /* 🙂 */ break if job.knd {
+    try poll("one");
+    try poll();
+  }
+  break if job.kind === "c" { try poll(); try poll(); }
+  break if next.done { try next = { done: true }; try next = [next].pop(); }
+  // @ts-expect-error
+  break if missing {
+    // @ts-expect-error
+    try poll("expected");
+    try poll();
+  }
+  // @ts-expect-error: unused
+  break if job.kind {
+    try poll();
+  }
+  for (const n of list) { continue>; poll(n.length); }
+  for (const _ of [1]) continue>;
+  while (stop) { continue>; continue>; }
+  let state = "open" as "open" | "done";
+  state = "open";
+  break if state === "done" { try poll(); try state = job.kind === "a" ? "open" : "done"; }
+  return;
+  break if job { try poll(); }
+}
+`;
+
+describe.each([...CLASSIC, ["TypeScript 7", hosts.newest]])("%s", (_name, host) => {
+  test("generated code causes no error under the strictest settings", async () => {
+    const project = projectOn(host, { "forms.ts": readFileSync(join(fixtures, "typed/forms.ts")) });
+    expect(await breakIf(project, ["check"])).toEqual({ status: 0, stdout: "", stderr: "" });
+  });
+
+  test("each error appears once, in place", async () => {
+    const result = await breakIf(projectOn(host, { "a.ts": asWindowsFile(FAULTY) }), ["check", "-p", "."]);
+    const expected = [
+      ["knd", 2551],
+      ['"one"', 2345],
+      ['job.kind === "c"', 2367],
+      ["next.done", 18048],
+      ["// @ts-expect-error: unused", 2578],
+      ["list) {", 18048],
+      ["length", 2339],
+      ["stop", 2304],
+      ["break if job {", 7027],
+    ];
+    expect(errorsIn(result)).toEqual(expected.map(([needle, code]) => errorAt("a.ts", FAULTY, needle, code)));
+    expect(result.stdout).toContain("'list' is possibly 'undefined'");
+  });
+
+  test("our own errors are diagnostics, and other files are still checked", async () => {
+    const files = {
+      "a.ts": "export let a = 1;\nbreak if a {\n  a = 'x';\n}",
+      "b.ts": "export let b = 1;\nbreak if b\n  try b++;",
+      "c.js": "break if false {\n  try (1).nope;\n}",
+      "d.tsx": "export const d: string = 1;",
+    };
+    const result = await breakIf(projectOn(host, files, { checkJs: true }), ["check"]);
+    expect(errorsIn(result)).toEqual([
+      "a.ts(2,1): error TS27075",
+      "a.ts(3,3): error TS2322",
+      "b.ts(2,11): error TS27075",
+      "b.ts(3,3): error TS27075",
+      "c.js(2,11): error TS2339",
+      "d.tsx(1,14): error TS2322",
+    ]);
+    expect(result).toMatchObject({ status: 2, stdout: expect.stringContaining("(NoCheckpoint)") });
+  });
+
+  // The same text without the keywords has the same errors at the same places.
+  const marked =
+    "export function f(a: boolean) {\n  break if a {\n    try const b: { c: string } = { c: 1 };\n    return b;\n  }\n  return nope;\n}";
+  const blanked = marked.replace("break if a", "if (a)").replace("try ", "/**/");
+  test.each([
+    [{}, []],
+    [{}, ["--pretty"]],
+    [{ "b.ts": "export const b: 1 = 2;" }, ["--pretty", "true", "--noEmit"]],
+    [{ "b.ts": "export const b = ;" }, ["--pretty"]],
+    [{ "tsconfig.json": { compilerOptions: { nope: true } } }, []],
+    [{}, ["-p", "nowhere"]],
+  ])("output and exit code are tsc's: %j %j", async (files, args) => {
+    const project = projectOn(host, { "a.ts": marked, ...files });
+    const ours = await breakIf(project, ["check", ...args]);
+    project.write("a.ts", blanked);
+    const theirs = await project.node(["node_modules/typescript/bin/tsc", ...args]);
+    expect(ours).toEqual({ ...theirs, stdout: theirs.stdout.replaceAll("/**/", "try ") });
+  });
+});
+
+describe.each(CLASSIC)("%s", (_name, host) => {
+  test("-b emits declarations and code that runs, and remembers errors", async () => {
+    const compilerOptions = {
+      composite: true,
+      strict: true,
+      module: "nodenext",
+      target: "es2022",
+      types: [],
+      skipLibCheck: true,
+    };
+    const project = projectOn(host, {
+      "tsconfig.json": { files: [], references: [{ path: "app" }] },
+      "lib/tsconfig.json": { compilerOptions },
+      "lib/job.ts": JOB,
+      "app/tsconfig.json": { compilerOptions, references: [{ path: "../lib" }] },
+      "app/main.ts": mainFor("js").replace("./", "../lib/"),
+    });
+    await outputOf(breakIf(project, ["check", "-b"]));
+    expect(project.read("lib/job.d.ts")).toBe("export declare function job(failAt: number): string;\n");
+    expect(await outputOf(project.node(["app/main.js"]))).toBe(OUTPUT);
+
+    const broken = `${JOB.replace("attempt(2)", "attempt(nope)")}break if 1 {}`;
+    project.write("lib/job.ts", broken);
+    const expected = [errorAt("lib/job.ts", broken, "nope", 2304), errorAt("lib/job.ts", broken, "break if 1", 27075)];
+    for (let run = 0; run < 2; run++)
+      expect(errorsIn(await breakIf(project, ["check", "-b"])).sort()).toEqual(expected.sort());
+  });
+
+  test("--watch follows a file into the syntax and out of it", async () => {
+    const project = projectOn(host, { "a.ts": "export const a = 1;" });
+    const watcher = spawn(process.execPath, [CLI, "check", "--watch", "--preserveWatchOutput"], {
+      cwd: project.folder,
+    });
+    onTestFinished(() => void watcher.kill());
+    let stdout = "";
+    watcher.stdout.on("data", (chunk) => (stdout += chunk));
+    const settled = (text) => vi.waitFor(() => expect(stdout).toMatch(text), { timeout: 45_000 });
+
+    await settled(/Found 0 errors/);
+    for (const [source, report] of [
+      ["export const a = 1;\nbreak if a { try nope; }", /a\.ts\(2,18\): error TS2304.*\s+.*Found 1 error/],
+      ["export const a = nope + nope;", /a\.ts\(1,25\): error TS2304.*\s+.*Found 2 errors/],
+    ]) {
+      project.write("a.ts", source);
+      await settled(report);
+    }
+  });
+});
+
+test("TypeScript 7 refuses other flags by name", async () => {
+  const result = await breakIf(projectOn(hosts.newest, {}), ["check", "--watch"]);
+  expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining('"--watch" is not supported') });
+});
+
+test("without TypeScript, it says what to install", async () => {
+  expect(await breakIf(createProject({}), ["check"])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("npm install"),
+  });
+});
+
+test("the Vite example passes", async () => {
+  expect(await breakIf(copyExample("vite"), ["check"])).toEqual({ status: 0, stdout: "", stderr: "" });
+});

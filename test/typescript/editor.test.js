@@ -1,0 +1,170 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { snippet } from "../support/docs.js";
+import { fixtures } from "../support/fixtures.js";
+import { hosts } from "../support/hosts.js";
+import { createProject } from "../support/project.js";
+import { startServer } from "../support/tsserver.js";
+import { STRICTEST } from "../support/typescript.js";
+
+const BASE = {
+  "base.json": { compilerOptions: { ...STRICTEST, noUnusedLocals: false, noUnusedParameters: false, checkJs: true } },
+};
+const TSCONFIG = snippet("docs/typescript.md", "Editors", "tsconfig.json").replace("{", '{ "extends": "./base.json",');
+
+const SOURCE = `import { load } from "./lib";
+export function run(signal: { aborted: boolean }) {
+  let text: string | undefined;
+  break if text === undefined || signal.aborted {
+    try text = load();
+    try const size = text.length;
+    for (const char of text) {
+      continue>
+      load(char, size);
+    }
+  }
+}
+`;
+const LIB = "export declare function load(...args: unknown[]): string | undefined;\n";
+
+const BEFORE = `export function run(conn: { close(): void; id: number }, err?: Error) {
+  const label = \`job \${conn.id}\`;
+`;
+const AFTER = `
+  conn.close();
+  return label;
+}
+
+export function other(list: number[]) {
+  return list.map((n) => n + 1);
+}
+`;
+const TYPED = `  break if err || conn.id < 0 {
+    try const name = label.concat("!", \`\${conn.id}\`);
+    try [err] = [new Error(name)];
+  step:
+    if (conn.id) { conn.close(); } repeat { conn.close(); }
+    for (const n of [1, 2]) { continue>; other([n]); }
+  }`;
+
+describe.each([
+  ["TypeScript 5.9", hosts.oldest],
+  ["TypeScript 6", hosts.main],
+])("%s", (_name, host) => {
+  const serverFor = (files) =>
+    startServer(
+      createProject({ ...BASE, "tsconfig.json": TSCONFIG, "lib.ts": LIB, ...files }, { host, tools: ["typescript"] }),
+    );
+  const open = (source, name = "a.ts") => serverFor({ [name]: source }).open(name);
+
+  test("clean code has no diagnostics", async () => {
+    const file = await open(readFileSync(join(fixtures, "typed/forms.ts"), "utf8"));
+    expect([...(await file.errors()), ...(await file.ask("suggestionDiagnosticsSync"))]).toEqual([]);
+  });
+
+  test("each error shows once, in place", async () => {
+    const file = await open(
+      `${SOURCE.replace("signal.aborted {", "signal.abroted {").replace("char, size", "chr")}break if 1 {}`,
+    );
+    expect((await file.errors()).map(({ code, start }) => ({ code, ...start }))).toEqual([
+      { code: 27075, ...file.find("break if 1") },
+      { code: 2551, ...file.find("abroted") },
+      { code: 2552, ...file.find("chr") },
+    ]);
+  });
+
+  test("hover, completion and definition", async () => {
+    const file = await open(SOURCE);
+    expect((await file.ask("quickinfo", file.find("text.length"))).displayString).toBe("let text: string");
+    expect((await file.ask("quickinfo", file.find("aborted", 1))).displayString).toBe("(property) aborted: boolean");
+    expect((await file.ask("quickinfo", file.find("char"))).displayString).toBe("let char: string");
+    expect(await file.completions(file.find("aborted", 1))).toEqual(["aborted"]);
+    expect(await file.completions(file.find("load(char"))).toContain("size");
+    expect((await file.completions(file.find("load(char"))).filter((name) => name.startsWith("_"))).toEqual([]);
+    expect(await file.ask("definition", file.find("signal.aborted"))).toMatchObject([{ start: file.find("signal") }]);
+    expect(await file.ask("definition", file.find("char, size"))).toMatchObject([{ start: file.find("char") }]);
+  });
+
+  test("references and rename find each place once", async () => {
+    const server = serverFor({ "a.ts": SOURCE });
+    const [file, lib] = [await server.open("a.ts"), await server.open("lib.ts")];
+    const sorted = (spans) => spans.map(({ start }) => start).sort((a, b) => a.line - b.line);
+    for (const [name, count] of Object.entries({ text: 5, char: 2 })) {
+      const places = Array.from({ length: count }, (_, nth) => file.find(name, nth));
+      expect(sorted((await file.ask("references", places[1])).refs)).toEqual(places);
+      expect(sorted((await file.ask("rename", places[1])).locs[0].locs)).toEqual(places);
+    }
+    const { locs } = await lib.ask("rename", lib.find("load"));
+    expect(sorted(locs.find(({ file }) => file.endsWith("a.ts")).locs)).toEqual(
+      [0, 1, 2].map((nth) => file.find("load", nth)),
+    );
+  });
+
+  test("outline and folding", async () => {
+    const file = await open(SOURCE);
+    const run = (await file.ask("navtree")).childItems.find(({ text }) => text === "run");
+    expect(run.spans).toEqual([{ start: { line: 2, offset: 1 }, end: { line: 12, offset: 2 } }]);
+    expect(run.childItems.map(({ text, nameSpan }) => [text, nameSpan.start.line])).toEqual([
+      ["char", 7],
+      ["size", 6],
+      ["text", 3],
+    ]);
+    const folds = (await file.ask("getOutliningSpans")).map(
+      ({ textSpan: { start, end } }) => `${start.line}-${end.line}`,
+    );
+    expect(folds.sort()).toEqual(["2-12", "2-2", "4-11", "7-10"]);
+  });
+
+  test("typing the first block key by key keeps errors local, and removing it is noticed", async () => {
+    const file = await open(BEFORE + AFTER);
+    const firstLine = file.locate(BEFORE.length).line;
+    for (let typed = 1; typed <= TYPED.length; typed++) {
+      const cursor = BEFORE.length + typed;
+      await file.replace(cursor - 1, cursor - 1, TYPED[typed - 1]);
+      const errors = await file.errors();
+      const names = await file.completions(file.locate(cursor));
+      await file.ask("navtree");
+
+      // An open quote or brace spills over in plain TypeScript too.
+      const soFar = TYPED.slice(0, typed);
+      const line = soFar.split("\n").at(-1);
+      if (line.split("`").length === 2 || /[)t] \{[^}]*$/.test(line)) continue;
+      const lastLine = file.locate(cursor).line + 1;
+      expect(
+        errors.filter(({ start }) => start.line < firstLine || start.line > lastLine),
+        soFar,
+      ).toEqual([]);
+      if (/conn\.$/.test(soFar)) expect(names, soFar).toEqual(["close", "id"]);
+      if (/(if|\|\||try|=) $|if e$/.test(soFar) && soFar.includes("break if")) expect(names, soFar).toContain("label");
+      if (/(break if |err|\{|try |label\.)$/.test(soFar)) expect(errors, soFar).not.toEqual([]);
+    }
+    expect(await file.errors()).toEqual([]);
+
+    await file.replace(BEFORE.length, BEFORE.length + TYPED.length, "nope;");
+    expect(await file.errors()).toMatchObject([{ code: 2304, start: file.find("nope") }]);
+  });
+
+  test("checked JavaScript works too", async () => {
+    const file = await open(
+      "/** @param {unknown} a */\nexport function f(a) {\n  break if /** @type {Error} */ (a).name { try a.b; }\n}",
+      "a.js",
+    );
+    expect(await file.errors()).toMatchObject([{ code: 18046, start: file.find("a.b") }]);
+  });
+
+  test("a file without the syntax behaves as without the plugin", async () => {
+    const answers = [];
+    for (const tsconfig of [TSCONFIG, { extends: "./base.json" }]) {
+      const file = await serverFor({
+        "a.ts": `${BEFORE}let  a: 1 = 2; // continue>${AFTER}`,
+        "tsconfig.json": tsconfig,
+      }).open("a.ts");
+      const place = file.find("close()", 1);
+      const format = await file.ask("format", { line: 1, offset: 1, endLine: 9, endOffset: 1 });
+      const commands = ["quickinfo", "completionInfo", "navtree", "getOutliningSpans", "semanticDiagnosticsSync"];
+      answers.push([format, ...(await Promise.all(commands.map((command) => file.ask(command, place))))]);
+    }
+    expect(answers[0]).toEqual(answers[1]);
+  });
+});
