@@ -13,6 +13,8 @@ export default defineConfig({
     register: "src/integrations/node/register.ts",
     "node-hooks": "src/integrations/node/hooks.ts",
     typescript: "src/integrations/typescript/server-plugin.ts",
+    eslint: "src/integrations/eslint/plugin.ts",
+    prettier: "src/integrations/prettier/plugin.ts",
     cli: "src/integrations/cli/main.ts",
   },
   format: ["esm", "cjs"],

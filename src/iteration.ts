@@ -146,6 +146,6 @@ function sketch(loop: ForXStatement, names: Names): Scaffold {
   return {
     accessesSource: false,
     frame: "",
-    advance: (_site, exit) => `if (${value}) ${exit};\n${assign(loop, value)}`,
+    advance: (_site, exit) => `if (0) ${exit};\n${assign(loop, value)}`,
   };
 }

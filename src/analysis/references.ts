@@ -50,6 +50,8 @@ function isTarget(parent: Node, key: string, parentIsTarget: boolean): boolean {
     case "ForInStatement":
     case "ForOfStatement":
       return key === "left";
+    case "VariableDeclarator":
+      return key === "id" && parent.init != null;
     case "UpdateExpression":
       return true;
     case "AssignmentPattern":

@@ -14,6 +14,8 @@ export function stepsOf({ body }: BreakIfStatement): Step[] {
     if (steps.length === 0) steps.push({ marker: undefined, statements: [], checked: false });
     const step = steps.at(-1)!;
     step.statements.push(statement);
+    // A stray semicolon changes nothing, so a formatter may remove it.
+    if (statement.type === "EmptyStatement" && step.statements.length > 1) continue;
     step.checked = jumpKeyword(statement) === undefined && withoutLabels(statement).type !== "MarkedStatement";
   }
   return steps;

@@ -10,7 +10,7 @@ export function isTypeScript(filename: string): boolean {
 export function dialectsOf(filename: string, source: string): ParserOptions[] {
   const language: ParserPlugin[] = [];
   if (isTypeScript(filename)) language.push(["typescript", { dts: /\.d\.[cm]?ts$/i.test(filename) }]);
-  else if (source.includes("@flow")) language.push("flow");
+  else if (source.includes("@flow") || filename.endsWith(".flow")) language.push("flow");
   if (!/\.[cm]?ts$/i.test(filename)) language.push("jsx");
 
   // Only the first allows parameter decorators, and only the second `export @decorator class`.

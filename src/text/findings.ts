@@ -52,10 +52,16 @@ export function sourceOf(rendered: Rendered, span: Span, coversStatements = fals
   );
   const textOf = ({ start, end }: Segment): string => code.slice(Math.max(start, span.start), Math.min(end, span.end));
   const isUsers = (segment: Segment): boolean =>
-    segment.role === "standIn" || (segment.role === "kept" && /[^\s{}]/.test(textOf(segment)));
+    (segment.role === "standIn" && segment.start >= span.start) ||
+    (segment.role === "kept" && /[^\s{}]/.test(textOf(segment)));
 
   const first = coversStatements ? covered.find(isUsers) : covered[0]!;
-  if (!first || first.role === "generated") return undefined;
+  if (!first) return undefined;
+  if (first.role === "generated") {
+    // A missing semicolon is reported just after its statement, where our line break starts.
+    const isAfterStatement = span.start === first.start && /^[\r\n]/.test(textOf(first));
+    return isAfterStatement ? exactSourceOf(rendered, { start: span.start, end: span.start }) : undefined;
+  }
   if (first.role === "copy") return { start: toSource(first, span.start), end: toSource(first, span.end) };
   if (first.role === "standIn" && !coversStatements && (first.start !== span.start || first.end !== span.end))
     return undefined;
@@ -66,6 +72,16 @@ export function sourceOf(rendered: Rendered, span: Span, coversStatements = fals
     (segment) => segment === first || (segment.role === "kept" && textOf(segment).trim() !== ""),
   )!;
   return { start, end: Math.max(start, last.role === "kept" ? toSource(last, span.end) : last.source!.end) };
+}
+
+/** Where a statement or name of the source starts or ends in the lowered text. */
+export function loweredOffsetOf({ segments }: Rendered, offset: number, edge: "start" | "end"): number {
+  const holds = (segment: Segment, index: number): boolean =>
+    isExact(segment) && segment.source!.start <= index && index < segment.source!.end;
+  // A form's first character is gone, but not the one before it.
+  const [index, fallback] = edge === "start" ? [offset, offset - 1] : [offset - 1, offset];
+  const segment = segments.find((one) => holds(one, index)) ?? segments.find((one) => holds(one, fallback));
+  return segment ? segment.start + offset - segment.source!.start : 0;
 }
 
 function sourceBefore(rendered: Rendered, offset: number): Span {

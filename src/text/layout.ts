@@ -41,15 +41,17 @@ const CLOSED = new Set<string>([
   "TSInterfaceDeclaration",
 ]);
 
-/** Adds the semicolon that a statement left to the line break after it. */
-export function terminate(context: Context, statement: Node): void {
-  if (CLOSED.has(statement.type)) return;
-  if (statement.type === "IfStatement") return terminate(context, statement.alternate ?? statement.consequent);
-  if (/^(For|While|With|Labeled)/.test(statement.type) && "body" in statement) {
-    return terminate(context, statement.body as Node);
+/** Adds the semicolon that a statement left to the line break after it. A mark sees to its own, unless it is masked. */
+export function terminate(context: Context, statement: Node, entersMarks = false): void {
+  const { type } = statement;
+  if (type === "IfStatement") return terminate(context, statement.alternate ?? statement.consequent, entersMarks);
+  if (entersMarks && type === "RepeatStatement" && statement.alternate)
+    return terminate(context, statement.alternate, true);
+  if (/^(For|While|With|Labeled)/.test(type) || (entersMarks && type === "MarkedStatement")) {
+    return terminate(context, (statement as { body: Node }).body, entersMarks);
   }
   const { end } = spanOf(statement);
-  if (context.source.text[end - 1] !== ";") context.edits.terminate(end);
+  if (!CLOSED.has(type) && context.source.text[end - 1] !== ";") context.edits.terminate(end);
 }
 
 /** Without our keyword in front, a statement that starts with `firstChar` could continue the one before it. */

@@ -45,3 +45,12 @@ export function readDamaged(source: string, filename: string, trustsIndentation 
   if (recovery.sawUnclosed && !trustsIndentation) return readDamaged(source, filename, true);
   return { file, analysis: guardStack(session, () => analyze(file, source, session.locator, true)), recovery };
 }
+
+/** For a file that does not parse: whether it has a form, and so cannot be left to another parser. */
+export function usesSyntax(source: string, filename: string): boolean {
+  try {
+    return readDamaged(source, filename).analysis.forms.length > 0;
+  } catch {
+    return false;
+  }
+}

@@ -17,8 +17,8 @@ export function lowerRepeat(context: Context, { node, label, elseLabel }: Repeat
   const skipsElse = alternate !== null && canComplete(node);
 
   const leave = `break ${alternate ? elseLabel : label};`;
-  // A plain `else` would wake rules such as `no-negated-condition`.
-  const onFailure = purpose === "lint" ? ` else if (${label}) ${leave} else ${leave}` : ` else ${leave}`;
+  // A plain `else` would wake rules such as `no-negated-condition`. To the linter, `if (0)` may go either way.
+  const onFailure = purpose === "lint" ? ` else if (0) ${leave} else ${leave}` : ` else ${leave}`;
 
   const opener = skipsElse || !alternate || purpose === "lint" ? `${label}: {` : "{";
   const chain = alternate ? [newLine(1), `${elseLabel}: {`, newLine(2)] : [newLine(1)];
@@ -44,7 +44,7 @@ export function lowerRepeat(context: Context, { node, label, elseLabel }: Repeat
     const [start, end] = [spanOf(previous).end, spanOf(alternate).start];
     const skip = skipsElse ? [newLine(2), `break ${label};`] : [];
     // The user's `else` stays an `else`, for rules such as `curly`.
-    const branch = purpose === "lint" ? `if (${label}) throw ${label}; else ` : "";
+    const branch = purpose === "lint" ? "if (0) throw 0; else " : "";
     const pieces = [onFailure, unshift, ...skip, newLine(1), "}", newLine(1), branch, shift(outer, indent(1))];
     edits.replace(start, start, undefined, pieces);
     edits.replace(start, end, undefined, triviaOf(context, start, end));

@@ -30,7 +30,11 @@ export function App() {
   return (
     <>
       <h1>Publish a photo</h1>
-      {job ? <button onClick={() => job.abort()}>Cancel</button> : <button onClick={publish}>Start</button>}
+      {job ? (
+        <button onClick={() => job.abort()}>Cancel</button>
+      ) : (
+        <button onClick={() => void publish()}>Start</button>
+      )}
       <ol>
         {log.map((step) => (
           <li key={step}>{step}</li>

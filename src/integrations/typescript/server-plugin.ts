@@ -50,7 +50,9 @@ function create(modules: { typescript: typeof TypeScript }, info: TypeScript.ser
   const mapped = volar(modules).create(info);
   const fileOf: FileLookup = (filename) => fileIn(language, filename);
   const own = ownMethods(lowered, mapped, fileOf);
-  return new Proxy(mapped, { get: (target, key: keyof Service) => own[key] ?? target[key] });
+  return new Proxy(mapped, {
+    get: (target, key) => Reflect.get(Object.hasOwn(own, key) ? own : target, key) as unknown,
+  });
 }
 
 /** The tsserver plugin. */

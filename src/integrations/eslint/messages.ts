@@ -1,0 +1,73 @@
+import type { Linter } from "eslint";
+import { Lines } from "../../syntax/lines.ts";
+import { spanOf, type Span } from "../../syntax/nodes.ts";
+import { placeFindings, segmentAt, type Finding } from "../../text/findings.ts";
+import { fixInSource } from "./fixes.ts";
+import type { LintedFile } from "./linted-file.ts";
+import { recount, SIZE_RULES } from "./size-rules.ts";
+
+type Message = Linter.LintMessage;
+
+/** These report whole statements, and one of our forms may be that statement. */
+const STATEMENT_RULES = new Set(["curly", "max-len", "max-lines", "no-unreachable"]);
+
+function findingOf(
+  lines: Lines,
+  { ruleId, message, line, column, endLine = line, endColumn = column, fatal }: Message,
+): Finding {
+  const rule = ruleId ?? "";
+  // It reports a variable at its last assignment, which may be the one made by `continue>`.
+  const isUnusedVariable = rule.endsWith("no-unused-vars");
+  return {
+    start: lines.offsetAt(line, Math.max(0, column - 1)),
+    end: lines.offsetAt(endLine, Math.max(0, endColumn - 1)),
+    kind: `${rule} ${message}`,
+    needsEveryCopy: !isUnusedVariable && !fatal,
+    countsInEchoes: isUnusedVariable,
+    coversStatements: STATEMENT_RULES.has(rule),
+    isSyntaxError: fatal,
+  };
+}
+
+/** Lowering changes the nesting in a chain or a block with steps, so a finding on indentation there is not the user's. */
+function isAboutOurLayout({ reading }: LintedFile, { ruleId }: Message, { start }: Span): boolean {
+  if (!/(^|\/)indent(-legacy)?$/.test(ruleId ?? "")) return false;
+  return reading.analysis.forms.some(({ node }) => spanOf(node).start < start && start < spanOf(node).end);
+}
+
+/** Leads ESLint's messages on the lowered text back to the source. */
+export function messagesInSource(file: LintedFile, messages: Message[]): Message[] {
+  const [loweredLines, sourceLines] = [new Lines(file.lowered.code), new Lines(file.source)];
+  const describe = (message: Message): Finding => findingOf(loweredLines, message);
+  const [placeless, others] = [messages.filter(({ line }) => !line), messages.filter(({ line }) => line)];
+  const aboutUsersCode = others.filter((message) => {
+    const { start, coversStatements, isSyntaxError } = describe(message);
+    return coversStatements || isSyntaxError || segmentAt(file.lowered, start).role !== "standIn";
+  });
+
+  const placed = placeFindings(file.lowered, aboutUsersCode, describe);
+  const result = placed.flatMap(([message, span]): Message[] => {
+    const [start, end] = [sourceLines.positionAt(span.start), sourceLines.positionAt(span.end)];
+    const text = SIZE_RULES.has(message.ruleId ?? "") ? recount(file, message, start) : message.message;
+    if (text === undefined || isAboutOurLayout(file, message, span)) return [];
+    const ending = message.endLine === undefined ? {} : { endLine: end.line, endColumn: end.column + 1 };
+    return [
+      { ...withFixesInSource(file, message), message: text, line: start.line, column: start.column + 1, ...ending },
+    ];
+  });
+  return [...placeless, ...result].sort((a, b) => a.line - b.line || a.column - b.column);
+}
+
+function withFixesInSource(file: LintedFile, { fix, suggestions, ...message }: Message): Message {
+  const mayAddForms = message.ruleId?.endsWith("/require-checkpoint") ?? false;
+  const placedFix = fix && fixInSource(file, fix, false);
+  const placedSuggestions = suggestions?.flatMap((suggestion) => {
+    const placed = fixInSource(file, suggestion.fix, mayAddForms);
+    return placed ? { ...suggestion, fix: placed } : [];
+  });
+  return {
+    ...message,
+    ...(placedFix && { fix: placedFix }),
+    ...(placedSuggestions?.length && { suggestions: placedSuggestions }),
+  };
+}

@@ -1,0 +1,31 @@
+import type { Linter } from "eslint";
+import { bareMessage, isOurs } from "../../syntax/errors.ts";
+import { BYTE_ORDER_MARK } from "../../syntax/lines.ts";
+import { lowerImportedFiles } from "./imported-files.ts";
+import { filesInProgress, lintedFile } from "./linted-file.ts";
+import { messagesInSource } from "./messages.ts";
+
+/** It gives ESLint plain strings, not named blocks, so the file keeps its name, its config and its TypeScript project. */
+export const processor = {
+  supportsAutofix: true,
+
+  preprocess(text: string, filename: string): string[] {
+    lowerImportedFiles();
+    const mark = text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : "";
+    const file = lintedFile(text.slice(mark.length), filename);
+    filesInProgress.delete(filename);
+    if (!file) return [text];
+    filesInProgress.set(filename, file);
+    return "lowered" in file ? [mark + file.lowered.code] : [];
+  },
+
+  postprocess(messageLists: Linter.LintMessage[][], filename: string): Linter.LintMessage[] {
+    const file = filesInProgress.get(filename);
+    filesInProgress.delete(filename);
+    if (!file) return messageLists.flat();
+    if ("lowered" in file) return messagesInSource(file, messageLists.flat());
+
+    const message = `Parsing error: ${bareMessage(file)}${isOurs(file) ? ` (${file.reasonCode})` : ""}`;
+    return [{ ruleId: null, fatal: true, severity: 2, message, line: file.loc.line, column: file.loc.column + 1 }];
+  },
+};

@@ -1,0 +1,59 @@
+// The core rules that count statements, lines and characters have counted ours too.
+import type { Linter } from "eslint";
+import { isFunction, isJumpBoundary } from "../../analysis/declarations.ts";
+import { Lines } from "../../syntax/lines.ts";
+import { forEachChild, spanOf, statementsOf, type Node, type Position } from "../../syntax/nodes.ts";
+import { loweredOffsetOf } from "../../text/findings.ts";
+import type { LintedFile } from "./linted-file.ts";
+
+export const SIZE_RULES = new Set(["max-len", "max-lines", "max-lines-per-function", "max-statements"]);
+
+/** These rules report a function at its head, so it is the first whose body starts after that. */
+function functionAfter(node: Node, offset: number): Node | undefined {
+  if (isFunction(node) && "body" in node && spanOf(node.body as Node).start >= offset) return node;
+  let found: Node | undefined;
+  forEachChild(node, (child) => {
+    if (spanOf(child).end > offset) found ??= functionAfter(child, offset);
+  });
+  return found;
+}
+
+function statementCount(node: Node): number {
+  let count =
+    node.type === "BlockStatement" ? statementsOf(node).filter(({ type }) => type !== "StepMarker").length : 0;
+  forEachChild(node, (child, key) => {
+    if (!isJumpBoundary(node, key)) count += statementCount(child);
+  });
+  return count;
+}
+
+function addedLines({ source, lowered }: LintedFile, node: Node): number {
+  const { start, end } = spanOf(node);
+  const text =
+    node.type === "Program"
+      ? lowered.code
+      : lowered.code.slice(loweredOffsetOf(lowered, start, "start"), loweredOffsetOf(lowered, end, "end"));
+  const lineCount = (lines: string): number => new Lines(lines).starts.length;
+  return lineCount(text) - lineCount(source.slice(start, end));
+}
+
+function lineLength(text: string, line: number): number {
+  const { starts } = new Lines(text);
+  return text.slice(starts[line - 1], starts[line]).trimEnd().length;
+}
+
+function ownCount(file: LintedFile, { ruleId, line }: Linter.LintMessage, counted: number, at: Position): number {
+  if (ruleId === "max-len") return counted - lineLength(file.lowered.code, line) + lineLength(file.source, at.line);
+  const { program } = file.reading.file;
+  const node = ruleId === "max-lines" ? program : functionAfter(program, at.index);
+  if (!node) return counted;
+  return ruleId === "max-statements" ? statementCount((node as { body: Node }).body) : counted - addedLines(file, node);
+}
+
+/** The message with the source's own count, or nothing if that is within the limit. */
+export function recount(file: LintedFile, message: Linter.LintMessage, at: Position): string | undefined {
+  const [, counted, limit] = /(\d+)\)?\. Maximum allowed is (\d+)/.exec(message.message) ?? [];
+  if (!limit) return message.message;
+  const count = ownCount(file, message, Number(counted), at);
+  return count > Number(limit) ? message.message.replace(/\d+(?=\)?\. Maximum)/, String(count)) : undefined;
+}
