@@ -43,15 +43,17 @@ export interface Analysis {
   names: Names;
 }
 
-/** What surrounds a node. All but the depths ends at a function. */
+/** What surrounds a node. All but `depth` ends at a function. */
 interface Context {
   block?: { form: BreakIfForm; copied: CopiedCode; hasMark: boolean };
   loop?: { form: LoopForm; copied: CopiedCode };
   scope?: Scope;
   inSwitch: boolean;
   inTry: boolean;
+  /** These two number the labels. */
   blockDepth: number;
   repeatDepth: number;
+  depth: number;
 }
 
 /** A node on the way down from the program. */
@@ -139,8 +141,8 @@ export function analyze(file: ParsedFile, source: string, locator: Locator, reco
   }
 
   function visitBreakIf(node: BreakIfStatement, visit: Visit, context: Context): void {
-    const { blockDepth, repeatDepth, scope } = context;
-    if (blockDepth + repeatDepth >= MAX_NESTING) report(node, Errors.TooDeep);
+    const { blockDepth, depth, scope } = context;
+    if (depth >= MAX_NESTING) report(node, Errors.TooDeep);
     const label = names.fresh("breakIf", blockDepth);
     const form: BreakIfForm = { kind: "breakIf", node, label, steps: stepsOf(node), checkedStatements: [] };
     add(form, visit);
@@ -150,7 +152,7 @@ export function analyze(file: ParsedFile, source: string, locator: Locator, reco
     refuseFormsIn([node.test], firstIndex);
 
     const block = { form, copied: new CopiedCode([node.test], scope), hasMark: false };
-    const inner = contextIn(node.body, "body", { ...context, block, blockDepth: blockDepth + 1 });
+    const inner = contextIn(node.body, "body", { ...context, block, blockDepth: blockDepth + 1, depth: depth + 1 });
     const body: Visit = { node: node.body, key: "body", previous: undefined, parent: visit };
     const stepEnds = new Map<Node, Node>();
     for (const { checked, statements, marker } of form.steps) {
@@ -185,8 +187,8 @@ export function analyze(file: ParsedFile, source: string, locator: Locator, reco
   }
 
   function visitRepeat(node: RepeatStatement, visit: Visit, context: Context): void {
-    const { blockDepth, repeatDepth } = context;
-    if (blockDepth + repeatDepth >= MAX_NESTING) report(node, Errors.TooDeep);
+    const { repeatDepth, depth } = context;
+    if (depth >= MAX_NESTING) report(node, Errors.TooDeep);
     const [label, elseLabel] = [names.fresh("repeat", repeatDepth), names.fresh("else", repeatDepth)];
     add({ kind: "repeat", node, label, elseLabel }, visit);
 
@@ -195,7 +197,7 @@ export function analyze(file: ParsedFile, source: string, locator: Locator, reco
     refuseFormsIn([node.test], firstIndex);
     const { start, end } = spanOf(node.test);
     countCopies((end - start) * node.repeats.length, node);
-    visitChildren(visit, { ...context, repeatDepth: repeatDepth + 1 }, (key) => key !== "test");
+    visitChildren(visit, { ...context, repeatDepth: repeatDepth + 1, depth: depth + 1 }, (key) => key !== "test");
   }
 
   function visitLoop(node: Loop, visit: Visit, context: Context): void {
@@ -235,13 +237,16 @@ export function analyze(file: ParsedFile, source: string, locator: Locator, reco
     checkCopy(loop.copied, node, scope, node);
   }
 
-  const top: Context = { inSwitch: false, inTry: false, blockDepth: 0, repeatDepth: 0 };
-  visitNode({ node: file.program, key: "program", previous: undefined, parent: undefined }, top);
+  visitNode({ node: file.program, key: "program", previous: undefined, parent: undefined }, functionContext(0));
   return { forms: forms.filter((form) => form.kind !== "loop" || form.sites.length > 0), affected, names };
 }
 
+function functionContext(depth: number): Context {
+  return { inSwitch: false, inTry: false, blockDepth: 0, repeatDepth: 0, depth };
+}
+
 function contextIn(parent: Node, key: string, context: Context): Context {
-  if (isJumpBoundary(parent, key)) return { ...context, block: undefined, loop: undefined, scope: undefined };
+  if (isJumpBoundary(parent, key)) return functionContext(context.depth);
   if (!context.block && !context.loop) return context;
   if (parent.type === "TryStatement") return { ...context, inTry: true };
   if (!opensScope(parent, key) && !(parent.type === "WithStatement" && key === "body")) return context;

@@ -1,0 +1,43 @@
+import assert from "node:assert";
+import breakIf from "babel-plugin-break-if";
+import { compile } from "babel-plugin-break-if/compile";
+import { timedAlone, transform } from "./babel.js";
+import { manyBlocks, oneBlock } from "./inputs.js";
+import { compare } from "./measure.js";
+
+const { parserOverride } = breakIf({ version: "7.29.0", assertVersion() {} });
+const pretest = (source) => assert.equal(parserOverride(source, {}), undefined);
+
+export default function* scaling() {
+  for (const [shape, create] of [
+    ["in one block", oneBlock],
+    ["in 10,000 blocks", manyBlocks],
+  ]) {
+    const { marked, lowered } = create(10_000);
+    yield {
+      what: `Babel, 10,000 checkpoints ${shape}`,
+      against: "Babel on hand-lowered code",
+      target: 1.3,
+      ...compare(timedAlone(() => transform(marked, true)), timedAlone(() => transform(lowered, false)), { rounds: 9 }),
+    };
+
+    // Linear growth gives 1 and quadratic growth 10; a larger heap costs a little on top.
+    const tenth = create(1000).marked;
+    const tenTimes = () => Array.from({ length: 10 }, () => compile(tenth));
+    yield {
+      what: `\`compile()\`, 10,000 checkpoints ${shape}`,
+      against: "ten files of 1,000",
+      target: 2,
+      ...compare(timedAlone(() => compile(marked)), timedAlone(tenTimes), { rounds: 15 }),
+    };
+  }
+
+  const line = (megabytes) => "break a;break     }continue  a;x.repeat (1);a.break(1);  ".repeat((megabytes * 2 ** 20) / 57);
+  const [long, short] = [line(10), line(1)];
+  yield {
+    what: "The pre-test, a 10 MB line of near misses",
+    against: "ten lines of 1 MB",
+    target: 2,
+    ...compare(timedAlone(() => pretest(long)), timedAlone(() => Array.from({ length: 10 }, () => pretest(short))), { rounds: 9 }),
+  };
+}
