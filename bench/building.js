@@ -1,6 +1,6 @@
 import assert from "node:assert";
 import { compile } from "babel-plugin-break-if/compile";
-import { timedAlone, transform } from "./babel.js";
+import { transform } from "./babel.js";
 import { denseCode, oneBlock, plainTree } from "./inputs.js";
 import { compare, node, timed } from "./measure.js";
 
@@ -15,17 +15,9 @@ function inNewProcess(input, plugins) {
 
 /** The sides take turns file by file: over a whole tree, the machine's drift would hide a difference of 2%. */
 function comparePlainTree() {
-  const sources = plainTree();
-  const totals = [];
-  for (let round = 0; round < 6; round++) {
-    const total = [0, 0];
-    sources.forEach((source, index) => {
-      for (const side of (round + index) % 2 ? [0, 1] : [1, 0]) total[side] += timed(() => transform(source, side === 0))();
-    });
-    totals.push(total);
-  }
-  const measured = totals.slice(1);
-  const [ours, theirs] = [0, 1].map((side) => measured.reduce((sum, total) => sum + total[side], 0) / measured.length);
+  const files = plainTree().map((source) => [true, false].map((usesPlugin) => timed(() => transform(source, usesPlugin))));
+  const results = files.map(([ours, theirs]) => compare(ours, theirs, { rounds: 10, warmUps: 2 }));
+  const [ours, theirs] = ["ours", "theirs"].map((side) => results.reduce((sum, result) => sum + result[side], 0));
   return { ours, theirs, ratio: ours / theirs };
 }
 
@@ -41,7 +33,7 @@ export default function* building() {
     what: "Babel, dense code",
     against,
     target: 1.1,
-    ...compare(timedAlone(() => transform(marked, true)), timedAlone(() => transform(lowered, false)), { rounds: 41, warmUps: 10 }),
+    ...compare(timed(() => transform(marked, true)), timed(() => transform(lowered, false)), { rounds: 41, warmUps: 10 }),
   };
   yield {
     what: "Babel, dense code, peak memory",
@@ -54,7 +46,7 @@ export default function* building() {
     what: "`compile()` with its map, dense code",
     against: `${against}, with its map`,
     target: 0.33,
-    ...compare(timedAlone(() => compile(marked)), timedAlone(() => transform(lowered, false, true)), { warmUps: 10 }),
+    ...compare(timed(() => compile(marked)), timed(() => transform(lowered, false, true)), { warmUps: 10 }),
   };
 
   const small = oneBlock(4);

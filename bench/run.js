@@ -16,7 +16,7 @@ if (first === "--group") {
   console.log("| What | Against | Ours | Theirs | Ratio | Target |\n| --- | --- | --: | --: | --: | --- |");
   // A process for each group, so that none inherits another's heap or optimised code.
   for (const group of first ? process.argv.slice(2) : GROUPS) {
-    const rows = JSON.parse(node(["--expose-gc", fileURLToPath(import.meta.url), "--group", group]));
+    const rows = JSON.parse(node([fileURLToPath(import.meta.url), "--group", group]));
     for (const { what, against, ours, theirs, unit = "ms", ratio, target } of rows) {
       const verdict = `≤ ${target}${ratio <= target ? "" : " **missed**"}`;
       const cells = [what, against, `${figure(ours)} ${unit}`, `${figure(theirs)} ${unit}`, (ratio < 0.1 ? ratio.toPrecision(2) : ratio.toFixed(2)), verdict];

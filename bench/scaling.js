@@ -1,9 +1,9 @@
 import assert from "node:assert";
 import breakIf from "babel-plugin-break-if";
 import { compile } from "babel-plugin-break-if/compile";
-import { timedAlone, transform } from "./babel.js";
+import { transform } from "./babel.js";
 import { manyBlocks, oneBlock } from "./inputs.js";
-import { compare } from "./measure.js";
+import { compare, timed } from "./measure.js";
 
 const { parserOverride } = breakIf({ version: "7.29.0", assertVersion() {} });
 const pretest = (source) => assert.equal(parserOverride(source, {}), undefined);
@@ -18,7 +18,7 @@ export default function* scaling() {
       what: `Babel, 10,000 checkpoints ${shape}`,
       against: "Babel on hand-lowered code",
       target: 1.3,
-      ...compare(timedAlone(() => transform(marked, true)), timedAlone(() => transform(lowered, false)), { rounds: 9 }),
+      ...compare(timed(() => transform(marked, true)), timed(() => transform(lowered, false)), { rounds: 9 }),
     };
 
     // Linear growth gives 1 and quadratic growth 10; a larger heap costs a little on top.
@@ -28,7 +28,7 @@ export default function* scaling() {
       what: `\`compile()\`, 10,000 checkpoints ${shape}`,
       against: "ten files of 1,000",
       target: 2,
-      ...compare(timedAlone(() => compile(marked)), timedAlone(tenTimes), { rounds: 15 }),
+      ...compare(timed(() => compile(marked)), timed(tenTimes), { rounds: 15 }),
     };
   }
 
@@ -38,6 +38,6 @@ export default function* scaling() {
     what: "The pre-test, a 10 MB line of near misses",
     against: "ten lines of 1 MB",
     target: 2,
-    ...compare(timedAlone(() => pretest(long)), timedAlone(() => Array.from({ length: 10 }, () => pretest(short))), { rounds: 9 }),
+    ...compare(timed(() => pretest(long)), timed(() => Array.from({ length: 10 }, () => pretest(short))), { rounds: 9 }),
   };
 }

@@ -3,7 +3,6 @@ import {
   Errors,
   MAX_COPIED_LENGTH,
   MAX_NESTING,
-  type Locator,
   type PlacedError,
   type Problem,
 } from "../syntax/errors.ts";
@@ -19,6 +18,8 @@ import {
   type RepeatStatement,
   type Statement,
 } from "../syntax/nodes.ts";
+import type { ParseSession } from "../syntax/base-parser.ts";
+import { lastAtOrBefore } from "../syntax/lines.ts";
 import { isJumpBoundary, opensScope } from "./declarations.ts";
 import {
   isIteratingLoop,
@@ -67,7 +68,9 @@ interface Visit {
 const SPELLINGS = { breakIf: "break if", mark: "try", repeat: "repeat", continueHere: "continue>" };
 
 /** Finds and checks the forms of a file. Problems are thrown, or pushed to `file.errors` if `recover` is set. */
-export function analyze(file: ParsedFile, source: string, locator: Locator, recover: boolean): Analysis {
+export function analyze(file: ParsedFile, source: string, session: ParseSession, recover: boolean): Analysis {
+  const { locator } = session;
+  const mayHoldForm = formFinder(session);
   const names = new Names(source, file.program);
   const affected = new Set<Node>();
   // Loops are listed on entry, and dropped at the end if they turn out to have no `continue>`.
@@ -111,16 +114,14 @@ export function analyze(file: ParsedFile, source: string, locator: Locator, reco
   function visitChildren(visit: Visit, context: Context, only?: (key: string) => boolean): void {
     const { node } = visit;
     forEachChild(node, (child, key, previous) => {
-      if (!only || only(key)) visitNode({ node: child, key, previous, parent: visit }, contextIn(node, key, context));
+      if ((only && !only(key)) || !mayHoldForm(child)) return;
+      visitNode({ node: child, key, previous, parent: visit }, contextIn(node, key, context));
     });
   }
 
   function visitNode(visit: Visit, context: Context): void {
     const { node } = visit;
     switch (node.type) {
-      case "Identifier":
-        if (node.decorators) visitChildren(visit, context);
-        return;
       case "BreakIfStatement":
         return visitBreakIf(node, visit, context);
       case "MarkedStatement":
@@ -239,6 +240,16 @@ export function analyze(file: ParsedFile, source: string, locator: Locator, reco
 
   visitNode({ node: file.program, key: "program", previous: undefined, parent: undefined }, functionContext(0));
   return { forms: forms.filter((form) => form.kind !== "loop" || form.sites.length > 0), affected, names };
+}
+
+/** Spares the walk through the many nodes in which the parser saw no form. */
+function formFinder({ sightings, sawDecorator }: ParseSession): (node: Node) => boolean {
+  const sorted = Uint32Array.from(sightings).sort();
+  const entryAt = (index: number): number => sorted[index]!;
+  return (node) => {
+    const { start, end } = spanOf(node);
+    return sawDecorator || entryAt(lastAtOrBefore(sorted.length, entryAt, end - 1)) >= start;
+  };
 }
 
 function functionContext(depth: number): Context {

@@ -14,7 +14,7 @@ export class Names {
     const unescaped = source.replace(/\\u(?:\{0*(\w{1,2})\}|00(\w\w))/g, (_escape, braced?: string, plain?: string) =>
       String.fromCharCode(parseInt(braced ?? plain ?? "", 16)),
     );
-    this.#taken = new Set(unescaped.match(/\b_\w+/g));
+    this.#taken = new Set(unescaped.match(/_(?<!\w_)\w+/g));
   }
 
   /** `_hint`, `_hint2` and so on, skipping the user's words. The same arguments give the same name. */

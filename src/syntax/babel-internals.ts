@@ -91,6 +91,7 @@ export declare class Parser {
 
   parseBlock(): BlockStatement;
   parseBreakContinueStatement(node: Unfinished<Node>, isBreak: boolean): Statement;
+  parseDecorator(): unknown;
   parseExprAtom(errors?: unknown): Expression;
   parseExpression(): Expression;
   parseHeaderExpression(): Expression;

@@ -16,8 +16,10 @@ export interface Recovery {
 /** Outlives the parser, of which `sourceType: "unambiguous"` makes two. */
 export interface ParseSession {
   locator: Locator;
-  /** Only a hint, since a speculative parse may have been rolled back. */
-  sawSyntax: boolean;
+  /** Where forms start, and errors of ours. Only hints, since a speculative parse may have been rolled back. */
+  sightings: number[];
+  /** A decorator can lie outside the span of the node that holds it. */
+  sawDecorator: boolean;
   /** Where the most recent statement began: the place to report when the stack overflows. */
   lastStatementStart: number;
   /** Set to read on through half-typed code. */
@@ -44,13 +46,22 @@ export function withSession(Base: typeof Parser) {
     /** Throws, or with `errorRecovery` records the problem and lets the caller go on. */
     report(offset: number, problem: Problem): void {
       if (!this.options.errorRecovery) this.fail(offset, problem);
-      this.session.sawSyntax = true;
+      this.sawSyntax(offset);
       this.state.errors.push(this.session.locator.errorAt(offset, problem));
     }
 
     fail(offset: number, problem: Problem): never {
-      this.session.sawSyntax = true;
+      this.sawSyntax(offset);
       throw this.session.locator.errorAt(offset, problem);
+    }
+
+    sawSyntax(offset = this.tokenOffset): void {
+      this.session.sightings.push(offset);
+    }
+
+    override parseDecorator(): unknown {
+      this.session.sawDecorator = true;
+      return super.parseDecorator();
     }
 
     get tokenOffset(): number {
@@ -59,7 +70,7 @@ export function withSession(Base: typeof Parser) {
 
     nested<T>(kind: "blocks" | "marks", parse: () => T): T {
       if (this.nesting[kind] >= MAX_NESTING) this.fail(this.tokenOffset, Errors.TooDeep);
-      this.session.sawSyntax = true;
+      this.sawSyntax();
       this.nesting[kind]++;
       try {
         return parse();

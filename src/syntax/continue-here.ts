@@ -10,7 +10,7 @@ export function withContinueHere(Base: AngleParser, { tt }: Fork) {
 
     override parseBreakContinueStatement(node: Unfinished<Node>, isBreak: boolean): Statement {
       if (isBreak || !this.atContinueHere()) return super.parseBreakContinueStatement(node, isBreak);
-      this.session.sawSyntax = true;
+      this.sawSyntax();
       this.arrowPosition = this.nextTokenStartSince(this.state.end);
       this.next();
       this.next();

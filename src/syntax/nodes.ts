@@ -92,9 +92,9 @@ export function fieldsOf(node: Node): Record<string, unknown> {
 /** Needs no table of node types, so it serves Babel 7, Babel 8, ESTree and our own nodes alike. */
 export function forEachChild(node: Node, visit: (child: Node, key: string, previous?: Node) => void): void {
   const fields = fieldsOf(node);
-  for (const key of Object.keys(fields)) {
+  for (const key in fields) {
     const value = fields[key];
-    if (typeof value !== "object" || value === null || !isChildKey(key)) continue;
+    if (typeof value !== "object" || value === null || key === "loc" || !isChildKey(key)) continue;
     if (Array.isArray(value)) {
       for (let i = 0; i < value.length; i++) {
         const item: unknown = value[i];

@@ -27,7 +27,7 @@ function extend(base: typeof Parser, fork: Fork, { recovery }: ParseSession): ty
 
 export function startSession(source: string, options: ParserOptions): ParseSession {
   const locator = new Locator(source, options);
-  return { locator, sawSyntax: false, lastStatementStart: locator.startIndex };
+  return { locator, sightings: [], sawDecorator: false, lastStatementStart: locator.startIndex };
 }
 
 /** Parses with the fork of the given major. The result may hold the nodes of nodes.ts. */
@@ -50,7 +50,7 @@ export function guardStack<T>(session: ParseSession, run: () => T): T {
     return run();
   } catch (error) {
     if (!(error instanceof RangeError) || !error.message.includes("call stack")) throw error;
-    session.sawSyntax = true;
+    session.sightings.push(session.lastStatementStart);
     throw session.locator.errorAt(session.lastStatementStart, Errors.TooDeep);
   }
 }

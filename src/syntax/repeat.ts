@@ -29,7 +29,7 @@ export function withRepeat(Base: SessionParser, { tt }: Fork) {
     }
 
     parseRepeatClauses(): RepeatClause[] {
-      this.session.sawSyntax = true;
+      this.sawSyntax();
       const clauses: RepeatClause[] = [];
       while (this.atRepeat()) {
         const clause = this.startNode<RepeatClause>();

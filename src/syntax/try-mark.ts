@@ -18,7 +18,7 @@ export function withTryMark(Base: SessionParser, { tt }: Fork) {
 
     parseMarkedStatement(flags: number): MarkedStatement {
       const node = this.startNode<MarkedStatement>();
-      this.session.sawSyntax = true;
+      this.sawSyntax();
       this.next();
       this.passLabelsOn(spanOf(node).start);
       // Blocks count their own depth; only a run of marks needs a count of its own.

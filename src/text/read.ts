@@ -31,7 +31,7 @@ export function read(source: string, filename: string, { recover = false }: Read
       if (!furthest || error.pos > furthest.pos) furthest = error;
       continue;
     }
-    return { file, analysis: guardStack(session, () => analyze(file, source, session.locator, recover)) };
+    return { file, analysis: guardStack(session, () => analyze(file, source, session, recover)) };
   }
   throw furthest!;
 }
@@ -43,7 +43,7 @@ export function readDamaged(source: string, filename: string, trustsIndentation 
   const session = { ...startSession(source, options), recovery };
   const file = parse(source, options, 7, session);
   if (recovery.sawUnclosed && !trustsIndentation) return readDamaged(source, filename, true);
-  return { file, analysis: guardStack(session, () => analyze(file, source, session.locator, true)), recovery };
+  return { file, analysis: guardStack(session, () => analyze(file, source, session, true)), recovery };
 }
 
 /** For a file that does not parse: whether it has a form, and so cannot be left to another parser. */

@@ -1,5 +1,5 @@
-import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import { Lines } from "../syntax/lines.ts";
+import { MappingsWriter } from "./mappings-writer.ts";
 import type { Rendered } from "./render.ts";
 
 /** A source map of version 3. */
@@ -11,37 +11,36 @@ export interface SourceMap {
   mappings: string;
 }
 
+function isWordChar(code: number): boolean {
+  const letter = code | 0x20;
+  return (letter >= 0x61 && letter <= 0x7a) || (code >= 0x30 && code <= 0x39) || code === 0x5f || code === 0x24;
+}
+
 /** Maps each word and each punctuator of the user's text, and each stretch of ours as a whole. */
 export function sourceMapOf({ code, segments }: Rendered, source: string, filename: string): SourceMap {
   const original = new Lines(source);
-  const generatedStarts = new Lines(code).starts;
-  const lines: SourceMapSegment[][] = generatedStarts.map(() => []);
-  let line = 0;
+  const mappings = new MappingsWriter(new Lines(code).starts);
 
-  function columnAt(offset: number): number {
-    while (offset >= (generatedStarts[line + 1] ?? Infinity)) line++;
-    return Math.max(0, offset - generatedStarts[line]!);
-  }
-
-  const token = /[\w$]+|\S/g;
   for (const { start, end, role, source: origin } of segments) {
     if (!origin) {
-      const column = columnAt(start);
-      lines[line]!.push([column]);
+      mappings.addUnmapped(start);
       continue;
     }
-    let sourceLine = original.positionAt(origin.start).line - 1;
+    let line = original.positionAt(origin.start).line - 1;
     const isExact = role === "kept" || role === "copy";
-    token.lastIndex = start;
-    for (let match; (match = token.exec(code)) && match.index < end;) {
-      const offset = isExact ? origin.start + match.index - start : origin.start;
-      while (offset >= (original.starts[sourceLine + 1] ?? Infinity)) sourceLine++;
-      const column = columnAt(match.index);
-      lines[line]!.push([column, 0, sourceLine, offset - original.starts[sourceLine]!]);
+    for (let index = start, inWord = false; index < end; index++) {
+      const char = code.charCodeAt(index);
+      const continuesWord: boolean = inWord;
+      inWord = isWordChar(char);
+      if (char <= 0x20 || char === 0xfeff || (inWord && continuesWord)) continue;
+
+      const offset = isExact ? origin.start + index - start : origin.start;
+      while (line + 1 < original.starts.length && offset >= original.starts[line + 1]!) line++;
+      mappings.add(index, line, offset - original.starts[line]!);
       if (!isExact) break;
     }
   }
-  return { version: 3, sources: [filename], sourcesContent: [source], names: [], mappings: encode(lines) };
+  return { version: 3, sources: [filename], sourcesContent: [source], names: [], mappings: mappings.toString() };
 }
 
 export function unchanged(source: string): Rendered {

@@ -17,14 +17,18 @@ export function placed<T extends t.Node>(node: T, loc: Location): T {
   return node;
 }
 
+function copyValue(value: unknown): unknown {
+  return isNode(value) ? copyOf(value) : value;
+}
+
 /** A deep copy with the original's positions and without its comments. */
 export function copyOf<T extends Node>(node: T): T {
   const copy: Record<string, unknown> = {};
   const fields = fieldsOf(node);
-  const copyValue = (value: unknown): unknown => (isNode(value) ? copyOf(value) : value);
   for (const key of Object.keys(fields)) {
     const value = fields[key];
-    if (isChildKey(key)) copy[key] = Array.isArray(value) ? value.map(copyValue) : copyValue(value);
+    if (typeof value !== "object" || key === "loc") copy[key] = value;
+    else if (isChildKey(key)) copy[key] = Array.isArray(value) ? value.map(copyValue) : copyValue(value);
     else if (key === "extra") copy[key] = { ...node.extra };
     else if (!key.endsWith("Comments")) copy[key] = value;
   }

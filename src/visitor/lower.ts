@@ -52,11 +52,15 @@ export function lowerProgram(program: t.Program, { forms, affected }: Analysis, 
 
   function visitChildren(node: Node): void {
     const fields = fieldsOf(node);
-    for (const key of Object.keys(fields)) {
+    for (const key in fields) {
       const value = fields[key];
-      if (!isChildKey(key)) continue;
+      if (typeof value !== "object" || key === "loc" || !isChildKey(key)) continue;
       if (Array.isArray(value)) {
-        fields[key] = (value as Node[]).flatMap(visit);
+        const list: Node[] = (fields[key] = []);
+        for (const item of value as Node[]) {
+          if (affected.has(item)) list.push(...visit(item));
+          else list.push(item);
+        }
       } else if (affected.has(value as Node)) {
         const nodes = visit(value as Node);
         fields[key] = nodes.length === 1 ? nodes[0] : host.t.blockStatement(nodes as t.Statement[]);

@@ -18,13 +18,13 @@ export function parseAndLower(
   try {
     file = parse(source, options, major, session);
   } catch (error) {
-    if (session.sawSyntax) throw error;
+    if (session.sightings.length > 0) throw error;
     return undefined;
   }
-  if (!session.sawSyntax) return undefined;
+  if (session.sightings.length === 0) return undefined;
 
   return guardStack(session, () => {
-    const analysis = analyze(file, source, session.locator, options.errorRecovery ?? false);
+    const analysis = analyze(file, source, session, options.errorRecovery ?? false);
     const restOfLine = /[^\S\n\r]*(?:[\n\r]|$)/y;
     const host: Host = {
       t,
