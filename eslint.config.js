@@ -9,10 +9,12 @@ export default defineConfig(
   globalIgnores(["**/dist", "fixtures", ".cache"]),
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
-  { files: ["examples/**"], extends: [breakIf.configs.recommended], languageOptions: { globals: globals.browser } },
+  { files: ["**/examples/**"], extends: [breakIf.configs.recommended], languageOptions: { globals: globals.browser } },
   {
     files: ["**/*.{ts,tsx}"],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
   },
+  // Each of these is a program of its own, in no project.
+  { files: ["playground/examples/**"], extends: [typescript.configs.disableTypeChecked] },
 );

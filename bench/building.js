@@ -15,14 +15,21 @@ function inNewProcess(input, plugins) {
 
 /** The sides take turns file by file: over a whole tree, the machine's drift would hide a difference of 2%. */
 function comparePlainTree() {
-  const files = plainTree().map((source) => [true, false].map((usesPlugin) => timed(() => transform(source, usesPlugin))));
+  const files = plainTree().map((source) =>
+    [true, false].map((usesPlugin) => timed(() => transform(source, usesPlugin))),
+  );
   const results = files.map(([ours, theirs]) => compare(ours, theirs, { rounds: 10, warmUps: 2 }));
   const [ours, theirs] = ["ours", "theirs"].map((side) => results.reduce((sum, result) => sum + result[side], 0));
   return { ours, theirs, ratio: ours / theirs };
 }
 
 export default function* building() {
-  yield { what: "Babel, a tree without the syntax", against: "Babel without the plugin", target: 1.02, ...comparePlainTree() };
+  yield {
+    what: "Babel, a tree without the syntax",
+    against: "Babel without the plugin",
+    target: 1.02,
+    ...comparePlainTree(),
+  };
 
   const { marked, lowered } = denseCode();
   const normalized = (code) => code.replaceAll("_breakIf", "steps").replace(/\/\/.*|\/\*[^]*?\*\/|\s/g, "");
@@ -33,20 +40,32 @@ export default function* building() {
     what: "Babel, dense code",
     against,
     target: 1.1,
-    ...compare(timed(() => transform(marked, true)), timed(() => transform(lowered, false)), { rounds: 41, warmUps: 10 }),
+    ...compare(
+      timed(() => transform(marked, true)),
+      timed(() => transform(lowered, false)),
+      { rounds: 41, warmUps: 10 },
+    ),
   };
   yield {
     what: "Babel, dense code, peak memory",
     against,
     unit: "MB",
     target: 1.2,
-    ...compare(() => inNewProcess(marked, ["break-if"]), () => inNewProcess(lowered, []), { rounds: 7, warmUps: 0 }),
+    ...compare(
+      () => inNewProcess(marked, ["break-if"]),
+      () => inNewProcess(lowered, []),
+      { rounds: 7, warmUps: 0 },
+    ),
   };
   yield {
     what: "`compile()` with its map, dense code",
     against: `${against}, with its map`,
     target: 0.33,
-    ...compare(timed(() => compile(marked)), timed(() => transform(lowered, false, true)), { warmUps: 10 }),
+    ...compare(
+      timed(() => compile(marked)),
+      timed(() => transform(lowered, false, true)),
+      { warmUps: 10 },
+    ),
   };
 
   const small = oneBlock(4);
@@ -54,6 +73,10 @@ export default function* building() {
     what: "A new process, one small file",
     against,
     target: 1.15,
-    ...compare(timed(() => inNewProcess(small.marked, ["break-if"])), timed(() => inNewProcess(small.lowered, [])), { rounds: 31 }),
+    ...compare(
+      timed(() => inNewProcess(small.marked, ["break-if"])),
+      timed(() => inNewProcess(small.lowered, [])),
+      { rounds: 31 },
+    ),
   };
 }

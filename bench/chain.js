@@ -81,7 +81,11 @@ function withEffect() {
 
 /** Nanoseconds per call. Each side gets a loop of its own, so that the engine can inline each alike. */
 function costOf(chain, calls, name) {
-  const sum = new Function("chain", "calls", `let sum = 0; for (let n = 0; n < calls; n++) sum += chain(n % 1000); return sum; // ${name}`);
+  const sum = new Function(
+    "chain",
+    "calls",
+    `let sum = 0; for (let n = 0; n < calls; n++) sum += chain(n % 1000); return sum; // ${name}`,
+  );
   // Of 0 to 999, the hundred multiples of ten fail, and the others give 2n − 1.
   const expected = (calls / 1000) * (2 * (499_500 - 49_500) - 900 - 100);
   return () => {
@@ -99,6 +103,12 @@ export default function* chain() {
     ["neverthrow's `safeTry`", withSafeTry, 10_000],
     ["`Effect.gen`", withEffect, 10_000],
   ]) {
-    yield { what: "A four-step chain", against, unit: "ns", target: 1, ...compare(ours, costOf(create(), calls, against)) };
+    yield {
+      what: "A four-step chain",
+      against,
+      unit: "ns",
+      target: 1,
+      ...compare(ours, costOf(create(), calls, against)),
+    };
   }
 }

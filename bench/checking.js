@@ -9,13 +9,22 @@ const FILES = 300;
 
 /** Every fifth file uses the syntax; the others are its ejected twin. Each imports the one before it. */
 function writeProject(folder) {
-  const [marked, plain] = ["forms.ts", "forms.ejected.ts"].map((name) => readFileSync(inRoot(`fixtures/typed/${name}`), "utf8"));
+  const [marked, plain] = ["forms.ts", "forms.ejected.ts"].map((name) =>
+    readFileSync(inRoot(`fixtures/typed/${name}`), "utf8"),
+  );
   mkdirSync(folder, { recursive: true });
   for (let n = 0; n < FILES; n++) {
     const link = n > 0 ? `export { steps as previous } from "./file${n - 1}";\n` : "";
     writeFileSync(join(folder, `file${n}.ts`), link + (n % 5 === 0 ? marked : plain));
   }
-  const compilerOptions = { strict: true, noEmit: true, target: "es2022", module: "preserve", skipLibCheck: true, types: [] };
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    target: "es2022",
+    module: "preserve",
+    skipLibCheck: true,
+    types: [],
+  };
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions }));
 }
 
@@ -30,7 +39,11 @@ export default function* checking() {
       what: `\`break-if check\`, ${FILES} files`,
       against: "tsc 6 on the ejected files",
       target: 1.2,
-      ...compare(timed(() => node([CLI, "check"], { cwd: ours })), timed(() => node([TSC], { cwd: theirs })), { rounds: 7, warmUps: 1 }),
+      ...compare(
+        timed(() => node([CLI, "check"], { cwd: ours })),
+        timed(() => node([TSC], { cwd: theirs })),
+        { rounds: 7, warmUps: 1 },
+      ),
     };
   } finally {
     rmSync(folder, { recursive: true, force: true });

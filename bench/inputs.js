@@ -31,7 +31,11 @@ export function denseCode() {
       for (const node of marked) {
         const terminator = source[node.end - 1] === ";" || source[node.end - 1] === "}" ? "" : ";";
         insertions.push({ at: node.start, ours: "try ", theirs: "" });
-        insertions.push({ at: node.end, ours: terminator, theirs: `${terminator}\nif (failed || halted) break steps;` });
+        insertions.push({
+          at: node.end,
+          ours: terminator,
+          theirs: `${terminator}\nif (failed || halted) break steps;`,
+        });
       }
       insertions.push({ at: end - 1, ours: "}", theirs: "}" });
     },

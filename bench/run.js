@@ -19,7 +19,14 @@ if (first === "--group") {
     const rows = JSON.parse(node([fileURLToPath(import.meta.url), "--group", group]));
     for (const { what, against, ours, theirs, unit = "ms", ratio, target } of rows) {
       const verdict = `≤ ${target}${ratio <= target ? "" : " **missed**"}`;
-      const cells = [what, against, `${figure(ours)} ${unit}`, `${figure(theirs)} ${unit}`, (ratio < 0.1 ? ratio.toPrecision(2) : ratio.toFixed(2)), verdict];
+      const cells = [
+        what,
+        against,
+        `${figure(ours)} ${unit}`,
+        `${figure(theirs)} ${unit}`,
+        ratio < 0.1 ? ratio.toPrecision(2) : ratio.toFixed(2),
+        verdict,
+      ];
       console.log(`| ${cells.join(" | ")} |`);
     }
   }

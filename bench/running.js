@@ -17,7 +17,9 @@ const perElement = (body) => `
 const whole = (body) => `return (data) => { let sum = 0; ${body} return sum; };`;
 
 const [A, B, C] = ["n = n * 3 + 1, err = n % 11 === 0;", "n ^= 85, err = n % 13 === 0;", "n += 7, err = n % 17 === 0;"];
-const EARLY_RETURNS = perElement(`${A} if (err) return -1; ${B} if (err) return -1; ${C} if (err) return -1; return n;`);
+const EARLY_RETURNS = perElement(
+  `${A} if (err) return -1; ${B} if (err) return -1; ${C} if (err) return -1; return n;`,
+);
 const FOR_OF = whole("for (const n of data) { sum += n; continue>; sum ^= n; }");
 const ITERATOR_LOOP = whole(`
   const iterator = data[Symbol.iterator]();
@@ -31,8 +33,16 @@ const ITERATOR_LOOP = whole(`
   }`);
 
 const CASES = [
-  { what: "`break if`", ours: perElement(`break if err { try ${A} try ${B} try ${C} return n; }`), theirs: EARLY_RETURNS },
-  { what: "`step:`", ours: perElement(`break if err { step: ${A} step: ${B} step: ${C} step: return n; }`), theirs: EARLY_RETURNS },
+  {
+    what: "`break if`",
+    ours: perElement(`break if err { try ${A} try ${B} try ${C} return n; }`),
+    theirs: EARLY_RETURNS,
+  },
+  {
+    what: "`step:`",
+    ours: perElement(`break if err { step: ${A} step: ${B} step: ${C} step: return n; }`),
+    theirs: EARLY_RETURNS,
+  },
   {
     what: "`repeat`",
     ours: perElement(`if (!err) { ${A} } repeat { ${B} } repeat { ${C} } repeat { return n; }`),
@@ -41,12 +51,16 @@ const CASES = [
   {
     what: "`continue>` in `while`",
     ours: whole("let i = 0; while (i < data.length) { sum += data[i++]; continue>; sum ^= data[i++]; }"),
-    theirs: whole("let i = 0; while (i < data.length) { sum += data[i++]; if (i >= data.length) break; sum ^= data[i++]; }"),
+    theirs: whole(
+      "let i = 0; while (i < data.length) { sum += data[i++]; if (i >= data.length) break; sum ^= data[i++]; }",
+    ),
   },
   {
     what: "`continue>` in `for`",
     ours: whole("for (let i = 0; i < data.length; i++) { sum += data[i]; continue>; sum ^= data[i]; }"),
-    theirs: whole("for (let i = 0; i < data.length; i++) { sum += data[i]; if (++i >= data.length) break; sum ^= data[i]; }"),
+    theirs: whole(
+      "for (let i = 0; i < data.length; i++) { sum += data[i]; if (++i >= data.length) break; sum ^= data[i]; }",
+    ),
   },
   { what: "`continue>` over an array", ours: FOR_OF, theirs: ITERATOR_LOOP, target: 1.25 },
   { what: "`continue>` over a generator", ours: FOR_OF, theirs: ITERATOR_LOOP, target: 1.25, input: generate },

@@ -18,7 +18,11 @@ export default function* scaling() {
       what: `Babel, 10,000 checkpoints ${shape}`,
       against: "Babel on hand-lowered code",
       target: 1.3,
-      ...compare(timed(() => transform(marked, true)), timed(() => transform(lowered, false)), { rounds: 9 }),
+      ...compare(
+        timed(() => transform(marked, true)),
+        timed(() => transform(lowered, false)),
+        { rounds: 9 },
+      ),
     };
 
     // Linear growth gives 1 and quadratic growth 10; a larger heap costs a little on top.
@@ -28,16 +32,25 @@ export default function* scaling() {
       what: `\`compile()\`, 10,000 checkpoints ${shape}`,
       against: "ten files of 1,000",
       target: 2,
-      ...compare(timed(() => compile(marked)), timed(tenTimes), { rounds: 15 }),
+      ...compare(
+        timed(() => compile(marked)),
+        timed(tenTimes),
+        { rounds: 15 },
+      ),
     };
   }
 
-  const line = (megabytes) => "break a;break     }continue  a;x.repeat (1);a.break(1);  ".repeat((megabytes * 2 ** 20) / 57);
+  const line = (megabytes) =>
+    "break a;break     }continue  a;x.repeat (1);a.break(1);  ".repeat((megabytes * 2 ** 20) / 57);
   const [long, short] = [line(10), line(1)];
   yield {
     what: "The pre-test, a 10 MB line of near misses",
     against: "ten lines of 1 MB",
     target: 2,
-    ...compare(timed(() => pretest(long)), timed(() => Array.from({ length: 10 }, () => pretest(short))), { rounds: 9 }),
+    ...compare(
+      timed(() => pretest(long)),
+      timed(() => Array.from({ length: 10 }, () => pretest(short))),
+      { rounds: 9 },
+    ),
   };
 }

@@ -1,11 +1,5 @@
 import type { LabeledStatement, Loop } from "@babel/types";
-import {
-  Errors,
-  MAX_COPIED_LENGTH,
-  MAX_NESTING,
-  type PlacedError,
-  type Problem,
-} from "../syntax/errors.ts";
+import { Errors, MAX_COPIED_LENGTH, MAX_NESTING, type PlacedError, type Problem } from "../syntax/errors.ts";
 import {
   fieldsOf,
   forEachChild,

@@ -1,0 +1,6 @@
+export type Language = "js" | "ts";
+
+export interface Program {
+  source: string;
+  language: Language;
+}
