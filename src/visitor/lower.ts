@@ -56,11 +56,13 @@ export function lowerProgram(program: t.Program, { forms, affected }: Analysis, 
       const value = fields[key];
       if (typeof value !== "object" || key === "loc" || !isChildKey(key)) continue;
       if (Array.isArray(value)) {
-        const list: Node[] = (fields[key] = []);
+        // The old list stays in place meanwhile, since `names` searches the whole program when first asked.
+        const list: Node[] = [];
         for (const item of value as Node[]) {
           if (affected.has(item)) list.push(...visit(item));
           else list.push(item);
         }
+        fields[key] = list;
       } else if (affected.has(value as Node)) {
         const nodes = visit(value as Node);
         fields[key] = nodes.length === 1 ? nodes[0] : host.t.blockStatement(nodes as t.Statement[]);
