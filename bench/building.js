@@ -43,7 +43,7 @@ export default function* building() {
     ...compare(
       timed(() => transform(marked, true)),
       timed(() => transform(lowered, false)),
-      { rounds: 41, warmUps: 10 },
+      { rounds: 101, warmUps: 10 },
     ),
   };
   yield {

@@ -1,38 +1,52 @@
 import { forEachChild, type Node } from "../syntax/nodes.ts";
 
+const ASCII_ESCAPE = /\\u(?:\{0*([3-7][\da-f])\}|00([3-7][\da-f]))/gi;
+
+/** The names made from one hint. */
+interface Family {
+  taken: Set<string>;
+  given: string[];
+  lastSuffix: number;
+}
+
 /** The one place that hands out names for generated labels and variables. */
 export class Names {
-  readonly #taken: Set<string>;
-  readonly #given = new Map<string, string[]>();
+  readonly #unescapedSource: string;
+  readonly #families = new Map<string, Family>();
   readonly #shadowable = new Map<string, boolean>();
 
   constructor(
     source: string,
     private readonly program: Node,
   ) {
-    // Every word of the source is avoided, so it does not matter which are labels, variables, types or comments.
-    const unescaped = source.replace(/\\u(?:\{0*(\w{1,2})\}|00(\w\w))/g, (_escape, braced?: string, plain?: string) =>
+    this.#unescapedSource = source.replace(ASCII_ESCAPE, (_escape, braced?: string, plain?: string) =>
       String.fromCharCode(parseInt(braced ?? plain ?? "", 16)),
     );
-    this.#taken = new Set(unescaped.match(/_(?<!\w_)\w+/g));
   }
 
   /** `_hint`, `_hint2` and so on, skipping the user's words. The same arguments give the same name. */
   fresh(hint: string, index = 0): string {
-    const given = this.#given.get(hint) ?? [];
-    this.#given.set(hint, given);
-    for (let suffix = given.length + 1; given.length <= index; suffix++) {
-      const name = `_${hint}${suffix === 1 ? "" : suffix}`;
-      if (this.#taken.has(name)) continue;
-      this.#taken.add(name);
-      given.push(name);
+    const family = this.#familyOf(hint);
+    while (family.given.length <= index) {
+      const name = `_${hint}${++family.lastSuffix === 1 ? "" : family.lastSuffix}`;
+      if (!family.taken.has(name)) family.given.push(name);
     }
-    return given[index]!;
+    return family.given[index]!;
+  }
+
+  #familyOf(hint: string): Family {
+    let family = this.#families.get(hint);
+    if (!family) {
+      // Every word of the source is avoided, so it does not matter which are labels, variables, types or comments.
+      const taken = new Set(this.#unescapedSource.match(new RegExp(String.raw`_${hint}\d*\b`, "g")));
+      this.#families.set(hint, (family = { taken, given: [], lastSuffix: 0 }));
+    }
+    return family;
   }
 
   /** A name that has not been handed out before. */
   unique(hint: string): string {
-    return this.fresh(hint, this.#given.get(hint)?.length);
+    return this.fresh(hint, this.#familyOf(hint).given.length);
   }
 
   /** Errs towards yes: any use of the global other than `name.x`, `name()` or `new name()` counts, as does `with`. */

@@ -75,10 +75,18 @@ export function statementsOf(block: t.BlockStatement): Statement[] {
   return block.body;
 }
 
-const NOT_CHILDREN = new Set(["loc", "extra", "range", "leadingComments", "innerComments", "trailingComments"]);
-
 export function isChildKey(key: string): boolean {
-  return !NOT_CHILDREN.has(key);
+  switch (key) {
+    case "loc":
+    case "extra":
+    case "range":
+    case "leadingComments":
+    case "innerComments":
+    case "trailingComments":
+      return false;
+    default:
+      return true;
+  }
 }
 
 export function isNode(value: unknown): value is Node {
@@ -92,9 +100,10 @@ export function fieldsOf(node: Node): Record<string, unknown> {
 /** Needs no table of node types, so it serves Babel 7, Babel 8, ESTree and our own nodes alike. */
 export function forEachChild(node: Node, visit: (child: Node, key: string, previous?: Node) => void): void {
   const fields = fieldsOf(node);
-  for (const key in fields) {
+  // Not `for … in`, which is slow here: Babel 7's nodes inherit an enumerable method.
+  for (const key of Object.keys(fields)) {
     const value = fields[key];
-    if (typeof value !== "object" || value === null || key === "loc" || !isChildKey(key)) continue;
+    if (typeof value !== "object" || value === null || !isChildKey(key)) continue;
     if (Array.isArray(value)) {
       for (let i = 0; i < value.length; i++) {
         const item: unknown = value[i];

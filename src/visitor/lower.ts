@@ -52,9 +52,9 @@ export function lowerProgram(program: t.Program, { forms, affected }: Analysis, 
 
   function visitChildren(node: Node): void {
     const fields = fieldsOf(node);
-    for (const key in fields) {
+    for (const key of Object.keys(fields)) {
       const value = fields[key];
-      if (typeof value !== "object" || key === "loc" || !isChildKey(key)) continue;
+      if (typeof value !== "object" || !isChildKey(key)) continue;
       if (Array.isArray(value)) {
         // The old list stays in place meanwhile, since `names` searches the whole program when first asked.
         const list: Node[] = [];
