@@ -18,7 +18,7 @@ function comparePlainTree() {
   const files = plainTree().map((source) =>
     [true, false].map((usesPlugin) => timed(() => transform(source, usesPlugin))),
   );
-  const results = files.map(([ours, theirs]) => compare(ours, theirs, { rounds: 10, warmUps: 2 }));
+  const results = files.map(([ours, theirs]) => compare(ours, theirs, { rounds: 24, warmUps: 2 }));
   const [ours, theirs] = ["ours", "theirs"].map((side) => results.reduce((sum, result) => sum + result[side], 0));
   return { ours, theirs, ratio: ours / theirs };
 }

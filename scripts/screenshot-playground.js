@@ -1,10 +1,10 @@
 // Retakes the README's picture. Run `npm run playground:build` first.
-import { chromium } from "playwright-core";
 import { preview } from "vite";
+import { launchChromium } from "../test/support/chromium.js";
 
 const server = await preview({ root: "playground", preview: { host: "127.0.0.1", port: 0 } });
-const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
-const page = await browser.newPage({ viewport: { width: 1400, height: 830 }, deviceScaleFactor: 1.5 });
+const browser = await launchChromium();
+const page = await browser.newPage({ viewport: { width: 1400, height: 920 }, deviceScaleFactor: 1.5 });
 await page.goto(server.resolvedUrls.local[0]);
 await page.getByRole("button", { name: "Run" }).click();
 await page.getByText("Finished").waitFor();

@@ -2,7 +2,7 @@
 async function send(request) {
   await new Promise((done) => setTimeout(done, 100));
   console.log("  sent", request);
-  return request.endsWith("guess") ? "denied" : null;
+  return request === "guess" ? "denied" : null;
 }
 
 async function handshake(password, timeLimit) {
@@ -10,8 +10,8 @@ async function handshake(password, timeLimit) {
   let err;
   break if err || Date.now() > deadline {
     try err = await send("HELLO");
-    try err = await send(`LOGIN ${password}`);
-    try err = await send("OPEN inbox");
+    try err = await send(password);
+    try err = await send("OPEN");
     return "connected";
   }
   return err ?? "timed out";

@@ -26,7 +26,7 @@ export function compileProgram({ source, language }: Program): Compilation {
     const { code } = compile(source, { filename });
     const reading = read(source, filename);
     const { segments } = lowerReading(source, filename, reading, "run");
-    return { code, markers: markersOf(source, reading.analysis.forms, segments) };
+    return { code, markers: markersOf(source, reading.analysis.forms, producedByMarker(code, segments)) };
   } catch (error) {
     if (!isPlacedError(error)) throw error;
     const message = error.message.replace(`${filename}: `, "").replace(/ \(\d+:\d+\)(\n[^]*)?$/, "");
@@ -39,14 +39,13 @@ export function compileProgram({ source, language }: Program): Compilation {
 /** The keywords keep their colour while the code is half-typed. */
 function markersInDamaged(source: string, filename: string): Marker[] {
   try {
-    return markersOf(source, readDamaged(source, filename).analysis.forms, []);
+    return markersOf(source, readDamaged(source, filename).analysis.forms, new Map());
   } catch {
     return [];
   }
 }
 
-function markersOf(source: string, forms: Form[], segments: Segment[]): Marker[] {
-  const produced = producedByMarker(segments);
+function markersOf(source: string, forms: Form[], produced: Map<number, Span[]>): Marker[] {
   const marker = (node: Node, keyword: string, others: Node[] = []): Marker => ({
     ...keywordSpan(node, keyword),
     produced: [node, ...others].flatMap((one) => produced.get(spanOf(one).start) ?? []),
@@ -78,7 +77,7 @@ function markersOf(source: string, forms: Form[], segments: Segment[]): Marker[]
 }
 
 /** By the start of a marker: its generated text, joined over the copies of the condition in between. */
-function producedByMarker(segments: Segment[]): Map<number, Span[]> {
+function producedByMarker(code: string, segments: Segment[]): Map<number, Span[]> {
   const produced = new Map<number, Span[]>();
   let lastKeptEnd = 0;
   for (const { role, source, start, end } of segments) {
@@ -88,7 +87,7 @@ function producedByMarker(segments: Segment[]): Map<number, Span[]> {
     produced.set(source.start, spans);
     const last = spans.at(-1);
     if (last && last.start >= lastKeptEnd) last.end = end;
-    else spans.push({ start, end });
+    else spans.push({ start: end - code.slice(start, end).trimStart().length, end });
   }
   return produced;
 }
