@@ -79,6 +79,7 @@ describe("the pre-test", () => {
     " * a line break if needed",
     "{ break: 1 }",
     "a.break(b)",
+    "class A { break() {} }",
     "text.repeat(2)",
   ])("passes over %j", (source) => expect(mayUseSyntax(source)).toBe(false));
 });

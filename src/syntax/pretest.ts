@@ -3,8 +3,8 @@ const LINE_BREAK = String.raw`[\n\r\u2028\u2029]`;
 
 // What can stand before a statement on its line. This rules out most prose in comments and strings.
 const BEFORE_STATEMENT = String.raw`(?:^|${LINE_BREAK}|[;{}):]|\*/|\b(?:else|do|try))${SPACE}*`;
-// A plain `break` or `break label`, or `break` as the name of a property.
-const PLAIN_BREAK_TAIL = String.raw`${SPACE}*(?:[:,=]|(?:(?!if\b)[\w$]+${SPACE}*)?(?:[;}]|//|${LINE_BREAK}|$))`;
+// A plain `break` or `break label`, or `break` as the name of a property or method.
+const PLAIN_BREAK_TAIL = String.raw`${SPACE}*(?:[:,=]|\(\)${SPACE}*[{:]|(?:(?!if\b)[\w$]+${SPACE}*)?(?:[;}]|//|${LINE_BREAK}|$))`;
 
 const MAY_BE_A_FORM = new RegExp(
   [
