@@ -1,12 +1,18 @@
 import type { Language } from "./program.ts";
-import type { Report } from "./worker.ts";
+import type { Output, Report } from "./worker.ts";
 import ProgramWorker from "./worker.ts?worker&inline";
 
 const TIME_LIMIT_SECONDS = 5;
 
+interface Run {
+  worker: Worker;
+  finished: boolean;
+  timer?: number;
+}
+
 /** Runs one program at a time in a worker, and shows its output. */
 export class ConsolePane {
-  #current: { worker: Worker; timer: number } | undefined;
+  #current: Run | undefined;
 
   constructor(
     private readonly log: HTMLElement,
@@ -21,30 +27,37 @@ export class ConsolePane {
     this.state.textContent = state;
   }
 
-  async run(code: string, language: Language): Promise<void> {
+  run(code: string, language: Language): void {
     this.reset(`Running · stops after ${TIME_LIMIT_SECONDS} s`);
-    let finished = false;
-    const worker = new ProgramWorker();
-    // The worker outlives "finished", in case something that we do not track still logs.
-    const timer = window.setTimeout(() => {
-      this.#stop();
-      if (!finished) this.state.textContent = `Stopped after ${TIME_LIMIT_SECONDS} s`;
-    }, TIME_LIMIT_SECONDS * 1000);
-    this.#current = { worker, timer };
+    const current: Run = (this.#current = { worker: new ProgramWorker(), finished: false });
+    current.worker.addEventListener("error", () => this.#fail(current, "The worker could not be loaded."));
+    current.worker.addEventListener("message", ({ data }: MessageEvent<Report>) => {
+      if (data.kind !== "ready") this.#show(current, data);
+      else this.#start(current, code, language).catch((error: unknown) => this.#fail(current, String(error)));
+    });
+  }
 
-    const receive = (report: Report): void => {
-      if (this.#current?.worker !== worker) return;
-      if (report.kind !== "finished") return this.#print(report.kind, report.text);
-      finished = true;
-      this.state.textContent = "Finished";
-    };
-    worker.addEventListener("message", ({ data }: MessageEvent<Report>) => receive(data));
-    try {
-      worker.postMessage(language === "ts" ? await withoutTypes(code) : code);
-    } catch (error) {
-      receive({ kind: "error", text: String(error) });
-      receive({ kind: "finished" });
-    }
+  /** The clock starts after everything is loaded, which on a slow connection can outlast the limit. */
+  async #start(run: Run, code: string, language: Language): Promise<void> {
+    run.worker.postMessage(language === "ts" ? await withoutTypes(code) : code);
+    if (run !== this.#current) return;
+    // The worker outlives "finished", in case something that we do not track still logs.
+    run.timer = window.setTimeout(() => {
+      this.#stop();
+      if (!run.finished) this.state.textContent = `Stopped after ${TIME_LIMIT_SECONDS} s`;
+    }, TIME_LIMIT_SECONDS * 1000);
+  }
+
+  #show(run: Run, output: Output): void {
+    if (run !== this.#current) return;
+    if (output.kind !== "finished") return this.#print(output.kind, output.text);
+    run.finished = true;
+    this.state.textContent = "Finished";
+  }
+
+  #fail(run: Run, text: string): void {
+    this.#show(run, { kind: "error", text });
+    this.#show(run, { kind: "finished" });
   }
 
   #print(kind: string, text: string): void {

@@ -102,7 +102,7 @@ async function share(): Promise<void> {
 function run(): void {
   if (pendingRefresh !== undefined) afterEdit();
   if (compilation.problem) consolePane.reset("Not run: the source has an error");
-  else void consolePane.run(compilation.code, currentProgram().language);
+  else consolePane.run(compilation.code, currentProgram().language);
   element("console").scrollIntoView({ block: "nearest" });
 }
 

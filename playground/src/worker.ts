@@ -1,7 +1,8 @@
 // Runs one program as a module, and reports what it logs.
 import { inspect } from "./inspect.ts";
 
-export type Report = { kind: "log" | "warn" | "error"; text: string } | { kind: "finished" };
+export type Output = { kind: "log" | "warn" | "error"; text: string } | { kind: "finished" };
+export type Report = Output | { kind: "ready" };
 
 // An endless loop that logs must not drown the page in messages.
 const MAX_LINES = 1000;
@@ -61,3 +62,4 @@ async function run(code: string): Promise<void> {
 }
 
 self.addEventListener("message", ({ data }: MessageEvent<string>) => void run(data), { once: true });
+send({ kind: "ready" });

@@ -186,6 +186,14 @@ test("it fits a phone, in light and in dark", async () => {
   expect(backgrounds.size).toBe(2);
 });
 
+test("the time limit does not count loading", async () => {
+  const page = await open(url);
+  await page.getByLabel("Example").selectOption({ label: "Result-style errors (try)" });
+  // The type stripper is fetched on the first run.
+  await page.route("**/*.js", (route) => void setTimeout(() => route.continue(), 5500));
+  expect((await run(page)).at(-1)).toBe(LAST_LINES.Result);
+});
+
 test("the dev server serves it too", async () => {
   const server = await createServer({ ...config, cacheDir: temporaryFolder(), server: { host: "127.0.0.1", port: 0 } });
   try {
