@@ -2,6 +2,7 @@ import type { BreakIfForm, MarkForm, Step } from "../analysis/forms.ts";
 import { spanOf, type StepMarker } from "../syntax/nodes.ts";
 import type { Checks } from "./checks.ts";
 import { isForTools, keywordSpan, type Context } from "./context.ts";
+import { removeAbove } from "./directives.ts";
 import { line, shift, standIn, unshift, type Piece } from "./edits.ts";
 import { after, openBraces, separateFrom, terminate, triviaOf } from "./layout.ts";
 
@@ -34,15 +35,17 @@ export function lowerBreakIf(context: Context, form: BreakIfForm, checks: Checks
 
   const isAngle = source.text[body.start] === "<" && node.missing !== "block";
   const contentStart = node.missing === "block" ? body.start : body.start + 1;
+  const { testSpan, directives } = checks;
   if (isForTools(context)) {
-    const { testSpan, directives } = checks;
     for (const comment of [...directives.above, ...directives.beside]) {
-      edits.replace(comment.start, comment.end, undefined, [checks.copyOfDirective(comment)]);
+      edits.replaceComment(comment, [checks.copyOfDirective(comment)]);
     }
     const trivia = [...triviaOf(context, marker.start, testSpan.start), ...triviaOf(context, testSpan.end, body.start)];
     edits.replace(marker.start, body.start, marker, [standIn(`${label}: `, marker), ...trivia]);
   } else {
-    const trivia = triviaOf(context, marker.start, body.start);
+    removeAbove(context, directives);
+    for (const { start, end } of directives.beside) edits.replace(source.beforeBlanks(start), end, undefined, []);
+    const trivia = triviaOf(context, marker.start, body.start, directives.inside);
     edits.replace(marker.start, body.start, marker, [checkedStatements.length > 0 ? `${label}: ` : "", ...trivia]);
   }
   if (isAngle || node.missing === "block") edits.replace(body.start, contentStart, marker, ["{"]);

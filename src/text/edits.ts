@@ -43,6 +43,8 @@ export interface Edit extends Span {
   marker: Span | undefined;
   /** Orders the edits that start at one offset. */
   rank: number;
+  /** Dropped if an earlier edit covers its start. */
+  yields?: boolean;
 }
 
 /** Collects edits in any order. The forms must come outermost first, each announced by `nextForm`. */
@@ -58,6 +60,11 @@ export class Edits {
   /** Replaces a span. At one offset, an outer form goes first. */
   replace(start: number, end: number, marker: Span | undefined, pieces: Piece[]): void {
     this.#edits.push({ start, end, pieces, marker, rank: this.#form });
+  }
+
+  /** Replaces a comment beside a form, unless an outer form has moved it, as it does one after its `else`. */
+  replaceComment({ start, end }: Span, pieces: Piece[]): void {
+    this.#edits.push({ start, end, pieces, marker: undefined, rank: this.#form, yields: true });
   }
 
   /** Inserts after the text that ends at `offset`. An inner form goes first. */

@@ -5,7 +5,7 @@ import { isForTools, type Context } from "./context.ts";
 import { copy, line, shift, standIn, unshift, type Piece } from "./edits.ts";
 
 /** The comments of a removed span and, unless people will read the result, its line breaks. */
-export function triviaOf({ source, purpose }: Context, start: number, end: number): Piece[] {
+export function triviaOf({ source, purpose }: Context, start: number, end: number, moved: Span[] = []): Piece[] {
   const pieces: Piece[] = [];
   function keepLineBreaks(from: number, to: number): boolean {
     const breaks = [...source.text.slice(from, to).matchAll(/(\r\n|[\n\r\u2028\u2029])[ \t]*/g)];
@@ -15,10 +15,11 @@ export function triviaOf({ source, purpose }: Context, start: number, end: numbe
 
   let position = start;
   for (const comment of source.commentsIn(start, end)) {
+    if (moved.includes(comment)) continue;
     if (purpose !== "eject") keepLineBreaks(position, comment.start);
     pieces.push(copy(comment, 1));
     if (!comment.isLine) pieces.push(" ");
-    else if (purpose === "eject") pieces.push(line(source.indentAt(start)));
+    else if (purpose === "eject") pieces.push(line(source.indentAt(end)));
     position = comment.end;
   }
   if (purpose !== "eject") keepLineBreaks(position, end);

@@ -74,7 +74,8 @@ export function render(source: SourceText, edits: Edit[], purpose: Purpose): Ren
   }
 
   let position = 0;
-  for (const { start, end, pieces, marker } of edits) {
+  for (const { start, end, pieces, marker, yields } of edits) {
+    if (yields && start < position) continue;
     if (start > position) writeSource(position, start, "kept");
     for (const piece of pieces) writePiece(piece, marker);
     position = Math.max(position, end);
