@@ -89,3 +89,8 @@ test("the documented call works without Babel installed", async () => {
   const project = createProject({ "lower.js": snippet("docs/build-tools.md", "`compile()`", "lower.js") });
   expect(await outputOf(project.node(["lower.js"]))).toBe(`${LOWERED} [ 'job.ts' ]\n`);
 });
+
+test("an error's stack shows the code frame once", () => {
+  const { stack } = errorFrom(() => compile("break if a { b() }"));
+  expect(stack.match(/> 1 \|/g)).toHaveLength(1);
+});

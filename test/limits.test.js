@@ -33,7 +33,8 @@ test.each([
   ["blanks before break", (size) => `a${" ".repeat(size)}break b {`],
   ["a long label", (size) => `a.break ${"b".repeat(size / 2)}${" ".repeat(size / 2)}c`],
   ["blanks after continue and repeat", (size) => `continue${" ".repeat(size / 2)}repeat${"\t".repeat(size / 2)}`],
-  ["nothing but keywords", (size) => "a break continue repeat ".repeat(size / 24)],
+  ["a long word after try", (size) => `try${" ".repeat(size / 4)}${"a".repeat(size / 2)}${" ".repeat(size / 4)};`],
+  ["nothing but keywords", (size) => "a break continue repeat try ".repeat(size / 28)],
 ])("the pre-test passes over a 10 MB line: %s", (_name, create) => {
   expect(mayUseSyntax(create(10 * 2 ** 20))).toBe(false);
 });

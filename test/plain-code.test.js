@@ -66,6 +66,8 @@ describe("the pre-test", () => {
     "do break a {",
     "try break a {",
     "continue /* a */ >",
+    "{ try f(); }",
+    "\n  try [a, b] = f()",
     "}\nrepeat /* a */ {",
   ])("finds %j", (source) => expect(mayUseSyntax(source)).toBe(true));
 
@@ -79,6 +81,9 @@ describe("the pre-test", () => {
     " * a line break if needed",
     "{ break: 1 }",
     "a.break(b)",
+    "try {",
+    "// try f() first",
+    "'It failed; try again.'",
     "class A { break() {} }",
     "text.repeat(2)",
   ])("passes over %j", (source) => expect(mayUseSyntax(source)).toBe(false));

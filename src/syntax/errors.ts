@@ -58,7 +58,7 @@ export const Errors = {
     problem(
       "ShadowedCondition",
       `At this checkpoint \`${name}\` would mean the declaration on line ${line}, not the outer \`${name}\`. ` +
-        "Rename the inner one, or assign to the outer one without declaring it again.",
+        "Rename the inner one, or declare it only outside and assign to it here.",
     ),
   ShadowedByWith: (name: string, line: number) =>
     problem(

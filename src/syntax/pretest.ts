@@ -5,10 +5,13 @@ const LINE_BREAK = String.raw`[\n\r\u2028\u2029]`;
 const BEFORE_STATEMENT = String.raw`(?:^|${LINE_BREAK}|[;{}):]|\*/|\b(?:else|do|try))${SPACE}*`;
 // A plain `break` or `break label`, or `break` as the name of a property or method.
 const PLAIN_BREAK_TAIL = String.raw`${SPACE}*(?:[:,=]|\(\)${SPACE}*[{:]|(?:(?!if\b)[\w$]+${SPACE}*)?(?:[;}]|//|${LINE_BREAK}|$))`;
+// A file with marks and no block is in error. Only what looks like code is sought, since "try" is common in prose.
+const MARKED_CODE = String.raw`${SPACE}+(?:(?:const|let|var|await)\b|[\w$]+(?:\(|\.\w|${SPACE}*=)|\[|\(\{)`;
 
 const MAY_BE_A_FORM = new RegExp(
   [
     String.raw`\bbreak\b(?!${PLAIN_BREAK_TAIL})(?<=${BEFORE_STATEMENT}break)`,
+    String.raw`\btry(?=${MARKED_CODE})(?<=${BEFORE_STATEMENT}try)`,
     String.raw`\bcontinue${SPACE}*(?:>|/\*)`,
     String.raw`\brepeat${SPACE}*(?:\{|/\*)`,
   ].join("|"),
