@@ -91,6 +91,7 @@ describe.each(Object.entries(setUps))("%s", (_name, setUp) => {
     const { status, stderr } = await projectFor(setUp, job.replace('return "', 'try return "')).node(command);
     expect(status).not.toBe(0);
     expect(stderr).toContain("The check after `return` could never run");
+    expect(stderr).toContain('try return "');
     expect(stderr).toMatch(new RegExp(`job\\.${ending}.*\\b7:4`));
   });
 });
@@ -108,6 +109,31 @@ test.each([
   project.write("src/job.ts", JOB.replace("try err = attempt(2)", "err = attempt(2)"));
   expect(JSON.parse(await outputOf(project.node(["build.js"]))).slice(-2)).toEqual([false, true]);
   expect(await outputOf(project.node(["dist/main.js"]))).toBe("finished finished\n");
+});
+
+describe("Rollup with TypeScript", () => {
+  function projectWith(name, main) {
+    const config = `import breakIf from "babel-plugin-break-if/rollup"; import types from "${name}";
+      export default { input: "main.ts", output: { file: "main.js" }, plugins: [types(), breakIf()] };`;
+    const files = { "rollup.config.js": config, "tsconfig.json": {}, "main.ts": main };
+    return createProject(files, { tools: ["rollup", "typescript", "tslib", name] });
+  }
+  const CHAIN = 'let n: number = 2; if (n) { n--; } repeat { console.log("ran"); }';
+
+  test.each([
+    ["rollup-plugin-esbuild", CHAIN],
+    ["@rollup/plugin-typescript", 'const n: string = "ran"; console.log(n);'],
+  ])("%s builds %s", async (name, main) => {
+    const project = projectWith(name, main);
+    await outputOf(project.node(setUps.Rollup.command));
+    expect(await outputOf(project.node(["main.js"]))).toBe("ran\n");
+  });
+
+  test("@rollup/plugin-typescript is refused for a file with the syntax", async () => {
+    const { status, stderr } = await projectWith("@rollup/plugin-typescript", CHAIN).node(setUps.Rollup.command);
+    expect(status).toBe(1);
+    expect(stderr).toMatch(/main\.ts[^]*Use rollup-plugin-esbuild/);
+  });
 });
 
 describe("options", () => {

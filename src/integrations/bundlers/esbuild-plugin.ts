@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import type { BuildOptions, Loader, Plugin } from "esbuild";
+import type { BuildOptions, Loader, OnLoadResult, Plugin } from "esbuild";
 import { createEsbuildPlugin } from "unplugin";
 import { SCRIPT_FILE } from "../../text/dialect.ts";
 import type { Options } from "./options.ts";
@@ -7,7 +7,7 @@ import { breakIfPlugin } from "./plugin.ts";
 
 export function esbuildPlugin(options: Options | undefined): Plugin {
   let loaders: BuildOptions["loader"];
-  return createEsbuildPlugin((_options, meta) => ({
+  const plugin = createEsbuildPlugin((_options, meta) => ({
     ...breakIfPlugin(options, meta),
     esbuild: {
       onLoadFilter: new RegExp(SCRIPT_FILE.source),
@@ -19,4 +19,23 @@ export function esbuildPlugin(options: Options | undefined): Plugin {
       },
     },
   }))(undefined);
+
+  return {
+    name: plugin.name,
+    setup: (build) =>
+      plugin.setup({
+        ...build,
+        onLoad: (filter, load) => build.onLoad(filter, async (file) => withLineTexts(await load(file))),
+      }),
+  };
+}
+
+/** esbuild draws its frame from the line's text and a column in bytes. unplugin has no way to pass them. */
+function withLineTexts(result: OnLoadResult | null | undefined): OnLoadResult | null | undefined {
+  for (const { location, detail } of result?.errors ?? []) {
+    if (!location || typeof detail !== "string") continue;
+    location.lineText = detail;
+    location.column = Buffer.byteLength(detail.slice(0, location.column));
+  }
+  return result;
 }

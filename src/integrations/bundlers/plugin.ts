@@ -2,7 +2,7 @@ import { posix, resolve } from "node:path";
 import picomatch from "picomatch";
 import type { UnpluginContext, UnpluginContextMeta, UnpluginOptions } from "unplugin";
 import { isPlacedError, bareMessage } from "../../syntax/errors.ts";
-import { codeFrameOf, withCodeFrame } from "../../text/code-frame.ts";
+import { codeFrameOf, lineOf, withCodeFrame } from "../../text/code-frame.ts";
 import { SCRIPT_FILE } from "../../text/dialect.ts";
 import { lowerSource } from "../../text/lower.ts";
 import type { Rendered } from "../../text/render.ts";
@@ -40,7 +40,8 @@ export function breakIfPlugin(options: Options | undefined, { framework }: Unplu
       // These bundlers print the place and the frame in their own way.
       const { line, column } = error.loc;
       const placed = { id: path, loc: { file: path, line, column }, frame: codeFrameOf(error, source) };
-      context.error(Object.assign(new SyntaxError(bareMessage(error)), placed, { reasonCode: error.reasonCode }));
+      const extra = { reasonCode: error.reasonCode, ...(framework === "esbuild" && { meta: lineOf(error, source) }) };
+      context.error(Object.assign(new SyntaxError(bareMessage(error)), placed, extra));
       return undefined;
     }
   }
