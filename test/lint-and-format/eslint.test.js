@@ -78,6 +78,10 @@ const FINDINGS = [
   ],
   [["max-lines", 3], "break if a {\ntry 1; try 2;\n}"],
   [["max-len", 30], "if (a) {\n} repeat {\n}\n▸if (a) { f(); } repeat { f(); }"],
+  [
+    ["max-statements-per-line", { max: 1 }],
+    "if (a) {\nf();\n} repeat {\nf(); ▸g();\n}\nbreak if a {\nif (b) try f();\ntry f();\n}\nfor (a of b) {\ncontinue>;\n}\nwhile (a) continue>;",
+  ],
   [["indent", 2], "break if a {\n  step:\n    f();\n}\n▸ g();"],
   [
     "break-if/require-checkpoint",

@@ -176,6 +176,18 @@ test("TypeScript 7 refuses other flags by name", async () => {
   expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining('"--watch" is not supported') });
 });
 
+test("TypeScript 7 says that it emits nothing where output is expected", async () => {
+  const project = projectOn(hosts.newest, {
+    "a.ts": "export {};",
+    "tsconfig.json": { compilerOptions: { outDir: "out" } },
+  });
+  expect(await breakIf(project, ["check"])).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("nothing is written"),
+  });
+  expect(await breakIf(project, ["check", "--noEmit"])).toEqual({ status: 0, stdout: "", stderr: "" });
+});
+
 test("without TypeScript, it says what to install", async () => {
   expect(await breakIf(createProject({}), ["check"])).toMatchObject({
     status: 1,

@@ -1,5 +1,5 @@
 import type { Linter } from "eslint";
-import { Lines } from "../../syntax/lines.ts";
+import { hasLineBreak, Lines } from "../../syntax/lines.ts";
 import { spanOf, type Span } from "../../syntax/nodes.ts";
 import { placeFindings, segmentAt, type Finding } from "../../text/findings.ts";
 import { fixInSource } from "./fixes.ts";
@@ -29,10 +29,13 @@ function findingOf(
   };
 }
 
-/** Lowering changes the nesting in a chain or a block with steps, so a finding on indentation there is not the user's. */
-function isAboutOurLayout({ reading }: LintedFile, { ruleId }: Message, { start }: Span): boolean {
-  if (!/(^|\/)indent(-legacy)?$/.test(ruleId ?? "")) return false;
-  return reading.analysis.forms.some(({ node }) => spanOf(node).start < start && start < spanOf(node).end);
+/** Lowering changes the nesting in a form and adds statements to its first line. Findings on that are not the user's. */
+function isAboutOurLayout({ reading, source }: LintedFile, { ruleId }: Message, { start }: Span): boolean {
+  const someForm = (test: (span: Span) => boolean): boolean =>
+    reading.analysis.forms.some(({ node }) => test(spanOf(node)));
+  if (/(^|\/)indent(-legacy)?$/.test(ruleId ?? "")) return someForm((form) => form.start < start && start < form.end);
+  if (!ruleId?.endsWith("max-statements-per-line")) return false;
+  return someForm((form) => form.start <= start && !hasLineBreak(source.slice(form.start, start)));
 }
 
 /** Leads ESLint's messages on the lowered text back to the source. */

@@ -21,7 +21,9 @@ export interface NativeDiagnostic {
 type Getter = () => NativeDiagnostic[];
 
 export interface NativeProgram {
-  getCompilerOptions(): { pretty?: boolean; declaration?: boolean; composite?: boolean; noEmitOnError?: boolean };
+  getCompilerOptions(): { outDir?: string } & Partial<
+    Record<"composite" | "declaration" | "noEmit" | "noEmitOnError" | "pretty", boolean>
+  >;
   getConfigFileParsingDiagnostics: Getter;
   getSyntacticDiagnostics: Getter;
   getProgramDiagnostics: Getter;

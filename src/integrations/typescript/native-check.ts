@@ -22,7 +22,7 @@ const OTHER_FILE_OPERATIONS = [
 type Files = Map<string, CheckedFile>;
 
 export async function runNativeCheck(resolveEntry: (entry: string) => string, args: string[]): Promise<number> {
-  const { config, pretty } = parseNativeFlags(args);
+  const { config, pretty, noEmit } = parseNativeFlags(args);
   const load = (entry: string): Promise<unknown> => import(pathToFileURL(resolveEntry(entry)).href);
   const native = (await load("typescript/sync")) as NativeModule;
   const { useOS } = ((await load("typescript/fs")) as { serverFS: { useOS: unknown } }).serverFS;
@@ -42,6 +42,11 @@ export async function runNativeCheck(resolveEntry: (entry: string) => string, ar
     const errors = diagnostics.filter(({ category }) => category === ERROR);
 
     const options = program.getCompilerOptions();
+    if (options.outDir && !options.noEmit && !noEmit) {
+      process.stderr.write(
+        "break-if check: with TypeScript 7 nothing is written to outDir. Pass --noEmit to silence this.\n",
+      );
+    }
     if (!(pretty ?? options.pretty ?? (process.stdout.isTTY && !process.env.NO_COLOR))) {
       process.stdout.write(native.formatDiagnostics(diagnostics, api));
     } else if (errors.length > 0) {

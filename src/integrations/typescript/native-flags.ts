@@ -7,6 +7,7 @@ export class CheckError extends Error {}
 export interface NativeFlags {
   config: string;
   pretty: boolean | undefined;
+  noEmit: boolean;
 }
 
 export function parseNativeFlags(args: string[]): NativeFlags {
@@ -14,6 +15,7 @@ export function parseNativeFlags(args: string[]): NativeFlags {
   const switchValue = (): boolean => (/^(true|false)$/.test(rest[0] ?? "") ? rest.shift() === "true" : true);
   let project: string | undefined;
   let pretty: boolean | undefined;
+  let noEmit = false;
 
   for (let flag; (flag = rest.shift()) !== undefined;) {
     const name = /^--?(.+)/.exec(flag)?.[1]!.toLowerCase();
@@ -22,14 +24,16 @@ export function parseNativeFlags(args: string[]): NativeFlags {
       if (project === undefined) throw new CheckError("error TS6044: Compiler option 'project' expects an argument.");
     } else if (name === "pretty") {
       pretty = switchValue();
-    } else if (name !== "noemit" || !switchValue()) {
+    } else if (name === "noemit" && switchValue()) {
+      noEmit = true;
+    } else {
       throw new CheckError(
         `break-if check: "${flag}" is not supported with TypeScript 7, where only -p, --pretty and --noEmit are. ` +
           "Put options and files in tsconfig.json, or use TypeScript 6.",
       );
     }
   }
-  return { config: project === undefined ? nearestConfig(resolve()) : configAt(resolve(project)), pretty };
+  return { config: project === undefined ? nearestConfig(resolve()) : configAt(resolve(project)), pretty, noEmit };
 }
 
 function configAt(path: string): string {
