@@ -8,6 +8,21 @@ import { compare, timed } from "./measure.js";
 const { parserOverride } = breakIf({ version: "7.29.0", assertVersion() {} });
 const pretest = (source) => assert.equal(parserOverride(source, {}), undefined);
 
+/** Linear growth gives 1 and quadratic growth 10; a larger heap costs something on top. */
+function growth(create, count, shape, rounds) {
+  const [whole, tenth] = [count, count / 10].map((size) => create(size).marked);
+  return {
+    what: `\`compile()\`, ${count.toLocaleString("en")} checkpoints ${shape}`,
+    against: `ten files of ${(count / 10).toLocaleString("en")}`,
+    target: 2,
+    ...compare(
+      timed(() => compile(whole)),
+      timed(() => Array.from({ length: 10 }, () => compile(tenth))),
+      { rounds },
+    ),
+  };
+}
+
 export default function* scaling() {
   for (const [shape, create] of [
     ["in one block", oneBlock],
@@ -25,20 +40,9 @@ export default function* scaling() {
       ),
     };
 
-    // Linear growth gives 1 and quadratic growth 10; a larger heap costs a little on top.
-    const tenth = create(1000).marked;
-    const tenTimes = () => Array.from({ length: 10 }, () => compile(tenth));
-    yield {
-      what: `\`compile()\`, 10,000 checkpoints ${shape}`,
-      against: "ten files of 1,000",
-      target: 2,
-      ...compare(
-        timed(() => compile(marked)),
-        timed(tenTimes),
-        { rounds: 15 },
-      ),
-    };
+    yield growth(create, 10_000, shape, 15);
   }
+  yield growth(oneBlock, 100_000, "in one block", 7);
 
   const line = (megabytes) =>
     "break a;break     }continue  a;x.repeat (1);a.break(1);  ".repeat((megabytes * 2 ** 20) / 57);
