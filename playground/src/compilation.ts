@@ -1,6 +1,6 @@
 import type { Form } from "../../src/analysis/forms.ts";
 import { compile } from "../../src/compile.ts";
-import { isPlacedError } from "../../src/syntax/errors.ts";
+import { bareMessage, isPlacedError, tokenSpanOf } from "../../src/syntax/errors.ts";
 import { spanOf, type Node, type Span } from "../../src/syntax/nodes.ts";
 import { keywordSpan } from "../../src/text/context.ts";
 import { lowerReading } from "../../src/text/lower.ts";
@@ -23,15 +23,14 @@ export type Compilation = { markers: Marker[] } & ({ code: string; problem?: und
 export function compileProgram({ source, language }: Program): Compilation {
   const filename = `playground.${language}`;
   try {
-    const { code } = compile(source, { filename });
+    // `compile()` keeps its segments to itself. Reading first also gives errors without a file name and code frame.
     const reading = read(source, filename);
+    const { code } = compile(source, { filename });
     const { segments } = lowerReading(source, filename, reading, "run");
     return { code, markers: markersOf(source, reading.analysis.forms, producedByMarker(code, segments)) };
   } catch (error) {
     if (!isPlacedError(error)) throw error;
-    const message = error.message.replace(`${filename}: `, "").replace(/ \(\d+:\d+\)(\n[^]*)?$/, "");
-    const word = /^(continue>|[\w$]+|\S)?/.exec(source.slice(error.pos))![0];
-    const problem = { start: error.pos, end: error.pos + word.length, line: error.loc.line, message };
+    const problem = { ...tokenSpanOf(error, source), line: error.loc.line, message: bareMessage(error) };
     return { problem, markers: markersInDamaged(source, filename) };
   }
 }

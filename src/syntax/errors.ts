@@ -1,6 +1,6 @@
 import type { ParserOptions } from "@babel/parser";
 import { Lines } from "./lines.ts";
-import type { Position } from "./nodes.ts";
+import type { Position, Span } from "./nodes.ts";
 
 export const MAX_NESTING = 200;
 export const MAX_COPIED_LENGTH = 16 * 1024 * 1024;
@@ -132,6 +132,12 @@ const ourErrors = new WeakSet<SyntaxError>();
 /** The message without the `(line:column)` that Babel's convention appends. */
 export function bareMessage(error: PlacedError): string {
   return error.message.replace(/ \(\d+:\d+\)$/, "");
+}
+
+/** The token to underline for an error. */
+export function tokenSpanOf({ pos }: PlacedError, source: string): Span {
+  const [token] = /^(continue>|[\w$]+|\S)?/.exec(source.slice(pos))!;
+  return { start: pos, end: pos + token.length };
 }
 
 /** Places problems in one source. Offsets are those of nodes, so they include the `startIndex` option. */

@@ -11,6 +11,7 @@ export class Checks {
   /** For tools: the text that travels with each check, comments included. */
   readonly testSpan: Span;
   readonly directives: Directives;
+  readonly #aboveEachCheck: Span[];
   readonly #count: number;
   readonly #test: Piece[];
   #previousChecks: Map<Node, SinceLastTest> | undefined;
@@ -30,6 +31,7 @@ export class Checks {
     this.#test = isForTools(context) ? [copy(this.testSpan, this.#count)] : copyOfTest(context, test, this.#count);
     const headEnd = form.node.missing === "block" ? end : spanOf(body).start + 1;
     this.directives = directivesOf(context, { start: spanOf(form.node).start, end: headEnd }, this.testSpan);
+    this.#aboveEachCheck = aboveEachCopy(context, this.directives);
   }
 
   /** A directive is unused only if it is unused in its own place and at every check. */
@@ -39,7 +41,8 @@ export class Checks {
 
   /** `separator` goes before the check. */
   after(statement: Node | undefined, separator: Piece): Piece[] {
-    const [above, { beside }] = [aboveEachCopy(this.context, this.directives), this.directives];
+    const above = this.#aboveEachCheck;
+    const { beside } = this.directives;
     const endsLine = separator !== " " && this.context.purpose === "eject";
     if (separator === " " && above.length + beside.length > 0) {
       separator = line(this.context.source.indentAt(spanOf(statement!).start));

@@ -1,7 +1,7 @@
 // Comments that silence a tool for the line of a condition, and so must go where its copies go.
 import { hasLineBreak } from "../syntax/lines.ts";
 import type { Span } from "../syntax/nodes.ts";
-import { isForTools, type Context } from "./context.ts";
+import type { Context } from "./context.ts";
 import type { CommentSpan } from "./source-text.ts";
 
 const FOR_NEXT_LINE = /@ts-(expect-error|ignore)|eslint-disable-next-line/;
@@ -15,12 +15,12 @@ export interface Directives {
 }
 
 /** `head` runs from a form's start to just after its opening brace. */
-export function directivesOf(context: Context, head: Span, test: Span): Directives {
-  const { source, purpose } = context;
+export function directivesOf({ source, purpose }: Context, head: Span, test: Span): Directives {
   const directives: Directives = { above: [], inside: [], beside: [] };
+  if (purpose === "run") return directives;
   const tail = source.lineTail(head.end);
   // If statements share the head's line, the directives may be meant for them, so ejecting leaves them in place.
-  if (!isForTools(context) && (purpose !== "eject" || tail === undefined)) return directives;
+  if (purpose === "eject" && tail === undefined) return directives;
 
   const isForNextLine = (comment: CommentSpan): boolean => FOR_NEXT_LINE.test(source.slice(comment));
   for (let comment = source.commentBefore(head.start); comment; comment = source.commentBefore(comment.start)) {

@@ -1,4 +1,4 @@
-import { bareMessage, isOurs, isPlacedError, type PlacedError } from "../../syntax/errors.ts";
+import { bareMessage, isOurs, isPlacedError, tokenSpanOf, type PlacedError } from "../../syntax/errors.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { mayUseSyntax } from "../../syntax/pretest.ts";
 import { SCRIPT_FILE } from "../../text/dialect.ts";
@@ -41,10 +41,10 @@ export class CheckedFile {
   ) {
     const distinct = [...new Map(errors.map((error) => [error.pos, error])).values()];
     this.isMalformed = distinct.some(({ reasonCode }) => GRAMMAR_PROBLEM.test(reasonCode));
-    this.problems = distinct.map((error) => {
-      const word = /^(continue>|[\w$]+|\S)/.exec(source.slice(error.pos, error.pos + 200))?.[0] ?? "";
-      return { start: error.pos, end: error.pos + word.length, message: `${bareMessage(error)} (${error.reasonCode})` };
-    });
+    this.problems = distinct.map((error) => ({
+      ...tokenSpanOf(error, source),
+      message: `${bareMessage(error)} (${error.reasonCode})`,
+    }));
   }
 
   /** Fresh names never occur in the source. */
