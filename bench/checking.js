@@ -1,9 +1,7 @@
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { compare, node, timed } from "./measure.js";
+import { compare, inRoot, node, timed, timedWithCache } from "./measure.js";
 
-const inRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const [CLI, TSC] = [inRoot("dist/cli.cjs"), inRoot("node_modules/typescript/bin/tsc")];
 const FILES = 300;
 
@@ -35,16 +33,23 @@ export default function* checking() {
     writeProject(ours);
     cpSync(ours, theirs, { recursive: true });
     node([CLI, "compile", theirs, "--write"]);
-    yield {
-      what: `\`break-if check\`, ${FILES} files`,
-      against: "tsc 6 on the ejected files",
-      target: 1.2,
-      ...compare(
-        timed(() => node([CLI, "check"], { cwd: ours })),
-        timed(() => node([TSC], { cwd: theirs })),
-        { rounds: 7, warmUps: 1 },
-      ),
-    };
+    for (const [command, target, run] of [
+      ["check", 1.2],
+      ["exec tsc", 1.1, "first run"],
+      ["exec tsc", 1.1, "later runs"],
+    ])
+      yield {
+        what: [`\`break-if ${command}\``, `${FILES} files`, run].filter(Boolean).join(", "),
+        against: "tsc 6 on the ejected files",
+        target,
+        ...compare(
+          timedWithCache(join(folder, "temporary"), run === "first run", (env) =>
+            node([CLI, ...command.split(" ")], { cwd: ours, env }),
+          ),
+          timed(() => node([TSC], { cwd: theirs })),
+          { rounds: 11, warmUps: 1 },
+        ),
+      };
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

@@ -3,12 +3,12 @@ import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { node } from "./measure.js";
 
-const GROUPS = ["running", "chain", "building", "scaling", "checking"];
+const GROUPS = ["running", "chain", "building", "scaling", "bundling", "checking", "editing", "register"];
 const [first, second] = process.argv.slice(2);
 
 if (first === "--group") {
   const rows = [];
-  for (const row of (await import(`./${second}.js`)).default()) rows.push(row);
+  for await (const row of (await import(`./${second}.js`)).default()) rows.push(row);
   console.log(JSON.stringify(rows));
 } else {
   const figure = (value) => Number(value.toPrecision(3)).toLocaleString("en", { maximumSignificantDigits: 3 });

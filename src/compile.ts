@@ -1,6 +1,4 @@
-import { withCodeFrame } from "./text/code-frame.ts";
-import { lowerSource } from "./text/lower.ts";
-import { sourceMapOf, unchanged, type SourceMap } from "./text/source-map.ts";
+import { lower, sourceMapOf, sourceUrlOf, unchanged, withCodeFrame } from "./text/index.ts";
 
 export interface CompileOptions {
   /** Its ending picks the dialect. It also names the source in errors and in the map. Default: `input.js`. */
@@ -9,7 +7,8 @@ export interface CompileOptions {
 
 export interface CompileResult {
   code: string;
-  map: SourceMap;
+  // Spelt out, so that the published declarations need none of the core's.
+  map: { version: 3; sources: string[]; sourcesContent: string[]; names: string[]; mappings: string };
 }
 
 /**
@@ -19,6 +18,8 @@ export interface CompileResult {
  */
 export function compile(source: string, { filename = "input.js" }: CompileOptions = {}): CompileResult {
   if (typeof source !== "string") throw new TypeError(`compile() takes the source as a string, not ${typeof source}.`);
-  const lowered = withCodeFrame(source, filename, () => lowerSource(source, filename, "run")) ?? unchanged(source);
-  return { code: lowered.code, map: sourceMapOf(lowered, source, filename) };
+  const lowered = withCodeFrame(source, filename, () => lower(source, filename, "run")) ?? unchanged(source);
+  const isUrl = /^[a-z][a-z\d+.-]+:\/\//i.test(filename);
+  const url = isUrl ? filename : sourceUrlOf(filename.replaceAll("\\", "/"));
+  return { code: lowered.code, map: sourceMapOf(lowered, url) };
 }

@@ -1,11 +1,11 @@
 import type { ParserOptions } from "@babel/parser";
-import type * as BabelTypes from "@babel/types";
 import { mayUseSyntax } from "./syntax/pretest.ts";
 import { parseAndLower } from "./visitor/parse-and-lower.ts";
 
 interface BabelApi {
   version: string;
-  types: typeof BabelTypes;
+  /** From Babel 7.13. */
+  assumption?(name: string): boolean | undefined;
   assertVersion(range: string): void;
 }
 
@@ -22,11 +22,12 @@ export default function breakIf(babel: object, options: Record<string, never> = 
     throw new Error(`babel-plugin-break-if: unknown option "${unknownOption}". The plugin has no options.`);
   }
   const major = api.version.startsWith("7.") ? 7 : 8;
+  const redefinesForOf = ["iterableIsArray", "arrayLikeIsIterable"].some((name) => api.assumption?.(name));
 
   const plugin = {
     name: "break-if",
     parserOverride: (source: string, parserOptions: ParserOptions) =>
-      mayUseSyntax(source) ? parseAndLower(source, parserOptions, major, api.types) : undefined,
+      mayUseSyntax(source) ? parseAndLower(source, parserOptions, major, redefinesForOf) : undefined,
   };
   return plugin;
 }

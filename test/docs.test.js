@@ -1,11 +1,14 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { Errors } from "../src/syntax/errors.ts";
+import { breakIf } from "./support/cli.js";
 import { codeBlocks, pages, readPage } from "./support/docs.js";
 import { presetsFor } from "./support/emitters.js";
 import { babel7, root } from "./support/hosts.js";
+import { createProject } from "./support/project.js";
 import { errorFrom } from "./support/run.js";
+import { STRICTEST } from "./support/typescript.js";
 
 function build({ language, code }) {
   const filename = `snippet.${language}`;
@@ -34,4 +37,62 @@ describe.each(pages)("%s", (page) => {
 test("every reason code is documented", () => {
   const codes = Object.values(Errors).map((entry) => (typeof entry === "function" ? entry() : entry).reasonCode);
   expect(codes.filter((code) => !readPage("docs/errors.md").includes(`\`${code}\``))).toEqual([]);
+});
+
+const typeScriptIn = (page) => codeBlocks(page).flatMap(({ language, code }) => (language === "ts" ? code : []));
+
+// What the docs' TypeScript takes for granted.
+const GIVEN = `
+type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+type Reply<T> = { data: T; error: null } | { data: null; error: Error };
+type Result<T, E> = import("neverthrow").Result<T, E>;
+interface User { teamId: string; email: string }
+interface Post { title: string }
+interface Draft { text: string }
+interface Receipt { total: number }
+interface ParseError { column: number }
+interface OutOfStock { item: string }
+declare const ok: typeof import("neverthrow").ok, err: typeof import("neverthrow").err;
+declare const users: Map<string, User>, teams: Map<string, { managerId: string }>;
+declare function getUser(id: string): Promise<Reply<User>>;
+declare function getPosts(user: User): Promise<Reply<Post[]>>;
+declare function resize(draft: Draft): Promise<Uint8Array>;
+declare function upload(image: Uint8Array, signal: AbortSignal): Promise<string>;
+declare function parseCart(text: string): Result<string[], ParseError>;
+declare function reserve(cart: string[]): Result<Receipt, OutOfStock>;
+`;
+
+test("the README, the recipes and the handshakes pass the strictest type check", async () => {
+  const [feeds, recipes] = [typeScriptIn("README.md"), typeScriptIn("docs/language.md")];
+  expect([feeds.length, recipes.length]).toEqual([2, 3]);
+  const isNarrowed =
+    "export const is: Same<Awaited<ReturnType<typeof loadFeed>>, { user: User; posts: Post[] }> = true;";
+  const files = {
+    "tsconfig.json": { compilerOptions: { ...STRICTEST, types: ["node"] } },
+    "given.d.ts": GIVEN,
+    ...Object.fromEntries(feeds.map((code, index) => [`feed${index}.ts`, `export ${code}${isNarrowed}`])),
+    ...Object.fromEntries(recipes.map((code, index) => [`recipe${index}.ts`, `export ${code}`])),
+    "example.ts": readFileSync(join(root, "examples/handshake/handshake.ts")),
+    "playground.ts": `${readPage("playground/examples/handshake.ts")}export {};`,
+    // Shows that the check can fail: without its mark, the step is not narrowed.
+    "unmarked.ts": `export ${feeds[1].replace("try const", "const")}`,
+  };
+  const project = createProject(files, { tools: ["typescript", "neverthrow", "@types/node"] });
+  const { stdout } = await breakIf(project, ["check"]);
+  expect(stdout.match(/^.*error TS\d+/gm), stdout).toEqual([expect.stringMatching(/^unmarked\.ts.*TS2345$/)]);
+});
+
+test.each([
+  ["nothing", { user: "getUser", posts: "getPosts" }],
+  ["getUser", "getUser failed"],
+  ["getPosts", "getPosts failed"],
+  ["the signal", "aborted"],
+])("the README's two versions agree when %s fails", async (failing, expected) => {
+  const step = (name) => async () =>
+    name === failing ? { data: null, error: `${name} failed` } : { data: name, error: null };
+  const signal = failing === "the signal" ? AbortSignal.abort("aborted") : new AbortController().signal;
+  for (const code of typeScriptIn("README.md")) {
+    const load = new Function("getUser", "getPosts", `${build({ language: "ts", code })}; return loadFeed;`);
+    expect(await load(step("getUser"), step("getPosts"))("id", signal).catch((error) => error)).toEqual(expected);
+  }
 });

@@ -9,6 +9,11 @@ const INPUTS = {
   "50,000 nested angle blocks": `"break if a < try ".repeat(50000) + "a()" + "\\n>".repeat(50000)`,
   "50,000 nested chains": `"if (a) {".repeat(50000) + "} repeat {}".repeat(50000)`,
   "50,000 blocks nested in conditions": `"break if (() => {".repeat(50000) + "}) { try a(); }".repeat(50000)`,
+  "50,000 nested handlers": `"break if a { try a(); } on break {".repeat(50000) + "}".repeat(50000)`,
+  "50,000 nested handlers with results": `"break if try.result < try a() > on break { try.result;".repeat(50000) + "}".repeat(50000)`,
+  "50,000 nested blocks with handlers": `"break if a { try a();".repeat(50000) + "} on break {}".repeat(50000)`,
+  "a 1 MB condition of results": `"break if f(" + "try.result,".repeat(2 ** 20 / 11) + ")" + ${checkpoints} + " on break { try.result; }"`,
+  "a 1 MB loop test of results in a handler": `"break if a { try a(); } on break { while (f(" + "try.result,".repeat(2 ** 20 / 11) + ")) {" + "continue>;".repeat(10000) + "} }"`,
   "a 1 MB string in a condition": `"break if a === '" + "x".repeat(2 ** 20) + "'" + ${checkpoints}`,
   "a 1 MB chain of operators": `"break if a" + " || a".repeat(2 ** 20 / 5) + ${checkpoints}`,
   "a 1 MB list of arguments": `"break if f(" + "a,".repeat(2 ** 19) + ")" + ${checkpoints}`,
@@ -34,6 +39,7 @@ test.each([
   ["a long label", (size) => `a.break ${"b".repeat(size / 2)}${" ".repeat(size / 2)}c`],
   ["blanks after continue and repeat", (size) => `continue${" ".repeat(size / 2)}repeat${"\t".repeat(size / 2)}`],
   ["a long word after try", (size) => `try${" ".repeat(size / 4)}${"a".repeat(size / 2)}${" ".repeat(size / 4)};`],
+  ["blanks after on", (size) => `a.on${" ".repeat(size / 2)}b.on${"\t".repeat(size / 2)};`],
   ["nothing but keywords", (size) => "a break continue repeat try ".repeat(size / 28)],
 ])("the pre-test passes over a 10 MB line: %s", (_name, create) => {
   expect(mayUseSyntax(create(10 * 2 ** 20))).toBe(false);

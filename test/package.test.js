@@ -2,6 +2,7 @@ import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, inject, test } from "vitest";
+import { snippet } from "./support/docs.js";
 import { root } from "./support/hosts.js";
 import { createProject, outputOf, run, temporaryFolder } from "./support/project.js";
 
@@ -59,11 +60,18 @@ test("the plugin loads no other package, and no fork until a file needs one", as
   expect(await outputOf(project.node(["load.cjs"]))).toBe("0\nbabel-7.cjs\nfunction\n");
 });
 
+test("the documented call of compile() works without Babel installed", async () => {
+  const project = createProject({ "lower.js": snippet("docs/build-tools.md", "`compile()`", "lower.js") });
+  expect(await outputOf(project.node(["lower.js"]))).toBe(
+    "_breakIf: { run(); if (err) break _breakIf; } [ 'job.ts' ]\n",
+  );
+});
+
 test("the README's example runs", async () => {
   expect(await outputOf(run("npm", ["run", "--silent", "example"], { cwd: root }))).toMatchInlineSnapshot(`
     "in time:        guest has 3 messages
     wrong password: stopped: wrong password
-    50 ms deadline: stopped: TimeoutError
+    50 ms deadline: stopped: out of time
     "
   `);
 });

@@ -1,92 +1,68 @@
-import type { Form } from "../../src/analysis/forms.ts";
-import { compile } from "../../src/compile.ts";
-import { bareMessage, isPlacedError, tokenSpanOf } from "../../src/syntax/errors.ts";
-import { spanOf, type Node, type Span } from "../../src/syntax/nodes.ts";
-import { keywordSpan } from "../../src/text/context.ts";
-import { lowerReading } from "../../src/text/lower.ts";
-import { read, readDamaged } from "../../src/text/read.ts";
-import type { Segment } from "../../src/text/render.ts";
+import {
+  bareMessage,
+  isPlacedError,
+  lower,
+  lowerTolerantly,
+  tokenSpanOf,
+  type Marker,
+  type PlacedError,
+  type Span,
+} from "../../src/text/index.ts";
 import type { Program } from "./program.ts";
-
-/** A keyword of ours in the source, and the code that it produced. */
-export interface Marker extends Span {
-  produced: Span[];
-}
+import { sourceLinesOf, type ToSourceLine } from "./source-lines.ts";
+import { parseStandard } from "./standard-code.ts";
 
 export interface Problem extends Span {
   line: number;
   message: string;
+  looksLikeTypeScript: boolean;
 }
 
-export type Compilation = { markers: Marker[] } & ({ code: string; problem?: undefined } | { problem: Problem });
+export interface Compiled {
+  code: string;
+  toSourceLine: ToSourceLine;
+  markers: Marker[];
+  problem?: undefined;
+}
 
-export function compileProgram({ source, language }: Program): Compilation {
-  const filename = `playground.${language}`;
+export type Compilation = Compiled | { problem: Problem; markers: Marker[] };
+
+const filenameOf = ({ language }: Program): string => `playground.${language}`;
+
+export function compileProgram(program: Program): Compilation {
+  const result = attempt(program);
+  if (!isPlacedError(result)) return result;
+  const problem = {
+    ...tokenSpanOf(result, program.source),
+    line: result.loc.line,
+    message: bareMessage(result),
+    looksLikeTypeScript: program.language === "js" && isTypeScriptAt(result, program.source),
+  };
+  // The keywords keep their colour while the code is half-typed.
+  const markers = lowerTolerantly(program.source, filenameOf(program), "run")?.markers() ?? [];
+  return { problem, markers: markers.map((marker) => ({ ...marker, produced: [] })) };
+}
+
+function attempt(program: Program): Compiled | PlacedError {
+  const { source, language } = program;
   try {
-    // `compile()` keeps its segments to itself. Reading first also gives errors without a file name and code frame.
-    const reading = read(source, filename);
-    const { code } = compile(source, { filename });
-    const { segments } = lowerReading(source, filename, reading, "run");
-    return { code, markers: markersOf(source, reading.analysis.forms, producedByMarker(code, segments)) };
+    const lowered = lower(source, filenameOf(program), "run");
+    if (lowered) return { code: lowered.code, toSourceLine: sourceLinesOf(lowered), markers: lowered.markers() };
+    // The core leaves the errors of a file without the syntax to its host, and here that is us.
+    parseStandard(source, language, { sourceType: "unambiguous", allowReturnOutsideFunction: true });
   } catch (error) {
-    if (!isPlacedError(error)) throw error;
-    const problem = { ...tokenSpanOf(error, source), line: error.loc.line, message: bareMessage(error) };
-    return { problem, markers: markersInDamaged(source, filename) };
+    if (isPlacedError(error)) return error;
+    // Plain code that is too deep for the parser may still run.
+    if (!(error instanceof RangeError)) throw error;
   }
+  return { code: source, toSourceLine: (line) => line, markers: [] };
 }
 
-/** The keywords keep their colour while the code is half-typed. */
-function markersInDamaged(source: string, filename: string): Marker[] {
-  try {
-    return markersOf(source, readDamaged(source, filename).analysis.forms, new Map());
-  } catch {
-    return [];
-  }
-}
-
-function markersOf(source: string, forms: Form[], produced: Map<number, Span[]>): Marker[] {
-  const marker = (node: Node, keyword: string, others: Node[] = []): Marker => ({
-    ...keywordSpan(node, keyword),
-    produced: [node, ...others].flatMap((one) => produced.get(spanOf(one).start) ?? []),
-  });
-
-  return forms.flatMap((form) => {
-    switch (form.kind) {
-      case "breakIf": {
-        const steps = form.steps.flatMap((step) => step.marker ?? []);
-        const [keyword] = /^break(\s+if$|\s+if\b)?/.exec(
-          source.slice(spanOf(form.node).start, spanOf(form.node.test).start),
-        )!;
-        const marks = form.checkedStatements.filter(({ type }) => type === "MarkedStatement");
-        return [
-          marker(form.node, keyword, [...marks, ...steps]),
-          ...steps.map((step) => marker(step, source.slice(step.start!, step.end!))),
-        ];
-      }
-      case "mark":
-        return marker(form.node, "try");
-      case "repeat":
-        return form.node.repeats.map((clause) => marker(clause, "repeat"));
-      case "continueHere":
-        return marker(form.node, "continue>");
-      case "loop":
-        return [];
-    }
-  });
-}
-
-/** By the start of a marker: its generated text, joined over the copies of the condition in between. */
-function producedByMarker(code: string, segments: Segment[]): Map<number, Span[]> {
-  const produced = new Map<number, Span[]>();
-  let lastKeptEnd = 0;
-  for (const { role, source, start, end } of segments) {
-    if (role === "kept") lastKeptEnd = end;
-    if (role === "kept" || role === "copy" || !source) continue;
-    const spans = produced.get(source.start) ?? [];
-    produced.set(source.start, spans);
-    const last = spans.at(-1);
-    if (last && last.start >= lastKeptEnd) last.end = end;
-    else spans.push({ start: end - code.slice(start, end).trimStart().length, end });
-  }
-  return produced;
+/** Whether TypeScript reads on where JavaScript stops. */
+function isTypeScriptAt({ pos, message }: PlacedError, source: string): boolean {
+  // TypeScript would take a function whose body is not typed yet for an overload.
+  const lacksBody = message.includes('expected "{"') && source.slice(0, pos).trimEnd().endsWith(")");
+  if (lacksBody && source[pos] !== ":") return false;
+  const result = attempt({ source, language: "ts" });
+  return !isPlacedError(result) || result.pos > pos;
 }

@@ -1,68 +1,85 @@
+import type { Compiled } from "./compilation.ts";
+import { create, element } from "./dom.ts";
+import { linePrefix, type GoToLine } from "./message.ts";
 import type { Language } from "./program.ts";
-import type { Output, Report } from "./worker.ts";
-import ProgramWorker from "./worker.ts?worker&inline";
+import { CannotRun, toRunnable } from "./runnable.ts";
+import type { ToSourceLine } from "./source-lines.ts";
+import ProgramWorker from "./worker/main.ts?worker&inline";
+import type { Entry, Report } from "./worker/protocol.ts";
 
 const TIME_LIMIT_SECONDS = 5;
 
 interface Run {
   worker: Worker;
+  toSourceLine: ToSourceLine;
   finished: boolean;
   timer?: number;
 }
 
 /** Runs one program at a time in a worker, and shows its output. */
 export class ConsolePane {
+  readonly #log = element("console");
+  readonly #state = element("run-state");
   #current: Run | undefined;
 
-  constructor(
-    private readonly log: HTMLElement,
-    private readonly state: HTMLElement,
-  ) {
-    this.reset();
-  }
+  constructor(private readonly goToLine: GoToLine) {}
 
-  reset(state = `Run with Ctrl+Enter · stops after ${TIME_LIMIT_SECONDS} s`): void {
+  reset(state = "Press Run, or Ctrl+Enter"): void {
     this.#stop();
-    this.log.replaceChildren();
-    this.state.textContent = state;
+    this.#log.replaceChildren();
+    this.#state.textContent = state;
   }
 
-  run(code: string, language: Language): void {
+  run({ code, toSourceLine }: Compiled, language: Language): void {
     this.reset(`Running · stops after ${TIME_LIMIT_SECONDS} s`);
-    const current: Run = (this.#current = { worker: new ProgramWorker(), finished: false });
+    const current: Run = (this.#current = { worker: new ProgramWorker(), toSourceLine, finished: false });
     current.worker.addEventListener("error", () => this.#fail(current, "The worker could not be loaded."));
     current.worker.addEventListener("message", ({ data }: MessageEvent<Report>) => {
-      if (data.kind !== "ready") this.#show(current, data);
-      else this.#start(current, code, language).catch((error: unknown) => this.#fail(current, String(error)));
+      if (current !== this.#current) return;
+      switch (data.kind) {
+        case "ready":
+          return void this.#start(current, code, language).catch((error: unknown) => this.#fail(current, error));
+        case "finished":
+          current.finished = true;
+          this.#state.textContent = "Finished";
+          return;
+        case "clear":
+          return this.#log.replaceChildren();
+        default:
+          return this.#print(current, data);
+      }
     });
   }
 
   /** The clock starts after everything is loaded, which on a slow connection can outlast the limit. */
   async #start(run: Run, code: string, language: Language): Promise<void> {
-    run.worker.postMessage(language === "ts" ? await withoutTypes(code) : code);
+    run.worker.postMessage(await toRunnable(code, language));
     if (run !== this.#current) return;
     // The worker outlives "finished", in case something that we do not track still logs.
     run.timer = window.setTimeout(() => {
       this.#stop();
-      if (!run.finished) this.state.textContent = `Stopped after ${TIME_LIMIT_SECONDS} s`;
+      if (!run.finished) this.#state.textContent = `Stopped after ${TIME_LIMIT_SECONDS} s`;
     }, TIME_LIMIT_SECONDS * 1000);
   }
 
-  #show(run: Run, output: Output): void {
+  #fail(run: Run, error: unknown): void {
     if (run !== this.#current) return;
-    if (output.kind !== "finished") return this.#print(output.kind, output.text);
-    run.finished = true;
-    this.state.textContent = "Finished";
+    this.reset("Not run");
+    if (error instanceof CannotRun) this.#print(run, { kind: "error", text: error.message, line: error.line });
+    else this.#print(run, { kind: "error", text: String(error) });
   }
 
-  #fail(run: Run, text: string): void {
-    this.#show(run, { kind: "error", text });
-    this.#show(run, { kind: "finished" });
-  }
-
-  #print(kind: string, text: string): void {
-    this.log.append(Object.assign(document.createElement("div"), { className: kind, textContent: text }));
-    this.log.scrollTop = this.log.scrollHeight;
+  #print({ toSourceLine }: Run, { kind, text, line, frames = [], depth = 0, isTable = false }: Entry): void {
+    const prefix = line ? linePrefix(toSourceLine(line), this.goToLine) : [];
+    const entry = create("div", { className: kind }, ...prefix, text);
+    for (const frame of frames) {
+      const place = `line ${toSourceLine(frame.line)}`;
+      entry.append(frame.name ? `\n  at ${frame.name} (${place})` : `\n  at ${place}`);
+    }
+    entry.classList.toggle("table", isTable);
+    entry.style.setProperty("--depth", String(depth));
+    this.#log.append(entry);
+    this.#log.scrollTop = this.#log.scrollHeight;
   }
 
   #stop(): void {
@@ -70,9 +87,4 @@ export class ConsolePane {
     clearTimeout(this.#current?.timer);
     this.#current = undefined;
   }
-}
-
-async function withoutTypes(code: string): Promise<string> {
-  const { transform } = await import("sucrase");
-  return transform(code, { transforms: ["typescript"], disableESTransforms: true }).code;
 }

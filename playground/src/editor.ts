@@ -2,12 +2,14 @@ import { closeBrackets } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { javascriptLanguage, typescriptLanguage } from "@codemirror/lang-javascript";
 import { bracketMatching, indentOnInput, syntaxHighlighting } from "@codemirror/language";
-import { setDiagnostics } from "@codemirror/lint";
-import { Compartment, EditorState, StateEffect, StateField, type Extension } from "@codemirror/state";
+import { setDiagnostics, type Diagnostic } from "@codemirror/lint";
+import { Compartment, EditorSelection, EditorState, StateEffect, StateField, type Extension } from "@codemirror/state";
 import { Decoration, EditorView, keymap, lineNumbers, type DecorationSet, type ViewUpdate } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
-import type { Span } from "../../src/syntax/nodes.ts";
+import type { Span } from "../../src/text/index.ts";
 import type { Problem } from "./compilation.ts";
+import { wrapWithIndent } from "./hanging-indent.ts";
+import { withCode } from "./message.ts";
 import type { Language } from "./program.ts";
 
 const setMarks = StateEffect.define<DecorationSet>();
@@ -19,6 +21,31 @@ const marks = StateField.define<DecorationSet>({
   provide: (field) => EditorView.decorations.from(field),
 });
 
+/** A tap on a keyword asks for its check, which the on-screen keyboard would cover. */
+const tapWithoutKeyboard = EditorView.domEventHandlers({
+  mousedown({ target }, view) {
+    const marker = (target as Element).closest(".marker");
+    if (!marker || view.hasFocus || !matchMedia("(pointer: coarse)").matches) return false;
+    view.dispatch({ selection: { anchor: view.posAtDOM(marker) } });
+    return true;
+  },
+});
+
+/** Scrolls this pane only: the page must stay where the user is typing. */
+const scrollPaneOnly = EditorView.scrollHandler.of((view, { from, to }) => {
+  const range = new Range();
+  const [start, end] = [view.domAtPos(from), view.domAtPos(to)];
+  range.setStart(start.node, start.offset);
+  range.setEnd(end.node, end.offset);
+  const { top, bottom, height } = range.getBoundingClientRect();
+  const pane = view.scrollDOM.getBoundingClientRect();
+  // A cursor on an empty line has no box.
+  if (height === 0) return false;
+  if (top < pane.top || bottom > pane.bottom)
+    view.scrollDOM.scrollTop += top - pane.top - Math.max(0, (pane.height - height) / 2);
+  return true;
+});
+
 export function editable(onUpdate: (update: ViewUpdate) => void): Extension {
   // Tab is left unbound, so that it moves on to the next control. Mod-Enter belongs to Run.
   const keys = [...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap];
@@ -28,28 +55,36 @@ export function editable(onUpdate: (update: ViewUpdate) => void): Extension {
     closeBrackets(),
     indentOnInput(),
     bracketMatching(),
+    tapWithoutKeyboard,
     EditorView.updateListener.of(onUpdate),
   ];
 }
 
-export const readOnly: Extension = EditorState.readOnly.of(true);
+export const readOnly: Extension = [EditorState.readOnly.of(true), scrollPaneOnly];
 
 /** One of the two code panes. */
 export class Editor {
   readonly #view: EditorView;
   readonly #language = new Compartment();
+  readonly #extensions: Extension;
 
   constructor(parent: HTMLElement, label: string, behaviour: Extension) {
-    const extensions = [
+    this.#extensions = [
       behaviour,
       marks,
       lineNumbers(),
-      EditorView.lineWrapping,
+      wrapWithIndent,
       EditorView.contentAttributes.of({ "aria-label": label }),
       syntaxHighlighting(classHighlighter),
       this.#language.of([]),
     ];
-    this.#view = new EditorView({ parent, extensions });
+    this.#view = new EditorView({ parent, extensions: this.#extensions });
+  }
+
+  /** Starts afresh, so that undo does not lead into another program. */
+  open(doc: string): void {
+    this.#view.setState(EditorState.create({ doc, extensions: this.#extensions }));
+    this.#view.dispatch({ scrollIntoView: true });
   }
 
   get text(): string {
@@ -68,8 +103,16 @@ export class Editor {
     return this.#view.state.selection.main.head;
   }
 
-  set cursor(anchor: number) {
-    this.#view.dispatch({ selection: { anchor }, scrollIntoView: true });
+  focus(): void {
+    this.#view.focus();
+  }
+
+  goToLine(line: number): void {
+    const { doc } = this.#view.state;
+    const { from, text } = doc.line(Math.min(line, doc.lines));
+    const anchor = from + text.length - text.trimStart().length;
+    this.#view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { y: "center" }) });
+    this.focus();
   }
 
   set language(language: Language) {
@@ -88,18 +131,14 @@ export class Editor {
     this.#view.dispatch({ effects: setMarks.of(Decoration.set(ranges, true)) });
   }
 
-  /** Scrolls this pane only: on a phone, the page must stay where the user is typing. */
-  reveal(offset: number): void {
-    const { top, bottom } = this.#view.lineBlockAt(offset);
-    const { scrollDOM } = this.#view;
-    if (top < scrollDOM.scrollTop || bottom > scrollDOM.scrollTop + scrollDOM.clientHeight)
-      scrollDOM.scrollTop = top - 40;
+  reveal({ start, end }: Span): void {
+    this.#view.dispatch({ effects: EditorView.scrollIntoView(EditorSelection.range(end, start)) });
   }
 
   underline(problem: Problem | undefined): void {
-    const diagnostics = problem
-      ? [{ from: problem.start, to: problem.end, message: problem.message, severity: "error" as const }]
-      : [];
+    const diagnostics = (problem ? [problem] : []).map(({ start, end, message }): Diagnostic => {
+      return { from: start, to: end, severity: "error", message, renderMessage: () => withCode(message) };
+    });
     this.#view.dispatch(setDiagnostics(this.#view.state, diagnostics));
   }
 }

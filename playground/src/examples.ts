@@ -3,7 +3,7 @@ import type { Language, Program } from "./program.ts";
 const sources = import.meta.glob<string>("../examples/*", { query: "?raw", import: "default", eager: true });
 
 const TITLES = {
-  "handshake.js": "Handshake with a deadline (try)",
+  "handshake.ts": "Handshake with a deadline (on break)",
   "cancellation.ts": "Cancel with an AbortSignal (step:)",
   "result.ts": "Result-style errors (try)",
   "progress.js": "Progress counter (try)",

@@ -1,17 +1,18 @@
+import { readAddress, writeAddress } from "./address.ts";
 import { compileProgram, type Compilation } from "./compilation.ts";
+import { CompiledPane } from "./compiled-pane.ts";
 import { ConsolePane } from "./console-pane.ts";
-import { editable, Editor, readOnly } from "./editor.ts";
+import { element } from "./dom.ts";
+import { editable, Editor } from "./editor.ts";
 import { examples } from "./examples.ts";
-import { fromFragment, LinkError, toFragment } from "./link.ts";
+import { unfold, unfoldOnUse } from "./folding.ts";
+import { LinkError } from "./link.ts";
 import type { Language, Program } from "./program.ts";
 
-const element = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
 const exampleMenu = element<HTMLSelectElement>("example");
 const languageMenu = element<HTMLSelectElement>("language");
 const notice = element("notice");
 
-const consolePane = new ConsolePane(element("console"), element("run-state"));
-const output = new Editor(element("output"), "Compiled code", readOnly);
 const source = new Editor(
   element("source"),
   "Source code",
@@ -21,11 +22,15 @@ const source = new Editor(
     else if (selectionSet && pendingRefresh === undefined) queueMicrotask(showMarkers);
   }),
 );
+const goToLine = (line: number): void => source.goToLine(line);
+const compiledPane = new CompiledPane(goToLine, switchToTypeScript);
+const consolePane = new ConsolePane(goToLine);
 
 let compilation: Compilation;
 let pendingRefresh: number | undefined;
 
 const currentProgram = (): Program => ({ source: source.text, language: languageMenu.value as Language });
+const currentExample = (): string | undefined => examples.find((example) => example.source === source.text)?.title;
 
 function scheduleRefresh(): void {
   clearTimeout(pendingRefresh);
@@ -35,26 +40,20 @@ function scheduleRefresh(): void {
 function afterEdit(): void {
   notice.textContent = "";
   refresh();
-  // With the source in the address, a reload loses nothing.
-  updateAddress().catch(showLinkError);
+  writeAddress(currentProgram()).catch(showLinkError);
 }
 
 function refresh(): void {
   clearTimeout(pendingRefresh);
   pendingRefresh = undefined;
   const program = currentProgram();
-  source.language = output.language = program.language;
-  exampleMenu.value = examples.find((example) => example.source === program.source)?.title ?? "";
+  source.language = program.language;
+  exampleMenu.value = currentExample() ?? "";
 
   compilation = compileProgram(program);
-  const { problem } = compilation;
-  if (!compilation.problem) output.text = compilation.code;
-  source.underline(problem);
-  element("error").textContent = problem ? `Line ${problem.line}: ${problem.message}` : "";
-  element("compiled-state").textContent = problem
-    ? "Out of date: the source has an error"
-    : "Plain code, with no runtime";
-  element("output").classList.toggle("stale", problem !== undefined);
+  source.underline(compilation.problem);
+  compiledPane.show(compilation, program.language);
+  unfold("compiled");
   showMarkers();
 }
 
@@ -62,25 +61,35 @@ function showMarkers(): void {
   const { markers } = compilation;
   const active = markers.find(({ start, end }) => start <= source.cursor && source.cursor <= end);
   source.mark({ marker: markers, "active-marker": active ? [active] : [] });
-  output.mark({ "active-check": active?.produced ?? [] });
-  if (active?.produced[0]) output.reveal(active.produced[0].start);
+  if (active) unfold("compiled");
+  compiledPane.highlight(active?.produced ?? []);
 }
 
 function open(program: Program): void {
   languageMenu.value = program.language;
-  source.text = program.source;
-  source.cursor = 0;
+  source.open(program.source);
   notice.textContent = "";
   consolePane.reset();
   refresh();
 }
 
-async function openAddress(): Promise<void> {
-  if (location.hash.length > 1) await fromFragment(location.hash).then(open, showLinkError);
+function openExample(): void {
+  const example = examples.find(({ title }) => title === exampleMenu.value)!;
+  const leavesOwnCode = currentExample() === undefined;
+  if (pendingRefresh !== undefined) afterEdit();
+  open(example);
+  writeAddress(example, leavesOwnCode ? "pushState" : "replaceState").catch(showLinkError);
+  if (leavesOwnCode) notice.textContent = "The browser's Back button returns to your own code.";
 }
 
-async function updateAddress(): Promise<void> {
-  history.replaceState(null, "", await toFragment(currentProgram()));
+function openAddress(): void {
+  readAddress().then((program) => program && open(program), showLinkError);
+}
+
+function switchToTypeScript(): void {
+  languageMenu.value = "ts";
+  afterEdit();
+  source.focus();
 }
 
 function showLinkError(error: unknown): void {
@@ -89,8 +98,8 @@ function showLinkError(error: unknown): void {
 }
 
 async function share(): Promise<void> {
-  refresh();
-  await updateAddress();
+  if (pendingRefresh !== undefined) refresh();
+  await writeAddress(currentProgram());
   try {
     await navigator.clipboard.writeText(location.href);
     notice.textContent = "Link copied. It holds the source itself, and opening it runs nothing.";
@@ -102,27 +111,25 @@ async function share(): Promise<void> {
 function run(): void {
   if (pendingRefresh !== undefined) afterEdit();
   if (compilation.problem) consolePane.reset("Not run: the source has an error");
-  else consolePane.run(compilation.code, currentProgram().language);
-  element("console").scrollIntoView({ block: "nearest" });
+  else consolePane.run(compilation, currentProgram().language);
+  unfold(compilation.problem ? "compiled" : "console");
 }
 
 exampleMenu.append(
   Object.assign(new Option("Your own code", ""), { hidden: true, disabled: true }),
   ...examples.map(({ title }) => new Option(title)),
 );
-exampleMenu.addEventListener("change", () => {
-  open(examples.find(({ title }) => title === exampleMenu.value)!);
-  afterEdit();
-});
+exampleMenu.addEventListener("change", openExample);
 languageMenu.addEventListener("change", afterEdit);
 element("run").addEventListener("click", run);
 element("share").addEventListener("click", () => void share().catch(showLinkError));
-addEventListener("hashchange", () => void openAddress());
+addEventListener("hashchange", openAddress);
 addEventListener("keydown", (event) => {
   if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
   event.preventDefault();
   run();
 });
+unfoldOnUse();
 
 open(examples[0]!);
-void openAddress();
+openAddress();

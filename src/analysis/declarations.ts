@@ -66,6 +66,8 @@ function blockScopedNames(statement: Node | null | undefined): Identifier[] {
     case "TSEnumDeclaration":
     case "TSModuleDeclaration":
       return boundNames(statement.id);
+    case "ExportNamedDeclaration":
+      return blockScopedNames(statement.declaration);
     case "LabeledStatement":
     case "MarkedStatement":
       return blockScopedNames(statement.body);
@@ -80,6 +82,10 @@ function hoistedNames(node: Node, found: Identifier[] = []): Identifier[] {
     if (!isJumpBoundary(node, key)) hoistedNames(child, found);
   });
   return found;
+}
+
+export function isTopLevel({ type }: Node): boolean {
+  return type === "Program" || type === "TSModuleBlock";
 }
 
 /** Whether `node` may declare names that its child at `key` sees. */
@@ -100,12 +106,14 @@ export function opensScope(node: Node, key: string): boolean {
   }
 }
 
-/** The variables that `node` declares for its child at `key`, where `opensScope(node, key)`. */
+/** The variables that `node` declares for its child at `key`, where `opensScope(node, key)` or `isTopLevel(node)`. */
 export function declaredNames(node: Node, key: string): Identifier[] {
   switch (node.type) {
     case "BlockStatement":
       return node.body.flatMap(blockScopedNames);
+    case "Program":
     case "StaticBlock":
+    case "TSModuleBlock":
       return node.body.flatMap((statement) => [...blockScopedNames(statement), ...hoistedNames(statement)]);
     case "SwitchStatement":
       return node.cases.flatMap(({ consequent }) => consequent.flatMap(blockScopedNames));

@@ -3,11 +3,13 @@ import type * as t from "@babel/types";
 import type {
   BreakIfStatement,
   ContinueHereStatement,
+  HandlerClause,
   MarkedStatement,
   Node,
   RepeatStatement,
   Statement,
   StepMarker,
+  TryResult,
 } from "../syntax/nodes.ts";
 
 /** Where a statement stands. */
@@ -29,11 +31,49 @@ export interface Step {
 export interface BreakIfForm {
   kind: "breakIf";
   node: BreakIfStatement;
+  /** The label by which a check leaves the block. */
   label: string;
   /** Empty if the block has no `step:`. */
   steps: Step[];
   /** The statements that a check follows, in source order. */
   checkedStatements: Statement[];
+  /** The uses of `try.result` in the condition. */
+  results: Map<Node, ResultForm>;
+  /** By marked statement. Empty unless the condition or the handler uses `try.result`. */
+  values: Map<Node, StepValue>;
+  handler: Handler | undefined;
+}
+
+export interface Handler {
+  node: HandlerClause;
+  /** The label by which the block's end jumps over the handler. Absent if that end cannot be reached. */
+  skipLabel: string | undefined;
+  /** If the handler uses `try.result`: the variable that a failed check sets, and the constant that the handler reads. */
+  value: { variable: string; constant: string } | undefined;
+  /** It declares a name that the block uses too, so its statements cannot stand beside the block. */
+  needsScope: boolean;
+}
+
+/** What `try.result` is at one checkpoint. */
+export type StepValue = {
+  /** The variable that the check reads: the user's own where that is safe, or else `constant`. */
+  name: string;
+  /** A constant of ours that holds the value. */
+  constant: string | undefined;
+} & (
+  | { kind: "expression"; statement: t.ExpressionStatement }
+  | { kind: "name"; statement: t.VariableDeclaration; declared: string }
+  | { kind: "pattern"; statement: t.VariableDeclaration; holdsForm: boolean }
+);
+
+export interface ResultForm {
+  kind: "result";
+  node: TryResult;
+  /** It stands in a function within its condition or handler. */
+  isCaptured: boolean;
+  isInCondition: boolean;
+  /** What it becomes in a handler. In a condition that depends on the check: see `resultName`. */
+  name: string | undefined;
 }
 
 export interface MarkForm {
@@ -75,7 +115,12 @@ export interface ContinueHereForm {
   inTry: boolean;
 }
 
-export type Form = BreakIfForm | MarkForm | RepeatForm | LoopForm | ContinueHereForm;
+export type Form = BreakIfForm | MarkForm | RepeatForm | LoopForm | ContinueHereForm | ResultForm;
+
+/** What a `try.result` in a condition becomes at one check. */
+export function resultName({ isCaptured }: ResultForm, { name, constant }: StepValue): string {
+  return isCaptured ? constant! : name;
+}
 
 export function isIteratingLoop(loop: t.Loop): loop is t.ForXStatement {
   return loop.type === "ForOfStatement" || loop.type === "ForInStatement";

@@ -1,5 +1,5 @@
 import { Errors, type Locator, type Problem } from "../syntax/errors.ts";
-import { spanOf, type Node } from "../syntax/nodes.ts";
+import { forEachChild, spanOf, type Node } from "../syntax/nodes.ts";
 import { declaredNames } from "./declarations.ts";
 import { freeNames } from "./references.ts";
 
@@ -20,6 +20,8 @@ export class CopiedCode {
   constructor(
     private readonly expressions: Node[],
     private readonly home: Scope | undefined,
+    /** Whether the code could use `try.result`. */
+    private readonly hasResult = false,
   ) {
     this.length = expressions.map(spanOf).reduce((sum, { start, end }) => sum + end - start, 0);
   }
@@ -35,7 +37,10 @@ export class CopiedCode {
         if (name !== undefined) return Errors.ShadowedByWith(name, lineOf(scope.node));
       } else {
         const inner = declaredNames(scope.node, scope.key).find(({ name }) => this.#usedNames().has(name));
-        if (inner) return Errors.ShadowedCondition(inner.name, lineOf(inner));
+        if (!inner) continue;
+        const problem =
+          this.hasResult && isInStep(scope.node, inner) ? Errors.ShadowedByStep : Errors.ShadowedCondition;
+        return problem(inner.name, lineOf(inner));
       }
     }
     return undefined;
@@ -44,4 +49,14 @@ export class CopiedCode {
   #usedNames(): Set<string> {
     return (this.#names ??= freeNames(this.expressions));
   }
+}
+
+/** Whether a marked statement of the scope declares the name. */
+function isInStep(scope: Node, name: Node): boolean {
+  let isMarked = false;
+  forEachChild(scope, (child) => {
+    if (spanOf(child).start > spanOf(name).start || spanOf(child).end < spanOf(name).end) return;
+    isMarked = child.type === "MarkedStatement" || (child.type === "SwitchCase" && isInStep(child, name));
+  });
+  return isMarked;
 }

@@ -24,7 +24,8 @@ export function withAngleBrackets(Base: SessionParser, { tt }: Fork) {
     condition: { lessThan?: Position } | null = null;
 
     atAngleOpen(): boolean {
-      return this.condition !== null && this.match(tt.lt) && this.peek()?.type === tt._try;
+      const next = this.condition !== null && this.match(tt.lt) ? this.peek() : undefined;
+      return next?.type === tt._try && !this.dotFollows(next.end);
     }
 
     atAngleClose(): boolean {
@@ -36,7 +37,14 @@ export function withAngleBrackets(Base: SessionParser, { tt }: Fork) {
     closesAngleBlock(previousEnd: number, position: number): boolean {
       const block = this.angleBlock;
       if (block === null || this.input[position] !== ">" || this.bracketDepth(block) > 0) return false;
-      if (!this.terminatorFollows(position + 1) && !this.lineEndsAfter(position + 1)) return false;
+      const end = position + 1;
+      if (
+        !this.terminatorFollows(end) &&
+        !this.lineEndsAfter(end) &&
+        !this.handlerStartsAt(this.nextTokenStartSince(end))
+      ) {
+        return false;
+      }
       return (
         this.state.startLoc.line === block.opener.line ||
         ";}".includes(this.input.charAt(previousEnd - 1)) ||

@@ -7,9 +7,11 @@ export type TokenType = number;
 
 type TokenName =
   | "_break"
+  | "_catch"
   | "_continue"
   | "_do"
   | "_else"
+  | "_finally"
   | "_for"
   | "_if"
   | "_try"
@@ -89,11 +91,16 @@ export declare class Parser {
   startNode<T extends Node>(): Unfinished<T>;
   finishNode<T extends Node>(node: Unfinished<T>, type: T["type"]): T;
 
+  checkLVal(node: Node, ...rest: unknown[]): void;
+  checkToRestConversion(node: Node, ...rest: unknown[]): void;
+  toAssignable(node: Node, ...rest: unknown[]): void;
+
   parseBlock(): BlockStatement;
   parseBreakContinueStatement(node: Unfinished<Node>, isBreak: boolean): Statement;
   parseDecorator(): unknown;
   parseExprAtom(errors?: unknown): Expression;
   parseExpression(): Expression;
+  parseExpressionStatement(node: Unfinished<Node>, expression: Expression): Statement;
   parseHeaderExpression(): Expression;
   parseIfStatement(node: Unfinished<Node>): Statement;
   parseMaybeAssign(): Expression;

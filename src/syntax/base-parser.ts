@@ -1,5 +1,5 @@
 import type { ParserOptions } from "@babel/parser";
-import type { Parser, Token } from "./babel-internals.ts";
+import type { Fork, Parser, Token } from "./babel-internals.ts";
 import { Errors, MAX_NESTING, type Locator, type PlacedError, type Problem } from "./errors.ts";
 import { BYTE_ORDER_MARK, hasLineBreak } from "./lines.ts";
 
@@ -32,7 +32,7 @@ export type SessionOptions = ParserOptions & { session: ParseSession };
  * What all forms share. Babel's speculative parsing replaces `this.state` with a clone that drops unknown fields,
  * so the mixins keep their own records on the parser, in ways that a rollback cannot make wrong.
  */
-export function withSession(Base: typeof Parser) {
+export function withSession(Base: typeof Parser, { tt }: Fork) {
   return class extends Base {
     session: ParseSession;
     nesting = { blocks: 0, marks: 0 };
@@ -103,6 +103,23 @@ export function withSession(Base: typeof Parser) {
     terminatorFollows(position: number): boolean {
       const char = this.charAfter(position);
       return char === ";" || char === "}" || char === "";
+    }
+
+    /** Whether the `try` that ends at `position` starts `try.result`. In `try .5` it marks a number. */
+    dotFollows(position: number): boolean {
+      const next = this.nextTokenStartSince(position);
+      return this.input[next] === "." && !/\d/.test(this.input.charAt(next + 1));
+    }
+
+    atResult(): boolean {
+      return this.match(tt._try) && this.dotFollows(this.state.end);
+    }
+
+    /** Whether `on break` stands at `position`, on one line. */
+    handlerStartsAt(position: number): boolean {
+      if (!this.input.startsWith("on", position) || this.lineEndsAfter(position + 2)) return false;
+      const next = this.nextTokenStartSince(position + 2);
+      return next > position + 2 && /^break(?![\p{ID_Continue}$\\])/u.test(this.input.slice(next, next + 7));
     }
 
     /** Whether the current token is the plain name `word`. The caller checks that it is a name. */

@@ -31,6 +31,10 @@ export function withBreakIf(Base: AngleParser, { tt, tokenIsIdentifier }: Fork) 
       this.eat(tt._if);
       node.test = this.parseCondition();
       node.body = this.parseBreakIfBlock();
+      return this.finishBreakIf(node);
+    }
+
+    finishBreakIf(node: Unfinished<BreakIfStatement>): BreakIfStatement {
       return this.finishNode(node, "BreakIfStatement");
     }
 

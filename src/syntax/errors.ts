@@ -21,12 +21,21 @@ export const Errors = {
       "AssignedLoopConstant",
       `\`${name}\` is a constant and cannot be assigned. Declare the loop variable with \`let\`.`,
     ),
+  AssignedResult: problem(
+    "MisplacedResult",
+    "`try.result` cannot be assigned or deleted. Copy it into a variable: `let value = try.result`.",
+  ),
   CapturedLoopConstant: (name: string, line: number) =>
     problem(
       "CapturedLoopConstant",
       `\`continue>\` assigns the constant \`${name}\`, and the function that uses it on line ${line} would see it change. ` +
         `Declare it with \`let\` if that is intended, or let the function use a copy: \`const current = ${name}\`.`,
     ),
+  CheckpointWithoutResult: problem(
+    "CheckpointWithoutResult",
+    "This block uses `try.result`, but this checkpoint has no value. Mark an expression, `try f()`, " +
+      "or a declaration of one name or pattern, `try const x = f()`.",
+  ),
   ConstructInCondition: (form: string) =>
     problem(
       "ConstructInCondition",
@@ -42,6 +51,15 @@ export const Errors = {
     "`continue>` cannot assign a `using` variable, as its old value would never be disposed. " +
       "Loop with `const` and write `using resource = item` in the body.",
   ),
+  MisplacedHandler: problem(
+    "MisplacedHandler",
+    "A handler must follow its block directly, and only one may. Write `break if condition { … } on break { … }`.",
+  ),
+  MisplacedResult: problem(
+    "MisplacedResult",
+    "`try.result` can only stand in the condition of a `break if` or in its `on break` handler. " +
+      "In the block, give the value a name: `try const x = f()`.",
+  ),
   MisplacedRepeat: problem(
     "MisplacedRepeat",
     "`repeat` must follow the braced block of an `if`, before any `else`. Write `if (test) { … } repeat { … }`.",
@@ -49,16 +67,30 @@ export const Errors = {
   MissingBlock: (hint: string) =>
     problem("MissingBlock", `Expected \`{\` after the condition. Write \`break if condition { … }\`.${hint}`),
   MissingCondition: problem("MissingCondition", "The block has no condition. Write `break if condition { … }`."),
+  MissingHandlerBlock: problem("MissingBlock", "Expected `{` after `on break`. Write `on break { … }`."),
   NoCheckpoint: problem(
     "NoCheckpoint",
     "This block never checks its condition. Put `try` before a statement, or divide the block with `step:`. " +
       "(`try { … }` is JavaScript's own statement and no checkpoint.)",
   ),
+  NotAHandler: (keyword: string) =>
+    problem(
+      "MisplacedHandler",
+      `A \`break if\` block takes no \`${keyword}\`. For code that runs when a check ends the block, ` +
+        "write `break if condition { … } on break { … }`.",
+    ),
   ShadowedCondition: (name: string, line: number) =>
     problem(
       "ShadowedCondition",
       `At this checkpoint \`${name}\` would mean the declaration on line ${line}, not the outer \`${name}\`. ` +
         "Rename the inner one, or declare it only outside and assign to it here.",
+    ),
+  ShadowedByStep: (name: string, line: number) =>
+    problem(
+      "ShadowedCondition",
+      `At this checkpoint \`${name}\` would mean the declaration on line ${line}, not the outer \`${name}\`. ` +
+        "To test each step's own value, use `try.result` in the condition, as in `break if try.result[1]` or " +
+        "`break if try.result.error`. Otherwise rename the inner one.",
     ),
   ShadowedByWith: (name: string, line: number) =>
     problem(
@@ -88,10 +120,16 @@ export const Errors = {
     "This `try` has no `break if` in its own function. Wrap it in `break if condition { … }`, " +
       "or write `try { … } catch { … }` to catch an exception.",
   ),
+  TryWithoutCatch: problem(
+    "NoCatchOrFinally",
+    "`try {` always starts JavaScript's own statement, which needs a `catch` or `finally`. To check the condition, " +
+      "mark each statement: `try a(); try b();`. To check once after several, end them with `try;`.",
+  ),
   UnclosedAngleBlock: problem(
     "UnclosedAngleBlock",
     "This `<` block is never closed. Put its `>` on a line of its own, or write the block with braces.",
   ),
+  UnknownTryProperty: problem("MisplacedResult", "The only property of `try` is `result`. Write `try.result`."),
   UnreachableCheckpoint: (keyword: string) =>
     problem(
       "UnreachableCheckpoint",
@@ -136,7 +174,7 @@ export function bareMessage(error: PlacedError): string {
 
 /** The token to underline for an error. */
 export function tokenSpanOf({ pos }: PlacedError, source: string): Span {
-  const [token] = /^(continue>|[\w$]+|\S)?/.exec(source.slice(pos))!;
+  const [token] = /^(continue>|try\.\w*|on break|[\w$]+|\S)?/.exec(source.slice(pos))!;
   return { start: pos, end: pos + token.length };
 }
 
@@ -145,7 +183,7 @@ export class Locator {
   #lines: Lines | undefined;
 
   constructor(
-    private readonly source: string,
+    readonly source: string,
     private readonly options: ParserOptions,
   ) {}
 

@@ -18,14 +18,26 @@ export interface BreakIfStatement extends NodeFields {
   type: "BreakIfStatement";
   test: t.Expression;
   body: t.BlockStatement;
+  handler?: HandlerClause;
   /** Only after recovery: the block has no closer, or is not there at all. */
   missing?: "closer" | "block";
 }
 
-/** Only after recovery: code that was skipped, and the blocks found in it. */
+/** `on break body` */
+export interface HandlerClause extends NodeFields {
+  type: "HandlerClause";
+  body: t.BlockStatement;
+}
+
+/** `try.result` */
+export interface TryResult extends NodeFields {
+  type: "TryResult";
+}
+
+/** Only after recovery: code that was skipped, and what could be read in it. */
 export interface SkippedCode extends NodeFields {
   type: "SkippedCode";
-  blocks: t.BlockStatement[];
+  found: (t.BlockStatement | t.Expression)[];
 }
 
 /** `try body` */
@@ -62,7 +74,7 @@ export interface ContinueHereStatement extends NodeFields {
 export type Statement =
   t.Statement | BreakIfStatement | MarkedStatement | StepMarker | RepeatStatement | ContinueHereStatement | SkippedCode;
 
-export type Node = t.Node | Statement | RepeatClause;
+export type Node = t.Node | Statement | RepeatClause | HandlerClause | TryResult;
 
 export type ParsedFile = t.File & { errors: SyntaxError[] };
 
@@ -77,6 +89,9 @@ export function statementsOf(block: t.BlockStatement): Statement[] {
 
 export function isChildKey(key: string): boolean {
   switch (key) {
+    case "type":
+    case "start":
+    case "end":
     case "loc":
     case "extra":
     case "range":
@@ -102,8 +117,8 @@ export function forEachChild(node: Node, visit: (child: Node, key: string, previ
   const fields = fieldsOf(node);
   // Not `for … in`, which is slow here: Babel 7's nodes inherit an enumerable method.
   for (const key of Object.keys(fields)) {
+    if (!isChildKey(key)) continue;
     const value = fields[key];
-    if (typeof value !== "object" || value === null || !isChildKey(key)) continue;
     if (Array.isArray(value)) {
       for (let i = 0; i < value.length; i++) {
         const item: unknown = value[i];
@@ -117,4 +132,16 @@ export function forEachChild(node: Node, visit: (child: Node, key: string, previ
 
 export function withoutParentheses(expression: t.Expression): t.Expression {
   return expression.type === "ParenthesizedExpression" ? expression.expression : expression;
+}
+
+export function keywordSpan(node: Node, keyword: string): Span {
+  const { start } = spanOf(node);
+  return { start, end: start + keyword.length };
+}
+
+/** Whether the node, or any node in it, passes the test. */
+export function someNode(node: Node, test: (node: Node) => boolean): boolean {
+  let found = test(node);
+  forEachChild(node, (child) => void (found ||= someNode(child, test)));
+  return found;
 }

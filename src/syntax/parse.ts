@@ -6,10 +6,12 @@ import { withSession, type ParseSession, type SessionOptions } from "./base-pars
 import { withBreakIf } from "./break-if.ts";
 import { withContinueHere } from "./continue-here.ts";
 import { Errors, Locator } from "./errors.ts";
+import { withHandler } from "./handler.ts";
 import type { ParsedFile } from "./nodes.ts";
 import { withRecovery } from "./recovery.ts";
 import { withRepeat } from "./repeat.ts";
 import { withTryMark } from "./try-mark.ts";
+import { withTryResult } from "./try-result.ts";
 
 export type BabelMajor = 7 | 8;
 
@@ -18,8 +20,8 @@ const parserClasses = new WeakMap<typeof Parser, { strict: typeof Parser; recove
 function extend(base: typeof Parser, fork: Fork, { recovery }: ParseSession): typeof Parser {
   let classes = parserClasses.get(base);
   if (!classes) {
-    const statements = withRepeat(withTryMark(withSession(base), fork), fork);
-    const strict = withBreakIf(withContinueHere(withAngleBrackets(statements, fork), fork), fork);
+    const statements = withRepeat(withTryResult(withTryMark(withSession(base, fork), fork), fork), fork);
+    const strict = withHandler(withBreakIf(withContinueHere(withAngleBrackets(statements, fork), fork), fork), fork);
     parserClasses.set(base, (classes = { strict, recovering: withRecovery(strict, fork) }));
   }
   return recovery ? classes.recovering : classes.strict;
@@ -44,12 +46,14 @@ export function parse(
   );
 }
 
-/** The depth of a `repeat` chain is only known once its first block is parsed, so the stack may give out first. */
+/** Turns an overflow of the stack into `LimitExceeded`, unless the file has no form. */
 export function guardStack<T>(session: ParseSession, run: () => T): T {
   try {
     return run();
   } catch (error) {
     if (!(error instanceof RangeError) || !error.message.includes("call stack")) throw error;
+    // A chain is only sighted once its first block is parsed, so the stack may give out before.
+    if (session.sightings.length === 0 && !/\}\s*repeat[ \t]*\{/.test(session.locator.source)) throw error;
     session.sightings.push(session.lastStatementStart);
     throw session.locator.errorAt(session.lastStatementStart, Errors.TooDeep);
   }

@@ -1,8 +1,8 @@
 import type { Expression } from "@babel/types";
 import { TOP_LEVEL, type Fork, type TokenType, type Unfinished } from "./babel-internals.ts";
 import type { Recovery } from "./base-parser.ts";
-import type { BreakIfParser } from "./break-if.ts";
 import { Errors, isPlacedError, Incomplete, type PlacedError } from "./errors.ts";
+import type { HandlerParser } from "./handler.ts";
 import { spanOf, type BreakIfStatement, type SkippedCode, type Statement } from "./nodes.ts";
 
 /** A failed statement parses its blocks again, so failures nested in failures multiply. */
@@ -12,7 +12,7 @@ const MAX_FAILURES = 2000;
  * Reads on through half-typed code, for the editor. The aim is only to find the forms: what does not parse is skipped
  * and stays as it is, for TypeScript's own parser to make sense of.
  */
-export function withRecovery(Base: BreakIfParser, { tt }: Fork) {
+export function withRecovery(Base: HandlerParser, { tt }: Fork) {
   return class extends Base {
     /** The `break if` being parsed, and the column at which its line starts. */
     current: { node: Unfinished<BreakIfStatement>; indent: number } | undefined;
@@ -47,13 +47,13 @@ export function withRecovery(Base: BreakIfParser, { tt }: Fork) {
       }
       this.recovery.skipped.push(error);
       const start = this.tokenOffset;
-      const blocks: SkippedCode["blocks"] = [];
+      const found: SkippedCode["found"] = [];
       let ended: boolean;
       do {
         ended = this.match(tt.semi) && this.tokenOffset >= error.pos;
         const block = this.match(tt.braceL) && this.attempt(() => this.parseBlock());
-        if (block && "node" in block) blocks.push(block.node);
-        else this.skipToken();
+        if (block && "node" in block) found.push(block.node);
+        else this.skipToken(found);
       } while (
         !ended &&
         !this.match(tt.braceR) &&
@@ -63,24 +63,26 @@ export function withRecovery(Base: BreakIfParser, { tt }: Fork) {
 
       const end = this.state.lastTokEndLoc.index;
       if (this.atForm()) this.recovery.looseEnds.push(end);
-      return this.skippedCode(start, end, blocks);
+      return this.skippedCode(start, end, found);
     }
 
     atForm(): boolean {
       return (
         this.hasPrecedingLineBreak() &&
+        !this.atResult() &&
         ([tt._try, tt._break, tt._continue].includes(this.state.type) || this.atStepMarker())
       );
     }
 
-    skippedCode(start: number, end: number, blocks: SkippedCode["blocks"]): SkippedCode {
-      return { type: "SkippedCode", start, end, blocks };
+    skippedCode(start: number, end: number, found: SkippedCode["found"]): SkippedCode {
+      return { type: "SkippedCode", start, end, found };
     }
 
-    /** Templates, regular expressions and JSX only tokenize when parsed, so they are skipped whole. */
-    skipToken(): void {
-      const startsLiteral = /[`/<]/.test(this.input.charAt(this.state.start));
-      if (startsLiteral && "node" in this.attempt(() => this.parseExprAtom())) return;
+    /** Templates, regular expressions and JSX only tokenize when parsed, so they are read whole, as is `try.result`. */
+    skipToken(found: SkippedCode["found"]): void {
+      const startsAtom = this.atResult() || /[`/<]/.test(this.input.charAt(this.state.start));
+      const atom = startsAtom && this.attempt(() => this.parseExprAtom());
+      if (atom && "node" in atom) return void found.push(atom.node);
       this.state.context.length = 1;
       // The next token may be malformed, such as a string without its end. Then its first character is passed over.
       while ("error" in this.attempt(() => this.next())) this.state.pos = this.nextTokenStartSince(this.state.pos) + 1;
@@ -123,7 +125,8 @@ export function withRecovery(Base: BreakIfParser, { tt }: Fork) {
       if ("node" in result) return result.node;
 
       const start = this.state.lastTokEndLoc.index;
-      while (!this.match(tt.braceL) && !this.match(tt.braceR) && !this.hasPrecedingLineBreak()) this.skipToken();
+      const found: SkippedCode["found"] = [];
+      while (!this.match(tt.braceL) && !this.match(tt.braceR) && !this.hasPrecedingLineBreak()) this.skipToken(found);
       const lastEnd = this.state.lastTokEndLoc.index;
       if (this.match(tt.braceL)) {
         this.recovery.skipped.push(result.error);
@@ -136,7 +139,7 @@ export function withRecovery(Base: BreakIfParser, { tt }: Fork) {
       // The blanks belong to it, as the cursor may be in them.
       let end = lastEnd;
       while (this.input[end] === " ") end++;
-      return this.skippedCode(start, end, []) as unknown as Expression;
+      return this.skippedCode(start, end, found) as unknown as Expression;
     }
 
     override parseDelimited(parseItem: () => void): void {
@@ -159,6 +162,11 @@ export function withRecovery(Base: BreakIfParser, { tt }: Fork) {
         this.angleBlock = outer;
       }
       this.next();
+    }
+
+    /** Until its `{` is typed, `on break` is left to TypeScript's parser, and the block before it stays whole. */
+    override atHandler(): boolean {
+      return super.atHandler() && this.charAfter(this.nextTokenStartSince(this.state.end) + "break".length) === "{";
     }
 
     isOutdented(indent: number): boolean {

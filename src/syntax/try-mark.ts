@@ -13,7 +13,7 @@ export function withTryMark(Base: SessionParser, { tt }: Fork) {
     }
 
     atMark(): boolean {
-      return this.match(tt._try) && this.charAfter(this.state.end) !== "{";
+      return this.match(tt._try) && this.charAfter(this.state.end) !== "{" && !this.atResult();
     }
 
     parseMarkedStatement(flags: number): MarkedStatement {
@@ -50,9 +50,18 @@ export function withTryMark(Base: SessionParser, { tt }: Fork) {
       const atTry = this.state.clone();
       try {
         const statement = super.parseTryStatement(node);
+        // With `errorRecovery`, Babel has recorded its own error for this.
+        if (!this.match(tt.eq) && statement.type === "TryStatement" && !statement.handler && !statement.finalizer) {
+          this.state.errors.pop();
+          this.report(spanOf(node).start, Errors.TryWithoutCatch);
+        }
         if (!this.match(tt.eq)) return statement;
       } catch (error) {
-        if (!isPlacedError(error) || !this.destructuresAfter(atTry)) throw error;
+        if (!isPlacedError(error)) throw error;
+        if (!this.destructuresAfter(atTry)) {
+          if (error.reasonCode !== "NoCatchOrFinally" || error.pos !== spanOf(node).start) throw error;
+          this.fail(error.pos, Errors.TryWithoutCatch);
+        }
       }
       this.fail(spanOf(node).start, Errors.TryBeforeBrace);
     }

@@ -1,25 +1,88 @@
+// What the forms and the readers know of each other.
+import type * as t from "@babel/types";
+import type { Analysis } from "../analysis/analyze.ts";
+import type { BreakIfForm, Place, ResultForm } from "../analysis/forms.ts";
 import type { Names } from "../analysis/names.ts";
-import { spanOf, type Node, type Span } from "../syntax/nodes.ts";
-import type { Edits, Purpose } from "./edits.ts";
-import type { SourceText } from "./source-text.ts";
+import type { Scaffold } from "../iteration/scaffold.ts";
+import type { Node, Span } from "../syntax/nodes.ts";
+import type { Edits, Piece } from "./edits/edits.ts";
+import type { Layout, Rendered } from "./edits/render.ts";
+import type { SourceText } from "./reading/source-text.ts";
 
 /** What lowering one file to text needs from its surroundings. */
 export interface Context {
   source: SourceText;
   edits: Edits;
+  analysis: Analysis;
   names: Names;
-  purpose: Purpose;
+  reader: Reader;
+  /** Each `try.result` of the file, in source order. */
+  results: ResultForm[];
   isTypeScript: boolean;
   /** Parts of the source were skipped, so a statement may stop anywhere. */
   isDamaged: boolean;
 }
 
-/** Tools read comments as directives for a line, so for them each check has a line of its own. */
-export function isForTools({ purpose }: Context): boolean {
-  return purpose === "types" || purpose === "lint";
+/** Where code goes that follows a statement. */
+export interface Follower {
+  offset: number;
+  onOwnLine: boolean;
 }
 
-export function keywordSpan(node: Node, keyword: string): Span {
-  const { start } = spanOf(node);
-  return { start, end: start + keyword.length };
+/** The condition of one block, which moves from the block's head to its checks. */
+export interface MovedCondition {
+  /** Replaces all before the block's brace by `opener`. */
+  replaceHead(opener: [string, ...Piece[]], marker: Span): void;
+  /** The condition's text for the check after `statement`. */
+  copyAfter(statement: Node | undefined): Piece[];
+  /** Puts `separator` before a check, and the condition's comment directives around it. */
+  layOut(check: Piece[], statement: Node | undefined, separator: Piece): Piece[];
+}
+
+/** How the body of a loop or a handler goes into a block of ours. */
+export interface InnerBlock {
+  /** The body's own `{` stays. */
+  keepsOpener: boolean;
+  /** Its first statement, or its `}`, moves to a new line. */
+  movesFirst: boolean;
+  movesCloser: boolean;
+}
+
+/** All in which those who read lowered text differ. A form asks these questions, and never who is reading. */
+export interface Reader {
+  layout: Layout;
+
+  /** The end of the white space that is removed with a keyword that ends at `offset`. */
+  afterKeyword(source: SourceText, offset: number): number;
+  /** What remains of a removed span, whose part `copied` is written elsewhere: its comments, perhaps its lines. */
+  remainsOf(source: SourceText, span: Span, copied?: Span): Piece[];
+  /** Removes a marker that may have a line to itself. Returns the pieces that end the indentation below it. */
+  removeMarker(context: Context, marker: Span, block: Node, first: Node | undefined): Piece[];
+  after(source: SourceText, statement: Node): Follower;
+  /** Whether a statement needs its semicolon when a check follows it. */
+  needsSemicolon(context: Context): boolean;
+  /** Gives an unbraced body its braces. Returns the pieces that close them. */
+  openBraces(context: Context, statement: Node, place: Place, marker: Span): Piece[];
+
+  /** The text of `node`, or of its part `span`, for another place. See `Copy` for `copies`. */
+  copyOf: (source: SourceText, node: Node, copies: number, span?: Span) => Piece[];
+  /** The copy of a test that may have been evaluated before. `site` is the clause or statement that repeats it. */
+  repeatedTest(context: Context, site: Node, copy: Piece[]): Piece[];
+  /** Whether a condition that nothing checks must still appear. */
+  seesUncheckedCondition: boolean;
+  moveCondition(context: Context, form: BreakIfForm): MovedCondition;
+  /** Whether a comment silences a tool for the first or the last line of the statement. */
+  hasDirective(source: SourceText, statement: Node): boolean;
+  /** Takes over the directives on the head of a chain. Gives what goes above its first test, and above each copy. */
+  moveDirectives(context: Context, head: Span, test: Span): Record<"first" | "copy", (indent: string) => Piece[]>;
+
+  /** The text that joins the blocks of a chain. */
+  chain: { onFailure(leave: string): string; beforeElse: string; isAlwaysLabeled: boolean };
+  /** What goes before a block of the user's that now stands by itself. */
+  beforeLoneBlock(names: Names): string;
+  scaffold(loop: t.ForXStatement, names: Names, isTypeScript: boolean): Scaffold;
+  innerBlock(source: SourceText, body: t.Statement): InnerBlock;
+
+  /** A last pass over the whole text. */
+  finish?(source: SourceText, rendered: Rendered): Rendered;
 }

@@ -1,46 +1,34 @@
 import type { BreakIfForm } from "../analysis/forms.ts";
 import { isOurs } from "../syntax/errors.ts";
-import { mayUseSyntax } from "../syntax/pretest.ts";
-import { lowerBreakIf, lowerMark } from "./break-if.ts";
-import { Checks } from "./checks.ts";
-import type { Context } from "./context.ts";
-import { lowerContinueHere } from "./continue-here.ts";
-import { isTypeScript } from "./dialect.ts";
-import { Edits, type Purpose } from "./edits.ts";
-import { lowerLoop } from "./iterating-loop.ts";
-import { read, type Reading } from "./read.ts";
-import { render, type Rendered } from "./render.ts";
-import { lowerRepeat } from "./repeat.ts";
-import { SourceText } from "./source-text.ts";
+import type { Context, Reader } from "./context.ts";
+import { Edits } from "./edits/edits.ts";
+import { render, type Rendered } from "./edits/render.ts";
+import { lowerBreakIf } from "./forms/break-if.ts";
+import { Checks } from "./forms/checks.ts";
+import { lowerContinueHere } from "./forms/continue-here.ts";
+import { lowerLoop } from "./forms/loop.ts";
+import { lowerMark } from "./forms/mark.ts";
+import { lowerRepeat } from "./forms/repeat.ts";
+import { lowerResult } from "./forms/result.ts";
+import type { Reading } from "./reading/read.ts";
 
-/** Gives nothing for a file without the syntax. */
-export function lowerSource(source: string, filename: string, purpose: Purpose): Rendered | undefined {
-  if (!mayUseSyntax(source)) return undefined;
-  const reading = read(source, filename);
-  return reading.analysis.forms.length > 0 ? lowerReading(source, filename, reading, purpose) : undefined;
-}
-
-export function lowerReading(
-  text: string,
-  filename: string,
-  { file, analysis, recovery }: Reading,
-  purpose: Purpose,
-): Rendered {
-  const source = new SourceText(text, file);
+export function lowerForms({ source, analysis, isTypeScript, recovery }: Reading, reader: Reader): Rendered {
   const edits = new Edits();
-  const { names } = analysis;
+  const results = analysis.forms.filter((form) => form.kind === "result").sort((a, b) => a.node.start! - b.node.start!);
   const context: Context = {
     source,
     edits,
-    names,
-    purpose,
-    isTypeScript: isTypeScript(filename),
+    analysis,
+    names: analysis.names,
+    reader,
+    results,
+    isTypeScript,
     isDamaged: !!recovery,
   };
   const checksOf = new Map<BreakIfForm | undefined, Checks>();
 
   for (const offset of recovery?.looseEnds ?? []) edits.terminate(offset);
-  for (const { reasonCode, pos } of file.errors.filter(isOurs)) {
+  for (const { reasonCode, pos } of source.file.errors.filter(isOurs)) {
     if (reasonCode === "TryInExpression") edits.replace(pos, pos + "try".length, undefined, []);
   }
   for (const form of analysis.forms) {
@@ -59,9 +47,13 @@ export function lowerReading(
       case "loop":
         lowerLoop(context, form);
         break;
+      case "result":
+        lowerResult(context, form);
+        break;
       case "continueHere":
         lowerContinueHere(context, form);
     }
   }
-  return render(source, edits.inOrder(), purpose);
+  const rendered = render(source, edits.inOrder(), reader.layout);
+  return reader.finish?.(source, rendered) ?? rendered;
 }

@@ -1,17 +1,11 @@
 import type * as t from "@babel/types";
-import type { BreakIfForm, MarkForm } from "../analysis/forms.ts";
+import type { BreakIfForm } from "../analysis/forms.ts";
 import { statementsOf, type Node } from "../syntax/nodes.ts";
-import { breakTo, copyOfTest, ifThen, keywordLocation, labeled, type Location } from "./build.ts";
+import { keywordPlace, labeled } from "./build.ts";
+import { check } from "./check.ts";
 import { attach, commentsIn, passTrailingComments } from "./comments.ts";
+import { withHandler } from "./handler.ts";
 import type { Host } from "./host.ts";
-
-function check(host: Host, { node, label }: BreakIfForm, marker: Location): t.Statement {
-  return ifThen(host, copyOfTest(node.test), breakTo(host, label, marker), null, marker);
-}
-
-export function lowerMark(host: Host, { node, block }: MarkForm, body: t.Statement[]): t.Statement[] {
-  return block ? [...body, check(host, block, keywordLocation(node, "try"))] : body;
-}
 
 /** Expects the statements of the block to be lowered already, with the step markers still among them. */
 export function lowerBreakIf(host: Host, form: BreakIfForm): t.Statement[] {
@@ -20,7 +14,8 @@ export function lowerBreakIf(host: Host, form: BreakIfForm): t.Statement[] {
   if (steps.length > 0) body.body = replaceStepMarkers(host, form);
   attach(body, "leadingComments", [...(node.innerComments ?? []), ...commentsIn(node.test)]);
   node.innerComments = null;
-  return [checkedStatements.length > 0 ? labeled(host, label, body, node.loc) : body];
+  const block = checkedStatements.length > 0 ? labeled(label, body, node) : body;
+  return [form.handler ? withHandler(host, form.handler, node, block) : block];
 }
 
 function replaceStepMarkers(host: Host, form: BreakIfForm): t.Statement[] {
@@ -32,7 +27,7 @@ function replaceStepMarkers(host: Host, form: BreakIfForm): t.Statement[] {
   function endStep(): void {
     const step = steps[stepIndex++];
     if (!step?.checked) return;
-    const stepCheck = check(host, form, step.marker?.loc ?? keywordLocation(node, "break"));
+    const stepCheck = check(host, form, step.marker ?? keywordPlace(node, "break"));
     const last: Node | undefined = statements.at(-1);
     if (last) passTrailingComments(host, last, stepCheck);
     statements.push(stepCheck);

@@ -1,36 +1,62 @@
-// Small builders. The user's expressions are put in after building, since the host's builders reject ESTree nodes.
+// Builders for the few nodes that we generate. They are the same in Babel 7, Babel 8 and ESTree, and each has a place.
 import type * as t from "@babel/types";
 import { fieldsOf, isChildKey, isNode, withoutParentheses, type Node } from "../syntax/nodes.ts";
 import type { Host } from "./host.ts";
 
-export type Location = t.SourceLocation | null | undefined;
+export type Place = Pick<Node, "start" | "end" | "loc" | "range">;
 
-/** The place of the keyword that starts `node`. Source maps and coverage lead a check there. */
-export function keywordLocation({ loc }: Node, keyword: string): Location {
-  if (!loc) return loc;
-  const { line, column, index } = loc.start;
-  return { ...loc, end: { line, column: column + keyword.length, index: index + keyword.length } };
+export function placeUpTo({ start, loc, range }: Place, last: Place): Place {
+  return { start, end: last.start, loc: { ...loc!, end: last.loc!.start }, range: range && [start!, last.start!] };
 }
 
-export function placed<T extends t.Node>(node: T, loc: Location): T {
+export function endOf({ end, loc, range }: Place): Place {
+  return { start: end, end, loc: { ...loc!, start: loc!.end }, range: range && [end!, end!] };
+}
+
+/** The place of the keyword that starts `node`. Source maps and coverage lead a check there. */
+export function keywordPlace({ start, loc, range }: Node, { length }: string): Place {
+  const { line, column, index } = loc!.start;
+  const end = start! + length;
+  const { filename, identifierName } = loc!;
+  const location = {
+    start: loc!.start,
+    end: { line, column: column + length, index: index + length },
+    filename,
+    identifierName,
+  };
+  return { start, end, loc: location, range: range && [start!, end] };
+}
+
+export function placed<T extends t.Node>(node: T, { start, end, loc, range }: Place): T {
+  node.start = start;
+  node.end = end;
   node.loc = loc;
+  if (range) node.range = range;
   return node;
 }
 
-function copyValue(value: unknown): unknown {
-  return isNode(value) ? copyOf(value) : value;
+/**
+ * Keeps code that is no part of the user's logic out of Istanbul's count. This is Istanbul's own note for a branch
+ * that it is told to ignore: a comment would show in the output.
+ */
+export function uncounted<T extends t.Node>(node: T, skips = true): T {
+  return Object.assign(node, { __cov__: { "skip-all": skips || null } });
 }
 
-/** A deep copy with the original's positions and without its comments. */
-export function copyOf<T extends Node>(node: T): T {
+/** A deep copy with the original's positions and without its comments. `replace` may give another node for a part. */
+export function copyOf<T extends Node>(node: T, replace?: (part: Node) => Node | undefined): T {
+  const replacement = replace?.(node);
+  if (replacement) return replacement as T;
   const copy: Record<string, unknown> = {};
   const fields = fieldsOf(node);
   for (const key of Object.keys(fields)) {
     const value = fields[key];
-    if (typeof value !== "object" || key === "loc") copy[key] = value;
-    else if (isChildKey(key)) copy[key] = Array.isArray(value) ? value.map(copyValue) : copyValue(value);
+    if (typeof value !== "object" || key === "loc" || key === "range") copy[key] = value;
     else if (key === "extra") copy[key] = { ...node.extra };
-    else if (!key.endsWith("Comments")) copy[key] = value;
+    else if (!isChildKey(key)) continue;
+    else if (Array.isArray(value))
+      copy[key] = value.map((item: unknown) => (isNode(item) ? copyOf(item, replace) : item));
+    else copy[key] = isNode(value) ? copyOf(value, replace) : value;
   }
   return copy as T;
 }
@@ -39,29 +65,63 @@ export function copyOfTest(test: t.Expression): t.Expression {
   return copyOf(withoutParentheses(test));
 }
 
-export function breakTo({ t }: Host, label: string | undefined, loc: Location): t.BreakStatement {
-  return placed(t.breakStatement(label === undefined ? null : t.identifier(label)), loc);
+export function identifier(name: string, at: Place): t.Identifier {
+  return placed({ type: "Identifier", name }, at);
 }
 
-export function labeled({ t }: Host, label: string, body: t.Statement, loc: Location): t.LabeledStatement {
-  return placed(t.labeledStatement(t.identifier(label), body), loc);
+export function negation(argument: t.Expression): t.Expression {
+  if (argument.type === "UnaryExpression" && argument.operator === "!") return argument.argument;
+  return placed({ type: "UnaryExpression", operator: "!", prefix: true, argument }, withoutName(argument));
+}
+
+export function assignment(left: t.LVal, right: t.Expression, at: Place): t.Expression {
+  return placed({ type: "AssignmentExpression", operator: "=", left, right }, withoutName(at));
+}
+
+export function sequence(expressions: t.Expression[], at: Place): t.Expression {
+  return placed({ type: "SequenceExpression", expressions }, withoutName(at));
+}
+
+/** A source map would take an identifier's name along with its place. */
+function withoutName({ start, end, loc, range }: Place): Place {
+  return { start, end, loc: loc && { ...loc, identifierName: undefined }, range };
+}
+
+export function block({ isEstree }: Host, body: t.Statement[], at: Place): t.BlockStatement {
+  return placed({ type: "BlockStatement", body, ...(!isEstree && { directives: [] }) } as t.BlockStatement, at);
+}
+
+export function breakTo(label: string | undefined, at: Place): t.BreakStatement {
+  return placed({ type: "BreakStatement", label: label === undefined ? null : identifier(label, at) }, at);
+}
+
+export function declaration(
+  kind: t.VariableDeclaration["kind"],
+  id: t.VariableDeclarator["id"],
+  init: t.Expression | null,
+  at: Place,
+): t.VariableDeclaration {
+  const declarator = placed<t.VariableDeclarator>({ type: "VariableDeclarator", id, init }, at);
+  return placed({ type: "VariableDeclaration", kind, declarations: [declarator] }, at);
+}
+
+export function emptyStatement(at: Place): t.EmptyStatement {
+  return placed({ type: "EmptyStatement" }, at);
+}
+
+export function expressionStatement(expression: t.Expression, at: Place): t.ExpressionStatement {
+  return placed({ type: "ExpressionStatement", expression }, at);
 }
 
 export function ifThen(
-  { t }: Host,
   test: t.Expression,
   consequent: t.Statement,
   alternate: t.Statement | null,
-  loc: Location,
+  at: Place,
 ): t.IfStatement {
-  return Object.assign(t.ifStatement(t.nullLiteral(), consequent, alternate), { test, loc });
+  return placed({ type: "IfStatement", test, consequent, alternate }, at);
 }
 
-export function negation({ t }: Host, argument: t.Expression): t.Expression {
-  if (argument.type === "UnaryExpression" && argument.operator === "!") return argument.argument;
-  return Object.assign(t.unaryExpression("!", t.nullLiteral()), { argument });
-}
-
-export function expressionStatement({ t }: Host, expression: t.Expression, loc: Location): t.ExpressionStatement {
-  return Object.assign(t.expressionStatement(t.nullLiteral()), { expression, loc });
+export function labeled(label: string, body: t.Statement, at: Node): t.LabeledStatement {
+  return placed({ type: "LabeledStatement", label: identifier(label, keywordPlace(at, "")), body }, at);
 }

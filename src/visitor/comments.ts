@@ -31,14 +31,13 @@ export function passTrailingComments(host: Host, statement: Node, check: Node): 
   attach(check, "trailingComments", comments.slice(staying));
 }
 
-/** Hands the comments of a node that is gone to the statements that stand for it. */
-export function inheritComments(host: Host, original: Node, replacement: Node[]): void {
+/** Hands the comments of a node that is gone to the statements that stand for it, of which a mark's first is the user's. */
+export function inheritComments(host: Host, original: Node, replacement: Node[], isMark = false): void {
   const [first, last] = [replacement[0]!, replacement.at(-1)!];
   if (first !== original) {
     attach(first, "leadingComments", original.leadingComments);
     attach(first, "leadingComments", original.innerComments);
   }
-  const isUsersStatement = first.end === original.end;
-  if (first !== original) attach(isUsersStatement ? first : last, "trailingComments", original.trailingComments);
-  if (isUsersStatement && first !== last) passTrailingComments(host, first, last);
+  if (first !== original) attach(isMark ? first : last, "trailingComments", original.trailingComments);
+  if (isMark && first !== last) passTrailingComments(host, first, last);
 }

@@ -7,64 +7,72 @@ import {
   type ContinueHereForm,
   type LoopForm,
 } from "../analysis/forms.ts";
-import { HOLES, scaffoldFor } from "../iteration.ts";
+import { fastest } from "../iteration/fastest.ts";
+import { relay } from "../iteration/relay.ts";
+import { HOLES, type Scaffold } from "../iteration/scaffold.ts";
 import {
+  assignment,
   breakTo,
   copyOf,
   copyOfTest,
+  emptyStatement,
   expressionStatement,
   ifThen,
-  keywordLocation,
+  keywordPlace,
   labeled,
   negation,
   placed,
+  placeUpTo,
+  sequence,
+  uncounted,
 } from "./build.ts";
 import { attach, commentsIn } from "./comments.ts";
 import type { Host } from "./host.ts";
 import { fillScaffold } from "./scaffold.ts";
 
+/** A relay holds a native loop, so whatever the user's settings make of one holds for it too. */
+function scaffoldOf({ names, redefinesForOf }: Host, loop: t.ForXStatement): Scaffold {
+  return redefinesForOf && loop.type === "ForOfStatement" && !loop.await ? relay(loop, names) : fastest(loop, names);
+}
+
 export function lowerContinueHere(host: Host, site: ContinueHereForm): t.Statement[] {
   const { loop } = site;
-  const marker = keywordLocation(site.node, "continue>");
+  const marker = keywordPlace(site.node, "continue>");
   const statements: t.Statement[] = [];
 
   if (loop && isIteratingLoop(loop.node)) {
     const { node } = loop;
     const label = exitLabel(site, loop);
-    const code = scaffoldFor(node, host.names).advance(site, label ? `break ${label}` : "break");
-    const advance = fillScaffold(host, code, { [HOLES.target]: () => copyOfTarget(node) });
-    // The guard against a finished iterator is no branch of the user's, so coverage must not see it.
-    const check = advance.findLast(({ type }) => type === "IfStatement");
-    for (const statement of advance) {
-      statements.push(statement === check || statement.type !== "IfStatement" ? placed(statement, marker) : statement);
-    }
+    const code = scaffoldOf(host, node).advance(site, label ? `break ${label}` : "break");
+    statements.push(...fillScaffold(host, code, marker, { [HOLES.target]: () => copyOfTarget(node) }));
+    // Whether there is another element is the one branch that coverage should see.
+    uncounted(
+      statements.findLast(({ type }) => type === "IfStatement")!,
+      false,
+    );
   } else if (loop) {
     const update = loop.node.type === "ForStatement" && loop.node.update;
     const test = testOf(loop.node);
-    if (update) statements.push(expressionStatement(host, copyOf(update), marker));
-    if (test) {
-      const exit = breakTo(host, exitLabel(site, loop), marker);
-      statements.push(ifThen(host, negation(host, copyOfTest(test)), exit, null, marker));
-    }
+    if (update) statements.push(expressionStatement(copyOf(update), marker));
+    if (test) statements.push(ifThen(negation(copyOfTest(test)), breakTo(exitLabel(site, loop), marker), null, marker));
   }
-  return statements.length > 0 ? statements : [placed(host.t.emptyStatement(), marker)];
+  return statements.length > 0 ? statements : [emptyStatement(marker)];
 }
 
 export function lowerLoop(host: Host, { node, labels, addedLabel }: LoopForm): t.Statement[] {
-  if (!isIteratingLoop(node)) return [addedLabel ? labeled(host, addedLabel, node, node.loc) : node];
+  if (!isIteratingLoop(node)) return [addedLabel ? labeled(addedLabel, node, node) : node];
 
   const labelNames = addedLabel ? [addedLabel] : labels.map(({ label }) => label.name);
-  const [frame] = fillScaffold(host, scaffoldFor(node, host.names).frame, {
-    [HOLES.source]: () => sourceOf(host, node),
+  const code = scaffoldOf(host, node).frame!.replace(HOLES.sourceAlias, host.names.fresh("source"));
+  const [frame] = fillScaffold(host, code, placeUpTo(node, node.body), {
+    [HOLES.source]: () => sourceOf(node),
     [HOLES.target]: () => copyOfTarget(node),
-    [HOLES.sourceAlias]: () => host.t.identifier(host.names.fresh("source")),
-    [HOLES.body]: () => statementsIn(host, node.body),
-    [HOLES.labels]: (loop) =>
-      labelNames.reduceRight((body, name) => labeled(host, name, body, null), placed(loop!, node.loc)),
+    [HOLES.body]: () => statementsIn(node.body),
+    [HOLES.labels]: (loop) => labelNames.reduceRight((body, name) => labeled(name, body, node), placed(loop!, node)),
   }) as [t.Statement];
 
   attach(frame, "leadingComments", [...labels.flatMap(({ label }) => commentsIn(label)), ...commentsIn(node.left)]);
-  return [placed(frame, node.loc)];
+  return [placed(frame, node)];
 }
 
 function copyOfTarget(loop: t.ForXStatement): t.Node {
@@ -74,16 +82,15 @@ function copyOfTarget(loop: t.ForXStatement): t.Node {
 }
 
 /** Sloppy mode allows `for (var key = first in object)`. */
-function sourceOf({ t }: Host, loop: t.ForXStatement): t.Expression {
+function sourceOf(loop: t.ForXStatement): t.Expression {
   const init = loop.left.type === "VariableDeclaration" && loop.left.declarations[0]!.init;
   if (!init) return loop.right;
-  const assignment = t.assignmentExpression("=", copyOfTarget(loop) as t.Identifier, copyOf(init));
-  return t.sequenceExpression([assignment, loop.right]);
+  return sequence([assignment(copyOfTarget(loop) as t.Identifier, copyOf(init), loop.left), loop.right], loop.right);
 }
 
 /** The analysis has made sure that the body's declarations do not clash with the loop's, so one block holds both. */
-function statementsIn({ t }: Host, body: t.Statement): t.Statement[] {
-  if (!t.isBlockStatement(body)) return [body];
+function statementsIn(body: t.Statement): t.Statement[] {
+  if (body.type !== "BlockStatement") return [body];
   attach(body.body[0]!, "leadingComments", body.leadingComments);
   return body.body;
 }

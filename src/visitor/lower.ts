@@ -1,24 +1,30 @@
 import type * as t from "@babel/types";
 import type { Analysis } from "../analysis/analyze.ts";
-import { isIteratingLoop, type Form } from "../analysis/forms.ts";
+import { isIteratingLoop, withoutLabels, type Form } from "../analysis/forms.ts";
 import { fieldsOf, isChildKey, type Node } from "../syntax/nodes.ts";
-import { lowerBreakIf, lowerMark } from "./break-if.ts";
+import { lowerBreakIf } from "./break-if.ts";
+import { block } from "./build.ts";
 import { inheritComments } from "./comments.ts";
 import { lowerContinueHere, lowerLoop } from "./continue-here.ts";
 import type { Host } from "./host.ts";
+import { lowerMark } from "./mark.ts";
+import { lowerResult } from "./result.ts";
 import { lowerRepeat } from "./repeat.ts";
 
 /** Rewrites the forms of a program into standard nodes, in place and from the inside out. */
 export function lowerProgram(program: t.Program, { forms, affected }: Analysis, host: Host): void {
-  const formOf = new Map<Node, Form>(forms.map((form) => [form.node, form]));
-  const movedLabels = new Set<Node>(
-    forms.flatMap((form) => (form.kind === "loop" && isIteratingLoop(form.node) ? form.labels : [])),
-  );
+  const formOf = new Map<Node, Form>();
+  const movedLabels = new Set<Node>();
+  for (const form of forms) {
+    formOf.set(form.node, form);
+    if (form.kind === "loop" && isIteratingLoop(form.node)) for (const label of form.labels) movedLabels.add(label);
+  }
 
   function visit(node: Node): Node[] {
     if (!affected.has(node)) return [node];
+    const isMark = withoutLabels(node).type === "MarkedStatement";
     const replacement = replace(node);
-    inheritComments(host, node, replacement);
+    if (replacement[0] !== node || isMark) inheritComments(host, node, replacement, isMark);
     return replacement;
   }
 
@@ -37,6 +43,7 @@ export function lowerProgram(program: t.Program, { forms, affected }: Analysis, 
         return lowerLoop(host, form);
       case "continueHere":
         return lowerContinueHere(host, form);
+      case "result":
       case undefined:
         return [node];
     }
@@ -53,22 +60,25 @@ export function lowerProgram(program: t.Program, { forms, affected }: Analysis, 
   function visitChildren(node: Node): void {
     const fields = fieldsOf(node);
     for (const key of Object.keys(fields)) {
+      if (!isChildKey(key)) continue;
       const value = fields[key];
-      if (typeof value !== "object" || !isChildKey(key)) continue;
+      if (typeof value !== "object") continue;
       if (Array.isArray(value)) {
         // The old list stays in place meanwhile, since `names` searches the whole program when first asked.
-        const list: Node[] = [];
-        for (const item of value as Node[]) {
-          if (affected.has(item)) list.push(...visit(item));
-          else list.push(item);
+        let list: Node[] | undefined;
+        for (let index = 0; index < value.length; index++) {
+          const item = value[index] as Node;
+          if (!affected.has(item)) list?.push(item);
+          else for (const node of visit(item)) (list ??= value.slice(0, index) as Node[]).push(node);
         }
-        fields[key] = list;
+        if (list) fields[key] = list;
       } else if (affected.has(value as Node)) {
         const nodes = visit(value as Node);
-        fields[key] = nodes.length === 1 ? nodes[0] : host.t.blockStatement(nodes as t.Statement[]);
+        fields[key] = nodes.length === 1 ? nodes[0] : block(host, nodes as t.Statement[], value as Node);
       }
     }
   }
 
+  for (const form of forms) if (form.kind === "result") lowerResult(form);
   visitChildren(program);
 }

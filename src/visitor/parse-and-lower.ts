@@ -1,5 +1,4 @@
-import type { ParserOptions } from "@babel/parser";
-import type * as BabelTypes from "@babel/types";
+import type { ParserOptions, ParserPlugin } from "@babel/parser";
 import { analyze } from "../analysis/analyze.ts";
 import type { Node, ParsedFile } from "../syntax/nodes.ts";
 import { guardStack, parse, startSession, type BabelMajor } from "../syntax/parse.ts";
@@ -11,7 +10,7 @@ export function parseAndLower(
   source: string,
   options: ParserOptions,
   major: BabelMajor,
-  t: typeof BabelTypes,
+  redefinesForOf: boolean,
 ): ParsedFile | undefined {
   const session = startSession(source, options);
   let file: ParsedFile;
@@ -25,11 +24,13 @@ export function parseAndLower(
 
   return guardStack(session, () => {
     const analysis = analyze(file, source, session, options.errorRecovery ?? false);
+    const estree = options.plugins?.filter((plugin) => [plugin].flat()[0] === "estree") ?? [];
     const restOfLine = /[^\S\n\r]*(?:[\n\r]|$)/y;
     const host: Host = {
-      t,
       names: analysis.names,
-      parseStatements: statementParser(options, major),
+      isEstree: estree.length > 0,
+      redefinesForOf,
+      parseStatements: statementParser(estree, major),
       endsLine(offset) {
         restOfLine.lastIndex = offset - session.locator.startIndex;
         return restOfLine.test(source);
@@ -40,10 +41,10 @@ export function parseAndLower(
   });
 }
 
-function statementParser(fileOptions: ParserOptions, major: BabelMajor): Host["parseStatements"] {
+function statementParser(plugins: ParserPlugin[], major: BabelMajor): Host["parseStatements"] {
   const options: ParserOptions = {
     sourceType: "module",
-    plugins: fileOptions.plugins?.filter((plugin) => [plugin].flat()[0] === "estree"),
+    plugins,
     // A `break` in the code refers to a loop that is not part of it.
     errorRecovery: true,
   };

@@ -1,14 +1,16 @@
 import type * as t from "@babel/types";
 import { fieldsOf, isChildKey, isNode, type Node } from "../syntax/nodes.ts";
+import { endOf, placed, uncounted, type Place } from "./build.ts";
 import type { Host } from "./host.ts";
 
 /** By hole: what replaces it. For a hole that is a label, the function receives the statement under it. */
 type Fillings = Record<string, (statement?: t.Statement) => Node | Node[]>;
 
-const POSITION_KEYS = new Set(["start", "end"]);
+const COUNTED = /(Statement|Declaration|(Function|Logical|Conditional)Expression)$/;
 
-/** Turns code from iteration.ts into nodes that have no position, so that coverage leaves them out. */
-export function fillScaffold(host: Host, code: string, fillings: Fillings): t.Statement[] {
+/** Turns the code of a scaffold into nodes at one place. Coverage counts only those that hold code of the user's. */
+export function fillScaffold(host: Host, code: string, at: Place, fillings: Fillings): t.Statement[] {
+  let filledHoles = 0;
   function fill(node: unknown): unknown {
     if (Array.isArray(node)) return node.flatMap(fill);
     if (!isNode(node)) return node;
@@ -16,10 +18,18 @@ export function fillScaffold(host: Host, code: string, fillings: Fillings): t.St
     const named =
       node.type === "ExpressionStatement" ? node.expression : node.type === "LabeledStatement" ? node.label : node;
     const filling = named.type === "Identifier" && named.name.startsWith("$") && fillings[named.name];
-    if (filling) return filling(node.type === "LabeledStatement" ? (fill(node.body) as t.Statement) : undefined);
+    if (filling) {
+      filledHoles++;
+      return filling(node.type === "LabeledStatement" ? (fill(node.body) as t.Statement) : undefined);
+    }
 
-    const entries = Object.entries(fieldsOf(node)).filter(([key]) => isChildKey(key) && !POSITION_KEYS.has(key));
-    return Object.fromEntries(entries.map(([key, value]) => [key, fill(value)]));
+    const before = filledHoles;
+    const entries = Object.entries(fieldsOf(node)).filter(([key]) => isChildKey(key));
+    const fields = Object.fromEntries(entries.map(([key, value]) => [key, fill(value)]));
+    const copy = placed({ type: node.type, ...fields } as t.Node, at);
+    // ESLint's rules take for granted that some token comes before a function's body.
+    if (copy.type === "FunctionExpression") placed(copy.body, endOf(at));
+    return filledHoles === before && COUNTED.test(node.type) ? uncounted(copy) : copy;
   }
   return fill(host.parseStatements(code)) as t.Statement[];
 }

@@ -132,7 +132,7 @@ describe("Rollup with TypeScript", () => {
   test("@rollup/plugin-typescript is refused for a file with the syntax", async () => {
     const { status, stderr } = await projectWith("@rollup/plugin-typescript", CHAIN).node(setUps.Rollup.command);
     expect(status).toBe(1);
-    expect(stderr).toMatch(/main\.ts[^]*Use rollup-plugin-esbuild/);
+    expect(stderr).toMatch(/main\.ts[^]*`break-if exec`/);
   });
 });
 

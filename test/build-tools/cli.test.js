@@ -1,6 +1,7 @@
-import { chmodSync, existsSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { chmodSync, existsSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { compile } from "babel-plugin-break-if/compile";
 import { describe, expect, test } from "vitest";
-import { breakIf } from "../support/cli.js";
+import { breakIf, CLI } from "../support/cli.js";
 import { createProject, outputOf } from "../support/project.js";
 import { JOB, mappedLiteral } from "../support/sample-app.js";
 
@@ -22,6 +23,8 @@ test.each([
   ["compile", "needs a file"],
   ["compile a.js --fast", "--fast"],
   ["compile a.js --write --out-dir out", "--out-dir"],
+  ["compile !a.js --write", "needs a file"],
+  ["compile a.js --out-dir=", "empty"],
   ["compile - --write", "Standard input"],
   ["compile a.js --out-dir .", "overwrite"],
 ])("wrong usage: %s", async (line, message) => {
@@ -61,6 +64,115 @@ test("--out-dir keeps the tree, and skips node_modules and its own output", asyn
   expect(JSON.parse(project.read("src/out/deep/job.ts.map")).sources).toEqual(["../../deep/job.ts"]);
 });
 
+function contentsOf(project) {
+  const names = readdirSync(project.folder, { recursive: true }).filter((name) => !name.startsWith("node_modules"));
+  const files = names.filter((name) => lstatSync(project.path(name)).isFile());
+  return Object.fromEntries(files.map((name) => [name, project.read(name)]));
+}
+
+describe("--out-dir spares the sources", () => {
+  const files = {
+    "src/a.js": BLOCK,
+    "src/lib/z.js": "lib",
+    "src/lib/own.js": "own",
+    "src/z.js": BLOCK,
+    "other/z.js": "other",
+    "marked/z.js": BLOCK,
+    "z.js": "top",
+    "out/kept.txt": "",
+  };
+
+  test.each([
+    ["src --out-dir link", [symlinkSync, "src", "link"]],
+    ["link --out-dir src/", [symlinkSync, "src", "link"]],
+    ["src --out-dir link/..", [symlinkSync, "src/lib", "link"]],
+    ["src --out-dir gone/../src"],
+    ["src --out-dir out", [symlinkSync, "other", "out/lib"]],
+    ["src --out-dir out", [symlinkSync, "other/z.js", "out/z.js"]],
+    ["src --out-dir out", [symlinkSync, "src/new.js", "out/z.js"]],
+    ["src --out-dir out", [linkSync, "src/lib/z.js", "out/z.js"]],
+    ["src !src/lib --out-dir out", [linkSync, "src/lib/z.js", "out/z.js"]],
+    ["src --out-dir out --source-maps", [symlinkSync, "other/z.js", "out/z.js.map"]],
+    ["src --out-dir out --source-maps", [linkSync, "src/a.js", "out/z.js.map"]],
+    ["src/z.js src/lib/z.js --out-dir src/lib"],
+    ["src --out-dir src/lib"],
+    ["src --out-dir marked"],
+    ["src --out-dir ."],
+  ])("%#: %s", async (line, [link, target, name] = []) => {
+    const project = createProject(files);
+    link?.(project.path(target), project.path(name));
+    const before = contentsOf(project);
+    const result = await breakIf(project, ["compile", ...line.split(" ")]);
+    expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining("would overwrite") });
+    expect(contentsOf(project)).toEqual(before);
+  });
+
+  test("earlier output is replaced, through a linked folder, and its hard link stays", async () => {
+    const project = createProject(files);
+    symlinkSync("out", project.path("link"));
+    linkSync(project.path("other/z.js"), project.path("out/z.js"));
+    await outputOf(breakIf(project, ["compile", "src", "--out-dir", "link"]));
+    expect([project.read("out/z.js"), project.read("other/z.js")]).toEqual([COMPILED, "other"]);
+  });
+
+  test("a folder inside the input is output only if it shows an earlier run", async () => {
+    const project = createProject({ "src/index.js": "top", "src/a.js": "a", "src/utils/index.js": "mine" });
+    const compileTo = (folder) => breakIf(project, ["compile", "src", "--out-dir", folder]);
+    expect((await compileTo("src/utils")).status).toBe(2);
+    expect(project.read("src/utils/index.js")).toBe("mine");
+
+    await outputOf(compileTo("src/out"));
+    project.write("src/index.js", "edited");
+    project.write("src/new.js", "new");
+    await outputOf(compileTo("src/out"));
+    expect(project.read("src/out/index.js")).toBe("edited");
+  });
+
+  test("a map marks earlier output among the sources", async () => {
+    const project = createProject({});
+    for (const text of ["first", "second"]) {
+      project.write("src/a.js", text);
+      await outputOf(breakIf(project, ["compile", "src", "--out-dir", ".", "--source-maps"]));
+      expect(project.read("a.js")).toContain(text);
+    }
+  });
+});
+
+test.each([
+  ["src/*.js !**/*.test.js", "a"],
+  ["!**/*.test.js src", "a b"],
+  ["src/a.js src/a.test.js !./src/*.test.js", "a"],
+  ["src !src/[id]", "a a.test"],
+  ["src !src/*/", "a a.test"],
+  ["link !src/*.js", "b"],
+  ["src !link/a.js", "b a.test"],
+  ["src/!(*.test).js", "a"],
+])("negated globs: %s", async (line, expected) => {
+  const project = createProject({ "src/a.js": "a", "src/a.test.js": "a.test", "src/[id]/b.js": "b", "c.test.js": "c" });
+  symlinkSync("src", project.path("link"));
+  const printed = await outputOf(breakIf(project, ["compile", ...line.split(" ")]));
+  expect(printed.trim().split("\n").sort()).toEqual(expected.split(" ").sort());
+});
+
+test("Node finds the source of every map, whatever its name", async () => {
+  const name = "c# ?/100%41 é.js";
+  const source = BLOCK.replace("run()", "null.a");
+  const project = createProject({ [`src/${name}`]: source });
+  const print = (args, options) => outputOf(breakIf(project, ["compile", "--source-maps", ...args], options));
+  await print(["src", "--out-dir", "out"]);
+  project.write("saved/file.js", await print([`src/${name}`]));
+  project.write("saved/stdin.js", await print(["-", "--filename", `src/${name}`], { input: source }));
+  const { code, map } = compile(source, { filename: `src/${name}` });
+  project.write("api.js", `${code}//# sourceMappingURL=api.map`);
+  project.write("api.map", map);
+
+  for (const file of [`out/${name}`, "saved/file.js", "saved/stdin.js", "api.js"]) {
+    const { stderr } = await project.node(["--enable-source-maps", file]);
+    expect(stderr, file).toContain(`${project.path(`src/${name}`)}:2:`);
+  }
+  expect(JSON.parse(project.read(`out/${name}.map`)).file).toBe("100%41 é.js");
+});
+
 describe("--write", () => {
   test("reports every failure and changes nothing", async () => {
     const project = createProject({ "a.js": BLOCK, "b.js": BROKEN, "c.js": BROKEN });
@@ -68,6 +180,25 @@ describe("--write", () => {
     expect(status).toBe(1);
     expect(stderr.match(/^[\w.*]+(?=: )/gm)).toEqual(["gone.js", "*.tsx", "b.js", "c.js"]);
     expect(project.read("a.js")).toBe(BLOCK);
+  });
+
+  /** Ejects three files, and runs `action` before the second call of a function of node:fs. */
+  async function ejectDisturbed(name, action) {
+    const preload = `const fs = require("fs"), real = fs.${name}; let calls = 0;
+      fs.${name} = (...args) => { if (++calls === 2) ${action}; return real(...args); };`;
+    const project = createProject({ "src/a.js": BLOCK, "src/b.js": BLOCK, "src/c.js": BLOCK, "preload.cjs": preload });
+    const { status } = await project.node(["--require", "./preload.cjs", CLI, "compile", "src", "--write"]);
+    return [status, ...readdirSync(project.path("src")).map((file) => project.read(`src/${file}`))];
+  }
+
+  test.each(["SIGINT", "SIGTERM", "SIGHUP"])("%s leaves all files or none ejected, and no other", async (signal) => {
+    const kill = `process.kill(process.pid, "${signal}")`;
+    expect(await ejectDisturbed("chmodSync", kill)).toEqual([signal, BLOCK, BLOCK, BLOCK]);
+    expect(await ejectDisturbed("renameSync", kill)).toEqual([0, EJECTED, EJECTED, EJECTED]);
+  });
+
+  test("a file that cannot be swapped brings the others back", async () => {
+    expect(await ejectDisturbed("renameSync", 'throw new Error("busy")')).toEqual([1, BLOCK, BLOCK, BLOCK]);
   });
 
   test.each([

@@ -45,6 +45,18 @@ describe.each([
     expect(await outputOf(project.node(["dist/main.js"]))).toBe(OUTPUT);
   });
 
+  test("the dev server lowers a versioned module, a worker and an inline script", async () => {
+    const inline = `<script type="module">let e; break if e { try e = 1; }</script>`;
+    const project = projectWith({
+      "index.html": inline,
+      "serve.js": withServer(`
+        await server.transformIndexHtml("/index.html", ${JSON.stringify(inline)});
+        for (const url of ["/job.ts?v=1", "/job.ts?worker_file&type=module", "/index.html?html-proxy&index=0.js"])
+          console.log((await server.transformRequest(url)).code.includes("break _breakIf"));`),
+    });
+    expect(await outputOf(project.node(["serve.js"]))).toBe("true\ntrue\ntrue\n");
+  });
+
   test("a worker is built", async () => {
     const project = projectWith({
       ...page,

@@ -34,6 +34,26 @@ const CLEAN = `export const run = async (job, items) => {
 };
 `;
 
+const HANDLED = `export const run = async (job) => {
+  break if !try.result || job.done {
+    try const { first } = await job.first();
+    try job.last = await job.second(first);
+    try await job.third();
+  } on break {
+    job.stop(() => try.result);
+  }
+  break if job.done {
+    try;
+    return job.result;
+  } on break {
+    if (job.more) {
+      job.stop();
+    }
+  }
+  return job;
+};
+`;
+
 /** Each rule's sources mark the start of every expected finding with ▸. */
 const FINDINGS = [
   ["no-unused-vars", "let a; break if a { try const ▸b = 1; try 2; }"],
@@ -66,6 +86,11 @@ const FINDINGS = [
     "if (a) { f(); } repeat { f(); } else ▸f(); for (const a of b) { continue>; } if (a) ▸break if b { try 1; }",
   ],
   ["eqeqeq", "/* 🙂 */ break if a ▸== b { try 1; try 2; }\nfor (; a ▸!= b; ) continue>;"],
+  ["eqeqeq", "break if try.result ▸== 1 { try 1; try 2; } on break { f(try.result ▸== 2); }"],
+  ["no-unused-vars", "break if !try.result { try const { ▸a, b } = f(); try const c = f(b); } on break { let ▸d; }"],
+  ["no-empty", "break if a { try f(); } on break ▸{}"],
+  ["no-unreachable", "() => { break if a { try f(); return; } on break { throw 1; } ▸f(); }"],
+  ["no-fallthrough", "switch (a) { case 1: break if a { try f(); throw 1; } on break { break; } case 2: }"],
   ["no-negated-condition", "if (!a) { f(); } repeat { f(); }"],
   ["semi", "break if a { try f()▸\n try g(); }"],
   [
@@ -122,15 +147,17 @@ describe.each([
     }
   });
 
-  test("no core rule finds more than in the same code without the keywords", () => {
+  test.each([CLEAN, HANDLED])("no core rule finds more than in the same code without the keywords: %#", (source) => {
     const { builtinRules } = requireFrom(host)("eslint/use-at-your-own-risk");
     const rules = Object.fromEntries([...builtinRules.keys()].map((name) => [name, "error"]));
-    const plain = CLEAN.replace(/break if (.*) \{/, "if ($1) {").replace(
-      /try |step:\n {2}|continue>;\n {4}|\} repeat \{\n {2}/g,
-      "",
-    );
+    const plain = source
+      .replace(/break if (.*) \{/g, "if ($1) {")
+      .replaceAll("on break", "else")
+      .replaceAll("try.result", "job")
+      .replace("try;", "job();")
+      .replace(/try |step:\n {2}|continue>;\n {4}|\} repeat \{\n {2}/g, "");
     const allowed = new Set(lint(plain, rules).map(({ ruleId }) => ruleId));
-    const found = lint(CLEAN, rules).filter(({ ruleId }) => !allowed.has(ruleId));
+    const found = lint(source, rules).filter(({ ruleId }) => !allowed.has(ruleId));
     expect(placesOf(found)).toEqual([]);
   });
 
@@ -169,6 +196,16 @@ describe.each([
       { "prefer-const": 2, "no-extra-boolean-cast": 2 },
       "break !!a { try let b = 1; try b; }",
       "break a { try const b = 1; try b; }",
+    ],
+    [
+      { "prefer-const": 2 },
+      "break !try.result { try let { a } = b; f(a); }",
+      "break !try.result { try const { a } = b; f(a); }",
+    ],
+    [
+      { "dot-notation": 2 },
+      'break try.result["a"] { try b; } on break { f(try.result["c"]); }',
+      "break try.result.a { try b; } on break { f(try.result.c); }",
     ],
     [{ curly: 2 }, "break a { try if (b) c(); if (b) try d(); }", "break a { try if (b) {c();} if (b) try d(); }"],
     [{ semi: [2, "never"] }, "break a { try b(); try c();\n}", "break a { try b(); try c()\n}"],
@@ -212,7 +249,7 @@ describe.each([
   test.each(["projectService: true", 'project: "./tsconfig.json"'])(
     "typescript-eslint's strict rules, with %s",
     async (setting) => {
-      const config = snippet("docs/eslint-and-prettier.md", "ESLint", "eslint.config.js").replace(
+      const config = snippet("docs/eslint.md", "ESLint", "eslint.config.js").replace(
         "// your other configs",
         `...(await import("typescript-eslint")).configs.strictTypeChecked,
        { ignores: ["*.js"] }, { languageOptions: { parserOptions: { ${setting} } } },`,

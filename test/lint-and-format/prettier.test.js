@@ -27,6 +27,13 @@ async function format(source, options) {
 const long = (name) => `${name}${"_".repeat(30)}`;
 const [A, B, C] = ["a", "b", "c"].map(long);
 
+const commentedHandlers = [
+  "break if /* c0 */ try /* c1 */ . /* c2 */ result /* c3 */ { try a() } /* c4 */ on /* c5 */ break /* c6 */ { /* c7 */ } /* c8 */",
+  "break if try // c0\n. // c1\nresult // c2\n{ try a() } // c3\n// c4\non break // c5\n// c6\n{ // c7\n} // c8",
+  "break a < try /* c0 */; try // c1\n; try\n/* c2 */; /* c3 */ > /* c4 */ on break {}",
+  "break try.result { try a() } on break { try\n// c0\n.\n// c1\nresult\n// c2\n.b() }",
+];
+
 describe.each(["babel", "babel-ts", "typescript", "flow"])("the %s parser", (parser) => {
   test.each([
     ["break(a){try b();try   const c=1}", "break if a {\n  try b();\n  try const c = 1;\n}"],
@@ -43,7 +50,7 @@ describe.each(["babel", "babel-ts", "typescript", "flow"])("the %s parser", (par
     ["for(;;){continue >\nif(a)continue>}", "for (;;) {\n  continue>;\n  if (a) continue>;\n}"],
     [
       "break if a{if(b)try c();else try d();try;l:try try{}finally{}}",
-      "break if a {\n  if (b) try c();\n  else try d();\n  try ;\n  l: try try {\n  } finally {\n  }\n}",
+      "break if a {\n  if (b) try c();\n  else try d();\n  try;\n  l: try try {\n  } finally {\n  }\n}",
     ],
     ["function*f(){break if(yield){step:;}}", "function* f() {\n  break if (yield) {\n    step:\n      ;\n  }\n}"],
     [
@@ -54,6 +61,25 @@ describe.each(["babel", "babel-ts", "typescript", "flow"])("the %s parser", (par
       "// prettier-ignore\nbreak  a<try  b( )>\nbreak a{\n// prettier-ignore\ntry  c( 1,2 );\ntry  d( )}",
       "// prettier-ignore\nbreak  a<try  b( )>\nbreak if a {\n  // prettier-ignore\n  try  c( 1,2 );\n  try d();\n}",
     ],
+    ["break a{try b()}\non   break\n{c()}", "break if a {\n  try b();\n} on break {\n  c();\n}"],
+    ["break a<try b()>on break{}", "break if a {\n  try b();\n} on break {\n}"],
+    ["break a{step:b()}on break{c()}", "break if a {\n  step:\n    b();\n} on break {\n  c();\n}"],
+    [
+      "if(a)break b{try c()}on break{d()}else break e{try;}on break{f()}",
+      "if (a)\n  break if b {\n    try c();\n  } on break {\n    d();\n  }\nelse\n  break if e {\n    try;\n  } on break {\n    f();\n  }",
+    ],
+    [
+      "break a{try break b{try c()}on break{try d()}}",
+      "break if a {\n  try break if b {\n    try c();\n  } on break {\n    try d();\n  }\n}",
+    ],
+    ["break a<(try . result){try .5}", "break if a < try.result {\n  try 0.5;\n}"],
+    ["break a{try b()}\non\nbreak c{try d()}", "break if a {\n  try b();\n}\non;\nbreak if c {\n  try d();\n}"],
+    [
+      "// prettier-ignore\nbreak  a{try  b( )}  on break{c( )}\nd( )",
+      "// prettier-ignore\nbreak  a{try  b( )}  on break{c( )}\nd();",
+    ],
+    ["break a{;;step:b();;}", "break if a {\n  ;\n  step:\n    b();\n}"],
+    ["break a{step:l:try b();;step:try;;}", "break if a {\n  step:\n    l: try b();\n  step:\n    try;\n}"],
     ["break if a{b( )}", "break if a {\n  b();\n}"],
   ])("%j", async (source, expected) => {
     expect(await format(source, { parser })).toBe(`${expected}\n`);
@@ -66,9 +92,35 @@ describe.each(["babel", "babel-ts", "typescript", "flow"])("the %s parser", (par
     );
   });
 
-  test.each(commentedSources)("keeps each comment: %j", async (source) => {
-    // Prettier itself needs a second pass for comments in some of these places.
-    const formatted = await prettier.format(source, { parser, plugins });
+  test.each([" ", "\n\n", " /* c */ ", " // c\n", "\n// c\n", "\n/* c */\n"])(
+    "`on break` sits like `else` after %j",
+    async (gap) => {
+      const plain = await format(`if (a) { b() }${gap}else { c() }`, { parser });
+      expect(await format(`break if a { try b() }${gap}on break { c() }`, { parser })).toBe(
+        plain.replace("if (a)", "break if a").replace("b()", "try b()").replace("else", "on break"),
+      );
+    },
+  );
+
+  // The two are equally wide.
+  test.each([true, false])("`try.result` is laid out like `new.target`, with semi: %s", async (semi) => {
+    const body = `a(); new.target.b(); [new.target.c] = d; (new.target).e?.f; new (new.target.g)(...new.target);
+      new.target.errors.filter((one) => one.isFatal).map((one) => one.text).join();
+      const { message } = new.target.error.cause ?? h(new.target, \`\${new.target.code}\`); throw new.target`;
+    const inside = (text) => text.slice(text.indexOf("  a()"));
+    for (let printWidth = 20; printWidth <= 80; printWidth += 3) {
+      const options = { parser, semi, printWidth };
+      const ours = await format(
+        `break z { try y } on break { ${body.replaceAll("new.target", "try.result")} }`,
+        options,
+      );
+      const plain = await format(`function z() { ${body} }`, options);
+      expect(inside(ours)).toBe(inside(plain).replaceAll("new.target", "try.result"));
+    }
+  });
+
+  test.each([...commentedSources, ...commentedHandlers])("keeps each comment: %j", async (source) => {
+    const formatted = await format(source, { parser });
     expect(formatted.match(/\bc\d+/g).sort()).toEqual(source.match(/\bc\d+/g).sort());
     const bare = (text) => prettier.format(text.replace(/\/\* c\d+ \*\/|\/\/ c\d+/g, ""), { parser, plugins });
     expect((await bare(formatted)).replace(/\s/g, "")).toBe((await bare(source)).replace(/\s/g, ""));
@@ -119,8 +171,9 @@ test.each([
   ["3.10", hosts.main],
 ])("the documented config works from the command line of Prettier %s", async (_version, host) => {
   const files = {
-    ".prettierrc": snippet("docs/eslint-and-prettier.md", "Prettier", ".prettierrc"),
-    "a.tsx": "for(;;)break a {try c<D>(<b/>) // note\nstep:if(a){continue>}repeat{e()}}",
+    ".prettierrc": snippet("docs/prettier.md", "Prettier", ".prettierrc"),
+    "a.tsx":
+      "for(;;)break a {try c<D>(<b/>) // note\nstep:if(a){continue>}repeat{e()}try;}// why\non break{break try.result{try f()}}",
   };
   const project = createProject(files, { host, tools: ["prettier"] });
   expect(await outputOf(project.node(["node_modules/prettier/bin/prettier.cjs", "a.tsx"]))).toBe(`for (;;)
@@ -132,6 +185,12 @@ test.each([
       } repeat {
         e();
       }
+      try;
+  } // why
+  on break {
+    break if try.result {
+      try f();
+    }
   }
 `);
 });

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { checkedFile } from "../../src/integrations/typescript/checked-file.ts";
 import { parse, startSession } from "../../src/syntax/parse.ts";
-import { mayUseSyntax } from "../../src/syntax/pretest.ts";
+import { HAS_A_KEYWORD, mayUseSyntax } from "../../src/syntax/pretest.ts";
 import { emitters, otherLayouts } from "../support/emitters.js";
 import { babel7 } from "../support/hosts.js";
 import { mutatedSources } from "./mutations.js";
@@ -12,6 +12,14 @@ const many = { ...settings, numRuns: settings.numRuns * 5 };
 const parserOpts = { allowReturnOutsideFunction: true, plugins: ["jsx", "decorators"] };
 // A damaged TypeScript or JSX file may also be refused by a preset, which is not ours to judge.
 const javaScript = mutatedSources.filter(({ name }) => name.endsWith(".js"));
+
+function parses(source) {
+  try {
+    return Boolean(babel7.parse(source, { sourceType: "unambiguous", parserOpts }));
+  } catch {
+    return false;
+  }
+}
 
 test.each([...emitters, ...otherLayouts])(
   "a damaged source gives plain code or a placed SyntaxError: $name",
@@ -27,8 +35,8 @@ test.each([...emitters, ...otherLayouts])(
           expect(error.loc.column).toBeGreaterThanOrEqual(0);
           return;
         }
-        // The text emitter leaves the errors of a file without the syntax to the next tool.
-        if (code === source && !mayUseSyntax(source)) return;
+        // The text emitter leaves a broken file in which no form is left to the next tool.
+        if (code === source && !parses(source)) return;
         expect(babel7.parse(code, { plugins: [], sourceType: "unambiguous", parserOpts }).type).toBe("File");
       }),
       many,
@@ -61,6 +69,18 @@ test("the pre-test misses no form that the parser finds", () => {
       }
       if (/"type":"(BreakIf|Repeat|ContinueHere)Statement"/.test(JSON.stringify(ast)))
         expect(mayUseSyntax(source)).toBe(true);
+    }),
+    many,
+  );
+});
+
+test("the bundlers' filter lets through all that the pre-test matches", () => {
+  const words = "break try continue repeat on if result x 1 { } ( ) [ ; . > = /* */ é".split(" ");
+  const soups = fc.array(fc.constantFrom(...words, " ", " ", " ", "\t", "\n", "\u00a0"), { maxLength: 8 });
+  fc.assert(
+    fc.property(soups, (soup) => {
+      fc.pre(mayUseSyntax(soup.join("")));
+      expect(soup.join("")).toMatch(HAS_A_KEYWORD);
     }),
     many,
   );

@@ -1,5 +1,5 @@
 import { compile } from "babel-plugin-break-if/compile";
-import { lowerSource } from "../../src/text/lower.ts";
+import { lower } from "../../src/text/index.ts";
 import { babel7, babel8 } from "./hosts.js";
 
 export const ES5 = ["@babel/preset-env", { targets: "ie 11", modules: false }];
@@ -19,22 +19,19 @@ export function throughBabel(babel, presets = []) {
   };
 }
 
-function throughText(name, lower) {
+function throughText(name, toText) {
   return {
     name,
     build(source, filename = "input.js") {
-      const result = lower(source, filename);
+      const result = toText(source, filename);
       const presets = presetsFor(filename);
       return presets.length > 0 ? babel7.transform(result.code, { filename, presets, plugins: [] }) : result;
     },
   };
 }
 
-const withLayout = (purpose) =>
-  throughText(
-    `the ${purpose} layout`,
-    (source, filename) => lowerSource(source, filename, purpose) ?? { code: source },
-  );
+const withLayout = (reader) =>
+  throughText(`the ${reader} layout`, (source, filename) => lower(source, filename, reader) ?? { code: source });
 
 /** Each way from source to runnable JavaScript. `build(source, filename)` gives `{ code, map }`. */
 export const emitters = [
@@ -42,6 +39,6 @@ export const emitters = [
   throughBabel(babel8),
   throughText("compile()", (source, filename) => compile(source, { filename })),
 ];
-/** The text that `--write` leaves and that `check` emits must behave the same too. */
-export const otherLayouts = [withLayout("eject"), withLayout("types")];
+/** The text that `--write` leaves, that is checked, and that `exec` serves must behave the same too. */
+export const otherLayouts = [withLayout("eject"), withLayout("types"), withLayout("disk")];
 export const es5Emitters = [throughBabel(babel7, [ES5]), throughBabel(babel8, [ES5])];

@@ -54,5 +54,5 @@ export function startServer(project, { globalPlugin, location } = {}) {
       completions: async (place) => (await ask("completionInfo", place))?.entries.map(({ name }) => name) ?? [],
     };
   }
-  return { open };
+  return { open, request };
 }

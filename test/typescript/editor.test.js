@@ -1,7 +1,8 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { snippet } from "../support/docs.js";
+import { startEditing } from "../support/editing.js";
 import { fixtures } from "../support/fixtures.js";
 import { hosts } from "../support/hosts.js";
 import { createProject } from "../support/project.js";
@@ -47,6 +48,37 @@ const TYPED = `  break if err || conn.id < 0 {
     if (conn.id) { conn.close(); } repeat { conn.close(); }
     for (const n of [1, 2]) { continue>; other([n]); }
   }`;
+
+const HANDLED = `type Reply<T> = { data: T; error: null } | { data: null; error: Error };
+declare function get<T>(value: T): Reply<T>;
+export function run() {
+  break if try.result.error {
+    try const reply = get(1);
+    try const { data: text } = get(reply.data.toFixed());
+    return text;
+  } on break {
+    throw try.result.error;
+  }
+}
+`;
+const TYPED_HANDLER = `  break if !try.result.id {
+    try const { id } = conn;
+    try conn;
+    other([id]);
+  } on break {
+    return try.result.id.toFixed();
+  }`;
+
+/** Like most plugins, it finds places in the program's syntax tree. It reports a file's last statement. */
+const OTHER_PLUGIN = `module.exports = () => ({
+  create: ({ languageService }) => ({
+    ...languageService,
+    getSemanticDiagnostics(name) {
+      const file = languageService.getProgram().getSourceFile(name);
+      return [{ file, start: file.statements.at(-1).getStart(), length: 4, code: 1, category: 1, messageText: "" }];
+    },
+  }),
+});`;
 
 describe.each([
   ["TypeScript 5.9", hosts.oldest],
@@ -101,6 +133,48 @@ describe.each([
     );
   });
 
+  test("hover, completion and rename around try.result", async () => {
+    const file = await open(HANDLED);
+    const hover = async (...place) => (await file.ask("quickinfo", file.find(...place))).displayString;
+    expect(await file.errors()).toEqual([]);
+    expect(await hover("result.error")).toBe("try.result: Reply<number>");
+    expect(await hover("result.error", 1)).toMatch(/^try\.result: \{\s+data: null;\s+error: Error;/);
+    expect(await hover("text }")).toBe("const text: string");
+    expect(await file.completions(file.find("error {"))).toEqual(["data", "error"]);
+    expect(await file.completions(file.find("error;"))).toEqual(["data", "error"]);
+    expect(await file.completions(file.find("result.error"))).toEqual(["result"]);
+    const { locs } = await file.ask("rename", file.find("reply"));
+    expect(locs[0].locs.map(({ start }) => start.line).sort()).toEqual([5, 6]);
+  });
+
+  test("typing try.result and a handler key by key keeps errors local", async () => {
+    const file = await open(BEFORE + AFTER);
+    const firstLine = file.locate(BEFORE.length).line;
+    for (let typed = 1; typed <= TYPED_HANDLER.length; typed++) {
+      const cursor = BEFORE.length + typed;
+      await file.replace(cursor - 1, cursor - 1, TYPED_HANDLER[typed - 1]);
+      const [errors, soFar] = [await file.errors(), TYPED_HANDLER.slice(0, typed)];
+      const names = await file.completions(file.locate(cursor));
+      expect(JSON.stringify([errors, names]), soFar).not.toMatch(/\b_(result|fail|onBreak)|JSON\.parse/);
+      if (/try\.$/.test(soFar)) expect(names, soFar).toEqual(["result"]);
+      if (/return try\.result\.$/.test(soFar)) expect(names, soFar).toEqual(["close", "id"]);
+
+      // An open brace spills over in plain TypeScript too.
+      if (/(const|on break) \{[^}]*$/.test(soFar)) continue;
+      const lastLine = file.locate(cursor).line + 1;
+      expect(
+        errors.filter(({ start }) => start.line < firstLine || start.line > lastLine),
+        soFar,
+      ).toEqual([]);
+    }
+    expect(await file.errors()).toEqual([]);
+  });
+
+  test("completion after try.result. in a half-typed condition", async () => {
+    const file = await open(HANDLED.replace("error {", " {"));
+    expect(await file.completions(file.locate(HANDLED.indexOf("error {")))).toEqual(["data", "error"]);
+  });
+
   test("outline and folding", async () => {
     const file = await open(SOURCE);
     const run = (await file.ask("navtree")).childItems.find(({ text }) => text === "run");
@@ -151,6 +225,39 @@ describe.each([
       "a.js",
     );
     expect(await file.errors()).toMatchObject([{ code: 18046, start: file.find("a.b") }]);
+  });
+
+  test("the findings of a plugin that is listed before ours are in place", async () => {
+    const file = await serverFor({
+      "a.ts": `${SOURCE}void run;\n`,
+      "node_modules/other/index.js": OTHER_PLUGIN,
+      "tsconfig.json": TSCONFIG.replace('"plugins": [', '$&{ "name": "other" }, '),
+    }).open("a.ts");
+    expect(await file.errors()).toMatchObject([{ code: 1, start: file.find("void") }]);
+  });
+
+  test("compileOnSave and formatting are refused, for our files only", async () => {
+    const files = { "a.ts": SOURCE.replace("let text", "let  text"), "lib.ts": `${LIB}let  a;\n` };
+    const { project, open } = await startEditing(files, { host, compilerOptions: { outDir: "out" } });
+    for (const [name, isServed] of Object.entries({ a: false, lib: true })) {
+      const file = await open(`${name}.ts`);
+      expect(await file.ask("compileOnSaveEmitFile", { richResponse: true })).toMatchObject({ emitSkipped: !isServed });
+      expect(existsSync(project.path(`out/${name}.js`))).toBe(isServed);
+      const end = file.locate(file.text().length);
+      const edits = await file.ask("format", { line: 1, offset: 1, endLine: end.line, endOffset: end.offset });
+      expect(edits.length > 0).toBe(isServed);
+    }
+  });
+
+  test("Go to Source Definition leads from a block to a package's JavaScript", async () => {
+    const file = await serverFor({
+      "a.ts": SOURCE.replace("./lib", "typed"),
+      "node_modules/typed/index.d.ts": LIB,
+      "node_modules/typed/index.js": "\nexport function load() {}\n",
+    }).open("a.ts");
+    expect(await file.ask("findSourceDefinition", file.find("load()"))).toMatchObject([
+      { file: expect.stringMatching(/typed.index\.js$/), start: { line: 2, offset: 17 } },
+    ]);
   });
 
   test("a file without the syntax behaves as without the plugin", async () => {

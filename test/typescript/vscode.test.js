@@ -45,6 +45,7 @@ async function tokenizer(scope, isInjected) {
   };
 }
 
+const RESULT = "try,.,result";
 const FORMS = [
   [
     "break if a > 1 || b.c({ d }) {\n try [x] = f();\n try ({ y } = g());\n try try {} finally {}\n}",
@@ -56,6 +57,20 @@ const FORMS = [
   ["break if a < b <\n try c = d >\n  5\nstep:\n e()\n>", "break if,try,step:"],
   ["if (a) {\n} repeat {\n}\nrepeat {} else {}", "repeat,repeat"],
   ["for (const a of b) {\n continue>\n c(a);\n}", "continue>"],
+  ["break if a {\n try;\n try .5;\n} on break {\n step: for (;;) b();\n}", "break if,try,try,on,break"],
+  ["break a { try b() }\non /* c */ break\n{}\non(1);\non\nbreak c { try d() }", "break,try,on,break,break,try"],
+  ["break if a < try b(); try c() > on break { d() }", "break if,try,try,on,break"],
+  ["break if a <\n try b()\n> on break {\n}", "break if,try,on,break"],
+  ["break if a < try.result {\nstep:\n try b()\n}", `break if,${RESULT},step:,try`],
+  ["break try . result instanceof Error < try a() >", `break,${RESULT},try`],
+  ["break if a ||\n try.result.b()\n{\nstep:\n try c()\n}", `break if,${RESULT},step:,try`],
+  [
+    "break a { try b() } on break {\n try.result.c(...try.result);\n try try.result;\n throw `try.result ${try.result}`;\n}",
+    `break,try,on,break,${RESULT},${RESULT},try,${RESULT},${RESULT}`,
+  ],
+  ["break if /[{(]/.test(a) {\n try /[{(]/.exec(b);\n}", "break if,try"],
+  ["break /`/.test(a) {\nstep:\n b.try / 2;\n}", "break,step:"],
+  ["break if a as B<C>[] | D {\nstep:\n const b = 1;\n}", "break if,step:"],
   ["break if a", "break if"],
 ];
 const AFTERWARDS = "const after = /x/.test(`${1}`) ? new Map() : [];\nstep: while (after < 2) {}";
@@ -69,21 +84,40 @@ outer: for (;;) { break
   if (a) continue outer; break outer // note
 }
 x = { break: 1, try: 2, try(a) {}, break() {} }; a.continue > b;
+on: for (const on of a.try.result) { if (on) break on; a?.try.result; on
+  break }
+class Fields { try; on; }
+\`on break { \${a + "try b()" + \`try.result\`} try c()\`;
 class repeat {}
 repeat(1);`;
 
 describe.each(Object.keys(LANGUAGES))("the grammar in %s", (scope) => {
-  test.each(FORMS)("colours %j, and the code after it as before", async (source, keywords) => {
-    const tokens = (await tokenizer(scope, true))(`function f() {\n${source}\n}\n${AFTERWARDS}`);
+  // Made once, as their compiled patterns fill Oniguruma's memory.
+  let withUs, withoutUs;
+  beforeAll(async () => {
+    [withUs, withoutUs] = [await tokenizer(scope, true), await tokenizer(scope, false)];
+  });
+
+  test.each(FORMS)("colours %j, and the code after it as before", (source, keywords) => {
+    const tokens = withUs(`function f() {\n${source}\n}\n${AFTERWARDS}`);
     const ours = tokens.filter(({ scopes }) => scopes.at(-1).startsWith("keyword.control.break-if"));
     expect(ours.map(({ text }) => text).join()).toBe(keywords);
-    const expected = (await tokenizer(scope, false))(AFTERWARDS);
+    const expected = withoutUs(AFTERWARDS);
     expect(tokens.slice(-expected.length)).toEqual(expected);
   });
 
-  test("leaves plain code untouched", async () => {
-    const source = scope === "source.ts" ? PLAIN : `${PLAIN}\n<p>break if a, try again, continue></p>;`;
-    expect((await tokenizer(scope, true))(source)).toEqual((await tokenizer(scope, false))(source));
+  test.skipIf(scope === "source.ts")("colours `try.result` in JSX", () => {
+    const tokens = withUs("<p id={try.result}>try.result {try.result.a}</p>");
+    const ours = tokens.filter(({ scopes }) => scopes.at(-1) === "keyword.control.break-if.result");
+    expect(ours.map(({ text }) => text).join()).toBe(`${RESULT},${RESULT}`);
+  });
+
+  test("leaves plain code untouched", () => {
+    const source =
+      scope === "source.ts"
+        ? PLAIN
+        : `${PLAIN}\n<p>break if a, try again, continue> {a && <b>on break try.result</b>}</p>;`;
+    expect(withUs(source)).toEqual(withoutUs(source));
   });
 });
 

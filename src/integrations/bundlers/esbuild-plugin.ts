@@ -1,41 +1,70 @@
-import { extname } from "node:path";
-import type { BuildOptions, Loader, OnLoadResult, Plugin } from "esbuild";
-import { createEsbuildPlugin } from "unplugin";
-import { SCRIPT_FILE } from "../../text/dialect.ts";
-import type { Options } from "./options.ts";
-import { breakIfPlugin } from "./plugin.ts";
+import { basename, extname } from "node:path";
+import type { BuildOptions, Loader, OnLoadResult, PartialMessage, Plugin, PluginBuild } from "esbuild";
+import {
+  bareMessage,
+  inlineMapComment,
+  isPlacedError,
+  lineOf,
+  lower,
+  SCRIPT_FILE,
+  sourceMapOf,
+  sourceUrlOf,
+  type PlacedError,
+} from "../../text/index.ts";
+import { readSource } from "../shared/exec.ts";
+import { guardEsbuild } from "./esbuild-guard.ts";
+import { ASSET_QUERY } from "./module-ids.ts";
+import { filterOf, type Options } from "./options.ts";
+
+const SCRIPT_LOADERS = new Set<Loader>(["js", "jsx", "ts", "tsx"]);
 
 export function esbuildPlugin(options: Options | undefined): Plugin {
-  let loaders: BuildOptions["loader"];
-  const plugin = createEsbuildPlugin((_options, meta) => ({
-    ...breakIfPlugin(options, meta),
-    esbuild: {
-      onLoadFilter: new RegExp(SCRIPT_FILE.source),
-      config: (buildOptions) => void (loaders = buildOptions.loader),
-      // unplugin would guess from the ending alone, and so ignore a setting such as `{ ".js": "jsx" }`.
-      loader(_code, id) {
-        const ending = extname(id.replace(/\?.*/, ""));
-        return loaders?.[ending] ?? (ending.replace(/^\.[cm]?/, "") as Loader);
-      },
-    },
-  }))(undefined);
-
+  const isWanted = filterOf(options);
   return {
-    name: plugin.name,
-    setup: (build) =>
-      plugin.setup({
-        ...build,
-        onLoad: (filter, load) => build.onLoad(filter, async (file) => withLineTexts(await load(file))),
-      }),
+    name: "break-if",
+    // Bun takes this plugin too, and leaves out some of what esbuild passes.
+    setup(build: Pick<PluginBuild, "onLoad"> & Partial<PluginBuild>) {
+      if (build.initialOptions) guardEsbuild(build as PluginBuild);
+      build.onLoad({ filter: new RegExp(SCRIPT_FILE.source), namespace: "file" }, (file) => {
+        if (file.with?.type || ASSET_QUERY.test(file.suffix) || !isWanted(file.path)) return undefined;
+        const loader = loaderOf(file.path, build.initialOptions?.loader);
+        return SCRIPT_LOADERS.has(loader) ? load(file.path, loader) : undefined;
+      });
+    },
   };
 }
 
-/** esbuild draws its frame from the line's text and a column in bytes. unplugin has no way to pass them. */
-function withLineTexts(result: OnLoadResult | null | undefined): OnLoadResult | null | undefined {
-  for (const { location, detail } of result?.errors ?? []) {
-    if (!location || typeof detail !== "string") continue;
-    location.lineText = detail;
-    location.column = Buffer.byteLength(detail.slice(0, location.column));
+/** As in esbuild, the longest ending counts: `.txt.js` before `.js`. */
+function loaderOf(path: string, configured: BuildOptions["loader"] = {}): Loader {
+  const [ending] = Object.keys(configured)
+    .filter((candidate) => candidate !== "" && path.endsWith(candidate))
+    .sort((a, b) => b.length - a.length);
+  return ending ? configured[ending]! : (extname(path).replace(/^\.[cm]?/, "") as Loader);
+}
+
+/** Gives nothing for a file that is not ours, which leaves it to the next plugin or to esbuild. */
+function load(path: string, loader: Loader): OnLoadResult | undefined {
+  let source: string;
+  try {
+    // For small files a synchronous read is several times faster. esbuild would read the source, also under `exec`.
+    source = readSource(path);
+  } catch {
+    return undefined;
   }
-  return result;
+  try {
+    const lowered = lower(source, path, "run");
+    if (!lowered) return undefined;
+    const map = sourceMapOf(lowered, sourceUrlOf(basename(path)));
+    return { contents: `${lowered.code}\n${inlineMapComment(map)}\n`, loader };
+  } catch (error) {
+    if (!isPlacedError(error)) throw error;
+    return { errors: [messageOf(error, source, path)], watchFiles: [path] };
+  }
+}
+
+/** esbuild draws its frame from the line's text and a column in bytes. */
+function messageOf(error: PlacedError, source: string, file: string): PartialMessage {
+  const lineText = lineOf(error, source);
+  const column = Buffer.byteLength(lineText.slice(0, error.loc.column));
+  return { text: bareMessage(error), location: { file, line: error.loc.line, column, lineText }, detail: error };
 }

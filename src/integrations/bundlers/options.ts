@@ -1,3 +1,5 @@
+import { createRequire } from "node:module";
+
 /** A glob, relative to the working directory, or a regular expression for the absolute path. */
 export type Pattern = string | RegExp;
 
@@ -6,4 +8,19 @@ export interface Options {
   include?: Pattern | Pattern[];
   /** These are left alone. Default, unless `include` is given: `node_modules`. */
   exclude?: Pattern | Pattern[];
+}
+
+/** Tells whether the options ask for the file at a path. */
+export function filterOf(options: Options | undefined): (path: string) => boolean {
+  const { include, exclude, ...unknown } = options ?? {};
+  const [unknownOption] = Object.keys(unknown);
+  if (unknownOption !== undefined) {
+    throw new Error(`babel-plugin-break-if: unknown option "${unknownOption}". The options are include and exclude.`);
+  }
+  if (!include && exclude === undefined) return (path) => !/[\\/]node_modules[\\/]/.test(path);
+  // To createFilter, an empty list would include everything.
+  if ([include].flat().length === 0) return () => false;
+  // Loaded only now: it would add a few percent to a short build.
+  const { createFilter } = createRequire(import.meta.url)("unplugin-utils") as typeof import("unplugin-utils");
+  return createFilter(include, exclude);
 }

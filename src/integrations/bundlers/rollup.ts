@@ -1,32 +1,29 @@
-import { readFile } from "node:fs/promises";
 import type { Plugin } from "rollup";
-import { createRollupPlugin } from "unplugin";
-import { mayUseSyntax } from "../../syntax/pretest.ts";
-import { usesSyntax } from "../../text/read.ts";
+import { guardHooks, joinDeclarationBuilds, pluginsAheadOf, type TsdownConfig } from "./declarations.ts";
 import type { Options } from "./options.ts";
-import { breakIfPlugin } from "./plugin.ts";
+import { TextKeeper } from "./text-keeper.ts";
+import { transformPlugin } from "./transform-plugin.ts";
 
-/** The Rollup plugin. */
+/** The plugin for Rollup, Rolldown and tsdown. */
 export default function breakIf(options?: Options): { name: string } {
-  let hasTypeScriptPlugin = false;
-  const plugin: Plugin = {
-    ...(createRollupPlugin(breakIfPlugin)(options) as Plugin),
-    buildStart({ plugins }) {
-      hasTypeScriptPlugin = plugins.some(({ name }) => name === "typescript");
+  const keeper = new TextKeeper();
+  const lowering = transformPlugin(options, keeper);
+  const lastPlugin: Plugin = {
+    ...keeper.plugin(),
+    buildStart() {
+      keeper.postponesErrors = true;
     },
-    // That plugin would read `repeat {` as a variable and a block, and only warn.
-    load: {
-      order: "pre",
-      async handler(id) {
-        if (!hasTypeScriptPlugin || !/\.[cm]?tsx?$/.test(id)) return;
-        const source = await readFile(id, "utf8").catch(() => "");
-        if (!mayUseSyntax(source) || !usesSyntax(source, id)) return;
-        this.error(
-          "@rollup/plugin-typescript reads files from disk, so it cannot compile this syntax. " +
-            "Use rollup-plugin-esbuild or @rollup/plugin-babel, and check types with `break-if check`.",
-        );
-      },
+  };
+  const plugin: Plugin & { tsdownConfigResolved(config: TsdownConfig): void } = {
+    ...lowering,
+    // A plugin has one `transform`, and we need two.
+    options(input) {
+      const plugins = [input.plugins].flat();
+      return { ...input, plugins: [...pluginsAheadOf(plugins, lowering), ...plugins, lastPlugin] };
     },
+    ...guardHooks(),
+    // Without the keeper, since one of those builds has no `lastPlugin` to report a postponed error.
+    tsdownConfigResolved: (config) => joinDeclarationBuilds(config, transformPlugin(options)),
   };
   return plugin;
 }

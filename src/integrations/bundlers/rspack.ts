@@ -1,8 +1,8 @@
 import { createRspackPlugin } from "unplugin";
 import type { Options } from "./options.ts";
-import { breakIfPlugin } from "./plugin.ts";
+import { loaderPlugin } from "./loader-plugin.ts";
 
 /** The Rspack plugin. It runs before the loaders. */
 export default function breakIf(options?: Options): { apply(compiler: object): void } {
-  return createRspackPlugin(breakIfPlugin)(options);
+  return createRspackPlugin(loaderPlugin)(options);
 }

@@ -1,15 +1,13 @@
-import { mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import { readFileSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import { parseArgs } from "node:util";
-import { isPlacedError } from "../../syntax/errors.ts";
-import { withCodeFrame } from "../../text/code-frame.ts";
-import type { Purpose } from "../../text/edits.ts";
-import { decode, EncodingError, type Decoded } from "../../text/encoding.ts";
-import { lowerSource } from "../../text/lower.ts";
-import type { Rendered } from "../../text/render.ts";
-import { inlineMapComment, sourceMapOf, unchanged, type SourceMap } from "../../text/source-map.ts";
-import { findInputs, isWithin } from "./inputs.ts";
+import { isPlacedError, lower, unchanged, withCodeFrame, type Lowered, type ReaderName } from "../../text/index.ts";
+import { decode, EncodingError, type Decoded } from "../shared/encoding.ts";
+import { isNegated } from "./exclusions.ts";
+import { findInputs } from "./inputs.ts";
+import { mapComment, mapFileOf, printedMapOf } from "./maps.ts";
+import { outputPathOf, refuseOverwritingSources, writeOutput, type Output } from "./out-dir.ts";
+import { absolutePathOf, displayName, realPathOf } from "./paths.ts";
 import { replaceFiles } from "./replace-files.ts";
 import { HELP, InputError, UsageError } from "./usage.ts";
 
@@ -24,38 +22,40 @@ const OPTIONS = {
 interface Compiled {
   bytes: Buffer;
   decoded: Decoded;
-  lowered: Rendered | undefined;
+  lowered: Lowered | undefined;
 }
 
 export async function compileCommand(args: string[]): Promise<number> {
   const { values: flags, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   if (flags.help) return (process.stdout.write(HELP), 0);
   const readsStdin = positionals.includes("-");
-  const outDir = flags["out-dir"] === undefined ? undefined : resolve(flags["out-dir"]);
+  if (flags["out-dir"] === "") throw new UsageError("--out-dir needs a folder, and got an empty name.");
+  const outDir = flags["out-dir"] && realPathOf(absolutePathOf(flags["out-dir"]));
   const withMaps = flags["source-maps"] ?? false;
-  if (positionals.length === 0)
+  if (positionals.includes("!")) throw new UsageError("! needs a glob or a name directly after it.");
+  if (positionals.every(isNegated))
     throw new UsageError("compile needs a file, a folder, a glob, or - for standard input.");
   if (flags.write && (outDir || withMaps))
     throw new UsageError("--write goes with neither --out-dir nor --source-maps.");
   if (readsStdin && (flags.write || outDir)) throw new UsageError("Standard input can only be printed.");
   if (flags.filename && !readsStdin) throw new UsageError("--filename names standard input, so it needs -.");
 
-  const { paths, base, problems } = findInputs(
+  const inputs = findInputs(
     positionals.filter((argument) => argument !== "-"),
     outDir,
   );
-  const outputPath = (path: string): string => join(outDir!, relative(base, path));
-  if (outDir && new Set([...paths, ...paths.map(outputPath)]).size < paths.length * 2) {
-    throw new UsageError("--out-dir would overwrite the sources. To do that, use --write.");
-  }
+  const { paths, problems } = inputs;
 
   const failures = problems.map(({ message }) => message);
+  function fail(name: string, error: unknown): void {
+    const isNamed = error instanceof InputError || error instanceof EncodingError || isPlacedError(error);
+    failures.push(isNamed ? error.message : `${name}: ${(error as Error).message}`);
+  }
   function attempt(name: string, action: () => void): void {
     try {
       action();
     } catch (error) {
-      const isNamed = error instanceof InputError || error instanceof EncodingError || isPlacedError(error);
-      failures.push(isNamed ? error.message : `${name}: ${(error as Error).message}`);
+      fail(name, error);
     }
   }
 
@@ -64,32 +64,31 @@ export async function compileCommand(args: string[]): Promise<number> {
     const name = flags.filename ?? "stdin";
     attempt(name, () => print(compileStdin(bytes, flags.filename), name, withMaps));
   }
-  const ejected = new Map<string, Buffer>();
+  const ejected = new Map<string, Compiled>();
+  const outputs: Output[] = [];
   for (const path of paths) {
     const name = displayName(path);
     attempt(name, () => {
       const compiled = compileBytes(readFileSync(path), name, flags.write ? "eject" : "run");
-      if (outDir) writeOutput(compiled, path, outputPath(path), withMaps);
+      if (outDir) outputs.push(outputOf(compiled, path, outputPathOf(path, inputs, outDir), withMaps));
       else if (!flags.write) print(compiled, name, withMaps, paths.length + Number(readsStdin) > 1);
-      else if (compiled.lowered) ejected.set(path, compiled.decoded.encode(compiled.lowered.code));
+      else if (compiled.lowered) ejected.set(path, compiled);
     });
   }
 
+  if (outDir) refuseOverwritingSources(outputs, inputs, outDir);
+  for (const output of outputs) attempt(displayName(output.source), () => writeOutput(output));
   if (flags.write && failures.length > 0) failures.push("No file was changed.");
-  else if (flags.write) attempt("--write", () => eject(ejected));
+  else if (flags.write) await eject(ejected).catch((error: unknown) => fail("--write", error));
   for (const failure of failures) process.stderr.write(`${failure}\n\n`);
   return failures.length > 0 ? 1 : 0;
 }
 
-function displayName(path: string): string {
-  return isWithin(resolve(), path) ? relative(resolve(), path) : path;
-}
-
-function compileBytes(bytes: Buffer, name: string, purpose: Purpose, filename = name): Compiled {
+function compileBytes(bytes: Buffer, name: string, reader: ReaderName, filename = name): Compiled {
   const decoded = decode(bytes, name);
-  let lowered: Rendered | undefined;
+  let lowered: Lowered | undefined;
   try {
-    lowered = withCodeFrame(decoded.text, name, () => lowerSource(decoded.text, filename, purpose));
+    lowered = withCodeFrame(decoded.text, name, () => lower(decoded.text, filename, reader));
   } catch (error) {
     throw decoded.problem ?? error;
   }
@@ -117,27 +116,26 @@ function runnableBytes({ bytes, decoded, lowered }: Compiled): Buffer {
   return lowered ? decoded.encode(lowered.code) : bytes;
 }
 
-function mapOf({ decoded, lowered }: Compiled, sourceName: string): SourceMap {
-  return sourceMapOf(lowered ?? unchanged(decoded.text), decoded.text, sourceName.replaceAll(sep, "/"));
+function mappable({ decoded, lowered }: Compiled): Lowered {
+  return lowered ?? unchanged(decoded.text);
 }
 
 function print(compiled: Compiled, name: string, withMap: boolean, isOneOfMany = false): void {
   const bytes = runnableBytes(compiled);
   process.stdout.write(bytes);
-  if (withMap) process.stdout.write(`\n${inlineMapComment(mapOf(compiled, name))}\n`);
+  if (withMap) process.stdout.write(printedMapOf(mappable(compiled), name));
   else if (isOneOfMany && bytes.at(-1) !== 0x0a) process.stdout.write("\n");
 }
 
-function writeOutput(compiled: Compiled, source: string, output: string, withMap: boolean): void {
-  const link = withMap ? `\n//# sourceMappingURL=${encodeURIComponent(basename(output))}.map\n` : "";
-  mkdirSync(dirname(output), { recursive: true });
-  writeFileSync(output, Buffer.concat([runnableBytes(compiled), Buffer.from(link)]), {
-    mode: statSync(source).mode | 0o200,
-  });
-  if (withMap) writeFileSync(`${output}.map`, JSON.stringify(mapOf(compiled, relative(dirname(output), source))));
+function outputOf(compiled: Compiled, source: string, path: string, withMap: boolean): Output {
+  const bytes = Buffer.concat([runnableBytes(compiled), Buffer.from(withMap ? mapComment(path) : "")]);
+  return { source, path, bytes, map: withMap ? mapFileOf(mappable(compiled), source, path) : undefined };
 }
 
-function eject(contents: Map<string, Buffer>): void {
-  replaceFiles(contents);
+async function eject(files: Map<string, Compiled>): Promise<void> {
+  const { settleEjected } = await import("../typescript/settle-ejected.ts");
+  const texts = await settleEjected(new Map([...files].map(([path, { lowered }]) => [path, lowered!])));
+  const contents = new Map([...files].map(([path, { decoded }]) => [path, decoded.encode(texts.get(path)!)]));
+  await replaceFiles(contents);
   for (const path of contents.keys()) process.stdout.write(`Rewrote ${displayName(path)}\n`);
 }

@@ -1,8 +1,10 @@
 import { statSync } from "node:fs";
-import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
+import { dirname, resolve } from "node:path";
 import picomatch from "picomatch";
 import { globSync } from "tinyglobby";
-import { SCRIPT_FILE } from "../../text/dialect.ts";
+import { SCRIPT_FILE } from "../../text/index.ts";
+import { exclusionOf, isNegated } from "./exclusions.ts";
+import { absolutePathOf, isWithin, realPathOf } from "./paths.ts";
 import { InputError } from "./usage.ts";
 
 export interface Inputs {
@@ -10,12 +12,11 @@ export interface Inputs {
   paths: string[];
   /** The deepest folder that holds all that the arguments could name. */
   base: string;
+  /** Named, but taken out by a negated glob. */
+  excluded: string[];
+  /** Named, but taken for what an earlier run wrote. */
+  inOutDir: string[];
   problems: InputError[];
-}
-
-export function isWithin(folder: string, path: string): boolean {
-  const route = relative(folder, path);
-  return route.split(sep)[0] !== ".." && !isAbsolute(route);
 }
 
 function scriptsIn(folder: string, glob: string): string[] {
@@ -29,32 +30,49 @@ function scriptsIn(folder: string, glob: string): string[] {
 function expand(argument: string): { base: string; paths: string[] } {
   // A name that exists is no glob, even `pages/[id].ts`.
   const stats = statSync(argument, { throwIfNoEntry: false });
-  if (stats?.isDirectory()) return { base: resolve(argument), paths: scriptsIn(argument, "**/*") };
-  if (stats) return { base: dirname(resolve(argument)), paths: [resolve(argument)] };
+  const path = absolutePathOf(argument);
+  if (stats?.isDirectory()) return { base: path, paths: scriptsIn(path, "**/*") };
+  if (stats) return { base: dirname(path), paths: [path] };
 
   const { base, glob, isGlob } = picomatch.scan(argument);
   if (!isGlob) throw new InputError(`${argument}: no such file or folder.`);
-  return { base: resolve(base), paths: scriptsIn(resolve(base), glob) };
+  return { base: absolutePathOf(base), paths: scriptsIn(absolutePathOf(base), glob) };
 }
 
-/** Leaves out what an earlier run wrote to `outDir`. */
+/** Leaves out what an earlier run wrote to `outDir`, which is a real path. */
 export function findInputs(args: string[], outDir: string | undefined): Inputs {
   const paths = new Set<string>();
+  const isExcluded = exclusionOf(args.filter(isNegated));
+  const excluded: string[] = [];
+  const inOutDir: string[] = [];
   const problems: InputError[] = [];
   let base: string | undefined;
 
-  for (const argument of args) {
+  for (const argument of args.filter((argument) => !isNegated(argument))) {
     try {
       const found = expand(argument);
-      const isOutput = (path: string): boolean => !!outDir && isWithin(outDir, path) && !isWithin(outDir, found.base);
-      const inputs = found.paths.filter((path) => !isOutput(path));
-      if (inputs.length === 0) throw new InputError(`${argument}: no JavaScript or TypeScript file found.`);
-      for (const path of inputs) paths.add(path);
+      const skipsOutDir = outDir !== undefined && !isWithin(outDir, realPathOf(found.base));
+      let isEmpty = true;
+      for (const path of found.paths) {
+        const isOutput = skipsOutDir && isWithin(outDir, realPathOf(path));
+        isEmpty &&= isOutput;
+        if (isOutput) inOutDir.push(path);
+        else if (isExcluded(path)) excluded.push(path);
+        else paths.add(path);
+      }
+      if (isEmpty) throw new InputError(`${argument}: no JavaScript or TypeScript file found.`);
       base ??= found.base;
       while (!isWithin(base, found.base) && dirname(base) !== base) base = dirname(base);
     } catch (error) {
       problems.push(error instanceof InputError ? error : new InputError(`${argument}: ${(error as Error).message}`));
     }
   }
-  return { paths: [...paths], base: base ?? resolve(), problems };
+  if (paths.size === 0 && excluded.length > 0) problems.push(new InputError("The negated globs exclude every file."));
+  return {
+    paths: [...paths],
+    base: base ?? resolve(),
+    excluded,
+    inOutDir: inOutDir.filter((path) => !isExcluded(path)),
+    problems,
+  };
 }

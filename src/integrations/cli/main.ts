@@ -8,6 +8,12 @@ async function main([command, ...args]: string[]): Promise<number | undefined> {
       return (await import("./compile-command.ts")).compileCommand(args);
     case "check":
       return (await import("../typescript/check.ts")).checkCommand(args);
+    case "exec": {
+      const [tool, ...rest] = args[0] === "--" ? args.slice(1) : args;
+      if (tool === "-h" || tool === "--help") return main([tool]);
+      if (!tool || tool.startsWith("-")) throw new UsageError("Name the tool to run, as in: break-if exec vue-tsc.");
+      return (await import("../exec/command.ts")).execCommand(tool, rest);
+    }
     case "-h":
     case "--help":
       process.stdout.write(HELP);
@@ -20,7 +26,7 @@ async function main([command, ...args]: string[]): Promise<number | undefined> {
     }
     default:
       throw new UsageError(
-        command === undefined ? "Name a command: compile or check." : `Unknown command "${command}".`,
+        command === undefined ? "Name a command: compile, check or exec." : `Unknown command "${command}".`,
       );
   }
 }

@@ -1,8 +1,10 @@
 export const HELP = `Usage:
   break-if compile <files, folders or globs> [options]
   break-if check [tsc's options]
+  break-if exec <command> [its arguments]
 
-compile prints plain JavaScript or TypeScript. "-" reads standard input.
+compile prints plain JavaScript or TypeScript. "-" reads standard input,
+and "!<glob>" leaves files out.
   --out-dir <folder>  Write there instead, keeping the files' relative places.
   --source-maps       Add source maps: beside the files, or inline when printing.
   --write             Eject: rewrite the files in place, as readable plain code.
@@ -10,10 +12,13 @@ compile prints plain JavaScript or TypeScript. "-" reads standard input.
 
 check type-checks like tsc, with the project's own TypeScript.
 
+exec runs a Node tool so that it reads the project's script files lowered.
+
   -h, --help          Show this text.
   -v, --version       Show the version.
 
-Exit codes: 0 done, 1 a file failed, 2 wrong usage. check exits as tsc does.
+Exit codes: 0 done, 1 a file failed, 2 wrong usage. check exits as tsc does,
+and exec as its command does.
 `;
 
 /** The command line is wrong. */

@@ -1,9 +1,8 @@
 import type { Rule } from "eslint";
-import type { Form } from "../../analysis/forms.ts";
-import { spanOf, type Span } from "../../syntax/nodes.ts";
-import { exactSourceOf } from "../../text/findings.ts";
-import { read } from "../../text/read.ts";
+import { exactSourceOf, type Span } from "../../text/index.ts";
+import { read, spanOf, type Form } from "../../text/tree.ts";
 import type { LintedFile } from "./linted-file.ts";
+import type { Edit } from "./trial.ts";
 
 /** The same fix for the source, or nothing if it touches generated text or would change a form. */
 export function fixInSource(file: LintedFile, { range, text }: Rule.Fix, mayAddForms: boolean): Rule.Fix | undefined {
@@ -16,8 +15,6 @@ export function fixInSource(file: LintedFile, { range, text }: Rule.Fix, mayAddF
     ? { range: [span.start, span.end], text: edit.text }
     : undefined;
 }
-
-type Edit = Span & { text: string };
 
 /** Some rules widen a fix over its neighbours, only to keep other fixes away. */
 function withoutUnchangedEnds(code: string, { start, end, text }: Edit): Edit {
@@ -39,7 +36,7 @@ function keepsForms(
 
   let after: Form[];
   try {
-    after = read(source.slice(0, start) + text + source.slice(end), filename).analysis.forms;
+    after = read(source.slice(0, start) + text + source.slice(end), filename)?.analysis.forms ?? [];
   } catch {
     return false;
   }

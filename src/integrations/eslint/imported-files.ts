@@ -1,8 +1,8 @@
 // Typed rules have TypeScript read the linted file's imports from disk, past any processor, and typescript-eslint has
 // no hook for that. So the TypeScript in this process is made to read the same lowered text that ESLint is given.
-import { createRequire } from "node:module";
-import { SCRIPT_FILE } from "../../text/dialect.ts";
+import { SCRIPT_FILE } from "../../text/index.ts";
 import { lintedFile } from "./linted-file.ts";
+import { loadedTypeScripts } from "./loaded-typescript.ts";
 
 interface System {
   readFile: (path: string, encoding?: string) => string | undefined;
@@ -10,12 +10,9 @@ interface System {
 
 const patched = new WeakSet<System>();
 
-/** Loads nothing: without typescript-eslint there is no TypeScript to find. */
 export function lowerImportedFiles(): void {
-  const { cache } = createRequire(import.meta.url);
-  for (const path of Object.keys(cache).filter((key) => /[\\/]lib[\\/]typescript\.js$/.test(key))) {
-    const system = (cache[path]!.exports as { sys?: System }).sys;
-    if (!system || patched.has(system)) continue;
+  for (const system of loadedTypeScripts().map(({ sys }): System => sys)) {
+    if (patched.has(system)) continue;
     patched.add(system);
 
     const { readFile } = system;

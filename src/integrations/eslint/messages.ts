@@ -1,7 +1,6 @@
 import type { Linter } from "eslint";
-import { hasLineBreak, Lines } from "../../syntax/lines.ts";
-import { spanOf, type Span } from "../../syntax/nodes.ts";
-import { placeFindings, segmentAt, type Finding } from "../../text/findings.ts";
+import { hasLineBreak, Lines, placeFindings, segmentAt, type Finding, type Span } from "../../text/index.ts";
+import { spanOf } from "../../text/tree.ts";
 import { fixInSource } from "./fixes.ts";
 import type { LintedFile } from "./linted-file.ts";
 import { recount, SIZE_RULES } from "./size-rules.ts";
@@ -10,6 +9,9 @@ type Message = Linter.LintMessage;
 
 /** These report whole statements, and one of our forms may be that statement. */
 const STATEMENT_RULES = new Set(["curly", "max-len", "max-lines", "no-unreachable"]);
+
+/** eslint-plugin-prettier's rule, under any plugin name. It would format the lowered text, which says nothing of the source. */
+export const isFormatterRule = (ruleId: string | null): boolean => ruleId?.endsWith("/prettier") ?? false;
 
 function findingOf(
   lines: Lines,
@@ -30,10 +32,24 @@ function findingOf(
 }
 
 /** Lowering changes the nesting in a form and adds statements to its first line. Findings on that are not the user's. */
-function isAboutOurLayout({ reading, source }: LintedFile, { ruleId }: Message, { start }: Span): boolean {
+function isAboutOurLayout({ reading, source }: LintedFile, { ruleId, message }: Message, { start }: Span): boolean {
   const someForm = (test: (span: Span) => boolean): boolean =>
     reading.analysis.forms.some(({ node }) => test(spanOf(node)));
   if (/(^|\/)indent(-legacy)?$/.test(ruleId ?? "")) return someForm((form) => form.start < start && start < form.end);
+  // Without its keyword `try;` is a stray semicolon, and `try a.b = c` may be the value of a constant.
+  if (/(^|\/)(no-extra-semi|no-multi-assign|semi-spacing|semi-style)$/.test(ruleId ?? "")) {
+    return reading.analysis.forms.some(({ kind, node }) => kind === "mark" && spanOf(node.body).start === start);
+  }
+  // The constants that hold the steps' values stand among the user's declarations.
+  if (ruleId === "one-var" && message.startsWith("Combine")) {
+    return reading.analysis.forms.some(
+      (form) =>
+        form.kind === "breakIf" &&
+        form.values.size > 0 &&
+        spanOf(form.node).start < start &&
+        start < spanOf(form.node).end,
+    );
+  }
   if (!ruleId?.endsWith("max-statements-per-line")) return false;
   return someForm((form) => form.start <= start && !hasLineBreak(source.slice(form.start, start)));
 }
@@ -44,6 +60,7 @@ export function messagesInSource(file: LintedFile, messages: Message[]): Message
   const describe = (message: Message): Finding => findingOf(loweredLines, message);
   const [placeless, others] = [messages.filter(({ line }) => !line), messages.filter(({ line }) => line)];
   const aboutUsersCode = others.filter((message) => {
+    if (isFormatterRule(message.ruleId) && !message.message.startsWith("Definition for rule")) return false;
     const { start, coversStatements, isSyntaxError } = describe(message);
     return coversStatements || isSyntaxError || segmentAt(file.lowered, start).role !== "standIn";
   });
@@ -54,14 +71,18 @@ export function messagesInSource(file: LintedFile, messages: Message[]): Message
     const text = SIZE_RULES.has(message.ruleId ?? "") ? recount(file, message, start) : message.message;
     if (text === undefined || isAboutOurLayout(file, message, span)) return [];
     const ending = message.endLine === undefined ? {} : { endLine: end.line, endColumn: end.column + 1 };
-    return [
-      { ...withFixesInSource(file, message), message: text, line: start.line, column: start.column + 1, ...ending },
-    ];
+    const column = message.column < 1 ? message.column : start.column + 1;
+    return [{ ...withFixesInSource(file, message), message: text, line: start.line, column, ...ending }];
   });
   return [...placeless, ...result].sort((a, b) => a.line - b.line || a.column - b.column);
 }
 
-function withFixesInSource(file: LintedFile, { fix, suggestions, ...message }: Message): Message {
+/** These write forms, which the lowered text cannot express. So their fixes are for the source already, and compiled. */
+const FIXES_THE_SOURCE = /\/(prefer-break-if|require-checkpoint-after-await)$/;
+
+function withFixesInSource(file: LintedFile, original: Message): Message {
+  if (FIXES_THE_SOURCE.test(original.ruleId ?? "")) return original;
+  const { fix, suggestions, ...message } = original;
   const mayAddForms = message.ruleId?.endsWith("/require-checkpoint") ?? false;
   const placedFix = fix && fixInSource(file, fix, false);
   const placedSuggestions = suggestions?.flatMap((suggestion) => {

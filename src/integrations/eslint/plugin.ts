@@ -1,13 +1,22 @@
 import { version } from "../../../package.json" with { type: "json" };
+import { askForSources } from "../shared/exec.ts";
+import { preferBreakIf } from "./prefer-break-if/rule.ts";
 import { processor } from "./processor.ts";
+import { requireCheckpointAfterAwait } from "./require-checkpoint-after-await/rule.ts";
 import { requireCheckpoint } from "./require-checkpoint.ts";
+
+askForSources();
 
 const meta = { name: "babel-plugin-break-if", version };
 
 const plugin = {
   meta: { ...meta, namespace: "break-if" },
   processors: { lower: { ...processor, meta } },
-  rules: { "require-checkpoint": requireCheckpoint },
+  rules: {
+    "require-checkpoint": requireCheckpoint,
+    "require-checkpoint-after-await": requireCheckpointAfterAwait,
+    "prefer-break-if": preferBreakIf,
+  },
   configs: {},
 };
 
@@ -20,11 +29,21 @@ const recommended = {
   rules: { "break-if/require-checkpoint": "warn" as const },
 };
 
+const strict = {
+  ...recommended,
+  name: "break-if/strict",
+  rules: {
+    ...recommended.rules,
+    "break-if/require-checkpoint-after-await": "warn" as const,
+    "break-if/prefer-break-if": "warn" as const,
+  },
+};
+
 interface BreakIfPlugin {
   meta: { name: string; version: string };
-  configs: { recommended: { name: string } };
+  configs: { recommended: { name: string }; strict: { name: string } };
 }
 
-/** The ESLint plugin. Add `configs.recommended` to a flat config. */
-const breakIf: BreakIfPlugin = Object.assign(plugin, { configs: { recommended } });
+/** The ESLint plugin. Add `configs.recommended` or `configs.strict` to a flat config. */
+const breakIf: BreakIfPlugin = Object.assign(plugin, { configs: { recommended, strict } });
 export default breakIf;

@@ -1,9 +1,8 @@
 import type { Linter } from "eslint";
-import { bareMessage, isOurs } from "../../syntax/errors.ts";
-import { BYTE_ORDER_MARK } from "../../syntax/lines.ts";
+import { bareMessage, BYTE_ORDER_MARK, isOurs } from "../../text/index.ts";
 import { lowerImportedFiles } from "./imported-files.ts";
 import { filesInProgress, lintedFile } from "./linted-file.ts";
-import { messagesInSource } from "./messages.ts";
+import { messagesWithDirectives } from "./reach.ts";
 
 /** It gives ESLint plain strings, not named blocks, so the file keeps its name, its config and its TypeScript project. */
 export const processor = {
@@ -23,7 +22,7 @@ export const processor = {
     const file = filesInProgress.get(filename);
     filesInProgress.delete(filename);
     if (!file) return messageLists.flat();
-    if ("lowered" in file) return messagesInSource(file, messageLists.flat());
+    if ("lowered" in file) return messagesWithDirectives(file, messageLists.flat());
 
     const message = `Parsing error: ${bareMessage(file)}${isOurs(file) ? ` (${file.reasonCode})` : ""}`;
     return [{ ruleId: null, fatal: true, severity: 2, message, line: file.loc.line, column: file.loc.column + 1 }];

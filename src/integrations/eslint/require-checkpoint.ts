@@ -1,10 +1,16 @@
 import type { Rule } from "eslint";
-import { isJumpBoundary } from "../../analysis/declarations.ts";
-import { jumpKeyword, type BreakIfForm } from "../../analysis/forms.ts";
-import { freeNames, freeReferences } from "../../analysis/references.ts";
-import { forEachChild, spanOf, type Node } from "../../syntax/nodes.ts";
-import { loweredOffsetOf } from "../../text/findings.ts";
-import { filesInProgress } from "./linted-file.ts";
+import { loweredOffsetOf } from "../../text/index.ts";
+import {
+  forEachChild,
+  freeNames,
+  freeReferences,
+  isJumpBoundary,
+  jumpKeyword,
+  spanOf,
+  type BreakIfForm,
+  type Node,
+} from "../../text/tree.ts";
+import { fileOf, locationOf } from "./places.ts";
 
 interface Unchecked {
   name: string;
@@ -57,12 +63,11 @@ export const requireCheckpoint: Rule.RuleModule = {
 
   create: (context) => ({
     Program() {
-      const file = filesInProgress.get(context.filename);
-      if (!file || !("lowered" in file)) return;
+      const file = fileOf(context);
+      if (!file) return;
       const blocks = file.reading.analysis.forms.filter((form) => form.kind === "breakIf");
       const checked = new Set<Node>(blocks.flatMap(({ checkedStatements }) => checkedStatements));
       const reported = new Set<Node>();
-      const locate = (offset: number) => context.sourceCode.getLocFromIndex(offset);
 
       // Inner blocks first: where both read the variable, the nearer mark is the one to suggest.
       for (const { name, reference, statement, toMark } of blocks
@@ -71,13 +76,10 @@ export const requireCheckpoint: Rule.RuleModule = {
         if (reported.has(statement)) continue;
         reported.add(statement);
         // A statement that is one of our forms starts in generated text, where no message survives.
-        const { start, end } = spanOf(/^(BreakIf|Repeat)/.test(statement.type) ? reference : statement);
+        const span = spanOf(/^(BreakIf|Repeat)/.test(statement.type) ? reference : statement);
         const markAt = loweredOffsetOf(file.lowered, spanOf(toMark).start, "start");
         context.report({
-          loc: {
-            start: locate(loweredOffsetOf(file.lowered, start, "start")),
-            end: locate(loweredOffsetOf(file.lowered, end, "end")),
-          },
+          loc: locationOf(context, span),
           messageId: "unchecked",
           data: { name },
           suggest: [{ messageId: "mark", fix: (fixer) => fixer.insertTextBeforeRange([markAt, markAt], "try ") }],

@@ -1,9 +1,7 @@
 // The core rules that count statements, lines and characters have counted ours too.
 import type { Linter } from "eslint";
-import { isFunction, isJumpBoundary } from "../../analysis/declarations.ts";
-import { Lines } from "../../syntax/lines.ts";
-import { forEachChild, spanOf, statementsOf, type Node, type Position } from "../../syntax/nodes.ts";
-import { loweredOffsetOf } from "../../text/findings.ts";
+import { Lines, loweredOffsetOf, type Position } from "../../text/index.ts";
+import { forEachChild, isFunction, isJumpBoundary, spanOf, statementsOf, type Node } from "../../text/tree.ts";
 import type { LintedFile } from "./linted-file.ts";
 
 export const SIZE_RULES = new Set(["max-len", "max-lines", "max-lines-per-function", "max-statements"]);
@@ -44,7 +42,7 @@ function lineLength(text: string, line: number): number {
 
 function ownCount(file: LintedFile, { ruleId, line }: Linter.LintMessage, counted: number, at: Position): number {
   if (ruleId === "max-len") return counted - lineLength(file.lowered.code, line) + lineLength(file.source, at.line);
-  const { program } = file.reading.file;
+  const { program } = file.reading.source.file;
   const node = ruleId === "max-lines" ? program : functionAfter(program, at.index);
   if (!node) return counted;
   return ruleId === "max-statements" ? statementCount((node as { body: Node }).body) : counted - addedLines(file, node);

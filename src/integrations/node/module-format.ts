@@ -1,6 +1,6 @@
-import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { compileFunction } from "node:vm";
+import { readManifest } from "./files.ts";
 
 export type Format = "module" | "commonjs";
 
@@ -8,10 +8,10 @@ const packageTypes = new Map<string, Format | undefined>();
 
 function packageType(folder: string): Format | undefined {
   if (!packageTypes.has(folder)) {
-    const manifest = join(folder, "package.json");
+    const manifest = readManifest(join(folder, "package.json"));
     const parent = dirname(folder);
-    if (existsSync(manifest)) {
-      const { type } = JSON.parse(readFileSync(manifest, "utf8").trim()) as { type?: string };
+    if (manifest) {
+      const { type } = manifest;
       packageTypes.set(folder, type === "module" || type === "commonjs" ? type : undefined);
     } else {
       packageTypes.set(folder, parent === folder ? undefined : packageType(parent));

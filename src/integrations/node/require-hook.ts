@@ -1,40 +1,150 @@
-// Node 20 has no public hook for `require`, so this uses the same entry points as every other loader.
+// Other loaders replace the handlers in `require.extensions`, and seldom call the one before. So we stand on both
+// sides of them, whatever the order: `load` gives them lowered text, and `_compile` does what they left undone.
+import fs from "node:fs";
 import Module from "node:module";
-import { loadFile, typeScriptTwin } from "./load-file.ts";
+import { join } from "node:path";
+import { lowerFile } from "../shared/cached-lowering.ts";
+import { asCommonJs, compile, isJavaScript, needsConversion, type Compiled } from "./compile.ts";
+import { needsCompiler, readScript, withoutMark } from "./files.ts";
+import type { Settings } from "./hooks.ts";
+import { isNotFound, locateAfterNode, locateBeforeNode, missingPathOf } from "./locate.ts";
+import { HOOKS_REACH_REQUIRED_MODULES } from "./node-version.ts";
 
-interface Compilable {
-  _compile(code: string, path: string, format: string): void;
+interface Instance {
+  filename?: string | null;
+  load: (this: Instance, path: string) => void;
+  _compile: (this: Instance, code: string, path: string, format?: string) => unknown;
 }
 
-type Handler = (module: Compilable, path: string) => void;
+type Options = { paths?: string[] } | undefined;
 
 interface Loader {
-  _extensions: Record<string, Handler>;
-  _resolveFilename: (this: unknown, request: string, ...rest: unknown[]) => string;
+  prototype: Instance;
+  _extensions: Record<string, ((module: Instance, path: string) => void) | undefined>;
+  _resolveFilename: (
+    this: unknown,
+    request: string,
+    parent?: Instance | null,
+    isMain?: boolean,
+    options?: Options,
+  ) => string;
 }
 
-export function hookRequire(): void {
-  const loader = Module as unknown as Loader;
-  const loadNatively = loader._extensions[".js"]!;
-  // `.cjs` and `.mjs` go to the handler of `.js`.
-  for (const ending of [".js", ".jsx", ".ts", ".tsx", ".cts", ".mts"]) {
-    loader._extensions[ending] = (module, path) => {
-      const loaded = loadFile(path);
-      if (loaded) module._compile(loaded.code, path, loaded.format);
-      else loadNatively(module, path);
-    };
-  }
+const loader = Module as unknown as Loader;
 
-  const resolveNatively = loader._resolveFilename;
-  loader._resolveFilename = function (request, ...rest) {
+/** Some versions of Node have handlers of their own, which only strip types. */
+const isBuiltIn = (ending: string): boolean => /^load[CM]?TS$/.test(loader._extensions[ending]?.name ?? "");
+
+/** Whether a hook has taken `.ts`. */
+export const hasTypeScriptHandler = (): boolean => loader._extensions[".ts"] !== undefined && !isBuiltIn(".ts");
+
+export function hookRequire(settings: Settings): void {
+  hookLoading();
+  hookResolving(settings);
+  for (const ending of [".ts", ".cts", ".mts"].filter(isBuiltIn))
+    loader._extensions[ending] = (module, path) => loader._extensions[".js"]!(module, path);
+  // Tools look here to learn what can be required. `.cts` and `.mts` go to the handler of `.js`, whoever has it.
+  for (const ending of [".jsx", ".ts", ".tsx"]) loader._extensions[ending] ??= loader._extensions[".js"];
+}
+
+function hookLoading(): void {
+  const { load, _compile } = loader.prototype;
+  const loading = new WeakMap<Instance, { source: string; text: string; stopServing?: () => void }>();
+
+  loader.prototype.load = function (path) {
+    const source = readScript(path);
+    const lowered = source && lowerFile(source, path);
+    if (source === undefined || !(lowered || needsCompiler(path) || needsConversion(source, path)))
+      return load.call(this, path);
+    const stopServing = lowered ? serveOnce(path, lowered) : undefined;
+    if (lowered) lowerForWrappers(this, source, lowered);
+    loading.set(this, { source, text: lowered ?? source, stopServing });
     try {
-      return resolveNatively.call(this, request, ...rest);
+      load.call(this, path);
+    } finally {
+      stopServing?.();
+    }
+  };
+
+  loader.prototype._compile = function (code, path, ...rest) {
+    const file = loading.get(this);
+    if (!file) return _compile.call(this, code, path, ...rest);
+    loading.delete(this);
+    file.stopServing?.();
+
+    const given = withoutMark(code);
+    const isChanged = given !== file.text && given !== file.source;
+    const standard = isChanged ? (lowerFile(given, path) ?? given) : file.text;
+    if (isChanged && (!needsCompiler(path) || isJavaScript(standard)))
+      return _compile.call(this, standard, path, ...rest);
+    const compiled = compileForRequire(standard, path);
+    return _compile.call(this, compiled.code, path, compiled.format);
+  };
+}
+
+/** Handlers read the file themselves. The next read of it gets `text`; the program never sees that. */
+function serveOnce(path: string, text: string): () => void {
+  const { readFileSync } = fs;
+  let isServing = true;
+  const serve = ((...args: Parameters<typeof readFileSync>) => {
+    const [file, options] = args;
+    if (!isServing || file !== path) return readFileSync(...args);
+    stop();
+    return typeof options === "string" || options?.encoding ? text : Buffer.from(text);
+  }) as typeof readFileSync;
+  function stop(): void {
+    isServing = false;
+    if (fs.readFileSync === serve) fs.readFileSync = readFileSync;
+  }
+  fs.readFileSync = serve;
+  return stop;
+}
+
+/**
+ * Node does not read a file again that `import` has read, and hands its source to `_compile`. Hooks such as ts-node and
+ * @babel/register put a wrapper there, on the module itself, so each wrapper is given `text` for that source.
+ */
+function lowerForWrappers(module: Instance, source: string, text: string): void {
+  let current = module._compile;
+  Object.defineProperty(module, "_compile", {
+    configurable: true,
+    get: () => current,
+    set(wrapper: Instance["_compile"]) {
+      current = function (code, ...rest) {
+        return wrapper.call(this, withoutMark(code) === source ? text : code, ...rest);
+      };
+    },
+  });
+}
+
+/** Where Node would load a module's imports past the hooks, and they need us, the module becomes CommonJS. */
+function compileForRequire(text: string, path: string): Compiled {
+  const compiled = compile(text, path);
+  if (compiled.format === "commonjs" || HOOKS_REACH_REQUIRED_MODULES) return compiled;
+  const imports = [...compiled.code.matchAll(/\b(?:from|import)\s*["']([^"'\n]+)["']/g)];
+  return (imports.some(([, specifier]) => needsHooks(specifier!, path)) && asCommonJs(text, path)) || compiled;
+}
+
+function needsHooks(specifier: string, importer: string): boolean {
+  const file = locateBeforeNode(specifier, importer) ?? locateAfterNode(specifier, importer);
+  if (!file) return false;
+  if (needsCompiler(file) || file !== join(importer, "..", specifier)) return true;
+  return lowerFile(readScript(file) ?? "", file) !== undefined;
+}
+
+function hookResolving({ followsRunner }: Settings): void {
+  const resolveFilename = loader._resolveFilename;
+  loader._resolveFilename = function (request, ...rest) {
+    const [parent, , options] = rest;
+    const next = (target: string): string => resolveFilename.call(this, target, ...rest);
+    const importer = parent?.filename;
+    if (!importer || options?.paths || request.startsWith("node:")) return next(request);
+    try {
+      return next((!followsRunner && locateBeforeNode(request, importer)) || request);
     } catch (error) {
-      try {
-        return resolveNatively.call(this, typeScriptTwin(request) ?? request, ...rest);
-      } catch {
-        throw error;
-      }
+      const found = isNotFound(error) && locateAfterNode(request, importer, missingPathOf(error as Error));
+      if (!found) throw error;
+      return next(found);
     }
   };
 }

@@ -1,48 +1,53 @@
 // Prettier's own parsers must build the tree, or the result would differ from theirs in a hundred details.
-// So each form is first disguised as the standard statement that is laid out most like it.
-import type { Form } from "../../analysis/forms.ts";
-import { spanOf, statementsOf, type Span } from "../../syntax/nodes.ts";
-import { keywordSpan, type Context } from "../../text/context.ts";
-import { Edits } from "../../text/edits.ts";
-import { terminate, triviaOf } from "../../text/layout.ts";
-import type { Reading } from "../../text/read.ts";
-import { render, type Rendered } from "../../text/render.ts";
-import { SourceText } from "../../text/source-text.ts";
+// So each form is first disguised as the standard code that is laid out most like it.
+import type { Rendered, Span } from "../../text/index.ts";
+import {
+  commentsAndLines,
+  Edits,
+  keywordSpan,
+  render,
+  spanOf,
+  statementsOf,
+  terminate,
+  type Form,
+  type Reading,
+  type SourceText,
+} from "../../text/tree.ts";
 
 const charAt = (offset: number): Span => ({ start: offset, end: offset + 1 });
 
-export function mask(text: string, { file, analysis }: Reading): Rendered {
-  const source = new SourceText(text, file);
+/** `surround` may add edits that go around those of the forms. */
+export function mask({ source, analysis }: Reading, surround?: (edits: Edits) => void): Rendered {
   const edits = new Edits();
-  const context: Context = {
-    source,
-    edits,
-    names: analysis.names,
-    purpose: "types",
-    isTypeScript: false,
-    isDamaged: false,
-  };
+  surround?.(edits);
+  const context = { source, edits };
   for (const form of analysis.forms) {
     edits.nextForm();
     maskForm(context, form);
   }
-  return render(source, edits.inOrder(), context.purpose);
+  return render(source, edits.inOrder(), { line: true, softLine: false, shift: false });
 }
 
-function maskForm(context: Context, form: Form): void {
+function maskForm(context: { source: SourceText; edits: Edits }, form: Form): void {
   const { edits, source } = context;
   const replace = ({ start, end }: Span, marker: Span, text: string): void =>
-    edits.replace(start, end, marker, [text, ...triviaOf(context, start, end)]);
+    edits.replace(start, end, marker, [text, ...commentsAndLines(source, { start, end })]);
 
   switch (form.kind) {
     case "breakIf": {
-      const { test, body } = form.node;
+      const { test, body, handler } = form.node;
       const keyword = keywordSpan(form.node, "break");
       replace({ start: keyword.start, end: spanOf(test).start }, keyword, "while (");
       edits.append(spanOf(test).end, undefined, [")"]);
       const [opener, closer] = [charAt(spanOf(body).start), charAt(spanOf(body).end - 1)];
-      replace(opener, opener, "{");
+      // One block holds both the block and its handler.
+      replace(opener, opener, handler ? "{{" : "{");
       replace(closer, closer, "}");
+      if (handler) {
+        const { start, end } = spanOf(handler);
+        replace({ start, end: spanOf(handler.body).start }, spanOf(handler), "");
+        edits.append(end, charAt(end - 1), ["}"]);
+      }
       statementsOf(body).forEach((statement, index, all) => {
         if (statement.type !== "StepMarker") return;
         if (index > 0) terminate(context, all[index - 1]!, true);
@@ -54,6 +59,10 @@ function maskForm(context: Context, form: Form): void {
       const keyword = keywordSpan(form.node, "try");
       if (form.place.previous) terminate(context, form.place.previous, true);
       return replace(keyword, keyword, "");
+    }
+    case "result": {
+      const keyword = keywordSpan(form.node, "try");
+      return replace(keyword, keyword, "$");
     }
     case "repeat": {
       // One block holds all the blocks of the chain.

@@ -1,41 +1,84 @@
 import type { Parser, ParserOptions } from "prettier";
-import { isOurs, isPlacedError, type PlacedError } from "../../syntax/errors.ts";
-import { mayUseSyntax } from "../../syntax/pretest.ts";
-import { read, usesSyntax, type Reading } from "../../text/read.ts";
+import type { Reading } from "../../text/tree.ts";
 import { mask } from "./mask.ts";
-import { unmask, type PrettierNode } from "./unmask.ts";
+import { preprocessAroundForms } from "./preprocess.ts";
+import { andThen, type MaybeLater, type Previous } from "./previous.ts";
+import { readAs, readUnlessBroken } from "./read.ts";
+import { formatSelection } from "./selection.ts";
+import { formatUntilSettled } from "./settle.ts";
+import { finished, unmask, type PrettierNode } from "./unmask.ts";
 
-/** Prettier's parser decides the dialect, since embedded code has no file name of its own. */
-function readAs(text: string, endings: string[]): Reading | undefined {
-  if (!mayUseSyntax(text)) return undefined;
-  let furthest: { error: PlacedError; ending: string } | undefined;
-  for (const ending of endings) {
-    try {
-      // Code with a missing checkpoint or a shadowed name can still be formatted.
-      return read(text, ending, { recover: true });
-    } catch (error) {
-      if (!isPlacedError(error)) throw error;
-      if (!furthest || error.pos > furthest.error.pos) furthest = { error, ending };
-    }
-  }
-  const { error, ending } = furthest!;
-  if (!isOurs(error) && !usesSyntax(text, ending)) return undefined;
-  const [line, column] = [error.loc.line, error.loc.column + 1];
-  const message = error.message.replace(/\d+:\d+\)$/, `${line}:${column})`);
-  throw Object.assign(new SyntaxError(message), { loc: { start: { line, column } }, cause: error });
+/** Prettier parses twice for a selection: the file, then the part it has cut out. This carries that part's result. */
+const FORMATTED_PART = Symbol("formatted part");
+type Options = ParserOptions & { [FORMATTED_PART]?: string };
+
+const isSelection = (text: string, { rangeStart, rangeEnd, parentParser }: Options): boolean =>
+  !parentParser && (rangeStart > 0 || rangeEnd < text.length);
+
+async function treeOf(text: string, reading: Reading | undefined, previous: Previous): Promise<unknown> {
+  const parser = await previous.parser;
+  // Plugins from Prettier 2's days expect the options in third place.
+  const parse = (code: string, options: ParserOptions): unknown =>
+    (parser.parse as (...parameters: unknown[]) => unknown)(code, options, options);
+  if (!reading) return parse(text, previous.optionsFor());
+  const masked = mask(reading);
+  const root = (await parse(masked.code, previous.optionsFor(masked.code))) as PrettierNode;
+  unmask(root, masked, reading.analysis.forms);
+  return root;
 }
 
 /** `endings` name the dialects that the parser reads. */
-export function withBreakIf(parser: Parser, endings: string[]): Parser {
-  return {
-    ...parser,
-    async parse(text: string, options: ParserOptions): Promise<unknown> {
-      const reading = readAs(text, endings);
-      if (!reading?.analysis.forms.length) return parser.parse(text, options) as unknown;
-      const masked = mask(text, reading);
-      const root = (await parser.parse(masked.code, options)) as PrettierNode;
-      unmask(root, masked, reading.analysis.forms);
-      return root;
-    },
+export function withBreakIf(builtIn: Parser, endings: string[], previousOf: (options: Options) => Previous): Parser {
+  const read = (text: string): Reading | undefined => readUnlessBroken(text, endings);
+  const onePass: Parser = {
+    ...builtIn,
+    parse: (text, options) => treeOf(text, readAs(text, endings), previousOf(options)),
   };
+
+  function preprocess(text: string, options: Options): MaybeLater<string> {
+    if (FORMATTED_PART in options) return text;
+    const previous = previousOf(options);
+    return andThen(previous.parser, (parser) => {
+      if (!parser.preprocess) return text;
+      let reading;
+      try {
+        reading = readAs(text, endings);
+      } catch {
+        // `parse` reports it, with a code frame.
+        return text;
+      }
+      if (!reading) return parser.preprocess(text, previous.optionsFor());
+      // Sorted imports would move a selection. But a new pragma makes a whole file look like one.
+      if (isSelection(text, options) && !(options.insertPragma && options.rangeStart === 0)) return text;
+      return preprocessAroundForms(reading, (code) => parser.preprocess!(code, previous.optionsFor(code)));
+    });
+  }
+
+  async function parse(preprocessed: MaybeLater<string>, options: Options): Promise<unknown> {
+    // Older versions of Prettier pass on what `preprocess` promised.
+    const text = (options.originalText = await preprocessed);
+    if (options[FORMATTED_PART] !== undefined) return finished(text, options[FORMATTED_PART]);
+    const reading = readAs(text, endings);
+    const tree = (): Promise<unknown> => treeOf(text, reading, previousOf(options));
+    // Embedded code is laid out by its host.
+    if (!reading || options.parentParser) return tree();
+
+    const passes = await formatUntilSettled(text, options, onePass).catch(async (error: unknown) => {
+      // A syntax error is thrown anew, or it would get two code frames.
+      await tree();
+      throw error;
+    });
+    const whole = passes.at(-1)!;
+    if (!isSelection(text, options)) {
+      // Prettier follows a cursor by the nodes around it.
+      return (options.cursorOffset as number) >= 0 && passes[0] === whole ? tree() : finished(text, whole);
+    }
+    const selection = { start: options.rangeStart, end: options.rangeEnd };
+    const format = async (code: string): Promise<string> => (await formatUntilSettled(code, options, onePass)).at(-1)!;
+    const part = await formatSelection(reading, readAs(whole, endings)!, selection, { read, format });
+    options[FORMATTED_PART] = part.trim();
+    return finished(text, whole);
+  }
+
+  return { ...builtIn, preprocess, parse };
 }

@@ -1,13 +1,20 @@
 // The Prettier plugin. Prettier accepts functions here, and calls only those that a file needs.
 import type { Parser, Printer } from "prettier";
+import { askForSources } from "../shared/exec.ts";
 import { withBreakIf as extendParser } from "./parser.ts";
+import { previousOf } from "./previous.ts";
 import { withBreakIf as extendPrinter } from "./printer.ts";
+
+askForSources();
 
 const JAVASCRIPT = [".js", ".flow"];
 const TYPESCRIPT = [".ts", ".tsx"];
 
 function parser(load: () => Promise<{ parsers: object }>, name: string, endings: string[]): () => Promise<object> {
-  return async () => extendParser(((await load()).parsers as Record<string, Parser>)[name]!, endings);
+  return async () => {
+    const builtIn = ((await load()).parsers as Record<string, Parser>)[name]!;
+    return extendParser(builtIn, endings, (options) => previousOf(options, name, builtIn, parsers));
+  };
 }
 
 export const parsers: Record<string, never> = {

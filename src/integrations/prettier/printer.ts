@@ -20,29 +20,29 @@ function printBlock({ node }: Path, print: Print, source: string): Doc {
   ];
 }
 
-function printPrefixed(print: Print): Doc {
+function printPrefixed({ node }: Path, print: Print): Doc {
+  const body = node.body as PrettierNode;
+  if (body.type !== "EmptyStatement") return [print("label"), " ", print("body")];
   // Older versions of Prettier print nothing for an empty statement.
-  return [print("label"), " ", print("body") || ";"];
+  return [print("label"), body.comments ? " " : "", print("body") || ";"];
 }
 
 function printChain(path: Path, print: Print): Doc {
   const blocks = path.node.body as PrettierNode[];
   return (path as AstPath).map((_path, index) => {
-    // `repeat` must share its line with its brace, so a comment before it pushes both down.
-    const followsComment =
-      blocks[index - 1]?.comments?.some(({ trailing }) => trailing) ||
-      blocks[index]!.comments?.some(({ leading }) => leading);
+    // As before `else`, a comment that starts or ends a line pushes the keyword down.
+    const followsComment = [
+      ...(blocks[index - 1]?.comments?.filter(({ trailing }) => trailing) ?? []),
+      ...(blocks[index]!.comments?.filter(({ leading }) => leading) ?? []),
+    ].some(({ placement }) => placement !== "remaining");
     return [index === 0 ? "" : followsComment ? hardline : " ", print()];
   }, "body");
 }
 
-function printStep({ node }: Path, asCase: Doc): Doc {
-  const renamed = (doc: Doc): Doc =>
-    Array.isArray(doc) ? [renamed(doc[0]!), ...doc.slice(1)] : (doc as string).replace("default", "step");
-  // Prettier drops empty statements, but a step that has only those still has its check.
-  const statements = node.consequent as PrettierNode[];
-  const isOnlyEmpty = statements.length > 0 && statements.every(({ type }) => type === "EmptyStatement");
-  return [renamed(asCase), isOnlyEmpty ? indent([hardline, ";"]) : ""];
+function printStep(asCase: Doc): Doc {
+  return Array.isArray(asCase)
+    ? [printStep(asCase[0]!), ...asCase.slice(1)]
+    : (asCase as string).replace("default", "step");
 }
 
 export function withBreakIf(printer: Printer): Printer {
@@ -54,11 +54,13 @@ export function withBreakIf(printer: Printer): Printer {
         case "block":
           return printBlock(path, print, options.originalText);
         case "prefix":
-          return printPrefixed(print);
+          return printPrefixed(path, print);
         case "chain":
           return printChain(path, print);
         case "step":
-          return printStep(path, printer.print(path, options, printChild, args));
+          return printStep(printer.print(path, options, printChild, args));
+        case "finished":
+          return path.node.text as string;
         case undefined:
           return printer.print(path, options, printChild, args);
       }

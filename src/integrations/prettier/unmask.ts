@@ -1,15 +1,13 @@
 // Turns the tree of the masked text into one for the source. Our forms stay standard nodes with a `breakIf` role, so
 // that Prettier attaches comments, keeps blank lines and honours `prettier-ignore` around them as usual.
-import type { BreakIfForm, Form } from "../../analysis/forms.ts";
-import { spanOf, type Span } from "../../syntax/nodes.ts";
-import { segmentAt } from "../../text/findings.ts";
-import type { Rendered } from "../../text/render.ts";
+import { segmentAt, type Rendered, type Span } from "../../text/index.ts";
+import { spanOf, type BreakIfForm, type Form } from "../../text/tree.ts";
 
 export interface PrettierNode {
   type: string;
   range: [number, number];
-  breakIf?: "block" | "prefix" | "step" | "chain";
-  comments?: { leading?: boolean; trailing?: boolean; type: string }[];
+  breakIf?: "block" | "prefix" | "step" | "chain" | "finished";
+  comments?: { leading?: boolean; trailing?: boolean; placement?: string }[];
   [field: string]: unknown;
 }
 
@@ -45,10 +43,40 @@ function nodeAt(type: string, { start, end }: Span, fields: Partial<PrettierNode
   return { ...fields, type, range: [start, end], start, end };
 }
 
-/** `try statement` and `repeat block` are labeled statements without the colon. */
-function prefixed(keyword: string, start: number, body: PrettierNode): PrettierNode {
-  const label = nodeAt("Identifier", { start, end: start + keyword.length }, { name: keyword });
+/** A node that is printed as `text`. */
+function literally(span: Span, text: string): PrettierNode {
+  return nodeAt("DebuggerStatement", span, { breakIf: "finished", text });
+}
+
+/** The tree of a source whose result is known. Its one statement is all that a selection can cut out. */
+export function finished(source: string, text: string): PrettierNode {
+  const code = literally({ start: source.length - source.trimStart().length, end: source.trimEnd().length }, text);
+  return { ...literally({ start: 0, end: source.length }, text), type: "Program", body: [code], comments: [] };
+}
+
+/** `try statement`, `repeat block` and `on break block` are labeled statements without the colon. */
+function prefixed(keywords: string, start: number, body: PrettierNode): PrettierNode {
+  // The label spans only the first word, as a comment inside a name would be lost.
+  const label = nodeAt("Identifier", { start, end: start + keywords.split(" ")[0]!.length }, { name: keywords });
   return nodeAt("LabeledStatement", { start, end: body.range[1] }, { breakIf: "prefix", label, body });
+}
+
+/** `try.result` is a meta-property, as `new.target` is. */
+function asMetaProperty({ range: [start, end], object, property }: PrettierNode): PrettierNode {
+  return nodeAt("MetaProperty", { start, end }, { meta: { ...(object as PrettierNode), name: "try" }, property });
+}
+
+/** Prettier drops empty statements, but a step that has only those still has its check. */
+function keepEmptySteps(statements: PrettierNode[], { steps }: BreakIfForm): PrettierNode[] {
+  const kept = new Set(
+    steps.flatMap(({ statements: [first, ...rest] }) =>
+      first && [first, ...rest].every(({ type }) => type === "EmptyStatement") ? spanOf(first).start : [],
+    ),
+  );
+  return statements.map((node) => {
+    const [start, end] = node.range;
+    return kept.has(start) ? literally({ start, end }, ";") : node;
+  });
 }
 
 /** A step is a `default:` case. */
@@ -66,14 +94,18 @@ function groupSteps(statements: PrettierNode[], { steps }: BreakIfForm): Prettie
 
 export function unmask(root: PrettierNode, masked: Rendered, forms: Form[]): void {
   moveToSource(root, masked);
-  const formAt = new Map(
-    forms.filter(({ kind }) => kind !== "mark" && kind !== "loop").map((form) => [spanOf(form.node).start, form]),
-  );
+  const byStart = (...kinds: Form["kind"][]): Map<number, Form> =>
+    new Map(forms.filter(({ kind }) => kinds.includes(kind)).map((form) => [spanOf(form.node).start, form]));
+  const formAt = byStart("breakIf", "repeat", "continueHere");
+  const resultAt = byStart("result");
   const markBefore = new Map(
     forms.flatMap(({ kind, node }) => (kind === "mark" ? [[spanOf(node.body).start, spanOf(node).start]] : [])),
   );
 
   function restore(node: PrettierNode): PrettierNode {
+    const result = node.type === "MemberExpression" && resultAt.get(node.range[0]);
+    if (result && spanOf(result.node).end === node.range[1]) return asMetaProperty(node);
+
     // A statement shares its start with its first expression, and comes first.
     const marks: number[] = [];
     for (let start = node.range?.[0], mark; (mark = markBefore.get(start)) !== undefined; start = mark) {
@@ -95,9 +127,16 @@ export function unmask(root: PrettierNode, masked: Rendered, forms: Form[]): voi
 
 function restoreForm(node: PrettierNode, form: Form): void {
   if (form.kind === "breakIf") {
-    const block = node.body as PrettierNode;
+    let block = node.body as PrettierNode;
     node.breakIf = "block";
-    block.body = groupSteps(block.body as PrettierNode[], form);
+    if (form.node.handler) {
+      const chain = block;
+      const [first, handler] = chain.body as [PrettierNode, PrettierNode];
+      chain.breakIf = "chain";
+      chain.body = [first, prefixed("on break", spanOf(form.node.handler).start, handler)];
+      block = first;
+    }
+    block.body = groupSteps(keepEmptySteps(block.body as PrettierNode[], form), form);
   } else if (form.kind === "repeat") {
     const chain = node.consequent as PrettierNode;
     const [first, ...rest] = chain.body as PrettierNode[];

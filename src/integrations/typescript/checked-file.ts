@@ -1,12 +1,14 @@
-import { bareMessage, isOurs, isPlacedError, tokenSpanOf, type PlacedError } from "../../syntax/errors.ts";
-import type { Span } from "../../syntax/nodes.ts";
-import { mayUseSyntax } from "../../syntax/pretest.ts";
-import { SCRIPT_FILE } from "../../text/dialect.ts";
-import { placeFindings, segmentAt, type Finding } from "../../text/findings.ts";
-import { lowerReading } from "../../text/lower.ts";
-import { read, readDamaged, type Reading } from "../../text/read.ts";
-import type { Rendered } from "../../text/render.ts";
-import { unchanged } from "../../text/source-map.ts";
+import {
+  bareMessage,
+  lowerTolerantly,
+  placeFindings,
+  SCRIPT_FILE,
+  segmentAt,
+  tokenSpanOf,
+  type Finding,
+  type Lowered,
+  type Span,
+} from "../../text/index.ts";
 
 /** TypeScript's diagnostics need a number. This one is the Go proposal's. */
 export const OUR_CODE = 27075;
@@ -14,8 +16,11 @@ export const OUR_CODE = 27075;
 const UNREACHABLE_CODE = 7027;
 /** "Always true", "no overlap", "unused directive": narrowing can raise them at one check and not at another. */
 const NARROWING_CODES = new Set([2358, 2367, 2578, 2678, 2774, 2801, 2839, 2845]);
+/** "Did you mean", "cannot find name": no step is to blame for these. */
+const MISSPELLING_CODES = new Set([2304, 2551, 2552]);
 /** After these, part of the file was skipped or guessed. */
-const GRAMMAR_PROBLEM = /^(Missing|Misplaced|Unclosed|Unexpected|TryBeforeBrace|LimitExceeded)/;
+const GRAMMAR_PROBLEM =
+  /^(Missing|Misplaced(?!Result)|Unclosed|Unexpected|TryBeforeBrace|NoCatchOrFinally|LimitExceeded)/;
 
 export interface Problem extends Span {
   message: string;
@@ -34,11 +39,11 @@ export class CheckedFile {
   /** One of our errors is such that what TypeScript says of this file may only be its echo. */
   readonly isMalformed: boolean;
 
-  constructor(
-    readonly source: string,
-    readonly lowered: Rendered,
-    errors: PlacedError[],
-  ) {
+  readonly source: string;
+
+  constructor(readonly lowered: Lowered) {
+    const { source, errors } = lowered;
+    this.source = source;
     const distinct = [...new Map(errors.map((error) => [error.pos, error])).values()];
     this.isMalformed = distinct.some(({ reasonCode }) => GRAMMAR_PROBLEM.test(reasonCode));
     this.problems = distinct.map((error) => ({
@@ -53,6 +58,10 @@ export class CheckedFile {
     return word && word.test(this.lowered.code) && !word.test(this.source);
   }
 
+  inSourceTerms(text: string): string {
+    return text.replace(/\b_(result|failure)\d*\b/g, (name) => (this.isGeneratedName(name) ? "try.result" : name));
+  }
+
   /** The diagnostics worth showing, each with its place in the source and its message in the source's terms. */
   place<T>(diagnostics: readonly T[], read: (diagnostic: T) => Reported, isSyntaxError: boolean): [T, Problem][] {
     const describe = (diagnostic: T): Finding => {
@@ -63,15 +72,21 @@ export class CheckedFile {
         end,
         kind: `${code} ${needsEveryCopy}`,
         needsEveryCopy,
+        needsEveryEcho: needsEveryCopy,
+        blamesStep: !isSyntaxError && !MISSPELLING_CODES.has(code),
         coversStatements: code === UNREACHABLE_CODE,
         isSyntaxError,
       };
     };
-    return placeFindings(this.lowered, diagnostics, describe).map(([diagnostic, span]) => {
+    return placeFindings(this.lowered, diagnostics, describe).map(([diagnostic, span, isAtStep]) => {
       const { start, end, message } = read(diagnostic);
       const isAlias = segmentAt(this.lowered, start).role === "standIn";
       const [ours, theirs] = [this.lowered.code.slice(start, end), this.source.slice(span.start, span.end)];
-      return [diagnostic, { ...span, message: isAlias ? message.replaceAll(ours, () => theirs) : message }];
+      const text = this.inSourceTerms(isAlias ? message.replaceAll(ours, () => theirs) : message);
+      return [
+        diagnostic,
+        { ...span, message: isAtStep ? `${text} The block's condition tests this step's value.` : text },
+      ];
     });
   }
 }
@@ -82,36 +97,6 @@ export function mayBeChecked(filename: string): boolean {
 
 /** Gives nothing for a file without the syntax. Never throws for bad input: it may be in the middle of an edit. */
 export function checkedFile(source: string, filename: string): CheckedFile | undefined {
-  if (!mayBeChecked(filename) || !mayUseSyntax(source)) return undefined;
-  let reading: Reading;
-  try {
-    reading = readEitherWay(source, filename);
-  } catch (error) {
-    if (!isPlacedError(error)) throw error;
-    return new CheckedFile(source, unchanged(source), [error]);
-  }
-
-  // TypeScript finds all of Babel's errors by itself, except the one that our braces around a marked body hide.
-  const errors = [...(reading.recovery?.skipped ?? []), ...reading.file.errors].filter(
-    (error): error is PlacedError => isOurs(error) || isMarkedDeclaration(error, source),
-  );
-  if (errors.length === 0 && reading.analysis.forms.length === 0) return undefined;
-  return new CheckedFile(source, lowerReading(source, filename, reading, "types"), errors);
-}
-
-function readEitherWay(source: string, filename: string): Reading {
-  try {
-    return read(source, filename, { recover: true });
-  } catch (error) {
-    if (!isPlacedError(error) || error.reasonCode === "LimitExceeded") throw error;
-    return readDamaged(source, filename);
-  }
-}
-
-function isMarkedDeclaration(error: SyntaxError, source: string): boolean {
-  return (
-    isPlacedError(error) &&
-    error.reasonCode === "UnexpectedLexicalDeclaration" &&
-    source.slice(0, error.pos).trimEnd().endsWith("try")
-  );
+  const lowered = mayBeChecked(filename) ? lowerTolerantly(source, filename, "types") : undefined;
+  return lowered && new CheckedFile(lowered);
 }

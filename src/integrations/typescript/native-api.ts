@@ -1,4 +1,6 @@
 // The part of TypeScript 7's `typescript/sync` that we use. The project is built with 6, which lacks these types.
+import { pathToFileURL } from "node:url";
+import type { Installed } from "./installed.ts";
 
 interface LineAndCharacter {
   line: number;
@@ -15,15 +17,35 @@ export interface NativeDiagnostic {
   code: number;
   category: number;
   text: string;
+  messageChain?: NativeDiagnostic[];
   relatedInformation?: NativeDiagnostic[];
 }
 
-type Getter = () => NativeDiagnostic[];
+export type NativeOptions = Record<string, unknown>;
+
+/** A command line or a config file. */
+export interface NativeSettings {
+  fileNames: string[];
+  /** With absolute paths, and numbers for names such as `es2022`. */
+  options: NativeOptions;
+  raw?: Record<string, unknown>;
+  errors: NativeDiagnostic[];
+}
+
+export interface NativeOutputFile {
+  text: string;
+  sourceFileName?: string;
+}
+
+export interface NativeOutput {
+  emitSkipped: boolean;
+  diagnostics: NativeDiagnostic[];
+  outputFiles: Map<string, NativeOutputFile>;
+}
+
+type Getter = (file?: string) => NativeDiagnostic[];
 
 export interface NativeProgram {
-  getCompilerOptions(): { outDir?: string } & Partial<
-    Record<"composite" | "declaration" | "noEmit" | "noEmitOnError" | "pretty", boolean>
-  >;
   getConfigFileParsingDiagnostics: Getter;
   getSyntacticDiagnostics: Getter;
   getProgramDiagnostics: Getter;
@@ -31,12 +53,19 @@ export interface NativeProgram {
   getSemanticDiagnostics: Getter;
   getDeclarationDiagnostics: Getter;
   getSourceFileNames(): string[];
+  emitToString(): NativeOutput;
+  getJavaScriptEmit(files: string[]): NativeOutput;
 }
 
 export interface NativeApi {
-  createSnapshot(params: { openProjects: string[] }): {
+  createSnapshot(params: { openProjects?: string[]; openFiles?: string[] }): {
+    getDefaultProjectForFile(file: string): { configFileName?: string; program: NativeProgram } | undefined;
     getConfiguredProject(config: string): { program: NativeProgram } | undefined;
   };
+  createProgram(files: string[], options: NativeOptions): NativeProgram;
+  parseCommandLine(args: string[]): NativeSettings;
+  parseConfigFile(path: string): NativeSettings;
+  readConfigFile(path: string): { error?: NativeDiagnostic };
   close(): void;
 }
 
@@ -45,4 +74,27 @@ export interface NativeModule {
   sortAndDeduplicateDiagnostics: (diagnostics: NativeDiagnostic[]) => NativeDiagnostic[];
   formatDiagnostics: (diagnostics: NativeDiagnostic[], host: NativeApi) => string;
   formatDiagnosticsWithColorAndContext: (diagnostics: NativeDiagnostic[], host: NativeApi) => string;
+}
+
+const OTHER_FILE_OPERATIONS = [
+  "directoryExists",
+  "fileExists",
+  "getAccessibleEntries",
+  "realpath",
+  "stat",
+  "writeFile",
+  "removeFile",
+];
+
+/** Starts the compiler. `overlay` gives the text to read in place of a file's, if any. */
+export async function openNative(
+  typescript: Installed,
+  overlay: (path: string) => string | undefined,
+): Promise<{ native: NativeModule; api: NativeApi }> {
+  const load = (entry: string): Promise<unknown> => import(pathToFileURL(typescript.resolve(entry)).href);
+  const native = (await load("typescript/sync")) as NativeModule;
+  const { useOS } = ((await load("typescript/fs")) as { serverFS: { useOS: unknown } }).serverFS;
+  const readFile = (path: string): unknown => overlay(path) ?? useOS;
+  const fs = { ...Object.fromEntries(OTHER_FILE_OPERATIONS.map((name) => [name, useOS])), readFile };
+  return { native, api: new native.API({ cwd: process.cwd(), fs }) };
 }

@@ -1,0 +1,52 @@
+import { fieldsOf, type MarkedStatement, type Node } from "../syntax/nodes.ts";
+import { isJumpBoundary, opensScope } from "./declarations.ts";
+import type { BreakIfForm, LoopForm, Place, ResultForm } from "./forms.ts";
+import type { CopiedCode, Scope } from "./shadowing.ts";
+
+/** What surrounds a node. Only `depth`, `resultOwner` and `taken` reach into a function. */
+export interface Surroundings {
+  block?: { form: BreakIfForm; copied: CopiedCode; marks: Visit<MarkedStatement>[] };
+  /** The nearest condition or handler. A condition collects the `uses` of `try.result`, and a handler has a `name` for it. */
+  resultOwner?: { root: Node; uses?: Map<Node, ResultForm>; name?: () => string };
+  /** By hint: how many variables the outermost block, and all in it, have taken. */
+  taken?: Map<string, number>;
+  loop?: { form: LoopForm; copied: CopiedCode };
+  scope?: Scope;
+  inSwitch: boolean;
+  inTry: boolean;
+  /** These two number the labels. */
+  blockDepth: number;
+  repeatDepth: number;
+  depth: number;
+}
+
+/** A node on the way down from the program. */
+export interface Visit<T extends Node = Node> {
+  node: T;
+  key: string;
+  previous: Node | undefined;
+  parent: Visit | undefined;
+}
+
+export function atFunctionStart({ depth = 0, resultOwner, taken }: Partial<Surroundings>): Surroundings {
+  return { inSwitch: false, inTry: false, blockDepth: 0, repeatDepth: 0, depth, resultOwner, taken };
+}
+
+export function inside(parent: Node, key: string, around: Surroundings): Surroundings {
+  if (isJumpBoundary(parent, key)) return atFunctionStart(around);
+  if (!around.block && !around.loop) return around;
+  if (parent.type === "TryStatement") return { ...around, inTry: true };
+  if (!opensScope(parent, key) && !(parent.type === "WithStatement" && key === "body")) return around;
+  const inSwitch = around.inSwitch || parent.type === "SwitchStatement";
+  // Spelt out, since this runs for every scope and a spread of so many shapes is slow.
+  const { block, resultOwner, taken, loop, inTry, blockDepth, repeatDepth, depth } = around;
+  const scope = { node: parent, key, outer: around.scope };
+  return { block, resultOwner, taken, loop, scope, inSwitch, inTry, blockDepth, repeatDepth, depth };
+}
+
+export function placeOf({ parent, key, previous }: Visit): Place {
+  const { node } = parent!;
+  // A mark makes room for several statements, since its check must follow.
+  if (node.type === "MarkedStatement") return { ...placeOf(parent!), inList: true };
+  return { parent: node, inList: Array.isArray(fieldsOf(node)[key]), previous };
+}

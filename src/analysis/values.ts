@@ -1,0 +1,60 @@
+// The value of a checkpoint, for a block that uses `try.result`.
+import type * as t from "@babel/types";
+import { forEachChild, someNode, spanOf, type MarkedStatement, type Node, type Span } from "../syntax/nodes.ts";
+import { withoutLabels, type StepValue } from "./forms.ts";
+import type { Stability } from "./stability.ts";
+import type { Visit } from "./surroundings.ts";
+
+/** Gives nothing for a statement without a value. `temporary` names a new constant. */
+export function valueOf(
+  mark: Visit<MarkedStatement>,
+  isCaptured: boolean,
+  affected: Set<Node>,
+  stability: Stability,
+  temporary: () => string,
+): StepValue | undefined {
+  const statement = withoutLabels(mark.node.body);
+  const held = (variable: string | undefined): Pick<StepValue, "name" | "constant"> => {
+    const constant = variable === undefined || isCaptured ? temporary() : undefined;
+    return { name: variable ?? constant!, constant };
+  };
+  const ifStable = ({ name }: t.Identifier): string | undefined => (stability.holds(name, mark) ? name : undefined);
+
+  if (statement.type === "ExpressionStatement") {
+    const target = assignedVariable(statement.expression);
+    return { kind: "expression", statement, ...held(target && ifStable(target)) };
+  }
+  if (statement.type !== "VariableDeclaration" || statement.declarations.length > 1) return undefined;
+  const { id, init } = statement.declarations[0]!;
+  if (!init) return undefined;
+  if (id.type !== "Identifier") return { kind: "pattern", statement, holdsForm: affected.has(id), ...held(undefined) };
+  const isVariable = statement.kind === "let" || statement.kind === "var";
+  return { kind: "name", statement, declared: id.name, ...held(isVariable ? ifStable(id) : id.name) };
+}
+
+function assignedVariable(expression: Node): t.Identifier | undefined {
+  if (expression.type === "ParenthesizedExpression") return assignedVariable(expression.expression);
+  return expression.type === "AssignmentExpression" && expression.left.type === "Identifier"
+    ? expression.left
+    : undefined;
+}
+
+/** Whether a constant that is initialized with the expression would give it its name. */
+export function isAnonymous(expression: Node): boolean {
+  if (/^(Parenthesized|TSAs|TSSatisfies|TSNonNull|TypeCast)Expression$|^TSTypeAssertion$/.test(expression.type)) {
+    return isAnonymous((expression as t.ParenthesizedExpression).expression);
+  }
+  return /^(ArrowFunction|Function|Class)Expression$/.test(expression.type) && !(expression as t.FunctionExpression).id;
+}
+
+/** The parts of a condition, between its logical operators, that hold one of the `results`. */
+export function operandsOf(test: Node, results: Map<Node, unknown>): Span[] {
+  const operands: Span[] = [];
+  const visit = (node: Node): void => {
+    const joins = /^(Logical|Conditional|Sequence|Parenthesized)Expression$/.test(node.type);
+    if (joins || (node.type === "UnaryExpression" && node.operator === "!")) forEachChild(node, visit);
+    else if (someNode(node, (part) => results.has(part))) operands.push(spanOf(node));
+  };
+  visit(test);
+  return operands;
+}

@@ -1,0 +1,43 @@
+import type { LabeledStatement, Loop } from "@babel/types";
+import type { Node } from "../../syntax/nodes.ts";
+import { isIteratingLoop, targetOf, type LoopForm } from "../forms.ts";
+import { loopVariableProblem } from "../loop-constants.ts";
+import { CopiedCode } from "../shadowing.ts";
+import { inside, type Surroundings, type Visit } from "../surroundings.ts";
+import type { Walk } from "../walk.ts";
+
+export function visitLoop(walk: Walk, visit: Visit<Loop>, around: Surroundings): void {
+  const { node } = visit;
+  const form: LoopForm = { kind: "loop", node, labels: labelsOn(visit), addedLabel: undefined, sites: [] };
+  const firstIndex = walk.forms.push(form);
+  walk.visitChildren(visit, around, (key) => key !== "body");
+
+  const expressions = copiedFrom(node);
+  const inner = inside(node, "body", around);
+  const loop = { form, copied: new CopiedCode(expressions, inner.scope) };
+  const body: Visit = { node: node.body, key: "body", previous: undefined, parent: visit };
+  walk.visit(body, { ...inner, loop, inSwitch: false, inTry: false });
+
+  const [firstSite] = form.sites;
+  if (!firstSite) return;
+  walk.refuseFormsIn(expressions, firstIndex);
+  if (form.labels.length === 0 && form.sites.some(({ inSwitch }) => inSwitch)) {
+    form.addedLabel = walk.names.unique("loop");
+  }
+  const found = isIteratingLoop(node) && loopVariableProblem(node, firstSite.node, walk.locator);
+  if (found) walk.report(found.at, found.problem);
+}
+
+function labelsOn(loop: Visit): LabeledStatement[] {
+  const labels: LabeledStatement[] = [];
+  for (let up = loop.parent; up; up = up.parent) {
+    if (up.node.type === "LabeledStatement") labels.unshift(up.node);
+    else if (up.node.type !== "MarkedStatement") break;
+  }
+  return labels;
+}
+
+function copiedFrom(loop: Loop): Node[] {
+  if (isIteratingLoop(loop)) return [targetOf(loop)];
+  return [loop.type === "ForStatement" ? loop.update : null, loop.test].filter((node) => node != null);
+}

@@ -1,0 +1,24 @@
+import { Errors } from "../../syntax/errors.ts";
+import type { MarkedStatement, Statement } from "../../syntax/nodes.ts";
+import { jumpKeyword } from "../forms.ts";
+import { placeOf, type Surroundings, type Visit } from "../surroundings.ts";
+import type { Walk } from "../walk.ts";
+
+export function visitMark(walk: Walk, visit: Visit<MarkedStatement>, around: Surroundings): void {
+  const { node } = visit;
+  const { block } = around;
+  let labeled: Visit = visit;
+  while (labeled.parent!.node.type === "LabeledStatement") labeled = labeled.parent!;
+  const statement = labeled.node as Statement;
+  walk.add({ kind: "mark", node, block: block?.form, statement, place: placeOf(labeled) }, visit);
+
+  const jump = jumpKeyword(node.body);
+  if (!block) walk.report(node, Errors.TryOutsideBreakIf);
+  else if (jump) walk.report(node, Errors.UnreachableCheckpoint(jump));
+  else walk.checkCopy(block.copied, node, around.scope, block.form.node);
+  walk.visitChildren(visit, around);
+  if (block) {
+    block.marks.push(visit);
+    block.form.checkedStatements.push(node);
+  }
+}

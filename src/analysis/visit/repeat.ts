@@ -1,0 +1,16 @@
+import { spanOf, type RepeatStatement } from "../../syntax/nodes.ts";
+import type { Surroundings, Visit } from "../surroundings.ts";
+import type { Walk } from "../walk.ts";
+
+export function visitRepeat(walk: Walk, visit: Visit<RepeatStatement>, around: Surroundings): void {
+  const { node } = visit;
+  const { repeatDepth, depth } = around;
+  walk.checkDepth(node, around);
+  const [label, elseLabel] = [walk.names.fresh("repeat", repeatDepth), walk.names.fresh("else", repeatDepth)];
+  walk.add({ kind: "repeat", node, label, elseLabel }, visit);
+  walk.visitTest(visit, around);
+
+  const { start, end } = spanOf(node.test);
+  walk.countCopies((end - start) * node.repeats.length, node);
+  walk.visitChildren(visit, { ...around, repeatDepth: repeatDepth + 1, depth: depth + 1 }, (key) => key !== "test");
+}

@@ -1,0 +1,23 @@
+import { Errors } from "../../syntax/errors.ts";
+import { isJumpBoundary } from "../declarations.ts";
+import type { TryResult } from "../../syntax/nodes.ts";
+import type { ResultForm } from "../forms.ts";
+import type { Surroundings, Visit } from "../surroundings.ts";
+import type { Walk } from "../walk.ts";
+
+export function visitResult(walk: Walk, visit: Visit<TryResult>, { resultOwner }: Surroundings): void {
+  const { node } = visit;
+  let isCaptured = false;
+  for (let up: Visit = visit; resultOwner && up.node !== resultOwner.root; up = up.parent!) {
+    isCaptured ||= isJumpBoundary(up.parent!.node, up.key);
+  }
+  const isInCondition = resultOwner?.uses !== undefined;
+  const form: ResultForm = { kind: "result", node, isCaptured, isInCondition, name: resultOwner?.name?.() };
+  walk.add(form, visit);
+  if (!resultOwner) return walk.report(node, Errors.MisplacedResult);
+  resultOwner.uses?.set(node, form);
+
+  let user = visit.parent!;
+  while (user.node.type === "ParenthesizedExpression") user = user.parent!;
+  if (user.node.type === "UnaryExpression" && user.node.operator === "delete") walk.report(node, Errors.AssignedResult);
+}

@@ -1,0 +1,98 @@
+// How the plugins for Rollup, Rolldown, tsdown and Vite get along with those that write declarations.
+import { resolve } from "node:path";
+import type { InputOptions, Plugin, PluginContext } from "rollup";
+import { misreadingIn, ROLLDOWN_DTS, type Build, type DtsOptions } from "./disk-readers.ts";
+import { typeScriptReadsIn } from "./typescript-reads.ts";
+
+const AHEAD = "break-if:declarations";
+
+/** Vite's dev server passes none of these. */
+interface Started {
+  plugins?: { name: string }[];
+  input?: string[] | Record<string, string>;
+  /** Only Rolldown has this. */
+  cwd?: string;
+}
+
+export interface TsdownConfig {
+  dts?: DtsOptions | false;
+  tsconfig?: string | false;
+  inputOptions?: InputOptions | ((options: InputOptions, ...rest: unknown[]) => Promise<InputOptions | undefined>);
+}
+
+/** The hooks that stop the build before it writes what a plugin has misread. */
+export function guardHooks(dts?: DtsOptions): Pick<Plugin, "buildStart" | "buildEnd" | "generateBundle"> {
+  let lateCheck: (() => Promise<string | undefined>) | undefined;
+  async function checkLate(this: PluginContext, outcome?: unknown): Promise<void> {
+    // A build that has failed already keeps its own error.
+    const problem = outcome instanceof Error ? undefined : await lateCheck?.();
+    if (problem) this.error(problem);
+  }
+  return {
+    buildStart: {
+      order: "pre",
+      sequential: true,
+      async handler(this: PluginContext & { environment?: { config: { root: string } } }, started: Started) {
+        const pluginNames = started.plugins?.map(({ name }) => name) ?? [];
+        // That one knows more, and does the check.
+        if (!dts && pluginNames.includes(AHEAD)) return;
+        const root = this.environment?.config.root ?? started.cwd ?? process.cwd();
+        const build = { pluginNames, root, entries: Object.values(started.input ?? []), dts };
+        const suspicion = await misreadingIn(build);
+        const problem = suspicion && (await misreadingIn({ ...build, followsOnlyImports: true }));
+        if (problem) this.error(problem);
+        lateCheck = suspicion ? checkOfReads(build, suspicion) : undefined;
+      },
+    },
+    // Ahead of the plugin's own syntax errors, and again after its last read.
+    buildEnd: { order: "pre", sequential: true, handler: checkLate },
+    generateBundle: { order: "post", handler: checkLate },
+  };
+}
+
+/** For a file that a tsconfig includes and no entry imports, such as a test: the plugin may be told to leave it out. */
+function checkOfReads(build: Build, suspicion: string): () => Promise<string | undefined> {
+  const reads = typeScriptReadsIn(build.root);
+  return async () => {
+    const isPluginSeen = build.entries.some((entry) => reads.has(resolve(build.root, entry)));
+    return isPluginSeen ? misreadingIn({ ...build, entries: [...reads], followsOnlyImports: true }) : suspicion;
+  };
+}
+
+/** rolldown-plugin-dts keeps the text that its own early `transform` gets, so `lowering` has to come before it. */
+export function pluginsAheadOf(plugins: InputOptions["plugins"], lowering: Plugin): Plugin[] {
+  const names = flatten(plugins).map((plugin) => plugin?.name);
+  return names.includes(ROLLDOWN_DTS) && !names.includes(AHEAD) ? [pluginAhead(lowering, {})] : [];
+}
+
+/** tsdown makes the declarations for CommonJS in a build of their own, which gets `inputOptions` but no `plugins`. */
+export function joinDeclarationBuilds(config: TsdownConfig, lowering: Plugin): void {
+  const { dts, tsconfig = false, inputOptions = {} } = config;
+  if (!dts) return;
+  const withOurs = (options: InputOptions): InputOptions => ({
+    ...options,
+    plugins: [pluginAhead(lowering, { tsconfig, ...dts }), options.plugins],
+  });
+  config.inputOptions =
+    typeof inputOptions === "function"
+      ? async (options, ...rest) => withOurs((await inputOptions(options, ...rest)) ?? options)
+      : withOurs(inputOptions);
+}
+
+function pluginAhead(lowering: Plugin, dts: DtsOptions): Plugin {
+  const plugin: Plugin = {
+    ...lowering,
+    name: AHEAD,
+    ...guardHooks(dts),
+    // tsdown puts the plugins of `inputOptions` after its own.
+    options: (input) => ({
+      ...input,
+      plugins: [plugin, ...flatten(input.plugins).filter((other) => other !== plugin)],
+    }),
+  };
+  return plugin;
+}
+
+function flatten(plugins: InputOptions["plugins"]): (Plugin | undefined)[] {
+  return [plugins as unknown].flat(Infinity) as (Plugin | undefined)[];
+}

@@ -1,0 +1,51 @@
+// For `defineProps<Imported>()`, Vue's compiler parses the type's file from disk.
+import { readFileSync, realpathSync, statSync } from "node:fs";
+import type { Plugin } from "vite";
+import { lower, SCRIPT_FILE, withCodeFrame } from "../../text/index.ts";
+import { decode } from "../shared/encoding.ts";
+
+interface FileSystem {
+  fileExists(path: string): boolean;
+  readFile(path: string): string | undefined;
+  realpath?(path: string): string;
+}
+
+interface VueApi {
+  options?: { script?: { fs?: FileSystem } };
+}
+
+/** Stands in for Vue's default, TypeScript's `sys`, which never throws. */
+const DISK: FileSystem = {
+  fileExists: (path) => attempt(() => statSync(path).isFile()) ?? false,
+  readFile: (path) => attempt(() => decode(readFileSync(path), path).text),
+  realpath: (path) => attempt(() => realpathSync(path)) ?? path,
+};
+
+function attempt<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
+
+export function lowerVueTypes(plugins: readonly Plugin[], isWanted: (path: string) => boolean): void {
+  for (const plugin of plugins) {
+    const api = plugin.name === "vite:vue" ? (plugin.api as VueApi | undefined) : undefined;
+    if (!api?.options) continue;
+    const { script } = api.options;
+    api.options = { ...api.options, script: { ...script, fs: lowering(script?.fs ?? DISK, isWanted) } };
+  }
+}
+
+function lowering(fs: FileSystem, isWanted: (path: string) => boolean): FileSystem {
+  return {
+    fileExists: (path) => fs.fileExists(path),
+    realpath: (path) => fs.realpath?.(path) ?? path,
+    readFile(path) {
+      const source = fs.readFile(path);
+      if (source === undefined || !SCRIPT_FILE.test(path) || !isWanted(path)) return source;
+      return withCodeFrame(source, path, () => lower(source, path, "run"))?.code ?? source;
+    },
+  };
+}

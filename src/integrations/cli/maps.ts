@@ -1,0 +1,24 @@
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { pathToFileURL } from "node:url";
+import { inlineMapComment, sourceMapOf, sourceUrlOf, type Lowered } from "../../text/index.ts";
+import { realPathOf, withSlashes } from "./paths.ts";
+
+/** `folder` is a real path, since that is where Node looks from. */
+export function sourceUrlFrom(folder: string, source: string): string {
+  const route = relative(folder, join(realPathOf(dirname(source)), basename(source)));
+  return isAbsolute(route) ? pathToFileURL(route).href : sourceUrlOf(withSlashes(route));
+}
+
+export function mapComment(output: string): string {
+  return `\n//# sourceMappingURL=${encodeURIComponent(basename(output))}.map\n`;
+}
+
+export function mapFileOf(lowered: Lowered, source: string, output: string): string {
+  return JSON.stringify({ ...sourceMapOf(lowered, sourceUrlFrom(dirname(output), source)), file: basename(output) });
+}
+
+/** Printed code may be saved anywhere, so its map says where the source's name starts from. */
+export function printedMapOf(lowered: Lowered, name: string): string {
+  const map = sourceMapOf(lowered, sourceUrlFrom(resolve(), resolve(name)));
+  return `\n${inlineMapComment({ ...map, sourceRoot: pathToFileURL(resolve() + sep).href })}\n`;
+}

@@ -1,0 +1,28 @@
+import { existsSync, realpathSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+
+export function isWithin(folder: string, path: string): boolean {
+  const route = relative(folder, path);
+  return route.split(sep)[0] !== ".." && !isAbsolute(route);
+}
+
+export function displayName(path: string): string {
+  return isWithin(resolve(), path) ? relative(resolve(), path) : path;
+}
+
+export function withSlashes(path: string): string {
+  return path.replaceAll(sep, "/");
+}
+
+/** Follows the links in as much of the path as exists. */
+export function realPathOf(path: string): string {
+  if (existsSync(path)) return realpathSync.native(path);
+  return dirname(path) === path ? path : join(realPathOf(dirname(path)), basename(path));
+}
+
+/** Like `resolve`, but `link/..` is the parent of the link's target, as it is to the system. */
+export function absolutePathOf(path: string): string {
+  const parts = withSlashes(path).split("/");
+  const end = parts.lastIndexOf("..") + 1;
+  return end === 0 ? resolve(path) : resolve(realPathOf(parts.slice(0, end).join("/")), ...parts.slice(end));
+}

@@ -1,0 +1,30 @@
+// Commenting out works on lines, our keywords included, so it is asked of the source itself.
+import type { Editor, Service } from "./editor.ts";
+import type { MappedFile } from "./mapped-file.ts";
+
+const METHODS = ["toggleLineComment", "toggleMultilineComment", "commentSelection", "uncommentSelection"] as const;
+
+function serviceForSource({ ts }: Editor, { name, source }: MappedFile): Service {
+  const host = {
+    getCompilationSettings: () => ({}),
+    getCurrentDirectory: () => "",
+    getDefaultLibFileName: () => "",
+    getScriptFileNames: () => [name],
+    getScriptSnapshot: () => ts.ScriptSnapshot.fromString(source),
+    getScriptVersion: () => "",
+    fileExists: () => false,
+    readFile: () => undefined,
+  };
+  return ts.createLanguageService(host, undefined, ts.LanguageServiceMode.Syntactic);
+}
+
+export function commentingMethods(editor: Editor): Partial<Service> {
+  const methods: Partial<Service> = {};
+  for (const method of METHODS) {
+    methods[method] = (name, range) => {
+      const file = editor.files.get(name);
+      return (file ? serviceForSource(editor, file) : editor.service)[method](name, range);
+    };
+  }
+  return methods;
+}

@@ -1,0 +1,97 @@
+import type { Diagnostic, DiagnosticMessageChain, DiagnosticRelatedInformation, SourceFile } from "typescript";
+import { OUR_CODE, type Problem } from "../typescript/checked-file.ts";
+import { toTextSpan, type Editor, type Service } from "./editor.ts";
+import type { MappedFile } from "./mapped-file.ts";
+
+/** The server turns a diagnostic's offset into a line by the text of its `file`. */
+function withSource(parsed: SourceFile, { source }: MappedFile): SourceFile {
+  return Object.assign(Object.create(parsed) as SourceFile, { text: source, lineMap: undefined });
+}
+
+function chainInSourceTerms(file: MappedFile, chain: DiagnosticMessageChain): DiagnosticMessageChain {
+  const next = chain.next?.map((link) => chainInSourceTerms(file, link));
+  return { ...chain, messageText: file.inSourceTerms(chain.messageText), next };
+}
+
+/** The diagnostics worth showing, each beside its place in the source. */
+export function placed<T extends DiagnosticRelatedInformation>(
+  file: MappedFile,
+  diagnostics: readonly T[],
+  isSyntactic = false,
+): [T, Problem][] {
+  const read = ({ start = 0, length = 0, code, messageText }: T) => {
+    const message = typeof messageText === "string" ? messageText : messageText.messageText;
+    return { start, end: start + length, code, message };
+  };
+  return file.place(diagnostics, read, isSyntactic);
+}
+
+function inFile<T extends DiagnosticRelatedInformation>(
+  file: MappedFile | undefined,
+  diagnostics: T[],
+  isSyntactic = false,
+): T[] {
+  if (!file) return diagnostics;
+  return placed(file, diagnostics, isSyntactic).map(([diagnostic, problem]) => {
+    const { messageText } = diagnostic;
+    return {
+      ...diagnostic,
+      ...toTextSpan(problem),
+      file: diagnostic.file && withSource(diagnostic.file, file),
+      messageText:
+        typeof messageText === "string"
+          ? problem.message
+          : { ...chainInSourceTerms(file, messageText), messageText: problem.message },
+    };
+  });
+}
+
+export function diagnosticsInSource<T extends Diagnostic>(
+  { files }: Editor,
+  name: string,
+  diagnostics: T[],
+  isSyntactic = false,
+): T[] {
+  return inFile(files.get(name), diagnostics, isSyntactic).map((diagnostic) => {
+    const relatedInformation = diagnostic.relatedInformation?.flatMap((related) =>
+      inFile(related.file && files.get(related.file.fileName), [related]),
+    );
+    return relatedInformation ? { ...diagnostic, relatedInformation } : diagnostic;
+  });
+}
+
+interface Regions {
+  getRegionSemanticDiagnostics(name: string, ranges: unknown): { diagnostics: Diagnostic[] } | undefined;
+}
+
+export function diagnosticMethods(editor: Editor): Partial<Service> & Regions {
+  const { ts, service, files } = editor;
+
+  function ownDiagnostics(name: string): Diagnostic[] {
+    const [file, parsed] = [files.get(name), service.getProgram()?.getSourceFile(name)];
+    if (!file || !parsed) return [];
+    return file.problems.map((problem) => ({
+      ...toTextSpan(problem),
+      file: withSource(parsed, file),
+      messageText: problem.message,
+      category: ts.DiagnosticCategory.Error,
+      code: OUR_CODE,
+    }));
+  }
+
+  return {
+    getSyntacticDiagnostics: (name) => diagnosticsInSource(editor, name, service.getSyntacticDiagnostics(name), true),
+    getSuggestionDiagnostics: (name) => diagnosticsInSource(editor, name, service.getSuggestionDiagnostics(name)),
+    getSemanticDiagnostics: (name) => [
+      ...ownDiagnostics(name),
+      ...diagnosticsInSource(editor, name, service.getSemanticDiagnostics(name)),
+    ],
+    // A finding in a condition depends on all its checks, so our files wait for the whole check that follows.
+    getRegionSemanticDiagnostics(name, ranges) {
+      const found = files.get(name)
+        ? undefined
+        : (service as Service & Regions).getRegionSemanticDiagnostics(name, ranges);
+      return found && { ...found, diagnostics: diagnosticsInSource(editor, name, found.diagnostics) };
+    },
+  };
+}

@@ -1,0 +1,128 @@
+// Leads the edits of a fix or refactoring back to the source: all of them, or none.
+import type { Diagnostic, FileTextChanges, TextChange } from "typescript";
+import { changeInSource, type Change } from "./change.ts";
+import { contains, distinct, toSpan, toTextSpan, type Editor } from "./editor.ts";
+import type { MappedFile } from "./mapped-file.ts";
+import { mappedFile } from "./project-files.ts";
+import { ownersIn, resultsIn, withResultAsParameter } from "./results.ts";
+import { parse, restoreForms, type WholeForm } from "./whole-forms.ts";
+
+/** Only a fix may delete code of ours. A fix of all may also skip what it finds in generated code, or spare the marks. */
+export type Intent = "refactoring" | "fix" | "fixAll" | "fixAllButMarks";
+
+export function applyChanges(text: string, changes: Pick<Change, "start" | "end" | "text">[]): string {
+  return changes.reduceRight(
+    (result, change) => result.slice(0, change.start) + change.text + result.slice(change.end),
+    text,
+  );
+}
+
+function changesIn(
+  editor: Editor,
+  file: MappedFile,
+  { textChanges }: FileTextChanges,
+  intent: Intent,
+): Change[] | undefined {
+  const placed = textChanges.flatMap((change, index) => {
+    const own = changeInSource(editor, file, change);
+    const isRepeat = ({ span, newText }: TextChange): boolean =>
+      span.start === change.span.start && newText === change.newText;
+    if (own?.deletesMark && intent === "fixAllButMarks") return [];
+    return own ? { ...own, repeats: textChanges.slice(0, index).filter(isRepeat).length } : [];
+  });
+  if (placed.length < textChanges.length && !intent.startsWith("fixAll")) return undefined;
+  if (intent === "refactoring" && placed.some(({ deletesMark }) => deletesMark)) return undefined;
+  // Each copy of a condition gets the same change. But two `)` at one place of one copy are both meant.
+  const changes = distinct(placed, ({ start, end, repeats, text }) => `${start} ${end} ${repeats} ${text}`);
+  changes.sort((a, b) => a.start - b.start || a.end - b.end);
+  return changes.every(({ start }, index) => start >= (changes[index - 1]?.end ?? 0)) ? changes : undefined;
+}
+
+function errorCount(editor: Editor, name: string, text: string, file: MappedFile | undefined): number {
+  const parsed = parse(editor, name, file?.lowered.code ?? text) as unknown as { parseDiagnostics: Diagnostic[] };
+  return parsed.parseDiagnostics.length + (file?.problems.length ?? 0);
+}
+
+/** The changes add no syntax error, each form that stays has the same statements, and `try.result` its value. */
+function keepsForms(editor: Editor, file: MappedFile, changes: Change[]): boolean {
+  const touched = file.extents.filter(({ start, end }) =>
+    changes.some((change) => start <= change.end && change.start <= end),
+  );
+  if (touched.length === 0) return true;
+  const text = applyChanges(file.source, changes);
+  const after = mappedFile(text, file.name);
+  if (errorCount(editor, file.name, text, after) > errorCount(editor, file.name, file.source, file)) return false;
+
+  const shifted = (offset: number, countsInsertions: boolean): number =>
+    changes
+      .filter(({ start, end }) => end <= offset && (countsInsertions || start < offset))
+      .reduce((sum, { start, end, text }) => sum + text.length - (end - start), offset);
+  const keepsResults = changes.every(({ start, text, resultOwners = [] }) =>
+    resultOwners.every((owner) => {
+      const span = { start: shifted(start, false), end: shifted(start, true) + text.length };
+      // Names would not do: they are handed out afresh after each edit.
+      return after && resultsIn(after, span).some((result) => result.owner === shifted(owner, true));
+    }),
+  );
+  if (!keepsResults) return false;
+
+  const staying = touched.filter(
+    ({ keyword }) => !changes.some((change) => contains(change, { start: keyword, end: keyword + 1 })),
+  );
+  // Where a half-typed form ends is a guess, which a fix may well change.
+  return (
+    file.isMalformed ||
+    staying.every(({ kind, keyword, end }) => {
+      const same = after?.extents.find((extent) => extent.kind === kind && extent.keyword === shifted(keyword, true));
+      return same && same.end <= shifted(end, true) && text.slice(same.end, shifted(end, false)).trim() === "";
+    })
+  );
+}
+
+/** Gives nothing if the edits cannot be made in the source. `origin` is the file in which they were asked for. */
+export function editsInSource(
+  editor: Editor,
+  origin: string | undefined,
+  edits: readonly FileTextChanges[],
+  intent: Intent,
+): FileTextChanges[] | undefined {
+  const files = edits.map(({ fileName, isNewFile }) => (isNewFile ? undefined : editor.files.getIfLoaded(fileName)));
+  const involved = [...files, origin ? editor.files.get(origin) : undefined].filter((file) => !!file);
+  if (involved.length === 0) return [...edits];
+
+  const changesByFile: Change[][] = [];
+  for (const [index, edit] of edits.entries()) {
+    const file = files[index];
+    const changes = file
+      ? changesIn(editor, file, edit, intent)
+      : edit.textChanges.map(({ span, newText }) => ({ ...toSpan(span), text: newText, forms: [] }));
+    if (!changes) return undefined;
+    changesByFile.push(changes);
+  }
+
+  const all = changesByFile.flat();
+  const taken = all.flatMap(({ forms }) => forms);
+  const mustReturn = all.flatMap(({ forms, text }) => (intent === "refactoring" || text.trim() ? forms : []));
+  const restored = new Set<WholeForm>();
+  for (const [index, changes] of changesByFile.entries()) {
+    const replaced = changes.filter(({ replacesResult }) => replacesResult);
+    const file = replaced.length > 0 && files[index];
+    for (const change of changes) {
+      change.text = restoreForms(editor, change.text, taken, restored);
+      if (!file) continue;
+      const text = withResultAsParameter(editor, file, change.text);
+      change.resultOwners = ownersIn(file, text, replaced);
+      change.text = file.inSourceTerms(text);
+    }
+  }
+
+  const isSound =
+    mustReturn.every((form) => restored.has(form)) &&
+    !all.some(({ text }) => involved.some((file) => file.hasGeneratedName(text))) &&
+    files.every((file, index) => !file || keepsForms(editor, file, changesByFile[index]!));
+  if (!isSound) return undefined;
+  return edits.map((edit, index) => ({
+    ...edit,
+    textChanges: changesByFile[index]!.map((change) => ({ span: toTextSpan(change), newText: change.text })),
+  }));
+}

@@ -1,0 +1,45 @@
+import type { Span } from "../../text/index.ts";
+import { placed } from "./diagnostics.ts";
+import { editsInSource } from "./edits.ts";
+import type { Editor, Service } from "./editor.ts";
+import type { MappedFile } from "./mapped-file.ts";
+
+/** A fix starts from the diagnostic's own place, which may be in any copy of a condition. */
+function loweredErrorAt({ service }: Editor, file: MappedFile, span: Span, codes: readonly number[]): Span | undefined {
+  const [start, end] = [file.offsetBeside(span.start, "right") ?? file.offsetOf(span.start), file.offsetOf(span.end)];
+  if (file.extents.some((extent) => extent.start <= span.start && span.start < extent.end)) {
+    const [error] =
+      placed(file, service.getSemanticDiagnostics(file.name)).find(
+        ([{ code }, place]) => codes.includes(code) && place.start === span.start,
+      ) ?? [];
+    if (error) return { start: error.start!, end: error.start! + error.length! };
+  }
+  return start === undefined ? undefined : { start, end: Math.max(start, end ?? start) };
+}
+
+export function fixMethods(editor: Editor): Partial<Service> {
+  const { service, files } = editor;
+  return {
+    getCodeFixesAtPosition(name, start, end, codes, ...rest) {
+      const file = files.get(name);
+      const span = file ? loweredErrorAt(editor, file, { start, end }, codes) : { start, end };
+      if (!span) return [];
+      return service.getCodeFixesAtPosition(name, span.start, span.end, codes, ...rest).flatMap((fix) => {
+        const changes = editsInSource(editor, name, fix.changes, "fix");
+        return changes && !file?.hasGeneratedName(fix.description) ? { ...fix, changes } : [];
+      });
+    },
+    getCombinedCodeFix(scope, ...rest) {
+      const fix = service.getCombinedCodeFix(scope, ...rest);
+      // A block cannot lose its last mark, which must not stop the other fixes.
+      const changes =
+        editsInSource(editor, scope.fileName, fix.changes, "fixAll") ??
+        editsInSource(editor, scope.fileName, fix.changes, "fixAllButMarks");
+      return { ...fix, changes: changes ?? [] };
+    },
+    organizeImports: (scope, ...rest) =>
+      editsInSource(editor, scope.fileName, service.organizeImports(scope, ...rest), "fix") ?? [],
+    getEditsForFileRename: (...args) =>
+      editsInSource(editor, undefined, service.getEditsForFileRename(...args), "fixAll") ?? [],
+  };
+}

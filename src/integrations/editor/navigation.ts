@@ -1,0 +1,160 @@
+// Definitions, references, rename and calls. Their answers lie in any file, whichever file was asked.
+import type { CallHierarchyItem, DocumentSpan, ReferencedSymbol, TextSpan } from "typescript";
+import { Lines } from "../../text/index.ts";
+import {
+  askAt,
+  distinct,
+  keyOf,
+  placeInSource,
+  placesInSource,
+  stretchIn,
+  tokenIn,
+  type Editor,
+  type Service,
+} from "./editor.ts";
+
+type SpanSet = { has(span: DocumentSpan): boolean; add(span: DocumentSpan): unknown };
+
+interface AcrossProjects {
+  updateIsDefinitionOfReferencedSymbols(symbols: readonly ReferencedSymbol[], known: SpanSet): boolean;
+}
+
+export function navigationMethods(editor: Editor): Partial<Service> & AcrossProjects {
+  const { service, files } = editor;
+
+  /** `try.result` may be lowered to a step's variable, but is no use of it. */
+  function askAtName<T>(name: string, position: number, ask: (offset: number) => T): T | undefined {
+    return files.get(name)?.resultAt(position) ? undefined : askAt(editor, name, position, ask);
+  }
+
+  function placesBy<Rest extends unknown[], T extends DocumentSpan>(
+    method: (name: string, offset: number, ...rest: Rest) => readonly T[] | undefined,
+    ask = askAtName,
+  ): (name: string, position: number, ...rest: Rest) => T[] | undefined {
+    return (name, position, ...rest) => {
+      const found = ask(name, position, (offset) => method(name, offset, ...rest));
+      return found && placesInSource(editor, found);
+    };
+  }
+
+  function tokensIn(name: string, spans: TextSpan[]): TextSpan[] {
+    const file = files.get(name);
+    if (!file) return spans;
+    // Only a form repeats the user's text. TypeScript's own repeats stay.
+    return distinct(
+      spans.flatMap((span) => file.stretchInSource(span, "withoutStandIns") ?? []),
+      (span) => (file.isInForm(span.start) ? keyOf(span) : undefined),
+    );
+  }
+
+  function callerInSource(item: CallHierarchyItem): CallHierarchyItem | undefined {
+    const span = stretchIn(editor, item.file, item.span);
+    const selectionSpan =
+      tokenIn(editor, item.file, item.selectionSpan) ?? (item.span.start === 0 && item.selectionSpan);
+    return span && selectionSpan ? { ...item, span, selectionSpan } : undefined;
+  }
+
+  return {
+    getDefinitionAtPosition: placesBy((...args) => service.getDefinitionAtPosition(...args)),
+    getImplementationAtPosition: placesBy((...args) => service.getImplementationAtPosition(...args)),
+    getReferencesAtPosition: placesBy((...args) => service.getReferencesAtPosition(...args)),
+    findRenameLocations: placesBy((name, offset, strings: boolean, comments: boolean, preferences?: object | boolean) =>
+      service.findRenameLocations(name, offset, strings, comments, preferences as object),
+    ),
+    getTypeDefinitionAtPosition: placesBy(
+      (...args) => service.getTypeDefinitionAtPosition(...args),
+      (name, position, ask) => askAt(editor, name, position, ask),
+    ),
+    getFileReferences: (name) => placesInSource(editor, service.getFileReferences(name)),
+
+    getDefinitionAndBoundSpan(name, position) {
+      const found = askAtName(name, position, (offset) => service.getDefinitionAndBoundSpan(name, offset));
+      const textSpan = found && tokenIn(editor, name, found.textSpan);
+      return textSpan && { textSpan, definitions: found.definitions && placesInSource(editor, found.definitions) };
+    },
+
+    findReferences: (name, position) =>
+      askAtName(name, position, (offset) => service.findReferences(name, offset))?.flatMap((symbol) => {
+        const definition = placeInSource(editor, symbol.definition);
+        return definition ? { definition, references: placesInSource(editor, symbol.references) } : [];
+      }),
+
+    // The server hands back what `findReferences` gave, to have each reference marked.
+    updateIsDefinitionOfReferencedSymbols(symbols, known) {
+      const originals = new Map<DocumentSpan, ReferencedSymbol["references"][number]>();
+      const lowered = symbols.map(({ definition, references }) => ({
+        definition,
+        references: references.map((reference) => {
+          const { fileName, textSpan } = reference;
+          const start = files.getIfLoaded(fileName)?.offsetNear(textSpan.start) ?? textSpan.start;
+          const copy = { ...reference, textSpan: { ...textSpan, start } };
+          originals.set(copy, reference);
+          return copy;
+        }),
+      }));
+      const isUpdated = (service as Service & AcrossProjects).updateIsDefinitionOfReferencedSymbols(lowered, {
+        has: (span) => known.has(originals.get(span) ?? span),
+        add: (span) => known.add(originals.get(span) ?? span),
+      });
+      for (const copy of lowered.flatMap(({ references }) => references))
+        originals.get(copy)!.isDefinition = copy.isDefinition;
+      return isUpdated;
+    },
+
+    getDocumentHighlights: (name, position, names) =>
+      askAtName(name, position, (offset) => service.getDocumentHighlights(name, offset, names))?.map(
+        ({ fileName, highlightSpans }) => {
+          const places = highlightSpans.map((span) => ({ ...span, fileName }));
+          return { fileName, highlightSpans: files.get(fileName) ? placesInSource(editor, places) : highlightSpans };
+        },
+      ),
+
+    getRenameInfo(name, position, preferences) {
+      const info = askAtName(name, position, (offset) => service.getRenameInfo(name, offset, preferences));
+      if (info && !info.canRename) return info;
+      const triggerSpan = info && tokenIn(editor, name, info.triggerSpan);
+      if (triggerSpan) return { ...info, triggerSpan };
+      return { canRename: false, localizedErrorMessage: "You cannot rename this element." };
+    },
+
+    getNavigateToItems: (...args) =>
+      distinct(
+        service.getNavigateToItems(...args).flatMap((item) => {
+          if (files.get(item.fileName)?.isGeneratedName(item.name)) return [];
+          const textSpan = stretchIn(editor, item.fileName, item.textSpan);
+          return textSpan ? { ...item, textSpan } : [];
+        }),
+        ({ fileName, name, textSpan }) => files.get(fileName) && `${keyOf(textSpan)} ${name} ${fileName}`,
+      ),
+
+    prepareCallHierarchy(name, position) {
+      const found = askAtName(name, position, (offset) => service.prepareCallHierarchy(name, offset));
+      return Array.isArray(found)
+        ? found.flatMap((item) => callerInSource(item) ?? [])
+        : found && callerInSource(found);
+    },
+    provideCallHierarchyIncomingCalls: (name, position) =>
+      askAtName(name, position, (offset) => service.provideCallHierarchyIncomingCalls(name, offset))?.flatMap(
+        (call) => {
+          const from = callerInSource(call.from);
+          return from ? { from, fromSpans: tokensIn(from.file, call.fromSpans) } : [];
+        },
+      ) ?? [],
+    provideCallHierarchyOutgoingCalls: (name, position) =>
+      askAtName(name, position, (offset) => {
+        // The calls stand in the function's own file, which an import is not.
+        const [caller] = [service.prepareCallHierarchy(name, offset) ?? []].flat();
+        return service.provideCallHierarchyOutgoingCalls(name, offset).flatMap((call) => {
+          const [to, fromSpans] = [callerInSource(call.to), tokensIn(caller?.file ?? name, call.fromSpans)];
+          return to && fromSpans.length > 0 ? { to, fromSpans } : [];
+        });
+      }) ?? [],
+
+    toLineColumnOffset(name, position) {
+      const file = files.getIfLoaded(name);
+      if (!file) return service.toLineColumnOffset!(name, position);
+      const { line, column } = new Lines(file.source).positionAt(position);
+      return { line: line - 1, character: column };
+    },
+  };
+}

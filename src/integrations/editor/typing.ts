@@ -1,0 +1,120 @@
+// What is asked at the cursor while the user types.
+import type { CompletionInfo, ScriptElementKind, TextSpan } from "typescript";
+import { editsInSource } from "./edits.ts";
+import { askAt, stretchIn, tokenIn, toTextSpan, type Editor, type Service } from "./editor.ts";
+import { withLinksInSource } from "./links.ts";
+import type { MappedFile } from "./mapped-file.ts";
+
+const RESULT_COMPLETION: CompletionInfo = {
+  isGlobalCompletion: false,
+  isMemberCompletion: true,
+  isNewIdentifierLocation: false,
+  entries: [{ name: "result", kind: "property" as ScriptElementKind, sortText: "0" }],
+};
+
+function followsTryDot({ source }: MappedFile, position: number): boolean {
+  return /(?<![\w$.#])try\.\w*$/.test(source.slice(Math.max(0, position - 20), position));
+}
+
+function completionsInSource(file: MappedFile, completions: CompletionInfo): CompletionInfo {
+  const { entries, optionalReplacementSpan } = completions;
+  return {
+    ...completions,
+    optionalReplacementSpan: optionalReplacementSpan && file.tokenInSource(optionalReplacementSpan),
+    entries: entries.flatMap((entry) => {
+      if (file.isGeneratedName(entry.name)) return [];
+      if (!entry.replacementSpan) return entry;
+      const replacementSpan = file.tokenInSource(entry.replacementSpan);
+      return replacementSpan ? { ...entry, replacementSpan } : [];
+    }),
+  };
+}
+
+export function typingMethods(editor: Editor): Partial<Service> {
+  const { service, files } = editor;
+
+  /** For spans that only count together, such as a pair of braces. */
+  function allTokens(name: string, spans: TextSpan[] | undefined): TextSpan[] | undefined {
+    const tokens = spans?.flatMap((span) => tokenIn(editor, name, span) ?? []);
+    return tokens?.length === spans?.length ? tokens : undefined;
+  }
+
+  function stretchAt(
+    name: string,
+    position: number,
+    ask: (offset: number) => TextSpan | undefined,
+  ): TextSpan | undefined {
+    const span = askAt(editor, name, position, ask);
+    return span && stretchIn(editor, name, span);
+  }
+
+  return {
+    getCompletionsAtPosition(name, position, ...rest) {
+      const file = files.get(name);
+      if (file && followsTryDot(file, position)) return RESULT_COMPLETION;
+      const found = askAt(editor, name, position, (offset) => service.getCompletionsAtPosition(name, offset, ...rest));
+      return file && found ? completionsInSource(file, found) : found;
+    },
+    getCompletionEntryDetails(name, position, ...rest) {
+      const found = askAt(editor, name, position, (offset) => service.getCompletionEntryDetails(name, offset, ...rest));
+      const codeActions = found?.codeActions?.flatMap((action) => {
+        const changes = editsInSource(editor, name, action.changes, "fix");
+        return changes ? { ...action, changes } : [];
+      });
+      return found && { ...withLinksInSource(editor, found), codeActions };
+    },
+    getCompletionEntrySymbol: (name, position, ...rest) =>
+      askAt(editor, name, position, (offset) => service.getCompletionEntrySymbol(name, offset, ...rest)),
+
+    getQuickInfoAtPosition(name, position, ...rest) {
+      const info = askAt(editor, name, position, (offset) => service.getQuickInfoAtPosition(name, offset, ...rest));
+      const result = files.get(name)?.resultAt(position);
+      const textSpan = info && tokenIn(editor, name, info.textSpan);
+      if (!info || textSpan || !result) return textSpan && { ...withLinksInSource(editor, info), textSpan };
+      const type = info.displayParts?.slice(info.displayParts.findIndex(({ text }) => text === ":")) ?? [];
+      const displayParts = [{ text: "try.result", kind: "keyword" }, ...type];
+      return { ...info, textSpan: toTextSpan(result), documentation: [], tags: undefined, displayParts };
+    },
+    getSignatureHelpItems(name, position, options) {
+      const file = files.get(name);
+      const found = askAt(editor, name, position, (offset) => service.getSignatureHelpItems(name, offset, options));
+      if (!found) return undefined;
+      const items = found.items.map((item) => ({
+        ...withLinksInSource(editor, item),
+        parameters: item.parameters.map((parameter) => withLinksInSource(editor, parameter)),
+      }));
+      const help = { ...found, items };
+      if (!file) return help;
+      const parameters = help.items.flatMap((item) => item.parameters);
+      if (parameters.some((parameter) => file.isGeneratedName(parameter.name))) return undefined;
+      // An unclosed call reaches into the generated code after it.
+      return { ...help, applicableSpan: file.stretchInSource(help.applicableSpan) ?? { start: position, length: 0 } };
+    },
+
+    getJsxClosingTagAtPosition: (name, position) =>
+      askAt(editor, name, position, (offset) => service.getJsxClosingTagAtPosition(name, offset)),
+    getLinkedEditingRangeAtPosition(name, position) {
+      const found = askAt(editor, name, position, (offset) => service.getLinkedEditingRangeAtPosition(name, offset));
+      const ranges = allTokens(name, found?.ranges);
+      return ranges && { ...found, ranges };
+    },
+    getBraceMatchingAtPosition: (name, position) =>
+      allTokens(
+        name,
+        askAt(editor, name, position, (offset) => service.getBraceMatchingAtPosition(name, offset)),
+      ) ?? [],
+    isValidBraceCompletionAtPosition: (name, position, brace) =>
+      askAt(editor, name, position, (offset) => service.isValidBraceCompletionAtPosition(name, offset, brace)) ?? true,
+    getDocCommentTemplateAtPosition: (name, position, ...rest) =>
+      askAt(editor, name, position, (offset) => service.getDocCommentTemplateAtPosition(name, offset, ...rest)),
+    getIndentationAtPosition: (name, position, options) =>
+      service.getIndentationAtPosition(name, files.get(name)?.offsetNear(position) ?? position, options),
+
+    getSpanOfEnclosingComment: (name, position, onlyMultiLine) =>
+      stretchAt(name, position, (offset) => service.getSpanOfEnclosingComment(name, offset, onlyMultiLine)),
+    getBreakpointStatementAtPosition: (name, position) =>
+      stretchAt(name, position, (offset) => service.getBreakpointStatementAtPosition(name, offset)),
+    getNameOrDottedNameSpan: (name, position, end) =>
+      stretchAt(name, position, (offset) => service.getNameOrDottedNameSpan(name, offset, offset + end - position)),
+  };
+}

@@ -1,0 +1,69 @@
+// Nodes together with the way to them, for the rules that ask what surrounds a statement.
+import { forEachChild, isJumpBoundary, type Node } from "../../text/tree.ts";
+
+export interface Path<T extends Node = Node> {
+  node: T;
+  /** Its field in the parent. */
+  key: string;
+  parent: Path | undefined;
+}
+
+export const rootPath = (node: Node): Path => ({ node, key: "", parent: undefined });
+
+export function childrenOf(parent: Path, only?: string): Path[] {
+  const children: Path[] = [];
+  forEachChild(parent.node, (node, key) => {
+    if (only === undefined || key === only) children.push({ node, key, parent });
+  });
+  return children;
+}
+
+/** `root` and all in it, outer nodes first. A child that is not entered is left out, with all that it holds. */
+export function* pathsIn(root: Path, enters: (child: Path) => boolean = () => true): Generator<Path> {
+  const pending = [root];
+  for (let path = pending.pop(); path; path = pending.pop()) {
+    yield path;
+    for (const child of childrenOf(path).reverse()) if (enters(child)) pending.push(child);
+  }
+}
+
+export const isInSameFunction = ({ parent, key }: Path): boolean => !parent || !isJumpBoundary(parent.node, key);
+
+/** The path itself, and then outwards. */
+export function ancestryOf(path: Path): Path[] {
+  const ancestry: Path[] = [];
+  for (let up: Path | undefined = path; up; up = up.parent) ancestry.push(up);
+  return ancestry;
+}
+
+/** The function, static block, namespace or program in which the node runs. */
+export function ownerOf(path: Path): Path {
+  const ancestry = ancestryOf(path);
+  return ancestry.find((one) => !isInSameFunction(one))?.parent ?? ancestry.at(-1)!;
+}
+
+/** The statements of a node that is a statement list. */
+export function listOf(node: Node): Node[] | undefined {
+  if (node.type === "SwitchCase") return node.consequent;
+  return /^(BlockStatement|Program|StaticBlock|TSModuleBlock)$/.test(node.type)
+    ? (node as { body: Node[] }).body
+    : undefined;
+}
+
+export const isLoop = ({ type }: Node): boolean => /^(For(In|Of)?|While|DoWhile)Statement$/.test(type);
+
+/** Whether nothing happens when control passes the statement. */
+export const isIdle = ({ type }: Node): boolean =>
+  /^(EmptyStatement|FunctionDeclaration|TSDeclareFunction|TS(Interface|TypeAlias)Declaration)$/.test(type);
+
+/** The loop that a `continue` repeats, or the statement that a `break` leaves. */
+export function targetOf(jump: Node, from: Path): Path | undefined {
+  if (jump.type !== "BreakStatement" && jump.type !== "ContinueStatement") return undefined;
+  const ancestry = ancestryOf(from);
+  const isBreak = jump.type === "BreakStatement";
+  if (!jump.label) return ancestry.find(({ node }) => isLoop(node) || (isBreak && node.type === "SwitchStatement"));
+  const index = ancestry.findIndex(
+    ({ node }) => node.type === "LabeledStatement" && node.label.name === jump.label!.name,
+  );
+  return isBreak ? ancestry[index] : ancestry.slice(0, index).findLast(({ node }) => isLoop(node));
+}

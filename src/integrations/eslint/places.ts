@@ -1,0 +1,41 @@
+// Our rules judge the source, while ESLint has the lowered text. A plain file is its own lowered text.
+import type { AST, Rule, Scope } from "eslint";
+import { loweredOffsetOf, type Span } from "../../text/index.ts";
+import { filesInProgress, type LintedFile } from "./linted-file.ts";
+
+/** Gives nothing for a plain file. */
+export function fileOf({ filename }: Rule.RuleContext): LintedFile | undefined {
+  const file = filesInProgress.get(filename);
+  return file && "lowered" in file ? file : undefined;
+}
+
+function lintedSpanOf(context: Rule.RuleContext, { start, end }: Span): Span {
+  const lowered = fileOf(context)?.lowered;
+  if (!lowered) return { start, end };
+  return { start: loweredOffsetOf(lowered, start, "start"), end: loweredOffsetOf(lowered, end, "end") };
+}
+
+/** Where to report a span of the source. */
+export function locationOf(context: Rule.RuleContext, span: Span): AST.SourceLocation {
+  const { start, end } = lintedSpanOf(context, span);
+  return { start: context.sourceCode.getLocFromIndex(start), end: context.sourceCode.getLocFromIndex(end) };
+}
+
+/** ESLint's node for an expression of the source. */
+export function lintedNodeOf(context: Rule.RuleContext, span: Span): Rule.Node {
+  const { start, end } = lintedSpanOf(context, span);
+  let node = (context.sourceCode.getNodeByRangeIndex(start) ?? context.sourceCode.ast) as Rule.Node;
+  while (node.parent && node.range![1] < end) node = node.parent;
+  return node;
+}
+
+/** The variable that `name` means at an expression of the source. */
+export function variableAt(context: Rule.RuleContext, span: Span, name: string): Scope.Variable | undefined {
+  let scope: Scope.Scope | null = scopeAt(context, span);
+  while (scope && !scope.set.has(name)) scope = scope.upper;
+  return scope?.set.get(name);
+}
+
+export function scopeAt(context: Rule.RuleContext, span: Span): Scope.Scope {
+  return context.sourceCode.getScope(lintedNodeOf(context, span));
+}

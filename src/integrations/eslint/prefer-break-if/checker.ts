@@ -1,0 +1,95 @@
+// What TypeScript says about the linted file.
+import type { Rule } from "eslint";
+import type { Diagnostic, Node as TypeScriptNode, Type, TypeChecker } from "typescript";
+import { isTypeScript, spanOf, type Node } from "../../../text/tree.ts";
+import { lintedFile } from "../linted-file.ts";
+import { lintedNodeOf, variableAt } from "../places.ts";
+import { checkedFileOf, type CheckedFile } from "./program.ts";
+import { projectOf, typedProgramOf } from "./project.ts";
+
+interface Checker {
+  haveOneType(one: Node, other: Node): boolean;
+  hasOneSignature(callee: Node): boolean;
+  /** Whether a property that is read has the type that its object's type gives it. */
+  followsFromObject(read: Node): boolean;
+}
+
+const checkedFiles = new WeakMap<Rule.RuleContext, CheckedFile | undefined>();
+
+function checkedFileIn(context: Rule.RuleContext): CheckedFile | undefined {
+  if (!checkedFiles.has(context)) {
+    const project = isTypeScript(context.filename) ? projectOf(context) : undefined;
+    checkedFiles.set(context, project && checkedFileOf(project, context.sourceCode.text));
+  }
+  return checkedFiles.get(context);
+}
+
+/** Whether TypeScript finds no more to object to in `text`, a new source of the file, than in the present one. */
+export function gainsNoError(context: Rule.RuleContext, text: string): boolean {
+  const before = checkedFileIn(context);
+  const linted = before && lintedFile(text, context.filename);
+  const after = linted && "lowered" in linted && checkedFileOf(projectOf(context)!, linted.lowered.code);
+  if (!before || !after) return false;
+  const wordingOf = ({ messageText }: Diagnostic): string => JSON.stringify(messageText);
+  const known = new Set(before.errors.map(wordingOf));
+  return after.errors.length <= before.errors.length && after.errors.every((error) => known.has(wordingOf(error)));
+}
+
+/** Gives nothing where there is no TypeScript to ask. */
+export function checkerOf(context: Rule.RuleContext): Checker | undefined {
+  const typed = typedProgramOf(context);
+  if (typed) {
+    const services = context.sourceCode.parserServices as { getTypeAtLocation: (node: Rule.Node) => Type };
+    return checkerWith(context, typed.getTypeChecker(), services.getTypeAtLocation);
+  }
+  const checked = checkedFileIn(context);
+  if (!checked) return undefined;
+  const checker = checked.program.getTypeChecker();
+  return checkerWith(context, checker, ({ range }) => checker.getTypeAtLocation(nodeAround(checked.file, range!)));
+}
+
+function nodeAround(node: TypeScriptNode, range: [number, number]): TypeScriptNode {
+  const inner = node.forEachChild((child) => (child.getStart() <= range[0] && range[1] <= child.end ? child : null));
+  return inner ? nodeAround(inner, range) : node;
+}
+
+function checkerWith(context: Rule.RuleContext, checker: TypeChecker, typeAt: (node: Rule.Node) => Type): Checker {
+  // ESLint has no node for parentheses, and would give the one around them.
+  const typeOf = (node: Node): Type =>
+    node.type === "ParenthesizedExpression" ? typeOf(node.expression) : typeAt(lintedNodeOf(context, spanOf(node)));
+  return {
+    haveOneType: (one, other) => typeOf(one) === typeOf(other),
+    hasOneSignature(callee) {
+      const type = typeOf(callee);
+      const [signature, ...overloads] = [...type.getCallSignatures(), ...type.getConstructSignatures()];
+      return signature !== undefined && overloads.length === 0 && !signature.typeParameters;
+    },
+    followsFromObject(read) {
+      if (read.type !== "MemberExpression" || read.computed || read.property.type !== "Identifier") return false;
+      const property = checker.getPropertyOfType(typeOf(read.object), read.property.name);
+      return property !== undefined && checker.getTypeOfSymbol(property) === typeOf(read);
+    },
+  };
+}
+
+/** The parts of typescript-eslint's nodes that say what kind of function a name is. */
+interface Declaration {
+  type: string;
+  typeParameters?: unknown;
+  typeAnnotation?: Declaration;
+  init?: Declaration | null;
+}
+
+/** Whether a function is known to be neither overloaded nor generic. */
+export function hasOneSignature(context: Rule.RuleContext, callee: Node): boolean {
+  return isDeclaredPlain(context, callee) || (checkerOf(context)?.hasOneSignature(callee) ?? false);
+}
+
+function isDeclaredPlain(context: Rule.RuleContext, callee: Node): boolean {
+  if (callee.type !== "Identifier") return false;
+  const [definition, ...overloads] = variableAt(context, spanOf(callee), callee.name)?.defs ?? [];
+  if (!definition || overloads.length > 0) return false;
+  const [name, node] = [definition.name as Declaration, definition.node as Declaration];
+  const declared = definition.type === "FunctionName" ? node : (name.typeAnnotation?.typeAnnotation ?? node.init);
+  return !!declared && declared.type.includes("Function") && !declared.typeParameters;
+}

@@ -1,0 +1,54 @@
+// The TypeScript project of the linted file: that of typed linting, or else the one that its tsconfig.json describes.
+import { dirname, resolve } from "node:path";
+import type { Rule } from "eslint";
+import type TypeScript from "typescript";
+import type { CompilerOptions, ParsedCommandLine, Program } from "typescript";
+import { loadedTypeScripts } from "../loaded-typescript.ts";
+
+export interface Project {
+  ts: typeof TypeScript;
+  /** As TypeScript spells it. */
+  file: string;
+  options: CompilerOptions;
+  fileNames: readonly string[];
+}
+
+export function typedProgramOf({ sourceCode }: Rule.RuleContext): Program | undefined {
+  return (sourceCode.parserServices as { program?: Program | null } | undefined)?.program ?? undefined;
+}
+
+const projects = new WeakMap<Rule.RuleContext, Project>();
+
+export function projectOf(context: Rule.RuleContext): Project | undefined {
+  if (projects.has(context)) return projects.get(context);
+  const [ts] = loadedTypeScripts();
+  if (!ts) return undefined;
+  const file = resolve(context.cwd, context.filename).replaceAll("\\", "/");
+  const program = typedProgramOf(context);
+  const { options, fileNames } = program
+    ? { options: program.getCompilerOptions(), fileNames: program.getRootFileNames() }
+    : configOf(ts, file);
+  const project = { ts, file, options, fileNames };
+  projects.set(context, project);
+  return project;
+}
+
+/** The nearest tsconfig.json, unless it leaves the file to one of its references. */
+function configOf(ts: typeof TypeScript, file: string): Pick<ParsedCommandLine, "options" | "fileNames"> {
+  const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic() {} };
+  const parse = (path: string): ParsedCommandLine | undefined =>
+    ts.getParsedCommandLineOfConfigFile(path, undefined, host);
+  const path = ts.findConfigFile(dirname(file), (one) => ts.sys.fileExists(one));
+  const nearest = path === undefined ? undefined : parse(path);
+  if (!nearest) {
+    return { options: { strict: true, target: ts.ScriptTarget.ESNext, module: ts.ModuleKind.Preserve }, fileNames: [] };
+  }
+  if (nearest.fileNames.includes(file)) return nearest;
+  const referenced = nearest.projectReferences?.map((one) => parse(ts.resolveProjectReferencePath(one)));
+  return referenced?.find((one) => one?.fileNames.includes(file)) ?? nearest;
+}
+
+/** Whether a `let` without a type is `any`, rather than what was assigned to it. `strict` is the default from 6 on. */
+export function allowsImplicitAny({ ts, options }: Project): boolean {
+  return !(options.noImplicitAny ?? options.strict ?? parseInt(ts.version) >= 6);
+}

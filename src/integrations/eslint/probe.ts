@@ -1,0 +1,49 @@
+// A processor is not told whether comments may configure ESLint, nor how unused ones are reported. So directives of
+// ours go into generated text, and ESLint's answers to them tell both.
+import type { Linter } from "eslint";
+import type { Lowered } from "../../text/index.ts";
+
+const UNKNOWN_RULE = "break-if-probe";
+// Any core rule will do that exists in every version, and is hardly ever on.
+const IDLE_RULE = "no-div-regex";
+// Of two directives for all rules, the first is always unused. `--quiet` keeps ESLint from saying so.
+const PROBE = ["", "", `${IDLE_RULE}, ${UNKNOWN_RULE}`]
+  .map((rules) => `/* eslint-disable-line ${rules} -- probe */`)
+  .join("");
+
+export function withProbe(lowered: Lowered): Lowered {
+  const { code, segments } = lowered;
+  for (const token of [";", "}", ")"]) {
+    const index = segments.findIndex(
+      ({ role, start, end }) => role === "generated" && code.slice(start, end).includes(token),
+    );
+    if (index < 0) continue;
+    const at = code.indexOf(token, segments[index]!.start);
+    const grown = (offset: number, isAfter: boolean): number => offset + (isAfter ? PROBE.length : 0);
+    return {
+      ...lowered,
+      code: code.slice(0, at) + PROBE + code.slice(at),
+      segments: segments.map((one, i) => ({
+        ...one,
+        start: grown(one.start, i > index),
+        end: grown(one.end, i >= index),
+      })),
+    };
+  }
+  return lowered;
+}
+
+export interface DirectiveSettings {
+  /** Absent if unused directives are not reported. */
+  unusedSeverity: Linter.LintMessage["severity"] | undefined;
+  /** In the lowered text. */
+  probeLine: number;
+}
+
+/** Gives nothing if directives have no effect. */
+export function settingsFrom(messages: Linter.LintMessage[]): DirectiveSettings | undefined {
+  const answer = messages.find(({ ruleId }) => ruleId === UNKNOWN_RULE);
+  if (!answer) return undefined;
+  const unused = messages.find(({ ruleId, message }) => !ruleId && message.startsWith("Unused eslint-"));
+  return { unusedSeverity: unused?.severity, probeLine: answer.line };
+}

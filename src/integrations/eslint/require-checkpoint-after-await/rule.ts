@@ -1,0 +1,101 @@
+import type { Rule } from "eslint";
+import { jumpKeyword, spanOf, type BreakIfForm, type Node } from "../../../text/tree.ts";
+import { ancestryOf, isInSameFunction, pathsIn, rootPath, type Path } from "../paths.ts";
+import { fileOf, locationOf } from "../places.ts";
+import { soundEdits, type Edit } from "../trial.ts";
+import { canChangeMeanwhile } from "./condition.ts";
+import { Flow } from "./flow.ts";
+
+interface Unchecked {
+  /** What is reported. */
+  node: Node;
+  verb: string;
+  /** Absent if a check behind the statement would not help. */
+  mark: Edit | undefined;
+}
+
+const isAsyncDisposal = (node: Node): boolean => node.type === "VariableDeclaration" && node.kind === "await using";
+
+function suspends(node: Node): boolean {
+  return /^(Await|Yield)Expression$/.test(node.type) || (node.type === "ForOfStatement" && node.await);
+}
+
+/** The statement of `block` that holds the node. An inner block has checks of its own, so it counts as one statement. */
+function statementOf(path: Path, block: Node): Path | undefined {
+  const ancestry = ancestryOf(path);
+  const within = ancestry.slice(
+    0,
+    ancestry.findIndex(({ node }) => node === block),
+  );
+  const own = within.find(
+    ({ node, key }) => /(Statement|Declaration)$/.test(node.type) && key !== "init" && key !== "left",
+  )!;
+  if (jumpKeyword(own.node)) return undefined;
+  const inInnerBlock = ({ key, parent }: Path): boolean =>
+    key !== "handler" && parent!.node.type === "BreakIfStatement";
+  return within.slice(0, -1).findLast(inInnerBlock)?.parent ?? own;
+}
+
+function uncheckedIn(block: BreakIfForm, blockPath: Path): Unchecked[] {
+  const flow = new Flow(block);
+  const found = new Map<Node, Unchecked>();
+  for (const path of pathsIn({ node: block.node.body, key: "body", parent: blockPath }, isInSameFunction)) {
+    const statement = (suspends(path.node) || isAsyncDisposal(path.node)) && statementOf(path, block.node);
+    if (!statement || found.has(statement.node)) continue;
+    const verb = path.node.type === "YieldExpression" ? "yields" : "awaits";
+
+    if (statement === path && isAsyncDisposal(path.node)) {
+      // It awaits where its scope ends.
+      const scope = ancestryOf(path).find(({ node }) => node.type === "BlockStatement")!;
+      if (flow.runsOnAfter(scope)) found.set(scope.node, { node: path.node, verb, mark: undefined });
+    } else if (!flow.hasOwnCheck(statement) && flow.runsOnFromHead(statement)) {
+      const { start } = spanOf(statement.node);
+      // A statement that is one of our forms starts in generated text, where no message survives.
+      const node = /^(BreakIf|Repeat)/.test(statement.node.type) ? path.node : statement.node;
+      const helps = flow.runsOnAfter(statement);
+      found.set(statement.node, { node, verb, mark: helps ? { start, end: start, text: "try " } : undefined });
+    }
+  }
+  return [...found.values()];
+}
+
+export const requireCheckpointAfterAwait: Rule.RuleModule = {
+  meta: {
+    type: "problem",
+    docs: {
+      description: "Require a check after each `await` or `yield` during which a `break if` condition can change",
+    },
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      unchecked: "The condition can change while this statement {{verb}}, but it is not checked before the next one.",
+      mark: "Add `try` to check the condition.",
+    },
+  },
+
+  create: (context) => ({
+    Program() {
+      const file = fileOf(context);
+      if (!file) return;
+      const { forms, affected } = file.reading.analysis;
+      const blocks = new Map(forms.flatMap((form) => (form.kind === "breakIf" ? [[form.node as Node, form]] : [])));
+      const program = rootPath(file.reading.source.file.program);
+      const findings = [...pathsIn(program, ({ node }) => affected.has(node))].flatMap((path) => {
+        const block = blocks.get(path.node);
+        return block && canChangeMeanwhile(context, block.node.test) ? uncheckedIn(block, path) : [];
+      });
+
+      const marks = findings.flatMap(({ mark }) => mark ?? []);
+      const sound = soundEdits(file.source, file.filename, marks);
+      for (const { node, verb, mark } of findings) {
+        const fix = mark && sound.has(mark) && ((): Rule.Fix => ({ range: [mark.start, mark.end], text: mark.text }));
+        context.report({
+          loc: locationOf(context, spanOf(node)),
+          messageId: "unchecked",
+          data: { verb },
+          suggest: fix ? [{ messageId: "mark", fix }] : [],
+        });
+      }
+    },
+  }),
+};

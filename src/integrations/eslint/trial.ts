@@ -1,0 +1,53 @@
+// Compiles a rule's edits before they are offered.
+import { isPlacedError, type Span } from "../../text/index.ts";
+import { read, type Reading } from "../../text/tree.ts";
+
+export type Edit = Span & { text: string };
+
+/** `edits` are in order and do not overlap. */
+export function applied(text: string, edits: Edit[], { start, end }: Span = { start: 0, end: text.length }): string {
+  const parts = edits.map((edit, index) => text.slice(edits[index - 1]?.end ?? start, edit.start) + edit.text);
+  return parts.join("") + text.slice(edits.at(-1)?.end ?? start, end);
+}
+
+/**
+ * The edits with which the source compiles, and whose outcome passes `isRight`, which is told where the new text starts.
+ * They are tried together, since a parse of the file for each would take quadratic time.
+ */
+export function soundEdits<T extends Edit>(
+  source: string,
+  filename: string,
+  edits: T[],
+  isRight: (edit: T, outcome: Reading, start: number) => boolean = () => true,
+): Set<T> {
+  function attempt(batch: T[]): T[] {
+    const outcome = compiled(applied(source, batch), filename);
+    if (!outcome) {
+      const half = batch.length >> 1;
+      return half === 0 ? [] : [...attempt(batch.slice(0, half)), ...attempt(batch.slice(half))];
+    }
+    let growth = 0;
+    return batch.filter((edit) => {
+      const start = edit.start + growth;
+      growth += edit.text.length - (edit.end - edit.start);
+      return isRight(edit, outcome, start);
+    });
+  }
+
+  const batches: T[][] = [];
+  for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
+    const batch = batches.find((one) => one.at(-1)!.end < edit.start);
+    if (batch) batch.push(edit);
+    else batches.push([edit]);
+  }
+  return new Set(batches.flatMap(attempt));
+}
+
+function compiled(text: string, filename: string): Reading | undefined {
+  try {
+    return read(text, filename);
+  } catch (error) {
+    if (!isPlacedError(error)) throw error;
+    return undefined;
+  }
+}

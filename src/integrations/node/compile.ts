@@ -1,0 +1,119 @@
+// Makes JavaScript of the TypeScript and JSX that no other hook has taken.
+import { dirname, extname } from "node:path";
+import { pathToFileURL } from "node:url";
+import type * as Esbuild from "esbuild";
+import { cached } from "../shared/cache.ts";
+import { requireLazily, versionOf } from "../shared/lookups.ts";
+import { withDecoratorMetadata } from "./decorator-metadata.ts";
+import { needsCompiler } from "./files.ts";
+import { declaredFormat, detectFormat, type Format } from "./module-format.ts";
+import { projectOf, type CompilerOptions } from "./tsconfig.ts";
+
+export interface Compiled {
+  code: string;
+  format: Format;
+}
+
+export function transform(code: string, options: Esbuild.TransformOptions): string {
+  return cached(["esbuild", versionOf("esbuild"), options], code, () => {
+    const esbuild = requireLazily("esbuild") as typeof Esbuild;
+    return esbuild.transformSync(code, { platform: "node", target: `node${process.versions.node}`, ...options }).code;
+  });
+}
+
+/** Whether text that another hook gave for a TypeScript file is compiled already. */
+export function isJavaScript(code: string): boolean {
+  if (detectFormat(code) === "commonjs") return true;
+  try {
+    transform(code, { loader: "js" });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Takes standard syntax, and gives code with an inline source map. */
+export function compile(text: string, path: string, format = declaredFormat(path)): Compiled {
+  if (format) return { code: emit(text, path, format), format };
+  if (!needsCompiler(path)) return { code: text, format: detectFormat(text) };
+
+  const usesMeta = text.includes("import.meta");
+  if (emitsCommonJs(projectOf(path)?.options) && !usesMeta) {
+    const converted = asCommonJs(text, path);
+    if (converted) return converted;
+  }
+  const code = emit(text, path, undefined);
+  const detected = detectFormat(code);
+  const isMeantAsCommonJs = detected === "module" && ((!usesMeta && omitsEndings(code)) || needsCommonJs(code));
+  return (isMeantAsCommonJs && asCommonJs(text, path)) || { code, format: detected };
+}
+
+/** Whether a JavaScript file has `import` or `export` in a CommonJS package, and `allowJs` has them compiled. */
+export function needsConversion(text: string, path: string): boolean {
+  if (!path.endsWith(".js") || declaredFormat(path) !== "commonjs" || !/\b(im|ex)port\b/.test(text)) return false;
+  return detectFormat(text) === "module" && projectOf(path)?.options.allowJs === true;
+}
+
+/** Gives nothing for a file with top-level `await`. Any other error comes again when it is compiled as it stands. */
+export function asCommonJs(text: string, path: string): Compiled | undefined {
+  try {
+    return { code: emit(text, path, "commonjs"), format: "commonjs" };
+  } catch {
+    return undefined;
+  }
+}
+
+function emitsCommonJs(options: CompilerOptions | undefined): boolean {
+  return options !== undefined && !options.verbatimModuleSyntax && !/^(es|preserve)/i.test(options.module ?? "");
+}
+
+/** Such code was not written for Node's ES modules, and may re-export a type by name, which only CommonJS forgives. */
+function omitsEndings(code: string): boolean {
+  const imports = code.matchAll(/^(?:import |(?:import|export|\})[^"\n]* from )"(\.[^"\n]*)";$/gm);
+  return [...imports].some(([, specifier]) => !/\.([cm]?[jt]sx?|json|node)($|[?#])/.test(specifier!));
+}
+
+/** Whether the code uses CommonJS's variables without declaring them or asking whether they exist. */
+function needsCommonJs(code: string): boolean {
+  const variables = ["require", "__dirname", "__filename", "module.exports"];
+  if (!variables.some((name) => code.includes(name))) return false;
+  const marked = transform(code, { define: Object.fromEntries(variables.map((name) => [name, "$commonJs$"])) });
+  return marked.includes("$commonJs$") && !/typeof (\$commonJs\$|module\b)/.test(marked);
+}
+
+function emit(text: string, path: string, format: Format | undefined): string {
+  const isAsWritten = !needsCompiler(path) && format === (declaredFormat(path) ?? "module");
+  if (isAsWritten && !needsConversion(text, path)) return text;
+  const project = projectOf(path);
+  const url = pathToFileURL(path).href;
+  const options: Esbuild.TransformOptions = {
+    loader: extname(path)
+      .toLowerCase()
+      .replace(/^\.[cm]?/, "") as Esbuild.Loader,
+    tsconfigRaw: { compilerOptions: project?.options },
+    // Only a default: tsconfig.json's `jsx` goes first.
+    jsx: project?.options.jsxFactory || /[/*]\s*@jsx\s/.test(text) ? "transform" : "automatic",
+    sourcefile: url,
+    sourcemap: "inline",
+  };
+  if (format === "commonjs") {
+    options.format = "cjs";
+    const meta = { url, filename: path, dirname: dirname(path) };
+    if (text.includes("import.meta")) options.define = { "import.meta": JSON.stringify(meta) };
+  }
+
+  const code = transformKeepingNames(text, options);
+  if (!project?.options.emitDecoratorMetadata || !code.includes("__decorateClass(")) return code;
+  return transformKeepingNames(withDecoratorMetadata(text, path, project), options);
+}
+
+/** `keepNames` puts a helper into every function's text, which breaks code that sends it elsewhere. So only at need. */
+function transformKeepingNames(text: string, options: Esbuild.TransformOptions): string {
+  const code = transform(text, options);
+  // esbuild renames by a leading underscore or a trailing number.
+  const names = code
+    .slice(0, code.lastIndexOf("//# sourceMappingURL="))
+    .matchAll(/\b(?:class|function\*?) (_[\w$]+|[\w$]+\d)\b|\b([\w$]+\d) = (?:async |class |function|\(.*\) =>)/g);
+  const isRenamed = [...names].some(([, declared, assigned]) => !text.includes(declared ?? assigned!));
+  return isRenamed ? transform(text, { ...options, keepNames: true }) : code;
+}

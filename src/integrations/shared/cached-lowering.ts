@@ -1,0 +1,22 @@
+import { pathToFileURL } from "node:url";
+import { inlineMapComment, lower, MAY_BE_A_FORM, sourceMapOf, withCodeFrame } from "../../text/index.ts";
+import { cached } from "./cache.ts";
+
+/** The file in standard syntax with an inline source map, or nothing if it does not use ours. Types and JSX stay. */
+export function lowerFile(source: string, path: string): string | undefined {
+  if (!MAY_BE_A_FORM.test(source)) return undefined;
+  const text = cached(["lower", path], source, () => {
+    const lowered = withCodeFrame(source, path, () => lower(source, path, "run"));
+    return lowered ? `${lowered.code}\n${inlineMapComment(sourceMapOf(lowered, pathToFileURL(path).href))}` : "";
+  });
+  return text || undefined;
+}
+
+/** The file as tools read it under `break-if exec`, or nothing if it does not use the syntax. */
+export function lowerForDisk(source: string, path: string): string | undefined {
+  // Through JSON, half a surrogate pair in a UTF-16 file survives.
+  const entry = cached(["disk", path], JSON.stringify(source), () =>
+    JSON.stringify(lower(source, path, "disk")?.code ?? ""),
+  );
+  return (JSON.parse(entry) as string) || undefined;
+}

@@ -1,0 +1,39 @@
+// Build info vouches for outputs and errors. For files with the syntax, it does so only if this version of ours wrote it.
+import { createRequire } from "node:module";
+import { dirname, resolve } from "node:path";
+import type * as ts from "typescript";
+import { usesSyntax } from "../../../../text/index.ts";
+import { mayBeChecked } from "../../checked-file.ts";
+import { checkedOf, hasOurErrors } from "./source-files.ts";
+import type { BuildInfo, EmitHost, Tsc } from "./tsc.ts";
+
+export function distrustForeignBuildInfo(tsc: Tsc, system: ts.System): void {
+  const { emitFiles, getBuildInfo } = tsc;
+  const { version } = createRequire(import.meta.url)("../package.json") as { version: string };
+  const signature = `break-if ${version}`;
+
+  function signed(host: EmitHost): BuildInfo | undefined {
+    const [info, files] = [host.getBuildInfo(), host.getSourceFiles()];
+    if (!info || !files.some(checkedOf)) return info;
+    // `-b --noCheck` would call the project up to date, whatever errors the build info lists.
+    const isIncomplete = host.getCompilerOptions().noCheck && files.some(hasOurErrors);
+    return { ...info, breakIf: isIncomplete ? `${signature}, which found errors` : signature };
+  }
+  tsc.emitFiles = (resolver, host, ...rest) =>
+    emitFiles(resolver, { ...host, getBuildInfo: () => signed(host) }, ...rest);
+
+  function listsOurFile({ fileNames, root }: BuildInfo, folder: string): boolean {
+    return (fileNames ?? root ?? []).some(
+      (name) =>
+        typeof name === "string" &&
+        mayBeChecked(name) &&
+        usesSyntax(system.readFile(resolve(folder, name)) ?? "", name),
+    );
+  }
+  tsc.getBuildInfo = (path, text) => {
+    const info = getBuildInfo(path, text);
+    if (!info || (info.breakIf ? info.breakIf === signature : !listsOurFile(info, dirname(path)))) return info;
+    // tsc starts afresh after another version of itself, and names that version under `--verbose`.
+    return { ...info, version: `${info.version} ${info.breakIf ? `with ${info.breakIf}` : "without break-if"}` };
+  };
+}

@@ -1,0 +1,100 @@
+// A diagnostic leaves a program with its offsets in the source. So it is counted, kept in build info and printed.
+import type * as ts from "typescript";
+import { OUR_CODE, type CheckedFile, type Reported } from "../../checked-file.ts";
+import { checkedOf } from "./source-files.ts";
+import type { Tsc } from "./tsc.ts";
+
+const ERROR = 1;
+
+type Getter = (file?: ts.SourceFile, ...rest: unknown[]) => readonly ts.Diagnostic[];
+
+/** Two of these are internal: incremental builds call them in place of `getSemanticDiagnostics`. */
+const GETTERS = [
+  "getSyntacticDiagnostics",
+  "getOptionsDiagnostics",
+  "getGlobalDiagnostics",
+  "getSemanticDiagnostics",
+  "getBindAndCheckDiagnostics",
+  "getProgramDiagnostics",
+  "getDeclarationDiagnostics",
+] as const;
+type GetterName = (typeof GETTERS)[number];
+
+export function placeDiagnosticsOf(program: ts.Program): ts.Program {
+  // A syntactic error would keep tsc from checking any file, so ours count as semantic while it asks for those.
+  const withOurs: GetterName[] = program.getCompilerOptions().noCheck
+    ? ["getSyntacticDiagnostics"]
+    : ["getSemanticDiagnostics", "getBindAndCheckDiagnostics"];
+  const getters = program as unknown as Record<GetterName, Getter>;
+  for (const name of GETTERS) {
+    const getter = getters[name];
+    getters[name] = (file, ...rest) => [
+      ...place(getter(file, ...rest), name === "getSyntacticDiagnostics"),
+      ...(withOurs.includes(name) ? (file ? [file] : program.getSourceFiles()).flatMap(ourErrorsIn) : []),
+    ];
+  }
+  return program;
+}
+
+export function ourErrorsIn(file: ts.SourceFile): ts.Diagnostic[] {
+  return (checkedOf(file)?.problems ?? []).map(({ start, end, message }) => ({
+    file,
+    start,
+    length: end - start,
+    messageText: message,
+    category: ERROR,
+    code: OUR_CODE,
+  }));
+}
+
+export function place(diagnostics: readonly ts.Diagnostic[], isSyntactic = false): ts.Diagnostic[] {
+  const byFile = new Map<CheckedFile | undefined, ts.Diagnostic[]>();
+  for (const diagnostic of diagnostics) {
+    const file = checkedOf(diagnostic.file);
+    if (!byFile.has(file)) byFile.set(file, []);
+    const relatedInformation = diagnostic.relatedInformation?.flatMap((information) => place([information]));
+    byFile.get(file)!.push(relatedInformation ? { ...diagnostic, relatedInformation } : diagnostic);
+  }
+  return [...byFile].flatMap(([file, group]) => (file ? placeInFile(file, group, isSyntactic) : group));
+}
+
+function placeInFile(file: CheckedFile, diagnostics: ts.Diagnostic[], isSyntactic: boolean): ts.Diagnostic[] {
+  if (file.isMalformed) return [];
+  const reworded = (chain: ts.DiagnosticMessageChain, text: string): ts.DiagnosticMessageChain => ({
+    ...chain,
+    messageText: text,
+    next: chain.next?.map((detail) => reworded(detail, file.inSourceTerms(detail.messageText))),
+  });
+  return file.place(diagnostics, reported, isSyntactic).map(([diagnostic, { start, end, message }]) => ({
+    ...diagnostic,
+    start,
+    length: end - start,
+    messageText: typeof diagnostic.messageText === "string" ? message : reworded(diagnostic.messageText, message),
+  }));
+}
+
+function reported({ start = 0, length = 0, code, messageText }: ts.Diagnostic): Reported {
+  const message = typeof messageText === "string" ? messageText : messageText.messageText;
+  return { start, end: start + length, code, message };
+}
+
+/** These three are all that turn a diagnostic's offset into a line. */
+export function printAgainstSources(tsc: Tsc): void {
+  const { formatDiagnostic, formatDiagnosticsWithColorAndContext, getFilesInErrorForSummary } = tsc;
+  const views = new WeakMap<ts.SourceFile, ts.SourceFile>();
+  function viewOf(file: ts.SourceFile | undefined): ts.SourceFile | undefined {
+    const checked = checkedOf(file);
+    if (!file || !checked) return file;
+    if (!views.has(file)) views.set(file, { fileName: file.fileName, text: checked.source } as ts.SourceFile);
+    return views.get(file);
+  }
+  const shown = (diagnostic: ts.Diagnostic): ts.Diagnostic => ({
+    ...diagnostic,
+    file: viewOf(diagnostic.file),
+    relatedInformation: diagnostic.relatedInformation?.map(shown),
+  });
+
+  tsc.formatDiagnostic = (diagnostic, host) => formatDiagnostic(shown(diagnostic), host);
+  tsc.formatDiagnosticsWithColorAndContext = (all, host) => formatDiagnosticsWithColorAndContext(all.map(shown), host);
+  tsc.getFilesInErrorForSummary = (all) => getFilesInErrorForSummary(all.map(shown));
+}

@@ -1,0 +1,111 @@
+// Loads the project's own tsc so that some of its functions can be replaced. The public API has no command line.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { compileFunction } from "node:vm";
+import type * as ts from "typescript";
+import type { Installed } from "../../installed.ts";
+import { CheckError } from "../check-error.ts";
+
+export interface SourceFile extends ts.SourceFile {
+  version?: string;
+  redirectInfo?: { unredirected: SourceFile };
+}
+
+export interface BuildInfo {
+  version: string;
+  /** Of an incremental build. */
+  fileNames?: string[];
+  root?: unknown[];
+  breakIf?: string;
+}
+
+export interface EmitHost {
+  getCompilerOptions(): ts.CompilerOptions;
+  getSourceFile(name: string): SourceFile | undefined;
+  getSourceFiles(): readonly SourceFile[];
+  getBuildInfo(): BuildInfo | undefined;
+}
+
+export interface MapGenerator {
+  addSource(name: string): number;
+  setSourceContent(source: number, content: string): void;
+  addMapping(line: number, column: number, source: number, sourceLine: number, sourceColumn: number): void;
+}
+
+export const EmitOnly = { js: 0, declarations: 1 } as const;
+
+/** Top-level functions of tsc. It calls them by name, so an assignment takes effect everywhere. */
+export interface Tsc {
+  createCompilerHostWorker: (options: ts.CompilerOptions) => ts.CompilerHost;
+  createProgram: (options: ts.CreateProgramOptions) => ts.Program;
+  createSourceFile: typeof ts.createSourceFile;
+  createSourceMapGenerator: (host: EmitHost, ...rest: unknown[]) => MapGenerator;
+  emitFiles: (
+    resolver: unknown,
+    host: EmitHost,
+    target: SourceFile | undefined,
+    transformers: unknown,
+    only: number | boolean | undefined,
+    onlyBuildInfo: boolean,
+    forSignature?: boolean,
+    skipsBuildInfo?: boolean,
+  ) => ts.EmitResult;
+  formatDiagnostic: typeof ts.formatDiagnostic;
+  formatDiagnosticsWithColorAndContext: typeof ts.formatDiagnosticsWithColorAndContext;
+  getBuildInfo: (path: string, text: string) => BuildInfo | undefined;
+  getFilesInErrorForSummary: (diagnostics: readonly ts.Diagnostic[]) => unknown;
+  getSourceFilesToEmit: (host: EmitHost, target: SourceFile | undefined) => readonly SourceFile[];
+  getSourceFileVersionAsHashFromText: (host: ts.CompilerHost, text: string) => string;
+  setGetSourceFileAsHashVersioned: (host: ts.CompilerHost) => void;
+}
+
+const FUNCTIONS = Object.keys({
+  createCompilerHostWorker: 0,
+  createProgram: 0,
+  createSourceFile: 0,
+  createSourceMapGenerator: 0,
+  emitFiles: 0,
+  formatDiagnostic: 0,
+  formatDiagnosticsWithColorAndContext: 0,
+  getBuildInfo: 0,
+  getFilesInErrorForSummary: 0,
+  getSourceFilesToEmit: 0,
+  getSourceFileVersionAsHashFromText: 0,
+  setGetSourceFileAsHashVersioned: 0,
+} satisfies Record<keyof Tsc, 0>);
+
+const LAST_STATEMENT = "executeCommandLine(sys, noop, sys.args);";
+
+export interface LoadedTsc {
+  tsc: Tsc;
+  system: ts.System;
+  /** Ends the process when it is done. */
+  run: (args: string[]) => void;
+}
+
+export function loadTsc({ folder, version }: Installed): LoadedTsc {
+  const path = join(folder, "lib/_tsc.js");
+  const text = textOrNothing(path);
+  const end = text.lastIndexOf(LAST_STATEMENT);
+  if (end < 0 || !FUNCTIONS.every((name) => text.includes(`\nfunction ${name}(`))) {
+    throw new CheckError(
+      `break-if check: the tsc of TypeScript ${version} in ${folder} is not one that it knows. ` +
+        "Install an unpatched 5.9, 6, or 7.1 or later.",
+    );
+  }
+  const accessors = FUNCTIONS.map((name) => `get ${name}() { return ${name}; }, set ${name}(f) { ${name} = f; }`);
+  const body = `${text.slice(0, end)}
+    return { tsc: { ${accessors.join()} }, system: sys, run: (args) => executeCommandLine(sys, noop, args) };`;
+  const scope = { require: createRequire(path), module: { exports: {} }, __filename: path, __dirname: dirname(path) };
+  const load = compileFunction(body, Object.keys(scope), { filename: path }) as (...values: unknown[]) => LoadedTsc;
+  return load(...Object.values(scope));
+}
+
+function textOrNothing(path: string): string {
+  try {
+    return readFileSync(path, "utf8");
+  } catch {
+    return "";
+  }
+}

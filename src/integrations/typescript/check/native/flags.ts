@@ -1,0 +1,73 @@
+import { existsSync, statSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import type { NativeApi, NativeOptions, NativeSettings } from "../../native-api.ts";
+import { CheckError } from "../check-error.ts";
+
+/** With these, tsc reads no source file. */
+const WITHOUT_COMPILING = ["all", "help", "init", "showConfig", "version"];
+
+/** TypeScript's API has no equal of these. */
+const REFUSED = [
+  ...["watch", "incremental", "composite", "tsBuildInfoFile"],
+  ...["locale", "quiet", "explainFiles", "traceResolution", "diagnostics", "extendedDiagnostics"],
+  ...["generateTrace", "generateCpuProfile", "pprofDir", "checkers", "singleThreaded", "runExternalCode"],
+];
+
+/** A tsconfig.json cannot hold these. */
+const COMMAND_LINE_ONLY = ["project", "ignoreConfig", "listFilesOnly", ...WITHOUT_COMPILING];
+
+const SHORT_NAMES: Record<string, string> = { target: "t", module: "m" };
+
+export interface NativeFlags extends NativeSettings {
+  /** Unset if the command line names the files. */
+  config: string | undefined;
+  /** The options as a tsconfig.json would have them. */
+  overrides: NativeOptions;
+  args: string[];
+}
+
+/** Gives nothing where tsc would answer or complain without compiling. */
+export function parseNativeFlags(api: NativeApi, args: string[]): NativeFlags | undefined {
+  if (/^--?(b|build)$/i.test(args[0] ?? "")) refuse("--build");
+  const parsed = api.parseCommandLine(args);
+  const { options, fileNames, errors, raw = {} } = parsed;
+  if (errors.length > 0 || WITHOUT_COMPILING.some((name) => options[name])) return undefined;
+  for (const name of REFUSED) if (options[name]) refuse(`--${name}`);
+  for (const arg of args) if (arg.startsWith("@") && existsSync(arg.slice(1))) refuse(arg);
+
+  const project = options.project as string | undefined;
+  if (fileNames.length > 0) {
+    const isAllowed = project === undefined && (options.ignoreConfig || !nearestConfig(resolve()));
+    return isAllowed ? { ...parsed, config: undefined, overrides: {}, args } : undefined;
+  }
+  const config = project === undefined ? nearestConfig(resolve()) : configAt(project);
+  const names = Object.keys(raw).filter((name) => !COMMAND_LINE_ONLY.includes(name));
+  const overrides = Object.fromEntries(names.map((name) => [name, asInConfig(name, parsed, args)]));
+  return config === undefined ? undefined : { ...parsed, config, overrides, args };
+}
+
+function refuse(flag: string): never {
+  throw new CheckError(
+    `break-if check: "${flag}" is not supported with TypeScript 7, whose API does not offer it. ` +
+      "Leave it out, or use TypeScript 6.",
+  );
+}
+
+function asInConfig(name: string, { options, raw }: NativeSettings, args: string[]): unknown {
+  const value = options[name] ?? raw![name];
+  if (value === null || (typeof value !== "number" && name !== "lib")) return value;
+  // The parser has replaced these names by its own terms.
+  const flag = new RegExp(`^--?(${name}|${SHORT_NAMES[name] ?? name})$`, "i");
+  const written = args[args.findLastIndex((arg) => flag.test(arg)) + 1] ?? "";
+  if (Array.isArray(value)) return value.length === 0 ? [] : written.split(",").map((entry) => entry.trim());
+  return /^\d+$/.test(written) ? value : written;
+}
+
+function configAt(path: string): string | undefined {
+  const config = existsSync(path) && statSync(path).isDirectory() ? join(path, "tsconfig.json") : path;
+  return existsSync(config) ? config : undefined;
+}
+
+function nearestConfig(folder: string): string | undefined {
+  return configAt(folder) ?? (folder === dirname(folder) ? undefined : nearestConfig(dirname(folder)));
+}

@@ -1,0 +1,104 @@
+// `check` leaves out what TypeScript says of our code, or of only some copies of a condition. tsc will not, and whether
+// it objects can depend on types. So ejecting asks it, and marks each line on which only tsc would fail.
+import { readFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { Lines, segmentAt, sourceOf, type Lowered, type Span } from "../../text/index.ts";
+import { checkedFile, mayBeChecked, type CheckedFile, type Reported } from "./checked-file.ts";
+import { diagnose } from "./diagnose.ts";
+import { findTypeScript } from "./installed.ts";
+
+const UNUSED_DIRECTIVE = 2578;
+
+interface Change {
+  start: number;
+  end: number;
+  text: string;
+}
+
+/** By path: the text to write. It stays as it is if the project has no TypeScript, or tsc has no objection. */
+export async function settleEjected(ejected: Map<string, Lowered>): Promise<Map<string, string>> {
+  const texts = new Map([...ejected].map(([path, { code }]) => [path, code]));
+  const paths = [...ejected.keys()].filter(mayBeChecked);
+  const typescript = findTypeScript([".", ...paths.slice(0, 1).map(dirname)]);
+  if (!typescript || typescript.kind === "unsupported" || paths.length === 0) return texts;
+
+  const checked = new Map<string, CheckedFile | undefined>();
+  const asChecked = (path: string): string | undefined => {
+    if (!checked.has(path)) checked.set(path, checkedFile(ejected.get(path)?.source ?? textOf(path), path));
+    return checked.get(path)?.lowered.code;
+  };
+  const objections = await diagnose(typescript, paths, (path) => texts.get(path) ?? asChecked(path));
+  if (objections.size === 0) return texts;
+
+  const before = await diagnose(typescript, [...objections.keys()], asChecked);
+  for (const [path, errors] of objections) {
+    const lowered = ejected.get(path)!;
+    const known = checked.get(path)?.place(before.get(path) ?? [], (error) => error, false) ?? [];
+    // The user's own errors stay for tsc to report. `check` may have moved one to its step, or merged its copies.
+    const isKnown = (error: Reported): boolean => {
+      const places = [sourceOf(lowered, error), sourceOf(lowered, error, true)];
+      const step = segmentAt(lowered, error.start).copy?.step?.statement;
+      return known.some(
+        ([{ code }, own]) => code === error.code && [step, ...places].some((place) => place && overlap(place, own)),
+      );
+    };
+    // A directive covers its whole line, so a line with an error of the user's gets none.
+    const spared = new Set(errors.filter(isKnown).map((error) => changeFor(lowered, error)?.start));
+    const changes = errors
+      .flatMap((error) => changeFor(lowered, error) ?? [])
+      .filter(({ start }) => !spared.has(start));
+    texts.set(path, applied(lowered.code, changes));
+  }
+  return texts;
+}
+
+const overlap = (a: Span, b: Span): boolean => a.start === b.start || (a.start < b.end && b.start < a.end);
+
+function textOf(path: string): string {
+  try {
+    return mayBeChecked(path) ? readFileSync(path, "utf8").replace(/^\uFEFF/, "") : "";
+  } catch {
+    return "";
+  }
+}
+
+function changeFor(lowered: Lowered, { start, end, code }: Reported): Change | undefined {
+  const { code: text } = lowered;
+  const lineStart = start - new Lines(text).positionAt(start).column;
+  const [indent] = /^[ \t]*/.exec(text.slice(lineStart, start))!;
+  if (code === UNUSED_DIRECTIVE) {
+    const [rest] = /^[ \t]*(\r?\n)?/.exec(text.slice(end, end + 200))!;
+    return {
+      start: rest.includes("\n") && lineStart + indent.length === start ? lineStart : start,
+      end: end + rest.length,
+      text: "",
+    };
+  }
+
+  const lineBreak = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+  const directive = `// @ts-expect-error: TS${code}, as TypeScript takes the outcome here for settled${lineBreak}${indent}`;
+  // The line may start inside a template or a comment. A statement of ours never does.
+  const ours = lowered.segments.findLast(
+    (segment) =>
+      segment.role === "generated" &&
+      lineStart <= segment.start &&
+      segment.start <= start &&
+      /^ ?(if \(|break )/.test(text.slice(segment.start, segment.end)),
+  );
+  const at = ours ? ours.start + Number(text[ours.start] === " ") : lineStart + indent.length;
+  if (!ours && /`|\*\//.test(text.slice(lineStart, start))) return undefined;
+  const startsLine = at === lineStart + indent.length;
+  return startsLine
+    ? { start: at, end: at, text: directive }
+    : { start: at - Number(text[at - 1] === " "), end: at, text: lineBreak + indent + directive };
+}
+
+function applied(text: string, changes: Change[]): string {
+  const distinct = [...new Map(changes.map((change) => [change.start, change])).values()].sort(
+    (a, b) => a.start - b.start,
+  );
+  const parts = distinct.map(
+    ({ start, text: inserted }, index) => text.slice(distinct[index - 1]?.end ?? 0, start) + inserted,
+  );
+  return parts.join("") + text.slice(distinct.at(-1)?.end ?? 0);
+}

@@ -1,0 +1,25 @@
+// Rendered text as a list of parts, for a pass that cuts and reorders them.
+import type { Rendered, Segment } from "./render.ts";
+
+export type Part = Omit<Segment, "start" | "end"> & { text: string };
+
+export const generated = (text: string): Part => ({ role: "generated", source: undefined, text });
+
+export function partsOf({ code, segments }: Rendered): Part[] {
+  return segments.map(({ start, end, ...rest }) => ({ ...rest, text: code.slice(start, end) }));
+}
+
+/** A stretch of a kept part, by offsets into its text. */
+export function slicePart(part: Part, from: number, to = part.text.length): Part {
+  const { start } = part.source!;
+  return { ...part, text: part.text.slice(from, to), source: { start: start + from, end: start + to } };
+}
+
+export function joinParts(parts: Part[]): Rendered {
+  let code = "";
+  const segments = parts.flatMap(({ text, ...rest }) => {
+    code += text;
+    return text === "" ? [] : { ...rest, start: code.length - text.length, end: code.length };
+  });
+  return { code, segments };
+}

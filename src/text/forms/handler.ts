@@ -1,0 +1,61 @@
+// `block on break { handler }` becomes `skip: { block handler }`, and the block ends in `break skip`.
+import type { BreakIfForm, Handler } from "../../analysis/forms.ts";
+import { spanOf, statementsOf } from "../../syntax/nodes.ts";
+import type { Context } from "../context.ts";
+import { line, shift, softLine, standIn, unshift, type Piece } from "../edits/edits.ts";
+import { terminate } from "../edits/semicolons.ts";
+import { after, remainsOf } from "./layout.ts";
+
+/** The indentation of the whole statement, and a line break that only a statement of several lines gets. */
+function layoutOf(
+  { source }: Context,
+  { node }: BreakIfForm,
+): { outer: string; inner: string; newLine: (indent: string) => Piece } {
+  const outer = source.indentAt(spanOf(node).start);
+  const isOneLine = !/[\n\r]/.test(source.slice(node));
+  return { outer, inner: outer + source.indentUnit, newLine: (indent) => (isOneLine ? " " : softLine(indent)) };
+}
+
+/** What comes before the block's own label. */
+export function openHandled(context: Context, form: BreakIfForm, { skipLabel, value }: Handler): [string, ...Piece[]] {
+  const { outer, inner, newLine } = layoutOf(context, form);
+  const variable = value ? [newLine(inner), `let ${value.variable};`] : [];
+  return [skipLabel ? `${skipLabel}: {` : "{", ...variable, newLine(inner), shift(outer, inner)];
+}
+
+/** Expects the block's own edits to be made, so that the jump comes after the last check. */
+export function lowerHandler(
+  context: Context,
+  form: BreakIfForm,
+  { node, skipLabel, value, needsScope }: Handler,
+): void {
+  const { source, edits, reader } = context;
+  const { outer, inner, newLine } = layoutOf(context, form);
+  const [block, body] = [spanOf(form.node.body), spanOf(node.body)];
+
+  const last = statementsOf(form.node.body).at(-1);
+  if (skipLabel && last) {
+    const { offset, onOwnLine } = after(context, last);
+    if (reader.needsSemicolon(context)) terminate(context, last);
+    edits.append(offset, undefined, [onOwnLine ? line(inner) : " ", `break ${skipLabel};`]);
+  }
+
+  const { keepsOpener, movesFirst, movesCloser } = reader.innerBlock(source, node.body);
+  const marker = { start: spanOf(node).start, end: source.beforeSpace(body.start) };
+  const constant = value ? [newLine(inner), `const ${value.constant} = ${value.variable};`] : [];
+  const remains = remainsOf(context, block.end, body.start);
+  if (!needsScope && !keepsOpener && !movesFirst && !movesCloser) {
+    const comments = remains.length > 0 ? [newLine(inner), ...remains] : [];
+    return edits.replace(block.end, body.start + 1, marker, [unshift, ...constant, ...comments]);
+  }
+  const label = reader.beforeLoneBlock(context.names);
+  edits.replace(block.end, body.start, marker, [
+    unshift,
+    ...constant,
+    newLine(inner),
+    ...remains,
+    standIn(label, marker),
+    shift(source.indentAt(body.start), inner),
+  ]);
+  edits.append(body.end, undefined, [unshift, newLine(outer), "}"]);
+}

@@ -1,0 +1,34 @@
+// Where generated statements go, and how they are kept apart from the user's.
+import type { Place } from "../../analysis/forms.ts";
+import { spanOf, type Node, type Span } from "../../syntax/nodes.ts";
+import type { Context, Follower } from "../context.ts";
+import { line, type Piece } from "../edits/edits.ts";
+import { terminate } from "../edits/semicolons.ts";
+
+export function remainsOf({ source, reader }: Context, start: number, end: number, copied?: Span): Piece[] {
+  return reader.remainsOf(source, { start, end }, copied);
+}
+
+/** Without our keyword in front, a statement that starts with `firstChar` could continue the one before it. */
+export function separateFrom(context: Context, previous: Node | undefined, firstChar: string): void {
+  if (previous && /[([`+\-/<]/.test(firstChar)) terminate(context, previous);
+}
+
+/** Where code goes that follows a statement, and the separator between statements there. */
+export function after({ source, reader }: Context, statement: Node, parent?: Node): Follower & { separator: Piece } {
+  const { offset, onOwnLine } = reader.after(source, statement);
+  const { start } = spanOf(statement);
+  const besideCase = parent?.type === "SwitchCase" && !source.startsLine(start);
+  const separator = onOwnLine ? line(source.indentAt(start) + (besideCase ? source.indentUnit : "")) : " ";
+  return { offset, onOwnLine, separator };
+}
+
+/** Makes room for several statements. Returns the pieces that follow the last. */
+export function makeRoom(context: Context, statement: Node, place: Place, marker: Span): Piece[] {
+  return place.inList ? [] : context.reader.openBraces(context, statement, place, marker);
+}
+
+/** Whether the expression can take `!` before it or `[…]` after it as it is. */
+export function bindsTightly({ type }: Node): boolean {
+  return /^(Identifier|ThisExpression|(Member|Call|Array|Parenthesized)Expression|StringLiteral)$/.test(type);
+}

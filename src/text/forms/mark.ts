@@ -1,0 +1,32 @@
+// `try statement` becomes the statement and a check.
+import type { MarkForm } from "../../analysis/forms.ts";
+import { keywordSpan, spanOf } from "../../syntax/nodes.ts";
+import type { Context } from "../context.ts";
+import { terminate } from "../edits/semicolons.ts";
+import type { Checks } from "./checks.ts";
+import { after, makeRoom, separateFrom } from "./layout.ts";
+import { holdValue } from "./value.ts";
+
+export function lowerMark(context: Context, form: MarkForm, checks: Checks | undefined): void {
+  const { source, edits, reader } = context;
+  const { node, statement, place, block } = form;
+  const marker = keywordSpan(node, "try");
+  const closeBraces = makeRoom(context, statement, place, marker);
+  const value = block?.values.get(node);
+
+  edits.replace(marker.start, reader.afterKeyword(source, marker.end), marker, []);
+  if (statement === node) separateFrom(context, place.previous, source.text.charAt(spanOf(node.body).start));
+  const held = value ? holdValue(context, form, value) : {};
+
+  const following = after(context, statement, place.parent);
+  // A directive on the step speaks of its pattern and its check too, so these stay on its line.
+  const staysOnLine = value && reader.hasDirective(source, statement);
+  const { offset, separator } = staysOnLine ? { offset: spanOf(statement).end, separator: " " } : following;
+  if (staysOnLine || reader.needsSemicolon(context)) terminate(context, node.body);
+  edits.append(offset, marker, [
+    ...(held.before ? [separator, ...held.before] : []),
+    ...(checks?.after(node, separator) ?? []),
+    ...(held.after ? [separator, ...held.after] : []),
+  ]);
+  edits.append(following.offset, marker, closeBraces);
+}

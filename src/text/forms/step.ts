@@ -1,0 +1,19 @@
+// `step: statements` becomes the statements and a check.
+import type { BreakIfForm, Step } from "../../analysis/forms.ts";
+import { keywordSpan, spanOf } from "../../syntax/nodes.ts";
+import type { Context } from "../context.ts";
+import { terminate } from "../edits/semicolons.ts";
+import type { Checks } from "./checks.ts";
+import { after } from "./layout.ts";
+
+export function lowerStep(context: Context, { node }: BreakIfForm, step: Step, checks: Checks): void {
+  const { edits, reader } = context;
+  const marker = step.marker ? spanOf(step.marker) : keywordSpan(node, "break");
+  const restoreIndent = step.marker ? reader.removeMarker(context, marker, node, step.statements[0]) : [];
+  const last = step.statements.at(-1);
+  if (!last) return;
+
+  const { offset, separator } = after(context, last);
+  if (!step.checked || reader.needsSemicolon(context)) terminate(context, last);
+  edits.append(offset, marker, [...(step.checked ? checks.after(last, separator) : []), ...restoreIndent]);
+}

@@ -1,0 +1,47 @@
+// A step whose value is needed puts it into a constant, unless a variable of the user's serves.
+import type * as t from "@babel/types";
+import type { MarkForm, StepValue } from "../../analysis/forms.ts";
+import { isAnonymous } from "../../analysis/values.ts";
+import { keywordSpan, spanOf } from "../../syntax/nodes.ts";
+import type { Context } from "../context.ts";
+import { moved, standIn, type Piece } from "../edits/edits.ts";
+import { remainsOf } from "./layout.ts";
+import { copyOf } from "./result.ts";
+
+/** Rewrites the step's start. Returns the statements that go before and after the check. */
+export function holdValue(context: Context, mark: MarkForm, value: StepValue): { before?: Piece[]; after?: Piece[] } {
+  const { constant } = value;
+  if (!constant) return {};
+  if (value.kind === "name") return { before: [`const ${constant} = ${value.declared};`] };
+
+  const { edits } = context;
+  const marker = keywordSpan(mark.node, "try");
+  const { start } = spanOf(value.statement);
+  // A label cannot stand on a declaration, and nothing in a statement with a value could jump to it.
+  const opener = mark.statement === mark.node && mark.node.body === value.statement ? "const " : "; const ";
+  if (value.kind === "expression") {
+    edits.replace(start, start, marker, [`${opener}${constant} = `]);
+    asInitializer(context, value.statement.expression);
+    return {};
+  }
+
+  const { id, init } = value.statement.declarations[0]!;
+  const annotation = "typeAnnotation" in id && id.typeAnnotation;
+  const head = { start, end: annotation ? spanOf(annotation).start : spanOf(id).end };
+  const pattern = { start: spanOf(id).start, end: head.end };
+  // Moving lines would shift those of the value, but only a move takes the forms inside the pattern along.
+  const moves = context.reader.layout.line || value.holdsForm;
+  const remains = moves ? [] : remainsOf(context, head.start, head.end);
+  edits.takeAway(head, marker, [standIn(opener, head), standIn(constant, pattern), ...remains]);
+  asInitializer(context, init!);
+  const declaration = moves ? [moved(head)] : [`${value.statement.kind} `, ...copyOf(context, id, 1, pattern)];
+  return { after: [...declaration, " = ", standIn(constant, spanOf(init!)), ";"] };
+}
+
+function asInitializer({ edits }: Context, expression: t.Expression): void {
+  const opener = isAnonymous(expression) ? "(void 0, " : expression.type === "SequenceExpression" ? "(" : "";
+  if (!opener) return;
+  const { start, end } = spanOf(expression);
+  edits.replace(start, start, undefined, [opener]);
+  edits.closeExpression(end, ")");
+}

@@ -1,0 +1,55 @@
+// The door to the core. An integration gets all from here: lowered text, its map, its errors and the way back.
+import { isPlacedError } from "../syntax/errors.ts";
+import { lowerReading, unchanged, type Lowered, type ReaderName } from "./lowered.ts";
+import { read } from "./reading/read.ts";
+
+export { bareMessage, isOurs, isPlacedError, tokenSpanOf, type PlacedError } from "../syntax/errors.ts";
+export { BYTE_ORDER_MARK, hasLineBreak, Lines } from "../syntax/lines.ts";
+export type { Position, Span } from "../syntax/nodes.ts";
+export { HAS_A_KEYWORD, MAY_BE_A_FORM } from "../syntax/pretest.ts";
+export type { Rendered, Segment } from "./edits/render.ts";
+export { unchanged, type Lowered, type ReaderName } from "./lowered.ts";
+export { codeFrameOf, lineOf, withCodeFrame } from "./mapping/code-frame.ts";
+export {
+  exactSourceOf,
+  loweredOffsetOf,
+  placeFindings,
+  segmentAt,
+  sourceOf,
+  type Finding,
+} from "./mapping/findings.ts";
+export type { Extent } from "./mapping/extents.ts";
+export type { Marker } from "./mapping/markers.ts";
+export { inlineMapComment, sourceMapOf, sourceUrlOf, type SourceMap } from "./mapping/source-map.ts";
+export { SCRIPT_FILE } from "./reading/dialect.ts";
+
+/**
+ * Gives nothing for a file without the syntax, even a broken one.
+ *
+ * @throws {PlacedError}
+ */
+export function lower(source: string, filename: string, reader: ReaderName): Lowered | undefined {
+  const reading = read(source, filename);
+  return reading && lowerReading(reading, reader);
+}
+
+/** The same for text that may be in the middle of an edit: it collects the errors, and lowers what it can. */
+export function lowerTolerantly(source: string, filename: string, reader: ReaderName): Lowered | undefined {
+  try {
+    const reading = read(source, filename, "damage");
+    return reading && lowerReading(reading, reader);
+  } catch (error) {
+    if (!isPlacedError(error)) throw error;
+    return unchanged(source, [error]);
+  }
+}
+
+/** Whether another tool would misread the file. */
+export function usesSyntax(source: string, filename: string): boolean {
+  try {
+    return read(source, filename) !== undefined;
+  } catch (error) {
+    if (!isPlacedError(error)) throw error;
+    return true;
+  }
+}

@@ -1,0 +1,27 @@
+import { codeFrameColumns } from "#code-frame";
+import { isPlacedError, type PlacedError } from "../../syntax/errors.ts";
+import { BYTE_ORDER_MARK } from "../../syntax/lines.ts";
+
+export function codeFrameOf({ loc }: PlacedError, source: string): string {
+  const text = source.startsWith(BYTE_ORDER_MARK) ? source.slice(1) : source;
+  return codeFrameColumns(text, { start: { line: loc.line, column: loc.column + 1 } });
+}
+
+export function lineOf({ loc, pos }: PlacedError, source: string): string {
+  return /^.*/.exec(source.slice(pos - loc.column))![0];
+}
+
+/** Gives a syntax error from `action` the file name and the code frame that Babel would give it. */
+export function withCodeFrame<T>(source: string, filename: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    if (!isPlacedError(error)) throw error;
+    // V8 writes the message into the stack when that is first read, so it is read before the change.
+    const { stack } = error;
+    error.message = `${filename}: ${error.message}\n\n${codeFrameOf(error, source)}`;
+    error.code = "BABEL_PARSE_ERROR";
+    error.stack = stack?.replace(/^.*/, () => `SyntaxError: ${error.message}`);
+    throw error;
+  }
+}

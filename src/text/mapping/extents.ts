@@ -1,0 +1,21 @@
+import type { Form } from "../../analysis/forms.ts";
+import { spanOf, type Span } from "../../syntax/nodes.ts";
+
+/** The source of a form that is a statement, with the labels that belong to it. */
+export interface Extent extends Span {
+  kind: Exclude<Form["kind"], "result">;
+  /** Where it starts after those labels. */
+  keyword: number;
+  /** It is the unbraced body of another statement, and the lowered text gives it braces. */
+  isLoneBody: boolean;
+}
+
+export function extentsOf(forms: Form[]): Extent[] {
+  return forms.flatMap((form) => {
+    if (form.kind === "result") return [];
+    const { start: keyword, end } = spanOf(form.node);
+    const first = form.kind === "mark" ? form.statement : form.kind === "loop" ? form.labels[0] : undefined;
+    const isLoneBody = "place" in form && !form.place.inList;
+    return { kind: form.kind, start: first ? spanOf(first).start : keyword, end, keyword, isLoneBody };
+  });
+}

@@ -1,0 +1,54 @@
+// Comments that silence a tool for the line of a condition, and so must go where its copies go.
+import { hasLineBreak } from "../../syntax/lines.ts";
+import { spanOf, type BreakIfStatement, type Node, type Span } from "../../syntax/nodes.ts";
+import { line, type Piece } from "../edits/edits.ts";
+import type { CommentSpan, SourceText } from "../reading/source-text.ts";
+
+const FOR_NEXT_LINE = /@ts-(expect-error|ignore)|eslint-disable-next-line/;
+const FOR_THIS_LINE = /eslint-disable-line/;
+
+export interface Directives {
+  above: CommentSpan[];
+  beside: CommentSpan[];
+}
+
+export const isForNextLine = (source: SourceText, comment: Span): boolean => FOR_NEXT_LINE.test(source.slice(comment));
+
+/** `head` runs from a form's start to just after its opening brace. */
+export function directivesOf(source: SourceText, head: Span, test: Span): Directives {
+  const above: CommentSpan[] = [];
+  for (let comment = source.commentBefore(head.start); comment; comment = source.commentBefore(comment.start)) {
+    if (isForNextLine(source, comment) && source.startsLine(comment.start)) above.unshift(comment);
+  }
+  const onLastLine = !hasLineBreak(source.text.slice(test.end, head.end));
+  const trailing = onLastLine ? source.commentsIn(head.end, source.lineTail(head.end) ?? head.end) : [];
+  return { above, beside: trailing.filter((comment) => FOR_THIS_LINE.test(source.slice(comment))) };
+}
+
+export function hasDirective(source: SourceText, statement: Node): boolean {
+  const { above, beside } = directivesOf(source, spanOf(statement), spanOf(statement));
+  return above.length + beside.length > 0;
+}
+
+export function headOf({ test, body, missing, start }: BreakIfStatement): Span {
+  return { start: start!, end: missing === "block" ? spanOf(test).end : spanOf(body).start + 1 };
+}
+
+/** A check with the directives around it. `endsLine` says whether a line break follows the check anyway. */
+export function withDirectives(
+  source: SourceText,
+  { above, beside }: Directives,
+  copyOf: (comment: Span) => Piece,
+  endsLine: (separator: Piece) => boolean,
+): (check: Piece[], statement: Node | undefined, separator: Piece) => Piece[] {
+  if (above.length + beside.length === 0) return (check, _statement, separator) => [separator, ...check];
+  return (check, statement, separator) => {
+    const newLine = separator === " " ? line(source.indentAt(spanOf(statement!).start)) : separator;
+    return [
+      ...above.flatMap((comment) => [newLine, copyOf(comment)]),
+      newLine,
+      ...check,
+      ...beside.flatMap((comment) => [" ", copyOf(comment), ...(endsLine(separator) ? [] : [newLine])]),
+    ];
+  };
+}

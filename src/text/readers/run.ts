@@ -1,0 +1,53 @@
+// A bundler or an engine. Line numbers stay as they are.
+import { fastest } from "../../iteration/fastest.ts";
+import { spanOf, withoutParentheses } from "../../syntax/nodes.ts";
+import type { Reader } from "../context.ts";
+import { standIn } from "../edits/edits.ts";
+import { oneLineCopy } from "../edits/one-line-copy.ts";
+import { commentsAndLines } from "../edits/trivia.ts";
+
+export const run: Reader = {
+  layout: { line: false, softLine: false, shift: false },
+
+  afterKeyword: (source, offset) => source.afterBlanks(offset),
+  remainsOf: commentsAndLines,
+
+  removeMarker({ source, edits }, marker) {
+    const end = source.afterBlanks(marker.end);
+    const trivia = commentsAndLines(source, marker);
+    const isAlone = trivia.length === 0 && source.atLineEnd(end);
+    edits.replace(isAlone ? source.beforeBlanks(marker.start) : marker.start, end, marker, trivia);
+    return [];
+  },
+
+  after: (_source, statement) => ({ offset: spanOf(statement).end, onOwnLine: false }),
+  needsSemicolon: () => true,
+
+  openBraces({ edits }, statement, _place, marker) {
+    const { start } = spanOf(statement);
+    edits.replace(start, start, marker, [standIn("{ ", marker)]);
+    return [" }"];
+  },
+
+  copyOf: oneLineCopy,
+  repeatedTest: (_context, _site, copy) => copy,
+  seesUncheckedCondition: false,
+
+  moveCondition({ source, edits }, { node, checkedStatements }) {
+    const test = oneLineCopy(source, withoutParentheses(node.test), Math.max(1, checkedStatements.length));
+    const head = { start: spanOf(node).start, end: spanOf(node.body).start };
+    return {
+      replaceHead: (opener, marker) =>
+        edits.replace(head.start, head.end, marker, [...opener, ...commentsAndLines(source, head)]),
+      copyAfter: () => test,
+      layOut: (check, _statement, separator) => [separator, ...check],
+    };
+  },
+  hasDirective: () => false,
+  moveDirectives: () => ({ first: () => [], copy: () => [] }),
+
+  chain: { onFailure: (leave) => ` else ${leave}`, beforeElse: "", isAlwaysLabeled: false },
+  beforeLoneBlock: () => "",
+  scaffold: fastest,
+  innerBlock: () => ({ keepsOpener: false, movesFirst: false, movesCloser: false }),
+};

@@ -1,0 +1,12 @@
+// The type checker, and the editor.
+import { nativeRelay } from "../../iteration/relay.ts";
+import type { Reader } from "../context.ts";
+import { tool } from "./tool.ts";
+
+export const types: Reader = {
+  ...tool,
+  // The cursor may be in the blanks.
+  afterKeyword: (_source, offset) => offset,
+  // Only this shape is typed exactly as the original loop.
+  scaffold: nativeRelay,
+};

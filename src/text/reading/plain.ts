@@ -1,0 +1,20 @@
+import { isPlacedError, type PlacedError } from "../../syntax/errors.ts";
+import { parse } from "../../syntax/parse.ts";
+import { dialectsOf } from "./dialect.ts";
+import { SourceText } from "./source-text.ts";
+
+/** Parses a file without the syntax, for a tool that would add some. Gives nothing if our parser cannot read it. */
+export function readPlain(text: string, filename: string): SourceText | undefined {
+  for (const options of dialectsOf(filename, text)) {
+    try {
+      const file = parse(text, options, 7);
+      const errors = file.errors as PlacedError[];
+      if (errors.every(({ reasonCode }) => reasonCode === "UnsupportedParameterDecorator")) {
+        return new SourceText(text, file);
+      }
+    } catch (error) {
+      if (!isPlacedError(error) && !(error instanceof RangeError)) throw error;
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,85 @@
+import type { ParserOptions } from "@babel/parser";
+import { analyze, type Analysis } from "../../analysis/analyze.ts";
+import type { Form } from "../../analysis/forms.ts";
+import type { ParseSession, Recovery } from "../../syntax/base-parser.ts";
+import { isOurs, isPlacedError, type PlacedError } from "../../syntax/errors.ts";
+import { spanOf } from "../../syntax/nodes.ts";
+import { guardStack, parse, startSession } from "../../syntax/parse.ts";
+import { mayUseSyntax } from "../../syntax/pretest.ts";
+import { dialectsOf, isTypeScript } from "./dialect.ts";
+import { SourceText } from "./source-text.ts";
+
+export interface Reading {
+  source: SourceText;
+  analysis: Analysis;
+  isTypeScript: boolean;
+  /** Present if the source did not parse as it is. */
+  recovery?: Recovery;
+}
+
+/** What to read on through: nothing, what the analysis refuses, or half-typed code too. Such errors are collected. */
+export type Tolerance = "none" | "refusals" | "damage";
+
+/**
+ * Parses and analyzes a file in the dialect that its name suggests.
+ *
+ * Here it is decided whose a file is. One without a form gives nothing, even if our parser cannot read it: it may be
+ * in a dialect that we do not know, and its errors are for its own parser to report.
+ */
+export function read(text: string, filename: string, tolerance: Tolerance = "none"): Reading | undefined {
+  if (!mayUseSyntax(text)) return undefined;
+  let furthest: PlacedError | undefined;
+  for (const options of dialectsOf(filename, text)) {
+    const result = attempt(text, filename, options, startSession(text, options), tolerance !== "none");
+    if (!(result instanceof Error)) return result?.analysis.forms.length ? result : undefined;
+    if (!furthest || result.pos > furthest.pos) furthest = result;
+  }
+
+  const error = furthest!;
+  const isOurError: boolean = isOurs(error);
+  if (isOurError && tolerance !== "damage") throw error;
+  const damaged = readDamaged(text, filename, false);
+  if (!isOurError && !damaged?.analysis.forms.some((form) => isUnmistakable(form, text))) return undefined;
+  if (tolerance === "damage" && damaged) return damaged;
+  throw error;
+}
+
+/** Gives the parser's error, and throws the analysis's. Gives nothing if a file without forms overflows the stack. */
+function attempt(
+  text: string,
+  filename: string,
+  options: ParserOptions,
+  session: ParseSession,
+  recover: boolean,
+): Reading | PlacedError | undefined {
+  let file;
+  try {
+    // Babel 7 accepts all that 8 does, and also `assert { … }` and `module Name { … }`.
+    file = parse(text, options, 7, session);
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    if (isPlacedError(error) && error.reasonCode !== "LimitExceeded") return error;
+    throw error;
+  }
+  file.errors = file.errors.filter((error) => (error as PlacedError).reasonCode !== "UnsupportedParameterDecorator");
+  if (file.errors.length > 0 && !session.recovery) return file.errors[0] as PlacedError;
+  const analysis = guardStack(session, () => analyze(file, text, session, recover));
+  const source = new SourceText(text, file);
+  return { source, analysis, isTypeScript: isTypeScript(filename), recovery: session.recovery };
+}
+
+function readDamaged(text: string, filename: string, trustsIndentation: boolean): Reading | undefined {
+  const options = { ...dialectsOf(filename, text)[0], errorRecovery: true };
+  const recovery: Recovery = { trustsIndentation, sawUnclosed: false, skipped: [], looseEnds: [] };
+  const result = attempt(text, filename, options, { ...startSession(text, options), recovery }, true);
+  if (result instanceof Error) return undefined;
+  return recovery.sawUnclosed && !trustsIndentation ? readDamaged(text, filename, true) : result;
+}
+
+/** Recovery reads a class or an interface that it skips as a block, where `try(a)` and `break(a) {}` are methods. */
+function isUnmistakable(form: Form, text: string): boolean {
+  const code = text.slice(spanOf(form.node).start);
+  if (form.kind === "mark") return /^try[ \t]+[\w$[]/.test(code);
+  if (form.kind === "result") return code.startsWith("try.result");
+  return form.kind !== "breakIf" || form.checkedStatements.length > 0 || /^break\s+if\b/.test(code);
+}
