@@ -1,9 +1,7 @@
 import type { Loop, SwitchStatement } from "@babel/types";
 import { forEachChild, someNode, statementsOf, type Node } from "../syntax/nodes.ts";
 import { isJumpBoundary } from "./declarations.ts";
-import { isIteratingLoop, jumpKeyword, testOf } from "./forms.ts";
-
-const LOOP = /^(For(In|Of)?|While|DoWhile)Statement$/;
+import { isIteratingLoop, isLoop, jumpKeyword, testOf } from "./forms.ts";
 
 /** Whether control may reach the end of a statement. It errs towards yes. */
 export function mayComplete(node: Node): boolean {
@@ -32,7 +30,7 @@ export function mayComplete(node: Node): boolean {
     case "SwitchStatement":
       return switchMayComplete(node);
     default:
-      return LOOP.test(node.type) ? loopMayComplete(node as Loop) : jumpKeyword(node) === undefined;
+      return isLoop(node) ? loopMayComplete(node) : jumpKeyword(node) === undefined;
   }
 }
 
@@ -54,7 +52,7 @@ function loopMayComplete(loop: Loop): boolean {
 /** Without a label, only a `break` that no inner loop or `switch` takes counts. */
 function holdsBreak(node: Node, label?: string): boolean {
   if (node.type === "BreakStatement") return node.label?.name === label;
-  if (label === undefined && (LOOP.test(node.type) || node.type === "SwitchStatement")) return false;
+  if (label === undefined && (isLoop(node) || node.type === "SwitchStatement")) return false;
   return someChild(node, (child) => holdsBreak(child, label));
 }
 

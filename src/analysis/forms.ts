@@ -122,6 +122,10 @@ export function resultName({ isCaptured }: ResultForm, { name, constant }: StepV
   return isCaptured ? constant! : name;
 }
 
+export function isLoop(node: Node): node is t.Loop {
+  return /^(For(In|Of)?|While|DoWhile)Statement$/.test(node.type);
+}
+
 export function isIteratingLoop(loop: t.Loop): loop is t.ForXStatement {
   return loop.type === "ForOfStatement" || loop.type === "ForInStatement";
 }

@@ -2,6 +2,10 @@ import type { Position } from "./nodes.ts";
 
 export const BYTE_ORDER_MARK = "\uFEFF";
 
+export function withoutMark(text: string): string {
+  return text.startsWith(BYTE_ORDER_MARK) ? text.slice(1) : text;
+}
+
 export function hasLineBreak(text: string): boolean {
   return /[\n\r\u2028\u2029]/.test(text);
 }

@@ -1,6 +1,6 @@
 // What Prettier and the lint rules need beyond index.ts: the syntax tree, the forms, and edits of their own.
 export { boundNames, isFunction, isJumpBoundary } from "../analysis/declarations.ts";
-export { jumpKeyword, type BreakIfForm, type Form } from "../analysis/forms.ts";
+export { isLoop, jumpKeyword, type BreakIfForm, type Form } from "../analysis/forms.ts";
 export { freeNames, freeReferences } from "../analysis/references.ts";
 export { forEachChild, keywordSpan, someNode, spanOf, statementsOf, type Node } from "../syntax/nodes.ts";
 export { Edits } from "./edits/edits.ts";

@@ -1,4 +1,5 @@
 import { createRequire } from "node:module";
+import { isInNodeModules } from "../shared/paths.ts";
 
 /** A glob, relative to the working directory, or a regular expression for the absolute path. */
 export type Pattern = string | RegExp;
@@ -17,7 +18,7 @@ export function filterOf(options: Options | undefined): (path: string) => boolea
   if (unknownOption !== undefined) {
     throw new Error(`babel-plugin-break-if: unknown option "${unknownOption}". The options are include and exclude.`);
   }
-  if (!include && exclude === undefined) return (path) => !/[\\/]node_modules[\\/]/.test(path);
+  if (!include && exclude === undefined) return (path) => !isInNodeModules(path);
   // To createFilter, an empty list would include everything.
   if ([include].flat().length === 0) return () => false;
   // Loaded only now: it would add a few percent to a short build.

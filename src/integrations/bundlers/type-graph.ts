@@ -5,6 +5,7 @@ import { createFilesMatcher, parseTsconfig, type TsConfigResult } from "get-tsco
 import { globSync } from "tinyglobby";
 import { SCRIPT_FILE, usesSyntax } from "../../text/index.ts";
 import { readSource } from "../shared/exec.ts";
+import { isInNodeModules } from "../shared/paths.ts";
 
 /** It also matches in strings and some comments, which at worst adds a file. */
 const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)["']/g;
@@ -48,7 +49,7 @@ export async function filesWithSyntaxFrom(
   const found = new Set<string>();
   function visit(path: string): string[] {
     const isScript = SCRIPT_FILE.test(path) && (allowJs || !JAVASCRIPT_FILE.test(path));
-    if (!(isScript || COMPONENT_FILE.test(path)) || /[\\/]node_modules[\\/]/.test(path)) return [];
+    if (!(isScript || COMPONENT_FILE.test(path)) || isInNodeModules(path)) return [];
     const source = readSource(path);
     if (isScript && usesSyntax(source, path)) found.add(path);
     return [...source.replace(COMMENT_LINE, "").matchAll(SPECIFIER)].map(([, specifier]) => specifier!);

@@ -1,6 +1,7 @@
 // A declaration plugin hides its `exclude` and its tsconfig from us, but not the files that its TypeScript opens.
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
+import { isInNodeModules } from "../shared/paths.ts";
 
 interface System {
   readFile(path: string, ...rest: unknown[]): unknown;
@@ -19,7 +20,7 @@ export function typeScriptReadsIn(root: string): ReadonlySet<string> {
   const reads = new Set<string>();
   const readFile = system.readFile.bind(system);
   system.readFile = (path, ...rest) => {
-    if (!/[\\/]node_modules[\\/]/.test(path)) reads.add(resolve(path));
+    if (!isInNodeModules(path)) reads.add(resolve(path));
     return readFile(path, ...rest);
   };
   readsBySystem.set(system, reads);

@@ -1,8 +1,9 @@
 // For `defineProps<Imported>()`, Vue's compiler parses the type's file from disk.
-import { readFileSync, realpathSync, statSync } from "node:fs";
+import { readFileSync, realpathSync } from "node:fs";
 import type { Plugin } from "vite";
 import { lower, SCRIPT_FILE, withCodeFrame } from "../../text/index.ts";
 import { decode } from "../shared/encoding.ts";
+import { statOf } from "../shared/lookups.ts";
 
 interface FileSystem {
   fileExists(path: string): boolean;
@@ -16,7 +17,7 @@ interface VueApi {
 
 /** Stands in for Vue's default, TypeScript's `sys`, which never throws. */
 const DISK: FileSystem = {
-  fileExists: (path) => attempt(() => statSync(path).isFile()) ?? false,
+  fileExists: (path) => statOf(path)?.isFile() ?? false,
   readFile: (path) => attempt(() => decode(readFileSync(path), path).text),
   realpath: (path) => attempt(() => realpathSync(path)) ?? path,
 };

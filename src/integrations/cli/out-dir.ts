@@ -2,6 +2,7 @@ import { existsSync, lstatSync, mkdirSync, readFileSync, rmSync, statSync, write
 import { dirname, join, relative, resolve } from "node:path";
 import { SCRIPT_FILE, usesSyntax } from "../../text/index.ts";
 import { decode } from "../shared/encoding.ts";
+import { statOf } from "../shared/lookups.ts";
 import type { Inputs } from "./inputs.ts";
 import { mapComment, sourceUrlFrom } from "./maps.ts";
 import { displayName, isWithin, realPathOf } from "./paths.ts";
@@ -27,7 +28,7 @@ function identityOf(path: string): string | undefined {
 }
 
 function isFile(path: string): boolean {
-  return existsSync(path) && statSync(path).isFile();
+  return statOf(path)?.isFile() ?? false;
 }
 
 /** No output has the syntax, so a file that has it is a source. So may one be that we cannot read. */

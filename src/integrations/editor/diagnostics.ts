@@ -1,5 +1,6 @@
-import type { Diagnostic, DiagnosticMessageChain, DiagnosticRelatedInformation, SourceFile } from "typescript";
-import { OUR_CODE, type Problem } from "../typescript/checked-file.ts";
+import type { Diagnostic, DiagnosticRelatedInformation, SourceFile } from "typescript";
+import { OUR_CODE } from "../typescript/checked-file.ts";
+import { placedIn } from "../typescript/classic-diagnostics.ts";
 import { toTextSpan, type Editor, type Service } from "./editor.ts";
 import type { MappedFile } from "./mapped-file.ts";
 
@@ -8,45 +9,19 @@ function withSource(parsed: SourceFile, { source }: MappedFile): SourceFile {
   return Object.assign(Object.create(parsed) as SourceFile, { text: source, lineMap: undefined });
 }
 
-function chainInSourceTerms(file: MappedFile, chain: DiagnosticMessageChain): DiagnosticMessageChain {
-  const next = chain.next?.map((link) => chainInSourceTerms(file, link));
-  return { ...chain, messageText: file.inSourceTerms(chain.messageText), next };
-}
-
-/** The diagnostics worth showing, each beside its place in the source. */
-export function placed<T extends DiagnosticRelatedInformation>(
-  file: MappedFile,
-  diagnostics: readonly T[],
-  isSyntactic = false,
-): [T, Problem][] {
-  const read = ({ start = 0, length = 0, code, messageText }: T) => {
-    const message = typeof messageText === "string" ? messageText : messageText.messageText;
-    return { start, end: start + length, code, message };
-  };
-  return file.place(diagnostics, read, isSyntactic);
-}
-
 function inFile<T extends DiagnosticRelatedInformation>(
   file: MappedFile | undefined,
   diagnostics: T[],
   isSyntactic = false,
 ): T[] {
   if (!file) return diagnostics;
-  return placed(file, diagnostics, isSyntactic).map(([diagnostic, problem]) => {
-    const { messageText } = diagnostic;
-    return {
-      ...diagnostic,
-      ...toTextSpan(problem),
-      file: diagnostic.file && withSource(diagnostic.file, file),
-      messageText:
-        typeof messageText === "string"
-          ? problem.message
-          : { ...chainInSourceTerms(file, messageText), messageText: problem.message },
-    };
-  });
+  return placedIn(file, diagnostics, isSyntactic).map((diagnostic) => ({
+    ...diagnostic,
+    file: diagnostic.file && withSource(diagnostic.file, file),
+  }));
 }
 
-export function diagnosticsInSource<T extends Diagnostic>(
+function diagnosticsInSource<T extends Diagnostic>(
   { files }: Editor,
   name: string,
   diagnostics: T[],

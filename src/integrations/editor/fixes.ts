@@ -1,5 +1,5 @@
 import type { Span } from "../../text/index.ts";
-import { placed } from "./diagnostics.ts";
+import { reported } from "../typescript/classic-diagnostics.ts";
 import { editsInSource } from "./edits.ts";
 import type { Editor, Service } from "./editor.ts";
 import type { MappedFile } from "./mapped-file.ts";
@@ -9,9 +9,9 @@ function loweredErrorAt({ service }: Editor, file: MappedFile, span: Span, codes
   const [start, end] = [file.offsetBeside(span.start, "right") ?? file.offsetOf(span.start), file.offsetOf(span.end)];
   if (file.extents.some((extent) => extent.start <= span.start && span.start < extent.end)) {
     const [error] =
-      placed(file, service.getSemanticDiagnostics(file.name)).find(
-        ([{ code }, place]) => codes.includes(code) && place.start === span.start,
-      ) ?? [];
+      file
+        .place(service.getSemanticDiagnostics(file.name), reported, false)
+        .find(([{ code }, place]) => codes.includes(code) && place.start === span.start) ?? [];
     if (error) return { start: error.start!, end: error.start! + error.length! };
   }
   return start === undefined ? undefined : { start, end: Math.max(start, end ?? start) };

@@ -1,6 +1,5 @@
 // Definitions, references, rename and calls. Their answers lie in any file, whichever file was asked.
 import type { CallHierarchyItem, DocumentSpan, ReferencedSymbol, TextSpan } from "typescript";
-import { Lines } from "../../text/index.ts";
 import {
   askAt,
   distinct,
@@ -150,11 +149,7 @@ export function navigationMethods(editor: Editor): Partial<Service> & AcrossProj
         });
       }) ?? [],
 
-    toLineColumnOffset(name, position) {
-      const file = files.getIfLoaded(name);
-      if (!file) return service.toLineColumnOffset!(name, position);
-      const { line, column } = new Lines(file.source).positionAt(position);
-      return { line: line - 1, character: column };
-    },
+    toLineColumnOffset: (name, position) =>
+      files.getIfLoaded(name)?.positionAt(position) ?? service.toLineColumnOffset!(name, position),
   };
 }

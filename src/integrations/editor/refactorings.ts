@@ -79,9 +79,9 @@ function isNearForm({ service }: Editor, file: MappedFile, selection: Selection)
 }
 
 /** An action may name the lines that it affects, which here count from 0. */
-function actionInSource({ lowered, source }: MappedFile, action: RefactorActionInfo): RefactorActionInfo {
+function actionInSource({ lowered, lines }: MappedFile, action: RefactorActionInfo): RefactorActionInfo {
   if (!action.range) return action;
-  const [loweredLines, lines] = [new Lines(lowered.code), new Lines(source)];
+  const loweredLines = new Lines(lowered.code);
   const [start, end] = [action.range.start, action.range.end].map(({ line, offset }) =>
     loweredLines.offsetAt(line + 1, offset),
   );

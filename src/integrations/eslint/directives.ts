@@ -1,4 +1,5 @@
 // The disable comments of a source, read by ESLint's rules.
+import type { Linter } from "eslint";
 import { hasLineBreak, Lines, type Span } from "../../text/index.ts";
 import type { SourceText } from "../../text/tree.ts";
 
@@ -14,6 +15,9 @@ export interface Directive extends Span {
   /** The line that it disables, unless it is for a region. */
   line: number | undefined;
 }
+
+export const isOnUnusedDirective = ({ ruleId, message }: Linter.LintMessage): boolean =>
+  !ruleId && message.startsWith("Unused eslint-");
 
 const DIRECTIVE = /^(\s*eslint-(disable(?:-next-line|-line)?|enable))(?=\s|$)([^]*)/;
 

@@ -1,8 +1,8 @@
 import type { Rule } from "eslint";
 import { exactSourceOf, type Span } from "../../text/index.ts";
 import { read, spanOf, type Form } from "../../text/tree.ts";
+import type { Edit } from "../shared/text-edits.ts";
 import type { LintedFile } from "./linted-file.ts";
-import type { Edit } from "./trial.ts";
 
 /** The same fix for the source, or nothing if it touches generated text or would change a form. */
 export function fixInSource(file: LintedFile, { range, text }: Rule.Fix, mayAddForms: boolean): Rule.Fix | undefined {

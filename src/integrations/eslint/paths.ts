@@ -1,5 +1,5 @@
 // Nodes together with the way to them, for the rules that ask what surrounds a statement.
-import { forEachChild, isJumpBoundary, type Node } from "../../text/tree.ts";
+import { forEachChild, isJumpBoundary, isLoop, type Node } from "../../text/tree.ts";
 
 export interface Path<T extends Node = Node> {
   node: T;
@@ -49,8 +49,6 @@ export function listOf(node: Node): Node[] | undefined {
     ? (node as { body: Node[] }).body
     : undefined;
 }
-
-export const isLoop = ({ type }: Node): boolean => /^(For(In|Of)?|While|DoWhile)Statement$/.test(type);
 
 /** Whether nothing happens when control passes the statement. */
 export const isIdle = ({ type }: Node): boolean =>

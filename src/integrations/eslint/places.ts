@@ -1,6 +1,7 @@
 // Our rules judge the source, while ESLint has the lowered text. A plain file is its own lowered text.
 import type { AST, Rule, Scope } from "eslint";
 import { loweredOffsetOf, type Span } from "../../text/index.ts";
+import type { Node } from "../../text/tree.ts";
 import { filesInProgress, type LintedFile } from "./linted-file.ts";
 
 /** Gives nothing for a plain file. */
@@ -13,6 +14,11 @@ function lintedSpanOf(context: Rule.RuleContext, { start, end }: Span): Span {
   const lowered = fileOf(context)?.lowered;
   if (!lowered) return { start, end };
   return { start: loweredOffsetOf(lowered, start, "start"), end: loweredOffsetOf(lowered, end, "end") };
+}
+
+/** A statement that is one of our forms starts in generated text, where no message survives. Then it is the `cause`. */
+export function toReport(statement: Node, cause: Node): Node {
+  return /^(BreakIf|Repeat)/.test(statement.type) ? cause : statement;
 }
 
 /** Where to report a span of the source. */

@@ -2,6 +2,7 @@
 // ours go into generated text, and ESLint's answers to them tell both.
 import type { Linter } from "eslint";
 import type { Lowered } from "../../text/index.ts";
+import { isOnUnusedDirective } from "./directives.ts";
 
 const UNKNOWN_RULE = "break-if-probe";
 // Any core rule will do that exists in every version, and is hardly ever on.
@@ -44,6 +45,6 @@ export interface DirectiveSettings {
 export function settingsFrom(messages: Linter.LintMessage[]): DirectiveSettings | undefined {
   const answer = messages.find(({ ruleId }) => ruleId === UNKNOWN_RULE);
   if (!answer) return undefined;
-  const unused = messages.find(({ ruleId, message }) => !ruleId && message.startsWith("Unused eslint-"));
+  const unused = messages.find(isOnUnusedDirective);
   return { unusedSeverity: unused?.severity, probeLine: answer.line };
 }

@@ -2,11 +2,11 @@
 // made anew here, for the findings in their places in the source.
 import type { Linter } from "eslint";
 import { Lines } from "../../text/index.ts";
-import type { Directive, Entry } from "./directives.ts";
+import { isOnUnusedDirective, type Directive, type Entry } from "./directives.ts";
 import type { LintedFile } from "./linted-file.ts";
 import { messagesInSource } from "./messages.ts";
 import { settingsFrom } from "./probe.ts";
-import { isOnUnusedDirective, unusedDirectives } from "./unused-directives.ts";
+import { unusedDirectives } from "./unused-directives.ts";
 
 type Message = Linter.LintMessage & { suppressions?: Linter.LintSuppression[] };
 type Match = [Directive, Entry];

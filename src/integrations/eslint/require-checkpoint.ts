@@ -10,7 +10,7 @@ import {
   type BreakIfForm,
   type Node,
 } from "../../text/tree.ts";
-import { fileOf, locationOf } from "./places.ts";
+import { fileOf, locationOf, toReport } from "./places.ts";
 
 interface Unchecked {
   name: string;
@@ -75,8 +75,7 @@ export const requireCheckpoint: Rule.RuleModule = {
         .flatMap((block) => uncheckedAssignments(block, checked))) {
         if (reported.has(statement)) continue;
         reported.add(statement);
-        // A statement that is one of our forms starts in generated text, where no message survives.
-        const span = spanOf(/^(BreakIf|Repeat)/.test(statement.type) ? reference : statement);
+        const span = spanOf(toReport(statement, reference));
         const markAt = loweredOffsetOf(file.lowered, spanOf(toMark).start, "start");
         context.report({
           loc: locationOf(context, span),

@@ -1,14 +1,7 @@
 // Compiles a rule's edits before they are offered.
-import { isPlacedError, type Span } from "../../text/index.ts";
+import { isPlacedError } from "../../text/index.ts";
 import { read, type Reading } from "../../text/tree.ts";
-
-export type Edit = Span & { text: string };
-
-/** `edits` are in order and do not overlap. */
-export function applied(text: string, edits: Edit[], { start, end }: Span = { start: 0, end: text.length }): string {
-  const parts = edits.map((edit, index) => text.slice(edits[index - 1]?.end ?? start, edit.start) + edit.text);
-  return parts.join("") + text.slice(edits.at(-1)?.end ?? start, end);
-}
+import { applied, type Edit } from "../shared/text-edits.ts";
 
 /**
  * The edits with which the source compiles, and whose outcome passes `isRight`, which is told where the new text starts.

@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 import { bareMessage, codeFrameOf, isPlacedError, MAY_BE_A_FORM, SCRIPT_FILE, usesSyntax } from "../../text/index.ts";
 import { lowerForDisk } from "../shared/cached-lowering.ts";
 import { decode, type Decoded } from "../shared/encoding.ts";
+import { isInNodeModules } from "../shared/paths.ts";
 import { hashOf, type RunFolder } from "./run-folder.ts";
 
 interface Candidate extends Decoded {
@@ -26,7 +27,7 @@ export const isScript = (path: string): boolean => SCRIPT_FILE.test(path) && !/\
 function candidateAt(name: string): Candidate | undefined {
   try {
     const path = fs.realpathSync.native(name);
-    if (!isScript(path) || /[\\/]node_modules[\\/]/.test(path) || !fs.statSync(path).isFile()) return undefined;
+    if (!isScript(path) || isInNodeModules(path) || !fs.statSync(path).isFile()) return undefined;
     const bytes = fs.readFileSync(path);
     const decoded = decode(bytes, path);
     return MAY_BE_A_FORM.test(decoded.text) ? { ...decoded, path, bytes } : undefined;

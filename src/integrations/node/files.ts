@@ -1,14 +1,14 @@
 import { readFileSync } from "node:fs";
 import { dirname, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { SCRIPT_FILE } from "../../text/index.ts";
+import { SCRIPT_FILE, withoutMark } from "../../text/index.ts";
 import { statOf } from "../shared/lookups.ts";
+import { isInNodeModules } from "../shared/paths.ts";
 
 // Where the package is linked, its own files are outside node_modules, and the parser must not be asked about itself.
 const OWN_FOLDER = dirname(fileURLToPath(import.meta.url)) + sep;
 
-export const isDependency = (path: string): boolean =>
-  /[\\/]node_modules[\\/]/.test(path) || path.startsWith(OWN_FOLDER);
+export const isDependency = (path: string): boolean => isInNodeModules(path) || path.startsWith(OWN_FOLDER);
 
 /** Whether the file is TypeScript or JSX. */
 export const needsCompiler = (path: string): boolean => /\.([cm]?ts|[jt]sx)$/i.test(path);
@@ -22,8 +22,6 @@ export function readScript(path: string): string | undefined {
     return undefined;
   }
 }
-
-export const withoutMark = (text: string): string => text.replace(/^\uFEFF/, "");
 
 export function readManifest(path: string): { type?: unknown; main?: unknown } | undefined {
   if (!statOf(path)?.isFile()) return undefined;

@@ -1,10 +1,12 @@
 // The hooks for `import`. They serve both `module.registerHooks`, where `next` answers at once, and `module.register`.
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { withoutMark } from "../../text/index.ts";
 import { lowerFile } from "../shared/cached-lowering.ts";
+import { andThen, type MaybeLater } from "../shared/maybe-later.ts";
 import { asCommonJs, compile, isJavaScript, transform } from "./compile.ts";
 import { facadeOf, urlFor } from "./facade.ts";
-import { needsCompiler, readScript, withoutMark } from "./files.ts";
+import { needsCompiler, readScript } from "./files.ts";
 import { isNotFound, isPath, locateAfterNode, locateBeforeNode, missingPathOf } from "./locate.ts";
 import { declaredFormat, detectFormat } from "./module-format.ts";
 
@@ -23,8 +25,7 @@ interface Loaded {
   shortCircuit?: boolean;
 }
 
-type Answer<T> = T | Promise<T>;
-type Next<T> = (target: string, context: Context) => Answer<T>;
+type Next<T> = (target: string, context: Context) => MaybeLater<T>;
 
 export interface Settings {
   /** A TypeScript runner was registered before us, so its way to find files goes first. */
@@ -40,7 +41,7 @@ export function initialize(given: Settings): void {
 /** CommonJS whose text came from a runner requires through these hooks, by URL, and cannot take a facade. */
 const maybeRequired = new Set<string>();
 
-export function resolve(specifier: string, context: Context, next: Next<{ url: string }>): Answer<{ url: string }> {
+export function resolve(specifier: string, context: Context, next: Next<{ url: string }>): MaybeLater<{ url: string }> {
   if (isForRequire(context) || /^(node|data):/.test(specifier)) return next(specifier, context);
   const { parentURL } = context;
   const importer = importerOf(parentURL);
@@ -66,7 +67,11 @@ function importerOf(url: string | undefined): string {
   return last.path;
 }
 
-function resolveFrom<T>(importer: string, specifier: string, next: (specifier: string) => Answer<T>): Answer<T> {
+function resolveFrom<T>(
+  importer: string,
+  specifier: string,
+  next: (specifier: string) => MaybeLater<T>,
+): MaybeLater<T> {
   /** The URL of the file that `locate` finds in place of the one named. */
   function relocated(locate: (name: string) => string | undefined): string | undefined {
     const isUrl = isPath(specifier) || specifier.startsWith("file:");
@@ -91,7 +96,7 @@ function resolveFrom<T>(importer: string, specifier: string, next: (specifier: s
   );
 }
 
-export function load(url: string, context: Context, next: Next<Loaded>): Answer<Loaded> {
+export function load(url: string, context: Context, next: Next<Loaded>): MaybeLater<Loaded> {
   const path = isForRequire(context) ? undefined : pathOf(url);
   if (path?.endsWith(".json") && !context.importAttributes?.type) return loadJson(url, context, next);
   const source = path && readScript(path);
@@ -130,7 +135,7 @@ function throughRequire(facade: string | undefined): Loaded {
 }
 
 /** `resolveJsonModule`: an import needs no attribute, and may name keys. */
-function loadJson(url: string, context: Context, next: Next<Loaded>): Answer<Loaded> {
+function loadJson(url: string, context: Context, next: Next<Loaded>): MaybeLater<Loaded> {
   return andThen(next(url, { ...context, importAttributes: { type: "json" } }), (loaded) => {
     if (loaded.format !== "json") return loaded;
     const source = transform(textOf(loaded) ?? "", { loader: "json", format: "esm", sourcefile: url });
@@ -153,11 +158,7 @@ function textOf({ source }: Loaded): string | undefined {
   return typeof source === "string" ? withoutMark(source) : new TextDecoder().decode(source);
 }
 
-function andThen<T, U>(answer: Answer<T>, use: (value: T) => U): Answer<U> {
-  return answer instanceof Promise ? answer.then(use) : use(answer);
-}
-
-function orElse<T>(ask: () => Answer<T>, recover: (error: unknown) => Answer<T>): Answer<T> {
+function orElse<T>(ask: () => MaybeLater<T>, recover: (error: unknown) => MaybeLater<T>): MaybeLater<T> {
   try {
     const answer = ask();
     return answer instanceof Promise ? answer.catch(recover) : answer;

@@ -3,9 +3,10 @@
 import fs from "node:fs";
 import Module from "node:module";
 import { join } from "node:path";
+import { withoutMark } from "../../text/index.ts";
 import { lowerFile } from "../shared/cached-lowering.ts";
 import { asCommonJs, compile, isJavaScript, needsConversion, type Compiled } from "./compile.ts";
-import { needsCompiler, readScript, withoutMark } from "./files.ts";
+import { needsCompiler, readScript } from "./files.ts";
 import type { Settings } from "./hooks.ts";
 import { isNotFound, locateAfterNode, locateBeforeNode, missingPathOf } from "./locate.ts";
 import { HOOKS_REACH_REQUIRED_MODULES } from "./node-version.ts";

@@ -20,9 +20,7 @@ function isStatement({ type }: Node, parent: Node, key: string): boolean {
 function endOf(source: SourceText, node: Node): number {
   const { end } = spanOf(node);
   if (source.text[end - 1] !== ";" || !source.startsLine(end - 1)) return end;
-  let offset = end - 1;
-  for (let comment; (comment = source.commentBefore(offset));) offset = comment.start;
-  return source.beforeSpace(offset);
+  return source.codeBefore(end - 1);
 }
 
 /** The program, then all its statements in source order. */

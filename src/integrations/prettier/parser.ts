@@ -1,8 +1,9 @@
 import type { Parser, ParserOptions } from "prettier";
 import type { Reading } from "../../text/tree.ts";
+import { andThen, type MaybeLater } from "../shared/maybe-later.ts";
 import { mask } from "./mask.ts";
 import { preprocessAroundForms } from "./preprocess.ts";
-import { andThen, type MaybeLater, type Previous } from "./previous.ts";
+import type { Previous } from "./previous.ts";
 import { readAs, readUnlessBroken } from "./read.ts";
 import { formatSelection } from "./selection.ts";
 import { formatUntilSettled } from "./settle.ts";

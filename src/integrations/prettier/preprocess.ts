@@ -1,8 +1,8 @@
 // Import sorters parse and rewrite the text before Prettier does. They get it masked, so that they see every name that
 // a form uses, and each outermost form is tagged so that its source can be put back afterwards.
 import { spanOf, type Form, type Reading } from "../../text/tree.ts";
+import { andThen, type MaybeLater } from "../shared/maybe-later.ts";
 import { mask } from "./mask.ts";
-import { andThen, type MaybeLater } from "./previous.ts";
 
 function outermost(forms: Form[]): Form[] {
   let end = 0;

@@ -1,12 +1,6 @@
 // Prettier uses only the last plugin's parser. Ours hands on to the one that it would have used without us.
 import type { Parser, ParserOptions, Plugin } from "prettier";
-
-export type MaybeLater<T> = T | Promise<T>;
-
-/** Stays synchronous where it can: Prettier 3.0 does not wait for `preprocess`. */
-export function andThen<T, U>(value: MaybeLater<T>, next: (value: T) => MaybeLater<U>): MaybeLater<U> {
-  return value instanceof Promise ? value.then(next) : next(value);
-}
+import type { MaybeLater } from "../shared/maybe-later.ts";
 
 export interface Previous {
   parser: MaybeLater<Parser>;

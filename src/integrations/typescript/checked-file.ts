@@ -1,5 +1,6 @@
 import {
   bareMessage,
+  Lines,
   lowerTolerantly,
   placeFindings,
   SCRIPT_FILE,
@@ -40,6 +41,7 @@ export class CheckedFile {
   readonly isMalformed: boolean;
 
   readonly source: string;
+  #lines: Lines | undefined;
 
   constructor(readonly lowered: Lowered) {
     const { source, errors } = lowered;
@@ -56,6 +58,16 @@ export class CheckedFile {
   isGeneratedName(name: string): boolean {
     const word = /^_\w+$/.test(name) && new RegExp(`\\b${name}\\b`);
     return word && word.test(this.lowered.code) && !word.test(this.source);
+  }
+
+  get lines(): Lines {
+    return (this.#lines ??= new Lines(this.source));
+  }
+
+  /** A place in the source as TypeScript gives it, counted from 0. */
+  positionAt(offset: number): { line: number; character: number } {
+    const { line, column } = this.lines.positionAt(offset);
+    return { line: line - 1, character: column };
   }
 
   inSourceTerms(text: string): string {

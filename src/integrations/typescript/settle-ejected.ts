@@ -2,18 +2,13 @@
 // it objects can depend on types. So ejecting asks it, and marks each line on which only tsc would fail.
 import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { Lines, segmentAt, sourceOf, type Lowered, type Span } from "../../text/index.ts";
+import { Lines, segmentAt, sourceOf, withoutMark, type Lowered, type Span } from "../../text/index.ts";
+import { applied, type Edit } from "../shared/text-edits.ts";
 import { checkedFile, mayBeChecked, type CheckedFile, type Reported } from "./checked-file.ts";
 import { diagnose } from "./diagnose.ts";
 import { findTypeScript } from "./installed.ts";
 
 const UNUSED_DIRECTIVE = 2578;
-
-interface Change {
-  start: number;
-  end: number;
-  text: string;
-}
 
 /** By path: the text to write. It stays as it is if the project has no TypeScript, or tsc has no objection. */
 export async function settleEjected(ejected: Map<string, Lowered>): Promise<Map<string, string>> {
@@ -33,6 +28,7 @@ export async function settleEjected(ejected: Map<string, Lowered>): Promise<Map<
   const before = await diagnose(typescript, [...objections.keys()], asChecked);
   for (const [path, errors] of objections) {
     const lowered = ejected.get(path)!;
+    const lines = new Lines(lowered.code);
     const known = checked.get(path)?.place(before.get(path) ?? [], (error) => error, false) ?? [];
     // The user's own errors stay for tsc to report. `check` may have moved one to its step, or merged its copies.
     const isKnown = (error: Reported): boolean => {
@@ -43,11 +39,13 @@ export async function settleEjected(ejected: Map<string, Lowered>): Promise<Map<
       );
     };
     // A directive covers its whole line, so a line with an error of the user's gets none.
-    const spared = new Set(errors.filter(isKnown).map((error) => changeFor(lowered, error)?.start));
+    const spared = new Set(errors.filter(isKnown).map((error) => changeFor(lowered, lines, error)?.start));
     const changes = errors
-      .flatMap((error) => changeFor(lowered, error) ?? [])
+      .flatMap((error) => changeFor(lowered, lines, error) ?? [])
       .filter(({ start }) => !spared.has(start));
-    texts.set(path, applied(lowered.code, changes));
+    const distinct = [...new Map(changes.map((change) => [change.start, change])).values()];
+    distinct.sort((a, b) => a.start - b.start);
+    texts.set(path, applied(lowered.code, distinct));
   }
   return texts;
 }
@@ -56,15 +54,15 @@ const overlap = (a: Span, b: Span): boolean => a.start === b.start || (a.start <
 
 function textOf(path: string): string {
   try {
-    return mayBeChecked(path) ? readFileSync(path, "utf8").replace(/^\uFEFF/, "") : "";
+    return mayBeChecked(path) ? withoutMark(readFileSync(path, "utf8")) : "";
   } catch {
     return "";
   }
 }
 
-function changeFor(lowered: Lowered, { start, end, code }: Reported): Change | undefined {
+function changeFor(lowered: Lowered, lines: Lines, { start, end, code }: Reported): Edit | undefined {
   const { code: text } = lowered;
-  const lineStart = start - new Lines(text).positionAt(start).column;
+  const lineStart = start - lines.positionAt(start).column;
   const [indent] = /^[ \t]*/.exec(text.slice(lineStart, start))!;
   if (code === UNUSED_DIRECTIVE) {
     const [rest] = /^[ \t]*(\r?\n)?/.exec(text.slice(end, end + 200))!;
@@ -91,14 +89,4 @@ function changeFor(lowered: Lowered, { start, end, code }: Reported): Change | u
   return startsLine
     ? { start: at, end: at, text: directive }
     : { start: at - Number(text[at - 1] === " "), end: at, text: lineBreak + indent + directive };
-}
-
-function applied(text: string, changes: Change[]): string {
-  const distinct = [...new Map(changes.map((change) => [change.start, change])).values()].sort(
-    (a, b) => a.start - b.start,
-  );
-  const parts = distinct.map(
-    ({ start, text: inserted }, index) => text.slice(distinct[index - 1]?.end ?? 0, start) + inserted,
-  );
-  return parts.join("") + text.slice(distinct.at(-1)?.end ?? 0);
 }

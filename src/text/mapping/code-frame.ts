@@ -1,10 +1,9 @@
 import { codeFrameColumns } from "#code-frame";
 import { isPlacedError, type PlacedError } from "../../syntax/errors.ts";
-import { BYTE_ORDER_MARK } from "../../syntax/lines.ts";
+import { withoutMark } from "../../syntax/lines.ts";
 
 export function codeFrameOf({ loc }: PlacedError, source: string): string {
-  const text = source.startsWith(BYTE_ORDER_MARK) ? source.slice(1) : source;
-  return codeFrameColumns(text, { start: { line: loc.line, column: loc.column + 1 } });
+  return codeFrameColumns(withoutMark(source), { start: { line: loc.line, column: loc.column + 1 } });
 }
 
 export function lineOf({ loc, pos }: PlacedError, source: string): string {

@@ -11,7 +11,6 @@ export const lint: Reader = {
 
   // The reach of a disable comment is decided in the source, so none has to follow the code that moves.
   hasDirective: () => false,
-  moveDirectives: () => ({ first: () => [], copy: () => [] }),
   moveCondition({ source, edits }, { node, checkedStatements }) {
     const { start, end } = spanOf(node.test);
     const test = node.test.type === "ParenthesizedExpression" ? { start: start + 1, end: end - 1 } : { start, end };

@@ -70,6 +70,12 @@ export class SourceText {
     return offset;
   }
 
+  /** Goes back over comments too. */
+  codeBefore(offset: number): number {
+    for (let comment; (comment = this.commentBefore(offset));) offset = comment.start;
+    return this.beforeSpace(offset);
+  }
+
   startsLine(offset: number): boolean {
     const start = this.beforeBlanks(offset);
     return start === 0 || isLineBreak(this.text[start - 1]);

@@ -1,7 +1,7 @@
 // Turns each guard into a check: a `try` before its step, or `try;` in its place.
 import type { Span } from "../../../text/index.ts";
 import { spanOf, type Node, type SourceText } from "../../../text/tree.ts";
-import type { Edit } from "../trial.ts";
+import type { Edit } from "../../shared/text-edits.ts";
 import { canStandAlone, commentsWithin, isClaimed, isForATool, isLineSilenced, shareComments } from "./comments.ts";
 import { isStep, type Extent } from "./extent.ts";
 import type { Guard, Series } from "./guards.ts";

@@ -2,12 +2,7 @@
 import type { IfStatement } from "@babel/types";
 import type { Span } from "../../../text/index.ts";
 import { isInside, isLiteralText, spanOf, spansWhere, type Node, type SourceText } from "../../../text/tree.ts";
-import { applied, type Edit } from "../trial.ts";
-
-function codeBefore(source: SourceText, offset: number): number {
-  const comment = source.commentBefore(offset);
-  return comment ? codeBefore(source, comment.start) : source.beforeSpace(offset);
-}
+import { applied, type Edit } from "../../shared/text-edits.ts";
 
 function codeAfter(source: SourceText, offset: number): number {
   const next = source.afterSpace(offset);
@@ -25,7 +20,7 @@ export function visibleSpanOf(source: SourceText, statement: Node): Span {
   const before = source.beforeBlanks(start) - 1;
   return {
     start: isLeadingSemicolon(source, before) ? before : start,
-    end: isLeadingSemicolon(source, end - 1) ? codeBefore(source, end - 1) : end,
+    end: isLeadingSemicolon(source, end - 1) ? source.codeBefore(end - 1) : end,
   };
 }
 
@@ -39,7 +34,7 @@ export function tailOf(source: SourceText, statement: Node): number {
 export function headOf(source: SourceText, guard: IfStatement): Span {
   return {
     start: codeAfter(source, spanOf(guard).start + "if".length) + 1,
-    end: codeBefore(source, spanOf(guard.consequent).start) - 1,
+    end: source.codeBefore(spanOf(guard.consequent).start) - 1,
   };
 }
 

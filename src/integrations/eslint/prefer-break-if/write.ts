@@ -1,8 +1,8 @@
 // Writes the block in the layout of the code that it replaces.
 import { hasLineBreak, type Span } from "../../../text/index.ts";
 import { spanOf, type Node, type SourceText } from "../../../text/tree.ts";
+import type { Edit } from "../../shared/text-edits.ts";
 import { pathsIn, rootPath } from "../paths.ts";
-import type { Edit } from "../trial.ts";
 import { bodyOf } from "./body.ts";
 import { commentsWithin, introductionOf, isClaimed, isLineSilenced, shareComments } from "./comments.ts";
 import type { Extent } from "./extent.ts";

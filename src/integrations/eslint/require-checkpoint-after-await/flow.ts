@@ -1,5 +1,5 @@
-import type { BreakIfForm, Node } from "../../../text/tree.ts";
-import { ancestryOf, childrenOf, isIdle, isInSameFunction, isLoop, listOf, targetOf, type Path } from "../paths.ts";
+import { isLoop, type BreakIfForm, type Node } from "../../../text/tree.ts";
+import { ancestryOf, childrenOf, isIdle, isInSameFunction, listOf, targetOf, type Path } from "../paths.ts";
 
 /** Follows control through one block, to see whether a statement may run before the block's next check. */
 export class Flow {

@@ -1,8 +1,9 @@
 import type { Rule } from "eslint";
 import { jumpKeyword, spanOf, type BreakIfForm, type Node } from "../../../text/tree.ts";
+import type { Edit } from "../../shared/text-edits.ts";
 import { ancestryOf, isInSameFunction, pathsIn, rootPath, type Path } from "../paths.ts";
-import { fileOf, locationOf } from "../places.ts";
-import { soundEdits, type Edit } from "../trial.ts";
+import { fileOf, locationOf, toReport } from "../places.ts";
+import { soundEdits } from "../trial.ts";
 import { canChangeMeanwhile } from "./condition.ts";
 import { Flow } from "./flow.ts";
 
@@ -50,8 +51,7 @@ function uncheckedIn(block: BreakIfForm, blockPath: Path): Unchecked[] {
       if (flow.runsOnAfter(scope)) found.set(scope.node, { node: path.node, verb, mark: undefined });
     } else if (!flow.hasOwnCheck(statement) && flow.runsOnFromHead(statement)) {
       const { start } = spanOf(statement.node);
-      // A statement that is one of our forms starts in generated text, where no message survives.
-      const node = /^(BreakIf|Repeat)/.test(statement.node.type) ? path.node : statement.node;
+      const node = toReport(statement.node, path.node);
       const helps = flow.runsOnAfter(statement);
       found.set(statement.node, { node, verb, mark: helps ? { start, end: start, text: "try " } : undefined });
     }

@@ -1,16 +1,15 @@
 // Build info vouches for outputs and errors. For files with the syntax, it does so only if this version of ours wrote it.
-import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
 import type * as ts from "typescript";
 import { usesSyntax } from "../../../../text/index.ts";
+import { versionOf } from "../../../shared/lookups.ts";
 import { mayBeChecked } from "../../checked-file.ts";
 import { checkedOf, hasOurErrors } from "./source-files.ts";
 import type { BuildInfo, EmitHost, Tsc } from "./tsc.ts";
 
 export function distrustForeignBuildInfo(tsc: Tsc, system: ts.System): void {
   const { emitFiles, getBuildInfo } = tsc;
-  const { version } = createRequire(import.meta.url)("../package.json") as { version: string };
-  const signature = `break-if ${version}`;
+  const signature = `break-if ${versionOf("babel-plugin-break-if")}`;
 
   function signed(host: EmitHost): BuildInfo | undefined {
     const [info, files] = [host.getBuildInfo(), host.getSourceFiles()];

@@ -1,6 +1,7 @@
 // A diagnostic leaves a program with its offsets in the source. So it is counted, kept in build info and printed.
 import type * as ts from "typescript";
-import { OUR_CODE, type CheckedFile, type Reported } from "../../checked-file.ts";
+import { OUR_CODE, type CheckedFile } from "../../checked-file.ts";
+import { placedIn } from "../../classic-diagnostics.ts";
 import { checkedOf } from "./source-files.ts";
 import type { Tsc } from "./tsc.ts";
 
@@ -55,27 +56,10 @@ export function place(diagnostics: readonly ts.Diagnostic[], isSyntactic = false
     const relatedInformation = diagnostic.relatedInformation?.flatMap((information) => place([information]));
     byFile.get(file)!.push(relatedInformation ? { ...diagnostic, relatedInformation } : diagnostic);
   }
-  return [...byFile].flatMap(([file, group]) => (file ? placeInFile(file, group, isSyntactic) : group));
-}
-
-function placeInFile(file: CheckedFile, diagnostics: ts.Diagnostic[], isSyntactic: boolean): ts.Diagnostic[] {
-  if (file.isMalformed) return [];
-  const reworded = (chain: ts.DiagnosticMessageChain, text: string): ts.DiagnosticMessageChain => ({
-    ...chain,
-    messageText: text,
-    next: chain.next?.map((detail) => reworded(detail, file.inSourceTerms(detail.messageText))),
+  return [...byFile].flatMap(([file, group]) => {
+    if (!file) return group;
+    return file.isMalformed ? [] : placedIn(file, group, isSyntactic);
   });
-  return file.place(diagnostics, reported, isSyntactic).map(([diagnostic, { start, end, message }]) => ({
-    ...diagnostic,
-    start,
-    length: end - start,
-    messageText: typeof diagnostic.messageText === "string" ? message : reworded(diagnostic.messageText, message),
-  }));
-}
-
-function reported({ start = 0, length = 0, code, messageText }: ts.Diagnostic): Reported {
-  const message = typeof messageText === "string" ? messageText : messageText.messageText;
-  return { start, end: start + length, code, message };
 }
 
 /** These three are all that turn a diagnostic's offset into a line. */

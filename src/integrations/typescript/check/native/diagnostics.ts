@@ -1,4 +1,3 @@
-import { Lines } from "../../../../text/index.ts";
 import { OUR_CODE, type CheckedFile, type Problem } from "../../checked-file.ts";
 import type { NativeDiagnostic, NativeProgram } from "../../native-api.ts";
 import type { Project } from "./project.ts";
@@ -58,19 +57,14 @@ export function place(diagnostics: NativeDiagnostic[], files: Files, isSyntactic
 }
 
 function moved(diagnostic: NativeDiagnostic, file: CheckedFile, { start, end, message }: Problem): NativeDiagnostic {
-  const { source } = file;
+  const { source, lines } = file;
   const reworded = (chain?: NativeDiagnostic[]): NativeDiagnostic[] | undefined =>
     chain?.map((detail) => ({
       ...detail,
       text: file.inSourceTerms(detail.text),
       messageChain: reworded(detail.messageChain),
     }));
-  const lines = new Lines(source);
-  const positionAt = (offset: number) => {
-    const { line, column } = lines.positionAt(offset);
-    return { line: line - 1, character: column };
-  };
-  const [startPosition, endPosition] = [positionAt(start), positionAt(end)];
+  const [startPosition, endPosition] = [file.positionAt(start), file.positionAt(end)];
   const all = Array.from(
     { length: endPosition.line - startPosition.line + 1 },
     (_, index) => startPosition.line + index,

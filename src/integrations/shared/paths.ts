@@ -1,0 +1,1 @@
+export const isInNodeModules = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path);
