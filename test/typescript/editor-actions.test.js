@@ -236,6 +236,18 @@ export class Job {
     expect(after(edits)["a.ts"].replace("log, get", "get, log")).toBe(`import { get, log } from "./lib";\n\n${pasted}`);
   });
 
+  test("cursors that are listed from the bottom up each get their import", async () => {
+    const source = "export function f(e: number) {\n  break if e {\n    try void 1;\n    try void 2;\n  }\n}\n";
+    const { file, after } = await edit(source);
+    const pastedText = ["get(4)", "log(10, 20, 30)"];
+    const pasteLocations = ["2", "1"]
+      .map((digit) => source.indexOf(digit))
+      .map((at) => ({ start: file.locate(at), end: file.locate(at + 1) }));
+    const { edits } = await file.ask("getPasteEdits", { pastedText, pasteLocations });
+    const pasted = source.replace("2", pastedText[0]).replace("1", pastedText[1]);
+    expect(after(edits)["a.ts"].replace("log, get", "get, log")).toBe(`import { get, log } from "./lib";\n\n${pasted}`);
+  });
+
   test("a condition, which is tested again and again, is not extracted into a constant", async () => {
     const { file, range } = await edit(EVERY_FORM);
     const offered = await file.ask("getApplicableRefactors", range("count < 0"));

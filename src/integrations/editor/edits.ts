@@ -1,5 +1,6 @@
 // Leads the edits of a fix or refactoring back to the source: all of them, or none.
 import type { Diagnostic, FileTextChanges, TextChange } from "typescript";
+import { applied } from "../shared/text-edits.ts";
 import { changeInSource, type Change } from "./change.ts";
 import { contains, distinct, toSpan, toTextSpan, type Editor } from "./editor.ts";
 import type { MappedFile } from "./mapped-file.ts";
@@ -9,13 +10,6 @@ import { parse, restoreForms, type WholeForm } from "./whole-forms.ts";
 
 /** Only a fix may delete code of ours. A fix of all may also skip what it finds in generated code, or spare the marks. */
 export type Intent = "refactoring" | "fix" | "fixAll" | "fixAllButMarks";
-
-export function applyChanges(text: string, changes: Pick<Change, "start" | "end" | "text">[]): string {
-  return changes.reduceRight(
-    (result, change) => result.slice(0, change.start) + change.text + result.slice(change.end),
-    text,
-  );
-}
 
 function changesIn(
   editor: Editor,
@@ -49,7 +43,7 @@ function keepsForms(editor: Editor, file: MappedFile, changes: Change[]): boolea
     changes.some((change) => start <= change.end && change.start <= end),
   );
   if (touched.length === 0) return true;
-  const text = applyChanges(file.source, changes);
+  const text = applied(file.source, changes);
   const after = mappedFile(text, file.name);
   if (errorCount(editor, file.name, text, after) > errorCount(editor, file.name, file.source, file)) return false;
 

@@ -1,6 +1,7 @@
 // TypeScript works out which imports a paste needs. The pasted text itself goes into the source as it is.
 import type { FileTextChanges, PasteEditsArgs, TextChange, TextRange } from "typescript";
-import { applyChanges, editsInSource } from "./edits.ts";
+import { applied, type Edit } from "../shared/text-edits.ts";
+import { editsInSource } from "./edits.ts";
 import { keyOf, toTextSpan, type Editor, type Service } from "./editor.ts";
 import type { MappedFile } from "./mapped-file.ts";
 import { mappedFile } from "./project-files.ts";
@@ -11,10 +12,18 @@ function loweredRange(file: MappedFile | undefined, range: TextRange): TextRange
   return { pos: start, end };
 }
 
-function pastesOf(
-  { pastedText, pasteLocations }: PasteEditsArgs,
-  newLine: string,
-): { start: number; end: number; text: string }[] {
+/** By place in the text. An editor may list its cursors as they were set. */
+function inOrder(args: PasteEditsArgs): PasteEditsArgs {
+  const { pastedText, pasteLocations } = args;
+  const order = [...pasteLocations.keys()].sort((a, b) => pasteLocations[a]!.pos - pasteLocations[b]!.pos);
+  return {
+    ...args,
+    pasteLocations: order.map((index) => pasteLocations[index]!),
+    pastedText: pastedText.length === order.length ? order.map((index) => pastedText[index]!) : pastedText,
+  };
+}
+
+function pastesOf({ pastedText, pasteLocations }: PasteEditsArgs, newLine: string): Edit[] {
   const isOneEach = pastedText.length === pasteLocations.length;
   return pasteLocations.map(({ pos, end }, index) => ({
     start: pos,
@@ -24,12 +33,13 @@ function pastesOf(
 }
 
 /** The pasted texts with our keywords blanked, or TypeScript would look for an `on` or `repeat` to import. */
-function withoutKeywords(pasted: MappedFile, pastes: ReturnType<typeof pastesOf>): string[] {
+function withoutKeywords(pasted: MappedFile, pastes: Edit[]): string[] {
   const blanks = pasted.lowered.markers().map(({ start, end }) => {
     const filler = pasted.resultAt(start) ? "this" : "";
     return { start, end, text: filler.padEnd(end - start) };
   });
-  const blanked = applyChanges(pasted.source, blanks);
+  blanks.sort((a, b) => a.start - b.start);
+  const blanked = applied(pasted.source, blanks);
   let growth = 0;
   return pastes.map(({ start, end, text }) => {
     const from = start + growth;
@@ -47,22 +57,20 @@ export function pasteMethods(editor: Editor): Partial<Service> {
         ranges.map((range) => loweredRange(files.get(name), range)),
       ),
 
-    getPasteEdits(args, format) {
+    getPasteEdits(given, format) {
+      const args = inOrder(given);
       const { targetFile, copiedFrom } = args;
       const [target, origin] = [files.get(targetFile), copiedFrom && files.getIfLoaded(copiedFrom.file)];
       const pastes = pastesOf(args, format.newLineCharacter ?? "\n");
-      const pasted = mappedFile(applyChanges(files.sourceOf(targetFile), pastes), targetFile);
+      const pasted = mappedFile(applied(files.sourceOf(targetFile), pastes), targetFile);
       const pasteLocations = args.pasteLocations.map((range) => loweredRange(target, range));
       const isOneEach = args.pastedText.length === pastes.length;
       const blanked = pasted && (isOneEach || args.pastedText.length === 1) && withoutKeywords(pasted, pastes);
       const texts = blanked ? blanked.slice(0, args.pastedText.length) : args.pastedText;
       // TypeScript needs them in order, and a condition is lowered after its first step.
-      const order = [...pasteLocations.keys()].sort((a, b) => pasteLocations[a]!.pos - pasteLocations[b]!.pos);
       const found = service.getPasteEdits(
         {
-          ...args,
-          pasteLocations: order.map((index) => pasteLocations[index]!),
-          pastedText: isOneEach ? order.map((index) => texts[index]!) : texts,
+          ...inOrder({ ...args, pasteLocations, pastedText: texts }),
           copiedFrom: copiedFrom && {
             ...copiedFrom,
             range: copiedFrom.range.map((range) => loweredRange(origin, range)),
