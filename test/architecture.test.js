@@ -8,7 +8,7 @@ const eslint = new ESLint({ cwd: root, overrideConfig: typescript.configs.disabl
 
 test.each([
   ["src/syntax/a.ts", "../analysis/forms.ts"],
-  ["src/text/forms/a.ts", "../readers/eject.ts"],
+  ["src/text/forms/a.ts", "../styles/eject.ts"],
   ["src/text/edits/a.ts", "../forms/mark.ts"],
   ["src/integrations/node/a.ts", "../../syntax/pretest.ts"],
   ["src/integrations/node/a.ts", "../../text/tree.ts"],

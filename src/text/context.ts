@@ -1,4 +1,4 @@
-// What the forms and the readers know of each other.
+// The interface between the forms and the output styles.
 import type * as t from "@babel/types";
 import type { Analysis } from "../analysis/analyze.ts";
 import type { BreakIfForm, Place, ResultForm } from "../analysis/forms.ts";
@@ -15,7 +15,7 @@ export interface Context {
   edits: Edits;
   analysis: Analysis;
   names: Names;
-  reader: Reader;
+  style: Style;
   /** Each `try.result` of the file, in source order. */
   results: ResultForm[];
   isTypeScript: boolean;
@@ -48,8 +48,8 @@ export interface InnerBlock {
   movesCloser: boolean;
 }
 
-/** All in which those who read lowered text differ. A form asks these questions, and never who is reading. */
-export interface Reader {
+/** How lowered text is written for one purpose. A form asks these questions, and never which style it is. */
+export interface Style {
   layout: Layout;
 
   /** The end of the white space that is removed with a keyword that ends at `offset`. */

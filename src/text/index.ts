@@ -1,6 +1,6 @@
 // The door to the core. An integration gets all from here: lowered text, its map, its errors and the way back.
 import { isPlacedError } from "../syntax/errors.ts";
-import { lowerReading, unchanged, type Lowered, type ReaderName } from "./lowered.ts";
+import { lowerReading, unchanged, type Lowered, type StyleName } from "./lowered.ts";
 import { read } from "./reading/read.ts";
 
 export { bareMessage, isOurs, isPlacedError, tokenSpanOf, type PlacedError } from "../syntax/errors.ts";
@@ -8,7 +8,7 @@ export { BYTE_ORDER_MARK, hasLineBreak, Lines, withoutMark } from "../syntax/lin
 export type { Position, Span } from "../syntax/nodes.ts";
 export { HAS_A_KEYWORD, MAY_BE_A_FORM } from "../syntax/pretest.ts";
 export type { Rendered, Segment } from "./edits/render.ts";
-export { unchanged, type Lowered, type ReaderName } from "./lowered.ts";
+export { unchanged, type Lowered, type StyleName } from "./lowered.ts";
 export { codeFrameOf, lineOf, withCodeFrame } from "./mapping/code-frame.ts";
 export {
   exactSourceOf,
@@ -28,16 +28,16 @@ export { SCRIPT_FILE } from "./reading/dialect.ts";
  *
  * @throws {PlacedError}
  */
-export function lower(source: string, filename: string, reader: ReaderName): Lowered | undefined {
+export function lower(source: string, filename: string, style: StyleName): Lowered | undefined {
   const reading = read(source, filename);
-  return reading && lowerReading(reading, reader);
+  return reading && lowerReading(reading, style);
 }
 
 /** The same for text that may be in the middle of an edit: it collects the errors, and lowers what it can. */
-export function lowerTolerantly(source: string, filename: string, reader: ReaderName): Lowered | undefined {
+export function lowerTolerantly(source: string, filename: string, style: StyleName): Lowered | undefined {
   try {
     const reading = read(source, filename, "damage");
-    return reading && lowerReading(reading, reader);
+    return reading && lowerReading(reading, style);
   } catch (error) {
     if (!isPlacedError(error)) throw error;
     return unchanged(source, [error]);

@@ -1,6 +1,6 @@
 import type { BreakIfForm } from "../analysis/forms.ts";
 import { isOurs } from "../syntax/errors.ts";
-import type { Context, Reader } from "./context.ts";
+import type { Context, Style } from "./context.ts";
 import { Edits } from "./edits/edits.ts";
 import { render, type Rendered } from "./edits/render.ts";
 import { lowerBreakIf } from "./forms/break-if.ts";
@@ -12,7 +12,7 @@ import { lowerRepeat } from "./forms/repeat.ts";
 import { lowerResult } from "./forms/result.ts";
 import type { Reading } from "./reading/read.ts";
 
-export function lowerForms({ source, analysis, isTypeScript, recovery }: Reading, reader: Reader): Rendered {
+export function lowerForms({ source, analysis, isTypeScript, recovery }: Reading, style: Style): Rendered {
   const edits = new Edits();
   const results = analysis.forms.filter((form) => form.kind === "result").sort((a, b) => a.node.start! - b.node.start!);
   const context: Context = {
@@ -20,7 +20,7 @@ export function lowerForms({ source, analysis, isTypeScript, recovery }: Reading
     edits,
     analysis,
     names: analysis.names,
-    reader,
+    style,
     results,
     isTypeScript,
     isDamaged: !!recovery,
@@ -54,6 +54,6 @@ export function lowerForms({ source, analysis, isTypeScript, recovery }: Reading
         lowerContinueHere(context, form);
     }
   }
-  const rendered = render(source, edits.inOrder(), reader.layout);
-  return reader.finish?.(source, rendered) ?? rendered;
+  const rendered = render(source, edits.inOrder(), style.layout);
+  return style.finish?.(source, rendered) ?? rendered;
 }

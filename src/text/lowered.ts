@@ -3,16 +3,16 @@ import type { Rendered, Segment } from "./edits/render.ts";
 import { lowerForms } from "./lower.ts";
 import { extentsOf, type Extent } from "./mapping/extents.ts";
 import { markersOf, type Marker } from "./mapping/markers.ts";
-import { disk } from "./readers/disk.ts";
-import { eject } from "./readers/eject.ts";
-import { lint } from "./readers/lint.ts";
-import { run } from "./readers/run.ts";
-import { types } from "./readers/types.ts";
+import { disk } from "./styles/disk.ts";
+import { eject } from "./styles/eject.ts";
+import { lint } from "./styles/lint.ts";
+import { run } from "./styles/run.ts";
+import { types } from "./styles/types.ts";
 import type { Reading } from "./reading/read.ts";
 
-const READERS = { run, eject, types, lint, disk };
+const STYLES = { run, eject, types, lint, disk };
 
-export type ReaderName = keyof typeof READERS;
+export type StyleName = keyof typeof STYLES;
 
 /** Lowered text, with all that leads back to its source. */
 export interface Lowered extends Rendered {
@@ -24,9 +24,9 @@ export interface Lowered extends Rendered {
   extents(): Extent[];
 }
 
-export function lowerReading(reading: Reading, reader: ReaderName): Lowered {
+export function lowerReading(reading: Reading, style: StyleName): Lowered {
   const { text, file } = reading.source;
-  const rendered = lowerForms(reading, READERS[reader]);
+  const rendered = lowerForms(reading, STYLES[style]);
   const errors = [...(reading.recovery?.skipped ?? []), ...file.errors].filter(
     (error): error is PlacedError => isOurs(error) || isMarkedDeclaration(error, text),
   );

@@ -1,6 +1,6 @@
 // Lowered code must be right whatever else the user has told Babel.
 import { describe, expect, test } from "vitest";
-import { emitters, ES5, otherLayouts } from "../support/emitters.js";
+import { emitters, ES5, otherStyles } from "../support/emitters.js";
 import { conformanceCases } from "../support/fixtures.js";
 import { babel7, babel8, hosts, requireFrom, root } from "../support/hosts.js";
 import { logsOf } from "../support/run.js";
@@ -33,7 +33,7 @@ const SETTINGS = [
 test.each(SETTINGS)("%s", async (_name, { plugins = [], ...options }) => {
   const lowerers = [
     (source) => source,
-    ...[emitters[2], otherLayouts[0]].map(
+    ...[emitters[2], otherStyles[0]].map(
       ({ build }) =>
         (source) =>
           build(source).code,

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { commentedSources } from "../support/comments.js";
-import { emitters, otherLayouts } from "../support/emitters.js";
+import { emitters, otherStyles } from "../support/emitters.js";
 
-describe.each([...emitters, otherLayouts[0]])("$name", ({ build }) => {
+describe.each([...emitters, otherStyles[0]])("$name", ({ build }) => {
   test.each(commentedSources)("comments come out once and in order: %j", (source) => {
     expect(build(source).code.match(/\bc\d+/g)).toEqual(source.match(/\bc\d+/g));
   });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { emitters, es5Emitters, otherLayouts, throughBabel } from "../support/emitters.js";
+import { emitters, es5Emitters, otherStyles, throughBabel } from "../support/emitters.js";
 import { conformanceCases } from "../support/fixtures.js";
 import { oldestBabel } from "../support/hosts.js";
 import { asWindowsFile, logsOf } from "../support/run.js";
@@ -15,7 +15,7 @@ async function outcomeOf(emitter, source, name) {
   return `logs: ${(await logsOf(code)).map(String).join(" ")}`;
 }
 
-describe.each([...emitters, ...otherLayouts, ...es5Emitters, throughBabel(oldestBabel)])("$name", (emitter) => {
+describe.each([...emitters, ...otherStyles, ...es5Emitters, throughBabel(oldestBabel)])("$name", (emitter) => {
   test.each(conformanceCases)("$name", async ({ name, source, outcome }) => {
     expect(await outcomeOf(emitter, source, name)).toBe(outcome);
     expect(await outcomeOf(emitter, asWindowsFile(source), name)).toBe(outcome);

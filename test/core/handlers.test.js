@@ -1,6 +1,6 @@
 // The corners of `on break` and `try.result`.
 import { describe, expect, test } from "vitest";
-import { emitters, es5Emitters, otherLayouts } from "../support/emitters.js";
+import { emitters, es5Emitters, otherStyles } from "../support/emitters.js";
 import { positionsOf } from "../support/positions.js";
 import { errorFrom, logsOf } from "../support/run.js";
 
@@ -333,7 +333,7 @@ const ERRORS = [
 
 const nest = (open, depth, core, close) => open.repeat(depth) + core + close.repeat(depth);
 
-describe.each([...emitters, ...otherLayouts, ...es5Emitters])("$name", ({ build }) => {
+describe.each([...emitters, ...otherStyles, ...es5Emitters])("$name", ({ build }) => {
   test.each(PROGRAMS)("%s", async (_rule, source, logs) => {
     expect((await logsOf(build(source).code)).map(String).join(" ")).toBe(logs);
   });
@@ -352,7 +352,7 @@ test.each(es5Emitters)(
     const source = `const open = (name) => ({ name, [Symbol.dispose ?? Symbol.for("Symbol.dispose")]: () => log("dispose " + name) });
     break if try.result.name === "b" { try using a = open("a"); try await using b = open("b"); log("no"); }
     on break { log(try.result.name); }`;
-    for (const { build: lower } of [{ build: (code) => ({ code }) }, emitters.at(-1), ...otherLayouts])
+    for (const { build: lower } of [{ build: (code) => ({ code }) }, emitters.at(-1), ...otherStyles])
       expect(await logsOf(build(lower(source).code).code)).toEqual(["dispose b", "dispose a", "b"]);
   },
 );

@@ -1,21 +1,18 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { emitters, otherLayouts } from "../support/emitters.js";
+import { emitters, otherStyles } from "../support/emitters.js";
 import { traceOfCode, traceOfTree } from "./interpret.js";
 import { print } from "./print.js";
 import { programs } from "./programs.js";
 import { settings } from "./settings.js";
 
-test.each([...emitters, ...otherLayouts])(
-  "random programs behave as the interpreter says: $name",
-  async ({ build }) => {
-    await fc.assert(
-      fc.asyncProperty(programs, async (program) => {
-        const source = print(program);
-        const { code } = build(source);
-        expect(await traceOfCode(code, program.tape), `${source}\n${code}`).toEqual(traceOfTree(program));
-      }),
-      settings,
-    );
-  },
-);
+test.each([...emitters, ...otherStyles])("random programs behave as the interpreter says: $name", async ({ build }) => {
+  await fc.assert(
+    fc.asyncProperty(programs, async (program) => {
+      const source = print(program);
+      const { code } = build(source);
+      expect(await traceOfCode(code, program.tape), `${source}\n${code}`).toEqual(traceOfTree(program));
+    }),
+    settings,
+  );
+});

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { checkedFile } from "../../src/integrations/typescript/checked-file.ts";
 import { parse, startSession } from "../../src/syntax/parse.ts";
 import { HAS_A_KEYWORD, mayUseSyntax } from "../../src/syntax/pretest.ts";
-import { emitters, otherLayouts } from "../support/emitters.js";
+import { emitters, otherStyles } from "../support/emitters.js";
 import { babel7 } from "../support/hosts.js";
 import { mutatedSources } from "./mutations.js";
 import { settings } from "./settings.js";
@@ -21,7 +21,7 @@ function parses(source) {
   }
 }
 
-test.each([...emitters, ...otherLayouts])(
+test.each([...emitters, ...otherStyles])(
   "a damaged source gives plain code or a placed SyntaxError: $name",
   ({ build }) => {
     fc.assert(
@@ -44,7 +44,7 @@ test.each([...emitters, ...otherLayouts])(
   },
 );
 
-test("the editor's reader accepts any damage, and maps the user's text exactly", () => {
+test("the checker's text accepts any damage, and maps the user's text exactly", () => {
   fc.assert(
     fc.property(mutatedSources, ({ name, source }) => {
       const { code, segments = [] } = checkedFile(source, name)?.lowered ?? {};

@@ -30,8 +30,8 @@ function throughText(name, toText) {
   };
 }
 
-const withLayout = (reader) =>
-  throughText(`the ${reader} layout`, (source, filename) => lower(source, filename, reader) ?? { code: source });
+const inStyle = (style) =>
+  throughText(`the ${style} style`, (source, filename) => lower(source, filename, style) ?? { code: source });
 
 /** Each way from source to runnable JavaScript. `build(source, filename)` gives `{ code, map }`. */
 export const emitters = [
@@ -40,5 +40,5 @@ export const emitters = [
   throughText("compile()", (source, filename) => compile(source, { filename })),
 ];
 /** The text that `--write` leaves, that is checked, and that `exec` serves must behave the same too. */
-export const otherLayouts = [withLayout("eject"), withLayout("types"), withLayout("disk")];
+export const otherStyles = [inStyle("eject"), inStyle("types"), inStyle("disk")];
 export const es5Emitters = [throughBabel(babel7, [ES5]), throughBabel(babel8, [ES5])];

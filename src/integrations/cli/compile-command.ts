@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import { parseArgs } from "node:util";
-import { isPlacedError, lower, unchanged, withCodeFrame, type Lowered, type ReaderName } from "../../text/index.ts";
+import { isPlacedError, lower, unchanged, withCodeFrame, type Lowered, type StyleName } from "../../text/index.ts";
 import { decode, EncodingError, type Decoded } from "../shared/encoding.ts";
 import { isNegated } from "./exclusions.ts";
 import { findInputs } from "./inputs.ts";
@@ -84,11 +84,11 @@ export async function compileCommand(args: string[]): Promise<number> {
   return failures.length > 0 ? 1 : 0;
 }
 
-function compileBytes(bytes: Buffer, name: string, reader: ReaderName, filename = name): Compiled {
+function compileBytes(bytes: Buffer, name: string, style: StyleName, filename = name): Compiled {
   const decoded = decode(bytes, name);
   let lowered: Lowered | undefined;
   try {
-    lowered = withCodeFrame(decoded.text, name, () => lower(decoded.text, filename, reader));
+    lowered = withCodeFrame(decoded.text, name, () => lower(decoded.text, filename, style));
   } catch (error) {
     throw decoded.problem ?? error;
   }

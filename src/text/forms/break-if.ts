@@ -9,7 +9,7 @@ import { after } from "./layout.ts";
 import { lowerStep } from "./step.ts";
 
 export function lowerBreakIf(context: Context, form: BreakIfForm, checks: Checks): void {
-  const { source, edits, reader } = context;
+  const { source, edits, style } = context;
   const { node, label, steps, checkedStatements, handler } = form;
   const marker = keywordSpan(node, "break");
   const body = spanOf(node.body);
@@ -17,10 +17,10 @@ export function lowerBreakIf(context: Context, form: BreakIfForm, checks: Checks
   const contentStart = node.missing === "block" ? body.start : body.start + 1;
   const isChecked = checkedStatements.length > 0;
 
-  const ownLabel = isChecked || reader.seesUncheckedCondition ? `${label}: ` : "";
+  const ownLabel = isChecked || style.seesUncheckedCondition ? `${label}: ` : "";
   checks.condition.replaceHead(handler ? [...openHandled(context, form, handler), ownLabel] : [ownLabel], marker);
   if (isAngle || node.missing === "block") edits.replace(body.start, contentStart, marker, ["{"]);
-  if (!isChecked && reader.seesUncheckedCondition) {
+  if (!isChecked && style.seesUncheckedCondition) {
     // `if (0)` never runs, yet counts as reachable.
     edits.replace(contentStart, contentStart, marker, [" if (0)", ...checks.after(undefined, line(""))]);
   }

@@ -15,7 +15,7 @@ export class Checks {
     private readonly context: Context,
     private readonly form: BreakIfForm,
   ) {
-    this.condition = context.reader.moveCondition(context, form);
+    this.condition = context.style.moveCondition(context, form);
     this.#operands = form.results.size > 0 ? operandsOf(form.node.test, form.results) : [];
   }
 

@@ -35,11 +35,7 @@ function statementsFor(context: Context, site: ContinueHereForm, loop: LoopForm)
   const test = testOf(loop.node);
   const statements = update ? [asStatement(context, update)] : [];
   if (test) {
-    statements.push([
-      "if (",
-      ...context.reader.repeatedTest(context, site.node, negation(context, test)),
-      `) ${exit};`,
-    ]);
+    statements.push(["if (", ...context.style.repeatedTest(context, site.node, negation(context, test)), `) ${exit};`]);
   }
   return statements;
 }

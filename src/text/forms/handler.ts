@@ -29,18 +29,18 @@ export function lowerHandler(
   form: BreakIfForm,
   { node, skipLabel, value, needsScope }: Handler,
 ): void {
-  const { source, edits, reader } = context;
+  const { source, edits, style } = context;
   const { outer, inner, newLine } = layoutOf(context, form);
   const [block, body] = [spanOf(form.node.body), spanOf(node.body)];
 
   const last = statementsOf(form.node.body).at(-1);
   if (skipLabel && last) {
     const { offset, onOwnLine } = after(context, last);
-    if (reader.needsSemicolon(context)) terminate(context, last);
+    if (style.needsSemicolon(context)) terminate(context, last);
     edits.append(offset, undefined, [onOwnLine ? line(inner) : " ", `break ${skipLabel};`]);
   }
 
-  const { keepsOpener, movesFirst, movesCloser } = reader.innerBlock(source, node.body);
+  const { keepsOpener, movesFirst, movesCloser } = style.innerBlock(source, node.body);
   const marker = { start: spanOf(node).start, end: source.beforeSpace(body.start) };
   const constant = value ? [newLine(inner), `const ${value.constant} = ${value.variable};`] : [];
   const remains = remainsOf(context, block.end, body.start);
@@ -48,7 +48,7 @@ export function lowerHandler(
     const comments = remains.length > 0 ? [newLine(inner), ...remains] : [];
     return edits.replace(block.end, body.start + 1, marker, [unshift, ...constant, ...comments]);
   }
-  const label = reader.beforeLoneBlock(context.names);
+  const label = style.beforeLoneBlock(context.names);
   edits.replace(block.end, body.start, marker, [
     unshift,
     ...constant,

@@ -5,8 +5,8 @@ import type { Context, Follower } from "../context.ts";
 import { line, type Piece } from "../edits/edits.ts";
 import { terminate } from "../edits/semicolons.ts";
 
-export function remainsOf({ source, reader }: Context, start: number, end: number, copied?: Span): Piece[] {
-  return reader.remainsOf(source, { start, end }, copied);
+export function remainsOf({ source, style }: Context, start: number, end: number, copied?: Span): Piece[] {
+  return style.remainsOf(source, { start, end }, copied);
 }
 
 /** Without our keyword in front, a statement that starts with `firstChar` could continue the one before it. */
@@ -15,8 +15,8 @@ export function separateFrom(context: Context, previous: Node | undefined, first
 }
 
 /** Where code goes that follows a statement, and the separator between statements there. */
-export function after({ source, reader }: Context, statement: Node, parent?: Node): Follower & { separator: Piece } {
-  const { offset, onOwnLine } = reader.after(source, statement);
+export function after({ source, style }: Context, statement: Node, parent?: Node): Follower & { separator: Piece } {
+  const { offset, onOwnLine } = style.after(source, statement);
   const { start } = spanOf(statement);
   const besideCase = parent?.type === "SwitchCase" && !source.startsLine(start);
   const separator = onOwnLine ? line(source.indentAt(start) + (besideCase ? source.indentUnit : "")) : " ";
@@ -25,7 +25,7 @@ export function after({ source, reader }: Context, statement: Node, parent?: Nod
 
 /** Makes room for several statements. Returns the pieces that follow the last. */
 export function makeRoom(context: Context, statement: Node, place: Place, marker: Span): Piece[] {
-  return place.inList ? [] : context.reader.openBraces(context, statement, place, marker);
+  return place.inList ? [] : context.style.openBraces(context, statement, place, marker);
 }
 
 /** Whether the expression can take `!` before it or `[…]` after it as it is. */

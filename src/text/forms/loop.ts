@@ -9,8 +9,8 @@ import { terminate } from "../edits/semicolons.ts";
 import { after, bindsTightly, remainsOf } from "./layout.ts";
 import { copyOf, withResults } from "./result.ts";
 
-function scaffoldOf({ reader, names, isTypeScript }: Context, loop: t.ForXStatement): Scaffold {
-  return reader.scaffold(loop, names, isTypeScript);
+function scaffoldOf({ style, names, isTypeScript }: Context, loop: t.ForXStatement): Scaffold {
+  return style.scaffold(loop, names, isTypeScript);
 }
 
 function targetSpan(loop: t.ForXStatement): Span {
@@ -47,7 +47,7 @@ export function lowerLoop(context: Context, form: LoopForm): void {
 
   // Only here does the loop's own test come after a copy of it.
   const test = spanOf(node.test);
-  const repeated = context.reader.repeatedTest(context, node, [copy(test, 1)]);
+  const repeated = context.style.repeatedTest(context, node, [copy(test, 1)]);
   if (repeated.length > 1)
     context.edits.takeAway(
       test,
@@ -58,7 +58,7 @@ export function lowerLoop(context: Context, form: LoopForm): void {
 
 /** The loop's source and body stay where they are; its labels and its variable move into the scaffold. */
 function reshape(context: Context, { labels, addedLabel }: LoopForm, loop: t.ForXStatement): void {
-  const { source, edits, reader } = context;
+  const { source, edits, style } = context;
   const { frame, accessesSource } = scaffoldOf(context, loop);
   const marker = keywordSpan(loop, "for");
   const start = spanOf(labels[0] ?? loop).start;
@@ -91,7 +91,7 @@ function reshape(context: Context, { labels, addedLabel }: LoopForm, loop: t.For
     ...remainsOf(context, start, right.start, target),
   ]);
 
-  const { keepsOpener, movesFirst, movesCloser } = reader.innerBlock(source, loop.body);
+  const { keepsOpener, movesFirst, movesCloser } = style.innerBlock(source, loop.body);
   const contentStart = isBlock && !keepsOpener ? body.start + 1 : body.start;
   const headTrivia = remainsOf(context, right.end, contentStart);
   const bodyShift = isBlock

@@ -8,21 +8,21 @@ import { after, makeRoom, separateFrom } from "./layout.ts";
 import { holdValue } from "./value.ts";
 
 export function lowerMark(context: Context, form: MarkForm, checks: Checks | undefined): void {
-  const { source, edits, reader } = context;
+  const { source, edits, style } = context;
   const { node, statement, place, block } = form;
   const marker = keywordSpan(node, "try");
   const closeBraces = makeRoom(context, statement, place, marker);
   const value = block?.values.get(node);
 
-  edits.replace(marker.start, reader.afterKeyword(source, marker.end), marker, []);
+  edits.replace(marker.start, style.afterKeyword(source, marker.end), marker, []);
   if (statement === node) separateFrom(context, place.previous, source.text.charAt(spanOf(node.body).start));
   const held = value ? holdValue(context, form, value) : {};
 
   const following = after(context, statement, place.parent);
   // A directive on the step speaks of its pattern and its check too, so these stay on its line.
-  const staysOnLine = value && reader.hasDirective(source, statement);
+  const staysOnLine = value && style.hasDirective(source, statement);
   const { offset, separator } = staysOnLine ? { offset: spanOf(statement).end, separator: " " } : following;
-  if (staysOnLine || reader.needsSemicolon(context)) terminate(context, node.body);
+  if (staysOnLine || style.needsSemicolon(context)) terminate(context, node.body);
   edits.append(offset, marker, [
     ...(held.before ? [separator, ...held.before] : []),
     ...(checks?.after(node, separator) ?? []),

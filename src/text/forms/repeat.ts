@@ -7,20 +7,20 @@ import { after, remainsOf } from "./layout.ts";
 import { copyOf } from "./result.ts";
 
 export function lowerRepeat(context: Context, { node, label, elseLabel }: RepeatForm): void {
-  const { source, edits, reader } = context;
+  const { source, edits, style } = context;
   const { alternate } = node;
   const head = keywordSpan(node, "if");
   const outer = source.indentAt(head.start);
   const indent = (depth: number): string => outer + source.indentUnit.repeat(depth);
   const newLine = (depth: number): Piece => softLine(indent(depth));
   const skipsElse = alternate !== null && canComplete(node);
-  const onFailure = reader.chain.onFailure(`break ${alternate ? elseLabel : label};`);
+  const onFailure = style.chain.onFailure(`break ${alternate ? elseLabel : label};`);
 
   const chainIndent = indent(alternate ? 2 : 1);
   const headSpan = { start: head.start, end: spanOf(node.consequent).start + 1 };
-  const directives = reader.moveDirectives(context, headSpan, spanOf(node.test));
+  const directives = style.moveDirectives(context, headSpan, spanOf(node.test));
   edits.replace(head.start, head.start, head, [
-    standIn(skipsElse || !alternate || reader.chain.isAlwaysLabeled ? `${label}: {` : "{", head),
+    standIn(skipsElse || !alternate || style.chain.isAlwaysLabeled ? `${label}: {` : "{", head),
     ...(alternate ? [newLine(1), `${elseLabel}: {`] : []),
     softLine(chainIndent),
     ...directives.first(chainIndent),
@@ -32,7 +32,7 @@ export function lowerRepeat(context: Context, { node, label, elseLabel }: Repeat
   let previous = node.consequent;
   for (const clause of node.repeats) {
     const [start, end] = [spanOf(previous).end, spanOf(clause.body).start];
-    const condition = reader.repeatedTest(context, clause, test);
+    const condition = style.repeatedTest(context, clause, test);
     const pieces = [...newIf, ...condition, ") ", ...remainsOf(context, start, end)];
     edits.replace(start, end, keywordSpan(clause, "repeat"), pieces);
     previous = clause.body;
@@ -41,7 +41,7 @@ export function lowerRepeat(context: Context, { node, label, elseLabel }: Repeat
   if (alternate) {
     const [start, end] = [spanOf(previous).end, spanOf(alternate).start];
     const skip = skipsElse ? [newLine(2), `break ${label};`] : [];
-    const openElse = [newLine(1), reader.chain.beforeElse, shift(source.indentAt(end), indent(1))];
+    const openElse = [newLine(1), style.chain.beforeElse, shift(source.indentAt(end), indent(1))];
     edits.replace(start, start, undefined, [onFailure, unshift, ...skip, newLine(1), "}", ...openElse]);
     edits.replace(start, end, undefined, remainsOf(context, start, end));
   }

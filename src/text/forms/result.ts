@@ -15,9 +15,9 @@ export function lowerResult(context: Context, { node, name = UNKNOWN }: ResultFo
   context.edits.replaceUnlessGone(source, [alias, ...remainsOf(context, source.start, source.end)]);
 }
 
-/** The reader's copy of `node`, or of its part `span`, with the `try.result` of a handler around it replaced. */
+/** The style's copy of `node`, or of its part `span`, with the `try.result` of a handler around it replaced. */
 export function copyOf(context: Context, node: Node, copies: number, span?: Span): Piece[] {
-  return withResults(context, context.reader.copyOf(context.source, node, copies, span), ({ name }) => name);
+  return withResults(context, context.style.copyOf(context.source, node, copies, span), ({ name }) => name);
 }
 
 export function withResults(

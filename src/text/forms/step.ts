@@ -7,13 +7,13 @@ import type { Checks } from "./checks.ts";
 import { after } from "./layout.ts";
 
 export function lowerStep(context: Context, { node }: BreakIfForm, step: Step, checks: Checks): void {
-  const { edits, reader } = context;
+  const { edits, style } = context;
   const marker = step.marker ? spanOf(step.marker) : keywordSpan(node, "break");
-  const restoreIndent = step.marker ? reader.removeMarker(context, marker, node, step.statements[0]) : [];
+  const restoreIndent = step.marker ? style.removeMarker(context, marker, node, step.statements[0]) : [];
   const last = step.statements.at(-1);
   if (!last) return;
 
   const { offset, separator } = after(context, last);
-  if (!step.checked || reader.needsSemicolon(context)) terminate(context, last);
+  if (!step.checked || style.needsSemicolon(context)) terminate(context, last);
   edits.append(offset, marker, [...(step.checked ? checks.after(last, separator) : []), ...restoreIndent]);
 }

@@ -13,7 +13,7 @@ function codeAfter(source: SourceText, offset: number): number {
 const isLeadingSemicolon = (source: SourceText, offset: number): boolean =>
   source.text[offset] === ";" && source.startsLine(offset) && !source.atLineEnd(offset + 1);
 
-/** In code without semicolons, the one of `;[a] = b` ends the statement before. To a reader it starts this one. */
+/** In code without semicolons, the one of `;[a] = b` ends the statement before. To the eye it starts this one. */
 export function visibleSpanOf(source: SourceText, statement: Node): Span {
   const { start, end } = spanOf(statement);
   if (statement.type === "EmptyStatement") return { start, end };

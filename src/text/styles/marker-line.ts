@@ -2,11 +2,11 @@ import { spanOf, type Node, type Span } from "../../syntax/nodes.ts";
 import type { Context } from "../context.ts";
 import { line, shift, unshift, type Piece } from "../edits/edits.ts";
 
-/** `removeMarker` for the readers whose lines may change: it takes the marker's line, and outdents what follows. */
+/** `removeMarker` for the styles whose lines may change: it takes the marker's line, and outdents what follows. */
 export function removeWithLine(context: Context, marker: Span, block: Node, first: Node | undefined): Piece[] {
-  const { source, edits, reader } = context;
+  const { source, edits, style } = context;
   const end = source.afterBlanks(marker.end);
-  const trivia = reader.remainsOf(source, marker);
+  const trivia = style.remainsOf(source, marker);
   if (!source.startsLine(marker.start)) {
     edits.replace(marker.start, end, marker, trivia);
     return [];

@@ -1,12 +1,12 @@
 // A bundler or an engine. Line numbers stay as they are.
 import { fastest } from "../../iteration/fastest.ts";
 import { spanOf, withoutParentheses } from "../../syntax/nodes.ts";
-import type { Reader } from "../context.ts";
+import type { Style } from "../context.ts";
 import { standIn } from "../edits/edits.ts";
 import { oneLineCopy } from "../edits/one-line-copy.ts";
 import { commentsAndLines } from "../edits/trivia.ts";
 
-export const run: Reader = {
+export const run: Style = {
   layout: { line: false, softLine: false, shift: false },
 
   afterKeyword: (source, offset) => source.afterBlanks(offset),

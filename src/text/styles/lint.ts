@@ -1,11 +1,11 @@
 // ESLint. This text is never run, and keeps the shape of the user's loops and branches.
 import { sketch } from "../../iteration/sketch.ts";
 import { spanOf } from "../../syntax/nodes.ts";
-import type { Reader } from "../context.ts";
+import type { Style } from "../context.ts";
 import { copy, standIn } from "../edits/edits.ts";
 import { openBracesWith, tool } from "./tool.ts";
 
-export const lint: Reader = {
+export const lint: Style = {
   ...tool,
   afterKeyword: (source, offset) => source.afterSpace(offset),
 

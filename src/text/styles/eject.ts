@@ -2,7 +2,7 @@
 import { nativeRelay } from "../../iteration/relay.ts";
 import { isAsync } from "../../iteration/scaffold.ts";
 import { spanOf, withoutParentheses, type Span } from "../../syntax/nodes.ts";
-import type { Context, Reader } from "../context.ts";
+import type { Context, Style } from "../context.ts";
 import { copy, line, shift, unshift, type Piece } from "../edits/edits.ts";
 import { oneLineCopy } from "../edits/one-line-copy.ts";
 import { commentsOnly } from "../edits/trivia.ts";
@@ -12,7 +12,7 @@ import { removeWithLine } from "./marker-line.ts";
 import { withCasts } from "./narrowing.ts";
 import { run } from "./run.ts";
 
-export const eject: Reader = {
+export const eject: Style = {
   ...run,
   layout: { line: true, softLine: true, shift: true },
 

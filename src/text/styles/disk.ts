@@ -1,13 +1,13 @@
 // Any tool under `break-if exec`. It may check the text and run it, and has no map: lines and columns must hold.
 import { withoutParentheses } from "../../syntax/nodes.ts";
-import type { Reader } from "../context.ts";
+import type { Style } from "../context.ts";
 import { alignColumns } from "../edits/columns.ts";
 import { extendDirectives } from "../edits/extend-directives.ts";
 import { eject } from "./eject.ts";
 import { withCasts } from "./narrowing.ts";
 import { run } from "./run.ts";
 
-export const disk: Reader = {
+export const disk: Style = {
   ...run,
   copyOf: eject.copyOf,
   repeatedTest: withCasts,

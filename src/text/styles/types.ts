@@ -1,9 +1,9 @@
 // The type checker, and the editor.
 import { nativeRelay } from "../../iteration/relay.ts";
-import type { Reader } from "../context.ts";
+import type { Style } from "../context.ts";
 import { tool } from "./tool.ts";
 
-export const types: Reader = {
+export const types: Style = {
   ...tool,
   // The cursor may be in the blanks.
   afterKeyword: (_source, offset) => offset,

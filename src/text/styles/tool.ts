@@ -1,7 +1,7 @@
 // What the type checker and the linter both want. They read comments as directives for a line, so each check has a
 // line of its own while a form's head keeps its line; and copies are exact, so that findings in them have a place.
 import { spanOf, type BreakIfStatement, type Node, type Span } from "../../syntax/nodes.ts";
-import type { Context, Reader } from "../context.ts";
+import type { Context, Style } from "../context.ts";
 import { copy, line, standIn, type Piece } from "../edits/edits.ts";
 import { commentsAndLines } from "../edits/trivia.ts";
 import type { SourceText } from "../reading/source-text.ts";
@@ -9,7 +9,7 @@ import { directivesOf, hasDirective, headOf, withDirectives } from "./directives
 import { removeWithLine } from "./marker-line.ts";
 import { run } from "./run.ts";
 
-export const tool: Reader = {
+export const tool: Style = {
   ...run,
   layout: { line: true, softLine: false, shift: false },
 
