@@ -1,7 +1,7 @@
 import type { ParserOptions } from "@babel/parser";
 import type { Fork, Parser, Token } from "./babel-internals.ts";
 import { Errors, MAX_NESTING, type Locator, type PlacedError, type Problem } from "./errors.ts";
-import { BYTE_ORDER_MARK, hasLineBreak } from "./lines.ts";
+import { BOM, hasLineBreak } from "./lines.ts";
 
 export interface Recovery {
   /** End an unclosed block where the indentation says. Worth trying once `sawUnclosed` is set. */
@@ -40,7 +40,7 @@ export function withSession(Base: typeof Parser, { tt }: Fork) {
     constructor(options: ParserOptions, input: string, plugins: unknown) {
       super(options, input, plugins);
       this.session = (options as SessionOptions).session;
-      if (input.startsWith(BYTE_ORDER_MARK)) this.state.lineStart++;
+      if (input.startsWith(BOM)) this.state.lineStart++;
     }
 
     /** Throws, or with `errorRecovery` records the problem and lets the caller go on. */

@@ -1,9 +1,10 @@
 import type { Position } from "./nodes.ts";
 
-export const BYTE_ORDER_MARK = "\uFEFF";
+/** The byte-order mark. */
+export const BOM = "\uFEFF";
 
-export function withoutMark(text: string): string {
-  return text.startsWith(BYTE_ORDER_MARK) ? text.slice(1) : text;
+export function withoutBom(text: string): string {
+  return text.startsWith(BOM) ? text.slice(1) : text;
 }
 
 export function hasLineBreak(text: string): boolean {
@@ -27,7 +28,7 @@ export class Lines {
   readonly starts: number[];
 
   constructor(text: string) {
-    this.starts = [text.startsWith(BYTE_ORDER_MARK) ? 1 : 0];
+    this.starts = [text.startsWith(BOM) ? 1 : 0];
     const lineBreak = /\r\n|[\n\r\u2028\u2029]/g;
     while (lineBreak.test(text)) this.starts.push(lineBreak.lastIndex);
   }

@@ -4,7 +4,7 @@ import { lowerReading, unchanged, type Lowered, type StyleName } from "./lowered
 import { read } from "./reading/read.ts";
 
 export { bareMessage, isOurs, isPlacedError, tokenSpanOf, type PlacedError } from "../syntax/errors.ts";
-export { BYTE_ORDER_MARK, hasLineBreak, Lines, withoutMark } from "../syntax/lines.ts";
+export { BOM, hasLineBreak, Lines, withoutBom } from "../syntax/lines.ts";
 export type { Position, Span } from "../syntax/nodes.ts";
 export { HAS_A_KEYWORD, MAY_BE_A_FORM } from "../syntax/pretest.ts";
 export type { Rendered, Segment } from "./edits/render.ts";

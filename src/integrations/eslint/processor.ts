@@ -1,5 +1,5 @@
 import type { Linter } from "eslint";
-import { bareMessage, BYTE_ORDER_MARK, isOurs } from "../../text/index.ts";
+import { bareMessage, BOM, isOurs } from "../../text/index.ts";
 import { lowerImportedFiles } from "./imported-files.ts";
 import { filesInProgress, lintedFile } from "./linted-file.ts";
 import { messagesWithDirectives } from "./reach.ts";
@@ -10,12 +10,12 @@ export const processor = {
 
   preprocess(text: string, filename: string): string[] {
     lowerImportedFiles();
-    const mark = text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : "";
-    const file = lintedFile(text.slice(mark.length), filename);
+    const bom = text.startsWith(BOM) ? BOM : "";
+    const file = lintedFile(text.slice(bom.length), filename);
     filesInProgress.delete(filename);
     if (!file) return [text];
     filesInProgress.set(filename, file);
-    return "lowered" in file ? [mark + file.lowered.code] : [];
+    return "lowered" in file ? [bom + file.lowered.code] : [];
   },
 
   postprocess(messageLists: Linter.LintMessage[][], filename: string): Linter.LintMessage[] {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { dirname, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { SCRIPT_FILE, withoutMark } from "../../text/index.ts";
+import { SCRIPT_FILE, withoutBom } from "../../text/index.ts";
 import { statOf } from "../shared/lookups.ts";
 import { isInNodeModules } from "../shared/paths.ts";
 
@@ -17,7 +17,7 @@ export const needsCompiler = (path: string): boolean => /\.([cm]?ts|[jt]sx)$/i.t
 export function readScript(path: string): string | undefined {
   if (!SCRIPT_FILE.test(path) || (isDependency(path) && !needsCompiler(path))) return undefined;
   try {
-    return withoutMark(readFileSync(path, "utf8"));
+    return withoutBom(readFileSync(path, "utf8"));
   } catch {
     return undefined;
   }
@@ -26,7 +26,7 @@ export function readScript(path: string): string | undefined {
 export function readManifest(path: string): { type?: unknown; main?: unknown } | undefined {
   if (!statOf(path)?.isFile()) return undefined;
   try {
-    return JSON.parse(withoutMark(readFileSync(path, "utf8"))) as object;
+    return JSON.parse(withoutBom(readFileSync(path, "utf8"))) as object;
   } catch (error) {
     throw new Error(`${path}: ${(error as Error).message}`, { cause: error });
   }

@@ -1,7 +1,7 @@
 // The hooks for `import`. They serve both `module.registerHooks`, where `next` answers at once, and `module.register`.
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { withoutMark } from "../../text/index.ts";
+import { withoutBom } from "../../text/index.ts";
 import { lowerFile } from "../shared/cached-lowering.ts";
 import { andThen, type MaybeLater } from "../shared/maybe-later.ts";
 import { asCommonJs, compile, isJavaScript, transform } from "./compile.ts";
@@ -155,7 +155,7 @@ function pathOf(url: string): string | undefined {
 
 function textOf({ source }: Loaded): string | undefined {
   if (source === null || source === undefined) return undefined;
-  return typeof source === "string" ? withoutMark(source) : new TextDecoder().decode(source);
+  return typeof source === "string" ? withoutBom(source) : new TextDecoder().decode(source);
 }
 
 function orElse<T>(ask: () => MaybeLater<T>, recover: (error: unknown) => MaybeLater<T>): MaybeLater<T> {

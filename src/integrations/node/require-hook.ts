@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import Module from "node:module";
 import { join } from "node:path";
-import { withoutMark } from "../../text/index.ts";
+import { withoutBom } from "../../text/index.ts";
 import { lowerFile } from "../shared/cached-lowering.ts";
 import { asCommonJs, compile, isJavaScript, needsConversion, type Compiled } from "./compile.ts";
 import { needsCompiler, readScript } from "./files.ts";
@@ -73,7 +73,7 @@ function hookLoading(): void {
     loading.delete(this);
     file.stopServing?.();
 
-    const given = withoutMark(code);
+    const given = withoutBom(code);
     const isChanged = given !== file.text && given !== file.source;
     const standard = isChanged ? (lowerFile(given, path) ?? given) : file.text;
     if (isChanged && (!needsCompiler(path) || isJavaScript(standard)))
@@ -112,7 +112,7 @@ function lowerForWrappers(module: Instance, source: string, text: string): void 
     get: () => current,
     set(wrapper: Instance["_compile"]) {
       current = function (code, ...rest) {
-        return wrapper.call(this, withoutMark(code) === source ? text : code, ...rest);
+        return wrapper.call(this, withoutBom(code) === source ? text : code, ...rest);
       };
     },
   });

@@ -14,10 +14,10 @@ export interface Decoded {
 }
 
 export function decode(bytes: Buffer, name: string): Decoded {
-  const mark = bytes.toString("hex", 0, 3);
-  if (mark.startsWith("fffe") || mark.startsWith("feff")) {
+  const firstBytes = bytes.toString("hex", 0, 3);
+  if (firstBytes.startsWith("fffe") || firstBytes.startsWith("feff")) {
     if (bytes.length % 2 !== 0) throw new EncodingError(`${name}: starts as UTF-16 but ends in half a character.`);
-    const ordered = (buffer: Buffer): Buffer => (mark.startsWith("feff") ? Buffer.from(buffer).swap16() : buffer);
+    const ordered = (buffer: Buffer): Buffer => (firstBytes.startsWith("feff") ? Buffer.from(buffer).swap16() : buffer);
     const encode = (text: string): Buffer => ordered(Buffer.from(`\uFEFF${text}`, "utf16le"));
     return { text: ordered(bytes).toString("utf16le", 2), encode, isUtf16: true };
   }
@@ -25,7 +25,7 @@ export function decode(bytes: Buffer, name: string): Decoded {
     throw new EncodingError(`${name}: looks like UTF-16 without a byte-order mark. Save it as UTF-8.`);
   }
 
-  const prefix = mark === "efbbbf" ? "\uFEFF" : "";
+  const prefix = firstBytes === "efbbbf" ? "\uFEFF" : "";
   const content = bytes.subarray(Buffer.byteLength(prefix));
   const encode = (text: string): Buffer => Buffer.from(prefix + text);
   if (isUtf8(content)) return { text: content.toString(), encode, isUtf16: false };

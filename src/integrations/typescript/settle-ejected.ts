@@ -2,7 +2,7 @@
 // it objects can depend on types. So ejecting asks it, and marks each line on which only tsc would fail.
 import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { Lines, segmentAt, sourceOf, withoutMark, type Lowered, type Span } from "../../text/index.ts";
+import { Lines, segmentAt, sourceOf, withoutBom, type Lowered, type Span } from "../../text/index.ts";
 import { applied, type Edit } from "../shared/text-edits.ts";
 import { checkedFile, mayBeChecked, type CheckedFile, type Reported } from "./checked-file.ts";
 import { diagnose } from "./diagnose.ts";
@@ -54,7 +54,7 @@ const overlap = (a: Span, b: Span): boolean => a.start === b.start || (a.start <
 
 function textOf(path: string): string {
   try {
-    return mayBeChecked(path) ? withoutMark(readFileSync(path, "utf8")) : "";
+    return mayBeChecked(path) ? withoutBom(readFileSync(path, "utf8")) : "";
   } catch {
     return "";
   }

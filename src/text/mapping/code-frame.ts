@@ -1,9 +1,9 @@
 import { codeFrameColumns } from "#code-frame";
 import { isPlacedError, type PlacedError } from "../../syntax/errors.ts";
-import { withoutMark } from "../../syntax/lines.ts";
+import { withoutBom } from "../../syntax/lines.ts";
 
 export function codeFrameOf({ loc }: PlacedError, source: string): string {
-  return codeFrameColumns(withoutMark(source), { start: { line: loc.line, column: loc.column + 1 } });
+  return codeFrameColumns(withoutBom(source), { start: { line: loc.line, column: loc.column + 1 } });
 }
 
 export function lineOf({ loc, pos }: PlacedError, source: string): string {
