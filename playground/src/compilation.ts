@@ -12,7 +12,7 @@ import type { Program } from "./program.ts";
 import { sourceLinesOf, type ToSourceLine } from "./source-lines.ts";
 import { parseStandard } from "./standard-code.ts";
 
-export interface Problem extends Span {
+export interface CompileFailure extends Span {
   line: number;
   message: string;
   looksLikeTypeScript: boolean;
@@ -25,7 +25,7 @@ export interface Compiled {
   problem?: undefined;
 }
 
-export type Compilation = Compiled | { problem: Problem; markers: Marker[] };
+export type Compilation = Compiled | { problem: CompileFailure; markers: Marker[] };
 
 const filenameOf = ({ language }: Program): string => `playground.${language}`;
 

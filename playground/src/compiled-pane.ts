@@ -1,5 +1,5 @@
 import type { Span } from "../../src/text/index.ts";
-import type { Compilation, Problem } from "./compilation.ts";
+import type { Compilation, CompileFailure } from "./compilation.ts";
 import { element } from "./dom.ts";
 import { Editor, readOnly } from "./editor.ts";
 import { linePrefix, link, withCode, type GoToLine } from "./message.ts";
@@ -30,7 +30,7 @@ export class CompiledPane {
     if (checks[0]) this.#editor.reveal(checks[0]);
   }
 
-  #describe({ line, message, looksLikeTypeScript }: Problem): (Node | string)[] {
+  #describe({ line, message, looksLikeTypeScript }: CompileFailure): (Node | string)[] {
     const parts = [...linePrefix(line, this.goToLine), withCode(message)];
     if (!looksLikeTypeScript) return parts;
     return [...parts, "\nThis looks like TypeScript. ", link("Switch to TypeScript", this.switchToTypeScript)];

@@ -7,7 +7,7 @@ import { Compartment, EditorSelection, EditorState, StateEffect, StateField, typ
 import { Decoration, EditorView, keymap, lineNumbers, type DecorationSet, type ViewUpdate } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import type { Span } from "../../src/text/index.ts";
-import type { Problem } from "./compilation.ts";
+import type { CompileFailure } from "./compilation.ts";
 import { wrapWithIndent } from "./hanging-indent.ts";
 import { withCode } from "./message.ts";
 import type { Language } from "./program.ts";
@@ -135,7 +135,7 @@ export class Editor {
     this.#view.dispatch({ effects: EditorView.scrollIntoView(EditorSelection.range(end, start)) });
   }
 
-  underline(problem: Problem | undefined): void {
+  underline(problem: CompileFailure | undefined): void {
     const diagnostics = (problem ? [problem] : []).map(({ start, end, message }): Diagnostic => {
       return { from: start, to: end, severity: "error", message, renderMessage: () => withCode(message) };
     });

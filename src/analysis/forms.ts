@@ -13,7 +13,7 @@ import type {
 } from "../syntax/nodes.ts";
 
 /** Where a statement stands. */
-export interface Place {
+export interface Slot {
   parent: Node;
   /** False for an unbraced body, which needs braces to hold a second statement. */
   inList: boolean;
@@ -83,7 +83,7 @@ export interface MarkForm {
   block: BreakIfForm | undefined;
   /** The marked statement with the labels before its `try`. The check follows all of it. */
   statement: Statement;
-  place: Place;
+  slot: Slot;
 }
 
 export interface RepeatForm {
@@ -108,7 +108,7 @@ export interface ContinueHereForm {
   node: ContinueHereStatement;
   /** Absent only when the analysis went on after an error. */
   loop: LoopForm | undefined;
-  place: Place;
+  slot: Slot;
   /** A plain `break` would leave the `switch` and not the loop. */
   inSwitch: boolean;
   /** A `catch` or `finally` in the loop could carry on after the iterator is finished. */

@@ -1,6 +1,6 @@
 import { fieldsOf, type MarkedStatement, type Node } from "../syntax/nodes.ts";
 import { isJumpBoundary, opensScope } from "./declarations.ts";
-import type { BreakIfForm, LoopForm, Place, ResultForm } from "./forms.ts";
+import type { BreakIfForm, LoopForm, Slot, ResultForm } from "./forms.ts";
 import type { CopiedCode, Scope } from "./shadowing.ts";
 
 /** What surrounds a node. Only `depth`, `resultOwner` and `taken` reach into a function. */
@@ -44,9 +44,9 @@ export function inside(parent: Node, key: string, around: Surroundings): Surroun
   return { block, resultOwner, taken, loop, scope, inSwitch, inTry, blockDepth, repeatDepth, depth };
 }
 
-export function placeOf({ parent, key, previous }: Visit): Place {
+export function slotOf({ parent, key, previous }: Visit): Slot {
   const { node } = parent!;
   // A mark makes room for several statements, since its check must follow.
-  if (node.type === "MarkedStatement") return { ...placeOf(parent!), inList: true };
+  if (node.type === "MarkedStatement") return { ...slotOf(parent!), inList: true };
   return { parent: node, inList: Array.isArray(fieldsOf(node)[key]), previous };
 }

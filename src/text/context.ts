@@ -1,7 +1,7 @@
 // The interface between the forms and the output styles.
 import type * as t from "@babel/types";
 import type { Analysis } from "../analysis/analyze.ts";
-import type { BreakIfForm, Place, ResultForm } from "../analysis/forms.ts";
+import type { BreakIfForm, Slot, ResultForm } from "../analysis/forms.ts";
 import type { Names } from "../analysis/names.ts";
 import type { Scaffold } from "../iteration/scaffold.ts";
 import type { Node, Span } from "../syntax/nodes.ts";
@@ -62,7 +62,7 @@ export interface Style {
   /** Whether a statement needs its semicolon when a check follows it. */
   needsSemicolon(context: Context): boolean;
   /** Gives an unbraced body its braces. Returns the pieces that close them. */
-  openBraces(context: Context, statement: Node, place: Place, marker: Span): Piece[];
+  openBraces(context: Context, statement: Node, slot: Slot, marker: Span): Piece[];
 
   /** The text of `node`, or of its part `span`, for another place. See `Copy` for `copies`. */
   copyOf: (source: SourceText, node: Node, copies: number, span?: Span) => Piece[];

@@ -8,6 +8,7 @@ export { BOM, hasLineBreak, Lines, withoutBom } from "../syntax/lines.ts";
 export type { Position, Span } from "../syntax/nodes.ts";
 export { HAS_A_KEYWORD, MAY_BE_A_FORM } from "../syntax/pretest.ts";
 export type { Rendered, Segment } from "./edits/render.ts";
+export { applied, type TextEdit } from "./edits/text-edit.ts";
 export { unchanged, type Lowered, type StyleName } from "./lowered.ts";
 export { codeFrameOf, lineOf, withCodeFrame } from "./mapping/code-frame.ts";
 export {
@@ -18,7 +19,7 @@ export {
   sourceOf,
   type Finding,
 } from "./mapping/findings.ts";
-export type { Extent } from "./mapping/extents.ts";
+export type { FormExtent } from "./mapping/extents.ts";
 export type { Marker } from "./mapping/markers.ts";
 export { inlineMapComment, sourceMapOf, sourceUrlOf, type SourceMap } from "./mapping/source-map.ts";
 export { SCRIPT_FILE } from "./reading/dialect.ts";

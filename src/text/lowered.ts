@@ -1,7 +1,7 @@
 import { isOurs, isPlacedError, type PlacedError } from "../syntax/errors.ts";
 import type { Rendered, Segment } from "./edits/render.ts";
 import { lowerForms } from "./lower.ts";
-import { extentsOf, type Extent } from "./mapping/extents.ts";
+import { extentsOf, type FormExtent } from "./mapping/extents.ts";
 import { markersOf, type Marker } from "./mapping/markers.ts";
 import { disk } from "./styles/disk.ts";
 import { eject } from "./styles/eject.ts";
@@ -21,7 +21,7 @@ export interface Lowered extends Rendered {
   errors: PlacedError[];
   markers(): Marker[];
   /** Outermost first. */
-  extents(): Extent[];
+  extents(): FormExtent[];
 }
 
 export function lowerReading(reading: Reading, style: StyleName): Lowered {

@@ -5,20 +5,20 @@ import { keywordPlace, labeled } from "./build.ts";
 import { check } from "./check.ts";
 import { attach, commentsIn, passTrailingComments } from "./comments.ts";
 import { withHandler } from "./handler.ts";
-import type { Host } from "./host.ts";
+import type { TreeContext } from "./context.ts";
 
 /** Expects the statements of the block to be lowered already, with the step markers still among them. */
-export function lowerBreakIf(host: Host, form: BreakIfForm): t.Statement[] {
+export function lowerBreakIf(context: TreeContext, form: BreakIfForm): t.Statement[] {
   const { node, label, steps, checkedStatements } = form;
   const { body } = node;
-  if (steps.length > 0) body.body = replaceStepMarkers(host, form);
+  if (steps.length > 0) body.body = replaceStepMarkers(context, form);
   attach(body, "leadingComments", [...(node.innerComments ?? []), ...commentsIn(node.test)]);
   node.innerComments = null;
   const block = checkedStatements.length > 0 ? labeled(label, body, node) : body;
-  return [form.handler ? withHandler(host, form.handler, node, block) : block];
+  return [form.handler ? withHandler(context, form.handler, node, block) : block];
 }
 
-function replaceStepMarkers(host: Host, form: BreakIfForm): t.Statement[] {
+function replaceStepMarkers(context: TreeContext, form: BreakIfForm): t.Statement[] {
   const { node, steps } = form;
   const statements: t.Statement[] = [];
   let stepIndex = steps[0]!.marker ? -1 : 0;
@@ -27,9 +27,9 @@ function replaceStepMarkers(host: Host, form: BreakIfForm): t.Statement[] {
   function endStep(): void {
     const step = steps[stepIndex++];
     if (!step?.checked) return;
-    const stepCheck = check(host, form, step.marker ?? keywordPlace(node, "break"));
+    const stepCheck = check(context, form, step.marker ?? keywordPlace(node, "break"));
     const last: Node | undefined = statements.at(-1);
-    if (last) passTrailingComments(host, last, stepCheck);
+    if (last) passTrailingComments(context, last, stepCheck);
     statements.push(stepCheck);
   }
 

@@ -1,7 +1,7 @@
 // Builders for the few nodes that we generate. They are the same in Babel 7, Babel 8 and ESTree, and each has a place.
 import type * as t from "@babel/types";
 import { fieldsOf, isChildKey, isNode, withoutParentheses, type Node } from "../syntax/nodes.ts";
-import type { Host } from "./host.ts";
+import type { TreeContext } from "./context.ts";
 
 export type Place = Pick<Node, "start" | "end" | "loc" | "range">;
 
@@ -87,7 +87,7 @@ function withoutName({ start, end, loc, range }: Place): Place {
   return { start, end, loc: loc && { ...loc, identifierName: undefined }, range };
 }
 
-export function block({ isEstree }: Host, body: t.Statement[], at: Place): t.BlockStatement {
+export function block({ isEstree }: TreeContext, body: t.Statement[], at: Place): t.BlockStatement {
   return placed({ type: "BlockStatement", body, ...(!isEstree && { directives: [] }) } as t.BlockStatement, at);
 }
 

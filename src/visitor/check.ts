@@ -12,12 +12,12 @@ import {
   uncounted,
   type Place,
 } from "./build.ts";
-import type { Host } from "./host.ts";
+import type { TreeContext } from "./context.ts";
 import { resultAs } from "./result.ts";
 
 /** `if (test) break label;`, which also hands the step's value to a handler that uses it. */
 export function check(
-  host: Host,
+  context: TreeContext,
   { node, label, results, handler }: BreakIfForm,
   marker: Place,
   value?: StepValue,
@@ -31,7 +31,7 @@ export function check(
   let exit: t.Statement = breakTo(label, marker);
   if (handler?.value && value) {
     const handOver = assignment(identifier(handler.value.variable, marker), identifier(value.name, marker), marker);
-    exit = block(host, [uncounted(expressionStatement(handOver, marker)), exit], marker);
+    exit = block(context, [uncounted(expressionStatement(handOver, marker)), exit], marker);
   }
   return ifThen(test, exit, null, marker);
 }

@@ -1,7 +1,7 @@
 // Babel attaches a comment between two statements to both, and prints it with the first.
 import type { Comment } from "@babel/types";
 import { forEachChild, spanOf, type Node } from "../syntax/nodes.ts";
-import type { Host } from "./host.ts";
+import type { TreeContext } from "./context.ts";
 
 type CommentKey = "leadingComments" | "innerComments" | "trailingComments";
 
@@ -21,23 +21,23 @@ export function commentsIn(node: Node, found: Comment[] = []): Comment[] {
  * Keeps a comment at the end of a statement's line with it, and moves the rest behind the generated `check`.
  * Those speak of the next statement, and directives among them would otherwise apply to the check.
  */
-export function passTrailingComments(host: Host, statement: Node, check: Node): void {
+export function passTrailingComments(context: TreeContext, statement: Node, check: Node): void {
   const comments = statement.trailingComments;
   if (!comments) return;
   const line = statement.loc?.end.line;
   const staying =
-    comments.findLastIndex((comment) => comment.loc?.start.line === line && host.endsLine(spanOf(comment).end)) + 1;
+    comments.findLastIndex((comment) => comment.loc?.start.line === line && context.endsLine(spanOf(comment).end)) + 1;
   statement.trailingComments = comments.slice(0, staying);
   attach(check, "trailingComments", comments.slice(staying));
 }
 
 /** Hands the comments of a node that is gone to the statements that stand for it, of which a mark's first is the user's. */
-export function inheritComments(host: Host, original: Node, replacement: Node[], isMark = false): void {
+export function inheritComments(context: TreeContext, original: Node, replacement: Node[], isMark = false): void {
   const [first, last] = [replacement[0]!, replacement.at(-1)!];
   if (first !== original) {
     attach(first, "leadingComments", original.leadingComments);
     attach(first, "leadingComments", original.innerComments);
   }
   if (first !== original) attach(isMark ? first : last, "trailingComments", original.trailingComments);
-  if (isMark && first !== last) passTrailingComments(host, first, last);
+  if (isMark && first !== last) passTrailingComments(context, first, last);
 }

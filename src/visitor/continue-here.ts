@@ -27,15 +27,15 @@ import {
   uncounted,
 } from "./build.ts";
 import { attach, commentsIn } from "./comments.ts";
-import type { Host } from "./host.ts";
+import type { TreeContext } from "./context.ts";
 import { fillScaffold } from "./scaffold.ts";
 
 /** A relay holds a native loop, so whatever the user's settings make of one holds for it too. */
-function scaffoldOf({ names, redefinesForOf }: Host, loop: t.ForXStatement): Scaffold {
+function scaffoldOf({ names, redefinesForOf }: TreeContext, loop: t.ForXStatement): Scaffold {
   return redefinesForOf && loop.type === "ForOfStatement" && !loop.await ? relay(loop, names) : fastest(loop, names);
 }
 
-export function lowerContinueHere(host: Host, site: ContinueHereForm): t.Statement[] {
+export function lowerContinueHere(context: TreeContext, site: ContinueHereForm): t.Statement[] {
   const { loop } = site;
   const marker = keywordPlace(site.node, "continue>");
   const statements: t.Statement[] = [];
@@ -43,8 +43,8 @@ export function lowerContinueHere(host: Host, site: ContinueHereForm): t.Stateme
   if (loop && isIteratingLoop(loop.node)) {
     const { node } = loop;
     const label = exitLabel(site, loop);
-    const code = scaffoldOf(host, node).advance(site, label ? `break ${label}` : "break");
-    statements.push(...fillScaffold(host, code, marker, { [HOLES.target]: () => copyOfTarget(node) }));
+    const code = scaffoldOf(context, node).advance(site, label ? `break ${label}` : "break");
+    statements.push(...fillScaffold(context, code, marker, { [HOLES.target]: () => copyOfTarget(node) }));
     // Whether there is another element is the one branch that coverage should see.
     uncounted(
       statements.findLast(({ type }) => type === "IfStatement")!,
@@ -59,12 +59,12 @@ export function lowerContinueHere(host: Host, site: ContinueHereForm): t.Stateme
   return statements.length > 0 ? statements : [emptyStatement(marker)];
 }
 
-export function lowerLoop(host: Host, { node, labels, addedLabel }: LoopForm): t.Statement[] {
+export function lowerLoop(context: TreeContext, { node, labels, addedLabel }: LoopForm): t.Statement[] {
   if (!isIteratingLoop(node)) return [addedLabel ? labeled(addedLabel, node, node) : node];
 
   const labelNames = addedLabel ? [addedLabel] : labels.map(({ label }) => label.name);
-  const code = scaffoldOf(host, node).frame!.replace(HOLES.sourceAlias, host.names.fresh("source"));
-  const [frame] = fillScaffold(host, code, placeUpTo(node, node.body), {
+  const code = scaffoldOf(context, node).frame!.replace(HOLES.sourceAlias, context.names.fresh("source"));
+  const [frame] = fillScaffold(context, code, placeUpTo(node, node.body), {
     [HOLES.source]: () => sourceOf(node),
     [HOLES.target]: () => copyOfTarget(node),
     [HOLES.body]: () => statementsIn(node.body),

@@ -3,11 +3,11 @@ import type { Handler } from "../analysis/forms.ts";
 import type { BreakIfStatement } from "../syntax/nodes.ts";
 import { block, breakTo, declaration, identifier, keywordPlace, labeled, uncounted } from "./build.ts";
 import { attach } from "./comments.ts";
-import type { Host } from "./host.ts";
+import type { TreeContext } from "./context.ts";
 
 /** Puts the handler after the `lowered` block, whose end jumps over it. */
 export function withHandler(
-  host: Host,
+  context: TreeContext,
   handler: Handler,
   statement: BreakIfStatement,
   lowered: t.Statement,
@@ -27,6 +27,6 @@ export function withHandler(
   for (const comments of [node.leadingComments, node.innerComments, body.leadingComments]) {
     attach(own[0]!, "leadingComments", comments);
   }
-  const whole = block(host, [...statements, ...own], statement);
+  const whole = block(context, [...statements, ...own], statement);
   return skipLabel ? labeled(skipLabel, whole, statement) : whole;
 }

@@ -6,13 +6,13 @@ import { lowerBreakIf } from "./break-if.ts";
 import { block } from "./build.ts";
 import { inheritComments } from "./comments.ts";
 import { lowerContinueHere, lowerLoop } from "./continue-here.ts";
-import type { Host } from "./host.ts";
+import type { TreeContext } from "./context.ts";
 import { lowerMark } from "./mark.ts";
 import { lowerResult } from "./result.ts";
 import { lowerRepeat } from "./repeat.ts";
 
 /** Rewrites the forms of a program into standard nodes, in place and from the inside out. */
-export function lowerProgram(program: t.Program, { forms, affected }: Analysis, host: Host): void {
+export function lowerProgram(program: t.Program, { forms, affected }: Analysis, context: TreeContext): void {
   const formOf = new Map<Node, Form>();
   const movedLabels = new Set<Node>();
   for (const form of forms) {
@@ -24,25 +24,25 @@ export function lowerProgram(program: t.Program, { forms, affected }: Analysis, 
     if (!affected.has(node)) return [node];
     const isMark = withoutLabels(node).type === "MarkedStatement";
     const replacement = replace(node);
-    if (replacement[0] !== node || isMark) inheritComments(host, node, replacement, isMark);
+    if (replacement[0] !== node || isMark) inheritComments(context, node, replacement, isMark);
     return replacement;
   }
 
   function replace(node: Node): Node[] {
     const form = formOf.get(node);
-    if (form?.kind === "mark") return lowerMark(host, form, visit(form.node.body) as t.Statement[]);
+    if (form?.kind === "mark") return lowerMark(context, form, visit(form.node.body) as t.Statement[]);
     if (node.type === "LabeledStatement") return replaceLabeled(node);
 
     visitChildren(node);
     switch (form?.kind) {
       case "breakIf":
-        return lowerBreakIf(host, form);
+        return lowerBreakIf(context, form);
       case "repeat":
-        return lowerRepeat(host, form);
+        return lowerRepeat(context, form);
       case "loop":
-        return lowerLoop(host, form);
+        return lowerLoop(context, form);
       case "continueHere":
-        return lowerContinueHere(host, form);
+        return lowerContinueHere(context, form);
       case "result":
       case undefined:
         return [node];
@@ -74,7 +74,7 @@ export function lowerProgram(program: t.Program, { forms, affected }: Analysis, 
         if (list) fields[key] = list;
       } else if (affected.has(value as Node)) {
         const nodes = visit(value as Node);
-        fields[key] = nodes.length === 1 ? nodes[0] : block(host, nodes as t.Statement[], value as Node);
+        fields[key] = nodes.length === 1 ? nodes[0] : block(context, nodes as t.Statement[], value as Node);
       }
     }
   }

@@ -4,14 +4,18 @@ import { isAnonymous } from "../analysis/values.ts";
 import { declaration, emptyStatement, identifier, keywordPlace, sequence, uncounted, type Place } from "./build.ts";
 import { check } from "./check.ts";
 import { attach, inheritComments } from "./comments.ts";
-import type { Host } from "./host.ts";
+import type { TreeContext } from "./context.ts";
 
 /** `body` is the marked statement, already lowered. */
-export function lowerMark(host: Host, { node, block, statement }: MarkForm, body: t.Statement[]): t.Statement[] {
+export function lowerMark(
+  context: TreeContext,
+  { node, block, statement }: MarkForm,
+  body: t.Statement[],
+): t.Statement[] {
   if (!block) return body;
   const value = block.values.get(node);
   const marker = keywordPlace(node, "try");
-  const theCheck = check(host, block, marker, value);
+  const theCheck = check(context, block, marker, value);
   if (!value?.constant) return [...body, theCheck];
 
   const id = identifier(value.constant, marker);
@@ -21,7 +25,7 @@ export function lowerMark(host: Host, { node, block, statement }: MarkForm, body
   // A label cannot stand on a declaration, and nothing in a statement with a value could jump to it.
   const labelHolder = statement !== node ? [emptyStatement(marker)] : [];
   const [holder, ...rest] = holdValue(value, id, marker);
-  inheritComments(host, body[0]!, [holder]);
+  inheritComments(context, body[0]!, [holder]);
   return [...labelHolder, holder, theCheck, ...rest];
 }
 

@@ -2,7 +2,7 @@ import type { ParserOptions, ParserPlugin } from "@babel/parser";
 import { analyze } from "../analysis/analyze.ts";
 import type { Node, ParsedFile } from "../syntax/nodes.ts";
 import { guardStack, parse, startSession, type BabelMajor } from "../syntax/parse.ts";
-import type { Host } from "./host.ts";
+import type { TreeContext } from "./context.ts";
 import { lowerProgram } from "./lower.ts";
 
 /** Gives a standard AST, or nothing if the file turns out not to use the syntax and so is another parser's business. */
@@ -26,7 +26,7 @@ export function parseAndLower(
     const analysis = analyze(file, source, session, options.errorRecovery ?? false);
     const estree = options.plugins?.filter((plugin) => [plugin].flat()[0] === "estree") ?? [];
     const restOfLine = /[^\S\n\r]*(?:[\n\r]|$)/y;
-    const host: Host = {
+    const context: TreeContext = {
       names: analysis.names,
       isEstree: estree.length > 0,
       redefinesForOf,
@@ -36,12 +36,12 @@ export function parseAndLower(
         return restOfLine.test(source);
       },
     };
-    lowerProgram(file.program, analysis, host);
+    lowerProgram(file.program, analysis, context);
     return file;
   });
 }
 
-function statementParser(plugins: ParserPlugin[], major: BabelMajor): Host["parseStatements"] {
+function statementParser(plugins: ParserPlugin[], major: BabelMajor): TreeContext["parseStatements"] {
   const options: ParserOptions = {
     sourceType: "module",
     plugins,

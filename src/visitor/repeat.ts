@@ -2,10 +2,10 @@ import type * as t from "@babel/types";
 import { canComplete, type RepeatForm } from "../analysis/forms.ts";
 import { block, breakTo, copyOfTest, ifThen, keywordPlace, labeled, uncounted } from "./build.ts";
 import { inheritComments } from "./comments.ts";
-import type { Host } from "./host.ts";
+import type { TreeContext } from "./context.ts";
 
 /** The chain stays flat, so that its length is not limited by anyone's stack. */
-export function lowerRepeat(host: Host, { node, label, elseLabel }: RepeatForm): t.Statement[] {
+export function lowerRepeat(context: TreeContext, { node, label, elseLabel }: RepeatForm): t.Statement[] {
   const alternate = node.alternate as t.Statement | null;
   const onFailure = alternate ? elseLabel : label;
   const head = keywordPlace(node, "if");
@@ -15,13 +15,13 @@ export function lowerRepeat(host: Host, { node, label, elseLabel }: RepeatForm):
     const marker = keywordPlace(clause, "repeat");
     const fallsOut = !alternate && clause === node.repeats.at(-1);
     const link = ifThen(copyOfTest(node.test), clause.body, fallsOut ? null : breakTo(onFailure, marker), marker);
-    inheritComments(host, clause, [link]);
+    inheritComments(context, clause, [link]);
     chain.push(link);
   }
-  if (!alternate) return [labeled(label, block(host, chain, node), node)];
+  if (!alternate) return [labeled(label, block(context, chain, node), node)];
 
   const skipsElse = canComplete(node);
   if (skipsElse) chain.push(uncounted(breakTo(label, head)));
-  const whole = block(host, [labeled(elseLabel, block(host, chain, node), node), alternate], node);
+  const whole = block(context, [labeled(elseLabel, block(context, chain, node), node), alternate], node);
   return [skipsElse ? labeled(label, whole, node) : whole];
 }

@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { fieldsOf, isChildKey, isNode, type Node } from "../syntax/nodes.ts";
 import { endOf, placed, uncounted, type Place } from "./build.ts";
-import type { Host } from "./host.ts";
+import type { TreeContext } from "./context.ts";
 
 /** By hole: what replaces it. For a hole that is a label, the function receives the statement under it. */
 type Fillings = Record<string, (statement?: t.Statement) => Node | Node[]>;
@@ -9,7 +9,7 @@ type Fillings = Record<string, (statement?: t.Statement) => Node | Node[]>;
 const COUNTED = /(Statement|Declaration|(Function|Logical|Conditional)Expression)$/;
 
 /** Turns the code of a scaffold into nodes at one place. Coverage counts only those that hold code of the user's. */
-export function fillScaffold(host: Host, code: string, at: Place, fillings: Fillings): t.Statement[] {
+export function fillScaffold(context: TreeContext, code: string, at: Place, fillings: Fillings): t.Statement[] {
   let filledHoles = 0;
   function fill(node: unknown): unknown {
     if (Array.isArray(node)) return node.flatMap(fill);
@@ -31,5 +31,5 @@ export function fillScaffold(host: Host, code: string, at: Place, fillings: Fill
     if (copy.type === "FunctionExpression") placed(copy.body, endOf(at));
     return filledHoles === before && COUNTED.test(node.type) ? uncounted(copy) : copy;
   }
-  return fill(host.parseStatements(code)) as t.Statement[];
+  return fill(context.parseStatements(code)) as t.Statement[];
 }

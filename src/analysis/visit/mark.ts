@@ -1,7 +1,7 @@
 import { Errors } from "../../syntax/errors.ts";
 import type { MarkedStatement, Statement } from "../../syntax/nodes.ts";
 import { jumpKeyword } from "../forms.ts";
-import { placeOf, type Surroundings, type Visit } from "../surroundings.ts";
+import { slotOf, type Surroundings, type Visit } from "../surroundings.ts";
 import type { Walk } from "../walk.ts";
 
 export function visitMark(walk: Walk, visit: Visit<MarkedStatement>, around: Surroundings): void {
@@ -10,7 +10,7 @@ export function visitMark(walk: Walk, visit: Visit<MarkedStatement>, around: Sur
   let labeled: Visit = visit;
   while (labeled.parent!.node.type === "LabeledStatement") labeled = labeled.parent!;
   const statement = labeled.node as Statement;
-  walk.add({ kind: "mark", node, block: block?.form, statement, place: placeOf(labeled) }, visit);
+  walk.add({ kind: "mark", node, block: block?.form, statement, slot: slotOf(labeled) }, visit);
 
   const jump = jumpKeyword(node.body);
   if (!block) walk.report(node, Errors.TryOutsideBreakIf);

@@ -19,7 +19,7 @@ const OPTIONS = {
   help: { type: "boolean", short: "h" },
 } as const;
 
-interface Compiled {
+interface CompiledInput {
   bytes: Buffer;
   decoded: Decoded;
   lowered: Lowered | undefined;
@@ -64,7 +64,7 @@ export async function compileCommand(args: string[]): Promise<number> {
     const name = flags.filename ?? "stdin";
     attempt(name, () => print(compileStdin(bytes, flags.filename), name, withMaps));
   }
-  const ejected = new Map<string, Compiled>();
+  const ejected = new Map<string, CompiledInput>();
   const outputs: Output[] = [];
   for (const path of paths) {
     const name = displayName(path);
@@ -84,7 +84,7 @@ export async function compileCommand(args: string[]): Promise<number> {
   return failures.length > 0 ? 1 : 0;
 }
 
-function compileBytes(bytes: Buffer, name: string, style: StyleName, filename = name): Compiled {
+function compileBytes(bytes: Buffer, name: string, style: StyleName, filename = name): CompiledInput {
   const decoded = decode(bytes, name);
   let lowered: Lowered | undefined;
   try {
@@ -97,7 +97,7 @@ function compileBytes(bytes: Buffer, name: string, style: StyleName, filename = 
 }
 
 /** Without a name, the first dialect that reads the text counts. */
-function compileStdin(bytes: Buffer, filename: string | undefined): Compiled {
+function compileStdin(bytes: Buffer, filename: string | undefined): CompiledInput {
   if (filename) return compileBytes(bytes, filename, "run");
   const errors: { pos?: number }[] = [];
   for (const dialect of [".js", ".ts", ".tsx"]) {
@@ -111,28 +111,28 @@ function compileStdin(bytes: Buffer, filename: string | undefined): Compiled {
 }
 
 /** Engines and bundlers read no UTF-16, so output that is meant to run is UTF-8. */
-function runnableBytes({ bytes, decoded, lowered }: Compiled): Buffer {
+function runnableBytes({ bytes, decoded, lowered }: CompiledInput): Buffer {
   if (decoded.isUtf16) return Buffer.from(lowered?.code ?? decoded.text);
   return lowered ? decoded.encode(lowered.code) : bytes;
 }
 
-function mappable({ decoded, lowered }: Compiled): Lowered {
+function mappable({ decoded, lowered }: CompiledInput): Lowered {
   return lowered ?? unchanged(decoded.text);
 }
 
-function print(compiled: Compiled, name: string, withMap: boolean, isOneOfMany = false): void {
+function print(compiled: CompiledInput, name: string, withMap: boolean, isOneOfMany = false): void {
   const bytes = runnableBytes(compiled);
   process.stdout.write(bytes);
   if (withMap) process.stdout.write(printedMapOf(mappable(compiled), name));
   else if (isOneOfMany && bytes.at(-1) !== 0x0a) process.stdout.write("\n");
 }
 
-function outputOf(compiled: Compiled, source: string, path: string, withMap: boolean): Output {
+function outputOf(compiled: CompiledInput, source: string, path: string, withMap: boolean): Output {
   const bytes = Buffer.concat([runnableBytes(compiled), Buffer.from(withMap ? mapComment(path) : "")]);
   return { source, path, bytes, map: withMap ? mapFileOf(mappable(compiled), source, path) : undefined };
 }
 
-async function eject(files: Map<string, Compiled>): Promise<void> {
+async function eject(files: Map<string, CompiledInput>): Promise<void> {
   const { settleEjected } = await import("../typescript/settle-ejected.ts");
   const texts = await settleEjected(new Map([...files].map(([path, { lowered }]) => [path, lowered!])));
   const contents = new Map([...files].map(([path, { decoded }]) => [path, decoded.encode(texts.get(path)!)]));

@@ -1,6 +1,6 @@
 // Leads the edits of a fix or refactoring back to the source: all of them, or none.
 import type { Diagnostic, FileTextChanges, TextChange } from "typescript";
-import { applied } from "../shared/text-edits.ts";
+import { applied } from "../../text/index.ts";
 import { changeInSource, type Change } from "./change.ts";
 import { contains, distinct, toSpan, toTextSpan, type Editor } from "./editor.ts";
 import type { MappedFile } from "./mapped-file.ts";

@@ -3,7 +3,7 @@ import {
   exactSourceOf,
   segmentAt,
   sourceOf,
-  type Extent,
+  type FormExtent,
   type Lowered,
   type Segment,
   type Span,
@@ -18,7 +18,7 @@ const WORD = /[\p{ID_Continue}$]/u;
 /** A file with the syntax, with the ways between its source and its lowered text. */
 export class MappedFile extends CheckedFile {
   #homes: Segment[] | undefined;
-  #extents: Extent[] | undefined;
+  #extents: FormExtent[] | undefined;
 
   constructor(
     lowered: Lowered,
@@ -27,7 +27,7 @@ export class MappedFile extends CheckedFile {
     super(lowered);
   }
 
-  get extents(): Extent[] {
+  get extents(): FormExtent[] {
     return (this.#extents ??= this.lowered.extents());
   }
 

@@ -1,6 +1,6 @@
 // TypeScript works out which imports a paste needs. The pasted text itself goes into the source as it is.
 import type { FileTextChanges, PasteEditsArgs, TextChange, TextRange } from "typescript";
-import { applied, type Edit } from "../shared/text-edits.ts";
+import { applied, type TextEdit } from "../../text/index.ts";
 import { editsInSource } from "./edits.ts";
 import { keyOf, toTextSpan, type Editor, type Service } from "./editor.ts";
 import type { MappedFile } from "./mapped-file.ts";
@@ -23,7 +23,7 @@ function inOrder(args: PasteEditsArgs): PasteEditsArgs {
   };
 }
 
-function pastesOf({ pastedText, pasteLocations }: PasteEditsArgs, newLine: string): Edit[] {
+function pastesOf({ pastedText, pasteLocations }: PasteEditsArgs, newLine: string): TextEdit[] {
   const isOneEach = pastedText.length === pasteLocations.length;
   return pasteLocations.map(({ pos, end }, index) => ({
     start: pos,
@@ -33,7 +33,7 @@ function pastesOf({ pastedText, pasteLocations }: PasteEditsArgs, newLine: strin
 }
 
 /** The pasted texts with our keywords blanked, or TypeScript would look for an `on` or `repeat` to import. */
-function withoutKeywords(pasted: MappedFile, pastes: Edit[]): string[] {
+function withoutKeywords(pasted: MappedFile, pastes: TextEdit[]): string[] {
   const blanks = pasted.lowered.markers().map(({ start, end }) => {
     const filler = pasted.resultAt(start) ? "this" : "";
     return { start, end, text: filler.padEnd(end - start) };

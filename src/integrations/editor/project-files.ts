@@ -3,7 +3,11 @@ import { lowerTolerantly } from "../../text/index.ts";
 import { mayBeChecked } from "../typescript/checked-file.ts";
 import { MappedFile } from "./mapped-file.ts";
 
-type Visit = (updated: Program | undefined, original: Program | undefined, file: SourceFile | undefined) => void;
+type TrialCallback = (
+  updated: Program | undefined,
+  original: Program | undefined,
+  file: SourceFile | undefined,
+) => void;
 
 /** By the snapshot of the source, which projects share. */
 const known = new WeakMap<IScriptSnapshot, { file: MappedFile; snapshot: IScriptSnapshot } | undefined>();
@@ -41,7 +45,7 @@ export class ProjectFiles {
 
   constructor(private readonly info: server.PluginCreateInfo) {
     const host = info.languageServiceHost as typeof info.languageServiceHost & {
-      runWithTemporaryFileUpdate?: (name: string, text: string, visit: Visit) => void;
+      runWithTemporaryFileUpdate?: (name: string, text: string, visit: TrialCallback) => void;
     };
     this.#sourceOf = host.getScriptSnapshot.bind(host);
     host.getScriptSnapshot = (name) =>
@@ -86,7 +90,7 @@ export class ProjectFiles {
     return known.get(source);
   }
 
-  #tryOut(name: string, loweredText: string, visit: Visit): void {
+  #tryOut(name: string, loweredText: string, visit: TrialCallback): void {
     const { project, languageService } = this.info;
     const script = project.getScriptInfo(name)!;
     const original = languageService.getProgram();

@@ -3,6 +3,8 @@ import type { Linter } from "eslint";
 import { hasLineBreak, Lines, type Span } from "../../text/index.ts";
 import type { SourceText } from "../../text/tree.ts";
 
+export type Message = Linter.LintMessage & { suppressions?: Linter.LintSuppression[] };
+
 /** A rule that a comment names. One that names none has the single entry `null`, for all. */
 export interface Entry extends Span {
   ruleId: string | null;
@@ -16,7 +18,7 @@ export interface Directive extends Span {
   line: number | undefined;
 }
 
-export const isOnUnusedDirective = ({ ruleId, message }: Linter.LintMessage): boolean =>
+export const isOnUnusedDirective = ({ ruleId, message }: Message): boolean =>
   !ruleId && message.startsWith("Unused eslint-");
 
 const DIRECTIVE = /^(\s*eslint-(disable(?:-next-line|-line)?|enable))(?=\s|$)([^]*)/;

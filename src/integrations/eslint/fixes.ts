@@ -1,7 +1,6 @@
 import type { Rule } from "eslint";
-import { exactSourceOf, type Span } from "../../text/index.ts";
+import { exactSourceOf, type Span, type TextEdit } from "../../text/index.ts";
 import { read, spanOf, type Form } from "../../text/tree.ts";
-import type { Edit } from "../shared/text-edits.ts";
 import type { LintedFile } from "./linted-file.ts";
 
 /** The same fix for the source, or nothing if it touches generated text or would change a form. */
@@ -17,7 +16,7 @@ export function fixInSource(file: LintedFile, { range, text }: Rule.Fix, mayAddF
 }
 
 /** Some rules widen a fix over its neighbours, only to keep other fixes away. */
-function withoutUnchangedEnds(code: string, { start, end, text }: Edit): Edit {
+function withoutUnchangedEnds(code: string, { start, end, text }: TextEdit): TextEdit {
   let [from, to] = [0, text.length];
   for (; start < end && from < to && code[start] === text[from]; start++) from++;
   for (; start < end && from < to && code[end - 1] === text[to - 1]; end--) to--;

@@ -1,11 +1,9 @@
-import type { Linter } from "eslint";
 import { hasLineBreak, Lines, placeFindings, segmentAt, type Finding, type Span } from "../../text/index.ts";
 import { spanOf } from "../../text/tree.ts";
+import type { Message } from "./directives.ts";
 import { fixInSource } from "./fixes.ts";
 import type { LintedFile } from "./linted-file.ts";
 import { recount, SIZE_RULES } from "./size-rules.ts";
-
-type Message = Linter.LintMessage;
 
 /** These report whole statements, and one of our forms may be that statement. */
 const STATEMENT_RULES = new Set(["curly", "max-len", "max-lines", "no-unreachable"]);

@@ -1,14 +1,12 @@
 // Lowering moves code to other lines, so ESLint's verdicts on what a disable comment reaches are set aside. They are
 // made anew here, for the findings in their places in the source.
-import type { Linter } from "eslint";
 import { Lines } from "../../text/index.ts";
-import { isOnUnusedDirective, type Directive, type Entry } from "./directives.ts";
+import { isOnUnusedDirective, type Directive, type Entry, type Message } from "./directives.ts";
 import type { LintedFile } from "./linted-file.ts";
 import { messagesInSource } from "./messages.ts";
 import { settingsFrom } from "./probe.ts";
 import { unusedDirectives } from "./unused-directives.ts";
 
-type Message = Linter.LintMessage & { suppressions?: Linter.LintSuppression[] };
 type Match = [Directive, Entry];
 
 /** Those that silence a finding at `offset`: for its region, and for its line. */

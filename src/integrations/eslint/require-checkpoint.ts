@@ -12,7 +12,7 @@ import {
 } from "../../text/tree.ts";
 import { fileOf, locationOf, toReport } from "./places.ts";
 
-interface Unchecked {
+interface UncheckedAssignment {
   name: string;
   reference: Node;
   statement: Node;
@@ -26,11 +26,11 @@ function isStatement(node: Node, key: string): boolean {
   return STATEMENT_KEYS.has(key) && /(Statement|Declaration)$/.test(node.type);
 }
 
-function uncheckedAssignments({ node: block }: BreakIfForm, checked: Set<Node>): Unchecked[] {
+function uncheckedAssignments({ node: block }: BreakIfForm, checked: Set<Node>): UncheckedAssignment[] {
   const read = freeNames([block.test]);
   const assignments = freeReferences(block.body).filter(({ name, isAssigned }) => isAssigned && read.has(name));
   const names = new Map(assignments.map(({ node, name }) => [node, name]));
-  const found: Unchecked[] = [];
+  const found: UncheckedAssignment[] = [];
 
   function visit(node: Node, statement: Node, innerBlock: Node | undefined): void {
     if (checked.has(node) || jumpKeyword(node)) return;

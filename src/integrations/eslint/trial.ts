@@ -1,13 +1,12 @@
 // Compiles a rule's edits before they are offered.
-import { isPlacedError } from "../../text/index.ts";
+import { applied, isPlacedError, type TextEdit } from "../../text/index.ts";
 import { read, type Reading } from "../../text/tree.ts";
-import { applied, type Edit } from "../shared/text-edits.ts";
 
 /**
  * The edits with which the source compiles, and whose outcome passes `isRight`, which is told where the new text starts.
  * They are tried together, since a parse of the file for each would take quadratic time.
  */
-export function soundEdits<T extends Edit>(
+export function soundEdits<T extends TextEdit>(
   source: string,
   filename: string,
   edits: T[],

@@ -1,11 +1,9 @@
 // The reports on comments that disable or enable nothing, in ESLint's words.
-import type { Linter, Rule } from "eslint";
+import type { Rule } from "eslint";
 import { Lines } from "../../text/index.ts";
-import { isOnUnusedDirective, type Directive, type Entry } from "./directives.ts";
+import { isOnUnusedDirective, type Directive, type Entry, type Message } from "./directives.ts";
 import type { LintedFile } from "./linted-file.ts";
 import { isFormatterRule } from "./messages.ts";
-
-type Message = Linter.LintMessage;
 
 /** Whether an entry's rule has had its say. `--quiet` skips the rules that only warn, and a rule may not exist. */
 function wasTried({ ruleId }: Entry, onLowered: Message[]): boolean {

@@ -3,7 +3,7 @@ import { join, relative } from "node:path";
 import { lower, sourceMapOf, withCodeFrame } from "../../text/index.ts";
 import { isRouteFile } from "../shared/next-routes.ts";
 
-interface Context {
+interface TurbopackContext {
   resourcePath: string;
   /** The folder of the Next project. */
   rootContext: string;
@@ -12,7 +12,7 @@ interface Context {
 }
 
 /** The loader for Turbopack. */
-export default function load(this: Context, source: string, map?: unknown): void {
+export default function load(this: TurbopackContext, source: string, map?: unknown): void {
   const path = this.resourcePath;
   const lowered = withCodeFrame(source, path, () => lower(source, path, "run"));
   if (!lowered) return this.callback(null, source, map);
@@ -20,7 +20,7 @@ export default function load(this: Context, source: string, map?: unknown): void
   this.callback(null, lowered.code, sourceMapOf(lowered, path));
 }
 
-function isRoute(context: Context): boolean {
+function isRoute(context: TurbopackContext): boolean {
   const { resourcePath: path, rootContext: root } = context;
   const find = (name: string): string | undefined => [join(root, name), join(root, "src", name)].find(existsSync);
   const folders = { root, app: find("app"), pages: find("pages") };

@@ -2,16 +2,16 @@ import { createRequire } from "node:module";
 import { MAY_BE_A_FORM } from "../../text/index.ts";
 import { ASSET_LOADER } from "../bundlers/module-ids.ts";
 
-type Loader = string | { loader: string; options?: object };
+type RuleLoader = string | { loader: string; options?: object };
 
 interface Rule {
-  loaders?: Loader[];
+  loaders?: RuleLoader[];
   condition?: unknown;
   type?: string;
 }
 
 /** By glob. */
-export type Rules = Record<string, Rule | (Rule | Loader)[]>;
+export type Rules = Record<string, Rule | (Rule | RuleLoader)[]>;
 
 const SCRIPTS = "*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}";
 const ASSET_TYPES = new Set(["asset", "raw", "text", "bytes"]);

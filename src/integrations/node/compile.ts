@@ -9,7 +9,7 @@ import { needsCompiler } from "./files.ts";
 import { declaredFormat, detectFormat, type Format } from "./module-format.ts";
 import { projectOf, type CompilerOptions } from "./tsconfig.ts";
 
-export interface Compiled {
+export interface Runnable {
   code: string;
   format: Format;
 }
@@ -33,7 +33,7 @@ export function isJavaScript(code: string): boolean {
 }
 
 /** Takes standard syntax, and gives code with an inline source map. */
-export function compile(text: string, path: string, format = declaredFormat(path)): Compiled {
+export function compile(text: string, path: string, format = declaredFormat(path)): Runnable {
   if (format) return { code: emit(text, path, format), format };
   if (!needsCompiler(path)) return { code: text, format: detectFormat(text) };
 
@@ -55,7 +55,7 @@ export function needsConversion(text: string, path: string): boolean {
 }
 
 /** Gives nothing for a file with top-level `await`. Any other error comes again when it is compiled as it stands. */
-export function asCommonJs(text: string, path: string): Compiled | undefined {
+export function asCommonJs(text: string, path: string): Runnable | undefined {
   try {
     return { code: emit(text, path, "commonjs"), format: "commonjs" };
   } catch {

@@ -10,7 +10,7 @@ import { needsCompiler, readScript } from "./files.ts";
 import { isNotFound, isPath, locateAfterNode, locateBeforeNode, missingPathOf } from "./locate.ts";
 import { declaredFormat, detectFormat } from "./module-format.ts";
 
-interface Context {
+interface HookContext {
   conditions?: Iterable<string>;
   parentURL?: string;
   format?: string | null;
@@ -25,7 +25,7 @@ interface Loaded {
   shortCircuit?: boolean;
 }
 
-type Next<T> = (target: string, context: Context) => MaybeLater<T>;
+type Next<T> = (target: string, context: HookContext) => MaybeLater<T>;
 
 export interface Settings {
   /** A TypeScript runner was registered before us, so its way to find files goes first. */
@@ -41,7 +41,11 @@ export function initialize(given: Settings): void {
 /** CommonJS whose text came from a runner requires through these hooks, by URL, and cannot take a facade. */
 const maybeRequired = new Set<string>();
 
-export function resolve(specifier: string, context: Context, next: Next<{ url: string }>): MaybeLater<{ url: string }> {
+export function resolve(
+  specifier: string,
+  context: HookContext,
+  next: Next<{ url: string }>,
+): MaybeLater<{ url: string }> {
   if (isForRequire(context) || /^(node|data):/.test(specifier)) return next(specifier, context);
   const { parentURL } = context;
   const importer = importerOf(parentURL);
@@ -96,7 +100,7 @@ function resolveFrom<T>(
   );
 }
 
-export function load(url: string, context: Context, next: Next<Loaded>): MaybeLater<Loaded> {
+export function load(url: string, context: HookContext, next: Next<Loaded>): MaybeLater<Loaded> {
   const path = isForRequire(context) ? undefined : pathOf(url);
   if (path?.endsWith(".json") && !context.importAttributes?.type) return loadJson(url, context, next);
   const source = path && readScript(path);
@@ -135,7 +139,7 @@ function throughRequire(facade: string | undefined): Loaded {
 }
 
 /** `resolveJsonModule`: an import needs no attribute, and may name keys. */
-function loadJson(url: string, context: Context, next: Next<Loaded>): MaybeLater<Loaded> {
+function loadJson(url: string, context: HookContext, next: Next<Loaded>): MaybeLater<Loaded> {
   return andThen(next(url, { ...context, importAttributes: { type: "json" } }), (loaded) => {
     if (loaded.format !== "json") return loaded;
     const source = transform(textOf(loaded) ?? "", { loader: "json", format: "esm", sourcefile: url });
@@ -143,7 +147,7 @@ function loadJson(url: string, context: Context, next: Next<Loaded>): MaybeLater
   });
 }
 
-function isForRequire({ conditions = [] }: Context): boolean {
+function isForRequire({ conditions = [] }: HookContext): boolean {
   const names = [...conditions];
   return names.includes("require") && !names.includes("import");
 }

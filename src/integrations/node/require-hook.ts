@@ -5,7 +5,7 @@ import Module from "node:module";
 import { join } from "node:path";
 import { withoutBom } from "../../text/index.ts";
 import { lowerFile } from "../shared/cached-lowering.ts";
-import { asCommonJs, compile, isJavaScript, needsConversion, type Compiled } from "./compile.ts";
+import { asCommonJs, compile, isJavaScript, needsConversion, type Runnable } from "./compile.ts";
 import { needsCompiler, readScript } from "./files.ts";
 import type { Settings } from "./hooks.ts";
 import { isNotFound, locateAfterNode, locateBeforeNode, missingPathOf } from "./locate.ts";
@@ -17,9 +17,9 @@ interface Instance {
   _compile: (this: Instance, code: string, path: string, format?: string) => unknown;
 }
 
-type Options = { paths?: string[] } | undefined;
+type ResolveOptions = { paths?: string[] } | undefined;
 
-interface Loader {
+interface CommonJsLoader {
   prototype: Instance;
   _extensions: Record<string, ((module: Instance, path: string) => void) | undefined>;
   _resolveFilename: (
@@ -27,11 +27,11 @@ interface Loader {
     request: string,
     parent?: Instance | null,
     isMain?: boolean,
-    options?: Options,
+    options?: ResolveOptions,
   ) => string;
 }
 
-const loader = Module as unknown as Loader;
+const loader = Module as unknown as CommonJsLoader;
 
 /** Some versions of Node have handlers of their own, which only strip types. */
 const isBuiltIn = (ending: string): boolean => /^load[CM]?TS$/.test(loader._extensions[ending]?.name ?? "");
@@ -119,7 +119,7 @@ function lowerForWrappers(module: Instance, source: string, text: string): void 
 }
 
 /** Where Node would load a module's imports past the hooks, and they need us, the module becomes CommonJS. */
-function compileForRequire(text: string, path: string): Compiled {
+function compileForRequire(text: string, path: string): Runnable {
   const compiled = compile(text, path);
   if (compiled.format === "commonjs" || HOOKS_REACH_REQUIRED_MODULES) return compiled;
   const imports = [...compiled.code.matchAll(/\b(?:from|import)\s*["']([^"'\n]+)["']/g)];

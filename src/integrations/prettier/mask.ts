@@ -57,7 +57,7 @@ function maskForm(context: { source: SourceText; edits: Edits }, form: Form): vo
     }
     case "mark": {
       const keyword = keywordSpan(form.node, "try");
-      if (form.place.previous) terminate(context, form.place.previous, true);
+      if (form.slot.previous) terminate(context, form.slot.previous, true);
       return replace(keyword, keyword, "");
     }
     case "result": {

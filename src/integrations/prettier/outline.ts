@@ -2,10 +2,10 @@
 import type { Span } from "../../text/index.ts";
 import { forEachChild, spanOf, type Node, type Reading, type SourceText } from "../../text/tree.ts";
 
-export interface Statement extends Span {
+export interface OutlineEntry extends Span {
   type: string;
-  parent: Statement | undefined;
-  children: Statement[];
+  parent: OutlineEntry | undefined;
+  children: OutlineEntry[];
 }
 
 /** Prettier drops empty statements, and the declaration in a loop's head or an `export` does not stand alone. */
@@ -24,16 +24,16 @@ function endOf(source: SourceText, node: Node): number {
 }
 
 /** The program, then all its statements in source order. */
-export function outlineOf({ source }: Reading): Statement[] {
+export function outlineOf({ source }: Reading): OutlineEntry[] {
   const { text } = source;
-  const program: Statement = {
+  const program: OutlineEntry = {
     type: "Program",
     start: source.afterSpace(0),
     end: source.beforeSpace(text.length),
     parent: undefined,
     children: [],
   };
-  const visit = (node: Node, parent: Statement): void =>
+  const visit = (node: Node, parent: OutlineEntry): void =>
     forEachChild(node, (child, key) => {
       if (!isStatement(child, node, key)) return visit(child, parent);
       const statement = {
@@ -48,8 +48,8 @@ export function outlineOf({ source }: Reading): Statement[] {
     });
   visit(source.file.program, program);
 
-  const all: Statement[] = [];
-  const list = (statement: Statement): void => {
+  const all: OutlineEntry[] = [];
+  const list = (statement: OutlineEntry): void => {
     all.push(statement);
     statement.children.sort((a, b) => a.start - b.start).forEach(list);
   };

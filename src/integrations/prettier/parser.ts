@@ -11,9 +11,9 @@ import { finished, unmask, type PrettierNode } from "./unmask.ts";
 
 /** Prettier parses twice for a selection: the file, then the part it has cut out. This carries that part's result. */
 const FORMATTED_PART = Symbol("formatted part");
-type Options = ParserOptions & { [FORMATTED_PART]?: string };
+type FormatOptions = ParserOptions & { [FORMATTED_PART]?: string };
 
-const isSelection = (text: string, { rangeStart, rangeEnd, parentParser }: Options): boolean =>
+const isSelection = (text: string, { rangeStart, rangeEnd, parentParser }: FormatOptions): boolean =>
   !parentParser && (rangeStart > 0 || rangeEnd < text.length);
 
 async function treeOf(text: string, reading: Reading | undefined, previous: Previous): Promise<unknown> {
@@ -29,14 +29,18 @@ async function treeOf(text: string, reading: Reading | undefined, previous: Prev
 }
 
 /** `endings` name the dialects that the parser reads. */
-export function withBreakIf(builtIn: Parser, endings: string[], previousOf: (options: Options) => Previous): Parser {
+export function withBreakIf(
+  builtIn: Parser,
+  endings: string[],
+  previousOf: (options: FormatOptions) => Previous,
+): Parser {
   const read = (text: string): Reading | undefined => readUnlessBroken(text, endings);
   const onePass: Parser = {
     ...builtIn,
     parse: (text, options) => treeOf(text, readAs(text, endings), previousOf(options)),
   };
 
-  function preprocess(text: string, options: Options): MaybeLater<string> {
+  function preprocess(text: string, options: FormatOptions): MaybeLater<string> {
     if (FORMATTED_PART in options) return text;
     const previous = previousOf(options);
     return andThen(previous.parser, (parser) => {
@@ -55,7 +59,7 @@ export function withBreakIf(builtIn: Parser, endings: string[], previousOf: (opt
     });
   }
 
-  async function parse(preprocessed: MaybeLater<string>, options: Options): Promise<unknown> {
+  async function parse(preprocessed: MaybeLater<string>, options: FormatOptions): Promise<unknown> {
     // Older versions of Prettier pass on what `preprocess` promised.
     const text = (options.originalText = await preprocessed);
     if (options[FORMATTED_PART] !== undefined) return finished(text, options[FORMATTED_PART]);

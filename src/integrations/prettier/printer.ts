@@ -4,11 +4,11 @@ import type { PrettierNode } from "./unmask.ts";
 
 const { group, hardline, ifBreak, indent, softline } = builders;
 
-type Path = AstPath<PrettierNode>;
+type PrinterPath = AstPath<PrettierNode>;
 type Print = (key?: string) => Doc;
 
 /** Parentheses appear when the condition wraps, or if the block's brace would otherwise continue it. */
-function printBlock({ node }: Path, print: Print, source: string): Doc {
+function printBlock({ node }: PrinterPath, print: Print, source: string): Doc {
   const test = node.test as PrettierNode;
   const isOpenEnded = /(\byield|>)$/.test(source.slice(...test.range).replace(/[\s)]+$/, ""));
   const paren = (text: string): Doc => (isOpenEnded ? text : ifBreak(text));
@@ -20,14 +20,14 @@ function printBlock({ node }: Path, print: Print, source: string): Doc {
   ];
 }
 
-function printPrefixed({ node }: Path, print: Print): Doc {
+function printPrefixed({ node }: PrinterPath, print: Print): Doc {
   const body = node.body as PrettierNode;
   if (body.type !== "EmptyStatement") return [print("label"), " ", print("body")];
   // Older versions of Prettier print nothing for an empty statement.
   return [print("label"), body.comments ? " " : "", print("body") || ";"];
 }
 
-function printChain(path: Path, print: Print): Doc {
+function printChain(path: PrinterPath, print: Print): Doc {
   const blocks = path.node.body as PrettierNode[];
   return (path as AstPath).map((_path, index) => {
     // As before `else`, a comment that starts or ends a line pushes the keyword down.
@@ -48,7 +48,7 @@ function printStep(asCase: Doc): Doc {
 export function withBreakIf(printer: Printer): Printer {
   return {
     ...printer,
-    print(path: Path, options, printChild, args) {
+    print(path: PrinterPath, options, printChild, args) {
       const print = printChild as Print;
       switch (path.node.breakIf) {
         case "block":

@@ -2,12 +2,12 @@
 // formatted, and the selected statements are taken from the result.
 import type { Span } from "../../text/index.ts";
 import { isInside, isLiteralText, spansWhere, type Reading } from "../../text/tree.ts";
-import { outlineOf, shapeOf, type Statement } from "./outline.ts";
+import { outlineOf, shapeOf, type OutlineEntry } from "./outline.ts";
 
-type Run = [first: Statement, last: Statement];
+type Run = [first: OutlineEntry, last: OutlineEntry];
 
 /** The innermost statements that hold all the selected code. */
-function selectedIn(holder: Statement, selection: Span): Run | undefined {
+function selectedIn(holder: OutlineEntry, selection: Span): Run | undefined {
   const touched = holder.children.filter(({ start, end }) => start < selection.end && selection.start < end);
   const [first, last] = [touched[0], touched.at(-1)];
   if (!first || !last) return holder.parent && [holder, holder];
@@ -73,7 +73,7 @@ export async function formatSelection(
   // Another plugin may have added statements.
   if (!selected || statements.length !== results.length) return source.text;
 
-  const resultOf = (statement: Statement): Statement => results[statements.indexOf(statement)]!;
+  const resultOf = (statement: OutlineEntry): OutlineEntry => results[statements.indexOf(statement)]!;
   const [shapes, comments] = [[shapeOf(original), shapeOf(formatted)], commentsOf(original)];
   for (const [first, last] of widening(selected)) {
     const span = { start: resultOf(first).start, end: resultOf(last).end };

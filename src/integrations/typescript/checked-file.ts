@@ -23,7 +23,7 @@ const MISSPELLING_CODES = new Set([2304, 2551, 2552]);
 const GRAMMAR_PROBLEM =
   /^(Missing|Misplaced(?!Result)|Unclosed|Unexpected|TryBeforeBrace|NoCatchOrFinally|LimitExceeded)/;
 
-export interface Problem extends Span {
+export interface PlacedMessage extends Span {
   message: string;
 }
 
@@ -36,7 +36,7 @@ export interface Reported extends Span {
 /** A file with the syntax, as the type checker sees it. */
 export class CheckedFile {
   /** Our own errors. */
-  readonly problems: Problem[];
+  readonly problems: PlacedMessage[];
   /** One of our errors is such that what TypeScript says of this file may only be its echo. */
   readonly isMalformed: boolean;
 
@@ -75,7 +75,7 @@ export class CheckedFile {
   }
 
   /** The diagnostics worth showing, each with its place in the source and its message in the source's terms. */
-  place<T>(diagnostics: readonly T[], read: (diagnostic: T) => Reported, isSyntaxError: boolean): [T, Problem][] {
+  place<T>(diagnostics: readonly T[], read: (diagnostic: T) => Reported, isSyntaxError: boolean): [T, PlacedMessage][] {
     const describe = (diagnostic: T): Finding => {
       const { start, end, code, message } = read(diagnostic);
       const needsEveryCopy = NARROWING_CODES.has(code) || /\bnever\b/.test(message);

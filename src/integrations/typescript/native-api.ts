@@ -43,15 +43,15 @@ export interface NativeOutput {
   outputFiles: Map<string, NativeOutputFile>;
 }
 
-type Getter = (file?: string) => NativeDiagnostic[];
+type NativeGetter = (file?: string) => NativeDiagnostic[];
 
 export interface NativeProgram {
-  getConfigFileParsingDiagnostics: Getter;
-  getSyntacticDiagnostics: Getter;
-  getProgramDiagnostics: Getter;
-  getGlobalDiagnostics: Getter;
-  getSemanticDiagnostics: Getter;
-  getDeclarationDiagnostics: Getter;
+  getConfigFileParsingDiagnostics: NativeGetter;
+  getSyntacticDiagnostics: NativeGetter;
+  getProgramDiagnostics: NativeGetter;
+  getGlobalDiagnostics: NativeGetter;
+  getSemanticDiagnostics: NativeGetter;
+  getDeclarationDiagnostics: NativeGetter;
   getSourceFileNames(): string[];
   emitToString(): NativeOutput;
   getJavaScriptEmit(files: string[]): NativeOutput;

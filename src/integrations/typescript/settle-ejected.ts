@@ -2,8 +2,16 @@
 // it objects can depend on types. So ejecting asks it, and marks each line on which only tsc would fail.
 import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { Lines, segmentAt, sourceOf, withoutBom, type Lowered, type Span } from "../../text/index.ts";
-import { applied, type Edit } from "../shared/text-edits.ts";
+import {
+  applied,
+  Lines,
+  segmentAt,
+  sourceOf,
+  withoutBom,
+  type Lowered,
+  type Span,
+  type TextEdit,
+} from "../../text/index.ts";
 import { checkedFile, mayBeChecked, type CheckedFile, type Reported } from "./checked-file.ts";
 import { diagnose } from "./diagnose.ts";
 import { findTypeScript } from "./installed.ts";
@@ -60,7 +68,7 @@ function textOf(path: string): string {
   }
 }
 
-function changeFor(lowered: Lowered, lines: Lines, { start, end, code }: Reported): Edit | undefined {
+function changeFor(lowered: Lowered, lines: Lines, { start, end, code }: Reported): TextEdit | undefined {
   const { code: text } = lowered;
   const lineStart = start - lines.positionAt(start).column;
   const [indent] = /^[ \t]*/.exec(text.slice(lineStart, start))!;

@@ -4,13 +4,10 @@ import type { Span } from "../../syntax/nodes.ts";
 import { isInside, isLiteralText, spansWhere, type SourceText } from "../reading/source-text.ts";
 import { generated, joinParts, partsOf, slicePart, type Part } from "./parts.ts";
 import type { Rendered } from "./render.ts";
+import type { TextEdit } from "./text-edit.ts";
 
 const DIRECTIVE = /@ts-(expect-error|ignore)/;
 const IGNORE = "@ts-ignore";
-
-interface Change extends Span {
-  text: string;
-}
 
 function directiveAbove(source: SourceText, lineStart: number): Span | undefined {
   for (let comment = source.commentBefore(lineStart); comment; comment = source.commentBefore(comment.start)) {
@@ -20,10 +17,10 @@ function directiveAbove(source: SourceText, lineStart: number): Span | undefined
   return undefined;
 }
 
-function changesFor(source: SourceText, { code, segments }: Rendered): Change[] {
+function changesFor(source: SourceText, { code, segments }: Rendered): TextEdit[] {
   const [lines, loweredLines] = [new Lines(source.text), new Lines(code)];
   const literals = spansWhere(source.file.program, (node) => isLiteralText(node) || node.type === "JSXText");
-  const changes = new Map<number, Change>();
+  const changes = new Map<number, TextEdit>();
   for (const { copy, start } of segments) {
     const line = copy && lines.positionAt(copy.start).line;
     const directive = line && directiveAbove(source, lines.offsetAt(line, 0));

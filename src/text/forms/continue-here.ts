@@ -10,17 +10,17 @@ import { copyOf } from "./result.ts";
 
 export function lowerContinueHere(context: Context, site: ContinueHereForm): void {
   const { source, edits } = context;
-  const { node, place, loop } = site;
+  const { node, slot, loop } = site;
   const { start, end } = spanOf(node);
   const marker = keywordSpan(node, "continue>");
   const statements = loop ? statementsFor(context, site, loop) : [];
   const [first = ";", ...rest] = statements.flatMap((statement, index) =>
-    index === 0 ? statement : [after(context, node, place.parent).separator, ...statement],
+    index === 0 ? statement : [after(context, node, slot.parent).separator, ...statement],
   );
   const firstChar = typeof first === "string" ? first.charAt(0) : source.text.charAt((first as Copy).start);
-  separateFrom(context, place.previous, firstChar);
+  separateFrom(context, slot.previous, firstChar);
 
-  const closeBraces = makeRoom(context, node, place, marker);
+  const closeBraces = makeRoom(context, node, slot, marker);
   const opening = typeof first === "string" ? standIn(first, marker) : first;
   edits.replace(start, end, marker, [opening, ...rest, ...remainsOf(context, start, end)]);
   edits.append(after(context, node).offset, marker, closeBraces);

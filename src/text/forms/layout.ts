@@ -1,5 +1,5 @@
 // Where generated statements go, and how they are kept apart from the user's.
-import type { Place } from "../../analysis/forms.ts";
+import type { Slot } from "../../analysis/forms.ts";
 import { spanOf, type Node, type Span } from "../../syntax/nodes.ts";
 import type { Context, Follower } from "../context.ts";
 import { line, type Piece } from "../edits/edits.ts";
@@ -24,8 +24,8 @@ export function after({ source, style }: Context, statement: Node, parent?: Node
 }
 
 /** Makes room for several statements. Returns the pieces that follow the last. */
-export function makeRoom(context: Context, statement: Node, place: Place, marker: Span): Piece[] {
-  return place.inList ? [] : context.style.openBraces(context, statement, place, marker);
+export function makeRoom(context: Context, statement: Node, slot: Slot, marker: Span): Piece[] {
+  return slot.inList ? [] : context.style.openBraces(context, statement, slot, marker);
 }
 
 /** Whether the expression can take `!` before it or `[…]` after it as it is. */

@@ -9,16 +9,16 @@ import { holdValue } from "./value.ts";
 
 export function lowerMark(context: Context, form: MarkForm, checks: Checks | undefined): void {
   const { source, edits, style } = context;
-  const { node, statement, place, block } = form;
+  const { node, statement, slot, block } = form;
   const marker = keywordSpan(node, "try");
-  const closeBraces = makeRoom(context, statement, place, marker);
+  const closeBraces = makeRoom(context, statement, slot, marker);
   const value = block?.values.get(node);
 
   edits.replace(marker.start, style.afterKeyword(source, marker.end), marker, []);
-  if (statement === node) separateFrom(context, place.previous, source.text.charAt(spanOf(node.body).start));
+  if (statement === node) separateFrom(context, slot.previous, source.text.charAt(spanOf(node.body).start));
   const held = value ? holdValue(context, form, value) : {};
 
-  const following = after(context, statement, place.parent);
+  const following = after(context, statement, slot.parent);
   // A directive on the step speaks of its pattern and its check too, so these stay on its line.
   const staysOnLine = value && style.hasDirective(source, statement);
   const { offset, separator } = staysOnLine ? { offset: spanOf(statement).end, separator: " " } : following;

@@ -2,7 +2,7 @@ import type { Form } from "../../analysis/forms.ts";
 import { spanOf, type Span } from "../../syntax/nodes.ts";
 
 /** The source of a form that is a statement, with the labels that belong to it. */
-export interface Extent extends Span {
+export interface FormExtent extends Span {
   kind: Exclude<Form["kind"], "result">;
   /** Where it starts after those labels. */
   keyword: number;
@@ -10,12 +10,12 @@ export interface Extent extends Span {
   isLoneBody: boolean;
 }
 
-export function extentsOf(forms: Form[]): Extent[] {
+export function extentsOf(forms: Form[]): FormExtent[] {
   return forms.flatMap((form) => {
     if (form.kind === "result") return [];
     const { start: keyword, end } = spanOf(form.node);
     const first = form.kind === "mark" ? form.statement : form.kind === "loop" ? form.labels[0] : undefined;
-    const isLoneBody = "place" in form && !form.place.inList;
+    const isLoneBody = "slot" in form && !form.slot.inList;
     return { kind: form.kind, start: first ? spanOf(first).start : keyword, end, keyword, isLoneBody };
   });
 }

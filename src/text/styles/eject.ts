@@ -27,11 +27,11 @@ export const eject: Style = {
     return { offset: tail ?? end, onOwnLine: tail !== undefined };
   },
 
-  openBraces(context, statement, place, marker) {
+  openBraces(context, statement, slot, marker) {
     const { source, edits } = context;
-    if (!eject.after(source, statement).onOwnLine) return run.openBraces(context, statement, place, marker);
+    if (!eject.after(source, statement).onOwnLine) return run.openBraces(context, statement, slot, marker);
     const { start } = spanOf(statement);
-    const outer = source.indentAt(spanOf(place.parent).start);
+    const outer = source.indentAt(spanOf(slot.parent).start);
     const indent = source.indentAt(start);
     const comment = source.commentBefore(start);
     const opensAt = source.beforeSpace(comment && source.startsLine(comment.start) ? comment.start : start);

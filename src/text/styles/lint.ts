@@ -29,7 +29,7 @@ export const lint: Style = {
   },
 
   // With a label it is still no block to `curly`.
-  openBraces: (context, statement, _place, marker) =>
+  openBraces: (context, statement, _slot, marker) =>
     openBracesWith(`${context.names.unique("body")}: { `, context, statement, marker),
   chain: {
     // A plain `else` would wake rules such as `no-negated-condition`. To the linter, `if (0)` may go either way.

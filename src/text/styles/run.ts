@@ -23,7 +23,7 @@ export const run: Style = {
   after: (_source, statement) => ({ offset: spanOf(statement).end, onOwnLine: false }),
   needsSemicolon: () => true,
 
-  openBraces({ edits }, statement, _place, marker) {
+  openBraces({ edits }, statement, _slot, marker) {
     const { start } = spanOf(statement);
     edits.replace(start, start, marker, [standIn("{ ", marker)]);
     return [" }"];

@@ -30,7 +30,7 @@ export const tool: Style = {
   },
   // Before a line break a missing semicolon can stay missing, for the linter to judge.
   needsSemicolon: ({ isDamaged }) => isDamaged,
-  openBraces: (context, statement, _place, marker) => openBracesWith("{ ", context, statement, marker),
+  openBraces: (context, statement, _slot, marker) => openBracesWith("{ ", context, statement, marker),
 
   copyOf: (_source, node, copies, span = spanOf(node)) => [copy(span, copies)],
   hasDirective,

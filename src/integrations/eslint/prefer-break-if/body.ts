@@ -1,25 +1,24 @@
 // Turns each guard into a check: a `try` before its step, or `try;` in its place.
-import type { Span } from "../../../text/index.ts";
+import type { Span, TextEdit } from "../../../text/index.ts";
 import { spanOf, type Node, type SourceText } from "../../../text/tree.ts";
-import type { Edit } from "../../shared/text-edits.ts";
 import { canStandAlone, commentsWithin, isClaimed, isForATool, isLineSilenced, shareComments } from "./comments.ts";
-import { isStep, type Extent } from "./extent.ts";
+import { isStep, type BlockExtent } from "./extent.ts";
 import type { Guard, Series } from "./guards.ts";
 import { tailOf, visibleSpanOf } from "./layout.ts";
 
 export interface Body {
-  edits: Edit[];
+  edits: TextEdit[];
   /** The steps that get a `try`. */
   marked: Set<Node>;
 }
 
-const insertion = (offset: number, text: string): Edit => ({ start: offset, end: offset, text });
+const insertion = (offset: number, text: string): TextEdit => ({ start: offset, end: offset, text });
 
 /** `start` is where the block's text begins, and `deeper` what it adds to the indentation. */
 export function bodyOf(
   source: SourceText,
   series: Series,
-  extent: Extent,
+  extent: BlockExtent,
   start: number,
   deeper: string,
 ): Body | undefined {
@@ -34,7 +33,7 @@ export function bodyOf(
       .join("");
 
   /** The guard's comments stay with its check, which is now on the line of the step. */
-  function mark(step: Node, { node, index }: Guard, comments: Span[]): Edit[] | undefined {
+  function mark(step: Node, { node, index }: Guard, comments: Span[]): TextEdit[] | undefined {
     const [own, stepTail] = [visibleSpanOf(source, step), tailOf(source, step)];
     const [guardEnd, guardTail] = [visibleSpanOf(source, node).end, tailOf(source, node)];
     const beside = stepTail === own.end ? comments.filter((comment) => comment.start >= guardEnd) : [];

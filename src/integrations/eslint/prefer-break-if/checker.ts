@@ -4,31 +4,31 @@ import type { Diagnostic, Node as TypeScriptNode, Type, TypeChecker } from "type
 import { isTypeScript, spanOf, type Node } from "../../../text/tree.ts";
 import { lintedFile } from "../linted-file.ts";
 import { lintedNodeOf, variableAt } from "../places.ts";
-import { checkedFileOf, type CheckedFile } from "./program.ts";
+import { trialProgramOf, type TrialProgram } from "./program.ts";
 import { projectOf, typedProgramOf } from "./project.ts";
 
-interface Checker {
+interface TypeQuestions {
   haveOneType(one: Node, other: Node): boolean;
   hasOneSignature(callee: Node): boolean;
   /** Whether a property that is read has the type that its object's type gives it. */
   followsFromObject(read: Node): boolean;
 }
 
-const checkedFiles = new WeakMap<Rule.RuleContext, CheckedFile | undefined>();
+const presentPrograms = new WeakMap<Rule.RuleContext, TrialProgram | undefined>();
 
-function checkedFileIn(context: Rule.RuleContext): CheckedFile | undefined {
-  if (!checkedFiles.has(context)) {
+function presentProgramOf(context: Rule.RuleContext): TrialProgram | undefined {
+  if (!presentPrograms.has(context)) {
     const project = isTypeScript(context.filename) ? projectOf(context) : undefined;
-    checkedFiles.set(context, project && checkedFileOf(project, context.sourceCode.text));
+    presentPrograms.set(context, project && trialProgramOf(project, context.sourceCode.text));
   }
-  return checkedFiles.get(context);
+  return presentPrograms.get(context);
 }
 
 /** Whether TypeScript finds no more to object to in `text`, a new source of the file, than in the present one. */
 export function gainsNoError(context: Rule.RuleContext, text: string): boolean {
-  const before = checkedFileIn(context);
+  const before = presentProgramOf(context);
   const linted = before && lintedFile(text, context.filename);
-  const after = linted && "lowered" in linted && checkedFileOf(projectOf(context)!, linted.lowered.code);
+  const after = linted && "lowered" in linted && trialProgramOf(projectOf(context)!, linted.lowered.code);
   if (!before || !after) return false;
   const wordingOf = ({ messageText }: Diagnostic): string => JSON.stringify(messageText);
   const known = new Set(before.errors.map(wordingOf));
@@ -36,13 +36,13 @@ export function gainsNoError(context: Rule.RuleContext, text: string): boolean {
 }
 
 /** Gives nothing where there is no TypeScript to ask. */
-export function checkerOf(context: Rule.RuleContext): Checker | undefined {
+export function checkerOf(context: Rule.RuleContext): TypeQuestions | undefined {
   const typed = typedProgramOf(context);
   if (typed) {
     const services = context.sourceCode.parserServices as { getTypeAtLocation: (node: Rule.Node) => Type };
     return checkerWith(context, typed.getTypeChecker(), services.getTypeAtLocation);
   }
-  const checked = checkedFileIn(context);
+  const checked = presentProgramOf(context);
   if (!checked) return undefined;
   const checker = checked.program.getTypeChecker();
   return checkerWith(context, checker, ({ range }) => checker.getTypeAtLocation(nodeAround(checked.file, range!)));
@@ -53,7 +53,11 @@ function nodeAround(node: TypeScriptNode, range: [number, number]): TypeScriptNo
   return inner ? nodeAround(inner, range) : node;
 }
 
-function checkerWith(context: Rule.RuleContext, checker: TypeChecker, typeAt: (node: Rule.Node) => Type): Checker {
+function checkerWith(
+  context: Rule.RuleContext,
+  checker: TypeChecker,
+  typeAt: (node: Rule.Node) => Type,
+): TypeQuestions {
   // ESLint has no node for parentheses, and would give the one around them.
   const typeOf = (node: Node): Type =>
     node.type === "ParenthesizedExpression" ? typeOf(node.expression) : typeAt(lintedNodeOf(context, spanOf(node)));

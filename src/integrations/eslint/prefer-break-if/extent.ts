@@ -14,7 +14,7 @@ export interface Subject {
 }
 
 /** `first` and `last` are indices in the statement list. */
-export interface Extent {
+export interface BlockExtent {
   first: number;
   last: number;
   hasHandler: boolean;
@@ -28,7 +28,7 @@ export function isStep(node: Node | undefined): boolean {
 }
 
 /** Those that keep the program's behaviour, the best first. */
-export function* extentsOf(subject: Subject, series: Series): Generator<Extent> {
+export function* extentsOf(subject: Subject, series: Series): Generator<BlockExtent> {
   const { source, isTyped } = subject;
   const { statements, guards } = series;
   const [{ index, value }, lastGuard] = [guards[0], guards.at(-1)!.index];
@@ -49,7 +49,7 @@ export function* extentsOf(subject: Subject, series: Series): Generator<Extent> 
 function keepsBehaviour(
   { source, filename, forms, isTyped }: Subject,
   series: Series,
-  { first, last }: Extent,
+  { first, last }: BlockExtent,
 ): boolean {
   const { statements, guards } = series;
   const moved = statements.slice(first, last + 1);

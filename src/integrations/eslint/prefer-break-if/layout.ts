@@ -1,8 +1,7 @@
 // Where the parts of a statement stand in the text, and how they are indented anew.
 import type { IfStatement } from "@babel/types";
-import type { Span } from "../../../text/index.ts";
+import { applied, type Span, type TextEdit } from "../../../text/index.ts";
 import { isInside, isLiteralText, spanOf, spansWhere, type Node, type SourceText } from "../../../text/tree.ts";
-import { applied, type Edit } from "../../shared/text-edits.ts";
 
 function codeAfter(source: SourceText, offset: number): number {
   const next = source.afterSpace(offset);
@@ -39,7 +38,7 @@ export function headOf(source: SourceText, guard: IfStatement): Span {
 }
 
 /** The text of `span`, edited, and with `indent` before each further line that is not part of a literal in `nodes`. */
-export function rewritten(source: SourceText, span: Span, edits: Edit[], indent = "", nodes: Node[] = []): string {
+export function rewritten(source: SourceText, span: Span, edits: TextEdit[], indent = "", nodes: Node[] = []): string {
   const own = edits
     .filter(({ start, end }) => span.start <= start && end <= span.end)
     .sort((a, b) => a.start - b.start);

@@ -1,8 +1,8 @@
 // A TypeScript program for one text of the linted file. It is costly, so the rule asks for one only when in doubt.
 import type { Diagnostic, Program, SourceFile } from "typescript";
-import type { Project } from "./project.ts";
+import type { LintedProject } from "./project.ts";
 
-export interface CheckedFile {
+export interface TrialProgram {
   program: Program;
   file: SourceFile;
   errors: readonly Diagnostic[];
@@ -18,7 +18,10 @@ const OVERRIDES = { noCheck: false, allowUnusedLabels: true, allowUnreachableCod
 let parsed = { options: "", files: new Map<string, SourceFile>() };
 
 /** Gives nothing if a name or an import is not found, since its `any` would agree with every type. */
-export function checkedFileOf({ ts, file: path, options, fileNames }: Project, text: string): CheckedFile | undefined {
+export function trialProgramOf(
+  { ts, file: path, options, fileNames }: LintedProject,
+  text: string,
+): TrialProgram | undefined {
   const key = JSON.stringify(options);
   if (parsed.options !== key) parsed = { options: key, files: new Map() };
   const { files } = parsed;

@@ -5,7 +5,7 @@ import type TypeScript from "typescript";
 import type { CompilerOptions, ParsedCommandLine, Program } from "typescript";
 import { loadedTypeScripts } from "../loaded-typescript.ts";
 
-export interface Project {
+export interface LintedProject {
   ts: typeof TypeScript;
   /** As TypeScript spells it. */
   file: string;
@@ -17,9 +17,9 @@ export function typedProgramOf({ sourceCode }: Rule.RuleContext): Program | unde
   return (sourceCode.parserServices as { program?: Program | null } | undefined)?.program ?? undefined;
 }
 
-const projects = new WeakMap<Rule.RuleContext, Project>();
+const projects = new WeakMap<Rule.RuleContext, LintedProject>();
 
-export function projectOf(context: Rule.RuleContext): Project | undefined {
+export function projectOf(context: Rule.RuleContext): LintedProject | undefined {
   if (projects.has(context)) return projects.get(context);
   const [ts] = loadedTypeScripts();
   if (!ts) return undefined;
@@ -49,6 +49,6 @@ function configOf(ts: typeof TypeScript, file: string): Pick<ParsedCommandLine, 
 }
 
 /** Whether a `let` without a type is `any`, rather than what was assigned to it. `strict` is the default from 6 on. */
-export function allowsImplicitAny({ ts, options }: Project): boolean {
+export function allowsImplicitAny({ ts, options }: LintedProject): boolean {
   return !(options.noImplicitAny ?? options.strict ?? parseInt(ts.version) >= 6);
 }

@@ -1,22 +1,21 @@
 // Writes the block in the layout of the code that it replaces.
-import { hasLineBreak, type Span } from "../../../text/index.ts";
+import { hasLineBreak, type Span, type TextEdit } from "../../../text/index.ts";
 import { spanOf, type Node, type SourceText } from "../../../text/tree.ts";
-import type { Edit } from "../../shared/text-edits.ts";
 import { pathsIn, rootPath } from "../paths.ts";
 import { bodyOf } from "./body.ts";
 import { commentsWithin, introductionOf, isClaimed, isLineSilenced, shareComments } from "./comments.ts";
-import type { Extent } from "./extent.ts";
+import type { BlockExtent } from "./extent.ts";
 import type { Guard, Series } from "./guards.ts";
 import { headOf, rewritten, tailOf, visibleSpanOf } from "./layout.ts";
 
-export interface Conversion extends Edit {
+export interface Conversion extends TextEdit {
   series: Series;
-  extent: Extent;
+  extent: BlockExtent;
   marked: Set<Node>;
 }
 
 /** Gives nothing if a comment would be lost or misplaced. */
-export function conversionOf(source: SourceText, series: Series, extent: Extent): Conversion | undefined {
+export function conversionOf(source: SourceText, series: Series, extent: BlockExtent): Conversion | undefined {
   const { list, statements, guards } = series;
   const moved = statements.slice(extent.first, extent.last + 1);
   const span = { start: introductionOf(source, moved[0]!), end: tailOf(source, moved.at(-1)!) };
@@ -60,7 +59,7 @@ export function conversionOf(source: SourceText, series: Series, extent: Extent)
   return { ...span, text, series, extent, marked: body.marked };
 }
 
-function resultEdits({ node, results, value }: Guard): Edit[] {
+function resultEdits({ node, results, value }: Guard): TextEdit[] {
   return [...pathsIn(rootPath(node))]
     .filter((path) => results.has(path.node))
     .map(({ node: use, parent }) => {
@@ -71,7 +70,7 @@ function resultEdits({ node, results, value }: Guard): Edit[] {
 }
 
 /** It keeps its parentheses if it has several lines, or if it would run into the block's brace. */
-function conditionOf(source: SourceText, { node }: Guard, edits: Edit[]): string {
+function conditionOf(source: SourceText, { node }: Guard, edits: TextEdit[]): string {
   const text = rewritten(source, headOf(source, node), edits);
   return hasLineBreak(text) || /^\s*[{<]|\byield\s*$/.test(text) ? `(${text})` : text.trim();
 }

@@ -1,18 +1,18 @@
 import type { Rule } from "eslint";
 import { jumpKeyword, spanOf, type BreakIfForm, type Node } from "../../../text/tree.ts";
-import type { Edit } from "../../shared/text-edits.ts";
+import type { TextEdit } from "../../../text/index.ts";
 import { ancestryOf, isInSameFunction, pathsIn, rootPath, type Path } from "../paths.ts";
 import { fileOf, locationOf, toReport } from "../places.ts";
 import { soundEdits } from "../trial.ts";
 import { canChangeMeanwhile } from "./condition.ts";
 import { Flow } from "./flow.ts";
 
-interface Unchecked {
+interface UncheckedWait {
   /** What is reported. */
   node: Node;
   verb: string;
   /** Absent if a check behind the statement would not help. */
-  mark: Edit | undefined;
+  mark: TextEdit | undefined;
 }
 
 const isAsyncDisposal = (node: Node): boolean => node.type === "VariableDeclaration" && node.kind === "await using";
@@ -37,9 +37,9 @@ function statementOf(path: Path, block: Node): Path | undefined {
   return within.slice(0, -1).findLast(inInnerBlock)?.parent ?? own;
 }
 
-function uncheckedIn(block: BreakIfForm, blockPath: Path): Unchecked[] {
+function uncheckedIn(block: BreakIfForm, blockPath: Path): UncheckedWait[] {
   const flow = new Flow(block);
-  const found = new Map<Node, Unchecked>();
+  const found = new Map<Node, UncheckedWait>();
   for (const path of pathsIn({ node: block.node.body, key: "body", parent: blockPath }, isInSameFunction)) {
     const statement = (suspends(path.node) || isAsyncDisposal(path.node)) && statementOf(path, block.node);
     if (!statement || found.has(statement.node)) continue;

@@ -7,7 +7,7 @@ import type { Tsc } from "./tsc.ts";
 
 const ERROR = 1;
 
-type Getter = (file?: ts.SourceFile, ...rest: unknown[]) => readonly ts.Diagnostic[];
+type DiagnosticsGetter = (file?: ts.SourceFile, ...rest: unknown[]) => readonly ts.Diagnostic[];
 
 /** Two of these are internal: incremental builds call them in place of `getSemanticDiagnostics`. */
 const GETTERS = [
@@ -26,7 +26,7 @@ export function placeDiagnosticsOf(program: ts.Program): ts.Program {
   const withOurs: GetterName[] = program.getCompilerOptions().noCheck
     ? ["getSyntacticDiagnostics"]
     : ["getSemanticDiagnostics", "getBindAndCheckDiagnostics"];
-  const getters = program as unknown as Record<GetterName, Getter>;
+  const getters = program as unknown as Record<GetterName, DiagnosticsGetter>;
   for (const name of GETTERS) {
     const getter = getters[name];
     getters[name] = (file, ...rest) => [

@@ -5,7 +5,7 @@ import { createEjectedProgram } from "./ejected-program.ts";
 import { checkedOf } from "./source-files.ts";
 import { EmitOnly, type EmitHost, type SourceFile, type Tsc } from "./tsc.ts";
 
-interface Checker extends ts.TypeChecker {
+interface CheckerInternals extends ts.TypeChecker {
   getEmitResolver(file: SourceFile | undefined): unknown;
 }
 
@@ -23,7 +23,7 @@ export function emitAsEjected(tsc: Tsc, original: Tsc): void {
   function emitJavaScript(host: EmitHost, target: SourceFile | undefined, transformers: unknown): ts.EmitResult {
     const program = ejectedPrograms.get(host.getSourceFiles())!();
     const file = target && program.getSourceFile(target.fileName);
-    const resolver = (program.getTypeChecker() as Checker).getEmitResolver(file);
+    const resolver = (program.getTypeChecker() as CheckerInternals).getEmitResolver(file);
     const ejectedHost: EmitHost = {
       ...host,
       getSourceFile: (name) => program.getSourceFile(name),

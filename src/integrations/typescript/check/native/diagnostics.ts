@@ -1,6 +1,6 @@
-import { OUR_CODE, type CheckedFile, type Problem } from "../../checked-file.ts";
+import { OUR_CODE, type CheckedFile, type PlacedMessage } from "../../checked-file.ts";
 import type { NativeDiagnostic, NativeProgram } from "../../native-api.ts";
-import type { Project } from "./project.ts";
+import type { NativeProject } from "./project.ts";
 
 export const ERROR = 1;
 
@@ -10,7 +10,7 @@ export type Files = Map<string, CheckedFile>;
 /** In tsc's order: each stage runs only if those before it found nothing. */
 export function diagnosticsOf(
   program: NativeProgram,
-  { options, configErrors }: Project,
+  { options, configErrors }: NativeProject,
   files: Files,
 ): NativeDiagnostic[] {
   const { declaration, composite, noEmit, noEmitOnError, listFilesOnly } = options;
@@ -56,7 +56,11 @@ export function place(diagnostics: NativeDiagnostic[], files: Files, isSyntactic
   });
 }
 
-function moved(diagnostic: NativeDiagnostic, file: CheckedFile, { start, end, message }: Problem): NativeDiagnostic {
+function moved(
+  diagnostic: NativeDiagnostic,
+  file: CheckedFile,
+  { start, end, message }: PlacedMessage,
+): NativeDiagnostic {
   const { source, lines } = file;
   const reworded = (chain?: NativeDiagnostic[]): NativeDiagnostic[] | undefined =>
     chain?.map((detail) => ({

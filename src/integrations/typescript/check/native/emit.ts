@@ -4,7 +4,7 @@ import type { Lowered } from "../../../../text/index.ts";
 import type { NativeDiagnostic, NativeOutput, NativeOutputFile, NativeProgram } from "../../native-api.ts";
 import { ejected } from "../ejected.ts";
 import { ERROR, ourErrorsIn, place, type Files } from "./diagnostics.ts";
-import type { Project } from "./project.ts";
+import type { NativeProject } from "./project.ts";
 import { mappedToSource } from "./source-maps.ts";
 
 const COULD_NOT_WRITE = 5033;
@@ -16,7 +16,7 @@ export interface Emitted {
 }
 
 /** Declarations come from the checked text and JavaScript from the ejected text. A file with our errors has neither. */
-export async function emit(project: Project, program: NativeProgram, files: Files): Promise<Emitted> {
+export async function emit(project: NativeProject, program: NativeProgram, files: Files): Promise<Emitted> {
   const { outputFiles, emitSkipped, diagnostics } = program.emitToString();
   const emitted: Emitted = { isSkipped: emitSkipped, diagnostics: place(diagnostics, files), paths: [] };
 
@@ -51,7 +51,7 @@ function inOrderOfTsc(outputs: NativeOutput["outputFiles"], program: NativeProgr
   return [...outputs].sort((one, other) => rank(one) - rank(other));
 }
 
-function javaScriptOf(project: Project, texts: Map<string, Lowered>, files: Files): Promise<NativeOutput> {
+function javaScriptOf(project: NativeProject, texts: Map<string, Lowered>, files: Files): Promise<NativeOutput> {
   return project.open(
     (_source, path) => (texts.get(path) ?? files.get(path)?.lowered)?.code,
     (program) => program.getJavaScriptEmit([...texts.keys()]),

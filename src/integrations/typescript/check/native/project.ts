@@ -19,7 +19,7 @@ const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[^]*?\*\//g;
 /** Errors in generated text must not stop the emit, so we apply this option ourselves. */
 const ALWAYS_EMIT = { noEmitOnError: false };
 
-export class Project {
+export class NativeProject {
   /** Those of the config file and the command line together. */
   readonly options: NativeOptions;
   readonly configErrors: NativeDiagnostic[];

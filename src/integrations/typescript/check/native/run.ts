@@ -7,7 +7,7 @@ import { openNative, type NativeDiagnostic, type NativeProgram } from "../../nat
 import { diagnosticsOf, ERROR, type Files } from "./diagnostics.ts";
 import { emit, type Emitted } from "./emit.ts";
 import { parseNativeFlags } from "./flags.ts";
-import { Project } from "./project.ts";
+import { NativeProject } from "./project.ts";
 import { summaryOf } from "./summary.ts";
 
 const [SUCCESS, OUTPUTS_SKIPPED, OUTPUTS_GENERATED] = [0, 1, 2];
@@ -17,7 +17,7 @@ export async function runNativeCheck(typescript: Installed, args: string[]): Pro
   try {
     const flags = parseNativeFlags(api, args);
     if (!flags) return runTsc(typescript, args);
-    const project = new Project(typescript, api, flags);
+    const project = new NativeProject(typescript, api, flags);
     const { listFiles, listFilesOnly, listEmittedFiles, pretty = isPrettyByDefault() } = project.options;
     const { isSkipped, diagnostics: found, paths, sources } = await compile(project);
 
@@ -40,7 +40,7 @@ export async function runNativeCheck(typescript: Installed, args: string[]): Pro
   }
 }
 
-function compile(project: Project): Promise<Emitted & { sources: string[] }> {
+function compile(project: NativeProject): Promise<Emitted & { sources: string[] }> {
   const files: Files = new Map();
   function lower(source: string, path: string): string | undefined {
     const file = checkedFile(source, path);

@@ -2,7 +2,7 @@ import type { Names } from "../analysis/names.ts";
 import type { Node } from "../syntax/nodes.ts";
 
 /** What lowering one file to nodes needs from its surroundings. */
-export interface Host {
+export interface TreeContext {
   names: Names;
   isEstree: boolean;
   /** The user's Babel config gives `for … of` a meaning of its own, for array-likes. */
