@@ -11,6 +11,7 @@ import type {
   StepMarker,
   TryResult,
 } from "../syntax/nodes.ts";
+import { jumpKeyword } from "./kinds.ts";
 
 /** Where a statement stands. */
 export interface Slot {
@@ -122,46 +123,11 @@ export function resultName({ isCaptured }: ResultForm, { name, constant }: StepV
   return isCaptured ? constant! : name;
 }
 
-export function isLoop(node: Node): node is t.Loop {
-  return /^(For(In|Of)?|While|DoWhile)Statement$/.test(node.type);
-}
-
-export function isIteratingLoop(loop: t.Loop): loop is t.ForXStatement {
-  return loop.type === "ForOfStatement" || loop.type === "ForInStatement";
-}
-
-/** The pattern or assignment target that receives each element. */
-export function targetOf(loop: t.ForXStatement): t.Node {
-  return loop.left.type === "VariableDeclaration" ? loop.left.declarations[0]!.id : loop.left;
-}
-
 /** The label by which a `continue>` leaves its loop, if it needs one. */
 export function exitLabel(site: ContinueHereForm, loop: LoopForm): string | undefined {
   return site.inSwitch ? (loop.labels.at(-1)?.label.name ?? loop.addedLabel) : undefined;
 }
 
-/** The test that `continue>` evaluates, unless it cannot fail. */
-export function testOf(loop: t.For | t.While): t.Expression | undefined {
-  const test = "test" in loop ? loop.test : undefined;
-  return test && !("value" in test && test.value === true) ? test : undefined;
-}
-
-const JUMP_KEYWORDS: Partial<Record<Node["type"], string>> = {
-  BreakStatement: "break",
-  ContinueStatement: "continue",
-  ReturnStatement: "return",
-  ThrowStatement: "throw",
-};
-
-export function jumpKeyword(statement: Node | undefined): string | undefined {
-  return statement && JUMP_KEYWORDS[statement.type];
-}
-
-/** Whether a chain with an `else` can run its last block to the end, and so must jump over the `else`. */
 export function canComplete(chain: RepeatStatement): boolean {
   return jumpKeyword(chain.repeats.at(-1)!.body.body.at(-1)) === undefined;
-}
-
-export function withoutLabels(statement: Node): Node {
-  return statement.type === "LabeledStatement" ? withoutLabels(statement.body) : statement;
 }

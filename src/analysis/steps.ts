@@ -1,5 +1,6 @@
 import { statementsOf, type BreakIfStatement } from "../syntax/nodes.ts";
-import { jumpKeyword, withoutLabels, type Step } from "./forms.ts";
+import type { Step } from "./forms.ts";
+import { jumpKeyword, withoutLabels } from "./kinds.ts";
 
 export function stepsOf({ body }: BreakIfStatement): Step[] {
   const statements = statementsOf(body);

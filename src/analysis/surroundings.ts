@@ -1,11 +1,13 @@
 import { fieldsOf, type MarkedStatement, type Node } from "../syntax/nodes.ts";
-import { isJumpBoundary, opensScope } from "./declarations.ts";
-import type { BreakIfForm, LoopForm, Slot, ResultForm } from "./forms.ts";
-import type { CopiedCode, Scope } from "./shadowing.ts";
+import type { BreakIfForm, LoopForm, ResultForm, Slot } from "./forms.ts";
+import { isJumpBoundary } from "./kinds.ts";
+import type { Path } from "./paths.ts";
+import { opensScope } from "./scope/declarations.ts";
+import type { CopiedCode, Scope } from "./scope/shadowing.ts";
 
 /** What surrounds a node. Only `depth`, `resultOwner` and `taken` reach into a function. */
 export interface Surroundings {
-  block?: { form: BreakIfForm; copied: CopiedCode; marks: Visit<MarkedStatement>[] };
+  block?: { form: BreakIfForm; copied: CopiedCode; marks: Path<MarkedStatement>[] };
   /** The nearest condition or handler. A condition collects the `uses` of `try.result`, and a handler has a `name` for it. */
   resultOwner?: { root: Node; uses?: Map<Node, ResultForm>; name?: () => string };
   /** By hint: how many variables the outermost block, and all in it, have taken. */
@@ -18,14 +20,6 @@ export interface Surroundings {
   blockDepth: number;
   repeatDepth: number;
   depth: number;
-}
-
-/** A node on the way down from the program. */
-export interface Visit<T extends Node = Node> {
-  node: T;
-  key: string;
-  previous: Node | undefined;
-  parent: Visit | undefined;
 }
 
 export function atFunctionStart({ depth = 0, resultOwner, taken }: Partial<Surroundings>): Surroundings {
@@ -44,7 +38,7 @@ export function inside(parent: Node, key: string, around: Surroundings): Surroun
   return { block, resultOwner, taken, loop, scope, inSwitch, inTry, blockDepth, repeatDepth, depth };
 }
 
-export function slotOf({ parent, key, previous }: Visit): Slot {
+export function slotOf({ parent, key, previous }: Path): Slot {
   const { node } = parent!;
   // A mark makes room for several statements, since its check must follow.
   if (node.type === "MarkedStatement") return { ...slotOf(parent!), inList: true };

@@ -1,13 +1,14 @@
 // The value of a checkpoint, for a block that uses `try.result`.
 import type * as t from "@babel/types";
 import { forEachChild, someNode, spanOf, type MarkedStatement, type Node, type Span } from "../syntax/nodes.ts";
-import { withoutLabels, type StepValue } from "./forms.ts";
-import type { Stability } from "./stability.ts";
-import type { Visit } from "./surroundings.ts";
+import type { StepValue } from "./forms.ts";
+import { withoutLabels } from "./kinds.ts";
+import type { Path } from "./paths.ts";
+import type { Stability } from "./scope/stability.ts";
 
 /** Gives nothing for a statement without a value. `temporary` names a new constant. */
 export function valueOf(
-  mark: Visit<MarkedStatement>,
+  mark: Path<MarkedStatement>,
   isCaptured: boolean,
   affected: Set<Node>,
   stability: Stability,

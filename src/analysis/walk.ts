@@ -4,10 +4,11 @@ import { lastAtOrBefore } from "../syntax/lines.ts";
 import { forEachChild, spanOf, type Node } from "../syntax/nodes.ts";
 import type { Form } from "./forms.ts";
 import type { Names } from "./names.ts";
-import type { CopiedCode, Scope } from "./shadowing.ts";
-import { atFunctionStart, inside, type Surroundings, type Visit } from "./surroundings.ts";
+import type { Path } from "./paths.ts";
+import type { CopiedCode, Scope } from "./scope/shadowing.ts";
+import { atFunctionStart, inside, type Surroundings } from "./surroundings.ts";
 
-type Visitor<T extends Node> = (walk: Walk, visit: Visit<T>, around: Surroundings) => void;
+type Visitor<T extends Node> = (walk: Walk, visit: Path<T>, around: Surroundings) => void;
 export type Visitors = { [T in Node as T["type"]]?: Visitor<T> };
 
 const SPELLINGS = { breakIf: "break if", mark: "try", repeat: "repeat", continueHere: "continue>" };
@@ -35,13 +36,13 @@ export class Walk {
     this.visit({ node: program, key: "program", previous: undefined, parent: undefined }, atFunctionStart({}));
   }
 
-  visit(visit: Visit, around: Surroundings): void {
+  visit(visit: Path, around: Surroundings): void {
     const visitor = this.visitors[visit.node.type] as Visitor<Node> | undefined;
     if (visitor) visitor(this, visit, around);
     else this.visitChildren(visit, around);
   }
 
-  visitChildren(visit: Visit, around: Surroundings, only?: (key: string) => boolean): void {
+  visitChildren(visit: Path, around: Surroundings, only?: (key: string) => boolean): void {
     const { node } = visit;
     forEachChild(node, (child, key, previous) => {
       if ((only && !only(key)) || !this.#mayHoldForm(child)) return;
@@ -49,9 +50,9 @@ export class Walk {
     });
   }
 
-  add(form: Form, visit: Visit): void {
+  add(form: Form, visit: Path): void {
     this.forms.push(form);
-    for (let up: Visit | undefined = visit; up && !this.affected.has(up.node); up = up.parent) {
+    for (let up: Path | undefined = visit; up && !this.affected.has(up.node); up = up.parent) {
       this.affected.add(up.node);
     }
   }
@@ -90,7 +91,7 @@ export class Walk {
   }
 
   /** Visits the `test` of a form that copies it. */
-  visitTest(visit: Visit<Node & { test: Node }>, around: Surroundings): void {
+  visitTest(visit: Path<Node & { test: Node }>, around: Surroundings): void {
     const firstIndex = this.forms.length;
     this.visitChildren(visit, around, (key) => key === "test");
     this.refuseFormsIn([visit.node.test], firstIndex);

@@ -1,7 +1,8 @@
 // A scaffold is the code that replaces a `for … of`, `for await … of` or `for … in` loop with `continue>` in it.
 // Both emitters fill in the same text, so the iterator protocol is written once.
 import type { ForXStatement } from "@babel/types";
-import { targetOf, type ContinueHereForm } from "../analysis/forms.ts";
+import type { ContinueHereForm } from "../analysis/forms.ts";
+import { targetOf } from "../analysis/kinds.ts";
 
 export const HOLES = {
   source: "$SOURCE",

@@ -1,7 +1,19 @@
 // What Prettier and the lint rules need beyond index.ts: the syntax tree, the forms, and edits of their own.
-export { boundNames, isFunction, isJumpBoundary } from "../analysis/declarations.ts";
-export { isLoop, jumpKeyword, type BreakIfForm, type Form } from "../analysis/forms.ts";
-export { freeNames, freeReferences } from "../analysis/references.ts";
+export type { BreakIfForm, Form } from "../analysis/forms.ts";
+export { isFunction, isIdle, isJumpBoundary, isLoop, jumpKeyword, listOf } from "../analysis/kinds.ts";
+export {
+  ancestryOf,
+  childrenOf,
+  isInSameFunction,
+  ownerOf,
+  pathsIn,
+  rootPath,
+  targetOf,
+  type Path,
+} from "../analysis/paths.ts";
+export { boundNames } from "../analysis/scope/declarations.ts";
+export { freeNames, freeReferences } from "../analysis/scope/references.ts";
+export { shapeOf } from "../analysis/shape.ts";
 export { forEachChild, keywordSpan, someNode, spanOf, statementsOf, type Node } from "../syntax/nodes.ts";
 export { Edits } from "./edits/edits.ts";
 export { render } from "./edits/render.ts";

@@ -1,12 +1,6 @@
 import type * as t from "@babel/types";
-import {
-  exitLabel,
-  isIteratingLoop,
-  targetOf,
-  testOf,
-  type ContinueHereForm,
-  type LoopForm,
-} from "../analysis/forms.ts";
+import { exitLabel, type ContinueHereForm, type LoopForm } from "../analysis/forms.ts";
+import { isIteratingLoop, targetOf, testOf } from "../analysis/kinds.ts";
 import { fastest } from "../iteration/fastest.ts";
 import { relay } from "../iteration/relay.ts";
 import { HOLES, type Scaffold } from "../iteration/scaffold.ts";

@@ -1,15 +1,16 @@
 import type * as t from "@babel/types";
 import type { Analysis } from "../analysis/analyze.ts";
-import { isIteratingLoop, withoutLabels, type Form } from "../analysis/forms.ts";
+import type { Form } from "../analysis/forms.ts";
+import { isIteratingLoop, withoutLabels } from "../analysis/kinds.ts";
 import { fieldsOf, isChildKey, type Node } from "../syntax/nodes.ts";
 import { lowerBreakIf } from "./break-if.ts";
 import { block } from "./build.ts";
 import { inheritComments } from "./comments.ts";
-import { lowerContinueHere, lowerLoop } from "./continue-here.ts";
 import type { TreeContext } from "./context.ts";
+import { lowerContinueHere, lowerLoop } from "./continue-here.ts";
 import { lowerMark } from "./mark.ts";
-import { lowerResult } from "./result.ts";
 import { lowerRepeat } from "./repeat.ts";
+import { lowerResult } from "./result.ts";
 
 /** Rewrites the forms of a program into standard nodes, in place and from the inside out. */
 export function lowerProgram(program: t.Program, { forms, affected }: Analysis, context: TreeContext): void {

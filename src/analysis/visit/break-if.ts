@@ -7,16 +7,18 @@ import {
   type Node,
   type Statement,
 } from "../../syntax/nodes.ts";
-import { withoutLabels, type BreakIfForm } from "../forms.ts";
-import { CopiedCode } from "../shadowing.ts";
-import { Stability } from "../stability.ts";
+import type { BreakIfForm } from "../forms.ts";
+import { withoutLabels } from "../kinds.ts";
+import type { Path } from "../paths.ts";
+import { CopiedCode } from "../scope/shadowing.ts";
+import { Stability } from "../scope/stability.ts";
 import { stepsOf } from "../steps.ts";
-import { inside, type Surroundings, type Visit } from "../surroundings.ts";
+import { inside, type Surroundings } from "../surroundings.ts";
 import { valueOf } from "../values.ts";
 import type { Walk } from "../walk.ts";
 import { visitHandler } from "./handler.ts";
 
-export function visitBreakIf(walk: Walk, visit: Visit<BreakIfStatement>, around: Surroundings): void {
+export function visitBreakIf(walk: Walk, visit: Path<BreakIfStatement>, around: Surroundings): void {
   const { node } = visit;
   const { blockDepth, depth, scope, taken = new Map<string, number>() } = around;
   walk.checkDepth(node, around);
@@ -34,9 +36,9 @@ export function visitBreakIf(walk: Walk, visit: Visit<BreakIfStatement>, around:
   walk.visitTest(visit, { ...around, resultOwner: { root: node.test, uses: form.results } });
 
   const within = { ...around, blockDepth: blockDepth + 1, depth: depth + 1, taken };
-  const block = { form, copied: new CopiedCode([node.test], scope, true), marks: [] as Visit<MarkedStatement>[] };
+  const block = { form, copied: new CopiedCode([node.test], scope, true), marks: [] as Path<MarkedStatement>[] };
   const inner = inside(node.body, "body", { ...within, block });
-  const body: Visit = { node: node.body, key: "body", previous: undefined, parent: visit };
+  const body: Path = { node: node.body, key: "body", previous: undefined, parent: visit };
   const stepEnds = new Map<Node, Node>();
   for (const { checked, statements, marker } of form.steps) {
     if (checked) stepEnds.set(statements.at(-1)!, marker ?? node);
@@ -64,7 +66,7 @@ export function visitBreakIf(walk: Walk, visit: Visit<BreakIfStatement>, around:
 function findValues(
   walk: Walk,
   form: BreakIfForm,
-  marks: Visit<MarkedStatement>[],
+  marks: Path<MarkedStatement>[],
   stepMarkers: Node[],
   newVariable: (hint: string) => string,
 ): void {

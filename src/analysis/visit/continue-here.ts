@@ -1,10 +1,11 @@
 import { Errors } from "../../syntax/errors.ts";
 import type { ContinueHereStatement } from "../../syntax/nodes.ts";
 import type { ContinueHereForm } from "../forms.ts";
-import { slotOf, type Surroundings, type Visit } from "../surroundings.ts";
+import type { Path } from "../paths.ts";
+import { slotOf, type Surroundings } from "../surroundings.ts";
 import type { Walk } from "../walk.ts";
 
-export function visitContinueHere(walk: Walk, visit: Visit<ContinueHereStatement>, around: Surroundings): void {
+export function visitContinueHere(walk: Walk, visit: Path<ContinueHereStatement>, around: Surroundings): void {
   const { node } = visit;
   const { loop, inSwitch, inTry, scope } = around;
   const slot = slotOf(visit);

@@ -1,14 +1,16 @@
 import { someNode, type BreakIfStatement, type HandlerClause, type Node } from "../../syntax/nodes.ts";
-import { mayComplete } from "../completion.ts";
-import { withoutLabels, type Handler } from "../forms.ts";
-import type { Surroundings, Visit } from "../surroundings.ts";
+import { mayComplete } from "../flow/completion.ts";
+import type { Handler } from "../forms.ts";
+import { withoutLabels } from "../kinds.ts";
+import type { Path } from "../paths.ts";
+import { boundNames } from "../scope/declarations.ts";
+import type { Surroundings } from "../surroundings.ts";
 import type { Walk } from "../walk.ts";
-import { boundNames } from "../declarations.ts";
 
 /** `within` has the block's depth, but not the block: the handler's marks belong to what surrounds the statement. */
 export function visitHandler(
   walk: Walk,
-  visit: Visit<BreakIfStatement>,
+  visit: Path<BreakIfStatement>,
   within: Surroundings,
   newVariable: (hint: string) => string,
 ): Handler {

@@ -1,12 +1,14 @@
 import type { LabeledStatement, Loop } from "@babel/types";
 import type { Node } from "../../syntax/nodes.ts";
-import { isIteratingLoop, targetOf, type LoopForm } from "../forms.ts";
-import { loopVariableProblem } from "../loop-constants.ts";
-import { CopiedCode } from "../shadowing.ts";
-import { inside, type Surroundings, type Visit } from "../surroundings.ts";
+import type { LoopForm } from "../forms.ts";
+import { isIteratingLoop, targetOf } from "../kinds.ts";
+import type { Path } from "../paths.ts";
+import { loopVariableProblem } from "../scope/loop-constants.ts";
+import { CopiedCode } from "../scope/shadowing.ts";
+import { inside, type Surroundings } from "../surroundings.ts";
 import type { Walk } from "../walk.ts";
 
-export function visitLoop(walk: Walk, visit: Visit<Loop>, around: Surroundings): void {
+export function visitLoop(walk: Walk, visit: Path<Loop>, around: Surroundings): void {
   const { node } = visit;
   const form: LoopForm = { kind: "loop", node, labels: labelsOn(visit), addedLabel: undefined, sites: [] };
   const firstIndex = walk.forms.push(form);
@@ -15,7 +17,7 @@ export function visitLoop(walk: Walk, visit: Visit<Loop>, around: Surroundings):
   const expressions = copiedFrom(node);
   const inner = inside(node, "body", around);
   const loop = { form, copied: new CopiedCode(expressions, inner.scope) };
-  const body: Visit = { node: node.body, key: "body", previous: undefined, parent: visit };
+  const body: Path = { node: node.body, key: "body", previous: undefined, parent: visit };
   walk.visit(body, { ...inner, loop, inSwitch: false, inTry: false });
 
   const [firstSite] = form.sites;
@@ -28,7 +30,7 @@ export function visitLoop(walk: Walk, visit: Visit<Loop>, around: Surroundings):
   if (found) walk.report(found.at, found.problem);
 }
 
-function labelsOn(loop: Visit): LabeledStatement[] {
+function labelsOn(loop: Path): LabeledStatement[] {
   const labels: LabeledStatement[] = [];
   for (let up = loop.parent; up; up = up.parent) {
     if (up.node.type === "LabeledStatement") labels.unshift(up.node);

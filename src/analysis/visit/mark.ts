@@ -1,13 +1,14 @@
 import { Errors } from "../../syntax/errors.ts";
 import type { MarkedStatement, Statement } from "../../syntax/nodes.ts";
-import { jumpKeyword } from "../forms.ts";
-import { slotOf, type Surroundings, type Visit } from "../surroundings.ts";
+import { jumpKeyword } from "../kinds.ts";
+import type { Path } from "../paths.ts";
+import { slotOf, type Surroundings } from "../surroundings.ts";
 import type { Walk } from "../walk.ts";
 
-export function visitMark(walk: Walk, visit: Visit<MarkedStatement>, around: Surroundings): void {
+export function visitMark(walk: Walk, visit: Path<MarkedStatement>, around: Surroundings): void {
   const { node } = visit;
   const { block } = around;
-  let labeled: Visit = visit;
+  let labeled: Path = visit;
   while (labeled.parent!.node.type === "LabeledStatement") labeled = labeled.parent!;
   const statement = labeled.node as Statement;
   walk.add({ kind: "mark", node, block: block?.form, statement, slot: slotOf(labeled) }, visit);

@@ -1,8 +1,9 @@
 import { spanOf, type RepeatStatement } from "../../syntax/nodes.ts";
-import type { Surroundings, Visit } from "../surroundings.ts";
+import type { Path } from "../paths.ts";
+import type { Surroundings } from "../surroundings.ts";
 import type { Walk } from "../walk.ts";
 
-export function visitRepeat(walk: Walk, visit: Visit<RepeatStatement>, around: Surroundings): void {
+export function visitRepeat(walk: Walk, visit: Path<RepeatStatement>, around: Surroundings): void {
   const { node } = visit;
   const { repeatDepth, depth } = around;
   walk.checkDepth(node, around);

@@ -1,14 +1,15 @@
 import { Errors } from "../../syntax/errors.ts";
-import { isJumpBoundary } from "../declarations.ts";
 import type { TryResult } from "../../syntax/nodes.ts";
 import type { ResultForm } from "../forms.ts";
-import type { Surroundings, Visit } from "../surroundings.ts";
+import { isJumpBoundary } from "../kinds.ts";
+import type { Path } from "../paths.ts";
+import type { Surroundings } from "../surroundings.ts";
 import type { Walk } from "../walk.ts";
 
-export function visitResult(walk: Walk, visit: Visit<TryResult>, { resultOwner }: Surroundings): void {
+export function visitResult(walk: Walk, visit: Path<TryResult>, { resultOwner }: Surroundings): void {
   const { node } = visit;
   let isCaptured = false;
-  for (let up: Visit = visit; resultOwner && up.node !== resultOwner.root; up = up.parent!) {
+  for (let up: Path = visit; resultOwner && up.node !== resultOwner.root; up = up.parent!) {
     isCaptured ||= isJumpBoundary(up.parent!.node, up.key);
   }
   const isInCondition = resultOwner?.uses !== undefined;

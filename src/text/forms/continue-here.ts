@@ -1,6 +1,7 @@
 // `continue>` becomes the loop's update and test, or the taking of its next element.
 import type * as t from "@babel/types";
-import { exitLabel, isIteratingLoop, testOf, type ContinueHereForm, type LoopForm } from "../../analysis/forms.ts";
+import { exitLabel, type ContinueHereForm, type LoopForm } from "../../analysis/forms.ts";
+import { isIteratingLoop, testOf } from "../../analysis/kinds.ts";
 import { keywordSpan, spanOf, withoutParentheses } from "../../syntax/nodes.ts";
 import type { Context } from "../context.ts";
 import { standIn, type Copy, type Piece } from "../edits/edits.ts";

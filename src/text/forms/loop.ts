@@ -1,6 +1,7 @@
 // A loop with `continue>` gets a label if it needs one, and an iterating loop becomes its scaffold.
 import type * as t from "@babel/types";
-import { isIteratingLoop, targetOf, type ContinueHereForm, type LoopForm } from "../../analysis/forms.ts";
+import type { ContinueHereForm, LoopForm } from "../../analysis/forms.ts";
+import { isIteratingLoop, targetOf } from "../../analysis/kinds.ts";
 import { HOLES, type Scaffold } from "../../iteration/scaffold.ts";
 import { keywordSpan, spanOf, type Span } from "../../syntax/nodes.ts";
 import type { Context } from "../context.ts";

@@ -3,14 +3,15 @@
 import { spanOf, type Node } from "../../syntax/nodes.ts";
 import type { Context } from "../context.ts";
 import { copy, type Piece } from "../edits/edits.ts";
-import { settledReferences } from "./settled-tests.ts";
+import { settledReferences } from "../../analysis/flow/settled-tests.ts";
 
 const settledByFile = new WeakMap<Context, Map<Node, Node[]>>();
 
 /** Casts the references whose test is settled at `site`. They lose nothing by it, as the earlier narrowing holds. */
 export function withCasts(context: Context, site: Node | undefined, pieces: Piece[]): Piece[] {
   if (!context.isTypeScript || !site) return pieces;
-  if (!settledByFile.has(context)) settledByFile.set(context, settledReferences(context.source, context.analysis));
+  if (!settledByFile.has(context))
+    settledByFile.set(context, settledReferences(context.source.text, context.source.file.program, context.analysis));
   return (settledByFile.get(context)!.get(site) ?? []).reduce(cast, pieces);
 }
 

@@ -1,8 +1,16 @@
 // Finds the guards that a statement list repeats.
 import type { IfStatement, VariableDeclaration } from "@babel/types";
-import { freeReferences, jumpKeyword, spanOf, type Node } from "../../../text/tree.ts";
-import { listOf, pathsIn, rootPath, type Path } from "../paths.ts";
-import { shapeOf } from "./shape.ts";
+import {
+  freeReferences,
+  jumpKeyword,
+  listOf,
+  pathsIn,
+  rootPath,
+  shapeOf,
+  spanOf,
+  type Node,
+  type Path,
+} from "../../../text/tree.ts";
 
 /** An `if` without `else` whose body, the exit, ends in a jump. */
 export interface Guard {

@@ -1,8 +1,19 @@
 // Where leaving the block does what the exit does, so that no handler is needed.
-import { freeNames, isFunction, type Node, type SourceText } from "../../../text/tree.ts";
-import { isIdle, isInSameFunction, listOf, ownerOf, pathsIn, targetOf, type Path } from "../paths.ts";
+import {
+  freeNames,
+  isFunction,
+  isIdle,
+  isInSameFunction,
+  listOf,
+  ownerOf,
+  pathsIn,
+  shapeOf,
+  targetOf,
+  type Node,
+  type Path,
+  type SourceText,
+} from "../../../text/tree.ts";
 import { exitOf, exitUsesResult, type Series } from "./guards.ts";
-import { shapeOf } from "./shape.ts";
 
 /** Control goes from the end of one of their parts straight to their own end. */
 const TRANSPARENT = /^((Block|If|Labeled|Try|With|BreakIf|Switch)Statement|(Catch|Handler)Clause|SwitchCase)$/;

@@ -1,6 +1,15 @@
 // The names that a statement declares and mentions. Types count, since a block hides them too.
-import { boundNames, freeNames, spanOf, type Node, type SourceText } from "../../../text/tree.ts";
-import { ancestryOf, pathsIn, rootPath, type Path } from "../paths.ts";
+import {
+  ancestryOf,
+  boundNames,
+  freeNames,
+  pathsIn,
+  rootPath,
+  spanOf,
+  type Node,
+  type Path,
+  type SourceText,
+} from "../../../text/tree.ts";
 
 const TYPE =
   /TypeAnnotation$|TypeParameter|TypeAlias|^OpaqueType$|Interface|Implements$|^TS(?!Module|ParameterProperty|Enum|TypeAssertion|(As|Satisfies|NonNull|Instantiation)Expression)/;

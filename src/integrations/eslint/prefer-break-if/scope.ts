@@ -1,6 +1,18 @@
 // Whether statements can move into a block, and a test and an exit out of it, with each name keeping its meaning.
-import { freeReferences, isFunction, someNode, spanOf, type Node, type SourceText } from "../../../text/tree.ts";
-import { ancestryOf, childrenOf, isInSameFunction, ownerOf, pathsIn, type Path } from "../paths.ts";
+import {
+  ancestryOf,
+  childrenOf,
+  freeReferences,
+  isFunction,
+  isInSameFunction,
+  ownerOf,
+  pathsIn,
+  someNode,
+  spanOf,
+  type Node,
+  type Path,
+  type SourceText,
+} from "../../../text/tree.ts";
 import { exitUsesResult, type Guard, type Series } from "./guards.ts";
 import { declaredBy, mentionedIn } from "./names.ts";
 

@@ -2,15 +2,19 @@
 // what the type of the whole says. This decides whether the exit cannot tell the difference.
 import type { Rule } from "eslint";
 import {
+  ancestryOf,
   freeNames,
   freeReferences,
   isTypeScript,
+  ownerOf,
+  pathsIn,
+  rootPath,
   someNode,
   spanOf,
   type Node,
+  type Path,
   type SourceText,
 } from "../../../text/tree.ts";
-import { ancestryOf, ownerOf, pathsIn, rootPath, type Path } from "../paths.ts";
 import { checkerOf, gainsNoError, hasOneSignature } from "./checker.ts";
 import { exitUsesResult, type Guard, type Series } from "./guards.ts";
 import { allowsImplicitAny, projectOf } from "./project.ts";

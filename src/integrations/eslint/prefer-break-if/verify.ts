@@ -1,6 +1,5 @@
-import type { Node, Reading } from "../../../text/tree.ts";
+import { shapeOf, type Node, type Reading } from "../../../text/tree.ts";
 import { exitOf } from "./guards.ts";
-import { shapeOf } from "./shape.ts";
 import type { Conversion } from "./write.ts";
 
 const isEmpty = ({ type }: Node): boolean => type === "EmptyStatement";

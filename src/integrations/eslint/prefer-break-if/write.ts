@@ -1,7 +1,6 @@
 // Writes the block in the layout of the code that it replaces.
 import { hasLineBreak, type Span, type TextEdit } from "../../../text/index.ts";
-import { spanOf, type Node, type SourceText } from "../../../text/tree.ts";
-import { pathsIn, rootPath } from "../paths.ts";
+import { pathsIn, rootPath, spanOf, type Node, type SourceText } from "../../../text/tree.ts";
 import { bodyOf } from "./body.ts";
 import { commentsWithin, introductionOf, isClaimed, isLineSilenced, shareComments } from "./comments.ts";
 import type { BlockExtent } from "./extent.ts";

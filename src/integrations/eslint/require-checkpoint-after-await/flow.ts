@@ -1,5 +1,15 @@
-import { isLoop, type BreakIfForm, type Node } from "../../../text/tree.ts";
-import { ancestryOf, childrenOf, isIdle, isInSameFunction, listOf, targetOf, type Path } from "../paths.ts";
+import {
+  ancestryOf,
+  childrenOf,
+  isIdle,
+  isInSameFunction,
+  isLoop,
+  listOf,
+  targetOf,
+  type BreakIfForm,
+  type Node,
+  type Path,
+} from "../../../text/tree.ts";
 
 /** Follows control through one block, to see whether a statement may run before the block's next check. */
 export class Flow {

@@ -1,7 +1,16 @@
 import type { Rule } from "eslint";
-import { jumpKeyword, spanOf, type BreakIfForm, type Node } from "../../../text/tree.ts";
 import type { TextEdit } from "../../../text/index.ts";
-import { ancestryOf, isInSameFunction, pathsIn, rootPath, type Path } from "../paths.ts";
+import {
+  ancestryOf,
+  isInSameFunction,
+  jumpKeyword,
+  pathsIn,
+  rootPath,
+  spanOf,
+  type BreakIfForm,
+  type Node,
+  type Path,
+} from "../../../text/tree.ts";
 import { fileOf, locationOf, toReport } from "../places.ts";
 import { soundEdits } from "../trial.ts";
 import { canChangeMeanwhile } from "./condition.ts";

@@ -1,4 +1,4 @@
-import type { Node } from "../../../text/tree.ts";
+import type { Node } from "../syntax/nodes.ts";
 
 const LAYOUT_KEYS = new Set(["start", "end", "loc", "range", "extra", "shorthand"]);
 const NONE = new Set<Node>();

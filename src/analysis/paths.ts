@@ -1,11 +1,14 @@
-// Nodes together with the way to them, for the rules that ask what surrounds a statement.
-import { forEachChild, isJumpBoundary, isLoop, type Node } from "../../text/tree.ts";
+import { forEachChild, type Node } from "../syntax/nodes.ts";
+import { isJumpBoundary, isLoop } from "./kinds.ts";
 
+/** A node, with the way to it from the program. */
 export interface Path<T extends Node = Node> {
   node: T;
   /** Its field in the parent. */
   key: string;
   parent: Path | undefined;
+  /** The node before it, if that field is a list. */
+  previous?: Node;
 }
 
 export const rootPath = (node: Node): Path => ({ node, key: "", parent: undefined });
@@ -41,18 +44,6 @@ export function ownerOf(path: Path): Path {
   const ancestry = ancestryOf(path);
   return ancestry.find((one) => !isInSameFunction(one))?.parent ?? ancestry.at(-1)!;
 }
-
-/** The statements of a node that is a statement list. */
-export function listOf(node: Node): Node[] | undefined {
-  if (node.type === "SwitchCase") return node.consequent;
-  return /^(BlockStatement|Program|StaticBlock|TSModuleBlock)$/.test(node.type)
-    ? (node as { body: Node[] }).body
-    : undefined;
-}
-
-/** Whether nothing happens when control passes the statement. */
-export const isIdle = ({ type }: Node): boolean =>
-  /^(EmptyStatement|FunctionDeclaration|TSDeclareFunction|TS(Interface|TypeAlias)Declaration)$/.test(type);
 
 /** The loop that a `continue` repeats, or the statement that a `break` leaves. */
 export function targetOf(jump: Node, from: Path): Path | undefined {

@@ -1,39 +1,6 @@
 import type { Identifier } from "@babel/types";
-import { forEachChild, type Node } from "../syntax/nodes.ts";
-
-const FUNCTIONS = new Set<string>([
-  "ArrowFunctionExpression",
-  "ClassMethod",
-  "ClassPrivateMethod",
-  "FunctionDeclaration",
-  "FunctionExpression",
-  "ObjectMethod",
-]);
-
-const CLASS_FIELDS = new Set<string>([
-  "AccessorProperty",
-  "ClassAccessorProperty",
-  "ClassPrivateProperty",
-  "ClassProperty",
-  "PropertyDefinition",
-]);
-
-export function isFunction(node: Node): boolean {
-  return FUNCTIONS.has(node.type);
-}
-
-/** Whether the child at `key` runs when it is called, not where it is written. */
-export function isDeferred(parent: Node, key: string): boolean {
-  if (isFunction(parent)) return key === "body" || key === "params";
-  return key === "value" && CLASS_FIELDS.has(parent.type) && !("static" in parent && parent.static);
-}
-
-/** Whether a `break` in the child at `key` is cut off from the statements around `parent`. */
-export function isJumpBoundary(parent: Node, key: string): boolean {
-  if (parent.type === "StaticBlock" || parent.type === "TSModuleBlock") return true;
-  if (parent.type === "DoExpression") return parent.async;
-  return isDeferred(parent, key) || (key === "value" && CLASS_FIELDS.has(parent.type));
-}
+import { forEachChild, type Node } from "../../syntax/nodes.ts";
+import { isFunction, isJumpBoundary } from "../kinds.ts";
 
 export function boundNames(pattern: Node | null | undefined): Identifier[] {
   switch (pattern?.type) {
@@ -82,10 +49,6 @@ function hoistedNames(node: Node, found: Identifier[] = []): Identifier[] {
     if (!isJumpBoundary(node, key)) hoistedNames(child, found);
   });
   return found;
-}
-
-export function isTopLevel({ type }: Node): boolean {
-  return type === "Program" || type === "TSModuleBlock";
 }
 
 /** Whether `node` may declare names that its child at `key` sees. */

@@ -1,7 +1,6 @@
 import type { Loop, SwitchStatement } from "@babel/types";
-import { forEachChild, someNode, statementsOf, type Node } from "../syntax/nodes.ts";
-import { isJumpBoundary } from "./declarations.ts";
-import { isIteratingLoop, isLoop, jumpKeyword, testOf } from "./forms.ts";
+import { forEachChild, someNode, statementsOf, type Node } from "../../syntax/nodes.ts";
+import { isIteratingLoop, isJumpBoundary, isLoop, jumpKeyword, testOf } from "../kinds.ts";
 
 /** Whether control may reach the end of a statement. It errs towards yes. */
 export function mayComplete(node: Node): boolean {

@@ -1,6 +1,5 @@
 // What TypeScript knows of a reference after a comparison or an assignment, as far as the syntax tells.
 import { forEachChild, someNode, type Node } from "../../syntax/nodes.ts";
-import type { SourceText } from "../reading/source-text.ts";
 
 /** `reference` is, or is not, `value`: a literal, a constant, or `instanceof` a class. */
 interface Fact {
@@ -28,13 +27,13 @@ const isNullish = (node: Node): boolean =>
 const isLiteral = (value: string): boolean => /^(["\d]|true$|false$)/.test(value);
 
 /** The same text for the spellings of one reference or value. */
-function keyOf(source: SourceText, node: Node): string {
+function keyOf(source: string, node: Node): string {
   if (node.type === "StringLiteral") return JSON.stringify(node.value);
-  return source.slice(node).replace(/[\s!()]|\?(?=\.)/g, "");
+  return source.slice(node.start!, node.end!).replace(/[\s!()]|\?(?=\.)/g, "");
 }
 
 /** What the test says when it is true, if it is a comparison. */
-function comparisonOf(source: SourceText, test: Node): Comparison | undefined {
+function comparisonOf(source: string, test: Node): Comparison | undefined {
   if (test.type !== "BinaryExpression" || !/^([!=]==?|instanceof)$/.test(test.operator)) return undefined;
   const [node, other] = isReference(test.left) ? [test.left, test.right] : [test.right, test.left];
   const isInstanceTest = test.operator === "instanceof";
@@ -47,7 +46,7 @@ function comparisonOf(source: SourceText, test: Node): Comparison | undefined {
 
 /** The facts once `test` has had this outcome. `onSettled` hears of each reference whose comparison cannot hold. */
 export function afterTest(
-  source: SourceText,
+  source: string,
   facts: Facts,
   test: Node,
   outcome: boolean,
@@ -75,7 +74,7 @@ export function afterTest(
 }
 
 /** Forgets all that is known of what `node` assigns or declares. */
-export function afterAssignments(source: SourceText, facts: Facts, node: Node, isTarget = false): Facts {
+export function afterAssignments(source: string, facts: Facts, node: Node, isTarget = false): Facts {
   if (facts.length === 0) return facts;
   if (isTarget && isReference(node)) {
     const target = node.type === "Identifier" ? node.name : keyOf(source, node);
@@ -95,7 +94,7 @@ export function afterAssignments(source: SourceText, facts: Facts, node: Node, i
 }
 
 /** The facts after a statement without branches, which may give a reference a literal. */
-export function afterStatement(source: SourceText, facts: Facts, statement: Node): Facts {
+export function afterStatement(source: string, facts: Facts, statement: Node): Facts {
   const known = afterAssignments(source, facts, statement);
   const literal = (reference: string, value: Node | null | undefined): Fact[] =>
     value && /^(String|Numeric|Boolean)Literal$/.test(value.type)

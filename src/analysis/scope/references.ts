@@ -1,5 +1,6 @@
-import { forEachChild, type Node } from "../syntax/nodes.ts";
-import { declaredNames, isDeferred, opensScope } from "./declarations.ts";
+import { forEachChild, type Node } from "../../syntax/nodes.ts";
+import { isDeferred } from "../kinds.ts";
+import { declaredNames, opensScope } from "./declarations.ts";
 
 export interface Reference {
   name: string;

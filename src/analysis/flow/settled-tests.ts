@@ -1,9 +1,7 @@
 import type { Loop } from "@babel/types";
-import type { Analysis } from "../../analysis/analyze.ts";
-import { isJumpBoundary } from "../../analysis/declarations.ts";
-import { isIteratingLoop, jumpKeyword, testOf } from "../../analysis/forms.ts";
 import { forEachChild, someNode, statementsOf, type Node } from "../../syntax/nodes.ts";
-import type { SourceText } from "../reading/source-text.ts";
+import type { Analysis } from "../analyze.ts";
+import { isIteratingLoop, isJumpBoundary, jumpKeyword, testOf } from "../kinds.ts";
 import { afterAssignments, afterStatement, afterTest, join, type Facts } from "./facts.ts";
 
 /** Nothing stands for a place that cannot be reached. */
@@ -14,7 +12,7 @@ type Flow = Facts | undefined;
  * has already narrowed away from what they are compared with. A site is a checked statement, a `repeat` clause, a
  * `continue>`, or a `do` loop for its own test.
  */
-export function settledReferences(source: SourceText, { forms, affected }: Analysis): Map<Node, Node[]> {
+export function settledReferences(source: string, program: Node, { forms, affected }: Analysis): Map<Node, Node[]> {
   const settled = new Map<Node, Node[]>();
   const checks = new Map<Node, Node>();
   const loops = new Map<Node, Loop>();
@@ -125,6 +123,6 @@ export function settledReferences(source: SourceText, { forms, affected }: Analy
     else forEachChild(node, (child, key) => (isJumpBoundary(node, key) ? through([], child) : visitFunctionsIn(child)));
   }
 
-  visitFunctionsIn(source.file.program);
+  visitFunctionsIn(program);
   return settled;
 }

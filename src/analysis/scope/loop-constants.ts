@@ -1,6 +1,6 @@
 import type { ForXStatement } from "@babel/types";
-import { Errors, type Locator, type Problem } from "../syntax/errors.ts";
-import { spanOf, type Node } from "../syntax/nodes.ts";
+import { Errors, type Locator, type Problem } from "../../syntax/errors.ts";
+import { spanOf, type Node } from "../../syntax/nodes.ts";
 import { boundNames } from "./declarations.ts";
 import { freeReferences } from "./references.ts";
 

@@ -1,5 +1,5 @@
-import { Errors, type Locator, type Problem } from "../syntax/errors.ts";
-import { forEachChild, spanOf, type Node } from "../syntax/nodes.ts";
+import { Errors, type Locator, type Problem } from "../../syntax/errors.ts";
+import { forEachChild, spanOf, type Node } from "../../syntax/nodes.ts";
 import { declaredNames } from "./declarations.ts";
 import { freeNames } from "./references.ts";
 

@@ -1,9 +1,10 @@
 // TypeScript narrows the `x` of `try x = f()` only if the check reads `x` itself. That is right unless the condition
 // can change `x` while it runs.
-import { forEachChild, someNode, spanOf, type Node } from "../syntax/nodes.ts";
-import { declaredNames, isDeferred, isTopLevel, opensScope } from "./declarations.ts";
+import { forEachChild, someNode, spanOf, type Node } from "../../syntax/nodes.ts";
+import { isDeferred, isTopLevel } from "../kinds.ts";
+import type { Path } from "../paths.ts";
+import { declaredNames, opensScope } from "./declarations.ts";
 import { freeReferences, type Reference } from "./references.ts";
-import type { Visit } from "./surroundings.ts";
 
 const CALLS = /^((Optional)?Call|New|TaggedTemplate)Expression$/;
 const SUSPENDS = /^(Await|Yield)Expression$/;
@@ -29,7 +30,7 @@ export class Stability {
   }
 
   /** Whether the variable is sure to keep the value that `step` gave it until the check is over. */
-  holds(name: string, step: Visit): boolean {
+  holds(name: string, step: Path): boolean {
     if (this.#assigned.has(name)) return false;
     let ownFunction: Node | undefined;
     for (let child = step; child.parent; child = child.parent) {
