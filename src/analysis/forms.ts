@@ -11,7 +11,6 @@ import type {
   StepMarker,
   TryResult,
 } from "../syntax/nodes.ts";
-import { jumpKeyword } from "./kinds.ts";
 
 /** Where a statement stands. */
 export interface Slot {
@@ -92,6 +91,8 @@ export interface RepeatForm {
   node: RepeatStatement;
   label: string;
   elseLabel: string;
+  /** The chain has an `else` and can run to its end, so it must jump over that. */
+  skipsElse: boolean;
 }
 
 export interface LoopForm {
@@ -126,8 +127,4 @@ export function resultName({ isCaptured }: ResultForm, { name, constant }: StepV
 /** The label by which a `continue>` leaves its loop, if it needs one. */
 export function exitLabel(site: ContinueHereForm, loop: LoopForm): string | undefined {
   return site.inSwitch ? (loop.labels.at(-1)?.label.name ?? loop.addedLabel) : undefined;
-}
-
-export function canComplete(chain: RepeatStatement): boolean {
-  return jumpKeyword(chain.repeats.at(-1)!.body.body.at(-1)) === undefined;
 }

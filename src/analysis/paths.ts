@@ -1,5 +1,5 @@
 import { forEachChild, type Node } from "../syntax/nodes.ts";
-import { isJumpBoundary, isLoop } from "./kinds.ts";
+import { isJumpBoundary } from "./kinds.ts";
 
 /** A node, with the way to it from the program. */
 export interface Path<T extends Node = Node> {
@@ -43,16 +43,4 @@ export function ancestryOf(path: Path): Path[] {
 export function ownerOf(path: Path): Path {
   const ancestry = ancestryOf(path);
   return ancestry.find((one) => !isInSameFunction(one))?.parent ?? ancestry.at(-1)!;
-}
-
-/** The loop that a `continue` repeats, or the statement that a `break` leaves. */
-export function targetOf(jump: Node, from: Path): Path | undefined {
-  if (jump.type !== "BreakStatement" && jump.type !== "ContinueStatement") return undefined;
-  const ancestry = ancestryOf(from);
-  const isBreak = jump.type === "BreakStatement";
-  if (!jump.label) return ancestry.find(({ node }) => isLoop(node) || (isBreak && node.type === "SwitchStatement"));
-  const index = ancestry.findIndex(
-    ({ node }) => node.type === "LabeledStatement" && node.label.name === jump.label!.name,
-  );
-  return isBreak ? ancestry[index] : ancestry.slice(0, index).findLast(({ node }) => isLoop(node));
 }

@@ -1,16 +1,9 @@
 // What Prettier and the lint rules need beyond index.ts: the syntax tree, the forms, and edits of their own.
+export { fallOffAs, isBareExit } from "../analysis/flow/exits.ts";
+export { BlockFlow } from "../analysis/flow/unchecked.ts";
 export type { BreakIfForm, Form } from "../analysis/forms.ts";
-export { isFunction, isIdle, isJumpBoundary, isLoop, jumpKeyword, listOf } from "../analysis/kinds.ts";
-export {
-  ancestryOf,
-  childrenOf,
-  isInSameFunction,
-  ownerOf,
-  pathsIn,
-  rootPath,
-  targetOf,
-  type Path,
-} from "../analysis/paths.ts";
+export { isFunction, isIdle, isJumpBoundary, jumpKeyword, listOf } from "../analysis/kinds.ts";
+export { ancestryOf, childrenOf, isInSameFunction, ownerOf, pathsIn, rootPath, type Path } from "../analysis/paths.ts";
 export { boundNames } from "../analysis/scope/declarations.ts";
 export { freeNames, freeReferences } from "../analysis/scope/references.ts";
 export { shapeOf } from "../analysis/shape.ts";

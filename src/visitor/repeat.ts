@@ -1,11 +1,11 @@
 import type * as t from "@babel/types";
-import { canComplete, type RepeatForm } from "../analysis/forms.ts";
+import { type RepeatForm } from "../analysis/forms.ts";
 import { block, breakTo, copyOfTest, ifThen, keywordPlace, labeled, uncounted } from "./build.ts";
 import { inheritComments } from "./comments.ts";
 import type { TreeContext } from "./context.ts";
 
 /** The chain stays flat, so that its length is not limited by anyone's stack. */
-export function lowerRepeat(context: TreeContext, { node, label, elseLabel }: RepeatForm): t.Statement[] {
+export function lowerRepeat(context: TreeContext, { node, label, elseLabel, skipsElse }: RepeatForm): t.Statement[] {
   const alternate = node.alternate as t.Statement | null;
   const onFailure = alternate ? elseLabel : label;
   const head = keywordPlace(node, "if");
@@ -20,7 +20,6 @@ export function lowerRepeat(context: TreeContext, { node, label, elseLabel }: Re
   }
   if (!alternate) return [labeled(label, block(context, chain, node), node)];
 
-  const skipsElse = canComplete(node);
   if (skipsElse) chain.push(uncounted(breakTo(label, head)));
   const whole = block(context, [labeled(elseLabel, block(context, chain, node), node), alternate], node);
   return [skipsElse ? labeled(label, whole, node) : whole];

@@ -118,9 +118,9 @@ export function afterStatement(source: string, facts: Facts, statement: Node): F
   return [...known, ...literal(keyOf(source, assignment.left), assignment.right)];
 }
 
-/** What holds on both of two paths. A path that cannot be taken has no facts. */
-export function join(one: Facts | undefined, other: Facts | undefined): Facts | undefined {
-  if (!one || !other) return one ?? other;
+/** What holds on both of two paths. `one` is absent if no path has come here yet. */
+export function join(one: Facts | undefined, other: Facts): Facts {
+  if (!one || one === other) return other;
   const holdsIn = (facts: Facts, { reference, value, is }: Fact): boolean =>
     facts.some(
       (fact) =>

@@ -1,19 +1,18 @@
 // `if (test) a repeat b else c` becomes a flat list of `if (test) … else break` in labeled blocks.
-import { canComplete, type RepeatForm } from "../../analysis/forms.ts";
+import { type RepeatForm } from "../../analysis/forms.ts";
 import { keywordSpan, spanOf, withoutParentheses } from "../../syntax/nodes.ts";
 import type { Context } from "../context.ts";
 import { line, shift, softLine, standIn, unshift, type Piece } from "../edits/edits.ts";
 import { after, remainsOf } from "./layout.ts";
 import { copyOf } from "./result.ts";
 
-export function lowerRepeat(context: Context, { node, label, elseLabel }: RepeatForm): void {
+export function lowerRepeat(context: Context, { node, label, elseLabel, skipsElse }: RepeatForm): void {
   const { source, edits, style } = context;
   const { alternate } = node;
   const head = keywordSpan(node, "if");
   const outer = source.indentAt(head.start);
   const indent = (depth: number): string => outer + source.indentUnit.repeat(depth);
   const newLine = (depth: number): Piece => softLine(indent(depth));
-  const skipsElse = alternate !== null && canComplete(node);
   const onFailure = style.chain.onFailure(`break ${alternate ? elseLabel : label};`);
 
   const chainIndent = indent(alternate ? 2 : 1);

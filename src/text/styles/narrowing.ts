@@ -10,8 +10,10 @@ const settledByFile = new WeakMap<Context, Map<Node, Node[]>>();
 /** Casts the references whose test is settled at `site`. They lose nothing by it, as the earlier narrowing holds. */
 export function withCasts(context: Context, site: Node | undefined, pieces: Piece[]): Piece[] {
   if (!context.isTypeScript || !site) return pieces;
-  if (!settledByFile.has(context))
-    settledByFile.set(context, settledReferences(context.source.text, context.source.file.program, context.analysis));
+  const { source, analysis } = context;
+  if (!settledByFile.has(context)) {
+    settledByFile.set(context, settledReferences(source.text, source.file.program, analysis.affected));
+  }
   return (settledByFile.get(context)!.get(site) ?? []).reduce(cast, pieces);
 }
 

@@ -1,7 +1,7 @@
 // Which statements the block takes.
-import { someNode, spanOf, type Form, type Node, type SourceText } from "../../../text/tree.ts";
-import { isGuard, type Series } from "./guards.ts";
-import { handlerlessEnds, isBareExit } from "./leaving.ts";
+import { isBareExit, someNode, spanOf, type Form, type Node, type SourceText } from "../../../text/tree.ts";
+import { exitOf, isGuard, type Series } from "./guards.ts";
+import { handlerlessEnds } from "./leaving.ts";
 import { closingIndex, isDisposal, keepsNames } from "./scope.ts";
 
 /** A source, with or without the syntax. */
@@ -67,7 +67,7 @@ function keepsBehaviour(
   if (moved.some(isDisposal)) {
     // The exit came before the disposals, and so did the check that ends a step. Both would now follow them.
     const staysOutside = (node: Node): boolean => isDisposal(node) || node.type === "StepMarker";
-    if (!isBareExit(series) || statements.slice(0, first).some(staysOutside)) return false;
+    if (!isBareExit(exitOf(guards[0].node), series.list) || statements.slice(0, first).some(staysOutside)) return false;
   }
   // TypeScript wants `super()` directly in the constructor.
   if (isTyped && moved.some(callsSuper)) return false;

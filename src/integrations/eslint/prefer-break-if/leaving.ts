@@ -1,32 +1,18 @@
 // Where leaving the block does what the exit does, so that no handler is needed.
 import {
+  fallOffAs,
   freeNames,
-  isFunction,
+  isBareExit,
   isIdle,
   isInSameFunction,
-  listOf,
   ownerOf,
   pathsIn,
   shapeOf,
-  targetOf,
   type Node,
   type Path,
   type SourceText,
 } from "../../../text/tree.ts";
 import { exitOf, exitUsesResult, type Series } from "./guards.ts";
-
-/** Control goes from the end of one of their parts straight to their own end. */
-const TRANSPARENT = /^((Block|If|Labeled|Try|With|BreakIf|Switch)Statement|(Catch|Handler)Clause|SwitchCase)$/;
-
-/** Whether the exit only jumps, so that nothing can tell if it comes before or after a disposal or a `finally`. */
-export function isBareExit({ list, guards }: Series): boolean {
-  const [jump, ...more] = exitOf(guards[0].node);
-  if (more.length > 0 || jump!.type === "ThrowStatement") return false;
-  if (jump!.type !== "ReturnStatement" || !jump.argument) return true;
-  const { node: owner } = ownerOf(list);
-  const awaitsValue = "generator" in owner && owner.generator && owner.async;
-  return !awaitsValue && /^(Null|Boolean|Numeric|String)Literal$/.test(jump.argument.type);
-}
 
 /** The indices at which such a block may end. */
 export function handlerlessEnds(source: SourceText, series: Series, isTyped: boolean): [number, number] | undefined {
@@ -40,31 +26,14 @@ export function handlerlessEnds(source: SourceText, series: Series, isTyped: boo
     const joinsTypes = argument && argument.type !== "Identifier" && readsVariables(source, argument);
     return isTyped && joinsTypes ? undefined : [last - 1, last - 1];
   }
-  return isBareExit(series) && fallsInto(source, list, jump!, isTyped) ? [last, statements.length - 1] : undefined;
+  const arrival = isBareExit([jump!], list) && fallOffAs(jump!, list);
+  const endsFunction = arrival === "target" && jump!.type === "ReturnStatement";
+  const changesType = isTyped && endsFunction && !mayRunOut(source, ownerOf(list));
+  return arrival && !changesType ? [last, statements.length - 1] : undefined;
 }
 
 function readsVariables(source: SourceText, expression: Node): boolean {
   return [...freeNames([expression])].some((name) => !/^[A-Z]/.test(name)) || /\bthis\b/.test(source.slice(expression));
-}
-
-/** Whether control goes from the end of `list` where `jump` would take it, with nothing run between. */
-function fallsInto(source: SourceText, list: Path, jump: Node, isTyped: boolean): boolean {
-  const target = targetOf(jump, list)?.node;
-  for (let path = list; path.parent; path = path.parent) {
-    const { node } = path.parent;
-    // A step's end has a check, and a jump in a `finally` cancels what is pending.
-    if (listOf(path.node)?.some(({ type }) => type === "StepMarker") || path.key === "finalizer") return false;
-    if (node.type === "SwitchStatement" && node.cases.at(-1) !== path.node) return false;
-    if (node === target) return jump.type === "ContinueStatement" || TRANSPARENT.test(node.type);
-    if (isFunction(node)) {
-      return jump.type === "ReturnStatement" && !jump.argument && (!isTyped || mayRunOut(source, path.parent));
-    }
-    if (!TRANSPARENT.test(node.type)) return false;
-    const siblings = listOf(node) ?? [];
-    const next = siblings.slice(siblings.indexOf(path.node) + 1).find((one) => !isIdle(one));
-    if (next) return shapeOf(next) === shapeOf(jump) && targetOf(next, path.parent)?.node === target;
-  }
-  return false;
 }
 
 /** To a type checker, reaching a function's end is the same as `return;` only if the function gives nothing. */

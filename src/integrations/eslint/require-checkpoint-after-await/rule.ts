@@ -2,6 +2,7 @@ import type { Rule } from "eslint";
 import type { TextEdit } from "../../../text/index.ts";
 import {
   ancestryOf,
+  BlockFlow,
   isInSameFunction,
   jumpKeyword,
   pathsIn,
@@ -14,7 +15,6 @@ import {
 import { fileOf, locationOf, toReport } from "../places.ts";
 import { soundEdits } from "../trial.ts";
 import { canChangeMeanwhile } from "./condition.ts";
-import { Flow } from "./flow.ts";
 
 interface UncheckedWait {
   /** What is reported. */
@@ -47,7 +47,7 @@ function statementOf(path: Path, block: Node): Path | undefined {
 }
 
 function uncheckedIn(block: BreakIfForm, blockPath: Path): UncheckedWait[] {
-  const flow = new Flow(block);
+  const flow = new BlockFlow(block, blockPath);
   const found = new Map<Node, UncheckedWait>();
   for (const path of pathsIn({ node: block.node.body, key: "body", parent: blockPath }, isInSameFunction)) {
     const statement = (suspends(path.node) || isAsyncDisposal(path.node)) && statementOf(path, block.node);
@@ -57,11 +57,11 @@ function uncheckedIn(block: BreakIfForm, blockPath: Path): UncheckedWait[] {
     if (statement === path && isAsyncDisposal(path.node)) {
       // It awaits where its scope ends.
       const scope = ancestryOf(path).find(({ node }) => node.type === "BlockStatement")!;
-      if (flow.runsOnAfter(scope)) found.set(scope.node, { node: path.node, verb, mark: undefined });
-    } else if (!flow.hasOwnCheck(statement) && flow.runsOnFromHead(statement)) {
+      if (flow.runsOnAfter(scope.node)) found.set(scope.node, { node: path.node, verb, mark: undefined });
+    } else if (!flow.hasOwnCheck(statement) && flow.runsOnFromHead(statement.node)) {
       const { start } = spanOf(statement.node);
       const node = toReport(statement.node, path.node);
-      const helps = flow.runsOnAfter(statement);
+      const helps = flow.runsOnAfter(statement.node);
       found.set(statement.node, { node, verb, mark: helps ? { start, end: start, text: "try " } : undefined });
     }
   }
