@@ -44,3 +44,10 @@ export function ownerOf(path: Path): Path {
   const ancestry = ancestryOf(path);
   return ancestry.find((one) => !isInSameFunction(one))?.parent ?? ancestry.at(-1)!;
 }
+
+/** The way on from `root` to a node in it. */
+export function pathTo(root: Path, target: Node): Path {
+  const holds = ({ node }: Path): boolean => node.start! <= target.start! && target.end! <= node.end!;
+  for (const path of pathsIn(root, holds)) if (path.node === target) return path;
+  throw new Error("The node is not in this tree.");
+}

@@ -3,11 +3,31 @@ export { fallOffAs, isBareExit } from "../analysis/flow/exits.ts";
 export { BlockFlow } from "../analysis/flow/unchecked.ts";
 export type { BreakIfForm, Form } from "../analysis/forms.ts";
 export { isFunction, isIdle, isJumpBoundary, jumpKeyword, listOf } from "../analysis/kinds.ts";
-export { ancestryOf, childrenOf, isInSameFunction, ownerOf, pathsIn, rootPath, type Path } from "../analysis/paths.ts";
-export { boundNames } from "../analysis/scope/declarations.ts";
+export {
+  ancestryOf,
+  childrenOf,
+  isInSameFunction,
+  ownerOf,
+  pathsIn,
+  pathTo,
+  rootPath,
+  type Path,
+} from "../analysis/paths.ts";
+export { bindingOf, functionOf, isAssignedElsewhere } from "../analysis/scope/bindings.ts";
+export { areNamesOpen, isDisposal, keepsHoisting, mayStandInBlock } from "../analysis/scope/blocks.ts";
+export { namesMentionedIn } from "../analysis/scope/mentions.ts";
+export { boundNames, namesDeclaredBy } from "../analysis/scope/declarations.ts";
 export { freeNames, freeReferences } from "../analysis/scope/references.ts";
 export { shapeOf } from "../analysis/shape.ts";
-export { forEachChild, keywordSpan, someNode, spanOf, statementsOf, type Node } from "../syntax/nodes.ts";
+export {
+  forEachChild,
+  keywordSpan,
+  someNode,
+  spanOf,
+  statementsOf,
+  withoutParentheses,
+  type Node,
+} from "../syntax/nodes.ts";
 export { Edits } from "./edits/edits.ts";
 export { render } from "./edits/render.ts";
 export { terminate } from "./edits/semicolons.ts";

@@ -30,9 +30,11 @@ function blockScopedNames(statement: Node | null | undefined): Identifier[] {
     case "ClassDeclaration":
     case "EnumDeclaration":
     case "FunctionDeclaration":
+    case "TSDeclareFunction":
     case "TSEnumDeclaration":
     case "TSModuleDeclaration":
       return boundNames(statement.id);
+    case "ExportDefaultDeclaration":
     case "ExportNamedDeclaration":
       return blockScopedNames(statement.declaration);
     case "LabeledStatement":
@@ -41,6 +43,13 @@ function blockScopedNames(statement: Node | null | undefined): Identifier[] {
     default:
       return [];
   }
+}
+
+/** The names of variables and types that end with the block around the statement. */
+export function namesDeclaredBy(statement: Node): string[] {
+  if (statement.type === "LabeledStatement" || statement.type === "MarkedStatement")
+    return namesDeclaredBy(statement.body);
+  return ("id" in statement ? boundNames(statement.id) : blockScopedNames(statement)).map(({ name }) => name);
 }
 
 function hoistedNames(node: Node, found: Identifier[] = []): Identifier[] {
@@ -91,7 +100,9 @@ export function declaredNames(node: Node, key: string): Identifier[] {
       return blockScopedNames(node.left);
     default: {
       const { id, params, body } = node as Node & { id?: Node | null; params: Node[]; body: Node };
-      return [...boundNames(id), ...params.flatMap(boundNames), ...(key === "body" ? hoistedNames(body) : [])];
+      // The name of a declaration belongs to the scope around it.
+      const own = node.type === "FunctionExpression" ? boundNames(id) : [];
+      return [...own, ...params.flatMap(boundNames), ...(key === "body" ? hoistedNames(body) : [])];
     }
   }
 }

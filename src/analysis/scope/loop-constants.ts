@@ -16,7 +16,7 @@ export function loopVariableProblem(
   const constants = new Set(boundNames(left).map(({ name }) => name));
   const uses = [left, body].flatMap(freeReferences).filter(({ name }) => constants.has(name));
 
-  const captured = uses.find((use) => use.isCaptured && !use.isAssigned);
+  const captured = uses.find((use) => use.capturedBy && !use.isAssigned);
   if (captured) {
     const { line } = locator.positionAt(spanOf(captured.node).start);
     return { at: firstSite, problem: Errors.CapturedLoopConstant(captured.name, line) };

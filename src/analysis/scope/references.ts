@@ -6,8 +6,8 @@ export interface Reference {
   name: string;
   node: Node;
   isAssigned: boolean;
-  /** It stands in a function, so it may be read after the variable has changed. */
-  isCaptured: boolean;
+  /** The innermost function around it within the searched code. There it may run after the variable has changed. */
+  capturedBy: Node | undefined;
 }
 
 const TYPE_KEYS = new Set([
@@ -71,10 +71,10 @@ export function freeReferences(root: Node): Reference[] {
   const references: Reference[] = [];
   const scopes: Set<string>[] = [];
 
-  function visit(node: Node, isAssigned: boolean, isCaptured: boolean): void {
+  function visit(node: Node, isAssigned: boolean, capturedBy: Node | undefined): void {
     if (node.type === "Identifier" || node.type === "JSXIdentifier") {
       const { name } = node;
-      if (!scopes.some((scope) => scope.has(name))) references.push({ name, node, isAssigned, isCaptured });
+      if (!scopes.some((scope) => scope.has(name))) references.push({ name, node, isAssigned, capturedBy });
     }
     let scope: { key: string; names: Set<string> } | undefined;
     forEachChild(node, (child, key) => {
@@ -84,12 +84,12 @@ export function freeReferences(root: Node): Reference[] {
         if (scope?.key !== key) scope = { key, names: new Set(declaredNames(node, key).map(({ name }) => name)) };
         scopes.push(scope.names);
       }
-      visit(child, isTarget(node, key, isAssigned), isCaptured || isDeferred(node, key));
+      visit(child, isTarget(node, key, isAssigned), isDeferred(node, key) ? node : capturedBy);
       if (scoped) scopes.pop();
     });
   }
 
-  visit(root, false, false);
+  visit(root, false, undefined);
   return references;
 }
 

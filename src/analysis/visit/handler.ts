@@ -1,9 +1,8 @@
-import { someNode, type BreakIfStatement, type HandlerClause, type Node } from "../../syntax/nodes.ts";
+import type { BreakIfStatement } from "../../syntax/nodes.ts";
 import { mayComplete } from "../flow/completion.ts";
 import type { Handler } from "../forms.ts";
-import { withoutLabels } from "../kinds.ts";
 import type { Path } from "../paths.ts";
-import { boundNames } from "../scope/declarations.ts";
+import { maySeeDeclarations } from "../scope/mentions.ts";
 import type { Surroundings } from "../surroundings.ts";
 import type { Walk } from "../walk.ts";
 
@@ -20,24 +19,10 @@ export function visitHandler(
     node,
     skipLabel: mayComplete(block.body) ? walk.names.fresh("breakIf", within.blockDepth - 1) : undefined,
     value: undefined,
-    needsScope: sharesAName(node, block),
+    needsScope: maySeeDeclarations([block.test, block.body], node.body.body),
   };
   const name = (): string =>
     (handler.value ??= { variable: newVariable("failed"), constant: newVariable("failure") }).constant;
   walk.visitChildren(visit, { ...within, resultOwner: { root: node, name } }, (key) => key === "handler");
   return handler;
-}
-
-/** Types count too, so this compares words and not references. */
-function sharesAName({ body }: HandlerClause, { test, body: block }: BreakIfStatement): boolean {
-  const declared = new Set(body.body.flatMap(namesDeclaredBy));
-  const isMention = (node: Node): boolean =>
-    "name" in node && (declared.has(node.name as string) || node.name === "eval");
-  return declared.size > 0 && (someNode(test, isMention) || someNode(block, isMention));
-}
-
-function namesDeclaredBy(labeled: Node): string[] {
-  const statement = withoutLabels(labeled);
-  if (statement.type === "MarkedStatement") return namesDeclaredBy(statement.body);
-  return boundNames("id" in statement ? statement.id : statement).map(({ name }) => name);
 }

@@ -1,5 +1,5 @@
 // Our rules judge the source, while ESLint has the lowered text. A plain file is its own lowered text.
-import type { AST, Rule, Scope } from "eslint";
+import type { AST, Rule } from "eslint";
 import { loweredOffsetOf, type Span } from "../../text/index.ts";
 import type { Node } from "../../text/tree.ts";
 import { filesInProgress, type LintedFile } from "./linted-file.ts";
@@ -33,15 +33,4 @@ export function lintedNodeOf(context: Rule.RuleContext, span: Span): Rule.Node {
   let node = (context.sourceCode.getNodeByRangeIndex(start) ?? context.sourceCode.ast) as Rule.Node;
   while (node.parent && node.range![1] < end) node = node.parent;
   return node;
-}
-
-/** The variable that `name` means at an expression of the source. */
-export function variableAt(context: Rule.RuleContext, span: Span, name: string): Scope.Variable | undefined {
-  let scope: Scope.Scope | null = scopeAt(context, span);
-  while (scope && !scope.set.has(name)) scope = scope.upper;
-  return scope?.set.get(name);
-}
-
-export function scopeAt(context: Rule.RuleContext, span: Span): Scope.Scope {
-  return context.sourceCode.getScope(lintedNodeOf(context, span));
 }

@@ -1,9 +1,17 @@
 // What TypeScript says about the linted file.
 import type { Rule } from "eslint";
 import type { Diagnostic, Node as TypeScriptNode, Type, TypeChecker } from "typescript";
-import { isTypeScript, spanOf, type Node } from "../../../text/tree.ts";
+import {
+  bindingOf,
+  isTypeScript,
+  pathTo,
+  spanOf,
+  withoutParentheses,
+  type Node,
+  type Path,
+} from "../../../text/tree.ts";
 import { lintedFile } from "../linted-file.ts";
-import { lintedNodeOf, variableAt } from "../places.ts";
+import { lintedNodeOf } from "../places.ts";
 import { trialProgramOf, type TrialProgram } from "./program.ts";
 import { projectOf, typedProgramOf } from "./project.ts";
 
@@ -76,24 +84,18 @@ function checkerWith(
   };
 }
 
-/** The parts of typescript-eslint's nodes that say what kind of function a name is. */
-interface Declaration {
-  type: string;
-  typeParameters?: unknown;
-  typeAnnotation?: Declaration;
-  init?: Declaration | null;
+/** Whether the function that `call` calls is known to be neither overloaded nor generic. */
+export function hasOneSignature(context: Rule.RuleContext, callee: Node, call: Path): boolean {
+  return isDeclaredPlain(callee, call) || (checkerOf(context)?.hasOneSignature(callee) ?? false);
 }
 
-/** Whether a function is known to be neither overloaded nor generic. */
-export function hasOneSignature(context: Rule.RuleContext, callee: Node): boolean {
-  return isDeclaredPlain(context, callee) || (checkerOf(context)?.hasOneSignature(callee) ?? false);
-}
-
-function isDeclaredPlain(context: Rule.RuleContext, callee: Node): boolean {
-  if (callee.type !== "Identifier") return false;
-  const [definition, ...overloads] = variableAt(context, spanOf(callee), callee.name)?.defs ?? [];
-  if (!definition || overloads.length > 0) return false;
-  const [name, node] = [definition.name as Declaration, definition.node as Declaration];
-  const declared = definition.type === "FunctionName" ? node : (name.typeAnnotation?.typeAnnotation ?? node.init);
-  return !!declared && declared.type.includes("Function") && !declared.typeParameters;
+function isDeclaredPlain(callee: Node, call: Path): boolean {
+  const binding = callee.type === "Identifier" ? bindingOf(callee.name, call) : undefined;
+  const [id, ...overloads] = binding?.declarations ?? [];
+  if (!id || overloads.length > 0) return false;
+  const { node } = pathTo(binding!.scope, id).parent!;
+  const annotation = id.typeAnnotation?.type === "TSTypeAnnotation" ? id.typeAnnotation.typeAnnotation : undefined;
+  const value = node.type === "VariableDeclarator" ? node.init && withoutParentheses(node.init) : undefined;
+  const declared = annotation ?? value ?? ("id" in node && node.id === id ? node : undefined);
+  return !!declared?.type.includes("Function") && !(declared as { typeParameters?: unknown }).typeParameters;
 }

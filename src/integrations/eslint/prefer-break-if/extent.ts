@@ -1,8 +1,8 @@
 // Which statements the block takes.
-import { isBareExit, someNode, spanOf, type Form, type Node, type SourceText } from "../../../text/tree.ts";
+import { isBareExit, isDisposal, someNode, spanOf, type Form, type Node, type SourceText } from "../../../text/tree.ts";
 import { exitOf, isGuard, type Series } from "./guards.ts";
 import { handlerlessEnds } from "./leaving.ts";
-import { closingIndex, isDisposal, keepsNames } from "./scope.ts";
+import { closingIndex, keepsNames } from "./scope.ts";
 
 /** A source, with or without the syntax. */
 export interface Subject {

@@ -57,13 +57,13 @@ const isVariable = (node: Node): boolean =>
   node.type === "ThisExpression" || (node.type === "Identifier" && node.name !== "undefined");
 
 function takesJoinedTypes(context: Rule.RuleContext, source: SourceText, series: Series, hasHandler: boolean): boolean {
-  const { guards } = series;
+  const { list, guards } = series;
   if (!guards.every((guard) => keepsNarrowing(context, source, series, guard))) return false;
   if (!hasHandler) return true;
 
   const varying = varyingReferences(source, series);
   const sensitive = guards.map(({ node, results }) =>
-    [...pathsIn(rootPath(node.consequent))]
+    [...pathsIn({ node: node.consequent, key: "consequent", parent: { node, key: "body", parent: list } })]
       .filter((path) => results.has(path.node) || (isReference(path) && varying.has(source.slice(path.node))))
       .map((use) => chainFrom(use).at(-1)!)
       .filter((value) => !takesUnion(context, source, value)),
@@ -132,7 +132,7 @@ function takesUnion(context: Rule.RuleContext, source: SourceText, value: Path):
   }
   if (node.type === "AssignmentExpression") return node.operator === "=" && takesUnion(context, source, parent!);
   if (key !== "arguments" || !("callee" in node)) return false;
-  return BUILT_IN_ERROR.test(source.slice(node.callee)) || hasOneSignature(context, node.callee);
+  return BUILT_IN_ERROR.test(source.slice(node.callee)) || hasOneSignature(context, node.callee, parent!);
 }
 
 const isText = ({ type }: Node): boolean => type === "StringLiteral" || type === "TemplateLiteral";
@@ -142,7 +142,7 @@ function keepsNarrowing(context: Rule.RuleContext, source: SourceText, { list }:
   const { node, results, value } = guard;
   if (!value) return true;
   // A function in the condition reads a copy, which the rest of the condition does not narrow.
-  if (freeReferences(node.test).some((use) => results.has(use.node) && use.isCaptured)) return false;
+  if (freeReferences(node.test).some((use) => results.has(use.node) && use.capturedBy)) return false;
   if (!exitUsesResult(guard)) return true;
   const { id, init } = value.declaration.declarations[0]!;
   if (!("typeAnnotation" in id && id.typeAnnotation) && mayWiden(source, init!)) return false;

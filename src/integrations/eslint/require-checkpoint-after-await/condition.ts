@@ -1,7 +1,14 @@
 // Whether a condition reads something that other code can change while the function is suspended.
-import type { Rule } from "eslint";
-import { forEachChild, freeReferences, someNode, spanOf, type Node } from "../../../text/tree.ts";
-import { scopeAt, variableAt } from "../places.ts";
+import {
+  bindingOf,
+  childrenOf,
+  freeReferences,
+  functionOf,
+  isAssignedElsewhere,
+  someNode,
+  type Node,
+  type Path,
+} from "../../../text/tree.ts";
 
 const JOINS = /^(Logical|Conditional|Sequence|Parenthesized|Unary)Expression$/;
 const PROPERTY = /^(Optional)?MemberExpression$/;
@@ -15,12 +22,13 @@ function rootOf(node: Node): Node {
   return PROPERTY.test(node.type) ? rootOf((node as { object: Node }).object) : node;
 }
 
-export function canChangeMeanwhile(context: Rule.RuleContext, condition: Node): boolean {
-  const variables = new Set(freeReferences(condition).map(({ node }) => node));
+export function canChangeMeanwhile(condition: Path): boolean {
+  const variables = new Set(freeReferences(condition.node).map(({ node }) => node));
 
   /** Beside `try.result`, a function or a constant is the way to test it: `isError(try.result)`. */
-  function changes(node: Node, testsResult: boolean): boolean {
-    if (variables.has(node)) return isAssignedElsewhere(context, node);
+  function changes(path: Path, testsResult: boolean): boolean {
+    const { node } = path;
+    if (variables.has(node)) return variableCanChange(path);
     const isRead = PROPERTY.test(node.type) || CALL.test(node.type);
     if (isRead && !usesResult(node)) {
       if (!testsResult) return true;
@@ -30,22 +38,15 @@ export function canChangeMeanwhile(context: Rule.RuleContext, condition: Node): 
       return variables.has(root) && !FIXED_NAME.test(root.name);
     }
     const inResultTest = testsResult || (!JOINS.test(node.type) && usesResult(node));
-    let found = false;
-    forEachChild(node, (child, key) => {
-      if (key !== "callee" || usesResult(child)) found ||= changes(child, inResultTest);
-    });
-    return found;
+    return childrenOf(path).some(
+      (child) => (child.key !== "callee" || usesResult(child.node)) && changes(child, inResultTest),
+    );
   }
   return changes(condition, false);
 }
 
-function isAssignedElsewhere(context: Rule.RuleContext, use: Node): boolean {
-  const { name } = use as { name: string };
-  const home = scopeAt(context, spanOf(use)).variableScope;
-  const variable = variableAt(context, spanOf(use), name);
-  const isForeign = !variable || variable.defs.every(({ type }) => type === "ImportBinding");
-  if (isForeign) return name !== "arguments" && !FIXED_NAME.test(name);
-  // A variable from outside is shared with the other calls of this function.
-  const isShared = variable.scope.variableScope !== home;
-  return variable.references.some((one) => one.isWrite() && !one.init && (isShared || one.from.variableScope !== home));
+function variableCanChange(use: Path): boolean {
+  const { name } = use.node as { name: string };
+  const binding = bindingOf(name, use);
+  return binding ? isAssignedElsewhere(binding, functionOf(use)) : name !== "arguments" && !FIXED_NAME.test(name);
 }

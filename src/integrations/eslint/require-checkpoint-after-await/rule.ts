@@ -3,6 +3,7 @@ import type { TextEdit } from "../../../text/index.ts";
 import {
   ancestryOf,
   BlockFlow,
+  childrenOf,
   isInSameFunction,
   jumpKeyword,
   pathsIn,
@@ -91,7 +92,7 @@ export const requireCheckpointAfterAwait: Rule.RuleModule = {
       const program = rootPath(file.reading.source.file.program);
       const findings = [...pathsIn(program, ({ node }) => affected.has(node))].flatMap((path) => {
         const block = blocks.get(path.node);
-        return block && canChangeMeanwhile(context, block.node.test) ? uncheckedIn(block, path) : [];
+        return block && canChangeMeanwhile(childrenOf(path, "test")[0]!) ? uncheckedIn(block, path) : [];
       });
 
       const marks = findings.flatMap(({ mark }) => mark ?? []);

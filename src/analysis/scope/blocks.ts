@@ -1,0 +1,44 @@
+// What changes when statements of a list get a block of their own, or lose it.
+import { spanOf, type Node } from "../../syntax/nodes.ts";
+import { isFunction } from "../kinds.ts";
+import { ancestryOf, ownerOf, pathsIn, type Path } from "../paths.ts";
+import { namesDeclaredBy } from "./declarations.ts";
+import { namesMentionedIn } from "./mentions.ts";
+
+const TOP_LEVEL_ONLY = /^(Import|Export|Declare|TS(Import|Export|Module|NamespaceExport))/;
+const MODULE_SYNTAX = /^(TS)?(Import|Export)/;
+
+export const isDisposal = (node: Node): boolean =>
+  node.type === "MarkedStatement"
+    ? isDisposal(node.body)
+    : node.type === "VariableDeclaration" && node.kind.endsWith("using");
+
+export function mayStandInBlock(statement: Node): boolean {
+  return !TOP_LEVEL_ONLY.test(statement.type) && !("declare" in statement && statement.declare);
+}
+
+/** Whether code that we cannot see may use the list's names: that of another script, of `eval` or of `with`. */
+export function areNamesOpen(list: Path, filename: string): boolean {
+  const { node: owner } = ownerOf(list);
+  if (namesMentionedIn(owner).has("eval")) return true;
+  if (ancestryOf(list).some(({ node }) => node.type === "WithStatement")) return true;
+  if (list.node.type !== "Program" || /\.[cm][jt]s$/.test(filename)) return false;
+  const isCommonJs = ["require", "module", "exports"].some((name) => namesMentionedIn(owner).has(name));
+  return !isCommonJs && !list.node.body.some(({ type }) => MODULE_SYNTAX.test(type));
+}
+
+/**
+ * Whether the function declarations among the `moved` statements mean the same in a block. One may share its variable
+ * with a parameter or a `var`, and in sloppy code it outlives its block.
+ */
+export function keepsHoisting(list: Path, moved: Node[]): boolean {
+  const declarations = moved.filter((node) => isFunction(node) || node.type === "LabeledStatement");
+  const names = new Set(declarations.flatMap(namesDeclaredBy));
+  if (names.size === 0) return true;
+  const [start, end] = [spanOf(moved[0]!).start, spanOf(moved.at(-1)!).end];
+  return [...pathsIn(ownerOf(list))].every(({ node, key, parent }) => {
+    if (node.type !== "Identifier" || !names.has(node.name) || key === "property" || key === "key") return true;
+    const isNested = key === "id" && parent!.node.type === "FunctionDeclaration" && !moved.includes(parent!.node);
+    return !isNested && start <= spanOf(node).start && spanOf(node).end <= end;
+  });
+}
