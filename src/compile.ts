@@ -1,4 +1,4 @@
-import { lower, sourceMapOf, sourceUrlOf, unchanged, withCodeFrame } from "./text/index.ts";
+import { lower, sourceUrlOf, unchanged, withCodeFrame } from "./text/index.ts";
 
 export interface CompileOptions {
   /** Its ending picks the dialect. It also names the source in errors and in the map. Default: `input.js`. */
@@ -21,5 +21,5 @@ export function compile(source: string, { filename = "input.js" }: CompileOption
   const lowered = withCodeFrame(source, filename, () => lower(source, filename, "run")) ?? unchanged(source);
   const isUrl = /^[a-z][a-z\d+.-]+:\/\//i.test(filename);
   const url = isUrl ? filename : sourceUrlOf(filename.replaceAll("\\", "/"));
-  return { code: lowered.code, map: sourceMapOf(lowered, url) };
+  return { code: lowered.code, map: lowered.sourceMap(url) };
 }

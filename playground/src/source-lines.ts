@@ -6,12 +6,11 @@ export type ToSourceLine = (compiledLine: number) => number;
  * Compiling keeps each line. But a condition with a function or template that spans lines cannot be copied onto one,
  * and the lines that its copies add count as the line of their check.
  */
-export function sourceLinesOf({ code, segments }: Lowered): ToSourceLine {
+export function sourceLinesOf(lowered: Lowered): ToSourceLine {
   let addedLines: number[] | undefined;
   const findAddedLines = (): number[] => {
-    const lines = new Lines(code);
-    return segments.flatMap(({ copy, start, end }) => {
-      if (!copy) return [];
+    const lines = new Lines(lowered.code);
+    return lowered.copiesIn({ start: 0, end: lowered.code.length }).flatMap(({ start, end }) => {
       const [first, last] = [lines.positionAt(start).line, lines.positionAt(end).line];
       return Array.from({ length: last - first }, (_, index) => first + index + 1);
     });

@@ -72,6 +72,8 @@ export interface ResultForm {
   /** It stands in a function within its condition or handler. */
   isCaptured: boolean;
   isInCondition: boolean;
+  /** The block whose condition or handler it stands in. Absent only when the analysis went on after an error. */
+  block: BreakIfStatement | undefined;
   /** What it becomes in a handler. In a condition that depends on the check: see `resultName`. */
   name: string | undefined;
 }

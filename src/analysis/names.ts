@@ -49,6 +49,11 @@ export class Names {
     return this.fresh(hint, this.#familyOf(hint).given.length);
   }
 
+  /** All that have been handed out. */
+  given(): string[] {
+    return [...this.#families.values()].flatMap(({ given }) => given);
+  }
+
   /** Errs towards yes: any use of the global other than `name.x`, `name()` or `new name()` counts, as does `with`. */
   mayShadow(global: string): boolean {
     const appearsIn = (node: Node): boolean => {

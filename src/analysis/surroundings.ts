@@ -1,4 +1,4 @@
-import { fieldsOf, type MarkedStatement, type Node } from "../syntax/nodes.ts";
+import { fieldsOf, type BreakIfStatement, type MarkedStatement, type Node } from "../syntax/nodes.ts";
 import type { BreakIfForm, LoopForm, ResultForm, Slot } from "./forms.ts";
 import { isJumpBoundary } from "./kinds.ts";
 import type { Path } from "./paths.ts";
@@ -9,7 +9,7 @@ import type { CopiedCode, Scope } from "./scope/shadowing.ts";
 export interface Surroundings {
   block?: { form: BreakIfForm; copied: CopiedCode; marks: Path<MarkedStatement>[] };
   /** The nearest condition or handler. A condition collects the `uses` of `try.result`, and a handler has a `name` for it. */
-  resultOwner?: { root: Node; uses?: Map<Node, ResultForm>; name?: () => string };
+  resultOwner?: { block: BreakIfStatement; root: Node; uses?: Map<Node, ResultForm>; name?: () => string };
   /** By hint: how many variables the outermost block, and all in it, have taken. */
   taken?: Map<string, number>;
   loop?: { form: LoopForm; copied: CopiedCode };

@@ -1,27 +1,21 @@
 // The door to the core. An integration gets all from here: lowered text, its map, its errors and the way back.
 import { isPlacedError } from "../syntax/errors.ts";
-import { lowerReading, unchanged, type Lowered, type StyleName } from "./lowered.ts";
+import { lowerReading, type StyleName } from "./lower.ts";
+import { unchanged, type Lowered } from "./lowered.ts";
 import { read } from "./reading/read.ts";
 
 export { bareMessage, isOurs, isPlacedError, tokenSpanOf, type PlacedError } from "../syntax/errors.ts";
 export { BOM, hasLineBreak, Lines, withoutBom } from "../syntax/lines.ts";
 export type { Position, Span } from "../syntax/nodes.ts";
 export { HAS_A_KEYWORD, MAY_BE_A_FORM } from "../syntax/pretest.ts";
-export type { Rendered, Segment } from "./edits/render.ts";
-export { applied, type TextEdit } from "./edits/text-edit.ts";
-export { unchanged, type Lowered, type StyleName } from "./lowered.ts";
+export type { SourceEdit } from "./editing/keeps-forms.ts";
+export { applied, type TextEdit } from "./editing/text-edit.ts";
+export type { StyleName } from "./lower.ts";
+export { unchanged, type Lowered } from "./lowered.ts";
 export { codeFrameOf, lineOf, withCodeFrame } from "./mapping/code-frame.ts";
-export {
-  exactSourceOf,
-  loweredOffsetOf,
-  placeFindings,
-  segmentAt,
-  sourceOf,
-  type Finding,
-} from "./mapping/findings.ts";
-export type { FormExtent } from "./mapping/extents.ts";
+export type { Finding } from "./mapping/findings.ts";
 export type { Marker } from "./mapping/markers.ts";
-export { inlineMapComment, sourceMapOf, sourceUrlOf, type SourceMap } from "./mapping/source-map.ts";
+export { inlineMapComment, sourceUrlOf } from "./mapping/source-map.ts";
 export { SCRIPT_FILE } from "./reading/dialect.ts";
 
 /**

@@ -10,9 +10,25 @@ import { lowerLoop } from "./forms/loop.ts";
 import { lowerMark } from "./forms/mark.ts";
 import { lowerRepeat } from "./forms/repeat.ts";
 import { lowerResult } from "./forms/result.ts";
+import { Lowered } from "./lowered.ts";
+import { isTypeScript } from "./reading/dialect.ts";
+import { ownErrorsOf } from "./reading/errors.ts";
 import type { Reading } from "./reading/read.ts";
+import { disk } from "./styles/disk.ts";
+import { eject } from "./styles/eject.ts";
+import { lint } from "./styles/lint.ts";
+import { run } from "./styles/run.ts";
+import { types } from "./styles/types.ts";
 
-export function lowerForms({ source, analysis, isTypeScript, recovery }: Reading, style: Style): Rendered {
+const STYLES = { run, eject, types, lint, disk };
+
+export type StyleName = keyof typeof STYLES;
+
+export function lowerReading(reading: Reading, style: StyleName): Lowered {
+  return new Lowered(reading.source.text, lowerForms(reading, STYLES[style]), ownErrorsOf(reading), reading);
+}
+
+function lowerForms({ source, analysis, filename, recovery }: Reading, style: Style): Rendered {
   const edits = new Edits();
   const results = analysis.forms.filter((form) => form.kind === "result").sort((a, b) => a.node.start! - b.node.start!);
   const context: Context = {
@@ -22,7 +38,7 @@ export function lowerForms({ source, analysis, isTypeScript, recovery }: Reading
     names: analysis.names,
     style,
     results,
-    isTypeScript,
+    isTypeScript: isTypeScript(filename),
     isDamaged: !!recovery,
   };
   const checksOf = new Map<BreakIfForm | undefined, Checks>();

@@ -28,11 +28,13 @@ export {
   withoutParentheses,
   type Node,
 } from "../syntax/nodes.ts";
+export { haveSameForms } from "./editing/keeps-forms.ts";
+export { soundEdits } from "./editing/trial.ts";
 export { Edits } from "./edits/edits.ts";
-export { render } from "./edits/render.ts";
 export { terminate } from "./edits/semicolons.ts";
 export { commentsAndLines } from "./edits/trivia.ts";
-export { lowerReading } from "./lowered.ts";
+export { lowerReading } from "./lower.ts";
+export { rewrite, type Rewritten } from "./mapping/rewrite.ts";
 export { isTypeScript } from "./reading/dialect.ts";
 export { readPlain } from "./reading/plain.ts";
 export { read, type Reading } from "./reading/read.ts";

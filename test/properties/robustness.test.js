@@ -47,11 +47,11 @@ test.each([...emitters, ...otherStyles])(
 test("the checker's text accepts any damage, and maps the user's text exactly", () => {
   fc.assert(
     fc.property(mutatedSources, ({ name, source }) => {
-      const { code, segments = [] } = checkedFile(source, name)?.lowered ?? {};
-      for (const { role, start, end, source: origin } of segments) {
-        if (role === "kept" || role === "copy")
-          expect(code.slice(start, end)).toBe(source.slice(origin.start, origin.end));
-      }
+      const lowered = checkedFile(source, name)?.lowered;
+      if (!lowered) return;
+      const users = Array.from({ length: lowered.code.length }, (_, at) => at).filter((at) => lowered.isUsersAt(at));
+      const inSource = users.map((at) => source[lowered.toSource.offset(at, "start")]);
+      expect(inSource.join("")).toBe(users.map((at) => lowered.code[at]).join(""));
     }),
     many,
   );

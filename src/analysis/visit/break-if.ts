@@ -33,7 +33,7 @@ export function visitBreakIf(walk: Walk, visit: Path<BreakIfStatement>, around: 
     handler: undefined,
   };
   walk.add(form, visit);
-  walk.visitTest(visit, { ...around, resultOwner: { root: node.test, uses: form.results } });
+  walk.visitTest(visit, { ...around, resultOwner: { block: node, root: node.test, uses: form.results } });
 
   const within = { ...around, blockDepth: blockDepth + 1, depth: depth + 1, taken };
   const block = { form, copied: new CopiedCode([node.test], scope, true), marks: [] as Path<MarkedStatement>[] };

@@ -23,6 +23,6 @@ export function visitHandler(
   };
   const name = (): string =>
     (handler.value ??= { variable: newVariable("failed"), constant: newVariable("failure") }).constant;
-  walk.visitChildren(visit, { ...within, resultOwner: { root: node, name } }, (key) => key === "handler");
+  walk.visitChildren(visit, { ...within, resultOwner: { block, root: node, name } }, (key) => key === "handler");
   return handler;
 }

@@ -13,7 +13,14 @@ export function visitResult(walk: Walk, visit: Path<TryResult>, { resultOwner }:
     isCaptured ||= isJumpBoundary(up.parent!.node, up.key);
   }
   const isInCondition = resultOwner?.uses !== undefined;
-  const form: ResultForm = { kind: "result", node, isCaptured, isInCondition, name: resultOwner?.name?.() };
+  const form: ResultForm = {
+    kind: "result",
+    node,
+    isCaptured,
+    isInCondition,
+    block: resultOwner?.block,
+    name: resultOwner?.name?.(),
+  };
   walk.add(form, visit);
   if (!resultOwner) return walk.report(node, Errors.MisplacedResult);
   resultOwner.uses?.set(node, form);

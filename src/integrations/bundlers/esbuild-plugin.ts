@@ -7,7 +7,6 @@ import {
   lineOf,
   lower,
   SCRIPT_FILE,
-  sourceMapOf,
   sourceUrlOf,
   type PlacedError,
 } from "../../text/index.ts";
@@ -54,7 +53,7 @@ function load(path: string, loader: Loader): OnLoadResult | undefined {
   try {
     const lowered = lower(source, path, "run");
     if (!lowered) return undefined;
-    const map = sourceMapOf(lowered, sourceUrlOf(basename(path)));
+    const map = lowered.sourceMap(sourceUrlOf(basename(path)));
     return { contents: `${lowered.code}\n${inlineMapComment(map)}\n`, loader };
   } catch (error) {
     if (!isPlacedError(error)) throw error;

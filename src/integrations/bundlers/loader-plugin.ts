@@ -1,6 +1,6 @@
 import type { UnpluginOptions } from "unplugin";
 import type { Compiler } from "webpack";
-import { lower, sourceMapOf, withCodeFrame } from "../../text/index.ts";
+import { lower, withCodeFrame } from "../../text/index.ts";
 import { ASSET_LOADER, SCRIPT_ID } from "./module-ids.ts";
 import { guardNextRoutes } from "./next-guard.ts";
 import { filterOf, type Options } from "./options.ts";
@@ -35,7 +35,7 @@ export function loaderPlugin(options: Options | undefined): UnpluginOptions {
         const path = loaderContext.resourcePath;
         if (!isWanted(path) || !isScriptModule(loaderContext)) return undefined;
         const lowered = withCodeFrame(source, path, () => lower(source, SCRIPT_ID.test(path) ? path : id, "run"));
-        return lowered && { code: lowered.code, map: sourceMapOf(lowered, path) };
+        return lowered && { code: lowered.code, map: lowered.sourceMap(path) };
       },
     },
   };

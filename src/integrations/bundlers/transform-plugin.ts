@@ -1,14 +1,6 @@
 import { existsSync } from "node:fs";
 import type { Plugin } from "rollup";
-import {
-  bareMessage,
-  codeFrameOf,
-  HAS_A_KEYWORD,
-  isPlacedError,
-  lower,
-  SCRIPT_FILE,
-  sourceMapOf,
-} from "../../text/index.ts";
+import { bareMessage, codeFrameOf, HAS_A_KEYWORD, isPlacedError, lower, SCRIPT_FILE } from "../../text/index.ts";
 import { ASSET_QUERY, SCRIPT_ID } from "./module-ids.ts";
 import { filterOf, type Options } from "./options.ts";
 import type { TextKeeper } from "./text-keeper.ts";
@@ -40,7 +32,7 @@ export function transformPlugin(options: Options | undefined, keeper?: TextKeepe
           const lowered = lower(source, SCRIPT_FILE.test(path) ? path : id, "run");
           if (!lowered) return null;
           keeper?.remember(id, source, lowered.code);
-          return { code: lowered.code, map: sourceMapOf(lowered, path) };
+          return { code: lowered.code, map: lowered.sourceMap(path) };
         } catch (error) {
           if (!isPlacedError(error)) throw error;
           // These bundlers print the place and the frame in their own way.

@@ -1,6 +1,6 @@
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import { inlineMapComment, sourceMapOf, sourceUrlOf, type Lowered } from "../../text/index.ts";
+import { inlineMapComment, sourceUrlOf, type Lowered } from "../../text/index.ts";
 import { realPathOf, withSlashes } from "./paths.ts";
 
 /** `folder` is a real path, since that is where Node looks from. */
@@ -14,11 +14,11 @@ export function mapComment(output: string): string {
 }
 
 export function mapFileOf(lowered: Lowered, source: string, output: string): string {
-  return JSON.stringify({ ...sourceMapOf(lowered, sourceUrlFrom(dirname(output), source)), file: basename(output) });
+  return JSON.stringify({ ...lowered.sourceMap(sourceUrlFrom(dirname(output), source)), file: basename(output) });
 }
 
 /** Printed code may be saved anywhere, so its map says where the source's name starts from. */
 export function printedMapOf(lowered: Lowered, name: string): string {
-  const map = sourceMapOf(lowered, sourceUrlFrom(resolve(), resolve(name)));
+  const map = lowered.sourceMap(sourceUrlFrom(resolve(), resolve(name)));
   return `\n${inlineMapComment({ ...map, sourceRoot: pathToFileURL(resolve() + sep).href })}\n`;
 }

@@ -1,10 +1,10 @@
 // Commenting out works on lines, our keywords included, so it is asked of the source itself.
+import { CheckedFile } from "../typescript/checked-file.ts";
 import type { Editor, Service } from "./editor.ts";
-import type { MappedFile } from "./mapped-file.ts";
 
 const METHODS = ["toggleLineComment", "toggleMultilineComment", "commentSelection", "uncommentSelection"] as const;
 
-function serviceForSource({ ts }: Editor, { name, source }: MappedFile): Service {
+function serviceForSource({ ts }: Editor, { name, source }: CheckedFile): Service {
   const host = {
     getCompilationSettings: () => ({}),
     getCurrentDirectory: () => "",

@@ -1,19 +1,19 @@
 // What the editor paints over a stretch of text: colours, inlay hints and to-do comments.
 import type { Classifications, InlayHint, TextSpan } from "typescript";
-import { segmentAt } from "../../text/index.ts";
-import { distinct, keyOf, tokenIn, toSpan, toTextSpan, type Editor, type Service } from "./editor.ts";
-import type { MappedFile } from "./mapped-file.ts";
+import { CheckedFile } from "../typescript/checked-file.ts";
+import type { Editor, Service } from "./editor.ts";
+import { distinct, keyOf, tokenIn, toSpan, toTextSpan } from "./spans.ts";
 
-function tokensInSource<T extends { textSpan: TextSpan }>(file: MappedFile, tokens: T[]): T[] {
+function tokensInSource<T extends { textSpan: TextSpan }>(file: CheckedFile, tokens: T[]): T[] {
   const placed = tokens.flatMap((token) => {
-    const textSpan = file.tokenInSource(token.textSpan);
+    const textSpan = tokenIn(file, token.textSpan);
     return textSpan ? { ...token, textSpan } : [];
   });
   return distinct(placed, ({ textSpan }) => keyOf(textSpan)).sort((a, b) => a.textSpan.start - b.textSpan.start);
 }
 
 /** These come as a flat list of start, length and kind. */
-function encodedInSource(file: MappedFile, encoded: Classifications): Classifications {
+function encodedInSource(file: CheckedFile, encoded: Classifications): Classifications {
   const tokens = Array.from({ length: encoded.spans.length / 3 }, (_, index) => {
     const [start, length, kind] = encoded.spans.slice(index * 3, index * 3 + 3) as [number, number, number];
     return { textSpan: { start, length }, kind };
@@ -23,12 +23,10 @@ function encodedInSource(file: MappedFile, encoded: Classifications): Classifica
 }
 
 /** A parameter's name belongs to the text after it, and any other hint to the text before it. */
-function hintInSource(file: MappedFile, hint: InlayHint): InlayHint[] {
-  const isBefore = (hint.kind as string) === "Parameter";
-  const { role, start, source } = segmentAt(file.lowered, isBefore ? hint.position : hint.position - 1);
+function hintInSource({ lowered }: CheckedFile, hint: InlayHint): InlayHint[] {
+  const position = lowered.toSource.offset(hint.position, (hint.kind as string) === "Parameter" ? "start" : "end");
   const text = hint.text + (hint.displayParts ?? []).map((part) => part.text).join("");
-  if (role === "generated" || role === "standIn" || file.hasGeneratedName(text)) return [];
-  return [{ ...hint, position: source!.start + hint.position - start }];
+  return position === undefined || lowered.names.occurIn(text) ? [] : [{ ...hint, position }];
 }
 
 export function decorationMethods(editor: Editor): Partial<Service> {
@@ -36,12 +34,12 @@ export function decorationMethods(editor: Editor): Partial<Service> {
 
   function over<Rest extends unknown[], T>(
     method: (name: string, span: TextSpan, ...rest: Rest) => T,
-    inSource: (file: MappedFile, found: T) => T,
+    inSource: (file: CheckedFile, found: T) => T,
   ): (name: string, span: TextSpan, ...rest: Rest) => T {
     return (name, span, ...rest) => {
       const file = files.get(name);
       return file
-        ? inSource(file, method(name, toTextSpan(file.hullOf(toSpan(span))), ...rest))
+        ? inSource(file, method(name, toTextSpan(file.lowered.toLowered.hull(toSpan(span))), ...rest))
         : method(name, span, ...rest);
     };
   }
@@ -65,7 +63,7 @@ export function decorationMethods(editor: Editor): Partial<Service> {
     provideInlayHints: (...args) =>
       hintsOver(...args).map((hint) => {
         const displayParts = hint.displayParts?.map((part) => {
-          const span = part.file && part.span && tokenIn(editor, part.file, part.span);
+          const span = part.file && part.span && tokenIn(files.get(part.file), part.span);
           return span ? { ...part, span } : { text: part.text };
         });
         return displayParts ? { ...hint, displayParts } : hint;

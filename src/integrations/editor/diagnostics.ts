@@ -1,16 +1,16 @@
 import type { Diagnostic, DiagnosticRelatedInformation, SourceFile } from "typescript";
-import { OUR_CODE } from "../typescript/checked-file.ts";
+import { CheckedFile, OUR_CODE } from "../typescript/checked-file.ts";
 import { placedIn } from "../typescript/classic-diagnostics.ts";
-import { toTextSpan, type Editor, type Service } from "./editor.ts";
-import type { MappedFile } from "./mapped-file.ts";
+import type { Editor, Service } from "./editor.ts";
+import { toTextSpan } from "./spans.ts";
 
 /** The server turns a diagnostic's offset into a line by the text of its `file`. */
-function withSource(parsed: SourceFile, { source }: MappedFile): SourceFile {
+function withSource(parsed: SourceFile, { source }: CheckedFile): SourceFile {
   return Object.assign(Object.create(parsed) as SourceFile, { text: source, lineMap: undefined });
 }
 
 function inFile<T extends DiagnosticRelatedInformation>(
-  file: MappedFile | undefined,
+  file: CheckedFile | undefined,
   diagnostics: T[],
   isSyntactic = false,
 ): T[] {

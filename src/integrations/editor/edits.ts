@@ -1,19 +1,18 @@
 // Leads the edits of a fix or refactoring back to the source: all of them, or none.
-import type { Diagnostic, FileTextChanges, TextChange } from "typescript";
-import { applied } from "../../text/index.ts";
+import type { FileTextChanges, TextChange } from "typescript";
+import { CheckedFile } from "../typescript/checked-file.ts";
 import { changeInSource, type Change } from "./change.ts";
-import { contains, distinct, toSpan, toTextSpan, type Editor } from "./editor.ts";
-import type { MappedFile } from "./mapped-file.ts";
-import { mappedFile } from "./project-files.ts";
-import { ownersIn, resultsIn, withResultAsParameter } from "./results.ts";
-import { parse, restoreForms, type WholeForm } from "./whole-forms.ts";
+import type { Editor } from "./editor.ts";
+import { ownersIn, withResultAsParameter } from "./results.ts";
+import { distinct, toSpan, toTextSpan } from "./spans.ts";
+import { restoreForms, type WholeForm } from "./whole-forms.ts";
 
 /** Only a fix may delete code of ours. A fix of all may also skip what it finds in generated code, or spare the marks. */
 export type Intent = "refactoring" | "fix" | "fixAll" | "fixAllButMarks";
 
 function changesIn(
   editor: Editor,
-  file: MappedFile,
+  file: CheckedFile,
   { textChanges }: FileTextChanges,
   intent: Intent,
 ): Change[] | undefined {
@@ -30,47 +29,6 @@ function changesIn(
   const changes = distinct(placed, ({ start, end, repeats, text }) => `${start} ${end} ${repeats} ${text}`);
   changes.sort((a, b) => a.start - b.start || a.end - b.end);
   return changes.every(({ start }, index) => start >= (changes[index - 1]?.end ?? 0)) ? changes : undefined;
-}
-
-function errorCount(editor: Editor, name: string, text: string, file: MappedFile | undefined): number {
-  const parsed = parse(editor, name, file?.lowered.code ?? text) as unknown as { parseDiagnostics: Diagnostic[] };
-  return parsed.parseDiagnostics.length + (file?.problems.length ?? 0);
-}
-
-/** The changes add no syntax error, each form that stays has the same statements, and `try.result` its value. */
-function keepsForms(editor: Editor, file: MappedFile, changes: Change[]): boolean {
-  const touched = file.extents.filter(({ start, end }) =>
-    changes.some((change) => start <= change.end && change.start <= end),
-  );
-  if (touched.length === 0) return true;
-  const text = applied(file.source, changes);
-  const after = mappedFile(text, file.name);
-  if (errorCount(editor, file.name, text, after) > errorCount(editor, file.name, file.source, file)) return false;
-
-  const shifted = (offset: number, countsInsertions: boolean): number =>
-    changes
-      .filter(({ start, end }) => end <= offset && (countsInsertions || start < offset))
-      .reduce((sum, { start, end, text }) => sum + text.length - (end - start), offset);
-  const keepsResults = changes.every(({ start, text, resultOwners = [] }) =>
-    resultOwners.every((owner) => {
-      const span = { start: shifted(start, false), end: shifted(start, true) + text.length };
-      // Names would not do: they are handed out afresh after each edit.
-      return after && resultsIn(after, span).some((result) => result.owner === shifted(owner, true));
-    }),
-  );
-  if (!keepsResults) return false;
-
-  const staying = touched.filter(
-    ({ keyword }) => !changes.some((change) => contains(change, { start: keyword, end: keyword + 1 })),
-  );
-  // Where a half-typed form ends is a guess, which a fix may well change.
-  return (
-    file.isMalformed ||
-    staying.every(({ kind, keyword, end }) => {
-      const same = after?.extents.find((extent) => extent.kind === kind && extent.keyword === shifted(keyword, true));
-      return same && same.end <= shifted(end, true) && text.slice(same.end, shifted(end, false)).trim() === "";
-    })
-  );
 }
 
 /** Gives nothing if the edits cannot be made in the source. `origin` is the file in which they were asked for. */
@@ -106,14 +64,14 @@ export function editsInSource(
       if (!file) continue;
       const text = withResultAsParameter(editor, file, change.text);
       change.resultOwners = ownersIn(file, text, replaced);
-      change.text = file.inSourceTerms(text);
+      change.text = file.lowered.names.inSourceTerms(text);
     }
   }
 
   const isSound =
     mustReturn.every((form) => restored.has(form)) &&
-    !all.some(({ text }) => involved.some((file) => file.hasGeneratedName(text))) &&
-    files.every((file, index) => !file || keepsForms(editor, file, changesByFile[index]!));
+    !all.some(({ text }) => involved.some((file) => file.lowered.names.occurIn(text))) &&
+    files.every((file, index) => !file || file.lowered.keepsForms(changesByFile[index]!, "mayAddOrRemove"));
   if (!isSound) return undefined;
   return edits.map((edit, index) => ({
     ...edit,

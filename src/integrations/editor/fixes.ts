@@ -1,13 +1,21 @@
 import type { Span } from "../../text/index.ts";
+import { CheckedFile } from "../typescript/checked-file.ts";
 import { reported } from "../typescript/classic-diagnostics.ts";
-import { editsInSource } from "./edits.ts";
 import type { Editor, Service } from "./editor.ts";
-import type { MappedFile } from "./mapped-file.ts";
+import { editsInSource } from "./edits.ts";
 
 /** A fix starts from the diagnostic's own place, which may be in any copy of a condition. */
-function loweredErrorAt({ service }: Editor, file: MappedFile, span: Span, codes: readonly number[]): Span | undefined {
-  const [start, end] = [file.offsetBeside(span.start, "right") ?? file.offsetOf(span.start), file.offsetOf(span.end)];
-  if (file.extents.some((extent) => extent.start <= span.start && span.start < extent.end)) {
+function loweredErrorAt(
+  { service }: Editor,
+  file: CheckedFile,
+  span: Span,
+  codes: readonly number[],
+): Span | undefined {
+  const [start, end] = [
+    file.lowered.toLowered.offset(span.start, "start") ?? file.lowered.toLowered.cursor(span.start),
+    file.lowered.toLowered.cursor(span.end),
+  ];
+  if (file.lowered.extents.some((extent) => extent.start <= span.start && span.start < extent.end)) {
     const [error] =
       file
         .place(service.getSemanticDiagnostics(file.name), reported, false)
@@ -26,7 +34,7 @@ export function fixMethods(editor: Editor): Partial<Service> {
       if (!span) return [];
       return service.getCodeFixesAtPosition(name, span.start, span.end, codes, ...rest).flatMap((fix) => {
         const changes = editsInSource(editor, name, fix.changes, "fix");
-        return changes && !file?.hasGeneratedName(fix.description) ? { ...fix, changes } : [];
+        return changes && !file?.lowered.names.occurIn(fix.description) ? { ...fix, changes } : [];
       });
     },
     getCombinedCodeFix(scope, ...rest) {

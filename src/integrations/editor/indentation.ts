@@ -1,6 +1,6 @@
 // TypeScript indents new code by the lowered text, which nests deeper than the source and keeps the blank after a `try`.
-import type { Change } from "./change.ts";
-import type { MappedFile } from "./mapped-file.ts";
+import type { TextEdit } from "../../text/index.ts";
+import { CheckedFile } from "../typescript/checked-file.ts";
 
 export const lineStartAt = (text: string, offset: number): number => text.slice(0, offset).lastIndexOf("\n") + 1;
 
@@ -17,7 +17,7 @@ export function reindent(text: string, from: string, to: string): string {
 }
 
 /** The text of a change that TypeScript meant for `offset`, indented for its place in the source. */
-export function indentedText({ source, lowered }: MappedFile, offset: number, { start, text }: Change): string {
+export function indentedText({ source, lowered }: CheckedFile, offset: number, { start, text }: TextEdit): string {
   const indent = indentAt(source, start);
   if (start > lineStartAt(source, start)) {
     const theirs = indentAt(lowered.code, offset);

@@ -1,6 +1,7 @@
 // A `{@link}` in documentation points at a declaration in any file, whichever file was asked.
 import type { JSDocLinkDisplayPart, JSDocTagInfo, SymbolDisplayPart } from "typescript";
-import { stretchIn, type Editor } from "./editor.ts";
+import type { Editor } from "./editor.ts";
+import { stretchIn } from "./spans.ts";
 
 interface Documented {
   documentation?: SymbolDisplayPart[];
@@ -10,7 +11,7 @@ interface Documented {
 function partInSource(editor: Editor, part: SymbolDisplayPart): SymbolDisplayPart | JSDocLinkDisplayPart {
   const { target } = part as Partial<JSDocLinkDisplayPart>;
   if (!target) return part;
-  const textSpan = stretchIn(editor, target.fileName, target.textSpan);
+  const textSpan = stretchIn(editor.files.get(target.fileName), target.textSpan);
   return textSpan ? { ...part, target: { ...target, textSpan } } : { kind: "linkText", text: part.text };
 }
 

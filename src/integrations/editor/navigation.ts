@@ -1,16 +1,7 @@
 // Definitions, references, rename and calls. Their answers lie in any file, whichever file was asked.
 import type { CallHierarchyItem, DocumentSpan, ReferencedSymbol, TextSpan } from "typescript";
-import {
-  askAt,
-  distinct,
-  keyOf,
-  placeInSource,
-  placesInSource,
-  stretchIn,
-  tokenIn,
-  type Editor,
-  type Service,
-} from "./editor.ts";
+import { askAt, placeInSource, placesInSource, type Editor, type Service } from "./editor.ts";
+import { distinct, isInForm, keyOf, stretchIn, tokenIn } from "./spans.ts";
 
 type SpanSet = { has(span: DocumentSpan): boolean; add(span: DocumentSpan): unknown };
 
@@ -23,7 +14,7 @@ export function navigationMethods(editor: Editor): Partial<Service> & AcrossProj
 
   /** `try.result` may be lowered to a step's variable, but is no use of it. */
   function askAtName<T>(name: string, position: number, ask: (offset: number) => T): T | undefined {
-    return files.get(name)?.resultAt(position) ? undefined : askAt(editor, name, position, ask);
+    return files.get(name)?.lowered.toLowered.resultAt(position) ? undefined : askAt(editor, name, position, ask);
   }
 
   function placesBy<Rest extends unknown[], T extends DocumentSpan>(
@@ -41,15 +32,15 @@ export function navigationMethods(editor: Editor): Partial<Service> & AcrossProj
     if (!file) return spans;
     // Only a form repeats the user's text. TypeScript's own repeats stay.
     return distinct(
-      spans.flatMap((span) => file.stretchInSource(span, "withoutStandIns") ?? []),
-      (span) => (file.isInForm(span.start) ? keyOf(span) : undefined),
+      spans.flatMap((span) => stretchIn(file, span, "withoutStandIns") ?? []),
+      (span) => (isInForm(file, span.start) ? keyOf(span) : undefined),
     );
   }
 
   function callerInSource(item: CallHierarchyItem): CallHierarchyItem | undefined {
-    const span = stretchIn(editor, item.file, item.span);
+    const span = stretchIn(files.get(item.file), item.span);
     const selectionSpan =
-      tokenIn(editor, item.file, item.selectionSpan) ?? (item.span.start === 0 && item.selectionSpan);
+      tokenIn(files.get(item.file), item.selectionSpan) ?? (item.span.start === 0 && item.selectionSpan);
     return span && selectionSpan ? { ...item, span, selectionSpan } : undefined;
   }
 
@@ -68,7 +59,7 @@ export function navigationMethods(editor: Editor): Partial<Service> & AcrossProj
 
     getDefinitionAndBoundSpan(name, position) {
       const found = askAtName(name, position, (offset) => service.getDefinitionAndBoundSpan(name, offset));
-      const textSpan = found && tokenIn(editor, name, found.textSpan);
+      const textSpan = found && tokenIn(files.get(name), found.textSpan);
       return textSpan && { textSpan, definitions: found.definitions && placesInSource(editor, found.definitions) };
     },
 
@@ -85,7 +76,7 @@ export function navigationMethods(editor: Editor): Partial<Service> & AcrossProj
         definition,
         references: references.map((reference) => {
           const { fileName, textSpan } = reference;
-          const start = files.getIfLoaded(fileName)?.offsetNear(textSpan.start) ?? textSpan.start;
+          const start = files.getIfLoaded(fileName)?.lowered.toLowered.cursorNear(textSpan.start) ?? textSpan.start;
           const copy = { ...reference, textSpan: { ...textSpan, start } };
           originals.set(copy, reference);
           return copy;
@@ -111,7 +102,7 @@ export function navigationMethods(editor: Editor): Partial<Service> & AcrossProj
     getRenameInfo(name, position, preferences) {
       const info = askAtName(name, position, (offset) => service.getRenameInfo(name, offset, preferences));
       if (info && !info.canRename) return info;
-      const triggerSpan = info && tokenIn(editor, name, info.triggerSpan);
+      const triggerSpan = info && tokenIn(files.get(name), info.triggerSpan);
       if (triggerSpan) return { ...info, triggerSpan };
       return { canRename: false, localizedErrorMessage: "You cannot rename this element." };
     },
@@ -119,8 +110,8 @@ export function navigationMethods(editor: Editor): Partial<Service> & AcrossProj
     getNavigateToItems: (...args) =>
       distinct(
         service.getNavigateToItems(...args).flatMap((item) => {
-          if (files.get(item.fileName)?.isGeneratedName(item.name)) return [];
-          const textSpan = stretchIn(editor, item.fileName, item.textSpan);
+          if (files.get(item.fileName)?.lowered.names.has(item.name)) return [];
+          const textSpan = stretchIn(files.get(item.fileName), item.textSpan);
           return textSpan ? { ...item, textSpan } : [];
         }),
         ({ fileName, name, textSpan }) => files.get(fileName) && `${keyOf(textSpan)} ${name} ${fileName}`,

@@ -1,26 +1,27 @@
 // The structure of a file: outline, folding and growing selections.
 import type { NavigationBarItem, NavigationTree, OutliningSpan, SelectionRange, TextSpan } from "typescript";
-import { contains, distinct, keyOf, toSpan, toTextSpan, type Editor, type Service } from "./editor.ts";
-import type { MappedFile } from "./mapped-file.ts";
+import { CheckedFile } from "../typescript/checked-file.ts";
+import type { Editor, Service } from "./editor.ts";
+import { contains, distinct, isInForm, keyOf, stretchIn, tokenIn, toSpan, toTextSpan } from "./spans.ts";
 
-function spansOf(file: MappedFile, { text, spans }: NavigationTree | NavigationBarItem): TextSpan[] {
-  return file.isGeneratedName(text) ? [] : spans.flatMap((span) => file.stretchInSource(span) ?? []);
+function spansOf(file: CheckedFile, { text, spans }: NavigationTree | NavigationBarItem): TextSpan[] {
+  return file.lowered.names.has(text) ? [] : spans.flatMap((span) => stretchIn(file, span) ?? []);
 }
 
 const itemKey = ({ text, spans }: NavigationTree | NavigationBarItem): string => `${keyOf(spans[0]!)} ${text}`;
 
 /** The children of a generated item move up to its place. */
-function treesInSource(file: MappedFile, items: NavigationTree[] = []): NavigationTree[] {
+function treesInSource(file: CheckedFile, items: NavigationTree[] = []): NavigationTree[] {
   const trees = items.flatMap((item) => {
     const [spans, children] = [spansOf(file, item), treesInSource(file, item.childItems)];
-    const nameSpan = item.nameSpan && file.tokenInSource(item.nameSpan);
+    const nameSpan = item.nameSpan && tokenIn(file, item.nameSpan);
     if (spans.length === 0) return children;
     return { ...item, spans, nameSpan, childItems: children.length > 0 ? children : undefined };
   });
   return distinct(trees, itemKey);
 }
 
-function barInSource(file: MappedFile, items: NavigationBarItem[]): NavigationBarItem[] {
+function barInSource(file: CheckedFile, items: NavigationBarItem[]): NavigationBarItem[] {
   const placed = items.map((item) => ({
     ...item,
     spans: spansOf(file, item),
@@ -32,34 +33,33 @@ function barInSource(file: MappedFile, items: NavigationBarItem[]): NavigationBa
   );
 }
 
-function foldsInSource(file: MappedFile, folds: OutliningSpan[]): OutliningSpan[] {
+function foldsInSource(file: CheckedFile, folds: OutliningSpan[]): OutliningSpan[] {
   const placed = folds.flatMap((fold) => {
     // A block's fold starts at the blank before its brace, which may be ours.
     const blanks = file.lowered.code.slice(fold.textSpan.start).search(/\S/);
     const fromBrace = { start: fold.textSpan.start + blanks, length: fold.textSpan.length - blanks };
-    const textSpan =
-      file.stretchInSource(fold.textSpan, "withoutStandIns") ?? file.stretchInSource(fromBrace, "withoutStandIns");
-    return textSpan ? { ...fold, textSpan, hintSpan: file.stretchInSource(fold.hintSpan) ?? textSpan } : [];
+    const textSpan = stretchIn(file, fold.textSpan, "withoutStandIns") ?? stretchIn(file, fromBrace, "withoutStandIns");
+    return textSpan ? { ...fold, textSpan, hintSpan: stretchIn(file, fold.hintSpan) ?? textSpan } : [];
   });
   return distinct(placed, ({ textSpan }) => keyOf(textSpan));
 }
 
-function rangesInSource(file: MappedFile, range: SelectionRange | undefined): SelectionRange | undefined {
+function rangesInSource(file: CheckedFile, range: SelectionRange | undefined): SelectionRange | undefined {
   if (!range) return undefined;
-  const textSpan = file.stretchInSource(range.textSpan, "withoutStandIns");
+  const textSpan = stretchIn(file, range.textSpan, "withoutStandIns");
   const parent = rangesInSource(file, range.parent);
   return textSpan ? { textSpan, parent } : parent;
 }
 
 /** TypeScript's ranges and the forms around the cursor, as far as each holds the one before. */
-function selectionInSource(file: MappedFile, position: number, innermost: SelectionRange): SelectionRange {
+function selectionInSource(file: CheckedFile, position: number, innermost: SelectionRange): SelectionRange {
   const theirs = rangesInSource(file, innermost);
-  if (theirs && !file.isInForm(position)) return theirs;
+  if (theirs && !isInForm(file, position)) return theirs;
 
-  const spans = [...file.extents.map(toTextSpan), { start: 0, length: file.source.length }];
+  const spans = [...file.lowered.extents.map(toTextSpan), { start: 0, length: file.source.length }];
   for (let range = theirs; range; range = range.parent) spans.push(range.textSpan);
-  const isOurs = file.offsetOf(position) === undefined;
-  const cursor = (!isOurs && file.tokenInSource(innermost.textSpan)) || { start: position, length: 0 };
+  const isOurs = file.lowered.toLowered.cursor(position) === undefined;
+  const cursor = (!isOurs && tokenIn(file, innermost.textSpan)) || { start: position, length: 0 };
   const around = distinct(spans, keyOf).filter((span) => contains(toSpan(span), toSpan(cursor)));
   let selection: SelectionRange | undefined;
   for (const textSpan of around.sort((a, b) => b.length - a.length)) {
@@ -85,7 +85,7 @@ export function outlineMethods({ service, files }: Editor): Partial<Service> {
     },
     getSmartSelectionRange(name, position) {
       const file = files.get(name);
-      const range = service.getSmartSelectionRange(name, file?.offsetNear(position) ?? position);
+      const range = service.getSmartSelectionRange(name, file?.lowered.toLowered.cursorNear(position) ?? position);
       return file ? selectionInSource(file, position, range) : range;
     },
   };

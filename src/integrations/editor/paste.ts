@@ -1,14 +1,14 @@
 // TypeScript works out which imports a paste needs. The pasted text itself goes into the source as it is.
 import type { FileTextChanges, PasteEditsArgs, TextChange, TextRange } from "typescript";
 import { applied, type TextEdit } from "../../text/index.ts";
+import { CheckedFile, checkedFile } from "../typescript/checked-file.ts";
+import type { Editor, Service } from "./editor.ts";
 import { editsInSource } from "./edits.ts";
-import { keyOf, toTextSpan, type Editor, type Service } from "./editor.ts";
-import type { MappedFile } from "./mapped-file.ts";
-import { mappedFile } from "./project-files.ts";
+import { keyOf, toTextSpan } from "./spans.ts";
 
-function loweredRange(file: MappedFile | undefined, range: TextRange): TextRange {
+function loweredRange(file: CheckedFile | undefined, range: TextRange): TextRange {
   if (!file) return range;
-  const { start, end } = file.hullOf({ start: range.pos, end: range.end });
+  const { start, end } = file.lowered.toLowered.hull({ start: range.pos, end: range.end });
   return { pos: start, end };
 }
 
@@ -33,9 +33,9 @@ function pastesOf({ pastedText, pasteLocations }: PasteEditsArgs, newLine: strin
 }
 
 /** The pasted texts with our keywords blanked, or TypeScript would look for an `on` or `repeat` to import. */
-function withoutKeywords(pasted: MappedFile, pastes: TextEdit[]): string[] {
+function withoutKeywords(pasted: CheckedFile, pastes: TextEdit[]): string[] {
   const blanks = pasted.lowered.markers().map(({ start, end }) => {
-    const filler = pasted.resultAt(start) ? "this" : "";
+    const filler = pasted.lowered.toLowered.resultAt(start) ? "this" : "";
     return { start, end, text: filler.padEnd(end - start) };
   });
   blanks.sort((a, b) => a.start - b.start);
@@ -62,7 +62,7 @@ export function pasteMethods(editor: Editor): Partial<Service> {
       const { targetFile, copiedFrom } = args;
       const [target, origin] = [files.get(targetFile), copiedFrom && files.getIfLoaded(copiedFrom.file)];
       const pastes = pastesOf(args, format.newLineCharacter ?? "\n");
-      const pasted = mappedFile(applied(files.sourceOf(targetFile), pastes), targetFile);
+      const pasted = checkedFile(applied(files.sourceOf(targetFile), pastes), targetFile);
       const pasteLocations = args.pasteLocations.map((range) => loweredRange(target, range));
       const isOneEach = args.pastedText.length === pastes.length;
       const blanked = pasted && (isOneEach || args.pastedText.length === 1) && withoutKeywords(pasted, pastes);

@@ -1,7 +1,5 @@
 import type { IScriptSnapshot, Program, server, SourceFile, TextChangeRange } from "typescript";
-import { lowerTolerantly } from "../../text/index.ts";
-import { mayBeChecked } from "../typescript/checked-file.ts";
-import { MappedFile } from "./mapped-file.ts";
+import { CheckedFile, checkedFile, mayBeChecked } from "../typescript/checked-file.ts";
 
 type TrialCallback = (
   updated: Program | undefined,
@@ -10,7 +8,7 @@ type TrialCallback = (
 ) => void;
 
 /** By the snapshot of the source, which projects share. */
-const known = new WeakMap<IScriptSnapshot, { file: MappedFile; snapshot: IScriptSnapshot } | undefined>();
+const known = new WeakMap<IScriptSnapshot, { file: CheckedFile; snapshot: IScriptSnapshot } | undefined>();
 
 const textOf = (snapshot: IScriptSnapshot): string => snapshot.getText(0, snapshot.getLength());
 
@@ -30,11 +28,6 @@ function snapshotOf(text: string): IScriptSnapshot {
     getLength: () => text.length,
     getChangeRange: (old) => changeBetween(textOf(old), text),
   };
-}
-
-export function mappedFile(source: string, name: string): MappedFile | undefined {
-  const lowered = lowerTolerantly(source, name, "types");
-  return lowered && new MappedFile(lowered, name);
 }
 
 /** Makes a project's language service read lowered text, while the server around it keeps the source. */
@@ -66,12 +59,12 @@ export class ProjectFiles {
   }
 
   /** Gives nothing for a file without the syntax. Asking makes the file a part of the project. */
-  get(name: string): MappedFile | undefined {
+  get(name: string): CheckedFile | undefined {
     return this.#lookUp(name)?.file;
   }
 
   /** The same for a file that may lie outside the project. */
-  getIfLoaded(name: string): MappedFile | undefined {
+  getIfLoaded(name: string): CheckedFile | undefined {
     const { project } = this.info;
     return project.projectService.getScriptInfo(name)?.isAttached(project) ? this.get(name) : undefined;
   }
@@ -80,11 +73,11 @@ export class ProjectFiles {
     return textOf(this.#sourceOf(name)!);
   }
 
-  #lookUp(name: string): { file: MappedFile; snapshot: IScriptSnapshot } | undefined {
+  #lookUp(name: string): { file: CheckedFile; snapshot: IScriptSnapshot } | undefined {
     const source = mayBeChecked(name) && this.#sourceOf(name);
     if (!source) return undefined;
     if (!known.has(source)) {
-      const file = mappedFile(textOf(source), name);
+      const file = checkedFile(textOf(source), name);
       known.set(source, file && { file, snapshot: snapshotOf(file.lowered.code) });
     }
     return known.get(source);

@@ -1,8 +1,8 @@
 import type { FileTextChanges, RefactorActionInfo, RefactorEditInfo, TextRange } from "typescript";
-import { Lines, sourceOf, type Span } from "../../text/index.ts";
-import { editsInSource } from "./edits.ts";
+import { Lines, type Span } from "../../text/index.ts";
+import { CheckedFile } from "../typescript/checked-file.ts";
 import type { Editor, Service } from "./editor.ts";
-import type { MappedFile } from "./mapped-file.ts";
+import { editsInSource } from "./edits.ts";
 import { parse, statementAt, wholeFormsOf } from "./whole-forms.ts";
 
 type Selection = number | TextRange;
@@ -10,35 +10,35 @@ type Selection = number | TextRange;
 const CUTS_A_FORM = "This would take apart a break if, try, repeat or continue>.";
 
 /** A marked statement may be lowered to several. The first has its value, which is what TypeScript extracts. */
-function loweredStep(editor: Editor, file: MappedFile, span: Span): TextRange | undefined {
+function loweredStep(editor: Editor, file: CheckedFile, span: Span): TextRange | undefined {
   const { source, lowered } = file;
-  const mark = file.extents.find(
+  const mark = file.lowered.extents.find(
     ({ kind, keyword, end }) =>
       kind === "mark" &&
       keyword <= span.start &&
       /^(try\s*)?$/.test(source.slice(keyword, span.start)) &&
       span.end === end,
   );
-  const blank = mark && file.offsetBeside(mark.keyword + "try".length, "right");
+  const blank = mark && file.lowered.toLowered.offset(mark.keyword + "try".length, "start");
   if (blank === undefined) return undefined;
   const pos = blank + lowered.code.slice(blank).search(/\S/);
   const statement = statementAt(parse(editor, file.name, lowered.code), pos, editor.ts.isVariableStatement);
   return statement && { pos, end: statement.end };
 }
 
-function loweredSelection(editor: Editor, file: MappedFile | undefined, selection: Selection): Selection {
+function loweredSelection(editor: Editor, file: CheckedFile | undefined, selection: Selection): Selection {
   if (!file) return selection;
-  if (typeof selection === "number") return file.offsetNear(selection);
+  if (typeof selection === "number") return file.lowered.toLowered.cursorNear(selection);
   const { pos, end } = selection;
-  if (pos === end || !file.extents.some((extent) => extent.start < end && pos < extent.end)) {
-    return { pos: file.offsetNear(pos), end: file.offsetNear(end) };
+  if (pos === end || !file.lowered.extents.some((extent) => extent.start < end && pos < extent.end)) {
+    return { pos: file.lowered.toLowered.cursorNear(pos), end: file.lowered.toLowered.cursorNear(end) };
   }
   // The line break after a step would take its check along.
   const text = file.source.slice(pos, end);
   const span = { start: end - text.trimStart().length, end: pos + text.trimEnd().length };
   const step = loweredStep(editor, file, span);
   if (step) return step;
-  const [hull, forms] = [file.hullOf(span), wholeFormsOf(editor, file)];
+  const [hull, forms] = [file.lowered.toLowered.hull(span), wholeFormsOf(editor, file)];
   const first = forms.find(({ source }) => source.start === span.start && source.end <= span.end);
   const last = forms.find(({ source }) => source.end === span.end && source.start >= span.start);
   return { pos: first?.lowered.start ?? hull.start, end: last?.lowered.end ?? hull.end };
@@ -70,22 +70,22 @@ function renameLocationIn(edits: FileTextChanges[], lowered: RefactorEditInfo): 
 }
 
 /** Whether a top-level statement with a form is at stake. Trying each action costs time, and is needless elsewhere. */
-function isNearForm({ service }: Editor, file: MappedFile, selection: Selection): boolean {
+function isNearForm({ service }: Editor, file: CheckedFile, selection: Selection): boolean {
   const { pos, end } = typeof selection === "number" ? { pos: selection, end: selection } : selection;
   const statements = service.getProgram()?.getSourceFile(file.name)?.statements ?? [];
   const touched = statements.filter((statement) => statement.pos <= end && pos <= statement.end);
   const [from, to] = [touched[0]?.pos ?? pos, touched.at(-1)?.end ?? end];
-  return file.lowered.segments.some(({ role, start, end }) => role !== "kept" && start <= to && from <= end);
+  return !file.lowered.isUnchanged({ start: from, end: to });
 }
 
 /** An action may name the lines that it affects, which here count from 0. */
-function actionInSource({ lowered, lines }: MappedFile, action: RefactorActionInfo): RefactorActionInfo {
+function actionInSource({ lowered, lines }: CheckedFile, action: RefactorActionInfo): RefactorActionInfo {
   if (!action.range) return action;
   const loweredLines = new Lines(lowered.code);
   const [start, end] = [action.range.start, action.range.end].map(({ line, offset }) =>
     loweredLines.offsetAt(line + 1, offset),
   );
-  const span = sourceOf(lowered, { start: start!, end: end! }, true);
+  const span = lowered.toSource.span({ start: start!, end: end! }, true);
   const locate = (index: number): { line: number; offset: number } => {
     const { line, column } = lines.positionAt(index);
     return { line: line - 1, offset: column };
@@ -94,10 +94,10 @@ function actionInSource({ lowered, lines }: MappedFile, action: RefactorActionIn
 }
 
 /** A constant would freeze a test that `repeat` or `continue>` evaluates again. */
-function freezesTest(file: MappedFile | undefined, selection: Selection, action: string): boolean {
+function freezesTest(file: CheckedFile | undefined, selection: Selection, action: string): boolean {
   if (!file || !action.startsWith("constant_scope")) return false;
   const start = typeof selection === "number" ? selection : selection.pos;
-  return file.lowered.segments.some(({ copy }) => copy && copy.start <= start && start <= copy.end);
+  return file.lowered.toLowered.isRepeatedAt(start);
 }
 
 export function refactoringMethods(editor: Editor): Partial<Service> {
@@ -129,7 +129,7 @@ export function refactoringMethods(editor: Editor): Partial<Service> {
       return refactorings.flatMap((refactoring) => {
         const actions = refactoring.actions.filter((action) =>
           action.notApplicableReason
-            ? !file.hasGeneratedName(action.description)
+            ? !file.lowered.names.occurIn(action.description)
             : canApply(refactoring.name, action.name),
         );
         return actions.length > 0

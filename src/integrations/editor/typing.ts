@@ -1,9 +1,10 @@
 // What is asked at the cursor while the user types.
 import type { CompletionInfo, ScriptElementKind, TextSpan } from "typescript";
+import { CheckedFile } from "../typescript/checked-file.ts";
+import { askAt, type Editor, type Service } from "./editor.ts";
 import { editsInSource } from "./edits.ts";
-import { askAt, stretchIn, tokenIn, toTextSpan, type Editor, type Service } from "./editor.ts";
 import { withLinksInSource } from "./links.ts";
-import type { MappedFile } from "./mapped-file.ts";
+import { stretchIn, tokenIn, toTextSpan } from "./spans.ts";
 
 const RESULT_COMPLETION: CompletionInfo = {
   isGlobalCompletion: false,
@@ -12,19 +13,19 @@ const RESULT_COMPLETION: CompletionInfo = {
   entries: [{ name: "result", kind: "property" as ScriptElementKind, sortText: "0" }],
 };
 
-function followsTryDot({ source }: MappedFile, position: number): boolean {
+function followsTryDot({ source }: CheckedFile, position: number): boolean {
   return /(?<![\w$.#])try\.\w*$/.test(source.slice(Math.max(0, position - 20), position));
 }
 
-function completionsInSource(file: MappedFile, completions: CompletionInfo): CompletionInfo {
+function completionsInSource(file: CheckedFile, completions: CompletionInfo): CompletionInfo {
   const { entries, optionalReplacementSpan } = completions;
   return {
     ...completions,
-    optionalReplacementSpan: optionalReplacementSpan && file.tokenInSource(optionalReplacementSpan),
+    optionalReplacementSpan: optionalReplacementSpan && tokenIn(file, optionalReplacementSpan),
     entries: entries.flatMap((entry) => {
-      if (file.isGeneratedName(entry.name)) return [];
+      if (file.lowered.names.has(entry.name)) return [];
       if (!entry.replacementSpan) return entry;
-      const replacementSpan = file.tokenInSource(entry.replacementSpan);
+      const replacementSpan = tokenIn(file, entry.replacementSpan);
       return replacementSpan ? { ...entry, replacementSpan } : [];
     }),
   };
@@ -35,7 +36,7 @@ export function typingMethods(editor: Editor): Partial<Service> {
 
   /** For spans that only count together, such as a pair of braces. */
   function allTokens(name: string, spans: TextSpan[] | undefined): TextSpan[] | undefined {
-    const tokens = spans?.flatMap((span) => tokenIn(editor, name, span) ?? []);
+    const tokens = spans?.flatMap((span) => tokenIn(files.get(name), span) ?? []);
     return tokens?.length === spans?.length ? tokens : undefined;
   }
 
@@ -45,7 +46,7 @@ export function typingMethods(editor: Editor): Partial<Service> {
     ask: (offset: number) => TextSpan | undefined,
   ): TextSpan | undefined {
     const span = askAt(editor, name, position, ask);
-    return span && stretchIn(editor, name, span);
+    return span && stretchIn(files.get(name), span);
   }
 
   return {
@@ -68,8 +69,8 @@ export function typingMethods(editor: Editor): Partial<Service> {
 
     getQuickInfoAtPosition(name, position, ...rest) {
       const info = askAt(editor, name, position, (offset) => service.getQuickInfoAtPosition(name, offset, ...rest));
-      const result = files.get(name)?.resultAt(position);
-      const textSpan = info && tokenIn(editor, name, info.textSpan);
+      const result = files.get(name)?.lowered.toLowered.resultAt(position);
+      const textSpan = info && tokenIn(files.get(name), info.textSpan);
       if (!info || textSpan || !result) return textSpan && { ...withLinksInSource(editor, info), textSpan };
       const type = info.displayParts?.slice(info.displayParts.findIndex(({ text }) => text === ":")) ?? [];
       const displayParts = [{ text: "try.result", kind: "keyword" }, ...type];
@@ -86,9 +87,9 @@ export function typingMethods(editor: Editor): Partial<Service> {
       const help = { ...found, items };
       if (!file) return help;
       const parameters = help.items.flatMap((item) => item.parameters);
-      if (parameters.some((parameter) => file.isGeneratedName(parameter.name))) return undefined;
+      if (parameters.some((parameter) => file.lowered.names.has(parameter.name))) return undefined;
       // An unclosed call reaches into the generated code after it.
-      return { ...help, applicableSpan: file.stretchInSource(help.applicableSpan) ?? { start: position, length: 0 } };
+      return { ...help, applicableSpan: stretchIn(file, help.applicableSpan) ?? { start: position, length: 0 } };
     },
 
     getJsxClosingTagAtPosition: (name, position) =>
@@ -108,7 +109,11 @@ export function typingMethods(editor: Editor): Partial<Service> {
     getDocCommentTemplateAtPosition: (name, position, ...rest) =>
       askAt(editor, name, position, (offset) => service.getDocCommentTemplateAtPosition(name, offset, ...rest)),
     getIndentationAtPosition: (name, position, options) =>
-      service.getIndentationAtPosition(name, files.get(name)?.offsetNear(position) ?? position, options),
+      service.getIndentationAtPosition(
+        name,
+        files.get(name)?.lowered.toLowered.cursorNear(position) ?? position,
+        options,
+      ),
 
     getSpanOfEnclosingComment: (name, position, onlyMultiLine) =>
       stretchAt(name, position, (offset) => service.getSpanOfEnclosingComment(name, offset, onlyMultiLine)),

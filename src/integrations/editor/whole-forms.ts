@@ -1,13 +1,13 @@
 // A refactoring that moves code prints it anew, lowered. These find the forms in such text, and put their source back.
 import type { Node, SourceFile } from "typescript";
 import type { Span } from "../../text/index.ts";
+import { CheckedFile } from "../typescript/checked-file.ts";
 import type { Editor } from "./editor.ts";
 import { indentAt, reindent } from "./indentation.ts";
-import type { MappedFile } from "./mapped-file.ts";
 
 /** A form that becomes one statement, and so can be moved. A mark or `continue>` only moves within one. */
 export interface WholeForm {
-  file: MappedFile;
+  file: CheckedFile;
   source: Span;
   lowered: Span;
   node: Node;
@@ -24,22 +24,20 @@ export function statementAt(parent: Node, offset: number, isStatement: (node: No
   });
 }
 
-const found = new WeakMap<MappedFile, WholeForm[]>();
+const found = new WeakMap<CheckedFile, WholeForm[]>();
 
 /** Outermost first. */
-export function wholeFormsOf(editor: Editor, file: MappedFile): WholeForm[] {
+export function wholeFormsOf(editor: Editor, file: CheckedFile): WholeForm[] {
   if (found.has(file)) return found.get(file)!;
-  const { code, segments } = file.lowered;
+  const { code, extents, toLowered, toSource } = file.lowered;
   const parsed = parse(editor, file.name, code);
-  const forms = file.extents.flatMap(({ kind, start, keyword, end }) => {
-    if (kind === "mark" || kind === "continueHere") return [];
-    const opener = segments.find(({ role, source }) => role === "standIn" && source!.start === keyword);
-    const offset = opener?.start ?? file.offsetBeside(start, "right");
+  const forms = extents.flatMap((extent) => {
+    if (extent.kind === "mark" || extent.kind === "continueHere") return [];
+    const offset = toLowered.formStart(extent);
     const node = offset === undefined ? undefined : statementAt(parsed, offset, editor.ts.isStatement);
     if (!node) return [];
     // Our closing brace comes after a comment at the end of the line.
-    const last = segments.findLast((segment) => segment.role === "kept" && segment.end <= node.end);
-    const source = { start, end: Math.max(end, last?.source!.end ?? 0) };
+    const source = { start: extent.start, end: Math.max(extent.end, toSource.keptEndBefore(node.end)) };
     return { file, node, source, lowered: { start: offset!, end: node.end } };
   });
   found.set(file, forms);

@@ -10,6 +10,8 @@ export interface LintedFile {
   reading: Reading;
   directives: Directive[];
   lowered: Lowered;
+  /** See `fixOfSource`. */
+  fixesOfSource: Set<string>;
 }
 
 /** Gives nothing for a file without the syntax, even a broken one: that is for its own parser to report. */
@@ -17,8 +19,9 @@ export function lintedFile(source: string, filename: string): LintedFile | Place
   try {
     const reading = read(source, filename);
     if (!reading) return undefined;
-    const [directives, lowered] = [directivesIn(reading.source), lowerReading(reading, "lint")];
-    return { filename, source, reading, directives, lowered: directives.length > 0 ? withProbe(lowered) : lowered };
+    const [directives, plain] = [directivesIn(reading.source), lowerReading(reading, "lint")];
+    const lowered = directives.length > 0 ? withProbe(plain) : plain;
+    return { filename, source, reading, directives, lowered, fixesOfSource: new Set() };
   } catch (error) {
     if (!isPlacedError(error)) throw error;
     return error;

@@ -1,7 +1,7 @@
-import { hasLineBreak, Lines, placeFindings, segmentAt, type Finding, type Span } from "../../text/index.ts";
+import { hasLineBreak, Lines, type Finding, type Span } from "../../text/index.ts";
 import { spanOf } from "../../text/tree.ts";
 import type { Message } from "./directives.ts";
-import { fixInSource } from "./fixes.ts";
+import { withFixesInSource } from "./fixes.ts";
 import type { LintedFile } from "./linted-file.ts";
 import { recount, SIZE_RULES } from "./size-rules.ts";
 
@@ -57,13 +57,11 @@ export function messagesInSource(file: LintedFile, messages: Message[]): Message
   const [loweredLines, sourceLines] = [new Lines(file.lowered.code), new Lines(file.source)];
   const describe = (message: Message): Finding => findingOf(loweredLines, message);
   const [placeless, others] = [messages.filter(({ line }) => !line), messages.filter(({ line }) => line)];
-  const aboutUsersCode = others.filter((message) => {
-    if (isFormatterRule(message.ruleId) && !message.message.startsWith("Definition for rule")) return false;
-    const { start, coversStatements, isSyntaxError } = describe(message);
-    return coversStatements || isSyntaxError || segmentAt(file.lowered, start).role !== "standIn";
-  });
+  const aboutUsersCode = others.filter(
+    ({ ruleId, message }) => !isFormatterRule(ruleId) || message.startsWith("Definition for rule"),
+  );
 
-  const placed = placeFindings(file.lowered, aboutUsersCode, describe);
+  const placed = file.lowered.placeFindings(aboutUsersCode, describe);
   const result = placed.flatMap(([message, span]): Message[] => {
     const [start, end] = [sourceLines.positionAt(span.start), sourceLines.positionAt(span.end)];
     const text = SIZE_RULES.has(message.ruleId ?? "") ? recount(file, message, start) : message.message;
@@ -73,23 +71,4 @@ export function messagesInSource(file: LintedFile, messages: Message[]): Message
     return [{ ...withFixesInSource(file, message), message: text, line: start.line, column, ...ending }];
   });
   return [...placeless, ...result].sort((a, b) => a.line - b.line || a.column - b.column);
-}
-
-/** These write forms, which the lowered text cannot express. So their fixes are for the source already, and compiled. */
-const FIXES_THE_SOURCE = /\/(prefer-break-if|require-checkpoint-after-await)$/;
-
-function withFixesInSource(file: LintedFile, original: Message): Message {
-  if (FIXES_THE_SOURCE.test(original.ruleId ?? "")) return original;
-  const { fix, suggestions, ...message } = original;
-  const mayAddForms = message.ruleId?.endsWith("/require-checkpoint") ?? false;
-  const placedFix = fix && fixInSource(file, fix, false);
-  const placedSuggestions = suggestions?.flatMap((suggestion) => {
-    const placed = fixInSource(file, suggestion.fix, mayAddForms);
-    return placed ? { ...suggestion, fix: placed } : [];
-  });
-  return {
-    ...message,
-    ...(placedFix && { fix: placedFix }),
-    ...(placedSuggestions?.length && { suggestions: placedSuggestions }),
-  };
 }

@@ -1,7 +1,6 @@
 // Our rules judge the source, while ESLint has the lowered text. A plain file is its own lowered text.
 import type { AST, Rule } from "eslint";
-import { loweredOffsetOf, type Span } from "../../text/index.ts";
-import type { Node } from "../../text/tree.ts";
+import type { Span } from "../../text/index.ts";
 import { filesInProgress, type LintedFile } from "./linted-file.ts";
 
 /** Gives nothing for a plain file. */
@@ -11,14 +10,7 @@ export function fileOf({ filename }: Rule.RuleContext): LintedFile | undefined {
 }
 
 function lintedSpanOf(context: Rule.RuleContext, { start, end }: Span): Span {
-  const lowered = fileOf(context)?.lowered;
-  if (!lowered) return { start, end };
-  return { start: loweredOffsetOf(lowered, start, "start"), end: loweredOffsetOf(lowered, end, "end") };
-}
-
-/** A statement that is one of our forms starts in generated text, where no message survives. Then it is the `cause`. */
-export function toReport(statement: Node, cause: Node): Node {
-  return /^(BreakIf|Repeat)/.test(statement.type) ? cause : statement;
+  return fileOf(context)?.lowered.toLowered.span({ start, end }) ?? { start, end };
 }
 
 /** Where to report a span of the source. */

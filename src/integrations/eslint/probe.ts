@@ -12,27 +12,7 @@ const PROBE = ["", "", `${IDLE_RULE}, ${UNKNOWN_RULE}`]
   .map((rules) => `/* eslint-disable-line ${rules} -- probe */`)
   .join("");
 
-export function withProbe(lowered: Lowered): Lowered {
-  const { code, segments } = lowered;
-  for (const token of [";", "}", ")"]) {
-    const index = segments.findIndex(
-      ({ role, start, end }) => role === "generated" && code.slice(start, end).includes(token),
-    );
-    if (index < 0) continue;
-    const at = code.indexOf(token, segments[index]!.start);
-    const grown = (offset: number, isAfter: boolean): number => offset + (isAfter ? PROBE.length : 0);
-    return {
-      ...lowered,
-      code: code.slice(0, at) + PROBE + code.slice(at),
-      segments: segments.map((one, i) => ({
-        ...one,
-        start: grown(one.start, i > index),
-        end: grown(one.end, i >= index),
-      })),
-    };
-  }
-  return lowered;
-}
+export const withProbe = (lowered: Lowered): Lowered => lowered.withComment(PROBE);
 
 export interface DirectiveSettings {
   /** Absent if unused directives are not reported. */

@@ -1,24 +1,15 @@
 import type { Rule } from "eslint";
-import { loweredOffsetOf } from "../../text/index.ts";
 import {
   forEachChild,
   freeNames,
   freeReferences,
   isJumpBoundary,
   jumpKeyword,
-  spanOf,
   type BreakIfForm,
   type Node,
 } from "../../text/tree.ts";
-import { fileOf, locationOf, toReport } from "./places.ts";
-
-interface UncheckedAssignment {
-  name: string;
-  reference: Node;
-  statement: Node;
-  /** What `try` must mark for this block to check: the statement, or the inner block that holds it. */
-  toMark: Node;
-}
+import { fileOf } from "./places.ts";
+import { reportUnchecked, SUGGEST_MARK, type Unchecked } from "./unchecked.ts";
 
 const STATEMENT_KEYS = new Set(["body", "consequent", "alternate"]);
 
@@ -26,16 +17,17 @@ function isStatement(node: Node, key: string): boolean {
   return STATEMENT_KEYS.has(key) && /(Statement|Declaration)$/.test(node.type);
 }
 
-function uncheckedAssignments({ node: block }: BreakIfForm, checked: Set<Node>): UncheckedAssignment[] {
+function uncheckedAssignments({ node: block }: BreakIfForm, checked: Set<Node>): Unchecked[] {
   const read = freeNames([block.test]);
   const assignments = freeReferences(block.body).filter(({ name, isAssigned }) => isAssigned && read.has(name));
   const names = new Map(assignments.map(({ node, name }) => [node, name]));
-  const found: UncheckedAssignment[] = [];
+  const found: Unchecked[] = [];
 
+  /** For this block to check after a statement of an inner block, `try` must mark that whole block. */
   function visit(node: Node, statement: Node, innerBlock: Node | undefined): void {
     if (checked.has(node) || jumpKeyword(node)) return;
     const name = names.get(node);
-    if (name !== undefined) found.push({ name, reference: node, statement, toMark: innerBlock ?? statement });
+    if (name !== undefined) found.push({ statement, cause: node, data: { name }, toMark: innerBlock ?? statement });
     forEachChild(node, (child, key) => {
       if (isJumpBoundary(node, key)) return;
       visit(
@@ -57,7 +49,7 @@ export const requireCheckpoint: Rule.RuleModule = {
     schema: [],
     messages: {
       unchecked: "This statement assigns `{{name}}`, but the condition is not checked after it.",
-      mark: "Add `try` to check the condition.",
+      mark: SUGGEST_MARK,
     },
   },
 
@@ -67,23 +59,12 @@ export const requireCheckpoint: Rule.RuleModule = {
       if (!file) return;
       const blocks = file.reading.analysis.forms.filter((form) => form.kind === "breakIf");
       const checked = new Set<Node>(blocks.flatMap(({ checkedStatements }) => checkedStatements));
-      const reported = new Set<Node>();
-
+      const byStatement = new Map<Node, Unchecked>();
       // Inner blocks first: where both read the variable, the nearer mark is the one to suggest.
-      for (const { name, reference, statement, toMark } of blocks
-        .toReversed()
-        .flatMap((block) => uncheckedAssignments(block, checked))) {
-        if (reported.has(statement)) continue;
-        reported.add(statement);
-        const span = spanOf(toReport(statement, reference));
-        const markAt = loweredOffsetOf(file.lowered, spanOf(toMark).start, "start");
-        context.report({
-          loc: locationOf(context, span),
-          messageId: "unchecked",
-          data: { name },
-          suggest: [{ messageId: "mark", fix: (fixer) => fixer.insertTextBeforeRange([markAt, markAt], "try ") }],
-        });
+      for (const found of blocks.toReversed().flatMap((block) => uncheckedAssignments(block, checked))) {
+        if (!byStatement.has(found.statement)) byStatement.set(found.statement, found);
       }
+      reportUnchecked(context, file, [...byStatement.values()]);
     },
   }),
 };

@@ -1,6 +1,6 @@
 // The core rules that count statements, lines and characters have counted ours too.
 import type { Linter } from "eslint";
-import { Lines, loweredOffsetOf, type Position } from "../../text/index.ts";
+import { Lines, type Position } from "../../text/index.ts";
 import { forEachChild, isFunction, isJumpBoundary, spanOf, statementsOf, type Node } from "../../text/tree.ts";
 import type { LintedFile } from "./linted-file.ts";
 
@@ -27,12 +27,10 @@ function statementCount(node: Node): number {
 
 function addedLines({ source, lowered }: LintedFile, node: Node): number {
   const { start, end } = spanOf(node);
-  const text =
-    node.type === "Program"
-      ? lowered.code
-      : lowered.code.slice(loweredOffsetOf(lowered, start, "start"), loweredOffsetOf(lowered, end, "end"));
+  const span =
+    node.type === "Program" ? { start: 0, end: lowered.code.length } : lowered.toLowered.span({ start, end });
   const lineCount = (lines: string): number => new Lines(lines).starts.length;
-  return lineCount(text) - lineCount(source.slice(start, end));
+  return lineCount(lowered.code.slice(span.start, span.end)) - lineCount(source.slice(start, end));
 }
 
 function lineLength(text: string, line: number): number {

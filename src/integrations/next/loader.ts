@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join, relative } from "node:path";
-import { lower, sourceMapOf, withCodeFrame } from "../../text/index.ts";
+import { lower, withCodeFrame } from "../../text/index.ts";
 import { isRouteFile } from "../shared/next-routes.ts";
 
 interface TurbopackContext {
@@ -17,7 +17,7 @@ export default function load(this: TurbopackContext, source: string, map?: unkno
   const lowered = withCodeFrame(source, path, () => lower(source, path, "run"));
   if (!lowered) return this.callback(null, source, map);
   if (isRoute(this)) throw new Error(refusalOf(relative(this.rootContext, path)));
-  this.callback(null, lowered.code, sourceMapOf(lowered, path));
+  this.callback(null, lowered.code, lowered.sourceMap(path));
 }
 
 function isRoute(context: TurbopackContext): boolean {

@@ -1,23 +1,24 @@
 // Prettier's own parsers must build the tree, or the result would differ from theirs in a hundred details.
 // So each form is first disguised as the standard code that is laid out most like it.
-import type { Rendered, Span } from "../../text/index.ts";
+import type { Span } from "../../text/index.ts";
 import {
   commentsAndLines,
   Edits,
   keywordSpan,
-  render,
+  rewrite,
   spanOf,
   statementsOf,
   terminate,
   type Form,
   type Reading,
+  type Rewritten,
   type SourceText,
 } from "../../text/tree.ts";
 
 const charAt = (offset: number): Span => ({ start: offset, end: offset + 1 });
 
 /** `surround` may add edits that go around those of the forms. */
-export function mask({ source, analysis }: Reading, surround?: (edits: Edits) => void): Rendered {
+export function mask({ source, analysis }: Reading, surround?: (edits: Edits) => void): Rewritten {
   const edits = new Edits();
   surround?.(edits);
   const context = { source, edits };
@@ -25,7 +26,7 @@ export function mask({ source, analysis }: Reading, surround?: (edits: Edits) =>
     edits.nextForm();
     maskForm(context, form);
   }
-  return render(source, edits.inOrder(), { line: true, softLine: false, shift: false });
+  return rewrite(source, edits);
 }
 
 function maskForm(context: { source: SourceText; edits: Edits }, form: Form): void {

@@ -1,6 +1,6 @@
 // The statements of a file. Formatting keeps their kinds and their order, so they pair a source with its result.
 import type { Span } from "../../text/index.ts";
-import { forEachChild, spanOf, type Node, type Reading, type SourceText } from "../../text/tree.ts";
+import { forEachChild, haveSameForms, spanOf, type Node, type Reading, type SourceText } from "../../text/tree.ts";
 
 export interface OutlineEntry extends Span {
   type: string;
@@ -57,9 +57,11 @@ export function outlineOf({ source }: Reading): OutlineEntry[] {
   return all;
 }
 
-/** Differs if statements were joined, split or moved, or a check came or went. */
-export function shapeOf(reading: Reading): string {
-  const statements = outlineOf(reading).map(({ type, children }) => `${type} ${children.length}`);
-  const checks = reading.analysis.forms.map((form) => (form.kind === "breakIf" ? form.checkedStatements.length : ""));
-  return [...statements, ...checks].join();
+/** False if statements were joined, split or moved, or a check came or went. */
+export function haveSameOutline(one: Reading, other: Reading): boolean {
+  const kindsIn = (reading: Reading): string =>
+    outlineOf(reading)
+      .map(({ type, children }) => `${type} ${children.length}`)
+      .join();
+  return haveSameForms(one, other) && kindsIn(one) === kindsIn(other);
 }

@@ -2,7 +2,7 @@
 // formatted, and the selected statements are taken from the result.
 import type { Span } from "../../text/index.ts";
 import { isInside, isLiteralText, spansWhere, type Reading } from "../../text/tree.ts";
-import { outlineOf, shapeOf, type OutlineEntry } from "./outline.ts";
+import { haveSameOutline, outlineOf, type OutlineEntry } from "./outline.ts";
 
 type Run = [first: OutlineEntry, last: OutlineEntry];
 
@@ -74,14 +74,15 @@ export async function formatSelection(
   if (!selected || statements.length !== results.length) return source.text;
 
   const resultOf = (statement: OutlineEntry): OutlineEntry => results[statements.indexOf(statement)]!;
-  const [shapes, comments] = [[shapeOf(original), shapeOf(formatted)], commentsOf(original)];
+  const comments = commentsOf(original);
   for (const [first, last] of widening(selected)) {
     const span = { start: resultOf(first).start, end: resultOf(last).end };
     const replacement = reindented(formatted, span, source.indentAt(first.start));
     const text = source.text.slice(0, first.start) + replacement + source.text.slice(last.end);
     if (text === source.text) return text;
     const reading = read(text);
-    if (!reading || !shapes.includes(shapeOf(reading)) || commentsOf(reading) !== comments) continue;
+    if (!reading || commentsOf(reading) !== comments) continue;
+    if (!haveSameOutline(reading, original) && !haveSameOutline(reading, formatted)) continue;
     // Another plugin may have reordered the code, so that a statement was paired with a different one.
     if (withoutLayout(await format(text)) === withoutLayout(formatted.source.text)) return text;
   }

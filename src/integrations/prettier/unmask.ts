@@ -1,7 +1,7 @@
 // Turns the tree of the masked text into one for the source. Our forms stay standard nodes with a `breakIf` role, so
 // that Prettier attaches comments, keeps blank lines and honours `prettier-ignore` around them as usual.
-import { segmentAt, type Rendered, type Span } from "../../text/index.ts";
-import { spanOf, type BreakIfForm, type Form } from "../../text/tree.ts";
+import type { Span } from "../../text/index.ts";
+import { spanOf, type BreakIfForm, type Form, type Rewritten } from "../../text/tree.ts";
 
 export interface PrettierNode {
   type: string;
@@ -17,11 +17,8 @@ function childKeys(node: PrettierNode): string[] {
   return Object.keys(node).filter((key) => key !== "tokens" && key !== "loc" && typeof node[key] === "object");
 }
 
-function moveToSource(root: PrettierNode, masked: Rendered): void {
-  function toSource(offset: number, edge: "start" | "end"): number {
-    const { role, start, source } = segmentAt(masked, edge === "start" ? offset : offset - 1);
-    return role === "generated" ? (source?.[edge] ?? 0) : source!.start + offset - start;
-  }
+function moveToSource(root: PrettierNode, masked: Rewritten): void {
+  const toSource = (offset: number, edge: keyof Span): number => masked.toSource.origin(offset, edge) ?? 0;
   // A shorthand property has one node in two places.
   const moved = new Set<PrettierNode>();
   function move(node: PrettierNode): void {
@@ -92,7 +89,7 @@ function groupSteps(statements: PrettierNode[], { steps }: BreakIfForm): Prettie
   return [...between(0, markers[0]?.start), ...cases];
 }
 
-export function unmask(root: PrettierNode, masked: Rendered, forms: Form[]): void {
+export function unmask(root: PrettierNode, masked: Rewritten, forms: Form[]): void {
   moveToSource(root, masked);
   const byStart = (...kinds: Form["kind"][]): Map<number, Form> =>
     new Map(forms.filter(({ kind }) => kinds.includes(kind)).map((form) => [spanOf(form.node).start, form]));

@@ -1,5 +1,5 @@
 import { pathToFileURL } from "node:url";
-import { inlineMapComment, lower, MAY_BE_A_FORM, sourceMapOf, withCodeFrame } from "../../text/index.ts";
+import { inlineMapComment, lower, MAY_BE_A_FORM, withCodeFrame } from "../../text/index.ts";
 import { cached } from "./cache.ts";
 
 /** The file in standard syntax with an inline source map, or nothing if it does not use ours. Types and JSX stay. */
@@ -7,7 +7,7 @@ export function lowerFile(source: string, path: string): string | undefined {
   if (!MAY_BE_A_FORM.test(source)) return undefined;
   const text = cached(["lower", path], source, () => {
     const lowered = withCodeFrame(source, path, () => lower(source, path, "run"));
-    return lowered ? `${lowered.code}\n${inlineMapComment(sourceMapOf(lowered, pathToFileURL(path).href))}` : "";
+    return lowered ? `${lowered.code}\n${inlineMapComment(lowered.sourceMap(pathToFileURL(path).href))}` : "";
   });
   return text || undefined;
 }

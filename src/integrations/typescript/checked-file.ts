@@ -2,9 +2,7 @@ import {
   bareMessage,
   Lines,
   lowerTolerantly,
-  placeFindings,
   SCRIPT_FILE,
-  segmentAt,
   tokenSpanOf,
   type Finding,
   type Lowered,
@@ -19,9 +17,6 @@ const UNREACHABLE_CODE = 7027;
 const NARROWING_CODES = new Set([2358, 2367, 2578, 2678, 2774, 2801, 2839, 2845]);
 /** "Did you mean", "cannot find name": no step is to blame for these. */
 const MISSPELLING_CODES = new Set([2304, 2551, 2552]);
-/** After these, part of the file was skipped or guessed. */
-const GRAMMAR_PROBLEM =
-  /^(Missing|Misplaced(?!Result)|Unclosed|Unexpected|TryBeforeBrace|NoCatchOrFinally|LimitExceeded)/;
 
 export interface PlacedMessage extends Span {
   message: string;
@@ -37,27 +32,20 @@ export interface Reported extends Span {
 export class CheckedFile {
   /** Our own errors. */
   readonly problems: PlacedMessage[];
-  /** One of our errors is such that what TypeScript says of this file may only be its echo. */
-  readonly isMalformed: boolean;
-
   readonly source: string;
   #lines: Lines | undefined;
 
-  constructor(readonly lowered: Lowered) {
+  constructor(
+    readonly name: string,
+    readonly lowered: Lowered,
+  ) {
     const { source, errors } = lowered;
     this.source = source;
     const distinct = [...new Map(errors.map((error) => [error.pos, error])).values()];
-    this.isMalformed = distinct.some(({ reasonCode }) => GRAMMAR_PROBLEM.test(reasonCode));
     this.problems = distinct.map((error) => ({
       ...tokenSpanOf(error, source),
       message: `${bareMessage(error)} (${error.reasonCode})`,
     }));
-  }
-
-  /** Fresh names never occur in the source. */
-  isGeneratedName(name: string): boolean {
-    const word = /^_\w+$/.test(name) && new RegExp(`\\b${name}\\b`);
-    return word && word.test(this.lowered.code) && !word.test(this.source);
   }
 
   get lines(): Lines {
@@ -68,10 +56,6 @@ export class CheckedFile {
   positionAt(offset: number): { line: number; character: number } {
     const { line, column } = this.lines.positionAt(offset);
     return { line: line - 1, character: column };
-  }
-
-  inSourceTerms(text: string): string {
-    return text.replace(/\b_(result|failure)\d*\b/g, (name) => (this.isGeneratedName(name) ? "try.result" : name));
   }
 
   /** The diagnostics worth showing, each with its place in the source and its message in the source's terms. */
@@ -87,14 +71,13 @@ export class CheckedFile {
         needsEveryEcho: needsEveryCopy,
         blamesStep: !isSyntaxError && !MISSPELLING_CODES.has(code),
         coversStatements: code === UNREACHABLE_CODE,
+        countsOnStandIns: true,
         isSyntaxError,
       };
     };
-    return placeFindings(this.lowered, diagnostics, describe).map(([diagnostic, span, isAtStep]) => {
-      const { start, end, message } = read(diagnostic);
-      const isAlias = segmentAt(this.lowered, start).role === "standIn";
-      const [ours, theirs] = [this.lowered.code.slice(start, end), this.source.slice(span.start, span.end)];
-      const text = this.inSourceTerms(isAlias ? message.replaceAll(ours, () => theirs) : message);
+    return this.lowered.placeFindings(diagnostics, describe).map(([diagnostic, span, isAtStep]) => {
+      const reported = read(diagnostic);
+      const text = this.lowered.reword(reported.message, reported);
       return [
         diagnostic,
         { ...span, message: isAtStep ? `${text} The block's condition tests this step's value.` : text },
@@ -110,5 +93,5 @@ export function mayBeChecked(filename: string): boolean {
 /** Gives nothing for a file without the syntax. Never throws for bad input: it may be in the middle of an edit. */
 export function checkedFile(source: string, filename: string): CheckedFile | undefined {
   const lowered = mayBeChecked(filename) ? lowerTolerantly(source, filename, "types") : undefined;
-  return lowered && new CheckedFile(lowered);
+  return lowered && new CheckedFile(filename, lowered);
 }

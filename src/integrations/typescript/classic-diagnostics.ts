@@ -16,7 +16,7 @@ export function placedIn<T extends DiagnosticRelatedInformation>(
   const reworded = (chain: DiagnosticMessageChain, text: string): DiagnosticMessageChain => ({
     ...chain,
     messageText: text,
-    next: chain.next?.map((detail) => reworded(detail, file.inSourceTerms(detail.messageText))),
+    next: chain.next?.map((detail) => reworded(detail, file.lowered.names.inSourceTerms(detail.messageText))),
   });
   return file.place(diagnostics, reported, isSyntactic).map(([diagnostic, { start, end, message }]) => ({
     ...diagnostic,

@@ -2,16 +2,7 @@
 // it objects can depend on types. So ejecting asks it, and marks each line on which only tsc would fail.
 import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
-import {
-  applied,
-  Lines,
-  segmentAt,
-  sourceOf,
-  withoutBom,
-  type Lowered,
-  type Span,
-  type TextEdit,
-} from "../../text/index.ts";
+import { applied, Lines, withoutBom, type Lowered, type Span, type TextEdit } from "../../text/index.ts";
 import { checkedFile, mayBeChecked, type CheckedFile, type Reported } from "./checked-file.ts";
 import { diagnose } from "./diagnose.ts";
 import { findTypeScript } from "./installed.ts";
@@ -40,8 +31,8 @@ export async function settleEjected(ejected: Map<string, Lowered>): Promise<Map<
     const known = checked.get(path)?.place(before.get(path) ?? [], (error) => error, false) ?? [];
     // The user's own errors stay for tsc to report. `check` may have moved one to its step, or merged its copies.
     const isKnown = (error: Reported): boolean => {
-      const places = [sourceOf(lowered, error), sourceOf(lowered, error, true)];
-      const step = segmentAt(lowered, error.start).copy?.step?.statement;
+      const places = [lowered.toSource.span(error), lowered.toSource.span(error, true)];
+      const step = lowered.stepCheckedAt(error.start);
       return known.some(
         ([{ code }, own]) => code === error.code && [step, ...places].some((place) => place && overlap(place, own)),
       );
@@ -84,15 +75,9 @@ function changeFor(lowered: Lowered, lines: Lines, { start, end, code }: Reporte
   const lineBreak = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
   const directive = `// @ts-expect-error: TS${code}, as TypeScript takes the outcome here for settled${lineBreak}${indent}`;
   // The line may start inside a template or a comment. A statement of ours never does.
-  const ours = lowered.segments.findLast(
-    (segment) =>
-      segment.role === "generated" &&
-      lineStart <= segment.start &&
-      segment.start <= start &&
-      /^ ?(if \(|break )/.test(text.slice(segment.start, segment.end)),
-  );
-  const at = ours ? ours.start + Number(text[ours.start] === " ") : lineStart + indent.length;
-  if (!ours && /`|\*\//.test(text.slice(lineStart, start))) return undefined;
+  const ours = lowered.generatedStatementUpTo(start) ?? -1;
+  if (ours < lineStart && /`|\*\//.test(text.slice(lineStart, start))) return undefined;
+  const at = Math.max(ours, lineStart + indent.length);
   const startsLine = at === lineStart + indent.length;
   return startsLine
     ? { start: at, end: at, text: directive }

@@ -20,6 +20,8 @@ export type Piece =
   | { kind: "moved"; source: Span }
   /** Generated text that leads nowhere in the source. */
   | { kind: "unmapped"; text: string }
+  /** Writes nothing. It notes that a generated statement starts here. */
+  | { kind: "statementStart" }
   /** A line break and this indentation between two statements, or a space: see `Layout`. */
   | { kind: "line"; indent: string }
   /** The same between the parts of a generated structure. */
@@ -34,6 +36,7 @@ export const moved = (source: Span): Piece => ({ kind: "moved", source });
 export const line = (indent: string): Piece => ({ kind: "line", indent });
 export const softLine = (indent: string): Piece => ({ kind: "softLine", indent });
 export const shift = (from: string, to: string): Piece => ({ kind: "shift", from, to });
+export const statementStart: Piece = { kind: "statementStart" };
 export const unshift: Piece = { kind: "unshift" };
 
 export interface Edit extends Span {

@@ -4,7 +4,7 @@ import type { Span } from "../../syntax/nodes.ts";
 import { isInside, isLiteralText, spansWhere, type SourceText } from "../reading/source-text.ts";
 import { generated, joinParts, partsOf, slicePart, type Part } from "./parts.ts";
 import type { Rendered } from "./render.ts";
-import type { TextEdit } from "./text-edit.ts";
+import type { TextEdit } from "../editing/text-edit.ts";
 
 const DIRECTIVE = /@ts-(expect-error|ignore)/;
 const IGNORE = "@ts-ignore";

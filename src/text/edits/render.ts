@@ -19,6 +19,8 @@ export interface Segment extends Span {
 export interface Rendered {
   code: string;
   segments: Segment[];
+  /** Where checks and other generated statements start. A pass that moves text drops these. */
+  statementStarts?: number[];
 }
 
 /** Which pieces of these kinds take effect. A line that does not becomes a space. */
@@ -26,6 +28,7 @@ export type Layout = Record<"line" | "softLine" | "shift", boolean>;
 
 export function render(source: SourceText, edits: Edit[], layout: Layout): Rendered {
   const segments: Segment[] = [];
+  const statementStarts: number[] = [];
   const shifts: { from: string; to: string }[] = [];
   const literals = layout.shift ? spansWhere(source.file.program, isLiteralText) : [];
   let code = "";
@@ -73,6 +76,8 @@ export function render(source: SourceText, edits: Edit[], layout: Layout): Rende
         return write(piece.text, "standIn", piece.source);
       case "unmapped":
         return write(piece.text, "generated", undefined);
+      case "statementStart":
+        return void statementStarts.push(code.length);
       case "line":
       case "softLine":
         if (layout[piece.kind]) return write(source.lineBreak + shifted(piece.indent), "generated", undefined);
@@ -104,5 +109,5 @@ export function render(source: SourceText, edits: Edit[], layout: Layout): Rende
   }
 
   writeEdited({ start: 0, end: source.text.length }, edits);
-  return { code, segments };
+  return { code, segments, statementStarts };
 }

@@ -2,7 +2,7 @@ import { resultName, type BreakIfForm } from "../../analysis/forms.ts";
 import { operandsOf } from "../../analysis/values.ts";
 import { spanOf, type Node, type Span } from "../../syntax/nodes.ts";
 import type { Context, MovedCondition } from "../context.ts";
-import type { Piece } from "../edits/edits.ts";
+import { statementStart, type Piece } from "../edits/edits.ts";
 import { withResults } from "./result.ts";
 
 /** Writes the checks of one block: `if (test) break label;`. */
@@ -31,6 +31,6 @@ export class Checks {
     }
     const leave = `break ${label};`;
     const exit = handler?.value && value ? `{ ${handler.value.variable} = ${value.name}; ${leave} }` : leave;
-    return this.condition.layOut(["if (", ...test, `) ${exit}`], statement, separator);
+    return this.condition.layOut([statementStart, "if (", ...test, `) ${exit}`], statement, separator);
   }
 }

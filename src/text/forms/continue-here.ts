@@ -4,7 +4,7 @@ import { exitLabel, type ContinueHereForm, type LoopForm } from "../../analysis/
 import { isIteratingLoop, testOf } from "../../analysis/kinds.ts";
 import { keywordSpan, spanOf, withoutParentheses } from "../../syntax/nodes.ts";
 import type { Context } from "../context.ts";
-import { standIn, type Copy, type Piece } from "../edits/edits.ts";
+import { standIn, statementStart, type Copy, type Piece } from "../edits/edits.ts";
 import { after, bindsTightly, makeRoom, remainsOf, separateFrom } from "./layout.ts";
 import { advanceIterator } from "./loop.ts";
 import { copyOf } from "./result.ts";
@@ -16,14 +16,14 @@ export function lowerContinueHere(context: Context, site: ContinueHereForm): voi
   const marker = keywordSpan(node, "continue>");
   const statements = loop ? statementsFor(context, site, loop) : [];
   const [first = ";", ...rest] = statements.flatMap((statement, index) =>
-    index === 0 ? statement : [after(context, node, slot.parent).separator, ...statement],
+    index === 0 ? statement : [after(context, node, slot.parent).separator, statementStart, ...statement],
   );
   const firstChar = typeof first === "string" ? first.charAt(0) : source.text.charAt((first as Copy).start);
   separateFrom(context, slot.previous, firstChar);
 
   const closeBraces = makeRoom(context, node, slot, marker);
   const opening = typeof first === "string" ? standIn(first, marker) : first;
-  edits.replace(start, end, marker, [opening, ...rest, ...remainsOf(context, start, end)]);
+  edits.replace(start, end, marker, [statementStart, opening, ...rest, ...remainsOf(context, start, end)]);
   edits.append(after(context, node).offset, marker, closeBraces);
 }
 

@@ -2,7 +2,7 @@
 import type { BreakIfForm, Handler } from "../../analysis/forms.ts";
 import { spanOf, statementsOf } from "../../syntax/nodes.ts";
 import type { Context } from "../context.ts";
-import { line, shift, softLine, standIn, unshift, type Piece } from "../edits/edits.ts";
+import { line, shift, softLine, standIn, statementStart, unshift, type Piece } from "../edits/edits.ts";
 import { terminate } from "../edits/semicolons.ts";
 import { after, remainsOf } from "./layout.ts";
 
@@ -37,7 +37,7 @@ export function lowerHandler(
   if (skipLabel && last) {
     const { offset, onOwnLine } = after(context, last);
     if (style.needsSemicolon(context)) terminate(context, last);
-    edits.append(offset, undefined, [onOwnLine ? line(inner) : " ", `break ${skipLabel};`]);
+    edits.append(offset, undefined, [onOwnLine ? line(inner) : " ", statementStart, `break ${skipLabel};`]);
   }
 
   const { keepsOpener, movesFirst, movesCloser } = style.innerBlock(source, node.body);

@@ -19,3 +19,18 @@ export function extentsOf(forms: Form[]): FormExtent[] {
     return { kind: form.kind, start: first ? spanOf(first).start : keyword, end, keyword, isLoneBody };
   });
 }
+
+/** A `try.result` in a handler. */
+export interface HandlerResult {
+  /** The constant that it becomes. */
+  name: string;
+  /** Where the block starts that it belongs to. */
+  owner: number;
+}
+
+export function handlerResultsIn(forms: Form[], { start, end }: Span): HandlerResult[] {
+  return forms.flatMap((form) => {
+    const isInside = start <= spanOf(form.node).start && spanOf(form.node).end <= end;
+    return isInside && form.kind === "result" && form.name ? { name: form.name, owner: spanOf(form.block!).start } : [];
+  });
+}

@@ -1,7 +1,8 @@
 // Leads what a type checker or linter found in lowered text back to the source, each finding once.
-import { lastAtOrBefore } from "../../syntax/lines.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import type { Rendered, Segment } from "../edits/render.ts";
+import { counterOf, isExact, segmentAt, segmentUpTo, sourceOffsetIn } from "./segments.ts";
+import type { ToSource } from "./to-source.ts";
 
 /** A finding in the lowered text, and how to treat it. */
 export interface Finding extends Span {
@@ -17,95 +18,16 @@ export interface Finding extends Span {
   countsInEchoes?: boolean;
   /** It is about whole statements, so it counts even if it starts in generated text. */
   coversStatements?: boolean;
+  /** It counts on a name or a keyword of ours that stands in for the user's text, and is reported at that text. */
+  countsOnStandIns?: boolean;
   /** Generated text is well-formed, so a syntax error in it is the fault of the source before it. */
   isSyntaxError?: boolean;
 }
 
-function segmentIndexAt({ segments }: Rendered, offset: number): number {
-  return Math.max(
-    0,
-    lastAtOrBefore(segments.length, (i) => segments[i]!.start, offset),
-  );
-}
-
-export function segmentAt(rendered: Rendered, offset: number): Segment {
-  return rendered.segments[segmentIndexAt(rendered, offset)]!;
-}
-
-const isExact = ({ role }: Segment): boolean => role === "kept" || role === "copy";
-
-function toSource(segment: Segment, offset: number): number {
-  if (segment.role === "alias") return segment.source![offset > segment.start ? "end" : "start"];
-  return segment.source!.start + Math.min(Math.max(offset, segment.start), segment.end) - segment.start;
-}
-
-/** The source of a span that lies wholly in the user's text, so that an edit there is an edit of the source. */
-export function exactSourceOf(rendered: Rendered, { start, end }: Span): Span | undefined {
-  const candidates = [segmentAt(rendered, start), segmentAt(rendered, start - 1)];
-  const segment = candidates.find(
-    (candidate) => isExact(candidate) && candidate.start <= start && end <= candidate.end,
-  );
-  return segment && { start: toSource(segment, start), end: toSource(segment, end) };
-}
-
-/** The part of a span that the user wrote. It may cover whole forms, but not start in generated text. */
-export function sourceOf(rendered: Rendered, span: Span, coversStatements = false): Span | undefined {
-  const { segments, code } = rendered;
-  const covered = segments.slice(
-    segmentIndexAt(rendered, span.start),
-    segmentIndexAt(rendered, Math.max(span.start, span.end - 1)) + 1,
-  );
-  const textOf = ({ start, end }: Segment): string => code.slice(Math.max(start, span.start), Math.min(end, span.end));
-  const isUsers = (segment: Segment): boolean =>
-    segment.role === "alias" ||
-    (segment.role === "standIn" && segment.start >= span.start) ||
-    (segment.role === "kept" && /[^\s{}]/.test(textOf(segment)));
-
-  const first = coversStatements ? covered.find(isUsers) : covered[0]!;
-  if (!first) return undefined;
-  if (first.role === "generated") {
-    // A missing semicolon is reported just after its statement, where our line break starts.
-    const isAfterStatement = span.start === first.start && /^[\r\n]/.test(textOf(first));
-    return isAfterStatement ? exactSourceOf(rendered, { start: span.start, end: span.start }) : undefined;
-  }
-  if (first.copy) {
-    const rest = covered.slice(covered.indexOf(first));
-    const cut = rest.findIndex((segment) => !segment.copy || segment.source!.start < first.source!.start);
-    return { start: toSource(first, span.start), end: toSource(rest.at(cut < 0 ? -1 : cut - 1)!, span.end) };
-  }
-  if (first.role === "standIn" && !coversStatements && (first.start !== span.start || first.end !== span.end))
-    return undefined;
-
-  const blanks = first === covered[0] ? 0 : textOf(first).search(/[^\s}]/);
-  const start = first.role === "kept" ? toSource(first, span.start) + blanks : first.source!.start;
-  const last = covered.findLast(
-    (segment) =>
-      segment === first ||
-      (segment.role === "alias" && !segment.copy) ||
-      (segment.role === "kept" && textOf(segment).trim() !== ""),
-  )!;
-  return { start, end: Math.max(start, last.role === "kept" ? toSource(last, span.end) : last.source!.end) };
-}
-
-/** Where a statement or name of the source starts or ends in the lowered text. */
-export function loweredOffsetOf({ segments }: Rendered, offset: number, edge: "start" | "end"): number {
-  const holds = (segment: Segment, index: number): boolean =>
-    isExact(segment) && segment.source!.start <= index && index < segment.source!.end;
-  // A form's first character is gone, but not the one before it.
-  const [index, fallback] = edge === "start" ? [offset, offset - 1] : [offset - 1, offset];
-  const segment = segments.find((one) => holds(one, index)) ?? segments.find((one) => holds(one, fallback));
-  return segment ? segment.start + offset - segment.source!.start : 0;
-}
-
 function sourceBefore(rendered: Rendered, offset: number): Span {
-  const before = rendered.segments.slice(0, segmentIndexAt(rendered, offset) + 1).findLast(isExact);
-  const end = before ? toSource(before, offset) : 0;
+  const before = segmentUpTo(rendered, offset, isExact);
+  const end = before ? sourceOffsetIn(before, offset) : 0;
   return { start: Math.max(0, end - 1), end };
-}
-
-function echoesOf({ segments }: Rendered, offset: number): number {
-  return segments.filter(({ copy, source }) => copy?.copies === 0 && source!.start <= offset && offset < source!.end)
-    .length;
 }
 
 interface Group<T> {
@@ -118,20 +40,26 @@ interface Group<T> {
   blamesStep: boolean;
 }
 
-/** The findings worth reporting, each with its place in the source, and whether that is the step that it blames. */
+/** `isAtStep` is set if the finding was in the condition, and its place is the step that it blames. */
+export type PlacedFinding<T> = [item: T, place: Span, isAtStep?: boolean];
+
+/** The findings worth reporting, each with its place in the source. */
 export function placeFindings<T>(
   rendered: Rendered,
+  toSource: ToSource,
   items: readonly T[],
   describe: (item: T) => Finding,
-): [item: T, place: Span, isAtStep?: boolean][] {
+): PlacedFinding<T>[] {
   const groups = new Map<string, Group<T>>();
   const echoed = new Map<string, number>();
   items.forEach((item, index) => {
     const finding = describe(item);
     const segment = segmentAt(rendered, finding.start);
     const { copy } = segment;
+    const mayStandIn = finding.countsOnStandIns || finding.coversStatements || finding.isSyntaxError;
+    if (segment.role === "standIn" && !mayStandIn) return;
     const span =
-      sourceOf(rendered, finding, finding.coversStatements) ??
+      toSource.span(finding, finding.coversStatements) ??
       (finding.isSyntaxError ? sourceBefore(rendered, finding.start) : undefined);
     if (!span) return;
     const place = `${span.start} ${span.end} ${finding.kind}`;
@@ -157,8 +85,10 @@ export function placeFindings<T>(
     if (!group.byCopy.has(segment)) group.byCopy.set(segment, item);
   });
 
-  return [...groups.values()].flatMap(({ span, place, needed, byCopy, blamesStep }): [T, Span, boolean?][] => {
-    if (place && (echoed.get(place) ?? 0) < echoesOf(rendered, span.start)) return [];
+  let echoesAt: ((offset: number) => number) | undefined;
+  const echoes = (): Span[] => rendered.segments.flatMap(({ copy, source }) => (copy?.copies === 0 ? source! : []));
+  return [...groups.values()].flatMap(({ span, place, needed, byCopy, blamesStep }): PlacedFinding<T>[] => {
+    if (place && (echoed.get(place) ?? 0) < (echoesAt ??= counterOf(echoes()))(span.start)) return [];
     if (byCopy.size >= needed) return [[byCopy.values().next().value!, span]];
     return blamesStep ? [...byCopy].map(([{ copy }, item]) => [item, copy?.step?.statement ?? span, true]) : [];
   });

@@ -17,7 +17,7 @@ function isWordChar(code: number): boolean {
 }
 
 /** Maps each word and each punctuator of the user's text, and each stretch of ours as a whole. */
-export function sourceMapOf({ code, segments, source }: Rendered & { source: string }, filename: string): SourceMap {
+export function sourceMapOf({ code, segments }: Rendered, source: string, filename: string): SourceMap {
   const original = new Lines(source);
   const { starts } = new Lines(code);
   const mappings: SourceMapSegment[][] = [[]];

@@ -6,13 +6,14 @@ import { isOurs, isPlacedError, type PlacedError } from "../../syntax/errors.ts"
 import { spanOf } from "../../syntax/nodes.ts";
 import { guardStack, parse, startSession } from "../../syntax/parse.ts";
 import { mayUseSyntax } from "../../syntax/pretest.ts";
-import { dialectsOf, isTypeScript } from "./dialect.ts";
+import { dialectsOf } from "./dialect.ts";
 import { SourceText } from "./source-text.ts";
 
 export interface Reading {
   source: SourceText;
   analysis: Analysis;
-  isTypeScript: boolean;
+  filename: string;
+  tolerance: Tolerance;
   /** Present if the source did not parse as it is. */
   recovery?: Recovery;
 }
@@ -30,7 +31,7 @@ export function read(text: string, filename: string, tolerance: Tolerance = "non
   if (!mayUseSyntax(text)) return undefined;
   let furthest: PlacedError | undefined;
   for (const options of dialectsOf(filename, text)) {
-    const result = attempt(text, filename, options, startSession(text, options), tolerance !== "none");
+    const result = attempt(text, filename, options, startSession(text, options), tolerance);
     if (!(result instanceof Error)) return result?.analysis.forms.length ? result : undefined;
     if (!furthest || result.pos > furthest.pos) furthest = result;
   }
@@ -50,7 +51,7 @@ function attempt(
   filename: string,
   options: ParserOptions,
   session: ParseSession,
-  recover: boolean,
+  tolerance: Tolerance,
 ): Reading | PlacedError | undefined {
   let file;
   try {
@@ -63,15 +64,15 @@ function attempt(
   }
   file.errors = file.errors.filter((error) => (error as PlacedError).reasonCode !== "UnsupportedParameterDecorator");
   if (file.errors.length > 0 && !session.recovery) return file.errors[0] as PlacedError;
-  const analysis = guardStack(session, () => analyze(file, text, session, recover));
+  const analysis = guardStack(session, () => analyze(file, text, session, tolerance !== "none"));
   const source = new SourceText(text, file);
-  return { source, analysis, isTypeScript: isTypeScript(filename), recovery: session.recovery };
+  return { source, analysis, filename, tolerance, recovery: session.recovery };
 }
 
 function readDamaged(text: string, filename: string, trustsIndentation: boolean): Reading | undefined {
   const options = { ...dialectsOf(filename, text)[0], errorRecovery: true };
   const recovery: Recovery = { trustsIndentation, sawUnclosed: false, skipped: [], looseEnds: [] };
-  const result = attempt(text, filename, options, { ...startSession(text, options), recovery }, true);
+  const result = attempt(text, filename, options, { ...startSession(text, options), recovery }, "damage");
   if (result instanceof Error) return undefined;
   return recovery.sawUnclosed && !trustsIndentation ? readDamaged(text, filename, true) : result;
 }

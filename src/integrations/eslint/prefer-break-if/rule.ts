@@ -1,7 +1,7 @@
 import type { Rule } from "eslint";
-import { isTypeScript, readPlain, spanOf, type SourceText } from "../../../text/tree.ts";
+import { isTypeScript, readPlain, soundEdits, spanOf, type SourceText } from "../../../text/tree.ts";
+import { fixOfSource } from "../fixes.ts";
 import { fileOf, locationOf } from "../places.ts";
-import { soundEdits } from "../trial.ts";
 import { extentsOf, type Subject } from "./extent.ts";
 import { seriesIn, type Series } from "./guards.ts";
 import { headOf } from "./layout.ts";
@@ -38,7 +38,7 @@ function reportSeries(context: Rule.RuleContext, source: SourceText, minChecks: 
   const subject = { source, filename, forms, isTyped: isTypeChecked(context, source.text) };
   const conversions = found.flatMap((series) => bestConversion(context, subject, series) ?? []);
   const sound = soundEdits(source.text, filename, conversions, readsAsMeant);
-  const fixes = new Map([...sound].map(({ series, start, end, text }) => [series, { range: [start, end], text }]));
+  const fixes = new Map([...sound].map((conversion) => [conversion.series, fixOfSource(context, conversion)]));
 
   for (const series of found) {
     const { node } = series.guards[0];
@@ -46,7 +46,7 @@ function reportSeries(context: Rule.RuleContext, source: SourceText, minChecks: 
       loc: locationOf(context, { start: spanOf(node).start, end: headOf(source, node).end + 1 }),
       messageId: "repeated",
       data: { count: String(series.guards.length) },
-      fix: () => (fixes.get(series) as Rule.Fix | undefined) ?? null,
+      fix: fixes.get(series),
     });
   }
 }

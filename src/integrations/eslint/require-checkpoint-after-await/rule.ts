@@ -1,5 +1,4 @@
 import type { Rule } from "eslint";
-import type { TextEdit } from "../../../text/index.ts";
 import {
   ancestryOf,
   BlockFlow,
@@ -8,22 +7,13 @@ import {
   jumpKeyword,
   pathsIn,
   rootPath,
-  spanOf,
   type BreakIfForm,
   type Node,
   type Path,
 } from "../../../text/tree.ts";
-import { fileOf, locationOf, toReport } from "../places.ts";
-import { soundEdits } from "../trial.ts";
+import { fileOf } from "../places.ts";
+import { reportUnchecked, SUGGEST_MARK, type Unchecked } from "../unchecked.ts";
 import { canChangeMeanwhile } from "./condition.ts";
-
-interface UncheckedWait {
-  /** What is reported. */
-  node: Node;
-  verb: string;
-  /** Absent if a check behind the statement would not help. */
-  mark: TextEdit | undefined;
-}
 
 const isAsyncDisposal = (node: Node): boolean => node.type === "VariableDeclaration" && node.kind === "await using";
 
@@ -47,23 +37,22 @@ function statementOf(path: Path, block: Node): Path | undefined {
   return within.slice(0, -1).findLast(inInnerBlock)?.parent ?? own;
 }
 
-function uncheckedIn(block: BreakIfForm, blockPath: Path): UncheckedWait[] {
+function uncheckedIn(block: BreakIfForm, blockPath: Path): Unchecked[] {
   const flow = new BlockFlow(block, blockPath);
-  const found = new Map<Node, UncheckedWait>();
+  const found = new Map<Node, Unchecked>();
   for (const path of pathsIn({ node: block.node.body, key: "body", parent: blockPath }, isInSameFunction)) {
     const statement = (suspends(path.node) || isAsyncDisposal(path.node)) && statementOf(path, block.node);
     if (!statement || found.has(statement.node)) continue;
-    const verb = path.node.type === "YieldExpression" ? "yields" : "awaits";
+    const data = { verb: path.node.type === "YieldExpression" ? "yields" : "awaits" };
 
     if (statement === path && isAsyncDisposal(path.node)) {
       // It awaits where its scope ends.
       const scope = ancestryOf(path).find(({ node }) => node.type === "BlockStatement")!;
-      if (flow.runsOnAfter(scope.node)) found.set(scope.node, { node: path.node, verb, mark: undefined });
+      if (flow.runsOnAfter(scope.node))
+        found.set(scope.node, { statement: path.node, cause: path.node, data, toMark: undefined });
     } else if (!flow.hasOwnCheck(statement) && flow.runsOnFromHead(statement.node)) {
-      const { start } = spanOf(statement.node);
-      const node = toReport(statement.node, path.node);
-      const helps = flow.runsOnAfter(statement.node);
-      found.set(statement.node, { node, verb, mark: helps ? { start, end: start, text: "try " } : undefined });
+      const toMark = flow.runsOnAfter(statement.node) ? statement.node : undefined;
+      found.set(statement.node, { statement: statement.node, cause: path.node, data, toMark });
     }
   }
   return [...found.values()];
@@ -79,7 +68,7 @@ export const requireCheckpointAfterAwait: Rule.RuleModule = {
     schema: [],
     messages: {
       unchecked: "The condition can change while this statement {{verb}}, but it is not checked before the next one.",
-      mark: "Add `try` to check the condition.",
+      mark: SUGGEST_MARK,
     },
   },
 
@@ -94,18 +83,7 @@ export const requireCheckpointAfterAwait: Rule.RuleModule = {
         const block = blocks.get(path.node);
         return block && canChangeMeanwhile(childrenOf(path, "test")[0]!) ? uncheckedIn(block, path) : [];
       });
-
-      const marks = findings.flatMap(({ mark }) => mark ?? []);
-      const sound = soundEdits(file.source, file.filename, marks);
-      for (const { node, verb, mark } of findings) {
-        const fix = mark && sound.has(mark) && ((): Rule.Fix => ({ range: [mark.start, mark.end], text: mark.text }));
-        context.report({
-          loc: locationOf(context, spanOf(node)),
-          messageId: "unchecked",
-          data: { verb },
-          suggest: fix ? [{ messageId: "mark", fix }] : [],
-        });
-      }
+      reportUnchecked(context, file, findings);
     },
   }),
 };

@@ -58,7 +58,7 @@ export function place(diagnostics: readonly ts.Diagnostic[], isSyntactic = false
   }
   return [...byFile].flatMap(([file, group]) => {
     if (!file) return group;
-    return file.isMalformed ? [] : placedIn(file, group, isSyntactic);
+    return file.lowered.isMalformed ? [] : placedIn(file, group, isSyntactic);
   });
 }
 

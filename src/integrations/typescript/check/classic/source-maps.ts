@@ -1,4 +1,4 @@
-import { sourcePositionsOf, type ToSource } from "../source-positions.ts";
+import type { Lowered } from "../../../../text/index.ts";
 import { loweredOf } from "./source-files.ts";
 import type { Tsc } from "./tsc.ts";
 
@@ -7,19 +7,19 @@ export function mapToSources(tsc: Tsc): void {
   const { createSourceMapGenerator } = tsc;
   tsc.createSourceMapGenerator = (host, ...rest) => {
     const generator = createSourceMapGenerator(host, ...rest);
-    const ours = new Map<number, { text: string; toSource: ToSource }>();
+    const ours = new Map<number, Lowered>();
     return {
       ...generator,
       addSource(name) {
         const source = generator.addSource(name);
         const lowered = loweredOf(host.getSourceFile(name));
-        if (lowered) ours.set(source, { text: lowered.source, toSource: sourcePositionsOf(lowered) });
+        if (lowered) ours.set(source, lowered);
         return source;
       },
-      setSourceContent: (source, content) => generator.setSourceContent(source, ours.get(source)?.text ?? content),
+      setSourceContent: (source, content) => generator.setSourceContent(source, ours.get(source)?.source ?? content),
       addMapping(line, column, source, ...position) {
         const file = ours.get(source);
-        const original = file ? file.toSource(...position) : position;
+        const original = file ? file.toSource.position(...position) : position;
         if (original) generator.addMapping(line, column, source, ...original);
       },
     };

@@ -49,7 +49,7 @@ export function place(diagnostics: NativeDiagnostic[], files: Files, isSyntactic
     const inFile = withRelated.filter(({ fileName }) => fileName === name);
     const file = files.get(name ?? "");
     if (!file) return inFile;
-    if (file.isMalformed) return [];
+    if (file.lowered.isMalformed) return [];
     return file
       .place(inFile, ({ pos, end, code, text }) => ({ start: pos, end, code, message: text }), isSyntactic)
       .map(([diagnostic, problem]) => moved(diagnostic, file, problem));
@@ -65,7 +65,7 @@ function moved(
   const reworded = (chain?: NativeDiagnostic[]): NativeDiagnostic[] | undefined =>
     chain?.map((detail) => ({
       ...detail,
-      text: file.inSourceTerms(detail.text),
+      text: file.lowered.names.inSourceTerms(detail.text),
       messageChain: reworded(detail.messageChain),
     }));
   const [startPosition, endPosition] = [file.positionAt(start), file.positionAt(end)];

@@ -1,6 +1,5 @@
 import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import type { Lowered } from "../../../../text/index.ts";
-import { sourcePositionsOf } from "../source-positions.ts";
 
 const INLINE_MAP = /(?<=^\/\/# sourceMappingURL=data:application\/json;base64,)[\w+/=]+(?=\s*$(?![^]))/m;
 
@@ -16,10 +15,9 @@ export function mappedToSource(path: string, text: string, lowered: Lowered, has
 /** TypeScript 7 has no bundles, so a map has one source. */
 function composed(json: string, lowered: Lowered): string {
   const map = JSON.parse(json) as { mappings: string; sourcesContent?: string[] };
-  const toSource = sourcePositionsOf(lowered);
   const moved = (segment: SourceMapSegment): SourceMapSegment[] => {
     if (segment.length === 1) return [segment];
-    const position = toSource(segment[2], segment[3]);
+    const position = lowered.toSource.position(segment[2], segment[3]);
     return position ? [[segment[0], segment[1], ...position]] : [];
   };
   const mappings = encode(decode(map.mappings).map((line) => line.flatMap(moved)));

@@ -1,6 +1,7 @@
-// Compiles a rule's edits before they are offered.
-import { applied, isPlacedError, type TextEdit } from "../../text/index.ts";
-import { read, type Reading } from "../../text/tree.ts";
+// Compiles edits that add forms, before they are offered.
+import type { Reading } from "../reading/read.ts";
+import { readEdited } from "./keeps-forms.ts";
+import { applied, type TextEdit } from "./text-edit.ts";
 
 /**
  * The edits with which the source compiles, and whose outcome passes `isRight`, which is told where the new text starts.
@@ -13,7 +14,7 @@ export function soundEdits<T extends TextEdit>(
   isRight: (edit: T, outcome: Reading, start: number) => boolean = () => true,
 ): Set<T> {
   function attempt(batch: T[]): T[] {
-    const outcome = compiled(applied(source, batch), filename);
+    const outcome = readEdited(applied(source, batch), filename);
     if (!outcome) {
       const half = batch.length >> 1;
       return half === 0 ? [] : [...attempt(batch.slice(0, half)), ...attempt(batch.slice(half))];
@@ -33,13 +34,4 @@ export function soundEdits<T extends TextEdit>(
     else batches.push([edit]);
   }
   return new Set(batches.flatMap(attempt));
-}
-
-function compiled(text: string, filename: string): Reading | undefined {
-  try {
-    return read(text, filename);
-  } catch (error) {
-    if (!isPlacedError(error)) throw error;
-    return undefined;
-  }
 }

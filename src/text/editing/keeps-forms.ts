@@ -1,0 +1,69 @@
+// Whether edits of a source keep its forms. A fix may split a marked statement, or drop a semicolon that a form needs.
+import { isPlacedError } from "../../syntax/errors.ts";
+import { extentsOf, handlerResultsIn, type FormExtent } from "../mapping/extents.ts";
+import { errorCountOf, leavesAGuess, ownErrorsOf } from "../reading/errors.ts";
+import { readPlain } from "../reading/plain.ts";
+import { read, type Reading, type Tolerance } from "../reading/read.ts";
+import { applied, type TextEdit } from "./text-edit.ts";
+
+export interface SourceEdit extends TextEdit {
+  /** For each `try.result` that it takes along: where the block starts that it must still belong to. */
+  resultOwners?: number[];
+}
+
+/** With `mayAddOrRemove`, forms and checks may come, and those that an edit replaces may go. */
+export type Leeway = "none" | "mayAddOrRemove";
+
+/** Like `read`, but it gives nothing for a text that is refused. */
+export function readEdited(text: string, filename: string, tolerance?: Tolerance): Reading | undefined {
+  try {
+    return read(text, filename, tolerance);
+  } catch (error) {
+    if (!isPlacedError(error)) throw error;
+    return undefined;
+  }
+}
+
+/** The same forms in the same order, each block with as many checks. */
+export function haveSameForms(one: Reading, other: Reading | undefined): boolean {
+  const outlineOf = (reading: Reading | undefined): string | undefined =>
+    reading?.analysis.forms.map((form) => (form.kind === "breakIf" ? form.checkedStatements.length : form.kind)).join();
+  return outlineOf(one) === outlineOf(other);
+}
+
+/** The edits add no error, each form that stays has the same statements, and each `try.result` the same block. */
+export function keepsForms(before: Reading, edits: SourceEdit[], leeway: Leeway): boolean {
+  const touched = extentsOf(before.analysis.forms).filter(({ start, end }) =>
+    edits.some((edit) => start <= edit.end && edit.start <= end),
+  );
+  if (touched.length === 0) return true;
+  const text = applied(before.source.text, edits);
+  const after = readEdited(text, before.filename, before.tolerance);
+  const errorsAfter = after ? errorCountOf(after) : Number(!readPlain(text, before.filename));
+  if (errorsAfter > errorCountOf(before)) return false;
+  if (leeway === "none" && !haveSameForms(before, after)) return false;
+  const forms = after?.analysis.forms ?? [];
+
+  /** Where an offset is after the edits: before what they insert there, or behind it. */
+  const shifted = (offset: number, side: "before" | "behind"): number =>
+    edits
+      .filter(({ start, end }) => end <= offset && (side === "behind" || start < offset))
+      .reduce((sum, { start, end, text }) => sum + text.length - (end - start), offset);
+
+  function keepsResults({ start, text, resultOwners = [] }: SourceEdit): boolean {
+    return resultOwners.every((owner) => {
+      const span = { start: shifted(start, "before"), end: shifted(start, "behind") + text.length };
+      return handlerResultsIn(forms, span).some((result) => result.owner === shifted(owner, "behind"));
+    });
+  }
+
+  const ends = new Map(extentsOf(forms).map(({ kind, keyword, end }) => [`${kind} ${keyword}`, end]));
+  function keepsExtent({ kind, keyword, end }: FormExtent): boolean {
+    if (edits.some((edit) => edit.start <= keyword && keyword < edit.end)) return true;
+    const newEnd = ends.get(`${kind} ${shifted(keyword, "behind")}`) ?? Infinity;
+    return newEnd <= shifted(end, "behind") && text.slice(newEnd, shifted(end, "before")).trim() === "";
+  }
+
+  // Where a half-typed form ends is a guess, which a fix may well change.
+  return edits.every(keepsResults) && (ownErrorsOf(before).some(leavesAGuess) || touched.every(keepsExtent));
+}
