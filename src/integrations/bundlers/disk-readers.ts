@@ -1,7 +1,7 @@
 // Plugins that run TypeScript on the files on disk. It reads our syntax as something else, and most of them carry on.
-import { createRequire } from "node:module";
-import { join, relative, resolve } from "node:path";
-import type { TsConfigResult } from "get-tsconfig";
+import { relative, resolve } from "node:path";
+import { nearestTsconfigs, type Tsconfig } from "../../hosts/tsconfig.ts";
+import { findTypeScript } from "../../hosts/typescript.ts";
 import { isUnderExec } from "../shared/exec.ts";
 
 export const ROLLDOWN_DTS = "rolldown-plugin-dts:generate";
@@ -49,9 +49,10 @@ export async function misreadingIn(build: Build): Promise<string | undefined> {
   const hasRolldownDts = pluginNames.includes(ROLLDOWN_DTS);
   if (readers.length === 0 || (isUnderExec() && !hasRolldownDts)) return undefined;
 
-  const { filesOf, filesWithSyntaxFrom, tsconfigsAt, tsconfigsNear } = await import("./type-graph.ts");
+  const { filesOf, filesWithSyntaxFrom, tsconfigsAt } = await import("./type-graph.ts");
   const { tsconfig } = dts;
-  const near = tsconfigsNear(root);
+  // We cannot see which config a plugin was given.
+  const near = tsconfigsAt(nearestTsconfigs(root));
   const given = typeof tsconfig === "string" ? tsconfigsAt([resolve(root, tsconfig)]) : [];
   const compiler = hasRolldownDts ? compilerOf(dts, tsconfig === undefined ? near : given, root) : undefined;
   // Oxc gets its text from the bundler. Outside tsdown we can only guess that it is in use.
@@ -72,27 +73,21 @@ export async function misreadingIn(build: Build): Promise<string | undefined> {
 }
 
 /** Follows the plugin's choice. With `vfs`, a native compiler gets its text through Node, as `tsc` does. */
-function compilerOf(dts: DtsOptions, tsconfigs: TsConfigResult[], root: string): "oxc" | "tsc" | "native" {
+function compilerOf(dts: DtsOptions, tsconfigs: Tsconfig[], root: string): "oxc" | "tsc" | "native" {
   const generator = dts.generator ?? defaultGeneratorOf(dts, tsconfigs, root);
   if (generator !== "tsgo" && generator !== "tsrs") return generator === "oxc" ? "oxc" : "tsc";
   const options = dts[generator];
   return typeof options === "object" && options.vfs ? "tsc" : "native";
 }
 
-function defaultGeneratorOf(dts: DtsOptions, tsconfigs: TsConfigResult[], root: string): string {
+function defaultGeneratorOf(dts: DtsOptions, tsconfigs: Tsconfig[], root: string): string {
   if (dts.vue || dts.tsc?.vue) return "tsc";
   // Older versions have flags in place of `generator`.
   if (dts.tsgo === true) return "tsgo";
   if (dts.oxc === true) return "oxc";
   const mayBeOxc = dts.oxc !== false && !dts.customLanguages?.length;
   const isIsolated =
-    dts.compilerOptions?.isolatedDeclarations ??
-    tsconfigs.some(({ config }) => config.compilerOptions?.isolatedDeclarations);
+    dts.compilerOptions?.isolatedDeclarations ?? tsconfigs.some(({ options }) => options.isolatedDeclarations);
   if (isIsolated && mayBeOxc) return "oxc";
-  try {
-    const { version } = createRequire(join(root, "_"))("typescript/package.json") as { version: string };
-    return parseInt(version) >= 7 ? "tsgo" : "tsc";
-  } catch {
-    return "tsc";
-  }
+  return parseInt(findTypeScript([root])?.version ?? "") >= 7 ? "tsgo" : "tsc";
 }

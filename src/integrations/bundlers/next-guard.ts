@@ -1,7 +1,7 @@
 import fs from "node:fs";
-import { createRequire } from "node:module";
 import { basename, relative } from "node:path";
 import type { Compiler, NormalModule } from "webpack";
+import { requireLazily } from "../../hosts/packages.ts";
 import { isPlacedError, lower, SCRIPT_FILE } from "../../text/index.ts";
 import { isRouteFile, type RouteFolders } from "../shared/next-routes.ts";
 
@@ -75,7 +75,7 @@ function lostSettingsOf(path: string): string[] {
 
 /** Gives nothing for code that esbuild cannot read. */
 function exportsOf(contents: string, path: string): string[] | undefined {
-  const { buildSync } = createRequire(import.meta.url)("esbuild") as typeof import("esbuild");
+  const { buildSync } = requireLazily("esbuild") as typeof import("esbuild");
   const loader = /\.[cm]?ts$/.test(path) ? "ts" : "tsx";
   try {
     const { metafile } = buildSync({

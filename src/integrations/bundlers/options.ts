@@ -1,5 +1,5 @@
-import { createRequire } from "node:module";
-import { isInNodeModules } from "../shared/paths.ts";
+import { isInNodeModules } from "../../hosts/files.ts";
+import { requireLazily } from "../../hosts/packages.ts";
 
 /** A glob, relative to the working directory, or a regular expression for the absolute path. */
 export type Pattern = string | RegExp;
@@ -22,6 +22,6 @@ export function filterOf(options: Options | undefined): (path: string) => boolea
   // To createFilter, an empty list would include everything.
   if ([include].flat().length === 0) return () => false;
   // Loaded only now: it would add a few percent to a short build.
-  const { createFilter } = createRequire(import.meta.url)("unplugin-utils") as typeof import("unplugin-utils");
+  const { createFilter } = requireLazily("unplugin-utils") as typeof import("unplugin-utils");
   return createFilter(include, exclude);
 }

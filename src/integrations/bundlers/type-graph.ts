@@ -1,11 +1,11 @@
 // The files that TypeScript reads for a build. They are more than the bundler's, which never follows an import of types.
-import { dirname, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import type { BuildOptions } from "esbuild";
-import { createFilesMatcher, parseTsconfig, type TsConfigResult } from "get-tsconfig";
 import { globSync } from "tinyglobby";
+import { isInNodeModules } from "../../hosts/files.ts";
+import { readTsconfig, type Tsconfig } from "../../hosts/tsconfig.ts";
 import { SCRIPT_FILE, usesSyntax } from "../../text/index.ts";
 import { readSource } from "../shared/exec.ts";
-import { isInNodeModules } from "../shared/paths.ts";
 
 /** It also matches in strings and some comments, which at worst adds a file. */
 const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)["']/g;
@@ -14,37 +14,25 @@ const COMMENT_LINE = /^[ \t]*\/\/.*/gm;
 const COMPONENT_FILE = /\.(?:vue|svelte|astro)$/;
 const JAVASCRIPT_FILE = /\.[cm]?jsx?$/i;
 
-/** The nearest tsconfig.json and its siblings, such as tsconfig.build.json: we cannot see which one a plugin was given. */
-export function tsconfigsNear(folder: string): TsConfigResult[] {
-  const paths = globSync("tsconfig*.json", { cwd: folder, absolute: true });
-  if (paths.length === 0) return dirname(folder) === folder ? [] : tsconfigsNear(dirname(folder));
-  return tsconfigsAt(paths);
-}
-
-export function tsconfigsAt(paths: string[]): TsConfigResult[] {
+/** A broken one is left out. If a plugin uses it, that reports the fault. */
+export function tsconfigsAt(paths: string[]): Tsconfig[] {
   return paths.flatMap((path) => {
     try {
-      return { path, config: parseTsconfig(path) };
+      return readTsconfig(path);
     } catch {
-      // If a plugin uses this one, it reports the fault.
       return [];
     }
   });
 }
 
-export function filesOf(tsconfigs: TsConfigResult[], root: string): string[] {
-  const matchers = tsconfigs.map((tsconfig) => createFilesMatcher(tsconfig));
+export function filesOf(tsconfigs: Tsconfig[], root: string): string[] {
   const scripts = globSync("**/*.{,m,c}{t,j}s{,x}", { cwd: root, absolute: true, ignore: "**/node_modules/**" });
-  return scripts.filter((path) => matchers.some((matches) => matches(path)));
+  return scripts.filter((path) => tsconfigs.some(({ includes }) => includes(path)));
 }
 
 /** The files with the syntax among `starts` and all that they import. */
-export async function filesWithSyntaxFrom(
-  starts: string[],
-  root: string,
-  tsconfigs: TsConfigResult[],
-): Promise<string[]> {
-  const options = tsconfigs.map(({ config }) => config.compilerOptions ?? {});
+export async function filesWithSyntaxFrom(starts: string[], root: string, tsconfigs: Tsconfig[]): Promise<string[]> {
+  const options = tsconfigs.map((tsconfig) => tsconfig.options);
   const allowJs = options.some((it) => it.allowJs ?? it.checkJs);
   const found = new Set<string>();
   function visit(path: string): string[] {
@@ -57,9 +45,7 @@ export async function filesWithSyntaxFrom(
 
   const conditions = ["types", ...options.flatMap((it) => it.customConditions ?? [])];
   // By itself, esbuild takes `paths` only from a file named tsconfig.json.
-  const withPaths = tsconfigs.filter(
-    ({ path, config }) => config.compilerOptions?.paths && path !== join(root, "tsconfig.json"),
-  );
+  const withPaths = tsconfigs.filter(({ path, options }) => options.paths && path !== join(root, "tsconfig.json"));
   for (const settings of [{}, ...withPaths.map(({ path }) => ({ tsconfig: path }))]) {
     await walk(starts, root, { conditions, ...settings }, visit);
   }

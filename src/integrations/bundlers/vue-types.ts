@@ -1,9 +1,9 @@
 // For `defineProps<Imported>()`, Vue's compiler parses the type's file from disk.
 import { readFileSync, realpathSync } from "node:fs";
 import type { Plugin } from "vite";
+import { statOf } from "../../hosts/files.ts";
 import { lower, SCRIPT_FILE, withCodeFrame } from "../../text/index.ts";
 import { decode } from "../shared/encoding.ts";
-import { statOf } from "../shared/lookups.ts";
 
 interface FileSystem {
   fileExists(path: string): boolean;

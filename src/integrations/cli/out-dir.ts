@@ -1,8 +1,8 @@
 import { existsSync, lstatSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
+import { statOf } from "../../hosts/files.ts";
 import { SCRIPT_FILE, usesSyntax } from "../../text/index.ts";
 import { decode } from "../shared/encoding.ts";
-import { statOf } from "../shared/lookups.ts";
 import type { Inputs } from "./inputs.ts";
 import { mapComment, sourceUrlFrom } from "./maps.ts";
 import { displayName, isWithin, realPathOf } from "./paths.ts";

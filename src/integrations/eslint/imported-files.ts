@@ -1,8 +1,8 @@
 // Typed rules have TypeScript read the linted file's imports from disk, past any processor, and typescript-eslint has
 // no hook for that. So the TypeScript in this process is made to read the same lowered text that ESLint is given.
+import { loadedTypeScripts } from "../../hosts/typescript.ts";
 import { SCRIPT_FILE } from "../../text/index.ts";
 import { lintedFile } from "./linted-file.ts";
-import { loadedTypeScripts } from "./loaded-typescript.ts";
 
 interface System {
   readFile: (path: string, encoding?: string) => string | undefined;

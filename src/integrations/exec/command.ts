@@ -1,8 +1,9 @@
-import spawn from "cross-spawn";
 import { mkdtempSync, rmSync } from "node:fs";
 import { constants, tmpdir } from "node:os";
-import { delimiter, dirname, join } from "node:path";
+import { delimiter, join } from "node:path";
 import { isatty } from "node:tty";
+import spawn from "cross-spawn";
+import { foldersUpFrom } from "../../hosts/files.ts";
 import { execEnvironment } from "./environment.ts";
 import { RunFolder } from "./run-folder.ts";
 
@@ -10,14 +11,11 @@ const SIGNALS = ["SIGINT", "SIGQUIT", "SIGTERM", "SIGHUP", "SIGUSR2"] as const;
 const REPORT_INTERVAL = 250;
 const [CANNOT_RUN, NOT_FOUND] = [126, 127];
 
-/** The project's tools are found as in a script of package.json. */
-function binFolders(folder: string): string[] {
-  return [join(folder, "node_modules", ".bin"), ...(dirname(folder) === folder ? [] : binFolders(dirname(folder)))];
-}
-
 function runToEnd(command: string, args: string[], folder: string): Promise<number | NodeJS.Signals> {
   const pathKey = Object.keys(process.env).find((key) => key.toUpperCase() === "PATH") ?? "PATH";
-  const path = [...binFolders(process.cwd()), process.env[pathKey]].filter(Boolean).join(delimiter);
+  // The project's tools are found as in a script of package.json.
+  const bins = foldersUpFrom(process.cwd()).map((one) => join(one, "node_modules", ".bin"));
+  const path = [...bins, process.env[pathKey]].filter(Boolean).join(delimiter);
   const env = execEnvironment({ ...process.env, [pathKey]: path }, folder);
   const child = spawn(command, args, { env, stdio: "inherit" });
   for (const signal of SIGNALS) {

@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { bareMessage, codeFrameOf, isPlacedError, MAY_BE_A_FORM, SCRIPT_FILE, usesSyntax } from "../../text/index.ts";
 import { lowerForDisk } from "../shared/cached-lowering.ts";
 import { decode, type Decoded } from "../shared/encoding.ts";
-import { isInNodeModules } from "../shared/paths.ts";
+import { isInNodeModules } from "../../hosts/files.ts";
 import { hashOf, type RunFolder } from "./run-folder.ts";
 
 interface Candidate extends Decoded {

@@ -1,4 +1,4 @@
-import { createRequire } from "node:module";
+import { requireLazily } from "../../hosts/packages.ts";
 import type webpackPlugin from "../bundlers/webpack.ts";
 import { withOurRule, type Rules } from "./turbopack-rules.ts";
 import { explainFailedBuild } from "./type-check-hint.ts";
@@ -43,7 +43,7 @@ function extendObject(config: Config): Config {
     webpack(given, context) {
       const result = config.webpack ? config.webpack(given, context) : given;
       // Loaded late: while Next reads next.config.ts, it compiles each required ES module, and that breaks unplugin.
-      const breakIf = createRequire(import.meta.url)("./webpack.cjs") as typeof webpackPlugin;
+      const breakIf = requireLazily("./webpack.cjs") as typeof webpackPlugin;
       if (result) (result.plugins ??= []).push(breakIf({ exclude: foreignFiles(context.config.transpilePackages) }));
       return result;
     },

@@ -1,4 +1,4 @@
-import { createRequire } from "node:module";
+import { requireLazily } from "../../hosts/packages.ts";
 import { MAY_BE_A_FORM } from "../../text/index.ts";
 import { ASSET_LOADER } from "../bundlers/module-ids.ts";
 
@@ -22,7 +22,7 @@ export function withOurRule(rules: Rules, pageExtensions = ["tsx", "ts", "jsx", 
   const ours: Rule = {
     // With `content`, other files never leave Turbopack for a loader.
     condition: { all: [{ not: { any: leftAlone } }, { content: MAY_BE_A_FORM }] },
-    loaders: [{ loader: createRequire(import.meta.url).resolve("./next-loader.cjs"), options: { pageExtensions } }],
+    loaders: [{ loader: requireLazily.resolve("./next-loader.cjs"), options: { pageExtensions } }],
   };
   const { [SCRIPTS]: sameGlob = [], ...others } = rules;
   return { [SCRIPTS]: [ours, ...[sameGlob].flat()], ...others };

@@ -2,12 +2,13 @@
 import { dirname, extname } from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as Esbuild from "esbuild";
+import { requireLazily, versionOf } from "../../hosts/packages.ts";
+import type { TsconfigOptions } from "../../hosts/tsconfig.ts";
 import { cached } from "../shared/cache.ts";
-import { requireLazily, versionOf } from "../shared/lookups.ts";
 import { withDecoratorMetadata } from "./decorator-metadata.ts";
 import { needsCompiler } from "./files.ts";
 import { declaredFormat, detectFormat, type Format } from "./module-format.ts";
-import { projectOf, type CompilerOptions } from "./tsconfig.ts";
+import { tsconfigOf } from "./tsconfigs.ts";
 
 export interface Runnable {
   code: string;
@@ -38,7 +39,7 @@ export function compile(text: string, path: string, format = declaredFormat(path
   if (!needsCompiler(path)) return { code: text, format: detectFormat(text) };
 
   const usesMeta = text.includes("import.meta");
-  if (emitsCommonJs(projectOf(path)?.options) && !usesMeta) {
+  if (emitsCommonJs(tsconfigOf(path)?.options) && !usesMeta) {
     const converted = asCommonJs(text, path);
     if (converted) return converted;
   }
@@ -51,7 +52,7 @@ export function compile(text: string, path: string, format = declaredFormat(path
 /** Whether a JavaScript file has `import` or `export` in a CommonJS package, and `allowJs` has them compiled. */
 export function needsConversion(text: string, path: string): boolean {
   if (!path.endsWith(".js") || declaredFormat(path) !== "commonjs" || !/\b(im|ex)port\b/.test(text)) return false;
-  return detectFormat(text) === "module" && projectOf(path)?.options.allowJs === true;
+  return detectFormat(text) === "module" && tsconfigOf(path)?.options.allowJs === true;
 }
 
 /** Gives nothing for a file with top-level `await`. Any other error comes again when it is compiled as it stands. */
@@ -63,7 +64,7 @@ export function asCommonJs(text: string, path: string): Runnable | undefined {
   }
 }
 
-function emitsCommonJs(options: CompilerOptions | undefined): boolean {
+function emitsCommonJs(options: TsconfigOptions | undefined): boolean {
   return options !== undefined && !options.verbatimModuleSyntax && !/^(es|preserve)/i.test(options.module ?? "");
 }
 
@@ -84,15 +85,15 @@ function needsCommonJs(code: string): boolean {
 function emit(text: string, path: string, format: Format | undefined): string {
   const isAsWritten = !needsCompiler(path) && format === (declaredFormat(path) ?? "module");
   if (isAsWritten && !needsConversion(text, path)) return text;
-  const project = projectOf(path);
+  const tsconfig = tsconfigOf(path);
   const url = pathToFileURL(path).href;
   const options: Esbuild.TransformOptions = {
     loader: extname(path)
       .toLowerCase()
       .replace(/^\.[cm]?/, "") as Esbuild.Loader,
-    tsconfigRaw: { compilerOptions: project?.options },
+    tsconfigRaw: { compilerOptions: tsconfig?.options },
     // Only a default: tsconfig.json's `jsx` goes first.
-    jsx: project?.options.jsxFactory || /[/*]\s*@jsx\s/.test(text) ? "transform" : "automatic",
+    jsx: tsconfig?.options.jsxFactory || /[/*]\s*@jsx\s/.test(text) ? "transform" : "automatic",
     sourcefile: url,
     sourcemap: "inline",
   };
@@ -103,8 +104,8 @@ function emit(text: string, path: string, format: Format | undefined): string {
   }
 
   const code = transformKeepingNames(text, options);
-  if (!project?.options.emitDecoratorMetadata || !code.includes("__decorateClass(")) return code;
-  return transformKeepingNames(withDecoratorMetadata(text, path, project), options);
+  if (!tsconfig?.options.emitDecoratorMetadata || !code.includes("__decorateClass(")) return code;
+  return transformKeepingNames(withDecoratorMetadata(text, path, tsconfig), options);
 }
 
 /** `keepNames` puts a helper into every function's text, which breaks code that sends it elsewhere. So only at need. */

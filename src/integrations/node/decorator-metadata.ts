@@ -1,43 +1,37 @@
 // esbuild cannot write `emitDecoratorMetadata`, so the project's TypeScript compiles the decorators first.
-import { createRequire } from "node:module";
-import { basename } from "node:path";
-import { pathToFileURL } from "node:url";
+import { basename, dirname } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import type Remapping from "@jridgewell/remapping";
 import type TypeScript from "typescript";
+import { requireLazily } from "../../hosts/packages.ts";
+import type { Tsconfig } from "../../hosts/tsconfig.ts";
+import { findTypeScript, loadClassic, type InstalledTypeScript } from "../../hosts/typescript.ts";
 import { inlineMapComment } from "../../text/index.ts";
 import { cached } from "../shared/cache.ts";
-import { requireLazily } from "../shared/lookups.ts";
-import type { Project } from "./tsconfig.ts";
 
 const INLINE_MAP = /\n\/\/# sourceMappingURL=data:application\/json;base64,(.*)$/;
 
-function typeScriptFor(path: string, project: Project): { version: string; load: NodeJS.Require } {
-  let problem = "is not installed";
-  for (const load of [createRequire(path), requireLazily]) {
-    try {
-      const { version } = load("typescript/package.json") as { version: string };
-      if (parseInt(version) < 7) return { version, load };
-      problem = `has version ${version}`;
-    } catch (error) {
-      if ((error as { code?: string }).code !== "MODULE_NOT_FOUND") throw error;
-    }
-  }
+function typeScriptFor(path: string, tsconfig: Tsconfig): InstalledTypeScript {
+  const found = [path, fileURLToPath(import.meta.url)].flatMap((from) => findTypeScript([dirname(from)]) ?? []);
+  const usable = found.find(({ version }) => parseInt(version) < 7);
+  if (usable) return usable;
+  const problem = found[0] ? `has version ${found[0].version}` : "is not installed";
   throw new Error(
-    `${path}: ${project.path} sets emitDecoratorMetadata, which needs TypeScript 5 or 6, but "typescript" ${problem}. ` +
+    `${path}: ${tsconfig.path} sets emitDecoratorMetadata, which needs TypeScript 5 or 6, but "typescript" ${problem}. ` +
       "Install one of those, or turn the option off.",
   );
 }
 
 /** Gives code without decorators, with its imports, exports and JSX as they were, and an inline source map. */
-export function withDecoratorMetadata(text: string, path: string, project: Project): string {
-  const { version, load } = typeScriptFor(path, project);
-  return cached(["typescript", version, path, project.options], text, () =>
-    transpile(load("typescript") as typeof TypeScript, text, path, project),
+export function withDecoratorMetadata(text: string, path: string, tsconfig: Tsconfig): string {
+  const typescript = typeScriptFor(path, tsconfig);
+  return cached(["typescript", typescript.version, path, tsconfig.options], text, () =>
+    transpile(loadClassic(typescript), text, path, tsconfig),
   );
 }
 
-function transpile(ts: typeof TypeScript, text: string, path: string, project: Project): string {
-  const { options } = ts.convertCompilerOptionsFromJson(project.options, ".");
+function transpile(ts: typeof TypeScript, text: string, path: string, tsconfig: Tsconfig): string {
+  const { options } = ts.convertCompilerOptionsFromJson(tsconfig.options, ".");
   const { outputText, sourceMapText } = ts.transpileModule(text, {
     // Under .cts, TypeScript would choose the format itself.
     fileName: basename(path).replace(/\.[cm]ts$/, ".ts"),

@@ -4,13 +4,13 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { isAbsolute } from "node:path";
 import type * as Lexer from "cjs-module-lexer";
+import { requireLazily } from "../../hosts/packages.ts";
 import { lowerFile } from "../shared/cached-lowering.ts";
-import { requireLazily } from "../shared/lookups.ts";
 import { asCommonJs } from "./compile.ts";
 import { needsCompiler, readScript } from "./files.ts";
 import { locateAfterNode, locateBeforeNode } from "./locate.ts";
 import { declaredFormat } from "./module-format.ts";
-import { projectOf } from "./tsconfig.ts";
+import { tsconfigOf } from "./tsconfigs.ts";
 
 /**
  * What an importer expects of CommonJS. To a declared ES module the default is all of `module.exports`, as in Node. To
@@ -36,7 +36,7 @@ export function facadeOf(url: string, path: string, compiled: () => string | und
   const names = new Set(exportsOf(code, path, new Set([path])));
   names.delete("default");
   // With nothing to say otherwise, Node would take a file with `export` for an ES module.
-  const unwraps = views.get(url) === "unwrapped" || (!declaredFormat(path) && !projectOf(path));
+  const unwraps = views.get(url) === "unwrapped" || (!declaredFormat(path) && !tsconfigOf(path));
   const quotedPath = JSON.stringify(path);
   return [
     'import { createRequire } from "node:module";',

@@ -1,9 +1,8 @@
 import { readFileSync } from "node:fs";
 import { dirname, sep } from "node:path";
 import { fileURLToPath } from "node:url";
+import { isInNodeModules, statOf } from "../../hosts/files.ts";
 import { SCRIPT_FILE, withoutBom } from "../../text/index.ts";
-import { statOf } from "../shared/lookups.ts";
-import { isInNodeModules } from "../shared/paths.ts";
 
 // Where the package is linked, its own files are outside node_modules, and the parser must not be asked about itself.
 const OWN_FOLDER = dirname(fileURLToPath(import.meta.url)) + sep;

@@ -1,8 +1,8 @@
 // TypeScript's ways to name a file, for `import` and `require` alike.
 import { dirname, extname, isAbsolute, join, resolve } from "node:path";
-import { statOf } from "../shared/lookups.ts";
+import { statOf } from "../../hosts/files.ts";
 import { isDependency, needsCompiler, readManifest } from "./files.ts";
-import { nearestProject, projectOf } from "./tsconfig.ts";
+import { tsconfigNear, tsconfigOf } from "./tsconfigs.ts";
 
 const SOURCE_ENDINGS: Record<string, string[] | undefined> = {
   ".js": [".ts", ".tsx", ".jsx"],
@@ -48,17 +48,17 @@ function pathOf(specifier: string, importer: string): string {
 
 /** The file that TypeScript means, which goes before Node's answer. Only a tsconfig.json asks for that. */
 export function locateBeforeNode(specifier: string, importer: string): string | undefined {
-  const project = needsCompiler(importer) && projectOf(importer);
-  if (!project) return undefined;
-  return firstOf(isPath(specifier) ? [pathOf(specifier, importer)] : project.aliasesOf(specifier), true);
+  const tsconfig = needsCompiler(importer) && tsconfigOf(importer);
+  if (!tsconfig) return undefined;
+  return firstOf(isPath(specifier) ? [pathOf(specifier, importer)] : tsconfig.aliasesOf(specifier), true);
 }
 
 /** The file for a specifier that Node did not find. `missing` is where a package.json led it. */
 export function locateAfterNode(specifier: string, importer: string, missing?: string): string | undefined {
   if (isDependency(importer) && !needsCompiler(importer)) return undefined;
   if (isPath(specifier)) return fileOrIndexAt(pathOf(specifier, importer), false);
-  const projects = isDependency(importer) ? [] : [projectOf(importer), nearestProject(process.cwd())];
-  const aliases = projects.flatMap((project) => project?.aliasesOf(specifier) ?? []);
+  const tsconfigs = isDependency(importer) ? [] : [tsconfigOf(importer), tsconfigNear(process.cwd())];
+  const aliases = tsconfigs.flatMap((tsconfig) => tsconfig?.aliasesOf(specifier) ?? []);
   return firstOf(missing ? [...aliases, missing] : aliases, false);
 }
 

@@ -3,7 +3,8 @@ import { createHash } from "node:crypto";
 import { lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { statOf, versionOf } from "./lookups.ts";
+import { statOf } from "../../hosts/files.ts";
+import { versionOf } from "../../hosts/packages.ts";
 
 const DAY = 24 * 60 * 60 * 1000;
 const KEPT_FOR = 7 * DAY;

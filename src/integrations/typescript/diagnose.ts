@@ -1,36 +1,33 @@
 // Asks the user's TypeScript about texts that are not on disk.
-import { createRequire } from "node:module";
-import { dirname, join, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import type * as TypeScript from "typescript";
+import { nearestTsconfig, parseTsconfigWith } from "../../hosts/tsconfig.ts";
+import { loadClassic, type InstalledTypeScript } from "../../hosts/typescript.ts";
 import type { Reported } from "./checked-file.ts";
-import type { Installed } from "./installed.ts";
 import { openNative } from "./native-api.ts";
 
 /** The text to read in place of a file's, if any. */
 export type Overlay = (path: string) => string | undefined;
 
 /** By path: the type errors of each of these files that is in a project. */
-export function diagnose(typescript: Installed, paths: string[], overlay: Overlay): Promise<Map<string, Reported[]>> {
-  if (typescript.kind === "native") return diagnoseNatively(typescript, paths, overlay);
-  const ts = createRequire(import.meta.url)(join(typescript.folder, "lib/typescript.js")) as typeof TypeScript;
-  return Promise.resolve(diagnoseClassically(ts, paths, overlay));
+export function diagnose(
+  typescript: InstalledTypeScript,
+  paths: string[],
+  overlay: Overlay,
+): Promise<Map<string, Reported[]>> {
+  if (typescript.api === "native") return diagnoseNatively(typescript, paths, overlay);
+  return Promise.resolve(diagnoseClassically(loadClassic(typescript), paths, overlay));
 }
 
 function diagnoseClassically(ts: typeof TypeScript, paths: string[], overlay: Overlay): Map<string, Reported[]> {
   const found = new Map<string, Reported[]>();
   // A solution's config may have no files but those of its references, which join the set as it is walked.
-  const configs = new Set(
-    paths.flatMap((path) => ts.findConfigFile(dirname(path), (name) => ts.sys.fileExists(name)) ?? []),
-  );
+  const configs = new Set(paths.flatMap((path) => nearestTsconfig(dirname(path)) ?? []));
   for (const path of configs) {
-    const config = ts.getParsedCommandLineOfConfigFile(
-      path,
-      {},
-      { ...ts.sys, onUnRecoverableConfigFileDiagnostic() {} },
-    );
+    const config = parseTsconfigWith(ts, path);
     if (!config) continue;
-    const { fileNames, options, projectReferences } = config;
-    for (const reference of projectReferences ?? []) configs.add(ts.resolveProjectReferencePath(reference));
+    const { fileNames, options, projectReferences, references } = config;
+    for (const reference of references) configs.add(reference);
 
     const host = ts.createCompilerHost(options);
     host.readFile = (name) => overlay(resolve(name)) ?? ts.sys.readFile(name);
@@ -50,7 +47,7 @@ function diagnoseClassically(ts: typeof TypeScript, paths: string[], overlay: Ov
 }
 
 async function diagnoseNatively(
-  typescript: Installed,
+  typescript: InstalledTypeScript,
   paths: string[],
   overlay: Overlay,
 ): Promise<Map<string, Reported[]>> {

@@ -1,6 +1,6 @@
 // The part of TypeScript 7's `typescript/sync` that we use. The project is built with 6, which lacks these types.
 import { pathToFileURL } from "node:url";
-import type { Installed } from "./installed.ts";
+import type { InstalledTypeScript } from "../../hosts/typescript.ts";
 
 interface LineAndCharacter {
   line: number;
@@ -88,10 +88,10 @@ const OTHER_FILE_OPERATIONS = [
 
 /** Starts the compiler. `overlay` gives the text to read in place of a file's, if any. */
 export async function openNative(
-  typescript: Installed,
+  typescript: InstalledTypeScript,
   overlay: (path: string) => string | undefined,
 ): Promise<{ native: NativeModule; api: NativeApi }> {
-  const load = (entry: string): Promise<unknown> => import(pathToFileURL(typescript.resolve(entry)).href);
+  const load = (entry: string): Promise<unknown> => import(pathToFileURL(typescript.require.resolve(entry)).href);
   const native = (await load("typescript/sync")) as NativeModule;
   const { useOS } = ((await load("typescript/fs")) as { serverFS: { useOS: unknown } }).serverFS;
   const readFile = (path: string): unknown => overlay(path) ?? useOS;

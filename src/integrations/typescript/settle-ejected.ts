@@ -5,7 +5,7 @@ import { dirname } from "node:path";
 import { applied, Lines, withoutBom, type Lowered, type Span, type TextEdit } from "../../text/index.ts";
 import { checkedFile, mayBeChecked, type CheckedFile, type Reported } from "./checked-file.ts";
 import { diagnose } from "./diagnose.ts";
-import { findTypeScript } from "./installed.ts";
+import { findTypeScript } from "../../hosts/typescript.ts";
 
 const UNUSED_DIRECTIVE = 2578;
 
@@ -14,7 +14,7 @@ export async function settleEjected(ejected: Map<string, Lowered>): Promise<Map<
   const texts = new Map([...ejected].map(([path, { code }]) => [path, code]));
   const paths = [...ejected.keys()].filter(mayBeChecked);
   const typescript = findTypeScript([".", ...paths.slice(0, 1).map(dirname)]);
-  if (!typescript || typescript.kind === "unsupported" || paths.length === 0) return texts;
+  if (!typescript?.api || paths.length === 0) return texts;
 
   const checked = new Map<string, CheckedFile | undefined>();
   const asChecked = (path: string): string | undefined => {

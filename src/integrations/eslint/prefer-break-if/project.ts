@@ -3,7 +3,8 @@ import { dirname, resolve } from "node:path";
 import type { Rule } from "eslint";
 import type TypeScript from "typescript";
 import type { CompilerOptions, ParsedCommandLine, Program } from "typescript";
-import { loadedTypeScripts } from "../loaded-typescript.ts";
+import { nearestTsconfig, parseTsconfigWith, tsconfigOwning } from "../../../hosts/tsconfig.ts";
+import { loadedTypeScripts } from "../../../hosts/typescript.ts";
 
 export interface LintedProject {
   ts: typeof TypeScript;
@@ -33,19 +34,11 @@ export function projectOf(context: Rule.RuleContext): LintedProject | undefined 
   return project;
 }
 
-/** The nearest tsconfig.json, unless it leaves the file to one of its references. */
 function configOf(ts: typeof TypeScript, file: string): Pick<ParsedCommandLine, "options" | "fileNames"> {
-  const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic() {} };
-  const parse = (path: string): ParsedCommandLine | undefined =>
-    ts.getParsedCommandLineOfConfigFile(path, undefined, host);
-  const path = ts.findConfigFile(dirname(file), (one) => ts.sys.fileExists(one));
-  const nearest = path === undefined ? undefined : parse(path);
-  if (!nearest) {
-    return { options: { strict: true, target: ts.ScriptTarget.ESNext, module: ts.ModuleKind.Preserve }, fileNames: [] };
-  }
-  if (nearest.fileNames.includes(file)) return nearest;
-  const referenced = nearest.projectReferences?.map((one) => parse(ts.resolveProjectReferencePath(one)));
-  return referenced?.find((one) => one?.fileNames.includes(file)) ?? nearest;
+  const path = nearestTsconfig(dirname(file));
+  const nearest = path && parseTsconfigWith(ts, path);
+  if (nearest) return tsconfigOwning(file, nearest, (reference) => parseTsconfigWith(ts, reference));
+  return { options: { strict: true, target: ts.ScriptTarget.ESNext, module: ts.ModuleKind.Preserve }, fileNames: [] };
 }
 
 /** Whether a `let` without a type is `any`, rather than what was assigned to it. `strict` is the default from 6 on. */

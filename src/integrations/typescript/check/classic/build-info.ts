@@ -2,7 +2,7 @@
 import { dirname, resolve } from "node:path";
 import type * as ts from "typescript";
 import { usesSyntax } from "../../../../text/index.ts";
-import { versionOf } from "../../../shared/lookups.ts";
+import { versionOf } from "../../../../hosts/packages.ts";
 import { mayBeChecked } from "../../checked-file.ts";
 import { checkedOf, hasOurErrors } from "./source-files.ts";
 import type { BuildInfo, EmitHost, Tsc } from "./tsc.ts";

@@ -1,5 +1,5 @@
 // Runs the real tsc of TypeScript 5.9 or 6 on lowered text.
-import type { Installed } from "../../installed.ts";
+import type { InstalledTypeScript } from "../../../../hosts/typescript.ts";
 import { distrustForeignBuildInfo } from "./build-info.ts";
 import { placeDiagnosticsOf, printAgainstSources } from "./diagnostics.ts";
 import { emitAsEjected } from "./emit.ts";
@@ -8,7 +8,7 @@ import { mapToSources } from "./source-maps.ts";
 import { loadTsc } from "./tsc.ts";
 
 /** tsc ends the process by itself. */
-export function runClassicCheck(typescript: Installed, args: string[]): void {
+export function runClassicCheck(typescript: InstalledTypeScript, args: string[]): void {
   const { tsc, system, run } = loadTsc(typescript);
   const original = { ...tsc };
   tsc.createProgram = (options) => placeDiagnosticsOf(original.createProgram(options));

@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { compileFunction } from "node:vm";
 import type * as ts from "typescript";
-import type { Installed } from "../../installed.ts";
+import type { InstalledTypeScript } from "../../../../hosts/typescript.ts";
 import { CheckError } from "../check-error.ts";
 
 export interface SourceFile extends ts.SourceFile {
@@ -84,7 +84,7 @@ export interface LoadedTsc {
   run: (args: string[]) => void;
 }
 
-export function loadTsc({ folder, version }: Installed): LoadedTsc {
+export function loadTsc({ folder, version }: InstalledTypeScript): LoadedTsc {
   const path = join(folder, "lib/_tsc.js");
   const text = textOrNothing(path);
   const end = text.lastIndexOf(LAST_STATEMENT);

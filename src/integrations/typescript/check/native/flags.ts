@@ -1,5 +1,6 @@
-import { existsSync, statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { nearestTsconfig, tsconfigAt } from "../../../../hosts/tsconfig.ts";
 import type { NativeApi, NativeOptions, NativeSettings } from "../../native-api.ts";
 import { CheckError } from "../check-error.ts";
 
@@ -37,10 +38,10 @@ export function parseNativeFlags(api: NativeApi, args: string[]): NativeFlags | 
 
   const project = options.project as string | undefined;
   if (fileNames.length > 0) {
-    const isAllowed = project === undefined && (options.ignoreConfig || !nearestConfig(resolve()));
+    const isAllowed = project === undefined && (options.ignoreConfig || !nearestTsconfig(resolve()));
     return isAllowed ? { ...parsed, config: undefined, overrides: {}, args } : undefined;
   }
-  const config = project === undefined ? nearestConfig(resolve()) : configAt(project);
+  const config = project === undefined ? nearestTsconfig(resolve()) : tsconfigAt(project);
   const names = Object.keys(raw).filter((name) => !COMMAND_LINE_ONLY.includes(name));
   const overrides = Object.fromEntries(names.map((name) => [name, asInConfig(name, parsed, args)]));
   return config === undefined ? undefined : { ...parsed, config, overrides, args };
@@ -61,13 +62,4 @@ function asInConfig(name: string, { options, raw }: NativeSettings, args: string
   const written = args[args.findLastIndex((arg) => flag.test(arg)) + 1] ?? "";
   if (Array.isArray(value)) return value.length === 0 ? [] : written.split(",").map((entry) => entry.trim());
   return /^\d+$/.test(written) ? value : written;
-}
-
-function configAt(path: string): string | undefined {
-  const config = existsSync(path) && statSync(path).isDirectory() ? join(path, "tsconfig.json") : path;
-  return existsSync(config) ? config : undefined;
-}
-
-function nearestConfig(folder: string): string | undefined {
-  return configAt(folder) ?? (folder === dirname(folder) ? undefined : nearestConfig(dirname(folder)));
 }

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { resolve, sep } from "node:path";
 import { decode } from "../../../shared/encoding.ts";
 import { mayBeChecked } from "../../checked-file.ts";
-import type { Installed } from "../../installed.ts";
+import type { InstalledTypeScript } from "../../../../hosts/typescript.ts";
 import {
   openNative,
   type NativeApi,
@@ -26,7 +26,7 @@ export class NativeProject {
   private readonly config?: { path: string; text: string; overridden: string; end: number };
 
   constructor(
-    private readonly typescript: Installed,
+    private readonly typescript: InstalledTypeScript,
     api: NativeApi,
     private readonly flags: NativeFlags,
   ) {

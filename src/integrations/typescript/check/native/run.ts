@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { checkedFile } from "../../checked-file.ts";
-import type { Installed } from "../../installed.ts";
+import type { InstalledTypeScript } from "../../../../hosts/typescript.ts";
 import { openNative, type NativeDiagnostic, type NativeProgram } from "../../native-api.ts";
 import { diagnosticsOf, ERROR, type Files } from "./diagnostics.ts";
 import { emit, type Emitted } from "./emit.ts";
@@ -12,7 +12,7 @@ import { summaryOf } from "./summary.ts";
 
 const [SUCCESS, OUTPUTS_SKIPPED, OUTPUTS_GENERATED] = [0, 1, 2];
 
-export async function runNativeCheck(typescript: Installed, args: string[]): Promise<number> {
+export async function runNativeCheck(typescript: InstalledTypeScript, args: string[]): Promise<number> {
   const { native, api } = await openNative(typescript, () => undefined);
   try {
     const flags = parseNativeFlags(api, args);
@@ -68,6 +68,6 @@ function isPrettyByDefault(): boolean {
   return !NO_COLOR && TERM !== "dumb" && process.stdout.isTTY;
 }
 
-function runTsc({ folder }: Installed, args: string[]): number {
+function runTsc({ folder }: InstalledTypeScript, args: string[]): number {
   return spawnSync(process.execPath, [join(folder, "bin/tsc"), ...args], { stdio: "inherit" }).status ?? 1;
 }

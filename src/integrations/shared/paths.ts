@@ -1,1 +1,0 @@
-export const isInNodeModules = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path);
