@@ -25,7 +25,7 @@ export default defineConfig({
   target: "node20.19",
   dts: true,
   deps: { neverBundle: ["#parser-forks", "#code-frame"] },
-  copy: "src/text/mapping/lazy-code-frame.cjs",
+  copy: ["src/legacy-main.cjs", "src/text/mapping/lazy-code-frame.cjs"],
   checks: { legacyCjs: false, pluginTimings: false },
   outputOptions: (options, format) => ({
     ...options,

@@ -1,4 +1,5 @@
 import type { ParserOptions } from "@babel/parser";
+import { checkVersion } from "./hosts/versions.ts";
 import { mayUseSyntax } from "./syntax/pretest.ts";
 import { parseAndLower } from "./visitor/parse-and-lower.ts";
 
@@ -6,7 +7,6 @@ interface BabelApi {
   version: string;
   /** From Babel 7.13. */
   assumption?(name: string): boolean | undefined;
-  assertVersion(range: string): void;
 }
 
 /**
@@ -16,7 +16,6 @@ interface BabelApi {
  */
 export default function breakIf(babel: object, options: Record<string, never> = {}): { name: string } {
   const api = babel as BabelApi;
-  api.assertVersion("^7.12.0 || ^8.0.0");
   const [unknownOption] = Object.keys(options);
   if (unknownOption !== undefined) {
     throw new Error(`babel-plugin-break-if: unknown option "${unknownOption}". The plugin has no options.`);
@@ -26,8 +25,11 @@ export default function breakIf(babel: object, options: Record<string, never> = 
 
   const plugin = {
     name: "break-if",
-    parserOverride: (source: string, parserOptions: ParserOptions) =>
-      mayUseSyntax(source) ? parseAndLower(source, parserOptions, major, redefinesForOf) : undefined,
+    parserOverride(source: string, parserOptions: ParserOptions) {
+      const file = mayUseSyntax(source) ? parseAndLower(source, parserOptions, major, redefinesForOf) : undefined;
+      if (file) checkVersion("babel", api.version);
+      return file;
+    },
   };
   return plugin;
 }

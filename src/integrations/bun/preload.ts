@@ -1,6 +1,7 @@
 // `bun --preload babel-plugin-break-if/bun`. Bun compiles TypeScript and JSX after us, by its own settings.
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { checkVersion, refuseUnsupported } from "../../hosts/versions.ts";
 import { bareMessage, codeFrameOf, isPlacedError, lower, SCRIPT_FILE, type PlacedError } from "../../text/index.ts";
 
 type OnLoad = (file: { path: string }) => { contents: string; loader?: string } | undefined;
@@ -8,7 +9,6 @@ type OnLoad = (file: { path: string }) => { contents: string; loader?: string } 
 declare const Bun:
   | {
       version: string;
-      semver: { order(a: string, b: string): number };
       plugin(plugin: {
         name: string;
         setup(build: { onLoad(where: { filter: RegExp }, load: OnLoad): void }): void;
@@ -16,8 +16,6 @@ declare const Bun:
     }
   | undefined;
 
-/** An older Bun cannot take a file back from `onLoad`, so we would have to load the files that are not ours. */
-const OLDEST_BUN = "1.5.0";
 /** Bun leaves an import's query on the path. With `?raw`, it gives the file's text. */
 const PROJECT_SCRIPT = /^(?!.*[\\/]node_modules[\\/]|.*\?raw$).*\.[cm]?[jt]sx?(?:\?|$)/;
 
@@ -36,6 +34,7 @@ const load: OnLoad = (file) => {
   try {
     const lowered = lower(source, path, "run");
     if (!lowered) return undefined;
+    checkVersion("bun", Bun!.version);
     keepWatched(path);
     // Without a `loader`, Bun picks the one that it would have picked without us, unless a query hides the ending.
     return { contents: lowered.code, ...(path !== file.path && { loader: /\.[cm]?(tsx?)$/.exec(path)?.[1] ?? "jsx" }) };
@@ -67,7 +66,5 @@ function errorAtItsPlace(error: PlacedError, source: string, path: string): Synt
 if (typeof Bun === "undefined") {
   throw new Error("babel-plugin-break-if/bun runs only in Bun. For Node, use babel-plugin-break-if/register.");
 }
-if (Bun.semver.order(Bun.version, OLDEST_BUN) < 0) {
-  throw new Error(`babel-plugin-break-if/bun needs Bun ${OLDEST_BUN} or later, and this is ${Bun.version}.`);
-}
+refuseUnsupported("bun", Bun.version);
 Bun.plugin({ name: "break-if", setup: (build) => build.onLoad({ filter: PROJECT_SCRIPT }, load) });

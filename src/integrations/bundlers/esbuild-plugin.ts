@@ -1,5 +1,6 @@
 import { basename, extname } from "node:path";
 import type { BuildOptions, Loader, OnLoadResult, PartialMessage, Plugin, PluginBuild } from "esbuild";
+import { checkVersion } from "../../hosts/versions.ts";
 import {
   bareMessage,
   inlineMapComment,
@@ -27,7 +28,9 @@ export function esbuildPlugin(options: Options | undefined): Plugin {
       build.onLoad({ filter: new RegExp(SCRIPT_FILE.source), namespace: "file" }, (file) => {
         if (file.with?.type || ASSET_QUERY.test(file.suffix) || !isWanted(file.path)) return undefined;
         const loader = loaderOf(file.path, build.initialOptions?.loader);
-        return SCRIPT_LOADERS.has(loader) ? load(file.path, loader) : undefined;
+        const loaded = SCRIPT_LOADERS.has(loader) ? load(file.path, loader) : undefined;
+        if (loaded) checkVersion("esbuild", build.esbuild?.version);
+        return loaded;
       });
     },
   };

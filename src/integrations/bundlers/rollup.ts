@@ -1,13 +1,18 @@
 import type { Plugin } from "rollup";
+import { checkVersion } from "../../hosts/versions.ts";
 import { guardHooks, joinDeclarationBuilds, pluginsAheadOf, type TsdownConfig } from "./declarations.ts";
 import type { Options } from "./options.ts";
 import { TextKeeper } from "./text-keeper.ts";
-import { transformPlugin } from "./transform-plugin.ts";
+import { transformPlugin, type Versions } from "./transform-plugin.ts";
+
+function checkHost({ rolldownVersion, rollupVersion }: Versions): void {
+  checkVersion(rolldownVersion ? "rolldown" : "rollup", rolldownVersion ?? rollupVersion);
+}
 
 /** The plugin for Rollup, Rolldown and tsdown. */
 export default function breakIf(options?: Options): { name: string } {
   const keeper = new TextKeeper();
-  const lowering = transformPlugin(options, keeper);
+  const lowering = transformPlugin(options, checkHost, keeper);
   const lastPlugin: Plugin = {
     ...keeper.plugin(),
     buildStart() {
@@ -23,7 +28,7 @@ export default function breakIf(options?: Options): { name: string } {
     },
     ...guardHooks(),
     // Without the keeper, since one of those builds has no `lastPlugin` to report a postponed error.
-    tsdownConfigResolved: (config) => joinDeclarationBuilds(config, transformPlugin(options)),
+    tsdownConfigResolved: (config) => joinDeclarationBuilds(config, transformPlugin(options, checkHost)),
   };
   return plugin;
 }

@@ -7,8 +7,15 @@ import type { TextKeeper } from "./text-keeper.ts";
 
 const SCRIPT_TYPES = new Set(["js", "jsx", "ts", "tsx"]);
 
+/** What these bundlers tell a plugin of themselves. */
+export type Versions = Partial<Record<"rollupVersion" | "rolldownVersion" | "viteVersion", string>>;
+
 /** The plugin for Rollup, and for Vite and Rolldown, which take the same hook. */
-export function transformPlugin(options: Options | undefined, keeper?: TextKeeper): Plugin {
+export function transformPlugin(
+  options: Options | undefined,
+  checkHost: (versions: Versions) => void,
+  keeper?: TextKeeper,
+): Plugin {
   const isWanted = filterOf(options);
   return {
     name: "break-if",
@@ -31,6 +38,7 @@ export function transformPlugin(options: Options | undefined, keeper?: TextKeepe
         try {
           const lowered = lower(source, SCRIPT_FILE.test(path) ? path : id, "run");
           if (!lowered) return null;
+          checkHost(this.meta);
           keeper?.remember(id, source, lowered.code);
           return { code: lowered.code, map: lowered.sourceMap(path) };
         } catch (error) {

@@ -1,5 +1,6 @@
-import type { Diagnostic, DiagnosticRelatedInformation, SourceFile } from "typescript";
-import { CheckedFile, OUR_CODE } from "../typescript/checked-file.ts";
+import type { Diagnostic, DiagnosticCategory, DiagnosticRelatedInformation, SourceFile } from "typescript";
+import { warningOf } from "../../hosts/versions.ts";
+import { CheckedFile, OUR_CODE, type PlacedMessage } from "../typescript/checked-file.ts";
 import { placedIn } from "../typescript/classic-diagnostics.ts";
 import type { Editor, Service } from "./editor.ts";
 import { toTextSpan } from "./spans.ts";
@@ -42,16 +43,24 @@ interface Regions {
 export function diagnosticMethods(editor: Editor): Partial<Service> & Regions {
   const { ts, service, files } = editor;
 
+  // Nobody reads a server's log, so the first file with the syntax shows the warning.
+  let warnedFile: string | undefined;
+
   function ownDiagnostics(name: string): Diagnostic[] {
     const [file, parsed] = [files.get(name), service.getProgram()?.getSourceFile(name)];
     if (!file || !parsed) return [];
-    return file.problems.map((problem) => ({
+    const ours = (problem: PlacedMessage, category: DiagnosticCategory): Diagnostic => ({
       ...toTextSpan(problem),
       file: withSource(parsed, file),
       messageText: problem.message,
-      category: ts.DiagnosticCategory.Error,
+      category,
       code: OUR_CODE,
-    }));
+    });
+    const message = (warnedFile ??= name) === name && warningOf("tsserver", ts.version);
+    return [
+      ...(message ? [ours({ start: 0, end: 0, message }, ts.DiagnosticCategory.Warning)] : []),
+      ...file.problems.map((problem) => ours(problem, ts.DiagnosticCategory.Error)),
+    ];
   }
 
   return {

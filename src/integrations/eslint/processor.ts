@@ -1,8 +1,13 @@
+import { dirname } from "node:path";
 import type { Linter } from "eslint";
+import { runningPackage, type InstalledPackage } from "../../hosts/packages.ts";
+import { checkVersion } from "../../hosts/versions.ts";
 import { bareMessage, BOM, isOurs } from "../../text/index.ts";
 import { lowerImportedFiles } from "./imported-files.ts";
 import { filesInProgress, lintedFile } from "./linted-file.ts";
 import { messagesWithDirectives } from "./reach.ts";
+
+const eslintOf = (filename: string): InstalledPackage | undefined => runningPackage("eslint", dirname(filename));
 
 /** It gives ESLint plain strings, not named blocks, so the file keeps its name, its config and its TypeScript project. */
 export const processor = {
@@ -14,6 +19,7 @@ export const processor = {
     const file = lintedFile(text.slice(bom.length), filename);
     filesInProgress.delete(filename);
     if (!file) return [text];
+    checkVersion("eslint", eslintOf(filename)?.version);
     filesInProgress.set(filename, file);
     return "lowered" in file ? [bom + file.lowered.code] : [];
   },

@@ -4,6 +4,7 @@ import { delimiter, join } from "node:path";
 import { isatty } from "node:tty";
 import spawn from "cross-spawn";
 import { foldersUpFrom } from "../../hosts/files.ts";
+import { checkVersion } from "../../hosts/versions.ts";
 import { execEnvironment } from "./environment.ts";
 import { RunFolder } from "./run-folder.ts";
 
@@ -40,6 +41,7 @@ export async function execCommand(command: string, args: string[]): Promise<numb
   const ending = await runToEnd(command, args, run.path);
   clearInterval(timer);
   printNews();
+  if (run.readSources().length > 0) checkVersion("node", process.versions.node);
   const hasFailed = run.hasOpenReport();
   rmSync(run.path, { recursive: true, force: true, maxRetries: 3 });
 

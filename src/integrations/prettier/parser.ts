@@ -1,4 +1,6 @@
 import type { Parser, ParserOptions } from "prettier";
+import { versionOf } from "../../hosts/packages.ts";
+import { checkVersion } from "../../hosts/versions.ts";
 import type { Reading } from "../../text/tree.ts";
 import { andThen, type MaybeLater } from "../shared/maybe-later.ts";
 import { mask } from "./mask.ts";
@@ -64,6 +66,7 @@ export function withBreakIf(
     const text = (options.originalText = await preprocessed);
     if (options[FORMATTED_PART] !== undefined) return finished(text, options[FORMATTED_PART]);
     const reading = readAs(text, endings);
+    if (reading) checkVersion("prettier", versionOf("prettier"));
     const tree = (): Promise<unknown> => treeOf(text, reading, previousOf(options));
     // Embedded code is laid out by its host.
     if (!reading || options.parentParser) return tree();

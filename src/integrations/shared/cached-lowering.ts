@@ -1,4 +1,5 @@
 import { pathToFileURL } from "node:url";
+import { checkVersion } from "../../hosts/versions.ts";
 import { inlineMapComment, lower, MAY_BE_A_FORM, withCodeFrame } from "../../text/index.ts";
 import { cached } from "./cache.ts";
 
@@ -9,6 +10,7 @@ export function lowerFile(source: string, path: string): string | undefined {
     const lowered = withCodeFrame(source, path, () => lower(source, path, "run"));
     return lowered ? `${lowered.code}\n${inlineMapComment(lowered.sourceMap(pathToFileURL(path).href))}` : "";
   });
+  if (text) checkVersion("node", process.versions.node);
   return text || undefined;
 }
 

@@ -1,5 +1,6 @@
-import { CheckError } from "./check/check-error.ts";
 import { findTypeScript } from "../../hosts/typescript.ts";
+import { refusalOf } from "../../hosts/versions.ts";
+import { CheckError } from "./check/check-error.ts";
 
 /** `break-if check`. Gives no exit code where tsc sets its own. */
 export async function checkCommand(args: string[]): Promise<number | undefined> {
@@ -19,11 +20,8 @@ async function check(args: string[]): Promise<number | undefined> {
   if (!typescript) {
     throw new CheckError("break-if check: TypeScript is not installed here. Run: npm install --save-dev typescript@6");
   }
-  if (!typescript.api) {
-    throw new CheckError(
-      `break-if check: TypeScript ${typescript.version} is not supported. Install 5.9, 6, or 7.1 or later.`,
-    );
-  }
+  const refusal = refusalOf("tsc", typescript.version);
+  if (refusal) throw new CheckError(`break-if check: ${refusal}`);
   if (typescript.api === "native") return (await import("./check/native/run.ts")).runNativeCheck(typescript, args);
   (await import("./check/classic/run.ts")).runClassicCheck(typescript, args);
   return undefined;

@@ -1,8 +1,9 @@
 // TypeScript 7's tsc is a native program that reads only the disk. This does what it does, through its API.
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { checkedFile } from "../../checked-file.ts";
 import type { InstalledTypeScript } from "../../../../hosts/typescript.ts";
+import { checkVersion } from "../../../../hosts/versions.ts";
+import { checkedFile } from "../../checked-file.ts";
 import { openNative, type NativeDiagnostic, type NativeProgram } from "../../native-api.ts";
 import { diagnosticsOf, ERROR, type Files } from "./diagnostics.ts";
 import { emit, type Emitted } from "./emit.ts";
@@ -19,7 +20,7 @@ export async function runNativeCheck(typescript: InstalledTypeScript, args: stri
     if (!flags) return runTsc(typescript, args);
     const project = new NativeProject(typescript, api, flags);
     const { listFiles, listFilesOnly, listEmittedFiles, pretty = isPrettyByDefault() } = project.options;
-    const { isSkipped, diagnostics: found, paths, sources } = await compile(project);
+    const { isSkipped, diagnostics: found, paths, sources } = await compile(project, typescript);
 
     const diagnostics = native.sortAndDeduplicateDiagnostics(found);
     const errors = diagnostics.filter(({ category }) => category === ERROR);
@@ -40,12 +41,14 @@ export async function runNativeCheck(typescript: InstalledTypeScript, args: stri
   }
 }
 
-function compile(project: NativeProject): Promise<Emitted & { sources: string[] }> {
+function compile(project: NativeProject, { version }: InstalledTypeScript): Promise<Emitted & { sources: string[] }> {
   const files: Files = new Map();
   function lower(source: string, path: string): string | undefined {
     const file = checkedFile(source, path);
-    if (file) files.set(path, file);
-    return file?.lowered.code;
+    if (!file) return undefined;
+    checkVersion("tsc", version);
+    files.set(path, file);
+    return file.lowered.code;
   }
   return project.open(lower, async (program: NativeProgram) => {
     const { noEmit, noEmitOnError, listFilesOnly } = project.options;

@@ -1,0 +1,77 @@
+// The versions of each host that are tested, and those known not to work. Tests hold docs/versions.md to this table.
+import { warnOnce } from "./warnings.ts";
+
+interface Support {
+  name: string;
+  /** What the name is used for, if the host has several rows. */
+  use?: string;
+  /** In order. A major above the last gets a warning. */
+  tested: string[];
+  /** Each range includes its start and not its end. Other untested versions are left to try. */
+  refused?: [from: string, to: string][];
+}
+
+export const HOSTS = {
+  babel: { name: "Babel", tested: ["7.12", "7.29", "8"], refused: [["0", "7.12"]] },
+  // Before 5.7 there is no `_tsc.js`, and 7.0 has no API.
+  tsc: {
+    name: "TypeScript",
+    use: "for `break-if check`",
+    tested: ["5.9", "6", "7.1"],
+    refused: [
+      ["0", "5.7"],
+      ["7", "7.1"],
+    ],
+  },
+  tsserver: { name: "TypeScript", use: "in an editor", tested: ["5.4", "5.9", "6"] },
+  // Vite 5 cannot replace a plugin by several, so text imports and declarations would go wrong unnoticed.
+  vite: { name: "Vite", tested: ["6", "7", "8"], refused: [["0", "6"]] },
+  rollup: { name: "Rollup", tested: ["4", "5"] },
+  rolldown: { name: "Rolldown", tested: ["1"] },
+  webpack: { name: "webpack", tested: ["5"] },
+  rspack: { name: "Rspack", tested: ["2"] },
+  esbuild: { name: "esbuild", tested: ["0.28"] },
+  next: { name: "Next.js", use: "with webpack", tested: ["16"] },
+  // Before 16, a rule has no conditions.
+  turbopack: { name: "Next.js", use: "with Turbopack", tested: ["16"], refused: [["0", "16"]] },
+  eslint: { name: "ESLint", tested: ["9", "10"] },
+  prettier: { name: "Prettier", tested: ["3"], refused: [["0", "3"]] },
+  node: { name: "Node", use: "for `/register` and `exec`", tested: ["20", "22", "24", "26"] },
+  // An older Bun cannot take a file back from `onLoad`, so we would have to load the files that are not ours.
+  bun: { name: "Bun", tested: ["1.5"], refused: [["0", "1.5"]] },
+} satisfies Record<string, Support>;
+
+export type Host = keyof typeof HOSTS;
+
+function isBefore(version: string, bound: string): boolean {
+  const own = version.split(".").map((part) => parseInt(part));
+  const differences = bound.split(".").map((part, index) => (own[index] ?? 0) - Number(part));
+  return (differences.find((difference) => difference !== 0) ?? 0) < 0;
+}
+
+export function refusalOf(host: Host, version: string): string | undefined {
+  const { name, use, tested, refused = [] }: Support = HOSTS[host];
+  if (!refused.some(([from, to]) => !isBefore(version, from) && isBefore(version, to))) return undefined;
+  const choice = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(tested);
+  return `${name} ${version} is not supported${use ? ` ${use}` : ""}. Install ${name} ${choice}.`;
+}
+
+export function warningOf(host: Host, version: string): string | undefined {
+  const { name, tested } = HOSTS[host];
+  const newest = parseInt(tested.at(-1)!);
+  if (!(parseInt(version) > newest)) return undefined;
+  return `babel-plugin-break-if is tested up to ${name} ${newest}, and this is ${version}. It may not work as documented.`;
+}
+
+/** For a host that would fail on every file, ours or not. An unknown version passes. */
+export function refuseUnsupported(host: Host, version: string | undefined): void {
+  const refusal = version && refusalOf(host, version);
+  if (refusal) throw new Error(`babel-plugin-break-if: ${refusal}`);
+}
+
+/** To call on meeting a file with the syntax, so that other projects are not bothered. */
+export function checkVersion(host: Host, version: string | undefined): void {
+  refuseUnsupported(host, version);
+  const warning = version && warningOf(host, version);
+  if (warning) warnOnce(warning);
+}
