@@ -13,7 +13,7 @@ import {
 } from "../../text/index.ts";
 import { readSource } from "../shared/exec.ts";
 import { guardEsbuild } from "./esbuild-guard.ts";
-import { ASSET_QUERY } from "./module-ids.ts";
+import { ASSET_QUERY } from "../shared/module-ids.ts";
 import { filterOf, type Options } from "./options.ts";
 
 const SCRIPT_LOADERS = new Set<Loader>(["js", "jsx", "ts", "tsx"]);

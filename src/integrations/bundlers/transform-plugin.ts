@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import type { Plugin } from "rollup";
 import { bareMessage, codeFrameOf, HAS_A_KEYWORD, isPlacedError, lower, SCRIPT_FILE } from "../../text/index.ts";
-import { ASSET_QUERY, SCRIPT_ID } from "./module-ids.ts";
+import { ASSET_QUERY, SCRIPT_ID } from "../shared/module-ids.ts";
 import { filterOf, type Options } from "./options.ts";
 import type { TextKeeper } from "./text-keeper.ts";
 

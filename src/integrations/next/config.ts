@@ -1,10 +1,13 @@
-import { requireLazily } from "../../hosts/packages.ts";
-import type webpackPlugin from "../bundlers/webpack.ts";
+import { requireLazily, runningPackage } from "../../hosts/packages.ts";
+import { refuseUnsupported } from "../../hosts/versions.ts";
+import { movedDetail, warnOnce } from "../../hosts/warnings.ts";
+import { isRunByNext } from "./route-guard.ts";
 import { withOurRule, type Rules } from "./turbopack-rules.ts";
 import { explainFailedBuild } from "./type-check-hint.ts";
 
 interface WebpackConfig {
   plugins?: unknown[];
+  resolve?: { alias?: object };
 }
 
 interface WebpackContext {
@@ -27,10 +30,18 @@ interface Config {
 
 type AnyConfig = Config | Promise<Config> | ((...args: never[]) => AnyConfig);
 
+const UNGUARDED_ROUTES = movedDetail(
+  "Next.js",
+  "the webpack plugin cannot recognise its build",
+  "A route file with the syntax may lose its settings unnoticed, unless Next runs under `break-if exec`.",
+);
+
 /** Keeps the config's kind, since many other wrappers take only an object. */
 export function extend(config: AnyConfig): AnyConfig {
   if (typeof config === "function") return (...args: never[]) => extend(config(...args));
   if (config instanceof Promise) return config.then(extend) as Promise<Config>;
+  // An older Turbopack would stop at our rule, with a message that explains nothing.
+  if (process.env.TURBOPACK) refuseUnsupported("turbopack", runningPackage("next", process.cwd())?.version);
   if (!config?.typescript?.ignoreBuildErrors) explainFailedBuild();
   return extendObject(config ?? {});
 }
@@ -43,8 +54,10 @@ function extendObject(config: Config): Config {
     webpack(given, context) {
       const result = config.webpack ? config.webpack(given, context) : given;
       // Loaded late: while Next reads next.config.ts, it compiles each required ES module, and that breaks unplugin.
-      const breakIf = requireLazily("./webpack.cjs") as typeof webpackPlugin;
-      if (result) (result.plugins ??= []).push(breakIf({ exclude: foreignFiles(context.config.transpilePackages) }));
+      const breakIf = requireLazily("./webpack.cjs") as (options: { exclude: RegExp }) => unknown;
+      if (!result) return result;
+      if (!isRunByNext(result)) warnOnce(UNGUARDED_ROUTES);
+      (result.plugins ??= []).push(breakIf({ exclude: foreignFiles(context.config.transpilePackages) }));
       return result;
     },
   };

@@ -1,6 +1,6 @@
 import { requireLazily } from "../../hosts/packages.ts";
 import { MAY_BE_A_FORM } from "../../text/index.ts";
-import { ASSET_LOADER } from "../bundlers/module-ids.ts";
+import { ASSET_LOADER } from "../shared/module-ids.ts";
 
 type RuleLoader = string | { loader: string; options?: object };
 

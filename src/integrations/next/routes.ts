@@ -1,10 +1,16 @@
-import { relative, sep } from "node:path";
+import { existsSync } from "node:fs";
+import { join, relative, sep } from "node:path";
 
 /** Where a Next.js project keeps its routes. */
 export interface RouteFolders {
   root: string;
   app: string | undefined;
   pages: string | undefined;
+}
+
+export function routeFoldersOf(root: string): RouteFolders {
+  const find = (name: string): string | undefined => [join(root, name), join(root, "src", name)].find(existsSync);
+  return { root, app: find("app"), pages: find("pages") };
 }
 
 const APP_FILE =

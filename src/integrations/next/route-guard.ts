@@ -3,21 +3,26 @@ import { basename, relative } from "node:path";
 import type { Compiler, NormalModule } from "webpack";
 import { requireLazily } from "../../hosts/packages.ts";
 import { isPlacedError, lower, SCRIPT_FILE } from "../../text/index.ts";
-import { isRouteFile, type RouteFolders } from "../shared/next-routes.ts";
+import { isRouteFile, routeFoldersOf } from "./routes.ts";
 
 /** What Next takes from a file's text. It gets the other settings, such as `revalidate`, from the built module. */
 const SETTINGS = ["runtime", "maxDuration", "preferredRegion", "config", "generateSitemaps", "generateImageMetadata"];
+
+/** Next does not tell a webpack plugin. Either of two traces will do, so that one of them may move. */
+export function isRunByNext({ resolve }: { resolve?: { alias?: object | false } }): boolean {
+  return "private-next-root-dir" in (resolve?.alias || {}) || process.env.NEXT_RUNTIME !== undefined;
+}
 
 /**
  * Next parses route files from disk for their settings, and takes one that it cannot parse to have none.
  * The check is no part of the loader, which webpack skips for a module in its cache.
  */
 export function guardNextRoutes(compiler: Compiler): void {
-  const folders = routeFoldersOf(compiler);
-  if (!folders) return;
+  if (!isRunByNext(compiler.options)) return;
   compiler.hooks.thisCompilation.tap("break-if", (compilation) => {
     compilation.hooks.finishModules.tap("break-if", (modules) => {
       const files = [...modules] as Partial<NormalModule>[];
+      const folders = routeFoldersOf(compiler.context);
       const extensions = pageExtensionsOf(files);
       for (const path of new Set(files.map(({ resource }) => resource?.replace(/\?.*/s, "")))) {
         if (!path || !SCRIPT_FILE.test(path) || !isRouteFile(path, extensions ?? [allEndingsOf(path)], folders))
@@ -33,13 +38,6 @@ export function guardNextRoutes(compiler: Compiler): void {
       }
     });
   });
-}
-
-/** Gives nothing outside Next. */
-function routeFoldersOf({ options }: Compiler): RouteFolders | undefined {
-  const aliases = (options.resolve.alias ?? {}) as Record<string, string | undefined>;
-  const root = aliases["private-next-root-dir"];
-  return root ? { root, app: aliases["private-next-app-dir"], pages: aliases["private-next-pages"] } : undefined;
 }
 
 /** Next's SWC loader has the config among its options. A project on Babel has no such loader. */
