@@ -49,11 +49,16 @@ function isBefore(version: string, bound: string): boolean {
   return (differences.find((difference) => difference !== 0) ?? 0) < 0;
 }
 
+/** Such as "Vite 6, 7 or 8". */
+export function testedVersionsOf(host: Host): string {
+  const { name, tested } = HOSTS[host];
+  return `${name} ${tested.join(", ").replace(/, (?!.*,)/, " or ")}`;
+}
+
 export function refusalOf(host: Host, version: string): string | undefined {
-  const { name, use, tested, refused = [] }: Support = HOSTS[host];
+  const { name, use, refused = [] }: Support = HOSTS[host];
   if (!refused.some(([from, to]) => !isBefore(version, from) && isBefore(version, to))) return undefined;
-  const choice = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(tested);
-  return `${name} ${version} is not supported${use ? ` ${use}` : ""}. Install ${name} ${choice}.`;
+  return `${name} ${version} is not supported${use ? ` ${use}` : ""}. Install ${testedVersionsOf(host)}.`;
 }
 
 export function warningOf(host: Host, version: string): string | undefined {

@@ -12,7 +12,7 @@ import {
   type PlacedError,
 } from "../../text/index.ts";
 import { readSource } from "../shared/exec.ts";
-import { guardEsbuild } from "./esbuild-guard.ts";
+import { guardEsbuild } from "./declarations/esbuild-guard.ts";
 import { ASSET_QUERY } from "../shared/module-ids.ts";
 import { filterOf, type Options } from "./options.ts";
 

@@ -7,7 +7,7 @@ import { lower, withCodeFrame } from "../../text/index.ts";
 import { guardNextRoutes, isRunByNext } from "../next/route-guard.ts";
 import { ASSET_LOADER, SCRIPT_ID } from "../shared/module-ids.ts";
 import { filterOf, type Options } from "./options.ts";
-import { guardCompiler } from "./webpack-guard.ts";
+import { guardCompiler } from "./declarations/webpack-guard.ts";
 
 /** What webpack and Rspack both tell a loader. */
 interface LoaderContext {

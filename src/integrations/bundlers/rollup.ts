@@ -1,6 +1,6 @@
 import type { Plugin } from "rollup";
 import { checkVersion } from "../../hosts/versions.ts";
-import { guardHooks, joinDeclarationBuilds, pluginsAheadOf, type TsdownConfig } from "./declarations.ts";
+import { guardHooks, joinDeclarationBuilds, pluginsAheadOf, type TsdownConfig } from "./declarations/rollup-guard.ts";
 import type { Options } from "./options.ts";
 import { TextKeeper } from "./text-keeper.ts";
 import { transformPlugin, type Versions } from "./transform-plugin.ts";

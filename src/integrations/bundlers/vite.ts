@@ -1,7 +1,7 @@
 import type { Plugin } from "vite";
 import { runningPackage } from "../../hosts/packages.ts";
 import { checkVersion } from "../../hosts/versions.ts";
-import { guardHooks } from "./declarations.ts";
+import { guardHooks } from "./declarations/rollup-guard.ts";
 import { esbuildPlugin } from "./esbuild-plugin.ts";
 import { filterOf, type Options } from "./options.ts";
 import { TextKeeper } from "./text-keeper.ts";

@@ -2,6 +2,7 @@
 import { readFileSync, realpathSync } from "node:fs";
 import type { Plugin } from "vite";
 import { statOf } from "../../hosts/files.ts";
+import { movedDetail, warnOnce } from "../../hosts/warnings.ts";
 import { lower, SCRIPT_FILE, withCodeFrame } from "../../text/index.ts";
 import { decode } from "../shared/encoding.ts";
 
@@ -32,8 +33,13 @@ function attempt<T>(action: () => T): T | undefined {
 
 export function lowerVueTypes(plugins: readonly Plugin[], isWanted: (path: string) => boolean): void {
   for (const plugin of plugins) {
-    const api = plugin.name === "vite:vue" ? (plugin.api as VueApi | undefined) : undefined;
-    if (!api?.options) continue;
+    if (plugin.name !== "vite:vue") continue;
+    const api = plugin.api as VueApi | undefined;
+    if (!api?.options) {
+      const consequence = "`defineProps` can take a type from a file with the syntax only under `break-if exec`.";
+      warnOnce(movedDetail("@vitejs/plugin-vue", "it does not show its options", consequence));
+      continue;
+    }
     const { script } = api.options;
     api.options = { ...api.options, script: { ...script, fs: lowering(script?.fs ?? DISK, isWanted) } };
   }

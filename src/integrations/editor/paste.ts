@@ -63,6 +63,7 @@ export function pasteMethods(editor: Editor): Partial<Service> {
       const [target, origin] = [files.get(targetFile), copiedFrom && files.getIfLoaded(copiedFrom.file)];
       const pastes = pastesOf(args, format.newLineCharacter ?? "\n");
       const pasted = checkedFile(applied(files.sourceOf(targetFile), pastes), targetFile);
+      if (target && !files.canTryOut) return { edits: [], fixId: {} };
       const pasteLocations = args.pasteLocations.map((range) => loweredRange(target, range));
       const isOneEach = args.pastedText.length === pastes.length;
       const blanked = pasted && (isOneEach || args.pastedText.length === 1) && withoutKeywords(pasted, pastes);

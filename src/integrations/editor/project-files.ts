@@ -1,5 +1,6 @@
 import type { IScriptSnapshot, Program, server, SourceFile, TextChangeRange } from "typescript";
-import { CheckedFile, checkedFile, mayBeChecked } from "../typescript/checked-file.ts";
+import { movedDetail } from "../../hosts/warnings.ts";
+import { checkedFile, CheckedFile, mayBeChecked } from "../typescript/checked-file.ts";
 
 type TrialCallback = (
   updated: Program | undefined,
@@ -32,6 +33,8 @@ function snapshotOf(text: string): IScriptSnapshot {
 
 /** Makes a project's language service read lowered text, while the server around it keeps the source. */
 export class ProjectFiles {
+  /** Whether TypeScript can try a paste on lowered text. If not, it would put that text in place of the source. */
+  readonly canTryOut: boolean;
   readonly #sourceOf: (name: string) => IScriptSnapshot | undefined;
   #trial: { name: string; snapshot: IScriptSnapshot; version: string } | undefined;
   #trials = 0;
@@ -52,8 +55,12 @@ export class ProjectFiles {
       return version && this.#lookUp(name) ? `${version} lowered` : version;
     };
 
-    // TypeScript's own would put the lowered text in place of the source.
     const runWithUpdate = host.runWithTemporaryFileUpdate?.bind(host);
+    this.canTryOut = runWithUpdate !== undefined;
+    if (!runWithUpdate && "getPasteEdits" in info.languageService) {
+      const consequence = "A paste into a file with the syntax brings no imports.";
+      info.project.projectService.logger.info(movedDetail("TypeScript", "it tries a paste in a new way", consequence));
+    }
     host.runWithTemporaryFileUpdate = (name, text, visit) =>
       this.get(name) ? this.#tryOut(name, text, visit) : runWithUpdate?.(name, text, visit);
   }

@@ -21,6 +21,10 @@ export interface Directive extends Span {
 export const isOnUnusedDirective = ({ ruleId, message }: Message): boolean =>
   !ruleId && message.startsWith("Unused eslint-");
 
+/** Whether the message says that a comment names this rule for nothing. `null` stands for a comment that names none. */
+export const callsUnused = (one: Message, ruleId: string | null): boolean =>
+  isOnUnusedDirective(one) && one.message.includes(ruleId ? `'${ruleId}'` : "reported).");
+
 const DIRECTIVE = /^(\s*eslint-(disable(?:-next-line|-line)?|enable))(?=\s|$)([^]*)/;
 
 function entriesOf(list: string, offset: number): Entry[] {

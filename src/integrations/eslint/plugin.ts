@@ -1,5 +1,7 @@
+import type { Rule } from "eslint";
 import { version } from "../../../package.json" with { type: "json" };
 import { askForSources } from "../shared/exec.ts";
+import { noteMisreadFiles } from "./imported-files.ts";
 import { preferBreakIf } from "./prefer-break-if/rule.ts";
 import { processor } from "./processor.ts";
 import { requireCheckpointAfterAwait } from "./require-checkpoint-after-await/rule.ts";
@@ -9,13 +11,21 @@ askForSources();
 
 const meta = { name: "babel-plugin-break-if", version };
 
+const watchingImports = (rule: Rule.RuleModule): Rule.RuleModule => ({
+  ...rule,
+  create(context) {
+    noteMisreadFiles(context);
+    return rule.create(context);
+  },
+});
+
 const plugin = {
   meta: { ...meta, namespace: "break-if" },
   processors: { lower: { ...processor, meta } },
   rules: {
-    "require-checkpoint": requireCheckpoint,
-    "require-checkpoint-after-await": requireCheckpointAfterAwait,
-    "prefer-break-if": preferBreakIf,
+    "require-checkpoint": watchingImports(requireCheckpoint),
+    "require-checkpoint-after-await": watchingImports(requireCheckpointAfterAwait),
+    "prefer-break-if": watchingImports(preferBreakIf),
   },
   configs: {},
 };

@@ -2,7 +2,7 @@
 // ours go into generated text, and ESLint's answers to them tell both.
 import type { Linter } from "eslint";
 import type { Lowered } from "../../text/index.ts";
-import { isOnUnusedDirective } from "./directives.ts";
+import { callsUnused, isOnUnusedDirective, type Message } from "./directives.ts";
 
 const UNKNOWN_RULE = "break-if-probe";
 // Any core rule will do that exists in every version, and is hardly ever on.
@@ -27,4 +27,31 @@ export function settingsFrom(messages: Linter.LintMessage[]): DirectiveSettings 
   if (!answer) return undefined;
   const unused = messages.find(isOnUnusedDirective);
   return { unusedSeverity: unused?.severity, probeLine: answer.line };
+}
+
+const trusted = new WeakMap<object, boolean>();
+
+/** Lints a sample, to see whether this ESLint answers the probe, and words and passes on its verdicts, as we expect. */
+export function answersProbe(eslint: { Linter: typeof Linter }): boolean {
+  if (!trusted.has(eslint)) {
+    let seen: Message[] = [];
+    const processor = {
+      preprocess: (text: string) => [text],
+      postprocess: (lists: Message[][]) => (seen = lists.flat()),
+    };
+    const config = {
+      processor,
+      linterOptions: { reportUnusedDisableDirectives: true },
+      rules: { "no-debugger": 1 as const },
+    };
+    new eslint.Linter({ configType: "flat" } as object).verify(`${PROBE};\ndebugger; // eslint-disable-line`, [config]);
+    const settings = settingsFrom(seen);
+    trusted.set(
+      eslint,
+      settings?.probeLine === 1 &&
+        [null, IDLE_RULE].every((ruleId) => seen.some((message) => callsUnused(message, ruleId))) &&
+        seen.some(({ suppressions }) => suppressions?.length),
+    );
+  }
+  return trusted.get(eslint)!;
 }

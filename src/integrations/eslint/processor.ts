@@ -2,12 +2,44 @@ import { dirname } from "node:path";
 import type { Linter } from "eslint";
 import { runningPackage, type InstalledPackage } from "../../hosts/packages.ts";
 import { checkVersion } from "../../hosts/versions.ts";
+import { movedDetail } from "../../hosts/warnings.ts";
 import { bareMessage, BOM, isOurs } from "../../text/index.ts";
-import { lowerImportedFiles } from "./imported-files.ts";
-import { filesInProgress, lintedFile } from "./linted-file.ts";
+import type { Message } from "./directives.ts";
+import { lowerImportedFiles, misreadFiles } from "./imported-files.ts";
+import { filesInProgress, lintedFile, type LintedFile } from "./linted-file.ts";
+import { messagesInSource } from "./messages.ts";
+import { answersProbe } from "./probe.ts";
 import { messagesWithDirectives } from "./reach.ts";
 
 const eslintOf = (filename: string): InstalledPackage | undefined => runningPackage("eslint", dirname(filename));
+
+const aboutTheFile = (severity: 1 | 2, message: string): Message => ({
+  ruleId: null,
+  severity,
+  message,
+  line: 1,
+  column: 1,
+});
+
+function messagesOf(file: LintedFile, messages: Message[]): Message[] {
+  const eslint = file.directives.length > 0 ? eslintOf(file.filename) : undefined;
+  if (!eslint || answersProbe(eslint.require(eslint.name) as { Linter: typeof Linter })) {
+    return messagesWithDirectives(file, messages);
+  }
+  const consequence = "In files with the syntax, they may silence the wrong lines.";
+  const problem = movedDetail(`ESLint (${eslint.version})`, "it treats disable comments in a new way", consequence);
+  return [aboutTheFile(2, problem), ...messagesInSource(file, messages)];
+}
+
+function misreadingMessages(): Message[] {
+  const [first] = misreadFiles;
+  misreadFiles.clear();
+  if (first === undefined) return [];
+  const message =
+    `TypeScript has read ${first} past babel-plugin-break-if, so typed rules get wrong types from it. ` +
+    "Let typescript-eslint make the program, with `projectService` or `project`, in a version that we know.";
+  return [aboutTheFile(1, message)];
+}
 
 /** It gives ESLint plain strings, not named blocks, so the file keeps its name, its config and its TypeScript project. */
 export const processor = {
@@ -27,8 +59,8 @@ export const processor = {
   postprocess(messageLists: Linter.LintMessage[][], filename: string): Linter.LintMessage[] {
     const file = filesInProgress.get(filename);
     filesInProgress.delete(filename);
-    if (!file) return messageLists.flat();
-    if ("lowered" in file) return messagesWithDirectives(file, messageLists.flat());
+    if (!file) return [...misreadingMessages(), ...messageLists.flat()];
+    if ("lowered" in file) return [...misreadingMessages(), ...messagesOf(file, messageLists.flat())];
 
     const message = `Parsing error: ${bareMessage(file)}${isOurs(file) ? ` (${file.reasonCode})` : ""}`;
     return [{ ruleId: null, fatal: true, severity: 2, message, line: file.loc.line, column: file.loc.column + 1 }];

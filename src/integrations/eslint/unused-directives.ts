@@ -1,17 +1,16 @@
 // The reports on comments that disable or enable nothing, in ESLint's words.
 import type { Rule } from "eslint";
 import { Lines } from "../../text/index.ts";
-import { isOnUnusedDirective, type Directive, type Entry, type Message } from "./directives.ts";
+import { callsUnused, type Directive, type Entry, type Message } from "./directives.ts";
 import type { LintedFile } from "./linted-file.ts";
 import { isFormatterRule } from "./messages.ts";
 
 /** Whether an entry's rule has had its say. `--quiet` skips the rules that only warn, and a rule may not exist. */
 function wasTried({ ruleId }: Entry, onLowered: Message[]): boolean {
   if (isFormatterRule(ruleId)) return false;
-  return onLowered.some((one) =>
-    isOnUnusedDirective(one)
-      ? one.message.includes(ruleId ? `'${ruleId}'` : "reported).")
-      : ruleId && one.ruleId === ruleId && !one.message.startsWith("Definition for rule"),
+  return onLowered.some(
+    (one) =>
+      callsUnused(one, ruleId) || (ruleId && one.ruleId === ruleId && !one.message.startsWith("Definition for rule")),
   );
 }
 

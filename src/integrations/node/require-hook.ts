@@ -3,6 +3,7 @@
 import fs from "node:fs";
 import Module from "node:module";
 import { join } from "node:path";
+import { movedDetail } from "../../hosts/warnings.ts";
 import { withoutBom } from "../../text/index.ts";
 import { lowerFile } from "../shared/cached-lowering.ts";
 import { asCommonJs, compile, isJavaScript, needsConversion, type Runnable } from "./compile.ts";
@@ -40,6 +41,12 @@ const isBuiltIn = (ending: string): boolean => /^load[CM]?TS$/.test(loader._exte
 export const hasTypeScriptHandler = (): boolean => loader._extensions[".ts"] !== undefined && !isBuiltIn(".ts");
 
 export function hookRequire(settings: Settings): void {
+  const { prototype, _extensions, _resolveFilename } = loader;
+  if (![prototype.load, prototype._compile, _extensions?.[".js"], _resolveFilename].every(Boolean)) {
+    throw new Error(
+      movedDetail("Node", "its CommonJS loader has changed", "Use a release that docs/versions.md lists."),
+    );
+  }
   hookLoading();
   hookResolving(settings);
   for (const ending of [".ts", ".cts", ".mts"].filter(isBuiltIn))

@@ -10,10 +10,11 @@ import {
   type Node,
   type Path,
 } from "../../../text/tree.ts";
+import { typedProgramOf } from "../imported-files.ts";
 import { lintedFile } from "../linted-file.ts";
 import { lintedNodeOf } from "../places.ts";
 import { trialProgramOf, type TrialProgram } from "./program.ts";
-import { projectOf, typedProgramOf } from "./project.ts";
+import { projectOf } from "./project.ts";
 
 interface TypeQuestions {
   haveOneType(one: Node, other: Node): boolean;

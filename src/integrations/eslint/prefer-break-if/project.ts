@@ -2,9 +2,10 @@
 import { dirname, resolve } from "node:path";
 import type { Rule } from "eslint";
 import type TypeScript from "typescript";
-import type { CompilerOptions, ParsedCommandLine, Program } from "typescript";
+import type { CompilerOptions, ParsedCommandLine } from "typescript";
 import { nearestTsconfig, parseTsconfigWith, tsconfigOwning } from "../../../hosts/tsconfig.ts";
 import { loadedTypeScripts } from "../../../hosts/typescript.ts";
+import { typedProgramOf } from "../imported-files.ts";
 
 export interface LintedProject {
   ts: typeof TypeScript;
@@ -12,10 +13,6 @@ export interface LintedProject {
   file: string;
   options: CompilerOptions;
   fileNames: readonly string[];
-}
-
-export function typedProgramOf({ sourceCode }: Rule.RuleContext): Program | undefined {
-  return (sourceCode.parserServices as { program?: Program | null } | undefined)?.program ?? undefined;
 }
 
 const projects = new WeakMap<Rule.RuleContext, LintedProject>();

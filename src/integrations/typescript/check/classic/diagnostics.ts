@@ -1,9 +1,10 @@
 // A diagnostic leaves a program with its offsets in the source. So it is counted, kept in build info and printed.
 import type * as ts from "typescript";
+import type { InstalledTypeScript } from "../../../../hosts/typescript.ts";
 import { OUR_CODE, type CheckedFile } from "../../checked-file.ts";
 import { placedIn } from "../../classic-diagnostics.ts";
 import { checkedOf } from "./source-files.ts";
-import type { Tsc } from "./tsc.ts";
+import { unknownTsc, type Tsc } from "./tsc.ts";
 
 const ERROR = 1;
 
@@ -21,14 +22,15 @@ const GETTERS = [
 ] as const;
 type GetterName = (typeof GETTERS)[number];
 
-export function placeDiagnosticsOf(program: ts.Program): ts.Program {
+export function placeDiagnosticsOf(program: ts.Program, typescript: InstalledTypeScript): ts.Program {
   // A syntactic error would keep tsc from checking any file, so ours count as semantic while it asks for those.
   const withOurs: GetterName[] = program.getCompilerOptions().noCheck
     ? ["getSyntacticDiagnostics"]
     : ["getSemanticDiagnostics", "getBindAndCheckDiagnostics"];
-  const getters = program as unknown as Record<GetterName, DiagnosticsGetter>;
+  const getters = program as unknown as Partial<Record<GetterName, DiagnosticsGetter>>;
   for (const name of GETTERS) {
     const getter = getters[name];
+    if (!getter) throw unknownTsc(typescript);
     getters[name] = (file, ...rest) => [
       ...place(getter(file, ...rest), name === "getSyntacticDiagnostics"),
       ...(withOurs.includes(name) ? (file ? [file] : program.getSourceFiles()).flatMap(ourErrorsIn) : []),

@@ -11,7 +11,7 @@ import { loadTsc } from "./tsc.ts";
 export function runClassicCheck(typescript: InstalledTypeScript, args: string[]): void {
   const { tsc, system, run } = loadTsc(typescript);
   const original = { ...tsc };
-  tsc.createProgram = (options) => placeDiagnosticsOf(original.createProgram(options));
+  tsc.createProgram = (options) => placeDiagnosticsOf(original.createProgram(options), typescript);
   lowerOnParse(tsc);
   printAgainstSources(tsc);
   mapToSources(tsc);

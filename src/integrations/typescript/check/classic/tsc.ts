@@ -5,6 +5,7 @@ import { dirname, join } from "node:path";
 import { compileFunction } from "node:vm";
 import type * as ts from "typescript";
 import type { InstalledTypeScript } from "../../../../hosts/typescript.ts";
+import { testedVersionsOf } from "../../../../hosts/versions.ts";
 import { CheckError } from "../check-error.ts";
 
 export interface SourceFile extends ts.SourceFile {
@@ -84,15 +85,19 @@ export interface LoadedTsc {
   run: (args: string[]) => void;
 }
 
-export function loadTsc({ folder, version }: InstalledTypeScript): LoadedTsc {
-  const path = join(folder, "lib/_tsc.js");
+export function unknownTsc({ folder, version }: InstalledTypeScript): CheckError {
+  return new CheckError(
+    `break-if check: the tsc of TypeScript ${version} in ${folder} is not one that it knows. ` +
+      `Install an unpatched ${testedVersionsOf("tsc")}.`,
+  );
+}
+
+export function loadTsc(typescript: InstalledTypeScript): LoadedTsc {
+  const path = join(typescript.folder, "lib/_tsc.js");
   const text = textOrNothing(path);
   const end = text.lastIndexOf(LAST_STATEMENT);
   if (end < 0 || !FUNCTIONS.every((name) => text.includes(`\nfunction ${name}(`))) {
-    throw new CheckError(
-      `break-if check: the tsc of TypeScript ${version} in ${folder} is not one that it knows. ` +
-        "Install an unpatched 5.9, 6, or 7.1 or later.",
-    );
+    throw unknownTsc(typescript);
   }
   const accessors = FUNCTIONS.map((name) => `get ${name}() { return ${name}; }, set ${name}(f) { ${name} = f; }`);
   const body = `${text.slice(0, end)}

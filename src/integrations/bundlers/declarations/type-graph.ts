@@ -2,10 +2,10 @@
 import { join, resolve } from "node:path";
 import type { BuildOptions } from "esbuild";
 import { globSync } from "tinyglobby";
-import { isInNodeModules } from "../../hosts/files.ts";
-import { readTsconfig, type Tsconfig } from "../../hosts/tsconfig.ts";
-import { SCRIPT_FILE, usesSyntax } from "../../text/index.ts";
-import { readSource } from "../shared/exec.ts";
+import { isInNodeModules } from "../../../hosts/files.ts";
+import { readTsconfig, type Tsconfig } from "../../../hosts/tsconfig.ts";
+import { SCRIPT_FILE, usesSyntax } from "../../../text/index.ts";
+import { readSource } from "../../shared/exec.ts";
 
 /** It also matches in strings and some comments, which at worst adds a file. */
 const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)["']/g;

@@ -1,8 +1,8 @@
 // A declaration plugin hides its `exclude` and its tsconfig from us, but not the files that its TypeScript opens.
 import { resolve } from "node:path";
 import type { System } from "typescript";
-import { isInNodeModules } from "../../hosts/files.ts";
-import { findTypeScript, loadClassic } from "../../hosts/typescript.ts";
+import { isInNodeModules } from "../../../hosts/files.ts";
+import { findTypeScript, loadClassic } from "../../../hosts/typescript.ts";
 
 /** Kept for the whole process, since the plugins cache files from one build to the next. */
 const readsBySystem = new WeakMap<System, Set<string>>();

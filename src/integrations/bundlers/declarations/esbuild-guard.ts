@@ -1,6 +1,7 @@
 import type { Worker } from "node:worker_threads";
 import type { PluginBuild } from "esbuild";
-import { isDiskReader, misreadingIn, TSUP_DTS } from "./disk-readers.ts";
+import { misreadingIn } from "./misreading.ts";
+import { declarationToolsIn, TSUP } from "./tools.ts";
 
 let hasListeningWorker = false;
 
@@ -16,14 +17,14 @@ export function watchForTsupWorker(): void {
 
 export function guardEsbuild(build: PluginBuild): void {
   const { plugins = [], entryPoints = [], absWorkingDir: root = process.cwd(), define } = build.initialOptions;
-  const pluginNames = plugins.map(({ name }) => name);
-  if (define?.TSUP_FORMAT && hasListeningWorker) pluginNames.push(TSUP_DTS);
-  if (!pluginNames.some(isDiskReader)) return;
+  const isInTsup = define?.TSUP_FORMAT && hasListeningWorker;
+  const tools = declarationToolsIn([...plugins, ...(isInTsup ? [{ name: TSUP.pluginName }] : [])], root);
+  if (tools.inUse.length + tools.unrecognisable.length === 0) return;
 
   const listed = Object.values<string | { in: string }>(entryPoints as string[]);
   const entries = listed.map((entry) => (typeof entry === "string" ? entry : entry.in));
   build.onStart(async () => {
-    const text = await misreadingIn({ pluginNames, root, entries });
+    const text = await misreadingIn({ tools, root, entries });
     return { errors: text ? [{ text }] : [] };
   });
 }

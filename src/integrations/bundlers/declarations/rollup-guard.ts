@@ -1,7 +1,9 @@
 // How the plugins for Rollup, Rolldown, tsdown and Vite get along with those that write declarations.
 import { resolve } from "node:path";
 import type { InputOptions, Plugin, PluginContext } from "rollup";
-import { misreadingIn, ROLLDOWN_DTS, type Build, type DtsOptions } from "./disk-readers.ts";
+import { misreadingIn, type Build } from "./misreading.ts";
+import type { DtsOptions } from "./rolldown-dts.ts";
+import { declarationToolsIn, ROLLDOWN_DTS } from "./tools.ts";
 import { typeScriptReadsIn } from "./typescript-reads.ts";
 
 const AHEAD = "break-if:declarations";
@@ -33,11 +35,16 @@ export function guardHooks(dts?: DtsOptions): Pick<Plugin, "buildStart" | "build
       order: "pre",
       sequential: true,
       async handler(this: PluginContext & { environment?: { config: { root: string } } }, started: Started) {
-        const pluginNames = started.plugins?.map(({ name }) => name) ?? [];
-        // That one knows more, and does the check.
-        if (!dts && pluginNames.includes(AHEAD)) return;
+        const { plugins } = started;
+        // Our plugin of that name knows the options, and does the check.
+        if (!plugins || (!dts && plugins.some(({ name }) => name === AHEAD))) return;
         const root = this.environment?.config.root ?? started.cwd ?? process.cwd();
-        const build = { pluginNames, root, entries: Object.values(started.input ?? []), dts };
+        const build = {
+          tools: declarationToolsIn(plugins, root),
+          root,
+          entries: Object.values(started.input ?? []),
+          dts,
+        };
         const suspicion = await misreadingIn(build);
         const problem = suspicion && (await misreadingIn({ ...build, followsOnlyImports: true }));
         if (problem) this.error(problem);
@@ -62,7 +69,7 @@ function checkOfReads(build: Build, suspicion: string): () => Promise<string | u
 /** rolldown-plugin-dts keeps the text that its own early `transform` gets, so `lowering` has to come before it. */
 export function pluginsAheadOf(plugins: InputOptions["plugins"], lowering: Plugin): Plugin[] {
   const names = flatten(plugins).map((plugin) => plugin?.name);
-  return names.includes(ROLLDOWN_DTS) && !names.includes(AHEAD) ? [pluginAhead(lowering, {})] : [];
+  return names.includes(ROLLDOWN_DTS.pluginName) && !names.includes(AHEAD) ? [pluginAhead(lowering, {})] : [];
 }
 
 /** tsdown makes the declarations for CommonJS in a build of their own, which gets `inputOptions` but no `plugins`. */
