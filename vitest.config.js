@@ -1,18 +1,44 @@
-import { defineConfig } from "vitest/config";
+import { defaultExclude, defineConfig } from "vitest/config";
 
-const WHOLE = { include: ["test/**/*.test.js"], globalSetup: "test/support/pack.js" };
-// `npm run test:core`: what needs no packed package, with fewer random programs and without the slowest matrix.
-const CORE = {
-  include: ["test/{core,properties}/*.test.js"],
-  exclude: ["**/{iterators,prefer-break-if}.test.js"],
-  env: { RUNS: process.env.RUNS ?? "20" },
-  isolate: false,
+const PACKED = { globalSetup: "test/support/pack.js" };
+const fewerRuns = (count) => ({ env: { RUNS: process.env.RUNS ?? String(count) } });
+
+/** By `--mode`. package.json has a script for each. */
+const SUITES = {
+  // What needs no packed package, without the slowest inputs.
+  core: {
+    include: ["test/{syntax,analysis,text,language}/*.test.js", "test/visitor/fixtures.test.js"],
+    exclude: ["**/*.long.test.js"],
+    ...fewerRuns(20),
+  },
+  quick: {
+    include: ["test/**/*.test.js"],
+    exclude: [...defaultExclude, "**/*.{long,browser,vscode}.test.js", "test/stacks/**"],
+    ...PACKED,
+    ...fewerRuns(60),
+  },
+  // The long comparisons, and the tests on random programs at full length.
+  long: {
+    include: [
+      "test/**/*.long.test.js",
+      "test/language/{behaviour,robustness}.test.js",
+      "test/integrations/eslint/{directives,prefer-break-if-random}.test.js",
+      "test/integrations/prettier/{prettier,selection}.test.js",
+    ],
+    ...PACKED,
+  },
+  browser: { include: ["test/**/*.browser.test.js"], ...PACKED },
+  vscode: { include: ["test/**/*.vscode.test.js"], ...PACKED },
+  stacks: { include: ["test/stacks/*.test.js"], ...PACKED },
 };
 
 export default defineConfig(({ mode }) => ({
   test: {
-    ...(mode === "core" ? CORE : WHOLE),
+    // Without a suite, any file can be named on the command line.
+    ...(SUITES[mode] ?? { include: ["test/**/*.test.js"], ...PACKED }),
     maxWorkers: "100%",
+    // Babel, TypeScript and ESLint are then loaded once for each worker, not for each file.
+    isolate: false,
     // babel-plugin-tester looks for `describe` and `it` there.
     globals: true,
     // Only a guard against hangs: many tests run real builds.

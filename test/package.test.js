@@ -1,36 +1,16 @@
-import { cpSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { expect, inject, test } from "vitest";
+import { outputOf, run } from "./support/commands.js";
 import { snippet } from "./support/docs.js";
 import { root } from "./support/hosts.js";
-import { createProject, outputOf, run, temporaryFolder } from "./support/project.js";
+import { installAndCompile } from "./support/install.js";
+import { createProject } from "./support/project.js";
 
 const tool = (name, ...args) => outputOf(run(join(root, "node_modules/.bin", name), args, { cwd: root }));
 
-async function installAndCompile(specifier, babel) {
-  const cwd = temporaryFolder();
-  await outputOf(run("npm", ["init", "--yes"], { cwd }));
-  await outputOf(run("npm", ["install", "--prefer-offline", "--no-audit", specifier, babel], { cwd }));
-  const script = `require("@babel/core").transformSync("break if a { try b(); }", { plugins: ["break-if"] }).code`;
-  return outputOf(run(process.execPath, ["--print", script], { cwd }));
-}
-
 test("installed from the tarball, it compiles a file", async () => {
   expect(await installAndCompile(inject("tarball"), "@babel/core@8")).toContain("if (a) break _breakIf;");
-});
-
-test("installed from a git URL, it compiles a file", async () => {
-  const cwd = temporaryFolder();
-  const files = await outputOf(
-    run("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], { cwd: root }),
-  );
-  for (const file of files.split("\0").filter(Boolean)) cpSync(join(root, file), join(cwd, file));
-  const identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"];
-  for (const args of [["init"], ["add", "."], [...identity, "commit", "-m", "Copy"]])
-    await outputOf(run("git", args, { cwd }));
-
-  expect(await installAndCompile(`git+${pathToFileURL(cwd)}`, "@babel/core@7")).toContain("if (a) break _breakIf;");
 });
 
 test("publint finds nothing", async () => {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { useBrowser } from "../support/browser.js";
-import { outputOf } from "../support/project.js";
+import { outputOf } from "../support/commands.js";
 import { createStackProject } from "../support/stacks.js";
 
 const open = useBrowser();

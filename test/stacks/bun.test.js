@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { expect, onTestFinished, test } from "vitest";
+import { cleanEnvironment, outputOf } from "../support/commands.js";
 import { codeBlocks, snippet } from "../support/docs.js";
-import { cleanEnvironment, outputOf } from "../support/project.js";
 import { JOB, JOB_JS, mainFor, OUTPUT } from "../support/sample-app.js";
 import { createStackProject, failureOf } from "../support/stacks.js";
 

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { outputOf } from "../support/commands.js";
 import { snippet } from "../support/docs.js";
 import { hosts } from "../support/hosts.js";
-import { outputOf } from "../support/project.js";
 import { createStackProject, failureOf } from "../support/stacks.js";
 
 // Read as it is, the file gives `load` the type `string | undefined`.

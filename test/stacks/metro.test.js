@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { outputOf } from "../support/commands.js";
 import { snippet } from "../support/docs.js";
-import { outputOf } from "../support/project.js";
 import { JOB, JOB_JS, mainFor, OUTPUT } from "../support/sample-app.js";
 import { createStackProject } from "../support/stacks.js";
 

@@ -2,8 +2,8 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, symlinkSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { cleanEnvironment, outputOf } from "../support/commands.js";
 import { snippet } from "../support/docs.js";
-import { cleanEnvironment, outputOf } from "../support/project.js";
 import { createStackProject, failureOf } from "../support/stacks.js";
 import { COMMON, counter, LAYOUT, MISUSE, OWN_CONFIG, ROUTES } from "./next-app.js";
 

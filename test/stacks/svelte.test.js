@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { outputOf } from "../support/project.js";
+import { outputOf } from "../support/commands.js";
 import { JOB } from "../support/sample-app.js";
 import { createStackProject, failureOf } from "../support/stacks.js";
 

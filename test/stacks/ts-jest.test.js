@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { outputOf } from "../support/project.js";
+import { outputOf } from "../support/commands.js";
 import { createStackProject } from "../support/stacks.js";
 
 const SUM = `export function sum(texts: [string, string]): number | string {

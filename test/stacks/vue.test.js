@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { outputOf } from "../support/commands.js";
 import { JOB, OUTPUT } from "../support/sample-app.js";
-import { outputOf } from "../support/project.js";
 import { createStackProject, failureOf } from "../support/stacks.js";
 
 const configWith = (plugins) => `import vue from "@vitejs/plugin-vue";

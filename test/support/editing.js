@@ -2,11 +2,12 @@ import { existsSync } from "node:fs";
 import { relative } from "node:path";
 import ts from "typescript";
 import { createProject } from "./project.js";
-import { startServer } from "./tsserver.js";
+import { startServer, useServer } from "./tsserver.js";
 
 const HINTS = ["FunctionParameterType", "VariableType", "PropertyDeclarationType", "FunctionLikeReturnType"];
 const PREFERENCES = {
   allowTextChangesInNewFiles: true,
+  displayPartsForJSDoc: false,
   includeCompletionsForModuleExports: true,
   includeCompletionsWithInsertText: true,
   includeInlayParameterNameHints: "all",
@@ -15,15 +16,25 @@ const PREFERENCES = {
   ...Object.fromEntries(HINTS.map((hint) => [`includeInlay${hint}Hints`, true])),
 };
 
-/** A project in tsserver, set up as VS Code does it. */
-export async function startEditing(files, { host, compilerOptions, include } = {}) {
+const AS_IN_VS_CODE = { globalPlugin: "babel-plugin-break-if/typescript" };
+
+async function editWith(connect, files, { host, compilerOptions, include } = {}) {
   const options = { strict: true, target: "es2022", lib: ["es2022"], module: "preserve", types: [], jsx: "preserve" };
   const tsconfig = { compilerOptions: { ...options, ...compilerOptions }, include };
   const project = createProject({ "tsconfig.json": tsconfig, ...files }, { host, tools: ["typescript"] });
-  const server = startServer(project, { globalPlugin: "babel-plugin-break-if/typescript" });
+  const server = connect(project, AS_IN_VS_CODE);
   const formatOptions = { indentSize: 2, tabSize: 2, convertTabsToSpaces: true, newLineCharacter: "\n" };
   await server.request("configure", { formatOptions, preferences: PREFERENCES });
   return { project, ...server };
+}
+
+/** A project in a tsserver of its own, set up as VS Code does it. */
+export const startEditing = (files, options) => editWith(startServer, files, options);
+
+/** Gives the same function, with one server for all tests of a `describe`. */
+export function useEditing(host) {
+  const connect = useServer(host, AS_IN_VS_CODE);
+  return (files, options) => editWith(connect, files, { ...options, host });
 }
 
 function offsetIn(text, { line, offset }) {

@@ -3,9 +3,11 @@ import { createHash } from "node:crypto";
 import { chmodSync, cpSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
+import spawn from "cross-spawn";
 import { expect } from "vitest";
+import { cleanEnvironment, run } from "./commands.js";
 import { root } from "./hosts.js";
-import { cleanEnvironment, createProject, run } from "./project.js";
+import { createProject } from "./project.js";
 
 const { name: ourName, dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 
@@ -24,11 +26,9 @@ function modulesOf(stack) {
     const cwd = `${folder}-${process.pid}`;
     for (const file of ["package.json", "package-lock.json"]) cpSync(join(source, file), join(cwd, file));
     const env = cleanEnvironment({ PATH });
-    execFileSync("npm", ["install", "--no-save", "--prefer-offline", "--no-audit", "--no-fund", ...ours], {
-      cwd,
-      env,
-      stdio: "pipe",
-    });
+    const args = ["install", "--no-save", "--prefer-offline", "--no-audit", "--no-fund", ...ours];
+    const { status, stderr } = spawn.sync("npm", args, { cwd, env, encoding: "utf8" });
+    if (status !== 0) throw new Error(`The stack ${stack} did not install:\n${stderr}`);
     if (existsSync(folder)) rmSync(cwd, { recursive: true });
     else renameSync(cwd, folder);
   }

@@ -1,16 +1,16 @@
 import { spawn } from "node:child_process";
 import { createInterface } from "node:readline";
-import { onTestFinished } from "vitest";
+import { afterAll, beforeAll, onTestFinished } from "vitest";
 import { positionsOf } from "./positions.js";
+import { createProject } from "./project.js";
 
-/** Talks to the project's real tsserver, as an editor does. Lines and offsets count from 1. */
-export function startServer(project, { globalPlugin, location } = {}) {
+/** A real tsserver, which runs until `stop`. */
+function spawnServer(project, { globalPlugin, location } = {}) {
   const path = project.path("node_modules/typescript/lib/tsserver.js");
   // The project's TypeScript is a link, and tsserver looks for plugins beside its real place.
   const flags = ["--disableAutomaticTypingAcquisition", "--pluginProbeLocations", [project.folder, location].join()];
   if (globalPlugin) flags.push("--globalPlugins", globalPlugin);
   const server = spawn(process.execPath, [path, ...flags], { cwd: project.folder, stdio: ["pipe", "pipe", "inherit"] });
-  onTestFinished(() => void server.kill());
 
   const waiting = new Map();
   createInterface({ input: server.stdout }).on("line", (line) => {
@@ -26,9 +26,35 @@ export function startServer(project, { globalPlugin, location } = {}) {
     if (!success && message !== "No content available.") throw new Error(`${command}: ${message}`);
     return body;
   }
+  return { request, stop: () => void server.kill() };
+}
 
+/** Talks to the project's own tsserver, as an editor does. Lines and offsets count from 1. */
+export function startServer(project, options) {
+  const { request, stop } = spawnServer(project, options);
+  onTestFinished(stop);
+  return sessionOn(request, project, []);
+}
+
+/** The same with one server for all tests of a `describe`, which spares each its start and its library files. */
+export function useServer(host, options) {
+  const cleanups = [];
+  let server;
+  beforeAll(() => {
+    server = spawnServer(createProject({}, { host, tools: ["typescript"], onDone: (f) => cleanups.push(f) }), options);
+  });
+  afterAll(() => [server.stop, ...cleanups].forEach((cleanup) => cleanup()));
+  return (project) => {
+    const closedFiles = [];
+    onTestFinished(() => server.request("updateOpen", { closedFiles }));
+    return sessionOn(server.request, project, closedFiles);
+  };
+}
+
+function sessionOn(request, project, opened) {
   async function open(name) {
     const file = project.path(name);
+    opened.push(file);
     let text = project.read(name);
     await request("updateOpen", { openFiles: [{ file, fileContent: text }] });
     const locate = (index) => {

@@ -1,3 +1,5 @@
+import { createProject } from "./project.js";
+
 export const STRICTEST = {
   target: "es2022",
   module: "preserve",
@@ -13,3 +15,11 @@ export const STRICTEST = {
   noImplicitReturns: true,
   noUncheckedIndexedAccess: true,
 };
+
+/** A project that the `host`'s TypeScript checks under those settings. */
+export function projectOn(host, files, options) {
+  return createProject(
+    { "tsconfig.json": { compilerOptions: { ...STRICTEST, ...options } }, ...files },
+    { host, tools: ["typescript"] },
+  );
+}
