@@ -1,3 +1,4 @@
+import { readdirSync } from "node:fs";
 import js from "@eslint/js";
 import breakIf from "babel-plugin-break-if/eslint";
 import { defineConfig, globalIgnores } from "eslint/config";
@@ -7,33 +8,51 @@ import typescript from "typescript-eslint";
 /** Lets `files` import nothing whose path matches one of the patterns. The last entry for a file counts. */
 const forbidImports = (files, ...rules) => ({
   files,
-  rules: { "no-restricted-imports": ["error", { patterns: rules.map(([regex, message]) => ({ regex, message })) }] },
+  rules: {
+    "no-restricted-imports": ["error", { patterns: rules.map(([regex, message]) => ({ regex, message })) }],
+    // The rule above does not see `import()`. A selector's pattern cannot hold a slash.
+    "no-restricted-syntax": [
+      "error",
+      ...rules.map(([regex, message]) => ({
+        selector: `ImportExpression > Literal[value=/${regex.replaceAll("/", "\\x2F")}/]`,
+        message,
+      })),
+    ],
+  },
 });
 const later = (...folders) => [`\\.\\./(${folders.join("|")})/`, "Imports point one way: see docs/architecture.md."];
 const pastTheDoor = (...doors) => [
   `/(syntax|analysis|iteration|visitor)/|/text/(?!(${doors.join("|")})\\.ts$)`,
   "Use the door, src/text/index.ts.",
 ];
-const otherIntegration = (...allowed) => [
-  `^\\.\\./(?!(${["\\.\\.", "shared", ...allowed].join("|")})/)[^/]+/`,
-  "What integrations share goes in src/integrations/shared.",
-];
-const outsideText = later("visitor", "integrations");
+
+const INTEGRATIONS = readdirSync(new URL("src/integrations", import.meta.url));
+/** The other integrations that one may import, beside shared/. */
+const USES = { bundlers: ["next"], cli: ["exec", "typescript"], editor: ["typescript"] };
+
+function integrationRules(name) {
+  const others = INTEGRATIONS.filter((other) => ![name, "shared", ...(USES[name] ?? [])].includes(other));
+  return forbidImports(
+    [`src/integrations/${name}/**`],
+    pastTheDoor("index", ...(name === "eslint" || name === "prettier" ? ["tree"] : [])),
+    [`(\\.\\.|integrations)/(${others.join("|")})/`, "What integrations share goes in src/integrations/shared."],
+  );
+}
+
+const outsideText = later("visitor", "hosts", "integrations");
 
 const importRules = [
-  forbidImports(["src/syntax/**"], later("analysis", "iteration", "visitor", "text", "integrations")),
-  forbidImports(["src/analysis/**"], later("iteration", "visitor", "text", "integrations")),
-  forbidImports(["src/iteration/**"], later("visitor", "text", "integrations")),
-  forbidImports(["src/visitor/**"], later("text", "integrations")),
+  forbidImports(["src/syntax/**"], later("analysis", "iteration", "text"), outsideText),
+  forbidImports(["src/analysis/**"], later("iteration", "text"), outsideText),
+  forbidImports(["src/iteration/**"], later("text"), outsideText),
+  forbidImports(["src/visitor/**"], later("text", "hosts", "integrations")),
   forbidImports(["src/text/**"], outsideText),
-  forbidImports(["src/text/{edits,mapping,reading}/**"], outsideText, later("forms", "styles")),
+  forbidImports(["src/text/{editing,edits,mapping,reading}/**"], outsideText, later("forms", "styles")),
   forbidImports(["src/text/forms/**"], outsideText, ["/styles/", "A form asks `context.style`, whichever that is."]),
   forbidImports(["src/text/styles/**"], outsideText, later("forms")),
+  forbidImports(["src/hosts/**"], later("syntax", "analysis", "iteration", "visitor", "text", "integrations")),
   forbidImports(["src/compile.ts", "playground/src/**"], pastTheDoor("index")),
-  forbidImports(["src/integrations/**"], pastTheDoor("index"), otherIntegration()),
-  forbidImports(["src/integrations/{cli,editor}/**"], pastTheDoor("index"), otherIntegration("typescript", "exec")),
-  forbidImports(["src/integrations/next/**"], pastTheDoor("index"), otherIntegration("bundlers")),
-  forbidImports(["src/integrations/{eslint,prettier}/**"], pastTheDoor("index", "tree"), otherIntegration()),
+  ...INTEGRATIONS.map(integrationRules),
 ];
 
 export default defineConfig(

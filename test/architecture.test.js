@@ -1,5 +1,8 @@
-// The linter holds the rules of docs/architecture.md. These imports break them.
+// The rules of docs/architecture.md.
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { ESLint } from "eslint";
+import ts from "typescript";
 import typescript from "typescript-eslint";
 import { expect, test } from "vitest";
 import { root } from "./support/hosts.js";
@@ -14,8 +17,41 @@ test.each([
   ["src/integrations/node/a.ts", "../../text/tree.ts"],
   ["src/integrations/node/a.ts", "../cli/usage.ts"],
   ["src/integrations/eslint/a.ts", "../../text/lower.ts"],
+  ["src/integrations/eslint/prefer-break-if/a.ts", "../../cli/usage.ts"],
+  ["src/integrations/typescript/check/native/a.ts", "../../../node/files.ts"],
+  ["src/integrations/node/a.ts", "../../integrations/cli/usage.ts"],
+  ["src/integrations/next/a.ts", "../bundlers/webpack.ts"],
+  ["src/integrations/editor/a.ts", "../../text/mapping/segments.ts"],
+  ["src/hosts/a.ts", "../integrations/shared/exec.ts"],
+  ["src/analysis/flow/a.ts", "../../hosts/files.ts"],
   ["playground/src/a.ts", "../../src/text/reading/read.ts"],
 ])("%s may not import %s", async (filePath, specifier) => {
-  const [{ messages }] = await eslint.lintText(`import "${specifier}";`, { filePath });
-  expect(messages.map(({ ruleId }) => ruleId)).toEqual(["no-restricted-imports"]);
+  const [{ messages }] = await eslint.lintText(`import "${specifier}"; void import("${specifier}");`, { filePath });
+  expect(messages.map(({ ruleId }) => ruleId)).toEqual(["no-restricted-imports", "no-restricted-syntax"]);
+});
+
+const sources = new Map(
+  readdirSync(join(root, "src"), { recursive: true })
+    .filter((name) => name.endsWith(".ts"))
+    .map((name) => [name, readFileSync(join(root, "src", name), "utf8")]),
+);
+
+test("no files import each other in a circle, not even for types", () => {
+  const importsOf = (name) =>
+    ts.preProcessFile(sources.get(name)).importedFiles.map(({ fileName }) => join(dirname(name), fileName));
+  const left = new Map([...sources.keys()].map((name) => [name, importsOf(name).filter((one) => sources.has(one))]));
+  expect(left.get("compile.ts")).toEqual([join("text", "index.ts")]);
+  // What stays, once each file is taken away whose imports are all gone, is in a circle or leads to one.
+  for (let size; size !== left.size;) {
+    size = left.size;
+    for (const [name, imports] of left) if (!imports.some((one) => left.has(one))) left.delete(name);
+  }
+  expect([...left.keys()]).toEqual([]);
+});
+
+test("no two types have the same name", () => {
+  const declaration = /^(?:export )?(?:declare )?(?:interface|type|class) (\w+)/gm;
+  const names = [...sources.values()].flatMap((text) => [...text.matchAll(declaration)].map(([, name]) => name));
+  expect(names).toContain("Lowered");
+  expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
 });

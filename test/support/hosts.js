@@ -8,6 +8,7 @@ export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const hosts = {
   main: root,
   oldest: join(root, "test/hosts/oldest"),
+  vite6: join(root, "test/hosts/vite-6"),
   newest: join(root, "test/hosts/newest"),
 };
 

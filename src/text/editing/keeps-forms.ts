@@ -1,5 +1,7 @@
 // Whether edits of a source keep its forms. A fix may split a marked statement, or drop a semicolon that a form needs.
+import type { Form } from "../../analysis/forms.ts";
 import { isPlacedError } from "../../syntax/errors.ts";
+import { spanOf } from "../../syntax/nodes.ts";
 import { extentsOf, handlerResultsIn, type FormExtent } from "../mapping/extents.ts";
 import { errorCountOf, leavesAGuess, ownErrorsOf } from "../reading/errors.ts";
 import { readPlain } from "../reading/plain.ts";
@@ -31,9 +33,22 @@ export function haveSameForms(one: Reading, other: Reading | undefined): boolean
   return outlineOf(one) === outlineOf(other);
 }
 
+type FormPart = Omit<FormExtent, "kind" | "isLoneBody"> & { kind: string };
+
+/** The forms, and their `step:` markers, which an edit could turn into ordinary labels. */
+function formPartsOf(forms: Form[]): FormPart[] {
+  const markers = forms.flatMap((form) =>
+    form.kind === "breakIf" ? form.steps.flatMap(({ marker }) => marker ?? []) : [],
+  );
+  return [
+    ...extentsOf(forms),
+    ...markers.map(spanOf).map(({ start, end }) => ({ kind: "step", start, end, keyword: start })),
+  ];
+}
+
 /** The edits add no error, each form that stays has the same statements, and each `try.result` the same block. */
 export function keepsForms(before: Reading, edits: SourceEdit[], leeway: Leeway): boolean {
-  const touched = extentsOf(before.analysis.forms).filter(({ start, end }) =>
+  const touched = formPartsOf(before.analysis.forms).filter(({ start, end }) =>
     edits.some((edit) => start <= edit.end && edit.start <= end),
   );
   if (touched.length === 0) return true;
@@ -57,13 +72,13 @@ export function keepsForms(before: Reading, edits: SourceEdit[], leeway: Leeway)
     });
   }
 
-  const ends = new Map(extentsOf(forms).map(({ kind, keyword, end }) => [`${kind} ${keyword}`, end]));
-  function keepsExtent({ kind, keyword, end }: FormExtent): boolean {
+  const ends = new Map(formPartsOf(forms).map(({ kind, keyword, end }) => [`${kind} ${keyword}`, end]));
+  function keepsPart({ kind, keyword, end }: FormPart): boolean {
     if (edits.some((edit) => edit.start <= keyword && keyword < edit.end)) return true;
     const newEnd = ends.get(`${kind} ${shifted(keyword, "behind")}`) ?? Infinity;
     return newEnd <= shifted(end, "behind") && text.slice(newEnd, shifted(end, "before")).trim() === "";
   }
 
   // Where a half-typed form ends is a guess, which a fix may well change.
-  return edits.every(keepsResults) && (ownErrorsOf(before).some(leavesAGuess) || touched.every(keepsExtent));
+  return edits.every(keepsResults) && (ownErrorsOf(before).some(leavesAGuess) || touched.every(keepsPart));
 }

@@ -52,6 +52,7 @@ const webpackWithTsLoader = {
 };
 
 const setUps = {
+  "Vite 6": vite(hosts.vite6),
   "Vite 7": vite(hosts.oldest),
   "Vite 8": vite(hosts.main),
   "webpack with babel-loader": webpackWithBabel,

@@ -15,6 +15,7 @@ const withServer = (body) => `
   try { ${body} } finally { await server.close(); }`;
 
 describe.each([
+  ["Vite 6", hosts.vite6],
   ["Vite 7", hosts.oldest],
   ["Vite 8", hosts.main],
 ])("%s", (_name, host) => {
