@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { alter } from "../support/alter.js";
 import { outputOf } from "../support/commands.js";
 import { snippet } from "../support/docs.js";
 import { hosts } from "../support/hosts.js";
@@ -145,6 +146,54 @@ test.each(Object.entries(setUps))("%s stops without exec, and is right with it",
 
   await outputOf(project.shell(`rm -rf dist && break-if exec ${setUp.command}`));
   await expectRightOutput(project, setUp);
+});
+
+describe("a tool that no longer shows itself as it did", () => {
+  test.each([
+    ["vite-plugin-dts", "unplugin-dts", 'name: "unplugin-dts"'],
+    ["@rollup/plugin-typescript", "@rollup/plugin-typescript", "name: 'typescript'"],
+    ["rollup-plugin-typescript2", "rollup-plugin-typescript2", 'name: "rpt2"'],
+    ["rollup-plugin-dts", "rollup-plugin-dts", 'name: "dts"'],
+    ["tsdown", "rolldown-plugin-dts", 'name: "rolldown-plugin-dts:generate"'],
+    ["tsup", "tsup", "TSUP_FORMAT", "OUTPUT_FORMAT"],
+  ])("is known by its code, and stopped: %s", async (name, tool, from, to = 'name: "renamed"') => {
+    const project = createLibrary(library(), setUps[name].files);
+    alter(project, tool, from, to);
+    expect(await failureOf(project.shell(setUps[name].command))).toMatch(/src\/load\.ts: .*`break-if exec`/);
+  });
+
+  test.each(["unplugin-dts in webpack", "unplugin-dts in esbuild"])(
+    "is reported where its code is hidden: %s",
+    async (name) => {
+      const project = createLibrary(library(), setUps[name].files);
+      alter(project, "unplugin-dts", 'name: "unplugin-dts"', 'name: "renamed"');
+      const { stdout, stderr } = await project.shell(setUps[name].command);
+      expect(stdout + stderr).toMatch(/does not know this version of .*src\/load\.ts: .*`break-if exec`/);
+    },
+  );
+
+  test("is stopped for all that its tsconfig includes, if we cannot watch TypeScript read", async () => {
+    const { files, command } = setUps["vite-plugin-dts"];
+    const config = files["vite.config.js"].replace("dts()", 'dts({ exclude: ["src/load.ts"] })');
+    const unwatchable =
+      'import ts from "typescript"; const { readFile } = ts.sys;\nObject.defineProperty(ts.sys, "readFile", { get: () => readFile, set() {} });\n';
+    const project = createLibrary(library(), {
+      "vite.config.js": unwatchable + config,
+      "src/index.ts": "export const one = 1;\n",
+    });
+    expect(await failureOf(project.shell(command))).toMatch(/src\/load\.ts: .*`break-if exec`/);
+  });
+});
+
+test.each(["dts", "typescript"])("a plugin that is merely named %s is not refused", async (name) => {
+  const strip = `{ name: "${name}", transform: (code) => transformSync(code, { loader: "ts" }).code }`;
+  const body = `export default { input: "src/load.ts", output: { file: "dist/index.js" }, plugins: [${strip}, breakIf()] };`;
+  const project = createLibrary(library(), {
+    "rollup.config.js": config("rollup", 'import { transformSync } from "esbuild";', body),
+  });
+  const script = `import("./dist/index.js").then(({ load }) => console.log(load(() => {})))`;
+  expect(await project.shell("rollup -c --silent")).toEqual({ status: 0, stdout: "", stderr: "" });
+  expect(await outputOf(project.node(["--eval", script]))).toBe("none\n");
 });
 
 test("tsup without declarations needs no exec", async () => {

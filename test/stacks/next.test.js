@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, symlinkSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { alter } from "../support/alter.js";
 import { cleanEnvironment, outputOf } from "../support/commands.js";
 import { snippet } from "../support/docs.js";
 import { createStackProject, failureOf } from "../support/stacks.js";
@@ -167,4 +168,31 @@ test("the options that need Next's build worker stay usable", async () => {
   await outputOf(app.shell("next build --webpack"));
   const get = await serve(app, "next start");
   expect(await textOf(get("/api/count"))).toBe("api:2");
+});
+
+test("a Next that has moved its traces is still guarded, or else reported", async () => {
+  const app = createApp({
+    "next.config.mjs": `${IMPORT}export default withBreakIf({});\n`,
+    "pages/api/slow.js": `${counter("api")}export default () => count();\nexport const config = { maxDuration: 9 };\n`,
+  });
+  alter(app, "next", /private-next-(root-dir|pages|app-dir)/g, "next-private-$1");
+  expect(await failureOf(app.shell("next build --webpack"))).toMatch(/slow\.js: .* would lose `config`/);
+
+  alter(app, "next", "process.env.NEXT_RUNTIME = 'nodejs';", "");
+  expect((await app.shell("next build --webpack")).stderr).toContain("does not know this version of Next.js");
+});
+
+test.each([
+  ["15.5.0", "turbopack", "Next.js with Turbopack 15.5.0 is not supported"],
+  ["99.0.0", "turbopack", "tested up to Next.js with Turbopack 16, and this is 99.0.0"],
+  ["99.0.0", "webpack", "tested up to Next.js 16, and this is 99.0.0"],
+])("a Next that calls itself %s is named, with %s", async (version, bundler, message) => {
+  const app = createApp({
+    "next.config.mjs": `${IMPORT}export default withBreakIf({});\n`,
+    "pages/api/count.js": 'export { count as default } from "../../count.js";\n',
+    "count.js": `export ${counter("api")}`,
+  });
+  alter(app, "next", /^ {2}"version": ".*"/gm, `  "version": "${version}"`);
+  const { stdout, stderr } = await app.shell(`next build --${bundler}`);
+  expect(stdout + stderr).toContain(message);
 });

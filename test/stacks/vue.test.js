@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { alter } from "../support/alter.js";
 import { outputOf } from "../support/commands.js";
 import { JOB, OUTPUT } from "../support/sample-app.js";
 import { createStackProject, failureOf } from "../support/stacks.js";
@@ -95,4 +96,10 @@ test("vue-tsc under exec reports the project's own errors alone, at their places
     "src/job.ts(6,23): error TS2345",
   ]);
   expect(status).toBe(2);
+});
+
+test("a Vue plugin that hides its options is reported", async () => {
+  const app = createStackProject("vue", APP);
+  alter(app, "@vitejs/plugin-vue", /\b(get|set) options\(/g, "$1 settings(");
+  expect((await app.shell(BUILD)).stderr).toContain("does not know this version of @vitejs/plugin-vue");
 });

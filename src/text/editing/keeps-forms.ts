@@ -1,7 +1,6 @@
 // Whether edits of a source keep its forms. A fix may split a marked statement, or drop a semicolon that a form needs.
 import type { Form } from "../../analysis/forms.ts";
 import { isPlacedError } from "../../syntax/errors.ts";
-import { spanOf } from "../../syntax/nodes.ts";
 import { extentsOf, handlerResultsIn, type FormExtent } from "../mapping/extents.ts";
 import { errorCountOf, leavesAGuess, ownErrorsOf } from "../reading/errors.ts";
 import { readPlain } from "../reading/plain.ts";
@@ -37,13 +36,14 @@ type FormPart = Omit<FormExtent, "kind" | "isLoneBody"> & { kind: string };
 
 /** The forms, and their `step:` markers, which an edit could turn into ordinary labels. */
 function formPartsOf(forms: Form[]): FormPart[] {
-  const markers = forms.flatMap((form) =>
-    form.kind === "breakIf" ? form.steps.flatMap(({ marker }) => marker ?? []) : [],
+  const blocks = forms.filter((form) => form.kind === "breakIf");
+  // Any edit in the block before a marker may reach it.
+  const markers = blocks.flatMap(({ node, steps }) =>
+    steps.flatMap(({ marker }) =>
+      marker ? { kind: "step", start: node.start!, end: marker.end!, keyword: marker.start! } : [],
+    ),
   );
-  return [
-    ...extentsOf(forms),
-    ...markers.map(spanOf).map(({ start, end }) => ({ kind: "step", start, end, keyword: start })),
-  ];
+  return [...extentsOf(forms), ...markers];
 }
 
 /** The edits add no error, each form that stays has the same statements, and each `try.result` the same block. */

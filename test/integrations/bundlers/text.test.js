@@ -101,6 +101,7 @@ describe("a file that is imported as text or as an asset is left alone", () => {
   );
 
   test.each([
+    ["Vite 6", hosts.vite6],
     ["Vite 7", hosts.oldest],
     ["Vite 8", hosts.main],
   ])("%s", (_name, host) =>

@@ -128,6 +128,11 @@ describe.each([
     expect(folds.sort()).toEqual(["2-12", "2-2", "4-11", "7-10"]);
   });
 
+  test("the package's bare name serves as the plugin too", async () => {
+    const file = await serverFor({ "a.ts": SOURCE, "tsconfig.json": TSCONFIG.replace("/typescript", "") }).open("a.ts");
+    expect(await file.errors()).toEqual([]);
+  });
+
   test("checked JavaScript works too", async () => {
     const file = await open(
       "/** @param {unknown} a */\nexport function f(a) {\n  break if /** @type {Error} */ (a).name { try a.b; }\n}",
