@@ -1,7 +1,8 @@
 import type { ParseSession } from "../syntax/base-parser.ts";
-import type { Node, ParsedFile } from "../syntax/nodes.ts";
+import type { ParsedFile } from "../syntax/nodes.ts";
 import type { Form } from "./forms.ts";
 import { Names } from "./names.ts";
+import { trailTo, type Trail } from "./trail.ts";
 import { visitBreakIf } from "./visit/break-if.ts";
 import { visitContinueHere } from "./visit/continue-here.ts";
 import { visitLoop } from "./visit/loop.ts";
@@ -13,8 +14,8 @@ import { Walk, type Visitors } from "./walk.ts";
 export interface Analysis {
   /** Outer forms come before the forms in them. */
   forms: Form[];
-  /** The nodes of the forms, and their ancestors. */
-  affected: Set<Node>;
+  /** From the program to each form. */
+  trail: Trail;
   names: Names;
 }
 
@@ -35,8 +36,9 @@ const VISITORS: Visitors = {
 export function analyze(file: ParsedFile, source: string, session: ParseSession, recover: boolean): Analysis {
   const names = new Names(source, file.program);
   const walk = new Walk(VISITORS, session, names, recover ? file.errors : undefined);
-  if (session.sightings.length > 0) walk.start(file.program);
+  const trail = trailTo(file.program, "program", undefined);
+  if (session.sightings.length > 0) walk.start(trail);
   // Loops are listed on entry, before it is known whether they have a `continue>`.
   const forms = walk.forms.filter((form) => form.kind !== "loop" || form.sites.length > 0);
-  return { forms, affected: walk.affected, names };
+  return { forms, trail, names };
 }

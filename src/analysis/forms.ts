@@ -38,9 +38,9 @@ export interface BreakIfForm {
   /** The statements that a check follows, in source order. */
   checkedStatements: Statement[];
   /** The uses of `try.result` in the condition. */
-  results: Map<Node, ResultForm>;
+  results: ReadonlyMap<Node, ResultForm>;
   /** By marked statement. Empty unless the condition or the handler uses `try.result`. */
-  values: Map<Node, StepValue>;
+  values: ReadonlyMap<Node, StepValue>;
   handler: Handler | undefined;
 }
 

@@ -7,8 +7,6 @@ export interface Path<T extends Node = Node> {
   /** Its field in the parent. */
   key: string;
   parent: Path | undefined;
-  /** The node before it, if that field is a list. */
-  previous?: Node;
 }
 
 export const rootPath = (node: Node): Path => ({ node, key: "", parent: undefined });

@@ -3,14 +3,13 @@ import type * as t from "@babel/types";
 import { forEachChild, someNode, spanOf, type MarkedStatement, type Node, type Span } from "../syntax/nodes.ts";
 import type { StepValue } from "./forms.ts";
 import { withoutLabels } from "./kinds.ts";
-import type { Path } from "./paths.ts";
 import type { Stability } from "./scope/stability.ts";
+import { trailsIn, type Trail } from "./trail.ts";
 
 /** Gives nothing for a statement without a value. `temporary` names a new constant. */
 export function valueOf(
-  mark: Path<MarkedStatement>,
+  mark: Trail<MarkedStatement>,
   isCaptured: boolean,
-  affected: Set<Node>,
   stability: Stability,
   temporary: () => string,
 ): StepValue | undefined {
@@ -28,7 +27,14 @@ export function valueOf(
   if (statement.type !== "VariableDeclaration" || statement.declarations.length > 1) return undefined;
   const { id, init } = statement.declarations[0]!;
   if (!init) return undefined;
-  if (id.type !== "Identifier") return { kind: "pattern", statement, holdsForm: affected.has(id), ...held(undefined) };
+  if (id.type !== "Identifier") {
+    return {
+      kind: "pattern",
+      statement,
+      holdsForm: trailsIn(mark).some(({ node }) => node === id),
+      ...held(undefined),
+    };
+  }
   const isVariable = statement.kind === "let" || statement.kind === "var";
   return { kind: "name", statement, declared: id.name, ...held(isVariable ? ifStable(id) : id.name) };
 }
@@ -49,7 +55,7 @@ export function isAnonymous(expression: Node): boolean {
 }
 
 /** The parts of a condition, between its logical operators, that hold one of the `results`. */
-export function operandsOf(test: Node, results: Map<Node, unknown>): Span[] {
+export function operandsOf(test: Node, results: ReadonlyMap<Node, unknown>): Span[] {
   const operands: Span[] = [];
   const visit = (node: Node): void => {
     const joins = /^(Logical|Conditional|Sequence|Parenthesized)Expression$/.test(node.type);

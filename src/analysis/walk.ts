@@ -4,11 +4,11 @@ import { lastAtOrBefore } from "../syntax/lines.ts";
 import { forEachChild, spanOf, type Node } from "../syntax/nodes.ts";
 import type { Form } from "./forms.ts";
 import type { Names } from "./names.ts";
-import type { Path } from "./paths.ts";
 import type { CopiedCode, Scope } from "./scope/shadowing.ts";
 import { atFunctionStart, inside, type Surroundings } from "./surroundings.ts";
+import { leadTo, trailTo, type Trail } from "./trail.ts";
 
-type Visitor<T extends Node> = (walk: Walk, visit: Path<T>, around: Surroundings) => void;
+type Visitor<T extends Node> = (walk: Walk, trail: Trail<T>, around: Surroundings) => void;
 export type Visitors = { [T in Node as T["type"]]?: Visitor<T> };
 
 const SPELLINGS = { breakIf: "break if", mark: "try", repeat: "repeat", continueHere: "continue>" };
@@ -16,9 +16,8 @@ const SPELLINGS = { breakIf: "break if", mark: "try", repeat: "repeat", continue
 /** One pass over a file, and what the visitors of all forms share. */
 export class Walk {
   readonly forms: Form[] = [];
-  readonly affected = new Set<Node>();
   readonly locator: Locator;
-  readonly #mayHoldForm: (node: Node) => boolean;
+  readonly mayHoldForm: (node: Node) => boolean;
   #copiedLength = 0;
 
   /** Problems go to `errors` if it is given, and are thrown otherwise. */
@@ -29,32 +28,30 @@ export class Walk {
     private readonly errors: SyntaxError[] | undefined,
   ) {
     this.locator = session.locator;
-    this.#mayHoldForm = formFinder(session);
+    this.mayHoldForm = formFinder(session);
   }
 
-  start(program: Node): void {
-    this.visit({ node: program, key: "program", previous: undefined, parent: undefined }, atFunctionStart({}));
+  start(program: Trail): void {
+    this.visit(program, atFunctionStart({}));
   }
 
-  visit(visit: Path, around: Surroundings): void {
-    const visitor = this.visitors[visit.node.type] as Visitor<Node> | undefined;
-    if (visitor) visitor(this, visit, around);
-    else this.visitChildren(visit, around);
+  visit(trail: Trail, around: Surroundings): void {
+    const visitor = this.visitors[trail.node.type] as Visitor<Node> | undefined;
+    if (visitor) visitor(this, trail, around);
+    else this.visitChildren(trail, around);
   }
 
-  visitChildren(visit: Path, around: Surroundings, only?: (key: string) => boolean): void {
-    const { node } = visit;
+  visitChildren(trail: Trail, around: Surroundings, only?: (key: string) => boolean): void {
+    const { node } = trail;
     forEachChild(node, (child, key, previous) => {
-      if ((only && !only(key)) || !this.#mayHoldForm(child)) return;
-      this.visit({ node: child, key, previous, parent: visit }, inside(node, key, around));
+      if ((only && !only(key)) || !this.mayHoldForm(child)) return;
+      this.visit(trailTo(child, key, trail, previous), inside(node, key, around));
     });
   }
 
-  add(form: Form, visit: Path): void {
+  add(form: Form, trail: Trail): void {
     this.forms.push(form);
-    for (let up: Path | undefined = visit; up && !this.affected.has(up.node); up = up.parent) {
-      this.affected.add(up.node);
-    }
+    leadTo(form, trail);
   }
 
   report(at: Node, problem: Problem): void {
@@ -80,7 +77,7 @@ export class Walk {
 
   /** Refuses the forms, found since `firstIndex`, that stand in one of the copied expressions. */
   refuseFormsIn(expressions: Node[], firstIndex: number): void {
-    for (const expression of expressions.filter((node) => this.affected.has(node))) {
+    for (const expression of expressions.filter(this.mayHoldForm)) {
       const { start, end } = spanOf(expression);
       for (const { kind, node } of this.forms.slice(firstIndex)) {
         if (kind === "loop" || kind === "result" || spanOf(node).start < start || spanOf(node).end > end) continue;
@@ -91,10 +88,10 @@ export class Walk {
   }
 
   /** Visits the `test` of a form that copies it. */
-  visitTest(visit: Path<Node & { test: Node }>, around: Surroundings): void {
+  visitTest(trail: Trail<Node & { test: Node }>, around: Surroundings): void {
     const firstIndex = this.forms.length;
-    this.visitChildren(visit, around, (key) => key === "test");
-    this.refuseFormsIn([visit.node.test], firstIndex);
+    this.visitChildren(trail, around, (key) => key === "test");
+    this.refuseFormsIn([trail.node.test], firstIndex);
   }
 }
 

@@ -19,6 +19,7 @@ export { namesMentionedIn } from "../analysis/scope/mentions.ts";
 export { boundNames, namesDeclaredBy } from "../analysis/scope/declarations.ts";
 export { freeNames, freeReferences } from "../analysis/scope/references.ts";
 export { shapeOf } from "../analysis/shape.ts";
+export { trailsIn } from "../analysis/trail.ts";
 export {
   forEachChild,
   keywordSpan,

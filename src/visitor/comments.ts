@@ -3,7 +3,9 @@ import type { Comment } from "@babel/types";
 import { forEachChild, spanOf, type Node } from "../syntax/nodes.ts";
 import type { TreeContext } from "./context.ts";
 
-type CommentKey = "leadingComments" | "innerComments" | "trailingComments";
+const COMMENT_KEYS = ["leadingComments", "innerComments", "trailingComments"] as const;
+
+type CommentKey = (typeof COMMENT_KEYS)[number];
 
 export function attach(node: Node, key: CommentKey, comments: readonly Comment[] | null | undefined): void {
   if (!comments?.length) return;
@@ -12,7 +14,7 @@ export function attach(node: Node, key: CommentKey, comments: readonly Comment[]
 }
 
 export function commentsIn(node: Node, found: Comment[] = []): Comment[] {
-  found.push(...(node.leadingComments ?? []), ...(node.innerComments ?? []), ...(node.trailingComments ?? []));
+  for (const key of COMMENT_KEYS) if (node[key]) found.push(...node[key]);
   forEachChild(node, (child) => commentsIn(child, found));
   return found;
 }

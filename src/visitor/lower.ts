@@ -1,8 +1,8 @@
 import type * as t from "@babel/types";
 import type { Analysis } from "../analysis/analyze.ts";
-import type { Form } from "../analysis/forms.ts";
 import { isIteratingLoop, withoutLabels } from "../analysis/kinds.ts";
-import { fieldsOf, isChildKey, type Node } from "../syntax/nodes.ts";
+import type { Trail } from "../analysis/trail.ts";
+import { fieldsOf, type Node } from "../syntax/nodes.ts";
 import { lowerBreakIf } from "./break-if.ts";
 import { block } from "./build.ts";
 import { inheritComments } from "./comments.ts";
@@ -13,28 +13,31 @@ import { lowerRepeat } from "./repeat.ts";
 import { lowerResult } from "./result.ts";
 
 /** Rewrites the forms of a program into standard nodes, in place and from the inside out. */
-export function lowerProgram(program: t.Program, { forms, affected }: Analysis, context: TreeContext): void {
-  const formOf = new Map<Node, Form>();
+export function lowerProgram({ forms, trail: program }: Analysis, context: TreeContext): void {
   const movedLabels = new Set<Node>();
   for (const form of forms) {
-    formOf.set(form.node, form);
+    if (form.kind === "result") lowerResult(form);
     if (form.kind === "loop" && isIteratingLoop(form.node)) for (const label of form.labels) movedLabels.add(label);
   }
 
-  function visit(node: Node): Node[] {
-    if (!affected.has(node)) return [node];
+  function visit(trail: Trail): Node[] {
+    const { node } = trail;
     const isMark = withoutLabels(node).type === "MarkedStatement";
-    const replacement = replace(node);
+    const replacement = replace(trail);
     if (replacement[0] !== node || isMark) inheritComments(context, node, replacement, isMark);
     return replacement;
   }
 
-  function replace(node: Node): Node[] {
-    const form = formOf.get(node);
-    if (form?.kind === "mark") return lowerMark(context, form, visit(form.node.body) as t.Statement[]);
-    if (node.type === "LabeledStatement") return replaceLabeled(node);
+  /** What the one statement in a mark or under a label becomes. */
+  const bodyOf = ({ onward }: Trail, body: Node): t.Statement[] =>
+    (onward![0] ? visit(onward![0]) : [body]) as t.Statement[];
 
-    visitChildren(node);
+  function replace(trail: Trail): Node[] {
+    const { node, form } = trail;
+    if (form?.kind === "mark") return lowerMark(context, form, bodyOf(trail, form.node.body));
+    if (node.type === "LabeledStatement") return replaceLabeled(node, bodyOf(trail, node.body));
+
+    visitChildren(trail);
     switch (form?.kind) {
       case "breakIf":
         return lowerBreakIf(context, form);
@@ -51,35 +54,31 @@ export function lowerProgram(program: t.Program, { forms, affected }: Analysis, 
   }
 
   /** A label stays on the statement itself, so the checks of a mark come after both. */
-  function replaceLabeled(node: t.LabeledStatement): Node[] {
-    const statements = visit(node.body) as t.Statement[];
+  function replaceLabeled(node: t.LabeledStatement, statements: t.Statement[]): Node[] {
     if (movedLabels.has(node)) return statements;
     node.body = statements[0]!;
     return [node, ...statements.slice(1)];
   }
 
-  function visitChildren(node: Node): void {
+  function visitChildren({ node, onward = [] }: Trail): void {
     const fields = fieldsOf(node);
-    for (const key of Object.keys(fields)) {
-      if (!isChildKey(key)) continue;
+    for (let index = 0; index < onward.length;) {
+      const { key, node: child } = onward[index]!;
       const value = fields[key];
-      if (typeof value !== "object") continue;
       if (Array.isArray(value)) {
         // The old list stays in place meanwhile, since `names` searches the whole program when first asked.
-        let list: Node[] | undefined;
-        for (let index = 0; index < value.length; index++) {
-          const item = value[index] as Node;
-          if (!affected.has(item)) list?.push(item);
-          else for (const node of visit(item)) (list ??= value.slice(0, index) as Node[]).push(node);
+        const list: unknown[] = [];
+        for (const item of value) {
+          if (item === onward[index]?.node) list.push(...visit(onward[index++]!));
+          else list.push(item);
         }
-        if (list) fields[key] = list;
-      } else if (affected.has(value as Node)) {
-        const nodes = visit(value as Node);
-        fields[key] = nodes.length === 1 ? nodes[0] : block(context, nodes as t.Statement[], value as Node);
+        fields[key] = list;
+      } else {
+        const nodes = visit(onward[index++]!);
+        fields[key] = nodes.length === 1 ? nodes[0] : block(context, nodes as t.Statement[], child);
       }
     }
   }
 
-  for (const form of forms) if (form.kind === "result") lowerResult(form);
   visitChildren(program);
 }

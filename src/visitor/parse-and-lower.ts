@@ -36,7 +36,7 @@ export function parseAndLower(
         return restOfLine.test(source);
       },
     };
-    lowerProgram(file.program, analysis, context);
+    lowerProgram(analysis, context);
     return file;
   });
 }

@@ -1,19 +1,15 @@
 // TypeScript remembers the outcome of a comparison. This finds the repeated tests whose outcome it thinks it knows.
 import type { Node } from "../../syntax/nodes.ts";
-import { pathsIn, rootPath } from "../paths.ts";
+import { trailsIn, type Trail } from "../trail.ts";
 import { afterAssignments, afterStatement, afterTest, join, type Facts } from "./facts.ts";
 import { FlowGraph, isFlowRoot } from "./graph.ts";
 import type { Point } from "./point.ts";
 
-/**
- * By the `site` of a repeated test: the references in it that are already narrowed away from what they are compared with.
- * `affected` holds the nodes that lead to a form.
- */
-export function settledReferences(source: string, program: Node, affected: Set<Node>): Map<Node, Node[]> {
+/** By the `site` of a repeated test: the references in it that are already narrowed away from what they are compared with. */
+export function settledReferences(source: string, program: Trail): Map<Node, Node[]> {
   const settled = new Map<Node, Node[]>();
-  for (const path of pathsIn(rootPath(program), ({ node }) => affected.has(node))) {
-    if (!isFlowRoot(path)) continue;
-    const { start, points } = new FlowGraph(path.node);
+  for (const { node } of trailsIn(program).filter(isFlowRoot)) {
+    const { start, points } = new FlowGraph(node);
     const factsAt = new Map<Point, Facts>([[start, []]]);
     // One pass is enough, since entering a loop forgets all that the loop assigns.
     for (const point of points.toReversed()) {

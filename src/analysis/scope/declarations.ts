@@ -45,6 +45,13 @@ function blockScopedNames(statement: Node | null | undefined): Identifier[] {
   }
 }
 
+function blockScopedNamesIn(statements: Node[]): Identifier[] {
+  // Not `flatMap`, which is slow, and this runs for every block with a check.
+  const names: Identifier[] = [];
+  for (const statement of statements) for (const name of blockScopedNames(statement)) names.push(name);
+  return names;
+}
+
 /** The names of variables and types that end with the block around the statement. */
 export function namesDeclaredBy(statement: Node): string[] {
   if (statement.type === "LabeledStatement" || statement.type === "MarkedStatement")
@@ -82,13 +89,13 @@ export function opensScope(node: Node, key: string): boolean {
 export function declaredNames(node: Node, key: string): Identifier[] {
   switch (node.type) {
     case "BlockStatement":
-      return node.body.flatMap(blockScopedNames);
+      return blockScopedNamesIn(node.body);
     case "Program":
     case "StaticBlock":
     case "TSModuleBlock":
       return node.body.flatMap((statement) => [...blockScopedNames(statement), ...hoistedNames(statement)]);
     case "SwitchStatement":
-      return node.cases.flatMap(({ consequent }) => consequent.flatMap(blockScopedNames));
+      return node.cases.flatMap(({ consequent }) => blockScopedNamesIn(consequent));
     case "CatchClause":
       return boundNames(node.param);
     case "ClassExpression":

@@ -1,16 +1,16 @@
 import { Errors } from "../../syntax/errors.ts";
 import type { ContinueHereStatement } from "../../syntax/nodes.ts";
 import type { ContinueHereForm } from "../forms.ts";
-import type { Path } from "../paths.ts";
 import { slotOf, type Surroundings } from "../surroundings.ts";
+import type { Trail } from "../trail.ts";
 import type { Walk } from "../walk.ts";
 
-export function visitContinueHere(walk: Walk, visit: Path<ContinueHereStatement>, around: Surroundings): void {
-  const { node } = visit;
+export function visitContinueHere(walk: Walk, trail: Trail<ContinueHereStatement>, around: Surroundings): void {
+  const { node } = trail;
   const { loop, inSwitch, inTry, scope } = around;
-  const slot = slotOf(visit);
+  const slot = slotOf(trail);
   const form: ContinueHereForm = { kind: "continueHere", node, loop: loop?.form, slot, inSwitch, inTry };
-  walk.add(form, visit);
+  walk.add(form, trail);
   if (!loop) return walk.report(node, Errors.ContinueHereOutsideLoop);
   loop.form.sites.push(form);
   walk.checkCopy(loop.copied, node, scope, node);

@@ -1,19 +1,19 @@
 import type { BreakIfStatement } from "../../syntax/nodes.ts";
 import { mayComplete } from "../flow/completion.ts";
 import type { Handler } from "../forms.ts";
-import type { Path } from "../paths.ts";
 import { maySeeDeclarations } from "../scope/mentions.ts";
 import type { Surroundings } from "../surroundings.ts";
+import type { Trail } from "../trail.ts";
 import type { Walk } from "../walk.ts";
 
 /** `within` has the block's depth, but not the block: the handler's marks belong to what surrounds the statement. */
 export function visitHandler(
   walk: Walk,
-  visit: Path<BreakIfStatement>,
+  trail: Trail<BreakIfStatement>,
   within: Surroundings,
   newVariable: (hint: string) => string,
 ): Handler {
-  const block = visit.node;
+  const block = trail.node;
   const node = block.handler!;
   const handler: Handler = {
     node,
@@ -23,6 +23,6 @@ export function visitHandler(
   };
   const name = (): string =>
     (handler.value ??= { variable: newVariable("failed"), constant: newVariable("failure") }).constant;
-  walk.visitChildren(visit, { ...within, resultOwner: { block, root: node, name } }, (key) => key === "handler");
+  walk.visitChildren(trail, { ...within, resultOwner: { block, root: node, name } }, (key) => key === "handler");
   return handler;
 }

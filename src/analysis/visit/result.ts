@@ -2,14 +2,14 @@ import { Errors } from "../../syntax/errors.ts";
 import type { TryResult } from "../../syntax/nodes.ts";
 import type { ResultForm } from "../forms.ts";
 import { isJumpBoundary } from "../kinds.ts";
-import type { Path } from "../paths.ts";
 import type { Surroundings } from "../surroundings.ts";
+import type { Trail } from "../trail.ts";
 import type { Walk } from "../walk.ts";
 
-export function visitResult(walk: Walk, visit: Path<TryResult>, { resultOwner }: Surroundings): void {
-  const { node } = visit;
+export function visitResult(walk: Walk, trail: Trail<TryResult>, { resultOwner }: Surroundings): void {
+  const { node } = trail;
   let isCaptured = false;
-  for (let up: Path = visit; resultOwner && up.node !== resultOwner.root; up = up.parent!) {
+  for (let up: Trail = trail; resultOwner && up.node !== resultOwner.root; up = up.parent!) {
     isCaptured ||= isJumpBoundary(up.parent!.node, up.key);
   }
   const isInCondition = resultOwner?.uses !== undefined;
@@ -21,11 +21,11 @@ export function visitResult(walk: Walk, visit: Path<TryResult>, { resultOwner }:
     block: resultOwner?.block,
     name: resultOwner?.name?.(),
   };
-  walk.add(form, visit);
+  walk.add(form, trail);
   if (!resultOwner) return walk.report(node, Errors.MisplacedResult);
   resultOwner.uses?.set(node, form);
 
-  let user = visit.parent!;
+  let user = trail.parent!;
   while (user.node.type === "ParenthesizedExpression") user = user.parent!;
   if (user.node.type === "UnaryExpression" && user.node.operator === "delete") walk.report(node, Errors.AssignedResult);
 }

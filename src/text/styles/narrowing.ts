@@ -12,7 +12,7 @@ export function withCasts(context: Context, site: Node | undefined, pieces: Piec
   if (!context.isTypeScript || !site) return pieces;
   const { source, analysis } = context;
   if (!settledByFile.has(context)) {
-    settledByFile.set(context, settledReferences(source.text, source.file.program, analysis.affected));
+    settledByFile.set(context, settledReferences(source.text, analysis.trail));
   }
   return (settledByFile.get(context)!.get(site) ?? []).reduce(cast, pieces);
 }

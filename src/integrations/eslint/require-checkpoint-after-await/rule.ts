@@ -6,7 +6,7 @@ import {
   isInSameFunction,
   jumpKeyword,
   pathsIn,
-  rootPath,
+  trailsIn,
   type BreakIfForm,
   type Node,
   type Path,
@@ -76,12 +76,10 @@ export const requireCheckpointAfterAwait: Rule.RuleModule = {
     Program() {
       const file = fileOf(context);
       if (!file) return;
-      const { forms, affected } = file.reading.analysis;
-      const blocks = new Map(forms.flatMap((form) => (form.kind === "breakIf" ? [[form.node as Node, form]] : [])));
-      const program = rootPath(file.reading.source.file.program);
-      const findings = [...pathsIn(program, ({ node }) => affected.has(node))].flatMap((path) => {
-        const block = blocks.get(path.node);
-        return block && canChangeMeanwhile(childrenOf(path, "test")[0]!) ? uncheckedIn(block, path) : [];
+      const findings = trailsIn(file.reading.analysis.trail).flatMap((trail) => {
+        const { form } = trail;
+        const isAtRisk = form?.kind === "breakIf" && canChangeMeanwhile(childrenOf(trail, "test")[0]!);
+        return isAtRisk ? uncheckedIn(form, trail) : [];
       });
       reportUnchecked(context, file, findings);
     },
