@@ -31,6 +31,11 @@ export function placed<T extends t.Node>(node: T, { start, end, loc, range }: Pl
   node.start = start;
   node.end = end;
   node.loc = loc;
+  return withRange(node, range);
+}
+
+/** The nodes of each check name their place in the literal. V8 then stores it in the node, and Babel reads it faster. */
+function withRange<T extends Node>(node: T, range: Place["range"]): T {
   if (range) node.range = range;
   return node;
 }
@@ -47,26 +52,26 @@ export function uncounted<T extends t.Node>(node: T, skips = true): T {
 export function copyOf<T extends Node>(node: T, replace?: (part: Node) => Node | undefined): T {
   const replacement = replace?.(node);
   if (replacement) return replacement as T;
-  const copy: Record<string, unknown> = {};
+  const { type, start, end, loc, range, extra } = node;
+  // Not a spread of the node: V8 would give each copy a shape of its own, which slows all of Babel down.
+  const copy: Record<string, unknown> = { type, start, end, loc };
   const fields = fieldsOf(node);
   for (const key of Object.keys(fields)) {
+    if (!isChildKey(key)) continue;
     const value = fields[key];
-    if (typeof value !== "object" || key === "loc" || key === "range") copy[key] = value;
-    else if (key === "extra") copy[key] = { ...node.extra };
-    else if (!isChildKey(key)) continue;
-    else if (Array.isArray(value))
-      copy[key] = value.map((item: unknown) => (isNode(item) ? copyOf(item, replace) : item));
+    if (Array.isArray(value)) copy[key] = value.map((item: unknown) => (isNode(item) ? copyOf(item, replace) : item));
     else copy[key] = isNode(value) ? copyOf(value, replace) : value;
   }
-  return copy as T;
+  if (extra) copy.extra = { ...extra };
+  return withRange(copy as T, range);
 }
 
 export function copyOfTest(test: t.Expression): t.Expression {
   return copyOf(withoutParentheses(test));
 }
 
-export function identifier(name: string, at: Place): t.Identifier {
-  return placed({ type: "Identifier", name }, at);
+export function identifier(name: string, { start, end, loc, range }: Place): t.Identifier {
+  return withRange({ type: "Identifier", start, end, loc, name }, range);
 }
 
 export function negation(argument: t.Expression): t.Expression {
@@ -92,7 +97,11 @@ export function block({ isEstree }: TreeContext, body: t.Statement[], at: Place)
 }
 
 export function breakTo(label: string | undefined, at: Place): t.BreakStatement {
-  return placed({ type: "BreakStatement", label: label === undefined ? null : identifier(label, at) }, at);
+  const { start, end, loc, range } = at;
+  return withRange(
+    { type: "BreakStatement", start, end, loc, label: label === undefined ? null : identifier(label, at) },
+    range,
+  );
 }
 
 export function declaration(
@@ -117,9 +126,9 @@ export function ifThen(
   test: t.Expression,
   consequent: t.Statement,
   alternate: t.Statement | null,
-  at: Place,
+  { start, end, loc, range }: Place,
 ): t.IfStatement {
-  return placed({ type: "IfStatement", test, consequent, alternate }, at);
+  return withRange({ type: "IfStatement", start, end, loc, test, consequent, alternate }, range);
 }
 
 export function labeled(label: string, body: t.Statement, at: Node): t.LabeledStatement {
