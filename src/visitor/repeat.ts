@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { type RepeatForm } from "../analysis/forms.ts";
+import type { RepeatForm } from "../analysis/forms.ts";
 import { block, breakTo, copyOfTest, ifThen, keywordPlace, labeled, uncounted } from "./build.ts";
 import { inheritComments } from "./comments.ts";
 import type { TreeContext } from "./context.ts";

@@ -1,7 +1,7 @@
 // Finds the place in the source for one change to the lowered text.
 import type { TextChange } from "typescript";
 import type { SourceEdit, Span } from "../../text/index.ts";
-import { CheckedFile } from "../typescript/checked-file.ts";
+import type { CheckedFile } from "../typescript/checked-file.ts";
 import type { Editor } from "./editor.ts";
 import { indentAt, indentedText, lineStartAt } from "./indentation.ts";
 import { contains, toSpan } from "./spans.ts";

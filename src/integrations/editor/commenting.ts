@@ -1,5 +1,5 @@
 // Commenting out works on lines, our keywords included, so it is asked of the source itself.
-import { CheckedFile } from "../typescript/checked-file.ts";
+import type { CheckedFile } from "../typescript/checked-file.ts";
 import type { Editor, Service } from "./editor.ts";
 
 const METHODS = ["toggleLineComment", "toggleMultilineComment", "commentSelection", "uncommentSelection"] as const;

@@ -1,6 +1,6 @@
 // What the editor paints over a stretch of text: colours, inlay hints and to-do comments.
 import type { Classifications, InlayHint, TextSpan } from "typescript";
-import { CheckedFile } from "../typescript/checked-file.ts";
+import type { CheckedFile } from "../typescript/checked-file.ts";
 import type { Editor, Service } from "./editor.ts";
 import { distinct, keyOf, tokenIn, toSpan, toTextSpan } from "./spans.ts";
 

@@ -1,6 +1,6 @@
 import type { Diagnostic, DiagnosticCategory, DiagnosticRelatedInformation, SourceFile } from "typescript";
 import { warningOf } from "../../hosts/versions.ts";
-import { CheckedFile, OUR_CODE, type PlacedMessage } from "../typescript/checked-file.ts";
+import { type CheckedFile, OUR_CODE, type PlacedMessage } from "../typescript/checked-file.ts";
 import { placedIn } from "../typescript/classic-diagnostics.ts";
 import type { Editor, Service } from "./editor.ts";
 import { toTextSpan } from "./spans.ts";

@@ -1,6 +1,6 @@
 // Leads the edits of a fix or refactoring back to the source: all of them, or none.
 import type { FileTextChanges, TextChange } from "typescript";
-import { CheckedFile } from "../typescript/checked-file.ts";
+import type { CheckedFile } from "../typescript/checked-file.ts";
 import { changeInSource, type Change } from "./change.ts";
 import type { Editor } from "./editor.ts";
 import { ownersIn, withResultAsParameter } from "./results.ts";

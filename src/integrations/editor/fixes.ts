@@ -1,5 +1,5 @@
 import type { Span } from "../../text/index.ts";
-import { CheckedFile } from "../typescript/checked-file.ts";
+import type { CheckedFile } from "../typescript/checked-file.ts";
 import { reported } from "../typescript/classic-diagnostics.ts";
 import type { Editor, Service } from "./editor.ts";
 import { editsInSource } from "./edits.ts";

@@ -1,6 +1,6 @@
 // TypeScript indents new code by the lowered text, which nests deeper than the source and keeps the blank after a `try`.
 import type { TextEdit } from "../../text/index.ts";
-import { CheckedFile } from "../typescript/checked-file.ts";
+import type { CheckedFile } from "../typescript/checked-file.ts";
 
 export const lineStartAt = (text: string, offset: number): number => text.slice(0, offset).lastIndexOf("\n") + 1;
 

@@ -1,6 +1,6 @@
 // The structure of a file: outline, folding and growing selections.
 import type { NavigationBarItem, NavigationTree, OutliningSpan, SelectionRange, TextSpan } from "typescript";
-import { CheckedFile } from "../typescript/checked-file.ts";
+import type { CheckedFile } from "../typescript/checked-file.ts";
 import type { Editor, Service } from "./editor.ts";
 import { contains, distinct, isInForm, keyOf, stretchIn, tokenIn, toSpan, toTextSpan } from "./spans.ts";
 

@@ -1,7 +1,7 @@
 // TypeScript works out which imports a paste needs. The pasted text itself goes into the source as it is.
 import type { FileTextChanges, PasteEditsArgs, TextChange, TextRange } from "typescript";
 import { applied, type TextEdit } from "../../text/index.ts";
-import { CheckedFile, checkedFile } from "../typescript/checked-file.ts";
+import { type CheckedFile, checkedFile } from "../typescript/checked-file.ts";
 import type { Editor, Service } from "./editor.ts";
 import { editsInSource } from "./edits.ts";
 import { keyOf, toTextSpan } from "./spans.ts";

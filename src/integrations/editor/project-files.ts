@@ -1,6 +1,6 @@
 import type { IScriptSnapshot, Program, server, SourceFile, TextChangeRange } from "typescript";
 import { movedDetail } from "../../hosts/warnings.ts";
-import { checkedFile, CheckedFile, mayBeChecked } from "../typescript/checked-file.ts";
+import { checkedFile, type CheckedFile, mayBeChecked } from "../typescript/checked-file.ts";
 
 type TrialCallback = (
   updated: Program | undefined,

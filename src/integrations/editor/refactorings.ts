@@ -1,6 +1,6 @@
 import type { FileTextChanges, RefactorActionInfo, RefactorEditInfo, TextRange } from "typescript";
 import { Lines, type Span } from "../../text/index.ts";
-import { CheckedFile } from "../typescript/checked-file.ts";
+import type { CheckedFile } from "../typescript/checked-file.ts";
 import type { Editor, Service } from "./editor.ts";
 import { editsInSource } from "./edits.ts";
 import { parse, statementAt, wholeFormsOf } from "./whole-forms.ts";

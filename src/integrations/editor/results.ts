@@ -1,7 +1,7 @@
 // In a handler, `try.result` is lowered to a variable, which a refactoring moves like any other.
 import type { Node } from "typescript";
 import type { Span } from "../../text/index.ts";
-import { CheckedFile } from "../typescript/checked-file.ts";
+import type { CheckedFile } from "../typescript/checked-file.ts";
 import type { Editor } from "./editor.ts";
 import { parse } from "./whole-forms.ts";
 

@@ -1,6 +1,6 @@
 // What is asked at the cursor while the user types.
 import type { CompletionInfo, ScriptElementKind, TextSpan } from "typescript";
-import { CheckedFile } from "../typescript/checked-file.ts";
+import type { CheckedFile } from "../typescript/checked-file.ts";
 import { askAt, type Editor, type Service } from "./editor.ts";
 import { editsInSource } from "./edits.ts";
 import { withLinksInSource } from "./links.ts";

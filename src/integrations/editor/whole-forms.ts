@@ -1,7 +1,7 @@
 // A refactoring that moves code prints it anew, lowered. These find the forms in such text, and put their source back.
 import type { Node, SourceFile } from "typescript";
 import type { Span } from "../../text/index.ts";
-import { CheckedFile } from "../typescript/checked-file.ts";
+import type { CheckedFile } from "../typescript/checked-file.ts";
 import type { Editor } from "./editor.ts";
 import { indentAt, reindent } from "./indentation.ts";
 

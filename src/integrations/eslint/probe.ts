@@ -29,29 +29,32 @@ export function settingsFrom(messages: Linter.LintMessage[]): DirectiveSettings 
   return { unusedSeverity: unused?.severity, probeLine: answer.line };
 }
 
-const trusted = new WeakMap<object, boolean>();
+type ESLintModule = { Linter: typeof Linter };
 
-/** Lints a sample, to see whether this ESLint answers the probe, and words and passes on its verdicts, as we expect. */
-export function answersProbe(eslint: { Linter: typeof Linter }): boolean {
-  if (!trusted.has(eslint)) {
-    let seen: Message[] = [];
-    const processor = {
-      preprocess: (text: string) => [text],
-      postprocess: (lists: Message[][]) => (seen = lists.flat()),
-    };
-    const config = {
-      processor,
-      linterOptions: { reportUnusedDisableDirectives: true },
-      rules: { "no-debugger": 1 as const },
-    };
-    new eslint.Linter({ configType: "flat" } as object).verify(`${PROBE};\ndebugger; // eslint-disable-line`, [config]);
-    const settings = settingsFrom(seen);
-    trusted.set(
-      eslint,
-      settings?.probeLine === 1 &&
-        [null, IDLE_RULE].every((ruleId) => seen.some((message) => callsUnused(message, ruleId))) &&
-        seen.some(({ suppressions }) => suppressions?.length),
-    );
+const verdicts = new WeakMap<ESLintModule, boolean>();
+
+/** Whether this ESLint answers the probe, words its reports and hands on suppressed findings as we expect. */
+export function answersProbe(eslint: ESLintModule): boolean {
+  if (!verdicts.has(eslint)) {
+    const seen = messagesOnSample(eslint);
+    const knowsUnused = [null, IDLE_RULE].every((ruleId) => seen.some((message) => callsUnused(message, ruleId)));
+    const seesSuppressed = seen.some(({ suppressions }) => suppressions?.length);
+    verdicts.set(eslint, settingsFrom(seen)?.probeLine === 1 && knowsUnused && seesSuppressed);
   }
-  return trusted.get(eslint)!;
+  return verdicts.get(eslint)!;
+}
+
+/** What a processor is given for the probe and one suppressed finding. */
+function messagesOnSample({ Linter }: ESLintModule): Message[] {
+  let seen: Message[] = [];
+  const processor = {
+    preprocess: (text: string) => [text],
+    postprocess: (lists: Message[][]) => (seen = lists.flat()),
+  };
+  // Only ESLint 8 needs to be told that the config is flat.
+  const linter = new Linter(parseInt(Linter.version) < 9 ? { configType: "flat" } : undefined);
+  linter.verify(`${PROBE};\ndebugger; // eslint-disable-line`, [
+    { processor, linterOptions: { reportUnusedDisableDirectives: true }, rules: { "no-debugger": 1 } },
+  ]);
+  return seen;
 }

@@ -1,5 +1,5 @@
 // `if (test) a repeat b else c` becomes a flat list of `if (test) … else break` in labeled blocks.
-import { type RepeatForm } from "../../analysis/forms.ts";
+import type { RepeatForm } from "../../analysis/forms.ts";
 import { keywordSpan, spanOf, withoutParentheses } from "../../syntax/nodes.ts";
 import type { Context } from "../context.ts";
 import { line, shift, softLine, standIn, unshift, type Piece } from "../edits/edits.ts";

@@ -1,5 +1,5 @@
-// The tools that run TypeScript on the files on disk. It reads our syntax as something else, and most of them carry on.
-// How each shows itself in a build is private to it, so that is checked against its installed code.
+// Tools that run TypeScript on the files on disk. TypeScript misreads our syntax, and most of them then write wrong types.
+// We know each by a private detail, such as its plugin's name, so we check that its installed code still has that.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { findPackage } from "../../../hosts/packages.ts";
@@ -86,13 +86,13 @@ export function declarationToolsIn(plugins: { name: string }[], root: string): D
       continue;
     }
     const code = codeIfChanged(tool, root);
-    if (code !== undefined)
-      (plugins.some((plugin) => isWrittenIn(code, plugin)) ? found.inUse : found.unrecognisable).push(tool);
+    if (code === undefined) continue;
+    found[plugins.some((plugin) => isWrittenIn(code, plugin)) ? "inUse" : "unrecognisable"].push(tool);
   }
   return found;
 }
 
-/** A short function could be anyone's. */
+/** Whether one of the plugin's hooks comes from `code`. A short function could be anyone's, and does not count. */
 function isWrittenIn(code: string, plugin: object): boolean {
   const hooks = Object.values(plugin).map((hook: unknown) => (hook as { handler?: unknown } | null)?.handler ?? hook);
   return hooks.some((hook) => typeof hook === "function" && String(hook).length > 200 && code.includes(String(hook)));
