@@ -50,7 +50,7 @@ export interface Handler {
   skipLabel: string | undefined;
   /** If the handler uses `try.result`: the variable that a failed check sets, and the constant that the handler reads. */
   value: { variable: string; constant: string } | undefined;
-  /** It declares a name that the block uses too, so its statements cannot stand beside the block. */
+  /** The handler declares a name that the block also uses, so it needs braces of its own. */
   needsScope: boolean;
 }
 
@@ -115,7 +115,7 @@ export interface ContinueHereForm {
   slot: Slot;
   /** A plain `break` would leave the `switch` and not the loop. */
   inSwitch: boolean;
-  /** A `catch` or `finally` in the loop could carry on after the iterator is finished. */
+  /** It stands in a `try` statement, whose `catch` or `finally` may keep the loop going after the iterator has ended. */
   inTry: boolean;
 }
 

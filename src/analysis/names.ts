@@ -54,7 +54,7 @@ export class Names {
     return [...this.#families.values()].flatMap(({ given }) => given);
   }
 
-  /** Errs towards yes: any use of the global other than `name.x`, `name()` or `new name()` counts, as does `with`. */
+  /** Whether the file may declare this name. To be safe, `with` counts, and any use but `name.x`, `name()` and `new name()`. */
   mayShadow(global: string): boolean {
     const appearsIn = (node: Node): boolean => {
       let appears = node.type === "WithStatement" || (node.type === "Identifier" && node.name === global);

@@ -8,9 +8,9 @@ import type { Trail } from "./trail.ts";
 /** What surrounds a node. Only `depth`, `resultOwner` and `taken` reach into a function. */
 export interface Surroundings {
   block?: { form: BreakIfForm; copied: CopiedCode; marks: Trail<MarkedStatement>[] };
-  /** The nearest condition or handler. A condition collects the `uses` of `try.result`, and a handler has a `name` for it. */
+  /** The nearest condition or handler. A condition collects its `uses` of `try.result`; a handler gives each a `name`. */
   resultOwner?: { block: BreakIfStatement; root: Node; uses?: Map<Node, ResultForm>; name?: () => string };
-  /** By hint: how many variables the outermost block, and all in it, have taken. */
+  /** How many variables of each hint have been named so far within the outermost block. */
   taken?: Map<string, number>;
   loop?: { form: LoopForm; copied: CopiedCode };
   scope?: Scope;

@@ -46,7 +46,7 @@ function assignedVariable(expression: Node): t.Identifier | undefined {
     : undefined;
 }
 
-/** Whether a constant that is initialized with the expression would give it its name. */
+/** Whether it is a function or class without a name, which would take the name of our constant. */
 export function isAnonymous(expression: Node): boolean {
   if (/^(Parenthesized|TSAs|TSSatisfies|TSNonNull|TypeCast)Expression$|^TSTypeAssertion$/.test(expression.type)) {
     return isAnonymous((expression as t.ParenthesizedExpression).expression);

@@ -106,7 +106,7 @@ export function withAngleBrackets(Base: SessionParser, { tt }: Fork) {
       return super.isBinaryOperator(type);
     }
 
-    // A delimiter ends what a line break would end: a statement, a bare `yield`, a type name that might take arguments.
+    // Our `<` and `>` count as line breaks, so that they end a statement, a bare `yield` or the name of a type.
     override hasPrecedingLineBreak(): boolean {
       return super.hasPrecedingLineBreak() || this.atAngleClose() || this.atAngleOpen();
     }

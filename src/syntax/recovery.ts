@@ -99,7 +99,7 @@ export function withRecovery(Base: HandlerParser, { tt }: Fork) {
       return super.match(type) || (type === tt.braceR && super.match(tt.eof));
     }
 
-    // The program consumes the end of the file once, and so does each block that it closes.
+    // The program consumes the end of the file once. Any further time is a block that was never closed.
     override next(): void {
       if (this.match(tt.eof) && this.endsConsumed++ > 0) this.recovery.sawUnclosed = true;
       super.next();

@@ -54,9 +54,9 @@ export interface Style {
 
   /** The end of the white space that is removed with a keyword that ends at `offset`. */
   afterKeyword(source: SourceText, offset: number): number;
-  /** What remains of a removed span, whose part `copied` is written elsewhere: its comments, perhaps its lines. */
+  /** What stays of a removed span: its comments, and perhaps its line breaks. Its part `copied` is written elsewhere. */
   remainsOf(source: SourceText, span: Span, copied?: Span): Piece[];
-  /** Removes a marker that may have a line to itself. Returns the pieces that end the indentation below it. */
+  /** Removes a `step:`. If that outdents the step, the result ends the outdent, and belongs after the step. */
   removeMarker(context: Context, marker: Span, block: Node, first: Node | undefined): Piece[];
   after(source: SourceText, statement: Node): Follower;
   /** Whether a statement needs its semicolon when a check follows it. */
@@ -68,12 +68,12 @@ export interface Style {
   copyOf: (source: SourceText, node: Node, copies: number, span?: Span) => Piece[];
   /** The copy of a test that may have been evaluated before. `site` is the clause or statement that repeats it. */
   repeatedTest(context: Context, site: Node, copy: Piece[]): Piece[];
-  /** Whether a condition that nothing checks must still appear. */
+  /** Whether the condition of a block without checks is still written, so that a tool sees the names in it. */
   seesUncheckedCondition: boolean;
   moveCondition(context: Context, form: BreakIfForm): MovedCondition;
   /** Whether a comment silences a tool for the first or the last line of the statement. */
   hasDirective(source: SourceText, statement: Node): boolean;
-  /** Takes over the directives on the head of a chain. Gives what goes above its first test, and above each copy. */
+  /** Moves comments such as `@ts-ignore` off the `if` of a `repeat` chain, to above its first test and each copy. */
   moveDirectives(context: Context, head: Span, test: Span): Record<"first" | "copy", (indent: string) => Piece[]>;
 
   /** The text that joins the blocks of a chain. */

@@ -33,7 +33,7 @@ export function passTrailingComments(context: TreeContext, statement: Node, chec
   attach(check, "trailingComments", comments.slice(staying));
 }
 
-/** Hands the comments of a node that is gone to the statements that stand for it, of which a mark's first is the user's. */
+/** Moves a node's comments to the statements that replace it. For a mark, they stay with the user's statement. */
 export function inheritComments(context: TreeContext, original: Node, replacement: Node[], isMark = false): void {
   const [first, last] = [replacement[0]!, replacement.at(-1)!];
   if (first !== original) {

@@ -24,7 +24,7 @@ import { attach, commentsIn } from "./comments.ts";
 import type { TreeContext } from "./context.ts";
 import { fillScaffold } from "./scaffold.ts";
 
-/** A relay holds a native loop, so whatever the user's settings make of one holds for it too. */
+/** If the user's Babel config redefines `for … of`, a relay is used, since it still has such a loop. */
 function scaffoldOf({ names, redefinesForOf }: TreeContext, loop: t.ForXStatement): Scaffold {
   return redefinesForOf && loop.type === "ForOfStatement" && !loop.await ? relay(loop, names) : fastest(loop, names);
 }

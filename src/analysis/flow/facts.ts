@@ -38,13 +38,13 @@ function comparisonOf(source: string, test: Node): Comparison | undefined {
   const [node, other] = isReference(test.left) ? [test.left, test.right] : [test.right, test.left];
   const isInstanceTest = test.operator === "instanceof";
   if (!isReference(node) || isNullish(other) || (isInstanceTest && node !== test.left)) return undefined;
-  // That is another value at each check.
+  // `try.result` is a new value at each check, so comparing with it proves nothing for the next.
   if (someNode(other, ({ type }) => type === "TryResult")) return undefined;
   const value = (isInstanceTest ? "instanceof " : "") + keyOf(source, other);
   return { node, reference: keyOf(source, node), value, is: !test.operator.startsWith("!") };
 }
 
-/** The facts once `test` has had this outcome. `onSettled` hears of each reference whose comparison cannot hold. */
+/** The facts after `test` has had this outcome. `onSettled` gets each reference whose comparison the facts rule out. */
 export function afterTest(
   source: string,
   facts: Facts,

@@ -5,7 +5,7 @@ import { afterAssignments, afterStatement, afterTest, join, type Facts } from ".
 import { FlowGraph, isFlowRoot } from "./graph.ts";
 import type { Point } from "./point.ts";
 
-/** By the `site` of a repeated test: the references in it that are already narrowed away from what they are compared with. */
+/** For the `site` of each repeated test: the references whose comparison an earlier test or assignment has ruled out. */
 export function settledReferences(source: string, program: Trail): Map<Node, Node[]> {
   const settled = new Map<Node, Node[]>();
   for (const { node } of trailsIn(program).filter(isFlowRoot)) {

@@ -4,7 +4,7 @@ import { spanOf, type Node } from "../../syntax/nodes.ts";
 import { boundNames } from "./declarations.ts";
 import { freeReferences } from "./references.ts";
 
-/** `continue>` assigns the loop's variables. For a `const` or `using` one, finds what would give that away. */
+/** `continue>` assigns the loop's variable. If that is a `const` or `using`, this finds code that could notice. */
 export function loopVariableProblem(
   { left, body }: ForXStatement,
   firstSite: Node,

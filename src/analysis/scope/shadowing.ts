@@ -20,7 +20,7 @@ export class CopiedCode {
   constructor(
     private readonly expressions: Node[],
     private readonly home: Scope | undefined,
-    /** Whether the code could use `try.result`. */
+    /** It is a block's condition, so the message may suggest `try.result`. */
     private readonly hasResult = false,
   ) {
     this.length = expressions.map(spanOf).reduce((sum, { start, end }) => sum + end - start, 0);

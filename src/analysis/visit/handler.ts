@@ -6,7 +6,7 @@ import type { Surroundings } from "../surroundings.ts";
 import type { Trail } from "../trail.ts";
 import type { Walk } from "../walk.ts";
 
-/** `within` has the block's depth, but not the block: the handler's marks belong to what surrounds the statement. */
+/** A mark in the handler belongs to an outer block. So `within` counts this block's depth, but does not name it. */
 export function visitHandler(
   walk: Walk,
   trail: Trail<BreakIfStatement>,

@@ -31,7 +31,7 @@ function isFile(path: string): boolean {
   return statOf(path)?.isFile() ?? false;
 }
 
-/** No output has the syntax, so a file that has it is a source. So may one be that we cannot read. */
+/** No output has the syntax, so a file that has it is a source. One that we cannot read counts as a source too. */
 function hasSyntax(path: string): boolean {
   try {
     return SCRIPT_FILE.test(path) && usesSyntax(decode(readFileSync(path), path).text, path);
@@ -61,7 +61,7 @@ function isEarlierOutput({ source, path, bytes }: Output): boolean {
   return readFileSync(`${path}.map`, "utf8").includes(JSON.stringify([sourceUrlFrom(dirname(path), source)]));
 }
 
-/** Whether the folder holds the project, an input, or a file that the arguments name and that no input becomes. */
+/** Whether the folder holds more than output: the project, an input, or a script that is no input's output. */
 function isSharedWithSources(outDir: string, inputs: Inputs): boolean {
   const expected = new Set([...inputs.paths, ...inputs.excluded].map((path) => outputPathOf(path, inputs, outDir)));
   return (

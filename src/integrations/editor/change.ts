@@ -67,7 +67,7 @@ function replacementInSource(file: CheckedFile, all: WholeForm[], span: Span, te
   const deletesMark = mark !== undefined && text.trim() === "";
   const whole = { start: deletesMark ? Math.min(start, mark.keyword) : start, end };
 
-  // Beside whole forms, it may replace only what both texts have.
+  // Apart from whole forms, the replaced text must be the same in the source and in the lowered text.
   const keyword = deletesMark ? [{ start: mark.keyword, end: mark.keyword + "try".length }] : [];
   const holes = [...forms.map(({ source }) => source), ...keyword].sort((a, b) => a.start - b.start);
   const theirs = withoutSpans(
@@ -81,7 +81,7 @@ function replacementInSource(file: CheckedFile, all: WholeForm[], span: Span, te
   return { ...whole, text, forms, deletesMark, replacesResult: translated !== theirs };
 }
 
-/** Statements go with their marks, where TypeScript deletes them with their checks. */
+/** TypeScript deletes statements together with their checks. In the source, their marks go instead. */
 function deletionInSource(file: CheckedFile, forms: WholeForm[], span: Span): Change | undefined {
   const pieces = file.lowered.toSource.keptParts(span);
   if (pieces.every(({ start, end }) => file.source.slice(start, end).trim() === "")) return undefined;

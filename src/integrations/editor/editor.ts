@@ -24,7 +24,7 @@ export function placeInSource<T extends DocumentSpan>({ files }: Editor, place: 
   if (!file) return place;
   const textSpan = stretchIn(file, place.textSpan, "withoutStandIns");
   const contextSpan = textSpan && place.contextSpan && stretchIn(file, place.contextSpan);
-  // A check around a name is no context in the source. But an arrow function is one, though its name is outside.
+  // A context that held the name must still hold it. That of a name in a condition is a check, and does not.
   const losesName =
     contextSpan &&
     contains(toSpan(place.contextSpan!), toSpan(place.textSpan)) &&

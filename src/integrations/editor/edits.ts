@@ -7,7 +7,10 @@ import { ownersIn, withResultAsParameter } from "./results.ts";
 import { distinct, toSpan, toTextSpan } from "./spans.ts";
 import { restoreForms, type WholeForm } from "./whole-forms.ts";
 
-/** Only a fix may delete code of ours. A fix of all may also skip what it finds in generated code, or spare the marks. */
+/**
+ * A refactoring may not delete a mark, and a fix may. `fixAll` also skips changes that have no place in the source, and
+ * `fixAllButMarks` those that would delete a mark.
+ */
 export type Intent = "refactoring" | "fix" | "fixAll" | "fixAllButMarks";
 
 function changesIn(

@@ -30,7 +30,7 @@ export function navigationMethods(editor: Editor): Partial<Service> & AcrossProj
   function tokensIn(name: string, spans: TextSpan[]): TextSpan[] {
     const file = files.get(name);
     if (!file) return spans;
-    // Only a form repeats the user's text. TypeScript's own repeats stay.
+    // A call in a condition is found at each check, and given once. Outside forms, TypeScript's duplicates stay.
     return distinct(
       spans.flatMap((span) => stretchIn(file, span, "withoutStandIns") ?? []),
       (span) => (isInForm(file, span.start) ? keyOf(span) : undefined),

@@ -51,7 +51,7 @@ function rangesInSource(file: CheckedFile, range: SelectionRange | undefined): S
   return textSpan ? { textSpan, parent } : parent;
 }
 
-/** TypeScript's ranges and the forms around the cursor, as far as each holds the one before. */
+/** Merges TypeScript's ranges with the forms around the cursor. A range that would break the nesting is left out. */
 function selectionInSource(file: CheckedFile, position: number, innermost: SelectionRange): SelectionRange {
   const theirs = rangesInSource(file, innermost);
   if (theirs && !isInForm(file, position)) return theirs;

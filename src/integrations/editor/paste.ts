@@ -81,7 +81,7 @@ export function pasteMethods(editor: Editor): Partial<Service> {
       );
       if (!found || (!target && !origin && !pasted)) return found;
 
-      // At a paste's place an import may be inserted too, but the paste comes last.
+      // An import may be inserted at the same place as a paste. Of the two changes, the paste is the later.
       function withoutPastes(changes: readonly TextChange[]): TextChange[] {
         const keys = changes.map(({ span }) => keyOf(span));
         const indexes = pasteLocations.map(({ pos, end }) => keys.lastIndexOf(keyOf(toTextSpan({ start: pos, end }))));

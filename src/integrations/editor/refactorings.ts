@@ -56,7 +56,7 @@ function newTexts(edits: readonly FileTextChanges[], name: string): { start: num
     });
 }
 
-/** The new name is the same word of the same number in both sets of edits. */
+/** Finds the name to rename: if it is the third `name` in the lowered edits, it is the third in ours too. */
 function renameLocationIn(edits: FileTextChanges[], lowered: RefactorEditInfo): number | undefined {
   const wordsOf = (all: readonly FileTextChanges[]): { start: number; word: string }[] =>
     newTexts(all, lowered.renameFilename!).flatMap(({ start, text }) =>

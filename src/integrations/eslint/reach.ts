@@ -16,7 +16,7 @@ function matchesOf(directives: Directive[], { ruleId, line, column }: Message, o
   for (const directive of directives) {
     const entry = directive.entries.find((one) => one.ruleId === null || one.ruleId === ruleId);
     if (!entry) continue;
-    // Rules on directives report before the first column, to stay out of their reach.
+    // Rules that judge disable comments report at column 0, so that the comment cannot silence them.
     if (directive.line === line && column > 0) own.push([directive, entry]);
     if (directive.line !== undefined || directive.start > offset) continue;
     region = directive.kind === "enable" ? [] : [...region, [directive, entry]];

@@ -5,7 +5,7 @@ import { callsUnused, type Directive, type Entry, type Message } from "./directi
 import type { LintedFile } from "./linted-file.ts";
 import { isFormatterRule } from "./messages.ts";
 
-/** Whether an entry's rule has had its say. `--quiet` skips the rules that only warn, and a rule may not exist. */
+/** Whether ESLint has run the entry's rule. `--quiet` skips the rules that only warn, and a rule may not exist. */
 function wasTried({ ruleId }: Entry, onLowered: Message[]): boolean {
   if (isFormatterRule(ruleId)) return false;
   return onLowered.some(

@@ -68,7 +68,7 @@ function emitsCommonJs(options: TsconfigOptions | undefined): boolean {
   return options !== undefined && !options.verbatimModuleSyntax && !/^(es|preserve)/i.test(options.module ?? "");
 }
 
-/** Such code was not written for Node's ES modules, and may re-export a type by name, which only CommonJS forgives. */
+/** Code that omits endings was not written for Node's ES modules. It may re-export a type, which only CommonJS forgives. */
 function omitsEndings(code: string): boolean {
   const imports = code.matchAll(/^(?:import |(?:import|export|\})[^"\n]* from )"(\.[^"\n]*)";$/gm);
   return [...imports].some(([, specifier]) => !/\.([cm]?[jt]sx?|json|node)($|[?#])/.test(specifier!));

@@ -38,7 +38,7 @@ export function initialize(given: Settings): void {
   settings = given;
 }
 
-/** CommonJS whose text came from a runner requires through these hooks, by URL, and cannot take a facade. */
+/** If a runner has compiled a CommonJS file, its `require` calls come through these hooks. They must not get a facade. */
 const maybeRequired = new Set<string>();
 
 export function resolve(
@@ -107,7 +107,7 @@ export function load(url: string, context: HookContext, next: Next<Loaded>): May
   if (path === undefined || source === undefined) return next(url, context);
 
   const lowered = lowerFile(source, path);
-  // Node never gives TypeScript these formats: the hook that did will compile the file.
+  // Node itself never gives TypeScript these formats. So another hook has, and that one will compile the file.
   const isClaimed = needsCompiler(path) && (context.format === "module" || context.format === "commonjs");
   if (lowered === undefined && (isClaimed || !needsCompiler(path))) return next(url, context);
 

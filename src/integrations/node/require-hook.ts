@@ -125,7 +125,7 @@ function lowerForWrappers(module: Instance, source: string, text: string): void 
   });
 }
 
-/** Where Node would load a module's imports past the hooks, and they need us, the module becomes CommonJS. */
+/** An older Node loads the imports of a required ES module without hooks. If they need us, the module becomes CommonJS. */
 function compileForRequire(text: string, path: string): Runnable {
   const compiled = compile(text, path);
   if (compiled.format === "commonjs" || HOOKS_REACH_REQUIRED_MODULES) return compiled;

@@ -55,7 +55,7 @@ export function withBreakIf(
         return text;
       }
       if (!reading) return parser.preprocess(text, previous.optionsFor());
-      // Sorted imports would move a selection. But a new pragma makes a whole file look like one.
+      // Sorting the imports would move a selection. With `insertPragma`, a whole file only looks like a selection.
       if (isSelection(text, options) && !(options.insertPragma && options.rangeStart === 0)) return text;
       return preprocessAroundForms(reading, (code) => parser.preprocess!(code, previous.optionsFor(code)));
     });

@@ -17,7 +17,7 @@ function selectedIn(holder: OutlineEntry, selection: Span): Run | undefined {
   return isList || (first.start <= selection.start && selection.end <= last.end) ? [first, last] : [holder, holder];
 }
 
-/** The run, then ever more around it: a neighbour may need a semicolon, or take over a comment. */
+/** The selected statements, and then ever wider runs, since a neighbour may need a semicolon or take over a comment. */
 function* widening([first, last]: Run): Generator<Run> {
   yield [first, last];
   if (!first.parent) return;

@@ -1,5 +1,5 @@
-// `check` leaves out what TypeScript says of our code, or of only some copies of a condition. tsc will not, and whether
-// it objects can depend on types. So ejecting asks it, and marks each line on which only tsc would fail.
+// `check` drops errors in generated code, and those that only some copies of a condition have. After ejecting, tsc would
+// report them. So ejecting asks TypeScript, and puts a directive above each line on which only tsc would fail.
 import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { applied, Lines, withoutBom, type Lowered, type Span, type TextEdit } from "../../text/index.ts";

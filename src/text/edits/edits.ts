@@ -3,7 +3,7 @@ import type { Span } from "../../syntax/nodes.ts";
 /** Source text that is written again somewhere else. */
 export interface Copy extends Span {
   kind: "copy";
-  /** How many copies together stand for this text; 0 if the original is still in place and this only echoes it. */
+  /** How many copies replace the original. 0 marks an echo: a copy whose original is still in place. */
   copies: number;
   /** In a condition that uses `try.result`: the step that this copy checks, and the parts that test its value. */
   step?: { statement: Span; operands: Span[] };
@@ -12,7 +12,7 @@ export interface Copy extends Span {
 export type Piece =
   | string
   | Copy
-  /** Generated text that takes the place of a whole statement's start, or of an expression. */
+  /** Generated text that a tool may report as if it were `source`, such as the label that replaces `break if`. */
   | { kind: "standIn"; text: string; source: Span }
   /** The name that a `try.result` becomes, in place or in a copy. */
   | { kind: "alias"; text: string; source: Span; copy: Copy | undefined }
@@ -66,7 +66,7 @@ export class Edits {
     this.#edits.push({ start, end, pieces, marker, rank: this.#form });
   }
 
-  /** Replaces a span, unless an outer form has removed it, as it does its condition or a comment after its `else`. */
+  /** Replaces a span, unless it lies in text that an outer form has removed, such as that form's condition. */
   replaceUnlessGone({ start, end }: Span, pieces: Piece[]): void {
     this.#edits.push({ start, end, pieces, marker: undefined, rank: this.#form, yields: true });
   }

@@ -1,4 +1,4 @@
-// `@ts-expect-error` silences the line below it. Where lines stay, the copies of a test on that line land on others.
+// `@ts-expect-error` above a condition silences only the next line, but the condition is copied to other lines.
 import { Lines } from "../../syntax/lines.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import { isInside, isLiteralText, spansWhere, type SourceText } from "../reading/source-text.ts";
@@ -26,7 +26,7 @@ function changesFor(source: SourceText, { code, segments }: Rendered): TextEdit[
     const directive = line && directiveAbove(source, lines.offsetAt(line, 0));
     const landsOn = loweredLines.positionAt(start).line;
     if (!directive || landsOn === line) continue;
-    // Its own line may have no error left.
+    // The original becomes `@ts-ignore`, since the error that it expected may have left its line.
     changes.set(directive.start, { ...directive, text: IGNORE.padEnd(directive.end - directive.start) });
 
     const lineEnd = source.previousLineEnd(lines.offsetAt(landsOn, 0));

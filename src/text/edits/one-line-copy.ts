@@ -13,8 +13,8 @@ function needsSpace(neighbours: string): boolean {
 }
 
 /**
- * A copy without its comments, which stay with the original, and on one line where that cannot change its meaning.
- * The comments `kept` go along; the first may precede the span.
+ * Copies an expression onto one line, except where a line break has a meaning. Comments stay with the original, apart
+ * from those in `kept`. The first of these may stand just before the expression.
  */
 export function oneLineCopy(
   source: SourceText,

@@ -18,7 +18,7 @@ const CLOSED = new Set<string>([
   "TSInterfaceDeclaration",
 ]);
 
-/** Adds the semicolon that a statement left to the line break after it. A mark sees to its own, unless it is masked. */
+/** Adds the semicolon that a statement has left out. Lowering a mark does that itself; for Prettier, set `entersMarks`. */
 export function terminate(file: { source: SourceText; edits: Edits }, statement: Node, entersMarks = false): void {
   const { type } = statement;
   if (type === "IfStatement") return terminate(file, statement.alternate ?? statement.consequent, entersMarks);

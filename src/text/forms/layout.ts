@@ -9,7 +9,7 @@ export function remainsOf({ source, style }: Context, start: number, end: number
   return style.remainsOf(source, { start, end }, copied);
 }
 
-/** Without our keyword in front, a statement that starts with `firstChar` could continue the one before it. */
+/** Once our keyword is gone, a statement that starts with `firstChar` may run into the one before. This ends that one. */
 export function separateFrom(context: Context, previous: Node | undefined, firstChar: string): void {
   if (previous && /[([`+\-/<]/.test(firstChar)) terminate(context, previous);
 }

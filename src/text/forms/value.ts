@@ -29,7 +29,7 @@ export function holdValue(context: Context, mark: MarkForm, value: StepValue): {
   const annotation = "typeAnnotation" in id && id.typeAnnotation;
   const head = { start, end: annotation ? spanOf(annotation).start : spanOf(id).end };
   const pattern = { start: spanOf(id).start, end: head.end };
-  // Moving lines would shift those of the value, but only a move takes the forms inside the pattern along.
+  // A copy of the pattern keeps the line numbers. But a pattern that holds a form must move, to take its edits along.
   const moves = context.style.layout.line || value.holdsForm;
   const remains = moves ? [] : remainsOf(context, head.start, head.end);
   edits.takeAway(head, marker, [standIn(opener, head), standIn(constant, pattern), ...remains]);

@@ -10,11 +10,11 @@ export interface Finding extends Span {
   kind: string;
   /** It says something about the condition only if every check has it, such as "this is always false". */
   needsEveryCopy?: boolean;
-  /** Likewise for the test of a loop, which its echoes at each `continue>` may have narrowed. */
+  /** In a loop's test, it counts only if the copy at each `continue>` has it too. */
   needsEveryEcho?: boolean;
-  /** In a test of `try.result` it is the fault of the step, unless several steps all have it. */
+  /** In a test of `try.result`, it is reported at the step. If all of several steps have it, it stays in the condition. */
   blamesStep?: boolean;
-  /** It also counts in an echo of text that is still in its place. */
+  /** It counts in an echo too, where findings are otherwise dropped. See `Copy`. */
   countsInEchoes?: boolean;
   /** It is about whole statements, so it counts even if it starts in generated text. */
   coversStatements?: boolean;

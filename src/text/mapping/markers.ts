@@ -49,7 +49,7 @@ export function markersOf(source: string, forms: Form[], rendered: Rendered): Ma
   });
 }
 
-/** By the start of a marker: its generated text, joined over the copies of the condition in between. */
+/** The code that each marker produced, by its offset. A check counts as one span, with the copy of the condition in it. */
 function producedByMarker({ code, segments }: Rendered): Map<number, Span[]> {
   const produced = new Map<number, Span[]>();
   let lastKeptEnd = 0;

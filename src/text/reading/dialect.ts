@@ -13,7 +13,8 @@ export function dialectsOf(filename: string, source: string): ParserOptions[] {
   else if (source.includes("@flow") || filename.endsWith(".flow")) language.push("flow");
   if (!/\.[cm]?ts$/i.test(filename)) language.push("jsx");
 
-  // Only the second allows `export @decorator class`. TypeScript allows both, so it reads on at parameter decorators.
+  // The first allows parameter decorators, and the second `export @decorator class`. TypeScript allows both in one file,
+  // so the second is tried with `errorRecovery`.
   const decorators: ParserPlugin[] = source.includes("@") ? ["decorators-legacy", "decorators"] : ["decorators"];
   const sourceTypes = /\.cjs$/i.test(filename) ? (["script", "module"] as const) : (["module", "script"] as const);
 

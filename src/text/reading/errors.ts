@@ -22,7 +22,7 @@ export function errorCountOf({ source, recovery }: Reading): number {
 /** Whether part of the file was skipped or guessed after this error. */
 export const leavesAGuess = ({ reasonCode }: PlacedError): boolean => GRAMMAR_PROBLEM.test(reasonCode);
 
-/** The one error of Babel's that lowering hides, by the braces around a marked body. */
+/** `if (a) try const b = 1;` is an error of Babel's. No other tool would report it, since lowering adds braces. */
 function isMarkedDeclaration(error: SyntaxError, source: string): boolean {
   return (
     isPlacedError(error) &&

@@ -18,7 +18,7 @@ export interface Reading {
   recovery?: Recovery;
 }
 
-/** What to read on through: nothing, what the analysis refuses, or half-typed code too. Such errors are collected. */
+/** Which errors are collected and not thrown: none, those of the analysis, or those of half-typed code too. */
 export type Tolerance = "none" | "refusals" | "damage";
 
 /**
@@ -45,7 +45,7 @@ export function read(text: string, filename: string, tolerance: Tolerance = "non
   throw error;
 }
 
-/** Gives the parser's error, and throws the analysis's. Gives nothing if a file without forms overflows the stack. */
+/** Returns an error of the parser, but throws one of the analysis. Gives nothing if plain code overflows the stack. */
 function attempt(
   text: string,
   filename: string,
@@ -77,7 +77,7 @@ function readDamaged(text: string, filename: string, trustsIndentation: boolean)
   return recovery.sawUnclosed && !trustsIndentation ? readDamaged(text, filename, true) : result;
 }
 
-/** Recovery reads a class or an interface that it skips as a block, where `try(a)` and `break(a) {}` are methods. */
+/** Recovery may read a broken class as a block, and so take the methods `try(a)` and `break(a) {}` for forms. */
 function isUnmistakable(form: Form, text: string): boolean {
   const code = text.slice(spanOf(form.node).start);
   if (form.kind === "mark") return /^try[ \t]+[\w$[]/.test(code);

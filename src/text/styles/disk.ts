@@ -11,7 +11,7 @@ export const disk: Style = {
   ...run,
   copyOf: eject.copyOf,
   repeatedTest: withCasts,
-  // Or a name that only the condition uses would count as unused.
+  // Otherwise a name that only the condition uses would count as unused.
   seesUncheckedCondition: true,
 
   moveCondition(context, form) {

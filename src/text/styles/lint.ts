@@ -28,7 +28,7 @@ export const lint: Style = {
     };
   },
 
-  // With a label it is still no block to `curly`.
+  // The label hides our braces from `curly`, which must still see an unbraced body.
   openBraces: (context, statement, _slot, marker) =>
     openBracesWith(`${context.names.unique("body")}: { `, context, statement, marker),
   chain: {
@@ -38,7 +38,7 @@ export const lint: Style = {
     beforeElse: "if (0) throw 0; else ",
     isAlwaysLabeled: true,
   },
-  // With a label it is no block to `no-lone-blocks`.
+  // The label keeps `no-lone-blocks` from reporting the block.
   beforeLoneBlock: (names) => `${names.unique("body")}: `,
   scaffold: sketch,
 };

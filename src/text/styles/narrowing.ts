@@ -7,7 +7,7 @@ import { settledReferences } from "../../analysis/flow/settled-tests.ts";
 
 const settledByFile = new WeakMap<Context, Map<Node, Node[]>>();
 
-/** Casts the references whose test is settled at `site`. They lose nothing by it, as the earlier narrowing holds. */
+/** Casts the references whose test is settled at `site`. No narrowing is lost, since the earlier test has done it. */
 export function withCasts(context: Context, site: Node | undefined, pieces: Piece[]): Piece[] {
   if (!context.isTypeScript || !site) return pieces;
   const { source, analysis } = context;

@@ -1,5 +1,5 @@
-// What the type checker and the linter both want. They read comments as directives for a line, so each check has a
-// line of its own while a form's head keeps its line; and copies are exact, so that findings in them have a place.
+// What the styles for the type checker and the linter share. A comment can silence these tools for a line, so each check
+// gets a line of its own. Copies are exact, so that a finding in one has a place in the source.
 import { spanOf, type BreakIfStatement, type Node, type Span } from "../../syntax/nodes.ts";
 import type { Context, Style } from "../context.ts";
 import { copy, line, standIn, type Piece } from "../edits/edits.ts";

@@ -57,7 +57,7 @@ export function guardHooks(dts?: DtsOptions): Pick<Plugin, "buildStart" | "build
   };
 }
 
-/** For a file that a tsconfig includes and no entry imports, such as a test: the plugin may be told to leave it out. */
+/** A file that only a tsconfig includes, such as a test, may be excluded in the plugin's options. So we watch what it reads. */
 function checkOfReads(build: Build, suspicion: string): () => Promise<string | undefined> {
   const reads = typeScriptReadsIn(build.root);
   return async () => {

@@ -1,4 +1,4 @@
-// What becomes of the comments in and around the guards. None may be lost, or come to speak to a tool of other code.
+// What becomes of the comments in and around the guards. None may be lost, and no directive may end up on other code.
 import { hasLineBreak, type Span } from "../../../text/index.ts";
 import type { Node, SourceText } from "../../../text/tree.ts";
 import type { Guard } from "./guards.ts";
@@ -51,6 +51,6 @@ export function shareComments(source: SourceText, guards: Guard[]): boolean {
   return new Set(texts.map((one) => JSON.stringify(one))).size === 1;
 }
 
-/** One in the middle of a line is about the word beside it. */
+/** Whether a comment can move to a line of its own. One in the middle of a line is about the word beside it. */
 export const canStandAlone = (source: SourceText, comment: Span): boolean =>
   source.atLineEnd(comment.end) && !DOCUMENTATION.test(source.slice(comment));

@@ -19,7 +19,7 @@ export interface Guard {
   index: number;
   /** The uses of `value` in the test and the exit, which become `try.result`. */
   results: Set<Node>;
-  /** What the previous statement declares, if the guards of the series are alike only through that. */
+  /** The variable that the previous statement declares. Set if the guards differ only in this name. */
   value?: { name: string; declaration: VariableDeclaration };
 }
 

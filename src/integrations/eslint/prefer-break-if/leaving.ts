@@ -14,7 +14,7 @@ import {
 } from "../../../text/tree.ts";
 import { exitOf, exitUsesResult, type Series } from "./guards.ts";
 
-/** The indices at which such a block may end. */
+/** The first and the last index at which a block without a handler may end. */
 export function handlerlessEnds(source: SourceText, series: Series, isTyped: boolean): [number, number] | undefined {
   const { list, statements, guards } = series;
   const [jump, ...more] = exitOf(guards[0].node);

@@ -1,5 +1,5 @@
-// Each exit was checked with the types at its own guard. The one handler has their union, and of a step's value only
-// what the type of the whole says. This decides whether the exit cannot tell the difference.
+// Whether a fix keeps the types. Each copy of the exit had the types at its own guard. The one handler gets their union,
+// and loses the narrowing of a value's properties. The fix is safe if the exit cannot tell the difference.
 import type { Rule } from "eslint";
 import {
   ancestryOf,
@@ -78,7 +78,7 @@ function takesJoinedTypes(context: Rule.RuleContext, source: SourceText, series:
 const isReference = ({ node, key }: Path): boolean =>
   MEMBER.test(node.type) || (node.type === "Identifier" && key !== "key" && key !== "property");
 
-/** Those that may be wider at a later guard than at the first: mere narrowing leaves the first type as the union. */
+/** The references whose type may be wider at a later guard. One that is only narrowed keeps its first type as the union. */
 function varyingReferences(source: SourceText, { statements, guards }: Series): Set<string> {
   const between = statements.slice(guards[0].index, guards.at(-1)!.index);
   const targets = between
@@ -137,7 +137,7 @@ function takesUnion(context: Rule.RuleContext, source: SourceText, value: Path):
 
 const isText = ({ type }: Node): boolean => type === "StringLiteral" || type === "TemplateLiteral";
 
-/** Whether `try.result` is all that the variable was to the type checker. */
+/** Whether `try.result` is narrowed as far as the step's variable was. */
 function keepsNarrowing(context: Rule.RuleContext, source: SourceText, { list }: Series, guard: Guard): boolean {
   const { node, results, value } = guard;
   if (!value) return true;

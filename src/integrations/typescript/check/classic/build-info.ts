@@ -1,4 +1,4 @@
-// Build info vouches for outputs and errors. For files with the syntax, it does so only if this version of ours wrote it.
+// tsc trusts a .tsbuildinfo file to skip work. If the project uses the syntax, it may do so only if this version wrote it.
 import { dirname, resolve } from "node:path";
 import type * as ts from "typescript";
 import { usesSyntax } from "../../../../text/index.ts";

@@ -1,4 +1,4 @@
-// A diagnostic leaves a program with its offsets in the source. So it is counted, kept in build info and printed.
+// Diagnostics get their source offsets as they leave the program, before tsc counts, stores and prints them.
 import type * as ts from "typescript";
 import type { InstalledTypeScript } from "../../../../hosts/typescript.ts";
 import { OUR_CODE, type CheckedFile } from "../../checked-file.ts";
@@ -23,7 +23,7 @@ const GETTERS = [
 type GetterName = (typeof GETTERS)[number];
 
 export function placeDiagnosticsOf(program: ts.Program, typescript: InstalledTypeScript): ts.Program {
-  // A syntactic error would keep tsc from checking any file, so ours count as semantic while it asks for those.
+  // A syntactic error would keep tsc from checking any file. So ours count as semantic, unless it checks nothing anyway.
   const withOurs: GetterName[] = program.getCompilerOptions().noCheck
     ? ["getSyntacticDiagnostics"]
     : ["getSemanticDiagnostics", "getBindAndCheckDiagnostics"];
