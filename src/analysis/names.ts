@@ -54,7 +54,10 @@ export class Names {
     return [...this.#families.values()].flatMap(({ given }) => given);
   }
 
-  /** Whether the file may declare this name. To be safe, `with` counts, and any use but `name.x`, `name()` and `new name()`. */
+  /**
+   * Whether the file may declare this name. To be safe, `with` counts, and so does any use but `name.x`, `name()` and
+   * `new name()`.
+   */
   mayShadow(global: string): boolean {
     const appearsIn = (node: Node): boolean => {
       let appears = node.type === "WithStatement" || (node.type === "Identifier" && node.name === global);

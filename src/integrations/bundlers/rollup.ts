@@ -27,7 +27,7 @@ export default function breakIf(options?: Options): { name: string } {
       return { ...input, plugins: [...pluginsAheadOf(plugins, lowering), ...plugins, lastPlugin] };
     },
     ...guardHooks(),
-    // tsdown's builds for declarations get no keeper, since they may lack the `lastPlugin` that reports a postponed error.
+    // tsdown's builds for declarations get no keeper: they may lack the `lastPlugin` that reports a postponed error.
     tsdownConfigResolved: (config) => joinDeclarationBuilds(config, transformPlugin(options, checkHost)),
   };
   return plugin;

@@ -55,7 +55,7 @@ export function guardWrites(run: RunFolder): void {
     });
   }
 
-  /** Removing a file and writing it anew would lose the syntax too. That can only happen to a file that the tool has read. */
+  /** A tool that has read a file could also lose the syntax by removing it and writing it anew. */
   function readSourcesIn(argument: unknown): string[] {
     const [name, sources] = [pathOf(argument), run.readSources()];
     const path = name !== undefined && sources.length > 0 && entryPath(name);
