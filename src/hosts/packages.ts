@@ -2,6 +2,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 
 /** Loads a dependency when it is first needed. Most runs need few of them. */
 export const requireLazily = createRequire(import.meta.url);
@@ -39,21 +40,41 @@ function manifestOf(name: string, folder: string): string | undefined {
   }
 }
 
+function packageOf(manifestPath: string): InstalledPackage {
+  const path = realpathSync(manifestPath);
+  const require = createRequire(path);
+  const { name, version } = require(path) as { name: string; version: string };
+  return { name, version, folder: dirname(path), require };
+}
+
 /** The package that is found from the first of these folders that has one. */
 export function findPackage(name: string, folders: string[]): InstalledPackage | undefined {
   for (const folder of folders) {
     const found = manifestOf(name, folder);
-    if (!found) continue;
-    const path = realpathSync(found);
-    const require = createRequire(path);
-    const manifest = require(path) as { name: string; version: string };
-    return { name: manifest.name, version: manifest.version, folder: dirname(path), require };
+    if (found) return packageOf(found);
   }
   return undefined;
 }
 
-/** The tool that runs us. Where it is not the process's own script, it is most likely the one of `project`. */
+/** The manifests of the installed packages whose code has called us, the nearest first. */
+function manifestsOfCallers(): string[] {
+  const { prepareStackTrace, stackTraceLimit } = Error as { prepareStackTrace?: unknown; stackTraceLimit: number };
+  Object.assign(Error, { prepareStackTrace: (_error: Error, calls: unknown) => calls, stackTraceLimit: 20 });
+  const calls = new Error().stack as unknown as NodeJS.CallSite[];
+  Object.assign(Error, { prepareStackTrace, stackTraceLimit });
+  return calls
+    .map((call) => call.getFileName() ?? "")
+    .map((file) => (file.startsWith("file:") ? fileURLToPath(file) : file))
+    .flatMap((file) => /^.*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(file)?.[0] ?? [])
+    .map((folder) => join(folder, "package.json"));
+}
+
+/** The copy of a tool that has called us. If none has, it is most likely that of the process's script, or of `project`. */
 export function runningPackage(name: string, project: string): InstalledPackage | undefined {
+  const callers = [...new Set(manifestsOfCallers())].filter(existsSync).map(packageOf);
   const script = process.argv[1];
-  return findPackage(name, [...(script && existsSync(script) ? [dirname(realpathSync(script))] : []), project]);
+  return (
+    callers.find((caller) => caller.name === name) ??
+    findPackage(name, [...(script && existsSync(script) ? [dirname(realpathSync(script))] : []), project])
+  );
 }

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { alter } from "../support/alter.js";
 import { breakIf } from "../support/cli.js";
 import { outputOf } from "../support/commands.js";
-import { hosts } from "../support/hosts.js";
+import { hosts, requireFrom } from "../support/hosts.js";
 import { createProject } from "../support/project.js";
 import { JOB, JOB_JS } from "../support/sample-app.js";
 import { startServer } from "../support/tsserver.js";
@@ -97,6 +97,38 @@ describe("ESLint", () => {
     alter(project, "eslint", from, to);
     expect(await messagesOf(project, "a.js")).toContainEqual(expect.stringContaining(`${UNKNOWN} ESLint`));
     expect(await messagesOf(project, "plain.js")).toEqual([]);
+    await messagesOf(project, "--fix", "a.js");
+    expect(project.read("a.js")).toBe(files["a.js"]);
+  });
+
+  test("the copy that runs is judged, and not another that the project has", async () => {
+    const files = {
+      "eslint.config.js": configWith('{ rules: { eqeqeq: "error" } }'),
+      "a.js": "// eslint-disable-next-line eqeqeq\nbreak if a == 1 {\n  try b();\n}\n",
+      "lint.cjs": `const { ESLint } = require(process.argv[2]);
+        new ESLint().lintFiles("a.js").then(([{ messages }]) => console.log(messages.length));`,
+    };
+    const project = createProject(files, { tools: ["eslint"] });
+    alter(project, "eslint", "Unused eslint-disable directive", "Needless eslint-disable comment");
+    const countWith = async (eslint) => Number(await outputOf(project.node(["lint.cjs", eslint])));
+    expect(await countWith("eslint")).toBeGreaterThan(0);
+    expect(await countWith(requireFrom(hosts.oldest).resolve("eslint"))).toBe(0);
+  });
+
+  test("typed linting reads lowered imports if the first file is one that we do not process", async () => {
+    const typed = `tseslint.configs.base, { files: ["*.ts", "*.vue"], rules: { "@typescript-eslint/no-floating-promises": 2 },
+      languageOptions: { parserOptions: { projectService: true, extraFileExtensions: [".vue"] } } }`;
+    const files = {
+      "eslint.config.js": configWith(typed).replace("\n", '\nimport tseslint from "typescript-eslint";'),
+      "tsconfig.json": { compilerOptions: STRICTEST, include: ["*"] },
+      "main.vue": 'import { late } from "./late.js";\nlate(1);\n',
+      "late.ts": `export function late(n: number) {
+        break if !try.result { try n; } on break { return try.result; }
+        return Promise.resolve(n);
+      }`,
+    };
+    const project = createProject(files, { tools: ["eslint", "typescript", "typescript-eslint"] });
+    expect(await messagesOf(project, "main.vue")).toEqual([expect.stringContaining("Promises must be awaited")]);
   });
 
   test.each([
@@ -117,6 +149,8 @@ describe("ESLint", () => {
       "eslint.config.js",
       `import ts from "typescript"; const { readFile } = ts.sys; ${move};\n${configWith(typed)}`,
     );
-    expect(await messagesOf(project, "main.ts")).toEqual([expect.stringContaining("TypeScript has read job.ts past")]);
+    expect(await messagesOf(project, "main.ts")).toEqual([
+      expect.stringContaining("TypeScript has read job.ts without"),
+    ]);
   });
 });

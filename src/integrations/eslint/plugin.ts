@@ -1,7 +1,7 @@
 import type { Rule } from "eslint";
 import { version } from "../../../package.json" with { type: "json" };
 import { askForSources } from "../shared/exec.ts";
-import { noteMisreadFiles } from "./imported-files.ts";
+import { lowerImportedFiles, noteMisreadFiles } from "./imported-files.ts";
 import { preferBreakIf } from "./prefer-break-if/rule.ts";
 import { processor } from "./processor.ts";
 import { requireCheckpointAfterAwait } from "./require-checkpoint-after-await/rule.ts";
@@ -27,7 +27,11 @@ const plugin = {
     "require-checkpoint-after-await": watchingImports(requireCheckpointAfterAwait),
     "prefer-break-if": watchingImports(preferBreakIf),
   },
-  configs: {},
+  get configs(): BreakIfPlugin["configs"] {
+    // By now the config has its imports. The processor comes too late if the first typed file is not ours, as in Vue.
+    lowerImportedFiles();
+    return configs;
+  },
 };
 
 const recommended = {
@@ -49,11 +53,13 @@ const strict = {
   },
 };
 
+const configs = { recommended, strict };
+
 interface BreakIfPlugin {
   meta: { name: string; version: string };
   configs: { recommended: { name: string }; strict: { name: string } };
 }
 
 /** The ESLint plugin. Add `configs.recommended` or `configs.strict` to a flat config. */
-const breakIf: BreakIfPlugin = Object.assign(plugin, { configs: { recommended, strict } });
+const breakIf: BreakIfPlugin = plugin;
 export default breakIf;

@@ -28,7 +28,9 @@ function messagesOf(file: LintedFile, messages: Message[]): Message[] {
   }
   const consequence = "In files with the syntax, they may silence the wrong lines.";
   const problem = movedDetail(`ESLint (${eslint.version})`, "it treats disable comments in a new way", consequence);
-  return [aboutTheFile(2, problem), ...messagesInSource(file, messages)];
+  // What has no rule is about a comment, and its fix might remove one that is in use.
+  const findings = messagesInSource(file, messages).map((one) => (one.ruleId ? one : { ...one, fix: undefined }));
+  return [aboutTheFile(2, problem), ...findings];
 }
 
 function misreadingMessages(): Message[] {
@@ -36,8 +38,8 @@ function misreadingMessages(): Message[] {
   misreadFiles.clear();
   if (first === undefined) return [];
   const message =
-    `TypeScript has read ${first} past babel-plugin-break-if, so typed rules get wrong types from it. ` +
-    "Let typescript-eslint make the program, with `projectService` or `project`, in a version that we know.";
+    `TypeScript has read ${first} without babel-plugin-break-if, so typed rules get wrong types from it. ` +
+    "Import typescript-eslint in your config, and give it `projectService` or `project`, not `programs`.";
   return [aboutTheFile(1, message)];
 }
 
