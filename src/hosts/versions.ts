@@ -3,7 +3,7 @@ import { warnOnce } from "./warnings.ts";
 
 interface Support {
   name: string;
-  /** For the docs: where this row applies. */
+  /** Where this row applies. */
   use?: string;
   /** In order. A major above the last gets a warning. */
   tested: string[];
@@ -33,7 +33,7 @@ export const HOSTS = {
   esbuild: { name: "esbuild", tested: ["0.28"] },
   next: { name: "Next.js", use: "with webpack", tested: ["16"] },
   // Before 16, a rule has no conditions.
-  turbopack: { name: "Next.js with Turbopack", tested: ["16"], refused: [["0", "16"]] },
+  turbopack: { name: "Next.js", use: "with Turbopack", tested: ["16"], refused: [["0", "16"]] },
   eslint: { name: "ESLint", tested: ["9", "10"] },
   prettier: { name: "Prettier", tested: ["3"], refused: [["0", "3"]] },
   node: { name: "Node", use: "for `/register` and `exec`", tested: ["20", "22", "24", "26"] },
@@ -56,9 +56,9 @@ export function testedVersionsOf(host: Host): string {
 }
 
 export function refusalOf(host: Host, version: string): string | undefined {
-  const { name, refused = [] }: Support = HOSTS[host];
+  const { name, use, refused = [] }: Support = HOSTS[host];
   if (!refused.some(([from, to]) => !isBefore(version, from) && isBefore(version, to))) return undefined;
-  return `${name} ${version} is not supported. Install ${testedVersionsOf(host)}.`;
+  return `${name} ${version} is not supported${use ? ` ${use}` : ""}. Install a tested one: ${testedVersionsOf(host)}.`;
 }
 
 export function warningOf(host: Host, version: string): string | undefined {

@@ -183,8 +183,8 @@ test("a Next that has moved its traces is still guarded, or else reported", asyn
 });
 
 test.each([
-  ["15.5.0", "turbopack", "Next.js with Turbopack 15.5.0 is not supported"],
-  ["99.0.0", "turbopack", "tested up to Next.js with Turbopack 16, and this is 99.0.0"],
+  ["15.5.0", "turbopack", "Next.js 15.5.0 is not supported with Turbopack"],
+  ["99.0.0", "turbopack", "tested up to Next.js 16, and this is 99.0.0"],
   ["99.0.0", "webpack", "tested up to Next.js 16, and this is 99.0.0"],
 ])("a Next that calls itself %s is named, with %s", async (version, bundler, message) => {
   const app = createApp({
