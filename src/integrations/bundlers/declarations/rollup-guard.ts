@@ -22,8 +22,11 @@ export interface TsdownConfig {
   inputOptions?: InputOptions | ((options: InputOptions, ...rest: unknown[]) => Promise<InputOptions | undefined>);
 }
 
-/** The hooks that stop the build before it writes what a plugin has misread. */
-export function guardHooks(dts?: DtsOptions): Pick<Plugin, "buildStart" | "buildEnd" | "generateBundle"> {
+/** The hooks that stop the build before it writes what a plugin has misread. Early Rolldown needs `knownPlugins`. */
+export function guardHooks(
+  dts?: DtsOptions,
+  knownPlugins?: Plugin[],
+): Pick<Plugin, "buildStart" | "buildEnd" | "generateBundle"> {
   let lateCheck: (() => Promise<string | undefined>) | undefined;
   async function checkLate(this: PluginContext, outcome?: unknown): Promise<void> {
     // A build that has failed already keeps its own error.
@@ -35,7 +38,7 @@ export function guardHooks(dts?: DtsOptions): Pick<Plugin, "buildStart" | "build
       order: "pre",
       sequential: true,
       async handler(this: PluginContext & { environment?: { config: { root: string } } }, started: Started) {
-        const { plugins } = started;
+        const { plugins = knownPlugins } = started;
         // Our plugin of that name knows the options, and does the check.
         if (!plugins || (!dts && plugins.some(({ name }) => name === AHEAD))) return;
         const root = this.environment?.config.root ?? started.cwd ?? process.cwd();
@@ -57,7 +60,7 @@ export function guardHooks(dts?: DtsOptions): Pick<Plugin, "buildStart" | "build
   };
 }
 
-/** A file that only a tsconfig includes, such as a test, may be excluded in the plugin's options. So we watch what it reads. */
+/** The plugin's options may exclude a file that only a tsconfig includes, such as a test. So we watch its reads. */
 function checkOfReads(build: Build, suspicion: string): () => Promise<string | undefined> {
   const reads = typeScriptReadsIn(build.root);
   return async () => {
@@ -68,30 +71,28 @@ function checkOfReads(build: Build, suspicion: string): () => Promise<string | u
 
 /** rolldown-plugin-dts keeps the text that its own early `transform` gets, so `lowering` has to come before it. */
 export function pluginsAheadOf(plugins: InputOptions["plugins"], lowering: Plugin): Plugin[] {
-  const names = flatten(plugins).map((plugin) => plugin?.name);
-  return names.includes(ROLLDOWN_DTS.pluginName) && !names.includes(AHEAD) ? [pluginAhead(lowering, {})] : [];
+  const all = flatten(plugins);
+  const has = (name: string): boolean => all.some((plugin) => plugin.name === name);
+  return has(ROLLDOWN_DTS.pluginName) && !has(AHEAD) ? [pluginAhead(lowering, guardHooks({}, all))] : [];
 }
 
 /** tsdown makes the declarations for CommonJS in a build of their own, which gets `inputOptions` but no `plugins`. */
 export function joinDeclarationBuilds(config: TsdownConfig, lowering: Plugin): void {
-  const { dts, tsconfig = false, inputOptions = {} } = config;
+  const { dts, tsconfig = false, inputOptions } = config;
   if (!dts) return;
-  const withOurs = (options: InputOptions): InputOptions => ({
-    ...options,
-    plugins: [pluginAhead(lowering, { tsconfig, ...dts }), options.plugins],
-  });
-  config.inputOptions =
-    typeof inputOptions === "function"
-      ? async (options, ...rest) => withOurs((await inputOptions(options, ...rest)) ?? options)
-      : withOurs(inputOptions);
+  // tsdown's own options are changed in place, since some versions let a returned list of plugins replace theirs.
+  config.inputOptions = async (options, ...rest) => {
+    options.plugins = [pluginAhead(lowering, guardHooks({ tsconfig, ...dts })), ...[options.plugins].flat()];
+    return typeof inputOptions === "function" ? inputOptions(options, ...rest) : inputOptions;
+  };
 }
 
-function pluginAhead(lowering: Plugin, dts: DtsOptions): Plugin {
+function pluginAhead(lowering: Plugin, guard: Partial<Plugin>): Plugin {
   const plugin: Plugin = {
     ...lowering,
     name: AHEAD,
-    ...guardHooks(dts),
-    // tsdown puts the plugins of `inputOptions` after its own.
+    ...guard,
+    // The user's `inputOptions` may put other plugins first.
     options: (input) => ({
       ...input,
       plugins: [plugin, ...flatten(input.plugins).filter((other) => other !== plugin)],
@@ -100,6 +101,6 @@ function pluginAhead(lowering: Plugin, dts: DtsOptions): Plugin {
   return plugin;
 }
 
-function flatten(plugins: InputOptions["plugins"]): (Plugin | undefined)[] {
-  return [plugins as unknown].flat(Infinity) as (Plugin | undefined)[];
+function flatten(plugins: InputOptions["plugins"]): Plugin[] {
+  return [plugins as unknown].flat(Infinity).filter(Boolean) as Plugin[];
 }
