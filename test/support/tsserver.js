@@ -33,7 +33,7 @@ function spawnServer(project, { globalPlugin, location } = {}) {
 export function startServer(project, options) {
   const { request, stop } = spawnServer(project, options);
   onTestFinished(stop);
-  return sessionOn(request, project, []);
+  return sessionOn(project, request);
 }
 
 /** The same with one server for all tests of a `describe`, which spares each its start and its library files. */
@@ -45,16 +45,20 @@ export function useServer(host, options) {
   });
   afterAll(() => [server.stop, ...cleanups].forEach((cleanup) => cleanup()));
   return (project) => {
-    const closedFiles = [];
-    onTestFinished(() => server.request("updateOpen", { closedFiles }));
-    return sessionOn(server.request, project, closedFiles);
+    // tsserver fails on closing a file that is not open.
+    const opened = new Set();
+    onTestFinished(() => server.request("updateOpen", { closedFiles: [...opened] }));
+    return sessionOn(project, (command, args) => {
+      for (const { file } of args?.openFiles ?? []) opened.add(file);
+      for (const file of args?.closedFiles ?? []) opened.delete(file);
+      return server.request(command, args);
+    });
   };
 }
 
-function sessionOn(request, project, opened) {
+function sessionOn(project, request) {
   async function open(name) {
     const file = project.path(name);
-    opened.push(file);
     let text = project.read(name);
     await request("updateOpen", { openFiles: [{ file, fileContent: text }] });
     const locate = (index) => {
