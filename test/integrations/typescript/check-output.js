@@ -1,0 +1,14 @@
+import { hosts } from "../../support/hosts.js";
+import { positionsOf } from "../../support/positions.js";
+
+export const CLASSIC = [
+  ["TypeScript 5.9", hosts.oldest],
+  ["TypeScript 6", hosts.main],
+];
+
+export const errorsIn = ({ stdout }) => stdout.match(/^\S+: error TS\d+/gm) ?? [];
+
+export function errorAt(name, source, needle, code) {
+  const [{ line, column }] = positionsOf(source, needle);
+  return `${name}(${line},${column + 1}): error TS${code}`;
+}
