@@ -9,7 +9,7 @@ import { extentsOf, handlerResultsIn, type FormExtent, type HandlerResult } from
 import { placeFindings, type Finding, type PlacedFinding } from "./mapping/findings.ts";
 import { GeneratedNames } from "./mapping/generated-names.ts";
 import { markersOf, type Marker } from "./mapping/markers.ts";
-import { isExact, segmentAt, segmentsIn } from "./mapping/segments.ts";
+import { segmentAt, segmentsIn } from "./mapping/segments.ts";
 import { sourceMapOf, type SourceMap } from "./mapping/source-map.ts";
 import { ToLowered } from "./mapping/to-lowered.ts";
 import { ToSource } from "./mapping/to-source.ts";
@@ -86,11 +86,6 @@ export class Lowered {
   /** `edits` are for the source, in order, and do not overlap. */
   keepsForms(edits: SourceEdit[], leeway: Leeway): boolean {
     return !this.#reading || keepsForms(this.#reading, edits, leeway);
-  }
-
-  /** Whether the user wrote the character, here or in the text that it is a copy of. */
-  isUsersAt(offset: number): boolean {
-    return isExact(segmentAt(this.#rendered, offset));
   }
 
   isCopyAt(offset: number): boolean {

@@ -49,7 +49,8 @@ test("the checker's text accepts any damage, and maps the user's text exactly", 
     fc.property(mutatedSources, ({ name, source }) => {
       const lowered = checkedFile(source, name)?.lowered;
       if (!lowered) return;
-      const users = Array.from({ length: lowered.code.length }, (_, at) => at).filter((at) => lowered.isUsersAt(at));
+      const isUsers = (at) => lowered.toSource.exact({ start: at, end: at + 1 }) !== undefined;
+      const users = Array.from({ length: lowered.code.length }, (_, at) => at).filter(isUsers);
       const inSource = users.map((at) => source[lowered.toSource.offset(at, "start")]);
       expect(inSource.join("")).toBe(users.map((at) => lowered.code[at]).join(""));
     }),
