@@ -1,5 +1,4 @@
 #!/usr/bin/env node
-import { createRequire } from "node:module";
 import { HELP, UsageError } from "./usage.ts";
 
 async function main([command, ...args]: string[]): Promise<number | undefined> {
@@ -20,8 +19,8 @@ async function main([command, ...args]: string[]): Promise<number | undefined> {
       return 0;
     case "-v":
     case "--version": {
-      const { version } = createRequire(import.meta.url)("../package.json") as { version: string };
-      process.stdout.write(`${version}\n`);
+      const { versionOf } = await import("../../hosts/packages.ts");
+      process.stdout.write(`${versionOf("babel-plugin-break-if")}\n`);
       return 0;
     }
     default:
