@@ -22,6 +22,7 @@ const SUITES = {
     include: [
       "test/**/*.long.test.js",
       "test/language/{behaviour,robustness}.test.js",
+      "test/text/lowered.test.js",
       "test/integrations/eslint/{directives,prefer-break-if-random}.test.js",
       "test/integrations/prettier/{prettier,selection}.test.js",
     ],
