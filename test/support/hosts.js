@@ -12,6 +12,13 @@ export const hosts = {
   newest: join(root, "test/hosts/newest"),
 };
 
+/** For `describe.each`. Only the classic ones have a tsserver that takes plugins. */
+export const classicTypeScripts = [
+  ["TypeScript 5.9", hosts.oldest],
+  ["TypeScript 6", hosts.main],
+];
+export const allTypeScripts = [...classicTypeScripts, ["TypeScript 7", hosts.newest]];
+
 export const requireFrom = (folder) => createRequire(join(folder, "_"));
 
 function babelIn(cwd) {

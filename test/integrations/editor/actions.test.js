@@ -1,12 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { rangeOf, textsAfter } from "../../support/editing.js";
-import { hosts } from "../../support/hosts.js";
+import { classicTypeScripts } from "../../support/hosts.js";
 import { EVERY_FORM, useActions } from "./actions.js";
 
-describe.each([
-  ["TypeScript 5.9", hosts.oldest],
-  ["TypeScript 6", hosts.main],
-])("%s", (_name, host) => {
+describe.each(classicTypeScripts)("%s", (_name, host) => {
   const edit = useActions(host);
 
   test("an extracted constant goes before the mark, and is offered for renaming", async () => {

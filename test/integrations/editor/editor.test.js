@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { startEditing } from "../../support/editing.js";
 import { fixtures } from "../../support/fixtures.js";
-import { hosts } from "../../support/hosts.js";
+import { classicTypeScripts } from "../../support/hosts.js";
 import { startServer, useServer } from "../../support/tsserver.js";
 import { AFTER, BEFORE, LIB, projectWithPlugin, TSCONFIG } from "./samples.js";
 
@@ -43,10 +43,7 @@ const OTHER_PLUGIN = `module.exports = () => ({
   }),
 });`;
 
-describe.each([
-  ["TypeScript 5.9", hosts.oldest],
-  ["TypeScript 6", hosts.main],
-])("%s", (_name, host) => {
+describe.each(classicTypeScripts)("%s", (_name, host) => {
   const connect = useServer(host);
   const serverFor = (files) => connect(projectWithPlugin(host, files));
   const open = (source, name = "a.ts") => serverFor({ [name]: source }).open(name);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { rangeOf } from "../../support/editing.js";
-import { hosts } from "../../support/hosts.js";
+import { classicTypeScripts } from "../../support/hosts.js";
 import { EVERY_FORM, useActions } from "./actions.js";
 
 const FORMS = /\b(try(?!\.)|break if|on break|step:|repeat|continue>)/g;
@@ -17,10 +17,7 @@ function selectionsOf(text) {
   return [...words, ...blocks.map(({ 1: indent, 2: block, index }) => [index, index + indent.length + block.length])];
 }
 
-describe.each([
-  ["TypeScript 5.9", hosts.oldest],
-  ["TypeScript 6", hosts.main],
-])("%s", (_name, host) => {
+describe.each(classicTypeScripts)("%s", (_name, host) => {
   const edit = useActions(host);
 
   test("each refactoring on offer compiles, keeps the forms and shows no name of ours", async () => {

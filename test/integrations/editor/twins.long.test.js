@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { MAPPED, PLACELESS, REFUSED } from "../../../src/integrations/editor/methods.ts";
 import { rangeOf, startEditing, tokensOf } from "../../support/editing.js";
-import { hosts, root } from "../../support/hosts.js";
+import { classicTypeScripts, root } from "../../support/hosts.js";
 
 const RXJS = join(root, "node_modules/rxjs/src/internal");
 const readRxjs = (name) => readFileSync(join(RXJS, name), "utf8");
@@ -43,10 +43,7 @@ const FOR_THE_FILE = [
   "organizeImports",
 ];
 
-describe.each([
-  ["TypeScript 5.9", hosts.oldest],
-  ["TypeScript 6", hosts.main],
-])("%s", (_name, host) => {
+describe.each(classicTypeScripts)("%s", (_name, host) => {
   test("each method of the language service is mapped, placeless or refused", () => {
     const ts = createRequire(join(host, "package.json"))("typescript");
     const service = ts.createLanguageService({ getCompilationSettings: () => ({}), getCurrentDirectory: () => "" });

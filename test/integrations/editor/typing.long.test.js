@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { hosts } from "../../support/hosts.js";
+import { classicTypeScripts } from "../../support/hosts.js";
 import { useServer } from "../../support/tsserver.js";
 import { AFTER, BEFORE, projectWithPlugin } from "./samples.js";
 
@@ -19,10 +19,7 @@ const TYPED_HANDLER = `  break if !try.result.id {
     return try.result.id.toFixed();
   }`;
 
-describe.each([
-  ["TypeScript 5.9", hosts.oldest],
-  ["TypeScript 6", hosts.main],
-])("%s", (_name, host) => {
+describe.each(classicTypeScripts)("%s", (_name, host) => {
   const connect = useServer(host);
   const open = (source) => connect(projectWithPlugin(host, { "a.ts": source })).open("a.ts");
 

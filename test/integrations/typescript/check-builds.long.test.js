@@ -4,14 +4,14 @@ import { existsSync, mkdirSync, readdirSync } from "node:fs";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { breakIf, CLI } from "../../support/cli.js";
 import { outputOf } from "../../support/commands.js";
-import { hosts } from "../../support/hosts.js";
+import { classicTypeScripts, hosts } from "../../support/hosts.js";
 import { JOB, mainFor, OUTPUT } from "../../support/sample-app.js";
 import { projectOn } from "../../support/typescript.js";
-import { CLASSIC, errorAt, errorsIn } from "./check-output.js";
+import { errorAt, errorsIn } from "./check-output.js";
 
 const EMITTING = { noEmit: false, noUnusedLocals: false, declaration: true, outDir: "out" };
 
-describe.each(CLASSIC)("%s", (_name, host) => {
+describe.each(classicTypeScripts)("%s", (_name, host) => {
   test("-b emits declarations and code that runs, and remembers errors", async () => {
     const compilerOptions = {
       composite: true,

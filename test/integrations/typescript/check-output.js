@@ -1,10 +1,4 @@
-import { hosts } from "../../support/hosts.js";
 import { positionsOf } from "../../support/positions.js";
-
-export const CLASSIC = [
-  ["TypeScript 5.9", hosts.oldest],
-  ["TypeScript 6", hosts.main],
-];
 
 export const errorsIn = ({ stdout }) => stdout.match(/^\S+: error TS\d+/gm) ?? [];
 

@@ -5,7 +5,7 @@ import { eachMapping, TraceMap } from "@jridgewell/trace-mapping";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { breakIf, CLI } from "../../support/cli.js";
 import { outputOf } from "../../support/commands.js";
-import { hosts } from "../../support/hosts.js";
+import { allTypeScripts, hosts } from "../../support/hosts.js";
 import { createProject } from "../../support/project.js";
 import { asWindowsFile } from "../../support/run.js";
 import { projectOn } from "../../support/typescript.js";
@@ -172,11 +172,7 @@ function outputsIn(folder) {
   );
 }
 
-describe.each([
-  ["TypeScript 5.9", hosts.oldest],
-  ["TypeScript 6", hosts.main],
-  ["TypeScript 7", hosts.newest],
-])("%s, beside the same file with its keywords blanked", (_name, host) => {
+describe.each(allTypeScripts)("%s, beside the same file with its keywords blanked", (_name, host) => {
   // The same text without the keywords has the same errors at the same places.
   const marked =
     "export function f(a: boolean) {\n  break if a {\n    try const b: { c: string } = { c: 1 };\n    return b;\n  }\n  return nope;\n}";

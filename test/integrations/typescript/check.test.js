@@ -4,11 +4,11 @@ import { describe, expect, test } from "vitest";
 import { breakIf } from "../../support/cli.js";
 import { copyExample } from "../../support/examples.js";
 import { fixtures } from "../../support/fixtures.js";
-import { hosts } from "../../support/hosts.js";
+import { allTypeScripts, hosts } from "../../support/hosts.js";
 import { createProject } from "../../support/project.js";
 import { asWindowsFile } from "../../support/run.js";
 import { projectOn } from "../../support/typescript.js";
-import { CLASSIC, errorAt, errorsIn } from "./check-output.js";
+import { errorAt, errorsIn } from "./check-output.js";
 
 const FAULTY = `declare function poll(a?: number): void;
 export function f(job: { kind: "a" | "b" }, list: number[] | undefined, next?: { done: boolean }) {
@@ -39,7 +39,7 @@ export function f(job: { kind: "a" | "b" }, list: number[] | undefined, next?: {
 }
 `;
 
-describe.each([...CLASSIC, ["TypeScript 7", hosts.newest]])("%s", (_name, host) => {
+describe.each(allTypeScripts)("%s", (_name, host) => {
   test("generated code causes no error under the strictest settings", async () => {
     const project = projectOn(host, { "forms.ts": readFileSync(join(fixtures, "typed/forms.ts")) });
     expect(await breakIf(project, ["check"])).toEqual({ status: 0, stdout: "", stderr: "" });

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { breakIf } from "../../support/cli.js";
 import { outputOf } from "../../support/commands.js";
 import { fixtures } from "../../support/fixtures.js";
-import { hosts } from "../../support/hosts.js";
+import { allTypeScripts, hosts } from "../../support/hosts.js";
 import { positionsOf } from "../../support/positions.js";
 import { createProject } from "../../support/project.js";
 import { STRICTEST } from "../../support/typescript.js";
@@ -95,11 +95,7 @@ typeOf(loose()).is<Reply>(true); // TS2345
 typeOf(reply()).is<Reply | undefined>(true); // TS2345
 `;
 
-describe.each([
-  ["TypeScript 5.9", hosts.oldest],
-  ["TypeScript 6", hosts.main],
-  ["TypeScript 7", hosts.newest],
-])("%s", (_name, host) => {
+describe.each(allTypeScripts)("%s", (_name, host) => {
   test.each(["results.ts", "results-corners.ts"])("%s has exact types, before and after ejecting", async (name) => {
     const project = projectOn(host, typed(name));
     expect.soft(await breakIf(project, ["check"])).toEqual(CLEAN);
