@@ -60,9 +60,12 @@ export type StepValue = {
   name: string;
   /** A constant of ours that holds the value. */
   constant: string | undefined;
+  /** The user's variable that has the value too, and that the check narrows for TypeScript. */
+  variable: string | undefined;
 } & (
   | { kind: "expression"; statement: t.ExpressionStatement }
-  | { kind: "name"; statement: t.VariableDeclaration; declared: string }
+  /** The statement declares or assigns the variable `target`. */
+  | { kind: "name"; statement: t.VariableDeclaration | t.ExpressionStatement; target: string }
   | { kind: "pattern"; statement: t.VariableDeclaration; holdsForm: boolean }
 );
 

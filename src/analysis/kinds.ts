@@ -85,3 +85,9 @@ export function listOf(node: Node): Node[] | undefined {
 /** Whether nothing happens when control passes the statement. */
 export const isIdle = ({ type }: Node): boolean =>
   /^(EmptyStatement|FunctionDeclaration|TSDeclareFunction|TS(Interface|TypeAlias)Declaration)$/.test(type);
+
+/** Whether this node of an expression, apart from its children, may call a function, a getter or a conversion. */
+export function mayRunCode(node: Node): boolean {
+  if ("operator" in node) return !/^([!=]==|!|typeof|void|&&|\|\||\?\?)$/.test(node.operator);
+  return !/^(Identifier|TryResult|ParenthesizedExpression|(Null|Boolean|Numeric|String)?Literal)$/.test(node.type);
+}

@@ -1,9 +1,17 @@
 // The value of a checkpoint, for a block that uses `try.result`.
 import type * as t from "@babel/types";
-import { forEachChild, someNode, spanOf, type MarkedStatement, type Node, type Span } from "../syntax/nodes.ts";
+import {
+  forEachChild,
+  someNode,
+  spanOf,
+  withoutParentheses,
+  type MarkedStatement,
+  type Node,
+  type Span,
+} from "../syntax/nodes.ts";
 import type { StepValue } from "./forms.ts";
 import { withoutLabels } from "./kinds.ts";
-import type { Stability } from "./scope/stability.ts";
+import { mayBeAccessor, type Stability } from "./scope/stability.ts";
 import { trailsIn, type Trail } from "./trail.ts";
 
 /** Gives nothing for a statement without a value. `temporary` names a new constant. */
@@ -14,36 +22,30 @@ export function valueOf(
   temporary: () => string,
 ): StepValue | undefined {
   const statement = withoutLabels(mark.node.body);
-  const held = (variable: string | undefined): Pick<StepValue, "name" | "constant"> => {
-    const constant = variable === undefined || isCaptured ? temporary() : undefined;
-    return { name: variable ?? constant!, constant };
+  const held = (variable?: string, isConstant = false): Pick<StepValue, "name" | "constant" | "variable"> => {
+    const isRead = variable !== undefined && (isConstant || stability.holds(variable, mark));
+    const constant = !isRead || isCaptured ? temporary() : undefined;
+    const isNarrowed = isRead || (variable !== undefined && !stability.isAssignedByCondition(variable));
+    return { name: isRead ? variable : constant!, constant, variable: isNarrowed ? variable : undefined };
   };
-  const ifStable = ({ name }: t.Identifier): string | undefined => (stability.holds(name, mark) ? name : undefined);
 
   if (statement.type === "ExpressionStatement") {
-    const target = assignedVariable(statement.expression);
-    return { kind: "expression", statement, ...held(target && ifStable(target)) };
+    const expression = withoutParentheses(statement.expression);
+    if (expression.type === "Identifier") return { kind: "expression", statement, ...held(expression.name) };
+    const target = expression.type === "AssignmentExpression" ? expression.left : undefined;
+    // An accessor need not give back what it was given.
+    return target?.type === "Identifier" && !mayBeAccessor(target.name, mark)
+      ? { kind: "name", statement, target: target.name, ...held(target.name) }
+      : { kind: "expression", statement, ...held() };
   }
   if (statement.type !== "VariableDeclaration" || statement.declarations.length > 1) return undefined;
   const { id, init } = statement.declarations[0]!;
   if (!init) return undefined;
   if (id.type !== "Identifier") {
-    return {
-      kind: "pattern",
-      statement,
-      holdsForm: trailsIn(mark).some(({ node }) => node === id),
-      ...held(undefined),
-    };
+    return { kind: "pattern", statement, holdsForm: trailsIn(mark).some(({ node }) => node === id), ...held() };
   }
-  const isVariable = statement.kind === "let" || statement.kind === "var";
-  return { kind: "name", statement, declared: id.name, ...held(isVariable ? ifStable(id) : id.name) };
-}
-
-function assignedVariable(expression: Node): t.Identifier | undefined {
-  if (expression.type === "ParenthesizedExpression") return assignedVariable(expression.expression);
-  return expression.type === "AssignmentExpression" && expression.left.type === "Identifier"
-    ? expression.left
-    : undefined;
+  const isConstant = statement.kind !== "let" && statement.kind !== "var";
+  return { kind: "name", statement, target: id.name, ...held(id.name, isConstant) };
 }
 
 /** Whether it is a function or class without a name, which would take the name of our constant. */

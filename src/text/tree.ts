@@ -2,7 +2,7 @@
 export { fallOffAs, isBareExit } from "../analysis/flow/exits.ts";
 export { BlockFlow } from "../analysis/flow/unchecked.ts";
 export type { BreakIfForm, Form } from "../analysis/forms.ts";
-export { isFunction, isIdle, isJumpBoundary, jumpKeyword, listOf } from "../analysis/kinds.ts";
+export { isFunction, isIdle, isJumpBoundary, jumpKeyword, listOf, mayRunCode } from "../analysis/kinds.ts";
 export {
   ancestryOf,
   childrenOf,

@@ -20,7 +20,7 @@ export function lowerMark(
 
   const id = identifier(value.constant, marker);
   if (value.kind === "name") {
-    return [...body, uncounted(declaration("const", id, identifier(value.declared, marker), marker)), theCheck];
+    return [...body, uncounted(declaration("const", id, identifier(value.target, marker), marker)), theCheck];
   }
   // A label cannot stand on a declaration, and nothing in a statement with a value could jump to it.
   const labelHolder = statement !== node ? [emptyStatement(marker)] : [];

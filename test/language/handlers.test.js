@@ -1,4 +1,5 @@
 // The corners of `on break` and `try.result`.
+import { runInNewContext } from "node:vm";
 import { describe, expect, test } from "vitest";
 import { emitters, es5Emitters, otherStyles } from "../support/emitters.js";
 import { positionsOf } from "../support/positions.js";
@@ -45,6 +46,28 @@ const PROGRAMS = [
   [
     "the condition sees the value after a call has assigned the step's name",
     `let reset; break if (reset(), try.result) { reset = () => { x = 0; }; try let x = 1; } on break { log(try.result); }`,
+    "1",
+  ],
+  ...[
+    ["a getter", "const job = { get done() { x = 0; } };", "job.done"],
+    ["a conversion", "const job = { valueOf: () => (x = 0) };", "job > 1"],
+    ["a template", "const job = { toString: () => ((x = 0), '') };", "`${job}`"],
+    ["an instance test", "const job = { [Symbol.hasInstance]() { x = 0; } };", "log instanceof job"],
+    ["an eval", "", 'eval("x = 0")'],
+    ["a function that an eval has made", 'const reset = eval("() => (x = 0)");', "reset()"],
+  ].map(([cause, setUp, operand]) => [
+    `${cause} in the condition does not change the value`,
+    `let x; ${setUp}
+    break if ${operand} || try.result === 1 { try x = 1; log("missed"); }
+    x = 2;
+    break if try.result === 2 && !(${operand}) { try x; } on break { log(try.result); }`,
+    "2",
+  ]),
+  [
+    "another call of the same function does not change the value",
+    `let x;
+    function run(n) { break if (n && run(0), try.result === 1) { try x = n; } on break { log(try.result); } }
+    run(1);`,
     "1",
   ],
   [
@@ -336,6 +359,23 @@ const nest = (open, depth, core, close) => open.repeat(depth) + core + close.rep
 describe.each([...emitters, ...otherStyles, ...es5Emitters])("$name", ({ build }) => {
   test.each(PROGRAMS)("%s", async (_rule, source, logs) => {
     expect((await logsOf(build(source).code)).map(String).join(" ")).toBe(logs);
+  });
+
+  test.each([
+    [
+      "sloppy arguments",
+      "function run(x, all) { all = arguments; break if (all[0] = 0) || try.result { try x = 1; } on break { log(try.result); } } run(5);",
+    ],
+    ["the global object", "var x; break if (this.x = 0) || try.result { try x = 1; } on break { log(try.result); }"],
+    [
+      "a global's getter",
+      `let x; Object.defineProperty(this, "done", { get() { x = 0; } });
+      break if done || try.result { try x = 1; } on break { log(try.result); }`,
+    ],
+  ])("in a script, %s cannot change the value", (_cause, source) => {
+    const logged = [];
+    runInNewContext(build(source).code, { log: (value) => logged.push(value) });
+    expect(logged).toEqual([1]);
   });
 
   test("types on a step and on try.result are erased", async () => {

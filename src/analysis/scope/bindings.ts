@@ -1,9 +1,9 @@
 // What a name means at a place, and who assigns it.
 import type { Identifier } from "@babel/types";
-import { forEachChild, type Node } from "../../syntax/nodes.ts";
+import { forEachChild, someNode, type Node } from "../../syntax/nodes.ts";
 import { isDeferred, isTopLevel } from "../kinds.ts";
 import type { Path } from "../paths.ts";
-import { declaredNames, opensScope } from "./declarations.ts";
+import { boundNames, declaredNames, hoistedNames, opensScope } from "./declarations.ts";
 import { freeReferences } from "./references.ts";
 
 /** A variable that the file declares. Imports and globals have none. */
@@ -17,6 +17,8 @@ export interface Binding {
   isBehindWith: boolean;
   /** The functions that assign it, apart from its initializer. */
   assigners(): ReadonlySet<Node>;
+  /** Code can assign it without naming it: by `eval`, through sloppy `arguments`, or as a property of the global object. */
+  isExposed(): boolean;
 }
 
 /** What is known of one scope. Each part is worked out once, for all names. */
@@ -24,6 +26,7 @@ interface ScopeTable {
   key: string;
   declarations: Map<string, Identifier[]>;
   assigners?: Map<string, Set<Node>>;
+  exposed?: Set<string>;
 }
 
 const tables = new WeakMap<Node, ScopeTable>();
@@ -46,7 +49,8 @@ export function bindingOf(name: string, at: Path): Binding | undefined {
     if (!table || !declarations) continue;
     const home = functionOf(child);
     const assigners = (): Set<Node> => (table.assigners ??= assignersIn(scope.node, table, home)).get(name)!;
-    return { declarations, scope, home, isBehindWith, assigners };
+    const isExposed = (): boolean => (table.exposed ??= exposedIn(scope.node, table)).has(name);
+    return { declarations, scope, home, isBehindWith, assigners, isExposed };
   }
   return undefined;
 }
@@ -72,6 +76,13 @@ function assignersIn(scope: Node, { declarations }: ScopeTable, home: Node): Map
     }
   });
   return assigners;
+}
+
+function exposedIn(scope: Node, { declarations }: ScopeTable): Set<string> {
+  const mentions = (word: string): boolean => someNode(scope, (node) => "name" in node && node.name === word);
+  if (mentions("eval")) return new Set(declarations.keys());
+  const parameters = "params" in scope && mentions("arguments") ? scope.params.flatMap(boundNames) : [];
+  return new Set((isTopLevel(scope) ? hoistedNames(scope) : parameters).map(({ name }) => name));
 }
 
 /** Whether code outside the function `own` assigns the variable, or another call of `own` that shares it. */

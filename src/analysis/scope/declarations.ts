@@ -59,7 +59,7 @@ export function namesDeclaredBy(statement: Node): string[] {
   return ("id" in statement ? boundNames(statement.id) : blockScopedNames(statement)).map(({ name }) => name);
 }
 
-function hoistedNames(node: Node, found: Identifier[] = []): Identifier[] {
+export function hoistedNames(node: Node, found: Identifier[] = []): Identifier[] {
   if (node.type === "VariableDeclaration" && node.kind === "var") found.push(...boundNames(node));
   forEachChild(node, (child, key) => {
     if (!isJumpBoundary(node, key)) hoistedNames(child, found);

@@ -72,7 +72,7 @@ function findValues(
   stepMarkers: Node[],
   newVariable: (hint: string) => string,
 ): void {
-  const stability = new Stability(form.node.test);
+  const stability = new Stability(form);
   // A function in the condition may run when the variable has moved on, or have a variable of that name itself.
   const isCaptured = [...form.results.values()].some((use) => use.isCaptured);
   const valueless = [...stepMarkers];

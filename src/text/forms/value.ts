@@ -11,12 +11,16 @@ import { copyOf } from "./result.ts";
 /** Rewrites the step's start. Returns the statements that go before and after the check. */
 export function holdValue(context: Context, mark: MarkForm, value: StepValue): { before?: Piece[]; after?: Piece[] } {
   const { constant } = value;
-  if (!constant) return {};
-  if (value.kind === "name") return { before: [`const ${constant} = ${value.declared};`] };
+  if (value.kind === "name") return constant ? { before: [`const ${constant} = ${value.target};`] } : {};
 
   const { edits } = context;
   const marker = keywordSpan(mark.node, "try");
   const { start } = spanOf(value.statement);
+  if (!constant) {
+    // The step is a bare name. A linter would call that an unused expression.
+    edits.replace(start, start, marker, ["void "]);
+    return {};
+  }
   // A label cannot stand on a declaration, and nothing in a statement with a value could jump to it.
   const opener = mark.statement === mark.node && mark.node.body === value.statement ? "const " : "; const ";
   if (value.kind === "expression") {

@@ -7,12 +7,12 @@ import {
   freeReferences,
   functionOf,
   isAssignedElsewhere,
+  mayRunCode,
   isDisposal,
   keepsHoisting,
   mayStandInBlock,
   namesDeclaredBy,
   someNode,
-  type Node,
   type Path,
   type SourceText,
 } from "../../../text/tree.ts";
@@ -69,9 +69,4 @@ function keepsValue(guard: Guard, list: Path): boolean {
     boundNames(one.node).some(({ name }) => name === value.name),
   );
   return !isParameter && !isAssignedElsewhere(binding, functionOf(at));
-}
-
-function mayRunCode(node: Node): boolean {
-  if ("operator" in node) return !/^([!=]==|!|typeof|void|&&|\|\|)$/.test(node.operator);
-  return !/^(Identifier|ParenthesizedExpression|(Null|Boolean|Numeric|String)Literal)$/.test(node.type);
 }
