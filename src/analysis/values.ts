@@ -1,14 +1,6 @@
 // The value of a checkpoint, for a block that uses `try.result`.
 import type * as t from "@babel/types";
-import {
-  forEachChild,
-  someNode,
-  spanOf,
-  withoutParentheses,
-  type MarkedStatement,
-  type Node,
-  type Span,
-} from "../syntax/nodes.ts";
+import { withoutParentheses, type MarkedStatement, type Node } from "../syntax/nodes.ts";
 import type { StepValue } from "./forms.ts";
 import { withoutLabels } from "./kinds.ts";
 import { mayBeAccessor, type Stability } from "./scope/stability.ts";
@@ -54,16 +46,4 @@ export function isAnonymous(expression: Node): boolean {
     return isAnonymous((expression as t.ParenthesizedExpression).expression);
   }
   return /^(ArrowFunction|Function|Class)Expression$/.test(expression.type) && !(expression as t.FunctionExpression).id;
-}
-
-/** The parts of a condition, between its logical operators, that hold one of the `results`. */
-export function operandsOf(test: Node, results: ReadonlyMap<Node, unknown>): Span[] {
-  const operands: Span[] = [];
-  const visit = (node: Node): void => {
-    const joins = /^(Logical|Conditional|Sequence|Parenthesized)Expression$/.test(node.type);
-    if (joins || (node.type === "UnaryExpression" && node.operator === "!")) forEachChild(node, visit);
-    else if (someNode(node, (part) => results.has(part))) operands.push(spanOf(node));
-  };
-  visit(test);
-  return operands;
 }

@@ -76,6 +76,9 @@ export interface Style {
   /** Moves comments such as `@ts-ignore` off the `if` of a `repeat` chain, to above its first test and each copy. */
   moveDirectives(context: Context, head: Span, test: Span): Record<"first" | "copy", (indent: string) => Piece[]>;
 
+  /** Whether TypeScript gets hints: `skipped` at run time, or `plain`, in text that never runs. See forms/type-hints. */
+  typeHints: "none" | "skipped" | "plain";
+
   /** The text that joins the blocks of a chain. */
   chain: { onFailure(leave: string): string; beforeElse: string; isAlwaysLabeled: boolean };
   /** What goes before a block of the user's that now stands by itself. */

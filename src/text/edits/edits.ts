@@ -5,8 +5,8 @@ export interface Copy extends Span {
   kind: "copy";
   /** How many copies replace the original. 0 marks an echo: a copy whose original is still in place. */
   copies: number;
-  /** In a condition that uses `try.result`: the step that this copy checks, and the parts that test its value. */
-  step?: { statement: Span; operands: Span[] };
+  /** In a condition that uses `try.result`: the step that this copy checks, and the parts that ignore its value. */
+  step?: { statement: Span; otherOperands: Span[] };
 }
 
 export type Piece =

@@ -18,7 +18,10 @@ export function lowerBreakIf(context: Context, form: BreakIfForm, checks: Checks
   const isChecked = checkedStatements.length > 0;
 
   const ownLabel = isChecked || style.seesUncheckedCondition ? `${label}: ` : "";
-  checks.condition.replaceHead(handler ? [...openHandled(context, form, handler), ownLabel] : [ownLabel], marker);
+  checks.condition.replaceHead(
+    handler ? [...openHandled(context, form, handler, checks.hints), ownLabel] : [ownLabel],
+    marker,
+  );
   if (isAngle || node.missing === "block") edits.replace(body.start, contentStart, marker, ["{"]);
   if (!isChecked && style.seesUncheckedCondition) {
     // `if (0)` never runs, yet counts as reachable.
@@ -32,5 +35,5 @@ export function lowerBreakIf(context: Context, form: BreakIfForm, checks: Checks
     if (body.end === contentStart) edits.replace(body.end, body.end, undefined, closer);
     else edits.append(after(context, node).offset, undefined, closer);
   } else if (isAngle) edits.replace(body.end - 1, body.end, { start: body.end - 1, end: body.end }, ["}"]);
-  if (handler) lowerHandler(context, form, handler);
+  if (handler) lowerHandler(context, form, handler, checks.hints);
 }

@@ -1,36 +1,53 @@
-import { resultName, type BreakIfForm } from "../../analysis/forms.ts";
-import { operandsOf } from "../../analysis/values.ts";
+import { resultName, type BreakIfForm, type StepValue } from "../../analysis/forms.ts";
+import { otherOperands } from "../../analysis/result-tests.ts";
 import { spanOf, type Node, type Span } from "../../syntax/nodes.ts";
 import type { Context, MovedCondition } from "../context.ts";
 import { statementStart, type Piece } from "../edits/edits.ts";
 import { withResults } from "./result.ts";
+import { NarrowingHints } from "./type-hints/narrowing.ts";
 
 /** Writes the checks of one block: `if (test) break label;`. */
 export class Checks {
   readonly condition: MovedCondition;
-  /** The parts of the condition that test `try.result`. */
-  readonly #operands: Span[];
+  readonly hints: NarrowingHints;
+  readonly #otherOperands: Span[];
+  /** The variables that the checks so far have read. */
+  readonly #checked = new Set<string>();
 
   constructor(
     private readonly context: Context,
     private readonly form: BreakIfForm,
   ) {
     this.condition = context.style.moveCondition(context, form);
-    this.#operands = form.results.size > 0 ? operandsOf(form.node.test, form.results) : [];
+    this.hints = new NarrowingHints(context, form);
+    this.#otherOperands = form.results.size > 0 ? otherOperands(form) : [];
   }
 
   /** `separator` goes before the check. */
   after(statement: Node | undefined, separator: Piece): Piece[] {
-    const { label, values, handler } = this.form;
+    const { label, results, values, handler } = this.form;
     const value = statement && values.get(statement);
     let test = this.condition.copyAfter(statement);
-    if (this.#operands.length > 0) {
-      const step = value && { statement: spanOf(value.statement), operands: this.#operands };
+    if (results.size > 0) {
+      const step =
+        value && this.#isNew(value)
+          ? { statement: spanOf(value.statement), otherOperands: this.#otherOperands }
+          : undefined;
       test = test.map((piece) => (typeof piece !== "string" && piece.kind === "copy" ? { ...piece, step } : piece));
       test = withResults(this.context, test, (use) => value && resultName(use, value));
     }
-    const leave = `break ${label};`;
-    const exit = handler?.value && value ? `{ ${handler.value.variable} = ${value.name}; ${leave} }` : leave;
-    return this.condition.layOut([statementStart, "if (", ...test, `) ${exit}`], statement, separator);
+    const handOver = handler?.value && value ? ` ${handler.value.variable} = ${value.name};` : "";
+    const [onFailure, onSuccess] = value
+      ? [handOver + this.hints.onFailure(value), this.hints.onSuccess(value)]
+      : ["", ""];
+    const exit = onFailure ? `{${onFailure} break ${label}; }` : `break ${label};`;
+    return this.condition.layOut([statementStart, "if (", ...test, `) ${exit}${onSuccess}`], statement, separator);
+  }
+
+  /** A second `try job;` looks at the same value again. If a tool thinks that it knows the outcome, the step is not at fault. */
+  #isNew({ kind, variable }: StepValue): boolean {
+    const isRepeated = kind === "expression" && this.#checked.has(variable!);
+    if (variable !== undefined) this.#checked.add(variable);
+    return !isRepeated;
   }
 }

@@ -5,6 +5,7 @@ import type { Context } from "../context.ts";
 import { line, shift, softLine, standIn, statementStart, unshift, type Piece } from "../edits/edits.ts";
 import { terminate } from "../edits/semicolons.ts";
 import { after, remainsOf } from "./layout.ts";
+import type { NarrowingHints } from "./type-hints/narrowing.ts";
 
 /** The indentation of the whole statement, and a line break that only a statement of several lines gets. */
 function layoutOf(
@@ -17,9 +18,14 @@ function layoutOf(
 }
 
 /** What comes before the block's own label. */
-export function openHandled(context: Context, form: BreakIfForm, { skipLabel, value }: Handler): [string, ...Piece[]] {
+export function openHandled(
+  context: Context,
+  form: BreakIfForm,
+  { skipLabel, value }: Handler,
+  hints: NarrowingHints,
+): [string, ...Piece[]] {
   const { outer, inner, newLine } = layoutOf(context, form);
-  const variable = value ? [newLine(inner), `let ${value.variable};`] : [];
+  const variable = value ? [newLine(inner), `let ${value.variable};${hints.beforeBlock()}`] : [];
   return [skipLabel ? `${skipLabel}: {` : "{", ...variable, newLine(inner), shift(outer, inner)];
 }
 
@@ -28,6 +34,7 @@ export function lowerHandler(
   context: Context,
   form: BreakIfForm,
   { node, skipLabel, value, needsScope }: Handler,
+  hints: NarrowingHints,
 ): void {
   const { source, edits, style } = context;
   const { outer, inner, newLine } = layoutOf(context, form);
@@ -42,7 +49,7 @@ export function lowerHandler(
 
   const { keepsOpener, movesFirst, movesCloser } = style.innerBlock(source, node.body);
   const marker = { start: spanOf(node).start, end: source.beforeSpace(body.start) };
-  const constant = value ? [newLine(inner), `const ${value.constant} = ${value.variable};`] : [];
+  const constant = value ? [newLine(inner), hints.handlerStart(value)] : [];
   const remains = remainsOf(context, block.end, body.start);
   if (!needsScope && !keepsOpener && !movesFirst && !movesCloser) {
     const comments = remains.length > 0 ? [newLine(inner), ...remains] : [];

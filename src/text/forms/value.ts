@@ -7,6 +7,7 @@ import type { Context } from "../context.ts";
 import { moved, standIn, type Piece } from "../edits/edits.ts";
 import { remainsOf } from "./layout.ts";
 import { copyOf } from "./result.ts";
+import { tupleKeeper } from "./type-hints/tuples.ts";
 
 /** Rewrites the step's start. Returns the statements that go before and after the check. */
 export function holdValue(context: Context, mark: MarkForm, value: StepValue): { before?: Piece[]; after?: Piece[] } {
@@ -29,7 +30,8 @@ export function holdValue(context: Context, mark: MarkForm, value: StepValue): {
     return {};
   }
 
-  const { id, init } = value.statement.declarations[0]!;
+  const declarator = value.statement.declarations[0]!;
+  const { id, init } = declarator;
   const annotation = "typeAnnotation" in id && id.typeAnnotation;
   const head = { start, end: annotation ? spanOf(annotation).start : spanOf(id).end };
   const pattern = { start: spanOf(id).start, end: head.end };
@@ -37,13 +39,15 @@ export function holdValue(context: Context, mark: MarkForm, value: StepValue): {
   const moves = context.style.layout.line || value.holdsForm;
   const remains = moves ? [] : remainsOf(context, head.start, head.end);
   edits.takeAway(head, marker, [standIn(opener, head), standIn(constant, pattern), ...remains]);
-  asInitializer(context, init!);
+  asInitializer(context, init!, tupleKeeper(context, declarator));
   const declaration = moves ? [moved(head)] : [`${value.statement.kind} `, ...copyOf(context, id, 1, pattern)];
   return { after: [...declaration, " = ", standIn(constant, spanOf(init!)), ";"] };
 }
 
-function asInitializer({ edits }: Context, expression: t.Expression): void {
-  const opener = isAnonymous(expression) ? "(void 0, " : expression.type === "SequenceExpression" ? "(" : "";
+/** `through` is a function that the value passes. */
+function asInitializer({ edits }: Context, expression: t.Expression, through?: string): void {
+  const ownOpener = isAnonymous(expression) ? "(void 0, " : expression.type === "SequenceExpression" ? "(" : "";
+  const opener = through ? `${through}(` : ownOpener;
   if (!opener) return;
   const { start, end } = spanOf(expression);
   edits.replace(start, start, undefined, [opener]);

@@ -71,7 +71,7 @@ export function placeFindings<T>(
     let key = place;
     if (segment.role === "kept" && !finding.countsInEchoes) key += ` ${index}`;
     else while (groups.get(key)?.byCopy.has(segment) && !finding.isSyntaxError) key += "+";
-    const testsValue = copy?.step?.operands.some(({ start, end }) => start < span.end && span.start < end);
+    const testsValue = copy?.step?.otherOperands.every(({ start, end }) => span.start < start || end < span.end);
     const blamesStep = !!finding.blamesStep && !!testsValue;
     const needed = blamesStep ? Math.max(2, copy!.copies) : finding.needsEveryCopy && copy ? copy.copies : 1;
     const group = groups.get(key) ?? {

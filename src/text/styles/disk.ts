@@ -11,6 +11,7 @@ export const disk: Style = {
   ...run,
   copyOf: eject.copyOf,
   repeatedTest: withCasts,
+  typeHints: "skipped",
   // Otherwise a name that only the condition uses would count as unused.
   seesUncheckedCondition: true,
 

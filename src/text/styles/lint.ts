@@ -41,4 +41,5 @@ export const lint: Style = {
   // The label keeps `no-lone-blocks` from reporting the block.
   beforeLoneBlock: (names) => `${names.unique("body")}: `,
   scaffold: sketch,
+  typeHints: "plain",
 };

@@ -46,6 +46,7 @@ export const run: Style = {
   hasDirective: () => false,
   moveDirectives: () => ({ first: () => [], copy: () => [] }),
 
+  typeHints: "none",
   chain: { onFailure: (leave) => ` else ${leave}`, beforeElse: "", isAlwaysLabeled: false },
   beforeLoneBlock: () => "",
   scaffold: fastest,

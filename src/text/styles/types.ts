@@ -9,4 +9,5 @@ export const types: Style = {
   afterKeyword: (_source, offset) => offset,
   // Only this shape is typed exactly as the original loop.
   scaffold: nativeRelay,
+  typeHints: "skipped",
 };

@@ -14,9 +14,9 @@ const compilerOptions = { ...STRICTEST, exactOptionalPropertyTypes: true, noFall
 
 const typed = (...names) =>
   Object.fromEntries([...names, "type-of.ts"].map((name) => [name, readFileSync(join(fixtures, "typed", name))]));
-const projectOn = (host, files) =>
+const projectOn = (host, files, options) =>
   createProject(
-    { "tsconfig.json": { compilerOptions }, ...files },
+    { "tsconfig.json": { compilerOptions: { ...compilerOptions, ...options } }, ...files },
     { host, tools: ["typescript", "neverthrow", "zod"] },
   );
 
@@ -101,6 +101,21 @@ describe.each(allTypeScripts)("%s", (_name, host) => {
     expect.soft(await breakIf(project, ["check"])).toEqual(CLEAN);
     await outputOf(breakIf(project, ["compile", ".", "--write"]));
     expect(await project.node(["node_modules/typescript/bin/tsc"])).toEqual(CLEAN);
+  });
+
+  test("types that need hints are exact, in TypeScript and in checked JavaScript", async () => {
+    const project = projectOn(host, typed("results-exact.ts", "results-checked.js"), { allowJs: true });
+    expect(await breakIf(project, ["check"])).toEqual(CLEAN);
+    if (host === hosts.newest) return;
+    expect(await breakIf(project, ["exec", "node", "node_modules/typescript/bin/tsc"])).toEqual(CLEAN);
+  });
+
+  test("looking at a variable again is no error, nor is a handler without noImplicitAny", async () => {
+    const source = `declare const job: { state: "busy" } | { state: "done" };
+      export function poll(wait: () => void) {
+        break if try.result.state === "done" { try job; wait(); try job; } on break { try.result.anything; }
+      }`;
+    expect(await breakIf(projectOn(host, { "a.ts": source }, { noImplicitAny: false }), ["check"])).toEqual(CLEAN);
   });
 
   test("an error stands at the step that causes it, or once in the condition", async () => {

@@ -1,0 +1,67 @@
+// What a condition asks of `try.result`.
+import { forEachChild, someNode, spanOf, type Node, type Span } from "../syntax/nodes.ts";
+import type { BreakIfForm } from "./forms.ts";
+import { isFunction } from "./kinds.ts";
+
+const JOINS = /^(Logical|Conditional|Sequence|Parenthesized)Expression$/;
+const SAME_REFERENCE = /^(Parenthesized|TSNonNull)Expression$/;
+
+/** The parts of the condition, between its logical operators, that do not look at `try.result`. */
+export function otherOperands({ node: { test }, results }: BreakIfForm): Span[] {
+  const operands: Span[] = [];
+  const visit = (node: Node): void => {
+    if (!someNode(node, (part) => results.has(part))) operands.push(spanOf(node));
+    else if (JOINS.test(node.type) || (node.type === "UnaryExpression" && node.operator === "!"))
+      forEachChild(node, visit);
+  };
+  visit(test);
+  return operands;
+}
+
+/** The keys that lead from `try.result` to one of its parts, such as `["error"]` or `.#error`. */
+export type PartPath = string[];
+
+/** The parts that the test has read on every way to this outcome. TypeScript narrows no others. Each follows its owner. */
+export function testedParts(test: Node, outcome: boolean): PartPath[] {
+  const distinct = new Map(partsOnEveryWay(test, outcome).map((path) => [path.join(), path]));
+  return [...distinct.values()].sort((a, b) => a.length - b.length);
+}
+
+function partsOnEveryWay(test: Node, outcome: boolean): PartPath[] {
+  if (test.type === "ParenthesizedExpression") return partsOnEveryWay(test.expression, outcome);
+  if (test.type === "UnaryExpression" && test.operator === "!") return partsOnEveryWay(test.argument, !outcome);
+  if (test.type !== "LogicalExpression" || test.operator === "??") return partsReadBy(test);
+  const goesOn = test.operator === "&&";
+  const throughBoth = [...partsOnEveryWay(test.left, goesOn), ...partsOnEveryWay(test.right, outcome)];
+  if (outcome === goesOn) return throughBoth;
+  const throughLeft = new Set(partsOnEveryWay(test.left, outcome).map((path) => path.join()));
+  return throughBoth.filter((path) => throughLeft.has(path.join()));
+}
+
+function partsReadBy(node: Node, isCalled = false): PartPath[] {
+  const own = isCalled ? undefined : pathOf(node);
+  const found = own?.length ? [own] : [];
+  const mayBeSkipped = (key: string): boolean =>
+    node.type === "LogicalExpression" ? key === "right" : node.type === "ConditionalExpression" && key !== "test";
+  if (isFunction(node) || node.type === "ClassExpression") return found;
+  forEachChild(node, (child, key) => {
+    if (!mayBeSkipped(key)) found.push(...partsReadBy(child, key === "callee"));
+  });
+  return found;
+}
+
+function pathOf(node: Node): PartPath | undefined {
+  if (node.type === "TryResult") return [];
+  if (SAME_REFERENCE.test(node.type)) return pathOf((node as { expression: Node }).expression);
+  if (node.type !== "MemberExpression" && node.type !== "OptionalMemberExpression") return undefined;
+  const [owner, key] = [pathOf(node.object), keyOf(node.property, node.computed)];
+  return owner && key ? [...owner, key] : undefined;
+}
+
+/** In brackets, since TypeScript refuses a dot after a value that cannot occur. */
+function keyOf(property: Node, isComputed: boolean): string | undefined {
+  if (property.type === "PrivateName") return `.#${property.id.name}`;
+  if (property.type === "Identifier") return isComputed ? `[${property.name}]` : `["${property.name}"]`;
+  const isLiteral = property.type === "StringLiteral" || property.type === "NumericLiteral";
+  return isLiteral ? `[${JSON.stringify(property.value)}]` : undefined;
+}

@@ -1,0 +1,7 @@
+import type { Context } from "../../context.ts";
+
+export const cast = ({ isTypeScript }: Context, code: string, type: string): string =>
+  isTypeScript ? `(${code} as ${type})` : `/** @type {${type}} */ (${code})`;
+
+export const hasHints = ({ style, isTypeScript }: Context): boolean =>
+  style.typeHints === "skipped" || (style.typeHints === "plain" && isTypeScript);

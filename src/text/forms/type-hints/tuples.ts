@@ -1,0 +1,40 @@
+import type * as t from "@babel/types";
+import { someNode, type Node } from "../../../syntax/nodes.ts";
+import type { Context } from "../../context.ts";
+import { cast, hasHints } from "./casts.ts";
+
+/**
+ * An array pattern makes a tuple of an array literal in its value. Once a constant holds the value, only a call of this
+ * function can do so: the context of a `satisfies` would also become the type argument of a generic call.
+ */
+export function tupleKeeper(context: Context, { id, init }: t.VariableDeclarator): string | undefined {
+  const holds = (node: Node, type: Node["type"]): boolean => someNode(node, (part) => part.type === type);
+  const isAnnotated = "typeAnnotation" in id && id.typeAnnotation;
+  if (!hasHints(context) || isAnnotated || !holds(id, "ArrayPattern") || !holds(init!, "ArrayExpression"))
+    return undefined;
+  return cast(context, "((value) => value)", `<T extends ${contextOf(id)}>(value: T) => T`);
+}
+
+/** A type that any value fits, and that has a tuple wherever the pattern has an array. */
+function contextOf(pattern: Node | null): string {
+  const orAnything = (shape: string): string => `${shape} | {} | null | undefined | void`;
+  switch (pattern?.type) {
+    case "AssignmentPattern":
+      return contextOf(pattern.left);
+    case "ArrayPattern": {
+      const elements = pattern.elements.map((one) => (one?.type === "RestElement" ? "...unknown[]" : contextOf(one)));
+      return orAnything(`[${elements.join(", ")}]`);
+    }
+    case "ObjectPattern": {
+      const members = pattern.properties.flatMap((one) => {
+        if (one.type !== "ObjectProperty" || one.computed) return [];
+        const key =
+          one.key.type === "Identifier" ? one.key.name : JSON.stringify(String((one.key as t.StringLiteral).value));
+        return `${key}: ${contextOf(one.value)}`;
+      });
+      return orAnything(`{ ${members.join(", ")} }`);
+    }
+    default:
+      return "unknown";
+  }
+}
