@@ -13,7 +13,7 @@ export { applied, type TextEdit } from "./editing/text-edit.ts";
 export type { StyleName } from "./lower.ts";
 export { unchanged, type Lowered } from "./lowered.ts";
 export { codeFrameOf, lineOf, withCodeFrame } from "./mapping/code-frame.ts";
-export type { Finding } from "./mapping/findings.ts";
+export { AT_STEP, type Finding } from "./mapping/findings.ts";
 export type { Marker } from "./mapping/markers.ts";
 export { inlineMapComment, sourceUrlOf } from "./mapping/source-map.ts";
 export { SCRIPT_FILE } from "./reading/dialect.ts";

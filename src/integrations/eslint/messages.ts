@@ -1,8 +1,8 @@
-import { hasLineBreak, Lines, type Finding, type Span } from "../../text/index.ts";
-import { spanOf } from "../../text/tree.ts";
+import { AT_STEP, Lines, type Finding } from "../../text/index.ts";
 import type { Message } from "./directives.ts";
 import { withFixesInSource } from "./fixes.ts";
 import type { LintedFile } from "./linted-file.ts";
+import { isCausedByLowering } from "./caused-by-lowering.ts";
 import { recount, SIZE_RULES } from "./size-rules.ts";
 
 /** These report whole statements, and one of our forms may be that statement. */
@@ -13,7 +13,7 @@ export const isFormatterRule = (ruleId: string | null): boolean => ruleId?.endsW
 
 function findingOf(
   lines: Lines,
-  { ruleId, message, line, column, endLine = line, endColumn = column, fatal }: Message,
+  { ruleId, messageId, message, line, column, endLine = line, endColumn = column, fatal }: Message,
 ): Finding {
   const rule = ruleId ?? "";
   // It reports a variable at its last assignment, which may be the one made by `continue>`.
@@ -21,39 +21,23 @@ function findingOf(
   return {
     start: lines.offsetAt(line, Math.max(0, column - 1)),
     end: lines.offsetAt(endLine, Math.max(0, endColumn - 1)),
-    kind: `${rule} ${message}`,
+    // The message may name the value, which has another name at each check.
+    kind: `${rule} ${messageId ?? message}`,
     needsEveryCopy: !isUnusedVariable && !fatal,
+    blamesStep: !isUnusedVariable && !fatal,
     countsInEchoes: isUnusedVariable,
     coversStatements: STATEMENT_RULES.has(rule),
     isSyntaxError: fatal,
   };
 }
 
-/** Lowering changes the nesting in a form and adds statements to its first line. Findings on that are not the user's. */
-function isAboutOurLayout({ reading, source }: LintedFile, { ruleId, message }: Message, { start }: Span): boolean {
-  const someForm = (test: (span: Span) => boolean): boolean =>
-    reading.analysis.forms.some(({ node }) => test(spanOf(node)));
-  if (/(^|\/)indent(-legacy)?$/.test(ruleId ?? "")) return someForm((form) => form.start < start && start < form.end);
-  // Without its keyword `try;` is a stray semicolon, and `try a.b = c` may be the value of a constant.
-  if (/(^|\/)(no-extra-semi|no-multi-assign|semi-spacing|semi-style)$/.test(ruleId ?? "")) {
-    return reading.analysis.forms.some(({ kind, node }) => kind === "mark" && spanOf(node.body).start === start);
-  }
-  // The constants that hold the steps' values stand among the user's declarations.
-  if (ruleId === "one-var" && message.startsWith("Combine")) {
-    return reading.analysis.forms.some(
-      (form) =>
-        form.kind === "breakIf" &&
-        form.values.size > 0 &&
-        spanOf(form.node).start < start &&
-        start < spanOf(form.node).end,
-    );
-  }
-  if (!ruleId?.endsWith("max-statements-per-line")) return false;
-  return someForm((form) => form.start <= start && !hasLineBreak(source.slice(form.start, start)));
-}
+/** On a message that was moved to a step: the line of the condition on which it was found. */
+export const FOUND_ON = Symbol();
+
+export type PlacedMessage = Message & { [FOUND_ON]?: number };
 
 /** Leads ESLint's messages on the lowered text back to the source. */
-export function messagesInSource(file: LintedFile, messages: Message[]): Message[] {
+export function messagesInSource(file: LintedFile, messages: Message[]): PlacedMessage[] {
   const [loweredLines, sourceLines] = [new Lines(file.lowered.code), new Lines(file.source)];
   const describe = (message: Message): Finding => findingOf(loweredLines, message);
   const [placeless, others] = [messages.filter(({ line }) => !line), messages.filter(({ line }) => line)];
@@ -62,13 +46,19 @@ export function messagesInSource(file: LintedFile, messages: Message[]): Message
   );
 
   const placed = file.lowered.placeFindings(aboutUsersCode, describe);
-  const result = placed.flatMap(([message, span]): Message[] => {
+  const result = placed.flatMap(([message, span, inCondition]): PlacedMessage[] => {
     const [start, end] = [sourceLines.positionAt(span.start), sourceLines.positionAt(span.end)];
     const text = SIZE_RULES.has(message.ruleId ?? "") ? recount(file, message, start) : message.message;
-    if (text === undefined || isAboutOurLayout(file, message, span)) return [];
+    if (text === undefined || isCausedByLowering(file, message, span.start)) return [];
     const ending = message.endLine === undefined ? {} : { endLine: end.line, endColumn: end.column + 1 };
     const column = message.column < 1 ? message.column : start.column + 1;
-    return [{ ...withFixesInSource(file, message), message: text, line: start.line, column, ...ending }];
+    const placedMessage = { message: file.lowered.names.inSourceTerms(text), line: start.line, column, ...ending };
+    if (!inCondition) return [{ ...withFixesInSource(file, message), ...placedMessage }];
+
+    // A fix would change the condition for all steps.
+    const { fix: _fix, suggestions: _suggestions, ...bare } = message;
+    const foundOn = sourceLines.positionAt(inCondition.start).line;
+    return [{ ...bare, ...placedMessage, message: `${placedMessage.message} ${AT_STEP}`, [FOUND_ON]: foundOn }];
   });
   return [...placeless, ...result].sort((a, b) => a.line - b.line || a.column - b.column);
 }

@@ -3,21 +3,22 @@
 import { Lines } from "../../text/index.ts";
 import { isOnUnusedDirective, type Directive, type Entry, type Message } from "./directives.ts";
 import type { LintedFile } from "./linted-file.ts";
-import { messagesInSource } from "./messages.ts";
+import { FOUND_ON, messagesInSource, type PlacedMessage } from "./messages.ts";
 import { settingsFrom } from "./probe.ts";
 import { unusedDirectives } from "./unused-directives.ts";
 
 type Match = [Directive, Entry];
 
 /** Those that silence a finding at `offset`: for its region, and for its line. */
-function matchesOf(directives: Directive[], { ruleId, line, column }: Message, offset: number): [Match[], Match[]] {
+function matchesOf(directives: Directive[], message: PlacedMessage, offset: number): [Match[], Match[]] {
+  const { ruleId, line, column, [FOUND_ON]: foundOn = line } = message;
   let region: Match[] = [];
   const own: Match[] = [];
   for (const directive of directives) {
     const entry = directive.entries.find((one) => one.ruleId === null || one.ruleId === ruleId);
     if (!entry) continue;
     // Rules that judge disable comments report at column 0, so that the comment cannot silence them.
-    if (directive.line === line && column > 0) own.push([directive, entry]);
+    if ((directive.line === line || directive.line === foundOn) && column > 0) own.push([directive, entry]);
     if (directive.line !== undefined || directive.start > offset) continue;
     region = directive.kind === "enable" ? [] : [...region, [directive, entry]];
   }

@@ -1,10 +1,21 @@
-// The core rules that count statements, lines and characters have counted ours too.
+// The core rules that count branches, statements, lines and characters have counted ours too.
 import type { Linter } from "eslint";
 import { Lines, type Position } from "../../text/index.ts";
-import { forEachChild, isFunction, isJumpBoundary, spanOf, statementsOf, type Node } from "../../text/tree.ts";
+import {
+  forEachChild,
+  hintBranches,
+  isFunction,
+  isJumpBoundary,
+  isTypeScript,
+  ownerOf,
+  spanOf,
+  statementsOf,
+  trailsIn,
+  type Node,
+} from "../../text/tree.ts";
 import type { LintedFile } from "./linted-file.ts";
 
-export const SIZE_RULES = new Set(["max-len", "max-lines", "max-lines-per-function", "max-statements"]);
+export const SIZE_RULES = new Set(["complexity", "max-len", "max-lines", "max-lines-per-function", "max-statements"]);
 
 /** These rules report a function at its head, so it is the first whose body starts after that. */
 function functionAfter(node: Node, offset: number): Node | undefined {
@@ -33,6 +44,13 @@ function addedLines({ source, lowered }: LintedFile, node: Node): number {
   return lineCount(lowered.code.slice(span.start, span.end)) - lineCount(source.slice(start, end));
 }
 
+/** A check counts, as a guard would. The hints for TypeScript do not. */
+function addedBranches({ reading, filename }: LintedFile, owner: Node): number {
+  const blocks = isTypeScript(filename) ? trailsIn(reading.analysis.trail) : [];
+  const own = blocks.filter((trail) => ownerOf(trail).node === owner);
+  return own.reduce((sum, { form }) => sum + (form?.kind === "breakIf" ? hintBranches(form) : 0), 0);
+}
+
 function lineLength(text: string, line: number): number {
   const { starts } = new Lines(text);
   return text.slice(starts[line - 1], starts[line]).trimEnd().length;
@@ -43,6 +61,7 @@ function ownCount(file: LintedFile, { ruleId, line }: Linter.LintMessage, counte
   const { program } = file.reading.source.file;
   const node = ruleId === "max-lines" ? program : functionAfter(program, at.index);
   if (!node) return counted;
+  if (ruleId === "complexity") return counted - addedBranches(file, node);
   return ruleId === "max-statements" ? statementCount((node as { body: Node }).body) : counted - addedLines(file, node);
 }
 

@@ -1,4 +1,5 @@
 import {
+  AT_STEP,
   bareMessage,
   Lines,
   lowerTolerantly,
@@ -70,18 +71,16 @@ export class CheckedFile {
         needsEveryCopy,
         needsEveryEcho: needsEveryCopy,
         blamesStep: !isSyntaxError && !MISSPELLING_CODES.has(code),
+        blamesLoneStep: true,
         coversStatements: code === UNREACHABLE_CODE,
         countsOnStandIns: true,
         isSyntaxError,
       };
     };
-    return this.lowered.placeFindings(diagnostics, describe).map(([diagnostic, span, isAtStep]) => {
+    return this.lowered.placeFindings(diagnostics, describe).map(([diagnostic, span, inCondition]) => {
       const reported = read(diagnostic);
       const text = this.lowered.reword(reported.message, reported);
-      return [
-        diagnostic,
-        { ...span, message: isAtStep ? `${text} The block's condition tests this step's value.` : text },
-      ];
+      return [diagnostic, { ...span, message: inCondition ? `${text} ${AT_STEP}` : text }];
     });
   }
 }

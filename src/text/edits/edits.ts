@@ -5,8 +5,8 @@ export interface Copy extends Span {
   kind: "copy";
   /** How many copies replace the original. 0 marks an echo: a copy whose original is still in place. */
   copies: number;
-  /** In a condition that uses `try.result`: the step that this copy checks, and the parts that ignore its value. */
-  step?: { statement: Span; otherOperands: Span[] };
+  /** In a condition that uses `try.result`: the step to blame for this copy, and the parts that ignore its value. */
+  step?: { statement: Span | undefined; otherOperands: Span[] };
 }
 
 export type Piece =

@@ -29,10 +29,10 @@ export class Checks {
     const value = statement && values.get(statement);
     let test = this.condition.copyAfter(statement);
     if (results.size > 0) {
-      const step =
-        value && this.#isNew(value)
-          ? { statement: spanOf(value.statement), otherOperands: this.#otherOperands }
-          : undefined;
+      const step = value && {
+        statement: this.#isNew(value) ? spanOf(value.statement) : undefined,
+        otherOperands: this.#otherOperands,
+      };
       test = test.map((piece) => (typeof piece !== "string" && piece.kind === "copy" ? { ...piece, step } : piece));
       test = withResults(this.context, test, (use) => value && resultName(use, value));
     }

@@ -12,8 +12,10 @@ export interface Finding extends Span {
   needsEveryCopy?: boolean;
   /** In a loop's test, it counts only if the copy at each `continue>` has it too. */
   needsEveryEcho?: boolean;
-  /** In a test of `try.result`, it is reported at the step. If all of several steps have it, it stays in the condition. */
+  /** In a test of `try.result`, it is reported at each step that has it. If all steps do, it stays in the condition. */
   blamesStep?: boolean;
+  /** It blames even a block's only step. */
+  blamesLoneStep?: boolean;
   /** It counts in an echo too, where findings are otherwise dropped. See `Copy`. */
   countsInEchoes?: boolean;
   /** It is about whole statements, so it counts even if it starts in generated text. */
@@ -40,8 +42,11 @@ interface Group<T> {
   blamesStep: boolean;
 }
 
-/** `isAtStep` is set if the finding was in the condition, and its place is the step that it blames. */
-export type PlacedFinding<T> = [item: T, place: Span, isAtStep?: boolean];
+/** If its place is the step that it blames, `inCondition` is where it was found. */
+export type PlacedFinding<T> = [item: T, place: Span, inCondition?: Span];
+
+/** Follows the message of such a finding. */
+export const AT_STEP = "The block's condition tests this step's value.";
 
 /** The findings worth reporting, each with its place in the source. */
 export function placeFindings<T>(
@@ -73,7 +78,11 @@ export function placeFindings<T>(
     else while (groups.get(key)?.byCopy.has(segment) && !finding.isSyntaxError) key += "+";
     const testsValue = copy?.step?.otherOperands.every(({ start, end }) => span.start < start || end < span.end);
     const blamesStep = !!finding.blamesStep && !!testsValue;
-    const needed = blamesStep ? Math.max(2, copy!.copies) : finding.needsEveryCopy && copy ? copy.copies : 1;
+    const needed = blamesStep
+      ? Math.max(finding.blamesLoneStep ? 2 : 1, copy!.copies)
+      : finding.needsEveryCopy && copy
+        ? copy.copies
+        : 1;
     const group = groups.get(key) ?? {
       span,
       place: !copy && finding.needsEveryEcho ? place : undefined,
@@ -90,6 +99,7 @@ export function placeFindings<T>(
   return [...groups.values()].flatMap(({ span, place, needed, byCopy, blamesStep }): PlacedFinding<T>[] => {
     if (place && (echoed.get(place) ?? 0) < (echoesAt ??= counterOf(echoes()))(span.start)) return [];
     if (byCopy.size >= needed) return [[byCopy.values().next().value!, span]];
-    return blamesStep ? [...byCopy].map(([{ copy }, item]) => [item, copy?.step?.statement ?? span, true]) : [];
+    const blamed = blamesStep ? [...byCopy].filter(([{ copy }]) => copy!.step?.statement) : [];
+    return blamed.map(([{ copy }, item]) => [item, copy!.step!.statement!, span]);
   });
 }

@@ -88,6 +88,14 @@ const FINDINGS = [
   ["eqeqeq", "/* 🙂 */ break if a ▸== b { try 1; try 2; }\nfor (; a ▸!= b; ) continue>;"],
   ["eqeqeq", "break if try.result ▸== 1 { try 1; try 2; } on break { f(try.result ▸== 2); }"],
   ["no-unused-vars", "break if !try.result { try const { ▸a, b } = f(); try const c = f(b); } on break { let ▸d; }"],
+  [
+    "no-multi-assign",
+    "break if try.result { try a = f(); try a.b = f(); try ({ a } = f()); try ( [a] = ▸b = f()); try a = ▸b = f(); }",
+  ],
+  ["no-extra-parens", "break if try.result { try ({ a } = f()); try (function () {}); try ▸(f()); try f(▸(a)); }"],
+  ["no-unused-expressions", "let a; break if try.result { try a; try a.b; ▸a; }"],
+  [["id-match", "^[a-z]+$"], "break if try.result { try f(); try f(); } on break { f(try.result); let ▸B; }"],
+  ["no-implicit-coercion", "break if ▸!!try.result { try f(); try const a = f(); }"],
   ["no-empty", "break if a { try f(); } on break ▸{}"],
   ["no-unreachable", "() => { break if a { try f(); return; } on break { throw 1; } ▸f(); }"],
   ["no-fallthrough", "switch (a) { case 1: break if a { try f(); throw 1; } on break { break; } case 2: }"],
@@ -244,6 +252,40 @@ describe.each([
   test("the config brings no new files into the lint", () => {
     const [{ message }] = new Linter().verify("let a: 1;", [breakIf.configs.recommended], "a.ts");
     expect(message).toContain("No matching configuration");
+  });
+
+  test("a finding about one step's value stands at that step, where either comment silences it", async () => {
+    const block = (above, beside) => `${above}
+      break if !try.result {
+        try await isAllowed();
+        try isAllowed(); ${beside}
+      }`;
+    const rule = "@typescript-eslint/no-misused-promises";
+    const project = createProject(
+      {
+        "eslint.config.js": snippet("docs/eslint.md", "ESLint", "eslint.config.js").replace(
+          "// your other configs",
+          `{ ...(await import("typescript-eslint")).configs.base, files: ["*.ts"] },
+          { languageOptions: { parserOptions: { projectService: true } } },
+          { rules: { "${rule}": 2, complexity: [2, 2] } },`,
+        ),
+        "tsconfig.json": { compilerOptions: { strict: true, target: "es2022", module: "preserve", types: [] } },
+        "a.ts": [
+          "declare function isAllowed(): Promise<boolean>;",
+          block("", ""),
+          block("", `// eslint-disable-line ${rule}`),
+          block(`// eslint-disable-next-line ${rule}`, ""),
+          "export const twoWays = (a: { b?: Error }) => { break if try.result.b { try a; } on break { throw try.result.b; } };",
+          "export const threeWays = (a: { b?: Error }) => { break if try.result.b { try a; try a; } on break { throw try.result.b; } };",
+        ].join("\n"),
+      },
+      { host, tools: ["eslint", "typescript-eslint"] },
+    );
+    const { stdout } = await project.node(["node_modules/eslint/bin/eslint.js", "--format", "json", "a.ts"]);
+    expect(JSON.parse(stdout)[0].messages).toMatchObject([
+      { ruleId: rule, line: 5, column: 13, message: expect.stringContaining("tests this step's value") },
+      { ruleId: "complexity", line: 18, message: expect.stringContaining("complexity of 3.") },
+    ]);
   });
 
   test.each(["projectService: true", 'project: "./tsconfig.json"'])(

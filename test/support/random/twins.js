@@ -47,26 +47,25 @@ const EXITS = {
 
 const KINDS = ["expression", "const", "let", "pattern", "assignment", "shared", "destructuring", "name"];
 
-const stepIn = ({ values }) =>
+const stepIn = ({ values }, exit) =>
   fc.record({
     kind: fc.constantFrom(...KINDS),
     value: fc.constantFrom(...values),
     isAwaited: fc.boolean(),
-    around: fc.constantFrom("", "", "", "if (stop()) {", "while (stop()) {"),
+    around: fc.constantFrom("", "", "", "if (stop()) {", exit === "continues" ? "" : "while (stop()) {"),
   });
 
 export const twins = fc
-  .constantFrom(...FAMILIES)
-  .chain((family) =>
+  .tuple(fc.constantFrom(...FAMILIES), fc.constantFrom(...Object.keys(EXITS)))
+  .chain(([family, exit]) =>
     fc.record({
       family: fc.constant(family),
-      steps: fc.array(stepIn(family), { minLength: 1, maxLength: 3 }),
-      exit: fc.constantFrom(...Object.keys(EXITS)),
+      exit: fc.constant(exit),
+      // An object around a union is not the union of several objects, so no single handler could match.
+      steps: fc.array(stepIn(family, exit), { minLength: 1, maxLength: exit === "wraps" ? 1 : 3 }),
       operands: fc.constantFrom("%", "%", "%", "stop() || %", "(%) && stop()"),
     }),
-  )
-  // An object around a union is not the union of several objects, so no single handler could match.
-  .map((twin) => (twin.exit === "wraps" ? { ...twin, steps: twin.steps.slice(0, 1) } : twin));
+  );
 
 /** How a step is written in the `block` and by `hand`. The guard reads `checked`, and later code uses `name`. */
 function stepOf({ family }, { kind, value, isAwaited }, unique) {
@@ -160,11 +159,11 @@ function linesOf(twin, index, isBlock, plant) {
     ...frame(...steps.flatMap(({ outer = [] }) => outer), `export async function twin${index}() {`),
     ...frame(...steps.flatMap(({ local = [] }) => local), "while (stop()) {"),
     // By hand the guards get a scope too, since some rules ask where a variable is declared.
-    ...on("condition")(isBlock ? `break if ${inBlock(test)} {` : "try {"),
+    ...on("condition")(isBlock ? `break if ${inBlock(test)} {` : "{"),
     ...body,
     ...frame("use(0);", "break;"),
     ...(isBlock && handler ? [...frame("} on break {"), ...handler.map(inBlock).flatMap(on("handler"))] : []),
-    ...frame(isBlock ? "}" : "} finally { use(1); }"),
+    ...frame("}"),
     ...on("exit")(isBlock && !leaves ? 'return "left";' : undefined),
     ...frame("}", "return undefined;", "}"),
   ];
