@@ -12,7 +12,9 @@ import {
   uncounted,
   type Place,
 } from "./build.ts";
+import { hasCoverageHint } from "./comments.ts";
 import type { TreeContext } from "./context.ts";
+import { commentsOnHandler } from "./handler.ts";
 import { resultAs } from "./result.ts";
 
 /** `if (test) break label;`, which also hands the step's value to a handler that uses it. */
@@ -33,5 +35,7 @@ export function check(
     const handOver = assignment(identifier(handler.value.variable, marker), identifier(value.name, marker), marker);
     exit = block(context, [uncounted(expressionStatement(handOver, marker)), exit], marker);
   }
+  // The way to a handler is a part of it.
+  if (handler && hasCoverageHint(commentsOnHandler(handler))) uncounted(exit);
   return ifThen(test, exit, null, marker);
 }

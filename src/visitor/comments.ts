@@ -1,5 +1,6 @@
 // Babel attaches a comment between two statements to both, and prints it with the first.
 import type { Comment } from "@babel/types";
+import { coverageHintIn } from "../analysis/coverage-hints.ts";
 import { forEachChild, spanOf, type Node } from "../syntax/nodes.ts";
 import type { TreeContext } from "./context.ts";
 
@@ -11,6 +12,10 @@ export function attach(node: Node, key: CommentKey, comments: readonly Comment[]
   if (!comments?.length) return;
   const all = new Set([...comments, ...(node[key] ?? [])]);
   node[key] = [...all].sort((a, b) => spanOf(a).start - spanOf(b).start);
+}
+
+export function hasCoverageHint(comments: readonly Comment[] | null | undefined): boolean {
+  return comments?.some(({ value }) => coverageHintIn(value)) ?? false;
 }
 
 export function commentsIn(node: Node, found: Comment[] = []): Comment[] {

@@ -5,6 +5,11 @@ import { block, breakTo, declaration, identifier, keywordPlace, labeled, uncount
 import { attach } from "./comments.ts";
 import type { TreeContext } from "./context.ts";
 
+/** Those around `on break`, up to the brace. They speak of the whole handler. */
+export function commentsOnHandler({ node }: Handler): t.Comment[] {
+  return [node.leadingComments, node.innerComments, node.body.leadingComments].flatMap((comments) => comments ?? []);
+}
+
 /** Puts the handler after the `lowered` block, whose end jumps over it. */
 export function withHandler(
   context: TreeContext,
@@ -17,16 +22,15 @@ export function withHandler(
   const [head, marker] = [keywordPlace(statement, "break"), keywordPlace(node, "on")];
   if (skipLabel) statement.body.body.push(uncounted(breakTo(skipLabel, marker)));
 
+  const comments = commentsOnHandler(handler);
+  attach(body, "leadingComments", comments);
+  const keepsBraces = needsScope || body.body.length === 0 || comments.length > 0;
   const statements: t.Statement[] = [lowered];
   if (value) {
     const [variable, constant] = [identifier(value.variable, marker), identifier(value.constant, marker)];
     statements.unshift(uncounted(declaration("let", identifier(value.variable, head), null, head)));
-    statements.push(uncounted(declaration("const", constant, variable, marker)));
+    body.body.unshift(uncounted(declaration("const", constant, variable, marker)));
   }
-  const own = needsScope || body.body.length === 0 ? [body] : body.body;
-  for (const comments of [node.leadingComments, node.innerComments, body.leadingComments]) {
-    attach(own[0]!, "leadingComments", comments);
-  }
-  const whole = block(context, [...statements, ...own], statement);
+  const whole = block(context, [...statements, ...(keepsBraces ? [body] : body.body)], statement);
   return skipLabel ? labeled(skipLabel, whole, statement) : whole;
 }

@@ -3,7 +3,7 @@ import type { MarkForm, StepValue } from "../analysis/forms.ts";
 import { isAnonymous } from "../analysis/values.ts";
 import { declaration, emptyStatement, identifier, keywordPlace, sequence, uncounted, type Place } from "./build.ts";
 import { check } from "./check.ts";
-import { attach, inheritComments } from "./comments.ts";
+import { attach, hasCoverageHint, inheritComments } from "./comments.ts";
 import type { TreeContext } from "./context.ts";
 
 /** `body` is the marked statement, already lowered. */
@@ -26,6 +26,8 @@ export function lowerMark(
   const labelHolder = statement !== node ? [emptyStatement(marker)] : [];
   const [holder, ...rest] = holdValue(value, id, marker);
   inheritComments(context, body[0]!, [holder]);
+  if (hasCoverageHint(holder.leadingComments) || hasCoverageHint(statement.leadingComments))
+    rest.forEach((part) => uncounted(part));
   return [...labelHolder, holder, theCheck, ...rest];
 }
 

@@ -3,6 +3,7 @@ import { otherOperands } from "../../analysis/result-tests.ts";
 import { spanOf, type Node, type Span } from "../../syntax/nodes.ts";
 import type { Context, MovedCondition } from "../context.ts";
 import { statementStart, type Piece } from "../edits/edits.ts";
+import { hintOfHandler } from "./coverage.ts";
 import { withResults } from "./result.ts";
 import { NarrowingHints } from "./type-hints/narrowing.ts";
 
@@ -36,11 +37,13 @@ export class Checks {
       test = test.map((piece) => (typeof piece !== "string" && piece.kind === "copy" ? { ...piece, step } : piece));
       test = withResults(this.context, test, (use) => value && resultName(use, value));
     }
-    const handOver = handler?.value && value ? ` ${handler.value.variable} = ${value.name};` : "";
+    const coverageHint = hintOfHandler(this.context, this.form);
+    const leave = `${coverageHint}break ${label};`;
+    const handOver = handler?.value && value ? ` ${coverageHint}${handler.value.variable} = ${value.name};` : "";
     const [onFailure, onSuccess] = value
       ? [handOver + this.hints.onFailure(value), this.hints.onSuccess(value)]
       : ["", ""];
-    const exit = onFailure ? `{${onFailure} break ${label}; }` : `break ${label};`;
+    const exit = onFailure ? `{${onFailure} ${leave} }` : leave;
     return this.condition.layOut([statementStart, "if (", ...test, `) ${exit}${onSuccess}`], statement, separator);
   }
 

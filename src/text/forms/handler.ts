@@ -4,6 +4,7 @@ import { spanOf, statementsOf } from "../../syntax/nodes.ts";
 import type { Context } from "../context.ts";
 import { line, shift, softLine, standIn, statementStart, unshift, type Piece } from "../edits/edits.ts";
 import { terminate } from "../edits/semicolons.ts";
+import { hintOfHandler } from "./coverage.ts";
 import { after, remainsOf } from "./layout.ts";
 import type { NarrowingHints } from "./type-hints/narrowing.ts";
 
@@ -49,9 +50,10 @@ export function lowerHandler(
 
   const { keepsOpener, movesFirst, movesCloser } = style.innerBlock(source, node.body);
   const marker = { start: spanOf(node).start, end: source.beforeSpace(body.start) };
-  const constant = value ? [newLine(inner), hints.handlerStart(value)] : [];
+  const coverageHint = hintOfHandler(context, form);
+  const constant = value ? [newLine(inner), coverageHint, hints.handlerStart(value)] : [];
   const remains = remainsOf(context, block.end, body.start);
-  if (!needsScope && !keepsOpener && !movesFirst && !movesCloser) {
+  if (!needsScope && !coverageHint && !keepsOpener && !movesFirst && !movesCloser) {
     const comments = remains.length > 0 ? [newLine(inner), ...remains] : [];
     return edits.replace(block.end, body.start + 1, marker, [unshift, ...constant, ...comments]);
   }

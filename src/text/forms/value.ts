@@ -5,6 +5,7 @@ import { isAnonymous } from "../../analysis/values.ts";
 import { keywordSpan, spanOf } from "../../syntax/nodes.ts";
 import type { Context } from "../context.ts";
 import { moved, standIn, type Piece } from "../edits/edits.ts";
+import { hintOfStep } from "./coverage.ts";
 import { remainsOf } from "./layout.ts";
 import { copyOf } from "./result.ts";
 import { tupleKeeper } from "./type-hints/tuples.ts";
@@ -41,7 +42,7 @@ export function holdValue(context: Context, mark: MarkForm, value: StepValue): {
   edits.takeAway(head, marker, [standIn(opener, head), standIn(constant, pattern), ...remains]);
   asInitializer(context, init!, tupleKeeper(context, declarator));
   const declaration = moves ? [moved(head)] : [`${value.statement.kind} `, ...copyOf(context, id, 1, pattern)];
-  return { after: [...declaration, " = ", standIn(constant, spanOf(init!)), ";"] };
+  return { after: [hintOfStep(context, mark), ...declaration, " = ", standIn(constant, spanOf(init!)), ";"] };
 }
 
 /** `through` is a function that the value passes. */
