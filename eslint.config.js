@@ -22,7 +22,7 @@ const forbidImports = (files, ...rules) => ({
 });
 const later = (...folders) => [`\\.\\./(${folders.join("|")})/`, "Imports point one way: see docs/architecture.md."];
 const pastTheDoor = (...doors) => [
-  `/(syntax|analysis|iteration|visitor)/|/text/(?!(${doors.join("|")})\\.ts$)`,
+  `/(syntax|analysis|iteration|maps|visitor)/|/text/(?!(${doors.join("|")})\\.ts$)`,
   "Use the door, src/text/index.ts.",
 ];
 
@@ -42,15 +42,15 @@ function integrationRules(name) {
 const outsideText = later("visitor", "hosts", "integrations");
 
 const importRules = [
-  forbidImports(["src/syntax/**"], later("analysis", "iteration", "text"), outsideText),
-  forbidImports(["src/analysis/**"], later("iteration", "text"), outsideText),
-  forbidImports(["src/iteration/**"], later("text"), outsideText),
+  forbidImports(["src/syntax/**"], later("analysis", "iteration", "maps", "text"), outsideText),
+  forbidImports(["src/analysis/**"], later("iteration", "maps", "text"), outsideText),
+  forbidImports(["src/{iteration,maps}/**"], later("text"), outsideText),
   forbidImports(["src/visitor/**"], later("text", "hosts", "integrations")),
   forbidImports(["src/text/**"], outsideText),
   forbidImports(["src/text/{editing,edits,mapping,reading}/**"], outsideText, later("forms", "styles")),
   forbidImports(["src/text/forms/**"], outsideText, ["/styles/", "A form asks `context.style`, whichever that is."]),
   forbidImports(["src/text/styles/**"], outsideText, later("forms")),
-  forbidImports(["src/hosts/**"], later("syntax", "analysis", "iteration", "visitor", "text", "integrations")),
+  forbidImports(["src/hosts/**"], later("syntax", "analysis", "iteration", "maps", "visitor", "text", "integrations")),
   forbidImports(["src/compile.ts", "playground/src/**"], pastTheDoor("index")),
   ...INTEGRATIONS.map(integrationRules),
 ];

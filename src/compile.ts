@@ -21,5 +21,5 @@ export function compile(source: string, { filename = "input.js" }: CompileOption
   const lowered = withCodeFrame(source, filename, () => lower(source, filename, "run")) ?? unchanged(source);
   const isUrl = /^[a-z][a-z\d+.-]+:\/\//i.test(filename);
   const url = isUrl ? filename : sourceUrlOf(filename.replaceAll("\\", "/"));
-  return { code: lowered.code, map: lowered.sourceMap(url) };
+  return { code: lowered.code, map: lowered.sourceMap(url, "final") };
 }

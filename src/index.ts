@@ -1,6 +1,8 @@
 import type { ParserOptions } from "@babel/parser";
+import type { Form } from "./analysis/forms.ts";
 import { checkVersion } from "./hosts/versions.ts";
 import { mayUseSyntax } from "./syntax/pretest.ts";
+import { withBreakpointsInMap, type Generated } from "./visitor/generate.ts";
 import { parseAndLower } from "./visitor/parse-and-lower.ts";
 
 interface BabelApi {
@@ -8,6 +10,18 @@ interface BabelApi {
   /** From Babel 7.13. */
   assumption?(name: string): boolean | undefined;
 }
+
+interface BabelFile {
+  ast: object;
+  opts: { plugins: { generatorOverride?: unknown }[] };
+}
+
+interface GeneratorOptions {
+  sourceMaps?: unknown;
+  inputSourceMap?: unknown;
+}
+
+type Generate = (ast: object, options: GeneratorOptions, source: string) => Generated;
 
 /**
  * The Babel plugin. It has no options.
@@ -23,12 +37,25 @@ export default function breakIf(babel: object, options: Record<string, never> = 
   const major = api.version.startsWith("7.") ? 7 : 8;
   const redefinesForOf = ["iterableIsArray", "arrayLikeIsIterable"].some((name) => api.assumption?.(name));
 
+  const formsOf = new WeakMap<object, Form[]>();
   const plugin = {
     name: "break-if",
     parserOverride(source: string, parserOptions: ParserOptions) {
-      const file = mayUseSyntax(source) ? parseAndLower(source, parserOptions, major, redefinesForOf) : undefined;
-      if (file) checkVersion("babel", api.version);
-      return file;
+      const lowered = mayUseSyntax(source) ? parseAndLower(source, parserOptions, major, redefinesForOf) : undefined;
+      if (!lowered) return undefined;
+      checkVersion("babel", api.version);
+      formsOf.set(lowered.file, lowered.forms);
+      return lowered.file;
+    },
+    post({ ast, opts }: BabelFile) {
+      // Babel lets only one plugin generate a file.
+      if (formsOf.has(ast) && opts.plugins.filter((one) => one.generatorOverride).length > 1) formsOf.delete(ast);
+    },
+    generatorOverride(ast: object, options: GeneratorOptions, source: string, generate: Generate) {
+      const forms = formsOf.get(ast);
+      // With an input map, the places in the result are not those of the text that we have read.
+      if (!forms || !options.sourceMaps || options.inputSourceMap) return undefined;
+      return withBreakpointsInMap(generate(ast, options, source), forms);
     },
   };
   return plugin;

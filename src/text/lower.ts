@@ -14,13 +14,14 @@ import { Lowered } from "./lowered.ts";
 import { isTypeScript } from "./reading/dialect.ts";
 import { ownErrorsOf } from "./reading/errors.ts";
 import type { Reading } from "./reading/read.ts";
+import { debuggable } from "./styles/debuggable.ts";
 import { disk } from "./styles/disk.ts";
 import { eject } from "./styles/eject.ts";
 import { lint } from "./styles/lint.ts";
 import { run } from "./styles/run.ts";
 import { types } from "./styles/types.ts";
 
-const STYLES = { run, eject, types, lint, disk };
+const STYLES = { run, debuggable, eject, types, lint, disk };
 
 export type StyleName = keyof typeof STYLES;
 

@@ -1,4 +1,5 @@
 import type { Form } from "../analysis/forms.ts";
+import { withBreakpoints, type MapUse } from "../maps/breakpoints.ts";
 import type { PlacedError } from "../syntax/errors.ts";
 import { lastAtOrBefore } from "../syntax/lines.ts";
 import type { Span } from "../syntax/nodes.ts";
@@ -10,7 +11,7 @@ import { placeFindings, type Finding, type PlacedFinding } from "./mapping/findi
 import { GeneratedNames } from "./mapping/generated-names.ts";
 import { markersOf, type Marker } from "./mapping/markers.ts";
 import { segmentAt, segmentsIn } from "./mapping/segments.ts";
-import { sourceMapOf, type SourceMap } from "./mapping/source-map.ts";
+import { mappingsOf, sourceMapOf, type SourceMap } from "./mapping/source-map.ts";
 import { ToLowered } from "./mapping/to-lowered.ts";
 import { ToSource } from "./mapping/to-source.ts";
 import { leavesAGuess } from "./reading/errors.ts";
@@ -68,8 +69,8 @@ export class Lowered {
     return handlerResultsIn(this.#forms, span);
   }
 
-  sourceMap(url: string): SourceMap {
-    return sourceMapOf(this.#rendered, this.source, url);
+  sourceMap(url: string, use: MapUse): SourceMap {
+    return sourceMapOf(withBreakpoints(mappingsOf(this.#rendered, this.source), this.#forms, use), this.source, url);
   }
 
   placeFindings<T>(items: readonly T[], describe: (item: T) => Finding): PlacedFinding<T>[] {

@@ -19,7 +19,7 @@ export function withHandler(
 ): t.Statement {
   const { node, skipLabel, value, needsScope } = handler;
   const { body } = node;
-  const [head, marker] = [keywordPlace(statement, "break"), keywordPlace(node, "on")];
+  const [head, marker] = [keywordPlace(statement, ""), keywordPlace(node, "on")];
   if (skipLabel) statement.body.body.push(uncounted(breakTo(skipLabel, marker)));
 
   const comments = commentsOnHandler(handler);

@@ -1,5 +1,6 @@
 import type { ParserOptions, ParserPlugin } from "@babel/parser";
 import { analyze } from "../analysis/analyze.ts";
+import type { Form } from "../analysis/forms.ts";
 import type { Node, ParsedFile } from "../syntax/nodes.ts";
 import { guardStack, parse, startSession, type BabelMajor } from "../syntax/parse.ts";
 import type { TreeContext } from "./context.ts";
@@ -11,7 +12,7 @@ export function parseAndLower(
   options: ParserOptions,
   major: BabelMajor,
   redefinesForOf: boolean,
-): ParsedFile | undefined {
+): { file: ParsedFile; forms: Form[] } | undefined {
   const session = startSession(source, options);
   let file: ParsedFile;
   try {
@@ -37,7 +38,7 @@ export function parseAndLower(
       },
     };
     lowerProgram(analysis, context);
-    return file;
+    return { file, forms: analysis.forms };
   });
 }
 

@@ -56,7 +56,7 @@ function load(path: string, loader: Loader): OnLoadResult | undefined {
   try {
     const lowered = lower(source, path, "run");
     if (!lowered) return undefined;
-    const map = lowered.sourceMap(sourceUrlOf(basename(path)));
+    const map = lowered.sourceMap(sourceUrlOf(basename(path)), "handedOn");
     return { contents: `${lowered.code}\n${inlineMapComment(map)}\n`, loader };
   } catch (error) {
     if (!isPlacedError(error)) throw error;

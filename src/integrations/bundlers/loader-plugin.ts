@@ -52,7 +52,7 @@ export function loaderPlugin(options: Options | undefined): UnpluginOptions {
         if (!isWanted(path) || !isScriptModule(loaderContext)) return undefined;
         const lowered = withCodeFrame(source, path, () => lower(source, SCRIPT_ID.test(path) ? path : id, "run"));
         if (lowered) checkHost(compiler, loaderContext);
-        return lowered && { code: lowered.code, map: lowered.sourceMap(path) };
+        return lowered && { code: lowered.code, map: lowered.sourceMap(path, "handedOn") };
       },
     },
   };

@@ -40,7 +40,7 @@ export function transformPlugin(
           if (!lowered) return null;
           checkHost(this.meta);
           keeper?.remember(id, source, lowered.code);
-          return { code: lowered.code, map: lowered.sourceMap(path) };
+          return { code: lowered.code, map: lowered.sourceMap(path, "handedOn") };
         } catch (error) {
           if (!isPlacedError(error)) throw error;
           // These bundlers print the place and the frame in their own way.

@@ -14,11 +14,14 @@ export function mapComment(output: string): string {
 }
 
 export function mapFileOf(lowered: Lowered, source: string, output: string): string {
-  return JSON.stringify({ ...lowered.sourceMap(sourceUrlFrom(dirname(output), source)), file: basename(output) });
+  return JSON.stringify({
+    ...lowered.sourceMap(sourceUrlFrom(dirname(output), source), "final"),
+    file: basename(output),
+  });
 }
 
 /** Printed code may be saved anywhere, so its map says where the source's name starts from. */
 export function printedMapOf(lowered: Lowered, name: string): string {
-  const map = lowered.sourceMap(sourceUrlFrom(resolve(), resolve(name)));
+  const map = lowered.sourceMap(sourceUrlFrom(resolve(), resolve(name)), "final");
   return `\n${inlineMapComment({ ...map, sourceRoot: pathToFileURL(resolve() + sep).href })}\n`;
 }

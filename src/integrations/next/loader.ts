@@ -21,7 +21,7 @@ export default function load(this: TurbopackContext, source: string, map?: unkno
   if (isRouteFile(path, this.getOptions().pageExtensions, routeFoldersOf(root))) {
     throw new Error(routeRefusalOf(relative(root, path)));
   }
-  this.callback(null, lowered.code, lowered.sourceMap(path));
+  this.callback(null, lowered.code, lowered.sourceMap(path, "handedOn"));
 }
 
 /** Turbopack's own error for such a file says only "Expected ident". */

@@ -7,8 +7,10 @@ import { cached } from "./cache.ts";
 export function lowerFile(source: string, path: string): string | undefined {
   if (!MAY_BE_A_FORM.test(source)) return undefined;
   const text = cached(["lower", path], source, () => {
-    const lowered = withCodeFrame(source, path, () => lower(source, path, "run"));
-    return lowered ? `${lowered.code}\n${inlineMapComment(lowered.sourceMap(pathToFileURL(path).href))}` : "";
+    const lowered = withCodeFrame(source, path, () => lower(source, path, "debuggable"));
+    return lowered
+      ? `${lowered.code}\n${inlineMapComment(lowered.sourceMap(pathToFileURL(path).href, "handedOn"))}`
+      : "";
   });
   if (text) checkVersion("node", process.versions.node);
   return text || undefined;

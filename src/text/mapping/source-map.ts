@@ -17,7 +17,7 @@ function isWordChar(code: number): boolean {
 }
 
 /** Maps each word and each punctuator of the user's text, and each stretch of ours as a whole. */
-export function sourceMapOf({ code, segments }: Rendered, source: string, filename: string): SourceMap {
+export function mappingsOf({ code, segments }: Rendered, source: string): SourceMapSegment[][] {
   const original = new Lines(source);
   const { starts } = new Lines(code);
   const mappings: SourceMapSegment[][] = [[]];
@@ -47,7 +47,11 @@ export function sourceMapOf({ code, segments }: Rendered, source: string, filena
       if (!isExact) break;
     }
   }
-  return { version: 3, sources: [filename], sourcesContent: [source], names: [], mappings: encode(mappings) };
+  return mappings;
+}
+
+export function sourceMapOf(mappings: SourceMapSegment[][], source: string, url: string): SourceMap {
+  return { version: 3, sources: [url], sourcesContent: [source], names: [], mappings: encode(mappings) };
 }
 
 /**

@@ -13,14 +13,15 @@ const SPEC = `
 
 const linesOf = (entries) => [...new Set(entries.map((entry) => (entry.loc ?? entry).start.line))];
 
-function expectCoverageOnOriginalLines(project) {
+/** A check's branch is at `column`: that of its `try`, or behind a second compiler that of its step. */
+function expectCoverageOnOriginalLines(project, column) {
   const coverage = JSON.parse(project.read("coverage/coverage-final.json"));
   const { statementMap, s, branchMap, b } = coverage[project.path("src/job.js")];
   expect(linesOf(Object.values(statementMap).filter((_, index) => s[index] === 0))).toContain(7);
   const checks = Object.entries(branchMap).filter(([, { type }]) => type === "if");
   expect(checks.map(([id, { loc }]) => [loc.start.line, loc.start.column, ...b[id]])).toEqual([
-    [5, 4, 0, 1],
-    [6, 4, 1, 0],
+    [5, column, 0, 1],
+    [6, column, 1, 0],
   ]);
   expect(Object.values(coverage[project.path("src/unused.js")].s)).toContain(0);
 }
@@ -42,7 +43,7 @@ test("Jest runs tests with coverage, and its warm cache notices an edit", async 
   );
   const jest = () => project.node(["node_modules/jest/bin/jest.js", "--coverage", "--runInBand"]);
   await outputOf(jest());
-  expectCoverageOnOriginalLines(project);
+  expectCoverageOnOriginalLines(project, 4);
 
   project.write("src/job.js", job.replace("try err = attempt(2)", "err = attempt(2)"));
   expect(await jest()).toMatchObject({ status: 1, stderr: expect.stringContaining("got finished") });
@@ -60,5 +61,5 @@ test.each(["v8", "istanbul"])("Vitest runs tests with %s coverage", async (provi
   );
   const flags = ["--coverage.enabled", `--coverage.provider=${provider}`, "--coverage.include=src/*.js"];
   await outputOf(project.node(["node_modules/vitest/vitest.mjs", "run", ...flags]));
-  expectCoverageOnOriginalLines(project);
+  expectCoverageOnOriginalLines(project, 8);
 });
