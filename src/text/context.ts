@@ -70,6 +70,8 @@ export interface Style {
   repeatedTest(context: Context, site: Node, copy: Piece[]): Piece[];
   /** Whether the condition of a block without checks is still written, so that a tool sees the names in it. */
   seesUncheckedCondition: boolean;
+  /** Whether the checks call one function that holds the condition, where that means the same. */
+  sharesCondition: boolean;
   moveCondition(context: Context, form: BreakIfForm): MovedCondition;
   /** Whether a comment silences a tool for the first or the last line of the statement. */
   hasDirective(source: SourceText, statement: Node): boolean;

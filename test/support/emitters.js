@@ -39,6 +39,6 @@ export const emitters = [
   throughBabel(babel8),
   throughText("compile()", (source, filename) => compile(source, { filename })),
 ];
-/** The text that `--write` leaves, that is checked, and that `exec` serves must behave the same too. */
-export const otherStyles = [inStyle("eject"), inStyle("types"), inStyle("disk")];
+/** The text that `--write` leaves, that is checked, that `exec` serves and that is debugged must behave the same too. */
+export const otherStyles = ["eject", "types", "disk", "debuggable"].map(inStyle);
 export const es5Emitters = [throughBabel(babel7, [ES5]), throughBabel(babel8, [ES5])];

@@ -30,9 +30,11 @@ type Next<T> = (target: string, context: HookContext) => MaybeLater<T>;
 export interface Settings {
   /** A TypeScript runner was registered before us, so its way to find files goes first. */
   followsRunner: boolean;
+  /** The program was started under a debugger. Node's hooks thread cannot tell by itself. */
+  isDebugged: boolean;
 }
 
-let settings: Settings = { followsRunner: false };
+let settings: Settings = { followsRunner: false, isDebugged: false };
 
 export function initialize(given: Settings): void {
   settings = given;
@@ -106,7 +108,7 @@ export function load(url: string, context: HookContext, next: Next<Loaded>): May
   const source = path && readScript(path);
   if (path === undefined || source === undefined) return next(url, context);
 
-  const lowered = lowerFile(source, path);
+  const lowered = lowerFile(source, path, settings.isDebugged);
   // Node itself never gives TypeScript these formats. So another hook has, and that one will compile the file.
   const isClaimed = needsCompiler(path) && (context.format === "module" || context.format === "commonjs");
   if (lowered === undefined && (isClaimed || !needsCompiler(path))) return next(url, context);
@@ -123,7 +125,7 @@ export function load(url: string, context: HookContext, next: Next<Loaded>): May
   return andThen(next(url, { ...context, format, source: text }), (loaded) => {
     const given = textOf(loaded) ?? text;
     const isChanged = given !== text && given !== source;
-    const standard = isChanged ? (lowerFile(given, path) ?? given) : text;
+    const standard = isChanged ? (lowerFile(given, path, settings.isDebugged) ?? given) : text;
     if (isClaimed || !needsCompiler(path) || (isChanged && isJavaScript(standard)))
       return { ...loaded, source: standard };
     const compiled = compile(standard, path);

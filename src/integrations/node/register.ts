@@ -1,9 +1,12 @@
+import type * as Inspector from "node:inspector";
 import Module from "node:module";
+import { requireLazily } from "../../hosts/packages.ts";
 import { initialize, load, resolve } from "./hooks.ts";
 import { HAS_SOUND_SYNC_HOOKS } from "./node-version.ts";
 import { hasTypeScriptHandler, hookRequire } from "./require-hook.ts";
 
-const settings = { followsRunner: hasTypeScriptHandler() };
+const inspector = process.features.inspector ? (requireLazily("node:inspector") as typeof Inspector) : undefined;
+const settings = { followsRunner: hasTypeScriptHandler(), isDebugged: inspector?.url() !== undefined };
 if (HAS_SOUND_SYNC_HOOKS) {
   initialize(settings);
   (Module as unknown as { registerHooks(hooks: object): void }).registerHooks({ load, resolve });

@@ -47,7 +47,7 @@ export function hookRequire(settings: Settings): void {
       movedDetail("Node", "its CommonJS loader has changed", "Use a release that docs/versions.md lists."),
     );
   }
-  hookLoading();
+  hookLoading(settings);
   hookResolving(settings);
   for (const ending of [".ts", ".cts", ".mts"].filter(isBuiltIn))
     loader._extensions[ending] = (module, path) => loader._extensions[".js"]!(module, path);
@@ -55,13 +55,13 @@ export function hookRequire(settings: Settings): void {
   for (const ending of [".jsx", ".ts", ".tsx"]) loader._extensions[ending] ??= loader._extensions[".js"];
 }
 
-function hookLoading(): void {
+function hookLoading({ isDebugged }: Settings): void {
   const { load, _compile } = loader.prototype;
   const loading = new WeakMap<Instance, { source: string; text: string; stopServing?: () => void }>();
 
   loader.prototype.load = function (path) {
     const source = readScript(path);
-    const lowered = source && lowerFile(source, path);
+    const lowered = source && lowerFile(source, path, isDebugged);
     if (source === undefined || !(lowered || needsCompiler(path) || needsConversion(source, path)))
       return load.call(this, path);
     const stopServing = lowered ? serveOnce(path, lowered) : undefined;
@@ -82,7 +82,7 @@ function hookLoading(): void {
 
     const given = withoutBom(code);
     const isChanged = given !== file.text && given !== file.source;
-    const standard = isChanged ? (lowerFile(given, path) ?? given) : file.text;
+    const standard = isChanged ? (lowerFile(given, path, isDebugged) ?? given) : file.text;
     if (isChanged && (!needsCompiler(path) || isJavaScript(standard)))
       return _compile.call(this, standard, path, ...rest);
     const compiled = compileForRequire(standard, path);

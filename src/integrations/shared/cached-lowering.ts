@@ -4,10 +4,11 @@ import { inlineMapComment, lower, MAY_BE_A_FORM, withCodeFrame } from "../../tex
 import { cached } from "./cache.ts";
 
 /** The file in standard syntax with an inline source map, or nothing if it does not use ours. Types and JSX stay. */
-export function lowerFile(source: string, path: string): string | undefined {
+export function lowerFile(source: string, path: string, isDebugged = false): string | undefined {
   if (!MAY_BE_A_FORM.test(source)) return undefined;
-  const text = cached(["lower", path], source, () => {
-    const lowered = withCodeFrame(source, path, () => lower(source, path, "debuggable"));
+  const style = isDebugged ? "debuggable" : "run";
+  const text = cached(["lower", style, path], source, () => {
+    const lowered = withCodeFrame(source, path, () => lower(source, path, style));
     return lowered
       ? `${lowered.code}\n${inlineMapComment(lowered.sourceMap(pathToFileURL(path).href, "handedOn"))}`
       : "";

@@ -23,6 +23,7 @@ export function lowerBreakIf(context: Context, form: BreakIfForm, checks: Checks
     marker,
   );
   if (isAngle || node.missing === "block") edits.replace(body.start, contentStart, marker, ["{"]);
+  if (isChecked && style.sharesCondition) edits.replace(contentStart, contentStart, undefined, checks.opening());
   if (!isChecked && style.seesUncheckedCondition) {
     // `if (0)` never runs, yet counts as reachable.
     edits.replace(contentStart, contentStart, marker, [" if (0)", ...checks.after(undefined, line(""))]);

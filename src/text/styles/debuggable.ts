@@ -1,12 +1,6 @@
-// Node, under `/register`. This text is never shipped, so it may hold what only a debugger needs.
+// Node under `/register`, while a debugger is attached. VS Code sets a breakpoint at only one place of the compiled
+// code, so the checks of a block must all pass one place.
 import type { Style } from "../context.ts";
 import { run } from "./run.ts";
 
-export const debuggable: Style = {
-  ...run,
-  moveCondition(context, form) {
-    const condition = run.moveCondition(context, form);
-    // V8 stops `if (err)` at its keyword, which belongs to the step's line. After a comma, it stops in the condition.
-    return { ...condition, copyAfter: (statement) => ["0, ", ...condition.copyAfter(statement)] };
-  },
-};
+export const debuggable: Style = { ...run, sharesCondition: true };

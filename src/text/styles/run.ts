@@ -32,6 +32,7 @@ export const run: Style = {
   copyOf: oneLineCopy,
   repeatedTest: (_context, _site, copy) => copy,
   seesUncheckedCondition: false,
+  sharesCondition: false,
 
   moveCondition({ source, edits }, { node, checkedStatements }) {
     const test = oneLineCopy(source, withoutParentheses(node.test), Math.max(1, checkedStatements.length));
