@@ -59,12 +59,17 @@ declare function getPosts(user: User): Promise<Reply<Post[]>>;
 declare function resize(draft: Draft): Promise<Uint8Array>;
 declare function upload(image: Uint8Array, signal: AbortSignal): Promise<string>;
 declare function parseCart(text: string): Result<string[], ParseError>;
+declare function holdStock(cart: string[]): Promise<Reply<number>>;
+declare function release(hold: number): Promise<void>;
+declare function charge(cart: string[]): Promise<Reply<string>>;
+declare function refund(payment: string): Promise<void>;
+declare function ship(hold: number): Promise<Reply<Receipt>>;
 declare function reserve(cart: string[]): Result<Receipt, OutOfStock>;
 `;
 
 test("the README, the recipes and the handshakes pass the strictest type check", async () => {
-  const [feeds, recipes] = [typeScriptIn("README.md"), typeScriptIn("docs/language.md")];
-  expect([feeds.length, recipes.length]).toEqual([2, 3]);
+  const [feeds, recipes] = [typeScriptIn("README.md"), typeScriptIn("docs/recipes.md")];
+  expect([feeds.length, recipes.length]).toEqual([2, 7]);
   const isNarrowed =
     "export const is: Same<Awaited<ReturnType<typeof loadFeed>>, { user: User; posts: Post[] }> = true;";
   const files = {
