@@ -9,24 +9,24 @@ import type { Node } from "../syntax/nodes.ts";
 export type MapUse = "final" | "handedOn";
 
 /** A line and a column of the source in one number, which keeps their order. */
-type Place = number;
+type Origin = number;
 
 const COLUMNS = 2 ** 26;
-const lineOf = (place: Place): number => Math.floor(place / COLUMNS);
-const placeOf = ({ loc }: Node, edge: "start" | "end" = "start"): Place =>
+const lineOf = (place: Origin): number => Math.floor(place / COLUMNS);
+const placeOf = ({ loc }: Node, edge: "start" | "end" = "start"): Origin =>
   (loc![edge].line - 1) * COLUMNS + loc![edge].column;
-const originOf = (segment?: SourceMapSegment): Place =>
+const originOf = (segment?: SourceMapSegment): Origin =>
   segment && segment.length > 1 ? segment[2]! * COLUMNS + segment[3]! : -1;
-const segmentTo = (column: number, place: Place): SourceMapSegment => [column, 0, lineOf(place), place % COLUMNS];
+const segmentTo = (column: number, place: Origin): SourceMapSegment => [column, 0, lineOf(place), place % COLUMNS];
 
-interface Marker {
+interface CheckMarker {
   block: BreakIfForm;
   /** Where its step starts. */
-  step: Place | undefined;
+  step: Origin | undefined;
 }
 
-function markersOf(forms: Form[]): Map<Place, Marker> {
-  const markers = new Map<Place, Marker>();
+function markersOf(forms: Form[]): Map<Origin, CheckMarker> {
+  const markers = new Map<Origin, CheckMarker>();
   for (const form of forms) {
     if (form.kind === "mark" && form.block)
       markers.set(placeOf(form.node), { block: form.block, step: placeOf(form.node.body) });
@@ -47,7 +47,7 @@ export function withBreakpoints(mappings: SourceMapSegment[][], forms: Form[], u
     const result: SourceMapSegment[] = [];
     segments.forEach((segment, index) => {
       const [column, origin] = [segment[0], originOf(segment)];
-      const addBefore = (place: Place): number =>
+      const addBefore = (place: Origin): number =>
         result.push(segmentTo(Math.max(column - 1, result.at(-1)?.[0] ?? 0), place));
       if (markerBefore.has(segment)) addBefore(markerBefore.get(segment)!);
       const marker = markers.get(origin);
@@ -69,14 +69,14 @@ export function withBreakpoints(mappings: SourceMapSegment[][], forms: Form[], u
 /** For each marker, the segment at which a debugger would stop if the marker were not there. */
 function markersByFirstSegment(
   mappings: SourceMapSegment[][],
-  markers: Map<Place, Marker>,
-): Map<SourceMapSegment, Place> {
+  markers: Map<Origin, CheckMarker>,
+): Map<SourceMapSegment, Origin> {
   const byLine = new Map<number | undefined, SourceMapSegment[]>();
   for (const { step } of markers.values()) if (step !== undefined) byLine.set(lineOf(step), []);
   for (const segments of mappings) for (const segment of segments) byLine.get(segment[2])?.push(segment);
   for (const segments of byLine.values()) segments.sort((a, b) => a[3]! - b[3]!);
 
-  const found = new Map<SourceMapSegment, Place>();
+  const found = new Map<SourceMapSegment, Origin>();
   for (const [place, { step }] of markers) {
     if (step === undefined) continue;
     const segments = byLine.get(lineOf(step))!;

@@ -34,10 +34,10 @@ function findingOf(
 /** On a message that was moved to a step: the line of the condition on which it was found. */
 export const FOUND_ON = Symbol();
 
-export type PlacedMessage = Message & { [FOUND_ON]?: number };
+export type SourceMessage = Message & { [FOUND_ON]?: number };
 
 /** Leads ESLint's messages on the lowered text back to the source. */
-export function messagesInSource(file: LintedFile, messages: Message[]): PlacedMessage[] {
+export function messagesInSource(file: LintedFile, messages: Message[]): SourceMessage[] {
   const [loweredLines, sourceLines] = [new Lines(file.lowered.code), new Lines(file.source)];
   const describe = (message: Message): Finding => findingOf(loweredLines, message);
   const [placeless, others] = [messages.filter(({ line }) => !line), messages.filter(({ line }) => line)];
@@ -46,7 +46,7 @@ export function messagesInSource(file: LintedFile, messages: Message[]): PlacedM
   );
 
   const placed = file.lowered.placeFindings(aboutUsersCode, describe);
-  const result = placed.flatMap(([message, span, inCondition]): PlacedMessage[] => {
+  const result = placed.flatMap(([message, span, inCondition]): SourceMessage[] => {
     const [start, end] = [sourceLines.positionAt(span.start), sourceLines.positionAt(span.end)];
     const text = SIZE_RULES.has(message.ruleId ?? "") ? recount(file, message, start) : message.message;
     if (text === undefined || isCausedByLowering(file, message, span.start)) return [];

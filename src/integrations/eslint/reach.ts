@@ -3,14 +3,14 @@
 import { Lines } from "../../text/index.ts";
 import { isOnUnusedDirective, type Directive, type Entry, type Message } from "./directives.ts";
 import type { LintedFile } from "./linted-file.ts";
-import { FOUND_ON, messagesInSource, type PlacedMessage } from "./messages.ts";
+import { FOUND_ON, messagesInSource, type SourceMessage } from "./messages.ts";
 import { settingsFrom } from "./probe.ts";
 import { unusedDirectives } from "./unused-directives.ts";
 
 type Match = [Directive, Entry];
 
 /** Those that silence a finding at `offset`: for its region, and for its line. */
-function matchesOf(directives: Directive[], message: PlacedMessage, offset: number): [Match[], Match[]] {
+function matchesOf(directives: Directive[], message: SourceMessage, offset: number): [Match[], Match[]] {
   const { ruleId, line, column, [FOUND_ON]: foundOn = line } = message;
   let region: Match[] = [];
   const own: Match[] = [];
