@@ -1,5 +1,7 @@
 import type { ParserOptions } from "@babel/parser";
+import type * as Codec from "@jridgewell/sourcemap-codec";
 import type { Form } from "./analysis/forms.ts";
+import { requireLazily } from "./hosts/packages.ts";
 import { checkVersion } from "./hosts/versions.ts";
 import { mayUseSyntax } from "./syntax/pretest.ts";
 import { withBreakpointsInMap, type Generated } from "./visitor/generate.ts";
@@ -55,7 +57,8 @@ export default function breakIf(babel: object, options: Record<string, never> = 
       const forms = formsOf.get(ast);
       // With an input map, the places in the result are not those of the text that we have read.
       if (!forms || !options.sourceMaps || options.inputSourceMap) return undefined;
-      return withBreakpointsInMap(generate(ast, options, source), forms);
+      const codec = requireLazily("@jridgewell/sourcemap-codec") as typeof Codec;
+      return withBreakpointsInMap(generate(ast, options, source), forms, codec);
     },
   };
   return plugin;

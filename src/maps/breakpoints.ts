@@ -12,28 +12,28 @@ export type MapUse = "final" | "handedOn";
 type Origin = number;
 
 const COLUMNS = 2 ** 26;
-const lineOf = (place: Origin): number => Math.floor(place / COLUMNS);
-const placeOf = ({ loc }: Node, edge: "start" | "end" = "start"): Origin =>
+const lineOf = (origin: Origin): number => Math.floor(origin / COLUMNS);
+const originAt = ({ loc }: Node, edge: "start" | "end" = "start"): Origin =>
   (loc![edge].line - 1) * COLUMNS + loc![edge].column;
 const originOf = (segment?: SourceMapSegment): Origin =>
   segment && segment.length > 1 ? segment[2]! * COLUMNS + segment[3]! : -1;
-const segmentTo = (column: number, place: Origin): SourceMapSegment => [column, 0, lineOf(place), place % COLUMNS];
+const segmentTo = (column: number, origin: Origin): SourceMapSegment => [column, 0, lineOf(origin), origin % COLUMNS];
 
 interface CheckMarker {
   block: BreakIfForm;
-  /** Where its step starts. */
-  step: Origin | undefined;
+  /** The statements of its step. The block's own keyword has none. */
+  step: Node[] | undefined;
 }
 
 function markersOf(forms: Form[]): Map<Origin, CheckMarker> {
   const markers = new Map<Origin, CheckMarker>();
   for (const form of forms) {
     if (form.kind === "mark" && form.block)
-      markers.set(placeOf(form.node), { block: form.block, step: placeOf(form.node.body) });
+      markers.set(originAt(form.node), { block: form.block, step: [form.node.body] });
     if (form.kind !== "breakIf") continue;
-    markers.set(placeOf(form.node), { block: form, step: undefined });
+    markers.set(originAt(form.node), { block: form, step: undefined });
     for (const { marker, statements, checked } of form.steps) {
-      if (marker && checked) markers.set(placeOf(marker), { block: form, step: placeOf(statements[0]!) });
+      if (marker && checked) markers.set(originAt(marker), { block: form, step: statements });
     }
   }
   return markers;
@@ -42,46 +42,51 @@ function markersOf(forms: Form[]): Map<Origin, CheckMarker> {
 /** Makes a step's line lead to before the step, and the condition's line to before each check. */
 export function withBreakpoints(mappings: SourceMapSegment[][], forms: Form[], use: MapUse): SourceMapSegment[][] {
   const markers = markersOf(forms);
-  const markerBefore = markersByFirstSegment(mappings, markers);
+  const { markerBefore, movedTo } = placesFor(markers, mappings, use);
   return mappings.map((segments) => {
     const result: SourceMapSegment[] = [];
     segments.forEach((segment, index) => {
       const [column, origin] = [segment[0], originOf(segment)];
-      const addBefore = (place: Origin): number =>
-        result.push(segmentTo(Math.max(column - 1, result.at(-1)?.[0] ?? 0), place));
+      const addBefore = (added: Origin): number =>
+        result.push(segmentTo(Math.max(column - 1, result.at(-1)?.[0] ?? 0), added));
       if (markerBefore.has(segment)) addBefore(markerBefore.get(segment)!);
       const marker = markers.get(origin);
       if (!marker) return void result.push(segment);
 
       const { test, body } = marker.block.node;
       const next = originOf(segments[index + 1]);
-      const startsCheck = placeOf(test) <= next && next < placeOf(test, "end");
-      if (startsCheck) addBefore(placeOf(test));
-      if (marker.step === undefined) result.push(startsCheck ? segment : segmentTo(column, placeOf(body)));
-      else if (use === "handedOn" && lineOf(marker.step) === lineOf(origin))
-        result.push(segmentTo(column, marker.step));
-      else result.push(segment);
+      const startsCheck = originAt(test) <= next && next < originAt(test, "end");
+      if (startsCheck) addBefore(originAt(test));
+      const isBlockStart = !marker.step && !startsCheck;
+      result.push(segmentTo(column, isBlockStart ? originAt(body) : (movedTo.get(origin) ?? origin)));
     });
     return result;
   });
 }
 
-/** For each marker, the segment at which a debugger would stop if the marker were not there. */
-function markersByFirstSegment(
-  mappings: SourceMapSegment[][],
-  markers: Map<Origin, CheckMarker>,
-): Map<SourceMapSegment, Origin> {
+interface MarkerPlaces {
+  /** By the segment at which a debugger would stop if the marker were not there. */
+  markerBefore: Map<SourceMapSegment, Origin>;
+  /** In a map that is handed on, a check leads to the last of its step on the marker's line instead. */
+  movedTo: Map<Origin, Origin>;
+}
+
+function placesFor(markers: Map<Origin, CheckMarker>, mappings: SourceMapSegment[][], use: MapUse): MarkerPlaces {
   const byLine = new Map<number | undefined, SourceMapSegment[]>();
-  for (const { step } of markers.values()) if (step !== undefined) byLine.set(lineOf(step), []);
+  for (const { step } of markers.values()) if (step) byLine.set(lineOf(originAt(step[0]!)), []);
   for (const segments of mappings) for (const segment of segments) byLine.get(segment[2])?.push(segment);
   for (const segments of byLine.values()) segments.sort((a, b) => a[3]! - b[3]!);
 
-  const found = new Map<SourceMapSegment, Origin>();
-  for (const [place, { step }] of markers) {
-    if (step === undefined) continue;
-    const segments = byLine.get(lineOf(step))!;
-    const first = segments[lastAtOrBefore(segments.length, (i) => originOf(segments[i]), step - 1) + 1];
-    if (first) found.set(first, place);
+  const places: MarkerPlaces = { markerBefore: new Map(), movedTo: new Map() };
+  for (const [marker, { step }] of markers) {
+    if (!step) continue;
+    const start = originAt(step[0]!);
+    const segments = byLine.get(lineOf(start))!;
+    const lastBefore = (limit: Origin): number =>
+      lastAtOrBefore(segments.length, (i) => originOf(segments[i]), limit - 1);
+    const [first, last] = [segments[lastBefore(start) + 1], segments[lastBefore(originAt(step.at(-1)!, "end"))]];
+    if (first) places.markerBefore.set(first, marker);
+    if (use === "handedOn" && lineOf(start) === lineOf(marker)) places.movedTo.set(marker, originOf(last));
   }
-  return found;
+  return places;
 }

@@ -10,12 +10,12 @@ import { babel7, oldestBabel } from "../support/hosts.js";
 import { asWindowsFile } from "../support/run.js";
 
 /** What `/register` and a bundler do with TypeScript. */
-const behindEsbuild = (style) => ({
-  name: `the ${style} style behind esbuild`,
+const behindEsbuild = (style, minifyWhitespace = false) => ({
+  name: `the ${style} style behind esbuild${minifyWhitespace ? ", compact as in tsx" : ""}`,
   build(source) {
     const lowered = lower(source, "input.js", style);
     const text = `${lowered.code}\n${inlineMapComment(lowered.sourceMap("input.js", "handedOn"))}`;
-    return transformSync(text, { sourcemap: true, sourcefile: "input.js" });
+    return transformSync(text, { sourcemap: true, sourcefile: "input.js", minifyWhitespace });
   },
 });
 
@@ -63,6 +63,8 @@ const WITH_A_VALUE = [
   'try const b = run("b", 0);',
   'try const { length } = run("b", "");',
   'try (err = run("b", 0));',
+  'try (run("b", 0));',
+  'try void run("b");',
   'inner: try run("b", 0);',
 ];
 const OTHERS = ['try if (run("b")) {}', 'try for (run("b"); false; );', 'step: run("b");'];
@@ -73,26 +75,32 @@ const STEPS = [
 
 const direct = [...emitters, ...es5Emitters, throughBabel(oldestBabel)];
 
-describe.each([...direct, behindEsbuild("debuggable"), behindEsbuild("run")])("$name", ({ build }) => {
-  test.each(STEPS)("break if %s: a breakpoint on %s stops before the step", (condition, step) => {
-    for (const source of [block(condition, step), asWindowsFile(block(condition, step))]) {
-      expect(stopsAt(4, build(source))[0]).toBe("a");
-    }
-  });
+describe.each([...direct, behindEsbuild("debuggable"), behindEsbuild("run"), behindEsbuild("run", true)])(
+  "$name",
+  ({ build }) => {
+    test.each(STEPS)("break if %s: a breakpoint on %s stops before the step", (condition, step) => {
+      for (const source of [block(condition, step), asWindowsFile(block(condition, step))]) {
+        expect(stopsAt(4, build(source))[0]).toBe("a");
+      }
+    });
 
-  test("a breakpoint in the handler stops only on failure", () => {
-    expect(stopsAt(7, build(block("try.result", 'try run("b", 0);')))).toEqual([]);
-    expect(stopsAt(7, build(block("try.result", 'try run("b", 1);')))).toEqual(["ab"]);
-  });
+    test("a breakpoint in the handler stops only on failure", () => {
+      expect(stopsAt(7, build(block("try.result", 'try run("b", 0);')))).toEqual([]);
+      expect(stopsAt(7, build(block("try.result", 'try run("b", 1);')))).toEqual(["ab"]);
+    });
 
-  test("a step keeps its own place", () => {
-    const { code, map } = build(block("err", 'try run("b");'));
-    const lines = code.split("\n");
-    const line = lines.findIndex((text) => text.includes('run("b")'));
-    const origin = originalPositionFor(new TraceMap(map), { line: line + 1, column: lines[line].indexOf('run("b")') });
-    expect(origin).toMatchObject({ line: 4, column: 6 });
-  });
-});
+    test("a step keeps its own place", () => {
+      const { code, map } = build(block("err", 'try run("b");'));
+      const lines = code.split("\n");
+      const line = lines.findIndex((text) => text.includes('run("b")'));
+      const origin = originalPositionFor(new TraceMap(map), {
+        line: line + 1,
+        column: lines[line].indexOf('run("b")'),
+      });
+      expect(origin).toMatchObject({ line: 4, column: 6 });
+    });
+  },
+);
 
 describe.each([...direct, behindEsbuild("debuggable")])("$name", ({ build }) => {
   test.each(["err", "!!try.result", "job.done || try.result", 'job.run("")'])(

@@ -13,7 +13,7 @@ const SPEC = `
 
 const linesOf = (entries) => [...new Set(entries.map((entry) => (entry.loc ?? entry).start.line))];
 
-/** A check's branch is at `column`: that of its `try`, or behind a second compiler that of its step. */
+/** A check's branch is at `column`: that of its `try`, or behind a second compiler that of its step's end. */
 function expectCoverageOnOriginalLines(project, column) {
   const coverage = JSON.parse(project.read("coverage/coverage-final.json"));
   const { statementMap, s, branchMap, b } = coverage[project.path("src/job.js")];
@@ -61,5 +61,5 @@ test.each(["v8", "istanbul"])("Vitest runs tests with %s coverage", async (provi
   );
   const flags = ["--coverage.enabled", `--coverage.provider=${provider}`, "--coverage.include=src/*.js"];
   await outputOf(project.node(["node_modules/vitest/vitest.mjs", "run", ...flags]));
-  expectCoverageOnOriginalLines(project, 8);
+  expectCoverageOnOriginalLines(project, 24);
 });
