@@ -1,5 +1,7 @@
 // The corners of `on break` and `try.result`.
-import { runInNewContext } from "node:vm";
+import { createContext, runInContext } from "node:vm";
+import { compile } from "babel-plugin-break-if/compile";
+import { transformSync } from "esbuild";
 import { describe, expect, test } from "vitest";
 import { emitters, es5Emitters, otherStyles } from "../support/emitters.js";
 import { positionsOf } from "../support/positions.js";
@@ -372,9 +374,11 @@ describe.each([...emitters, ...otherStyles, ...es5Emitters])("$name", ({ build }
       `let x; Object.defineProperty(this, "done", { get() { x = 0; } });
       break if done || try.result { try x = 1; } on break { log(try.result); }`,
     ],
+    ["another script", "let x; break if reset() || try.result { try x = 1; } on break { log(try.result); }"],
   ])("in a script, %s cannot change the value", (_cause, source) => {
     const logged = [];
-    runInNewContext(build(source).code, { log: (value) => logged.push(value) });
+    const context = createContext({ log: (value) => logged.push(value) });
+    for (const code of ["function reset() { x = 0; }", build(source).code]) runInContext(code, context);
     expect(logged).toEqual([1]);
   });
 
@@ -442,4 +446,11 @@ describe.each(emitters)("$name", ({ build }) => {
       on break { f(try.result); }`);
     expect(code).not.toMatch(/=>|function|new |\[|[=(,]\s*\{/);
   });
+});
+
+// Babel does not compile a namespace that exports a `let`.
+test("an assignment to a namespace's property cannot change the value", async () => {
+  const source =
+    "namespace N { export let x = 0; break if (N.x = 0) || try.result { try x = 1; } on break { log(try.result); } }";
+  expect(await logsOf(transformSync(compile(source, { filename: "a.ts" }).code, { loader: "ts" }).code)).toEqual([1]);
 });

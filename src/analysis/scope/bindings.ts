@@ -1,7 +1,7 @@
 // What a name means at a place, and who assigns it.
 import type { Identifier } from "@babel/types";
 import { forEachChild, someNode, type Node } from "../../syntax/nodes.ts";
-import { isDeferred, isTopLevel } from "../kinds.ts";
+import { isDeferred, isTopLevel, listOf } from "../kinds.ts";
 import type { Path } from "../paths.ts";
 import { boundNames, declaredNames, hoistedNames, opensScope } from "./declarations.ts";
 import { freeReferences } from "./references.ts";
@@ -17,7 +17,7 @@ export interface Binding {
   isBehindWith: boolean;
   /** The functions that assign it, apart from its initializer. */
   assigners(): ReadonlySet<Node>;
-  /** Code can assign it without naming it: by `eval`, through sloppy `arguments`, or as a property of the global object. */
+  /** It can be assigned unseen: by `eval`, through sloppy `arguments`, by another script, or as a property. */
   isExposed(): boolean;
 }
 
@@ -82,7 +82,18 @@ function exposedIn(scope: Node, { declarations }: ScopeTable): Set<string> {
   const mentions = (word: string): boolean => someNode(scope, (node) => "name" in node && node.name === word);
   if (mentions("eval")) return new Set(declarations.keys());
   const parameters = "params" in scope && mentions("arguments") ? scope.params.flatMap(boundNames) : [];
-  return new Set((isTopLevel(scope) ? hoistedNames(scope) : parameters).map(({ name }) => name));
+  return new Set([...parameters, ...sharedVariables(scope)].map(({ name }) => name));
+}
+
+/** Other scripts see a script's variables, and those of a namespace may be its properties. */
+function sharedVariables(scope: Node): Identifier[] {
+  const statements = isTopLevel(scope) ? listOf(scope)! : [];
+  if (scope.type === "Program" && statements.some(({ type }) => /^(Import|Export)/.test(type))) return [];
+  return statements.flatMap((statement) => {
+    const declaration = statement.type === "ExportNamedDeclaration" ? statement.declaration : statement;
+    const isLet = declaration?.type === "VariableDeclaration" && declaration.kind === "let";
+    return isLet ? boundNames(declaration) : hoistedNames(statement);
+  });
 }
 
 /** Whether code outside the function `own` assigns the variable, or another call of `own` that shares it. */
