@@ -1,4 +1,5 @@
 // A bundler or an engine. Line numbers stay as they are.
+import { coverageHintIn } from "../../analysis/coverage-hints.ts";
 import { fastest } from "../../iteration/fastest.ts";
 import { spanOf, withoutParentheses } from "../../syntax/nodes.ts";
 import type { Style } from "../context.ts";
@@ -23,9 +24,12 @@ export const run: Style = {
   after: (_source, statement) => ({ offset: spanOf(statement).end, onOwnLine: false }),
   needsSemicolon: () => true,
 
-  openBraces({ edits }, statement, _slot, marker) {
+  openBraces({ source, edits }, statement, _slot, marker) {
     const { start } = spanOf(statement);
-    edits.replace(start, start, marker, [standIn("{ ", marker)]);
+    // A coverage hint must follow our brace, and keep a line of its own. Otherwise it would speak of the check, or be dropped.
+    const comment = source.commentBefore(start);
+    const at = comment && coverageHintIn(source.slice(comment)) ? source.codeBefore(start) : start;
+    edits.replace(at, at, marker, [standIn("{ ", marker)]);
     return [" }"];
   },
 

@@ -42,6 +42,18 @@ const CASES = [
     // As by hand, the hint does not reach the guard and its exit.
     [5, 5, 6],
   ],
+  [
+    "a hint on an unbraced step",
+    `function load(get) {
+      break if get() {
+        if (get())
+          ${HINT}
+          try get();
+      }
+    }
+    load(() => 0);`,
+    [5, 5],
+  ],
 ];
 
 const missedIn = ({ statementMap, s }) =>
