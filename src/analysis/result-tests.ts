@@ -18,13 +18,17 @@ export function otherOperands({ node: { test }, results }: BreakIfForm): Span[] 
   return operands;
 }
 
-/** The keys that lead from `try.result` to one of its parts, such as `["error"]` or `.#error`. */
-export type PartPath = string[];
+/** The way from `try.result` to one of its parts, such as `["error"]?.["code"]`. */
+type PartPath = string;
+
+export const withoutOptional = (path: PartPath): PartPath => path.replaceAll("?.[", "[");
 
 /** The parts that the test has read on every way to this outcome. TypeScript narrows no others. Each follows its owner. */
 export function testedParts(test: Node, outcome: boolean): PartPath[] {
-  const distinct = new Map(partsOnEveryWay(test, outcome).map((path) => [path.join(), path]));
-  return [...distinct.values()].sort((a, b) => a.length - b.length);
+  // Of two spellings the longer stays, which has the `?.`.
+  const paths = partsOnEveryWay(test, outcome).sort((a, b) => a.length - b.length);
+  const distinct = new Map(paths.map((path) => [withoutOptional(path), path]));
+  return [...distinct].sort(([a], [b]) => a.length - b.length).map(([, path]) => path);
 }
 
 function partsOnEveryWay(test: Node, outcome: boolean): PartPath[] {
@@ -34,13 +38,15 @@ function partsOnEveryWay(test: Node, outcome: boolean): PartPath[] {
   const goesOn = test.operator === "&&";
   const throughBoth = [...partsOnEveryWay(test.left, goesOn), ...partsOnEveryWay(test.right, outcome)];
   if (outcome === goesOn) return throughBoth;
-  const throughLeft = new Set(partsOnEveryWay(test.left, outcome).map((path) => path.join()));
-  return throughBoth.filter((path) => throughLeft.has(path.join()));
+  const throughLeft = partsOnEveryWay(test.left, outcome);
+  const isIn = (paths: PartPath[], path: PartPath): boolean =>
+    paths.map(withoutOptional).includes(withoutOptional(path));
+  return [...throughLeft, ...throughBoth].filter((path) => isIn(throughLeft, path) && isIn(throughBoth, path));
 }
 
 function partsReadBy(node: Node, isCalled = false): PartPath[] {
   const own = isCalled ? undefined : pathOf(node);
-  const found = own?.length ? [own] : [];
+  const found = own ? [own] : [];
   const mayBeSkipped = (key: string): boolean =>
     node.type === "LogicalExpression" ? key === "right" : node.type === "ConditionalExpression" && key !== "test";
   if (isFunction(node) || node.type === "ClassExpression") return found;
@@ -51,17 +57,27 @@ function partsReadBy(node: Node, isCalled = false): PartPath[] {
 }
 
 function pathOf(node: Node): PartPath | undefined {
-  if (node.type === "TryResult") return [];
+  if (node.type === "TryResult") return "";
   if (SAME_REFERENCE.test(node.type)) return pathOf((node as { expression: Node }).expression);
   if (node.type !== "MemberExpression" && node.type !== "OptionalMemberExpression") return undefined;
   const [owner, key] = [pathOf(node.object), keyOf(node.property, node.computed)];
-  return owner && key ? [...owner, key] : undefined;
+  if (owner === undefined || !key) return undefined;
+  const mayBeMissing = node.optional || node.object.type === "TSNonNullExpression";
+  return owner + (mayBeMissing && key.startsWith("[") ? "?." : "") + key;
 }
 
 /** In brackets, since TypeScript refuses a dot after a value that cannot occur. */
 function keyOf(property: Node, isComputed: boolean): string | undefined {
   if (property.type === "PrivateName") return `.#${property.id.name}`;
-  if (property.type === "Identifier") return isComputed ? `[${property.name}]` : `["${property.name}"]`;
-  const isLiteral = property.type === "StringLiteral" || property.type === "NumericLiteral";
-  return isLiteral ? `[${JSON.stringify(property.value)}]` : undefined;
+  if (property.type === "StringLiteral" || property.type === "NumericLiteral")
+    return `[${JSON.stringify(property.value)}]`;
+  const name = dottedName(property);
+  return name && (isComputed ? `[${name}]` : `["${name}"]`);
+}
+
+function dottedName(node: Node): string | undefined {
+  if (node.type === "Identifier") return node.name;
+  const names =
+    node.type === "MemberExpression" && !node.computed ? [node.object, node.property].map(dottedName) : [undefined];
+  return names.every(Boolean) ? names.join(".") : undefined;
 }

@@ -56,7 +56,9 @@ export function messagesInSource(file: LintedFile, messages: Message[]): SourceM
     if (!inCondition) return [{ ...withFixesInSource(file, message), ...placedMessage }];
 
     // A fix would change the condition for all steps.
-    const { fix: _fix, suggestions: _suggestions, ...bare } = message;
+    const bare = { ...message };
+    delete bare.fix;
+    delete bare.suggestions;
     const foundOn = sourceLines.positionAt(inCondition.start).line;
     return [{ ...bare, ...placedMessage, message: `${placedMessage.message} ${AT_STEP}`, [FOUND_ON]: foundOn }];
   });

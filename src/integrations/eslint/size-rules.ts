@@ -6,7 +6,6 @@ import {
   hintBranches,
   isFunction,
   isJumpBoundary,
-  isTypeScript,
   ownerOf,
   spanOf,
   statementsOf,
@@ -45,9 +44,8 @@ function addedLines({ source, lowered }: LintedFile, node: Node): number {
 }
 
 /** A check counts, as a guard would. The hints for TypeScript do not. */
-function addedBranches({ reading, filename }: LintedFile, owner: Node): number {
-  const blocks = isTypeScript(filename) ? trailsIn(reading.analysis.trail) : [];
-  const own = blocks.filter((trail) => ownerOf(trail).node === owner);
+function addedBranches({ reading }: LintedFile, owner: Node): number {
+  const own = trailsIn(reading.analysis.trail).filter((trail) => ownerOf(trail).node === owner);
   return own.reduce((sum, { form }) => sum + (form?.kind === "breakIf" ? hintBranches(form) : 0), 0);
 }
 

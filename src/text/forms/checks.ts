@@ -7,10 +7,9 @@ import { hintOfHandler } from "./coverage.ts";
 import { withResults } from "./result.ts";
 import { NarrowingHints } from "./type-hints/narrowing.ts";
 
+/** Each copy of a tagged template has its own array of strings. */
 const isBoundToItsPlace = (node: Node): boolean =>
-  node.type === "AwaitExpression" ||
-  node.type === "YieldExpression" ||
-  (node.type === "Identifier" && node.name === "eval");
+  /^(Await|Yield|TaggedTemplate)Expression$/.test(node.type) || (node.type === "Identifier" && node.name === "eval");
 
 /** Writes the checks of one block: `if (test) break label;`. */
 export class Checks {

@@ -48,6 +48,8 @@ export function lowerHandler(
     edits.append(offset, undefined, [onOwnLine ? line(inner) : " ", statementStart, `break ${skipLabel};`]);
   }
 
+  if (last) edits.append(after(context, last).offset, undefined, [hints.beforeHandlerLine()]);
+
   const { keepsOpener, movesFirst, movesCloser } = style.innerBlock(source, node.body);
   const marker = { start: spanOf(node).start, end: source.beforeSpace(body.start) };
   const coverageHint = hintOfHandler(context, form);

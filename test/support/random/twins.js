@@ -17,6 +17,8 @@ const FAMILIES = [
   { test: "!@ || @.error", failure: "@?.error", pattern: "{ data: # }", values: ["maybeOptional()", "reply()"] },
   { test: "@.error?.fatal && @.error.why", failure: "@.error.why", pattern: "{ data: # }", values: ["graded()"] },
   { test: "@.error instanceof Error", failure: "@.error", pattern: "{ data: # }", values: ["optional()", "pick(1)"] },
+  { test: "@.status === 401 || @.status === 403", failure: "@.status", pattern: "{ data: # }", values: ["response()"] },
+  { test: '@.cause?.code === "ENOENT"', failure: "@.cause.code", pattern: "{ data: # }", values: ["response()"] },
   { test: "@[1]", failure: "@[1]", pattern: "[#]", values: ["pair()", "frozen()"] },
   // Only its own pattern makes a tuple of this value, so by hand the pattern comes first.
   { test: "@[1]", failure: "@[1]", pattern: "[#]", values: ["attempt(() => [1, problem()])"], takesApartFirst: true },

@@ -1,17 +1,22 @@
 // A person's guard narrows the variable that its exit then uses. Our handler has a constant of its own, and a check may
 // have to read one too. These hints carry the narrowed types over. None of them ever runs.
 import type { BreakIfForm, Handler, StepValue } from "../../../analysis/forms.ts";
-import { testedParts, type PartPath } from "../../../analysis/result-tests.ts";
+import { testedParts, withoutOptional } from "../../../analysis/result-tests.ts";
 import type { Context } from "../../context.ts";
-import { cast, hasHints } from "./casts.ts";
+import { cast } from "./cast.ts";
 
 /** Narrows `a` to the type of `b`. */
 const SAME = "<T>(a: unknown, b: T) => a is T";
+
 /**
  * Gives a tuple of its arguments, whose literal types a `let` does not widen. The branch that is never taken keeps
  * inference from widening them either.
  */
-const TUPLE = "<T, P extends unknown[], Off = 0>(value: T, ...parts: P) => Off extends 1 ? T : [T, ...P]";
+function tupleOf(values: string[]): string {
+  const types = values.map((_value, index) => `T${index}`);
+  const parameters = types.map((type, index) => `a${index}: ${type}`).join(", ");
+  return `<${types.join(", ")}, Off = 0>(${parameters}) => Off extends 1 ? ${types.join(" | ")} : [${types.join(", ")}]`;
+}
 
 /** The hints of one block. Each method gives statements with a space before them, or the empty string. */
 export class NarrowingHints {
@@ -22,7 +27,7 @@ export class NarrowingHints {
     private readonly context: Context,
     private readonly form: BreakIfForm,
   ) {
-    this.#types = form.handler?.value && hasHints(context) ? context.names.unique("types") : undefined;
+    this.#types = form.handler?.value && context.style.typeHints !== "none" ? context.names.unique("types") : undefined;
   }
 
   beforeBlock(): string {
@@ -30,12 +35,30 @@ export class NarrowingHints {
   }
 
   onFailure(value: StepValue): string {
-    const noted = this.#types && `${this.#types} = ${this.#call(TUPLE, this.#withParts(value.name, true))};`;
-    return (noted ? this.#skipped(noted) : "") + this.#toVariable(value, true);
+    const values = this.#types ? this.#withParts(value.name, true) : undefined;
+    return (
+      (values ? this.#skipped(`${this.#types} = ${this.#call(tupleOf(values), values)};`) : "") +
+      this.#toVariable(value, true)
+    );
   }
 
   onSuccess(value: StepValue): string {
     return this.#toVariable(value, false);
+  }
+
+  /**
+   * For the end of the line before the handler. Where an error in the block is silenced, the handler's hints may repeat
+   * it, and a tool that reads from disk would report that.
+   */
+  beforeHandlerLine(): string {
+    const { source, style } = this.context;
+    const { start, body, handler } = this.form.node;
+    const isOwnLine = source.startsLine(body.end! - 1) && source.lineTail(handler!.body.start! + 1) !== undefined;
+    if (!this.#types || style.typeHints !== "skipped" || !isOwnLine) return "";
+    const comments = source.commentsIn(source.commentBefore(start!)?.start ?? start!, body.end!);
+    return comments.some((comment) => /@ts-(expect-error|ignore)/.test(source.slice(comment)))
+      ? " /* @ts-ignore */"
+      : "";
   }
 
   /** Declares the handler's constant. */
@@ -54,15 +77,15 @@ export class NarrowingHints {
   }
 
   #toVariable({ name, variable }: StepValue, outcome: boolean): string {
-    if (variable === undefined || variable === name || !hasHints(this.context)) return "";
+    if (variable === undefined || variable === name || this.context.style.typeHints === "none") return "";
     return this.#narrow(this.#withParts(variable, outcome), this.#withParts(name, outcome));
   }
 
   #withParts(name: string, outcome: boolean): string[] {
     // A linter would count `?.` as a branch, and does not ask whether the owner may be missing.
     const isPlain = this.context.style.typeHints === "plain";
-    const paths: PartPath[] = [[], ...testedParts(this.form.node.test, outcome)];
-    return paths.map((path) => [name, ...path].join(isPlain || path.some((key) => key.startsWith(".#")) ? "" : "?."));
+    const paths = testedParts(this.form.node.test, outcome).map((path) => (isPlain ? withoutOptional(path) : path));
+    return ["", ...paths].map((path) => name + path);
   }
 
   #narrow(references: string[], sources: string[]): string {

@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { someNode, type Node } from "../../../syntax/nodes.ts";
 import type { Context } from "../../context.ts";
-import { cast, hasHints } from "./casts.ts";
+import { cast } from "./cast.ts";
 
 /**
  * An array pattern makes a tuple of an array literal in its value. Once a constant holds the value, only a call of this
@@ -10,9 +10,16 @@ import { cast, hasHints } from "./casts.ts";
 export function tupleKeeper(context: Context, { id, init }: t.VariableDeclarator): string | undefined {
   const holds = (node: Node, type: Node["type"]): boolean => someNode(node, (part) => part.type === type);
   const isAnnotated = "typeAnnotation" in id && id.typeAnnotation;
-  if (!hasHints(context) || isAnnotated || !holds(id, "ArrayPattern") || !holds(init!, "ArrayExpression"))
+  if (
+    context.style.typeHints === "none" ||
+    isAnnotated ||
+    !holds(id, "ArrayPattern") ||
+    !holds(init!, "ArrayExpression")
+  )
     return undefined;
-  return cast(context, "((value) => value)", `<T extends ${contextOf(id)}>(value: T) => T`);
+  // The editor shows no signature whose parameter has a name of ours.
+  const value = context.names.fresh("value");
+  return cast(context, `((${value}) => ${value})`, `<T extends ${contextOf(id)}>(${value}: T) => T`);
 }
 
 /** A type that any value fits, and that has a tuple wherever the pattern has an array. */

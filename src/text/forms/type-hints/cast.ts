@@ -2,6 +2,3 @@ import type { Context } from "../../context.ts";
 
 export const cast = ({ isTypeScript }: Context, code: string, type: string): string =>
   isTypeScript ? `(${code} as ${type})` : `/** @type {${type}} */ (${code})`;
-
-export const hasHints = ({ style, isTypeScript }: Context): boolean =>
-  style.typeHints === "skipped" || (style.typeHints === "plain" && isTypeScript);
