@@ -43,23 +43,34 @@ function markersOf(forms: Form[]): Map<Origin, CheckMarker> {
 export function withBreakpoints(mappings: SourceMapSegment[][], forms: Form[], use: MapUse): SourceMapSegment[][] {
   const markers = markersOf(forms);
   const { markerBefore, movedTo } = placesFor(markers, mappings, use);
+  // By line. Most segments are of no interest, and this tells so faster than the maps.
+  const columnsOfInterest: Set<number>[] = [];
+  for (const origin of [...markers.keys(), ...[...markerBefore.keys()].map(originOf)]) {
+    (columnsOfInterest[lineOf(origin)] ??= new Set()).add(origin % COLUMNS);
+  }
+
+  function mend(segment: SourceMapSegment, next: SourceMapSegment | undefined, result: SourceMapSegment[]): void {
+    const [column, origin] = [segment[0], originOf(segment)];
+    const blank = Math.max(column - 1, result.at(-1)?.[0] ?? 0);
+    if (markerBefore.has(segment)) result.push(segmentTo(blank, markerBefore.get(segment)!));
+    const marker = markers.get(origin);
+    if (!marker) return void result.push(segment);
+
+    const { test, body } = marker.block.node;
+    const startsCheck = originAt(test) <= originOf(next) && originOf(next) < originAt(test, "end");
+    if (startsCheck) result.push(segmentTo(blank, originAt(test)));
+    const isBlockStart = !marker.step && !startsCheck;
+    result.push(segmentTo(column, isBlockStart ? originAt(body) : (movedTo.get(origin) ?? origin)));
+  }
+
   return mappings.map((segments) => {
     const result: SourceMapSegment[] = [];
-    segments.forEach((segment, index) => {
-      const [column, origin] = [segment[0], originOf(segment)];
-      const addBefore = (added: Origin): number =>
-        result.push(segmentTo(Math.max(column - 1, result.at(-1)?.[0] ?? 0), added));
-      if (markerBefore.has(segment)) addBefore(markerBefore.get(segment)!);
-      const marker = markers.get(origin);
-      if (!marker) return void result.push(segment);
-
-      const { test, body } = marker.block.node;
-      const next = originOf(segments[index + 1]);
-      const startsCheck = originAt(test) <= next && next < originAt(test, "end");
-      if (startsCheck) addBefore(originAt(test));
-      const isBlockStart = !marker.step && !startsCheck;
-      result.push(segmentTo(column, isBlockStart ? originAt(body) : (movedTo.get(origin) ?? origin)));
-    });
+    for (let index = 0; index < segments.length; index++) {
+      const segment = segments[index]!;
+      if (segment.length !== 1 && columnsOfInterest[segment[2]]?.has(segment[3]))
+        mend(segment, segments[index + 1], result);
+      else result.push(segment);
+    }
     return result;
   });
 }
