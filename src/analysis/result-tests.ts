@@ -25,23 +25,40 @@ export const withoutOptional = (path: PartPath): PartPath => path.replaceAll("?.
 
 /** The parts that the test has read on every way to this outcome. TypeScript narrows no others. Each follows its owner. */
 export function testedParts(test: Node, outcome: boolean): PartPath[] {
-  // Of two spellings the longer stays, which has the `?.`.
-  const paths = partsOnEveryWay(test, outcome).sort((a, b) => a.length - b.length);
-  const distinct = new Map(paths.map((path) => [withoutOptional(path), path]));
-  return [...distinct].sort(([a], [b]) => a.length - b.length).map(([, path]) => path);
+  const parts = partsOnEveryWay(test)[outcome ? "toTrue" : "toFalse"];
+  return parts.sort((a, b) => withoutOptional(a).length - withoutOptional(b).length);
 }
 
-function partsOnEveryWay(test: Node, outcome: boolean): PartPath[] {
-  if (test.type === "ParenthesizedExpression") return partsOnEveryWay(test.expression, outcome);
-  if (test.type === "UnaryExpression" && test.operator === "!") return partsOnEveryWay(test.argument, !outcome);
-  if (test.type !== "LogicalExpression" || test.operator === "??") return partsReadBy(test);
-  const goesOn = test.operator === "&&";
-  const throughBoth = [...partsOnEveryWay(test.left, goesOn), ...partsOnEveryWay(test.right, outcome)];
-  if (outcome === goesOn) return throughBoth;
-  const throughLeft = partsOnEveryWay(test.left, outcome);
-  const isIn = (paths: PartPath[], path: PartPath): boolean =>
-    paths.map(withoutOptional).includes(withoutOptional(path));
-  return [...throughLeft, ...throughBoth].filter((path) => isIn(throughLeft, path) && isIn(throughBoth, path));
+/** Of two spellings the longer stays, which has the `?.`. */
+function distinct(paths: PartPath[]): PartPath[] {
+  return [...new Map(paths.sort((a, b) => a.length - b.length).map((path) => [withoutOptional(path), path])).values()];
+}
+
+function common(one: PartPath[], other: PartPath[]): PartPath[] {
+  const sets = [one, other].map((paths) => new Set(paths.map(withoutOptional)));
+  return distinct([...one, ...other].filter((path) => sets.every((set) => set.has(withoutOptional(path)))));
+}
+
+function partsOnEveryWay(test: Node): Record<"toTrue" | "toFalse", PartPath[]> {
+  if (test.type === "ParenthesizedExpression") return partsOnEveryWay(test.expression);
+  if (test.type === "UnaryExpression" && test.operator === "!") {
+    const { toTrue, toFalse } = partsOnEveryWay(test.argument);
+    return { toTrue: toFalse, toFalse: toTrue };
+  }
+  if (test.type !== "LogicalExpression" || test.operator === "??") {
+    const read = distinct(partsReadBy(test));
+    return { toTrue: read, toFalse: read };
+  }
+  const [left, right] = [partsOnEveryWay(test.left), partsOnEveryWay(test.right)];
+  return test.operator === "&&"
+    ? {
+        toTrue: distinct([...left.toTrue, ...right.toTrue]),
+        toFalse: common(left.toFalse, [...left.toTrue, ...right.toFalse]),
+      }
+    : {
+        toTrue: common(left.toTrue, [...left.toFalse, ...right.toTrue]),
+        toFalse: distinct([...left.toFalse, ...right.toFalse]),
+      };
 }
 
 function partsReadBy(node: Node, isCalled = false): PartPath[] {

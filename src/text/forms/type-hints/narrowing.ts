@@ -1,5 +1,6 @@
 // A person's guard narrows the variable that its exit then uses. Our handler has a constant of its own, and a check may
 // have to read one too. These hints carry the narrowed types over. None of them ever runs.
+// They hold no numbers, since the order in which TypeScript meets literals decides how it prints their unions.
 import type { BreakIfForm, Handler, StepValue } from "../../../analysis/forms.ts";
 import { testedParts, withoutOptional } from "../../../analysis/result-tests.ts";
 import type { Context } from "../../context.ts";
@@ -9,13 +10,13 @@ import { cast } from "./cast.ts";
 const SAME = "<T>(a: unknown, b: T) => a is T";
 
 /**
- * Gives a tuple of its arguments, whose literal types a `let` does not widen. The branch that is never taken keeps
+ * Gives an object of its arguments, whose literal types a `let` does not widen. The branch that is never taken keeps
  * inference from widening them either.
  */
-function tupleOf(values: string[]): string {
+function holderOf(values: string[]): string {
   const types = values.map((_value, index) => `T${index}`);
-  const parameters = types.map((type, index) => `a${index}: ${type}`).join(", ");
-  return `<${types.join(", ")}, Off = 0>(${parameters}) => Off extends 1 ? ${types.join(" | ")} : [${types.join(", ")}]`;
+  const members = types.map((type, index) => `a${index}: ${type}`).join(", ");
+  return `<${types.join(", ")}, Off = false>(${members}) => Off extends true ? ${types.join(" | ")} : { ${members} }`;
 }
 
 /** The hints of one block. Each method gives statements with a space before them, or the empty string. */
@@ -37,7 +38,7 @@ export class NarrowingHints {
   onFailure(value: StepValue): string {
     const values = this.#types ? this.#withParts(value.name, true) : undefined;
     return (
-      (values ? this.#skipped(`${this.#types} = ${this.#call(tupleOf(values), values)};`) : "") +
+      (values ? this.#skipped(`${this.#types} = ${this.#call(holderOf(values), values)};`) : "") +
       this.#toVariable(value, true)
     );
   }
@@ -66,13 +67,13 @@ export class NarrowingHints {
     const types = this.#types;
     if (!types) return `const ${constant} = ${variable};`;
     const { context } = this;
-    const typed = `${types}[0]`;
+    const typed = `${types}.a0`;
     const init =
       context.style.typeHints === "plain"
         ? typed
-        : `${cast(context, "0", "1")} ? ${typed} : ${cast(context, variable, "never")}`;
-    // The plain variable still knows what the tuple loses: a unique symbol, and the narrowed constraint of a generic.
-    const sources = testedParts(this.form.node.test, true).map((_path, index) => `${types}[${index + 1}]`);
+        : `${cast(context, "false", "true")} ? ${typed} : ${cast(context, variable, "never")}`;
+    // The plain variable still knows what the holder loses: a unique symbol, and the narrowed constraint of a generic.
+    const sources = testedParts(this.form.node.test, true).map((_path, index) => `${types}.a${index + 1}`);
     return `const ${constant} = ${init};${this.#narrow(this.#withParts(constant, true), [variable, ...sources])}`;
   }
 
@@ -90,12 +91,12 @@ export class NarrowingHints {
 
   #narrow(references: string[], sources: string[]): string {
     // The comma keeps a part from narrowing its owner any further than the check did.
-    const tests = references.map((one, index) => `!${this.#call(SAME, [`(void 0, ${one})`, sources[index]!])}`);
-    return this.#skipped(`if (${tests.join(" || ")}) throw 0;`);
+    const tests = references.map((one, index) => `!${this.#call(SAME, [`(void null, ${one})`, sources[index]!])}`);
+    return this.#skipped(`if (${tests.join(" || ")}) throw null;`);
   }
 
   #call(type: string, args: string[]): string {
-    return `${cast(this.context, cast(this.context, "0", "never"), type)}(${args.join(", ")})`;
+    return `${cast(this.context, cast(this.context, "null", "never"), type)}(${args.join(", ")})`;
   }
 
   /** TypeScript takes this `switch` for exhaustive, and so believes that the statement runs. */
@@ -103,7 +104,7 @@ export class NarrowingHints {
     const { context } = this;
     return context.style.typeHints === "plain"
       ? ` ${statement}`
-      : ` switch (${cast(context, "0", "1")}) { case 1: ${statement} }`;
+      : ` switch (${cast(context, "false", "true")}) { case true: ${statement} }`;
   }
 }
 
