@@ -3,7 +3,7 @@ import { Session } from "node:inspector";
 import { runInThisContext } from "node:vm";
 import { allGeneratedPositionsFor, LEAST_UPPER_BOUND, originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { transformSync } from "esbuild";
-import { describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { inlineMapComment, lower } from "../../src/text/index.ts";
 import { emitters, es5Emitters, throughBabel } from "../support/emitters.js";
 import { babel7, oldestBabel } from "../support/hosts.js";
@@ -19,6 +19,14 @@ const behindEsbuild = (style, minifyWhitespace = false) => ({
   },
 });
 
+// One session for all, since enabling the debugger lists every script that the process has loaded.
+const session = new Session();
+beforeAll(() => {
+  session.connect();
+  session.post("Debugger.enable");
+});
+afterAll(() => session.disconnect());
+
 let scripts = 0;
 
 /** For each stop: the calls of `run` so far. */
@@ -30,10 +38,8 @@ function stopsAt(line, { code, map }) {
     column: 0,
     bias: LEAST_UPPER_BOUND,
   });
-  const [session, url, stops] = [new Session(), `script${scripts++}.js`, []];
+  const [url, stops] = [`script${scripts++}.js`, []];
   let calls = "";
-  session.connect();
-  session.post("Debugger.enable");
   session.on("Debugger.paused", () => (stops.push(calls), session.post("Debugger.resume")));
   for (const { line, column } of places) {
     session.post("Debugger.setBreakpointByUrl", { url, lineNumber: line - 1, columnNumber: column }, () => {});
@@ -42,7 +48,7 @@ function stopsAt(line, { code, map }) {
     const options = { filename: url, lineOffset: -1 };
     runInThisContext(`(run) => {\n${code}\n}`, options)((name, value) => ((calls += name), value));
   } finally {
-    session.disconnect();
+    session.removeAllListeners("Debugger.paused");
   }
   return stops;
 }
