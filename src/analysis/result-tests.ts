@@ -23,10 +23,15 @@ type PartPath = string;
 
 export const withoutOptional = (path: PartPath): PartPath => path.replaceAll("?.[", "[");
 
-/** The parts that the test has read on every way to this outcome. TypeScript narrows no others. Each follows its owner. */
+/** The parts that the test asks about on every way to this outcome. TypeScript narrows no others. Each follows its owner. */
 export function testedParts(test: Node, outcome: boolean): PartPath[] {
   const parts = partsOnEveryWay(test)[outcome ? "toTrue" : "toFalse"];
   return parts.sort((a, b) => withoutOptional(a).length - withoutOptional(b).length);
+}
+
+/** Whether a condition that passes has read a property that no literal has. */
+export function takesOnlyObjects(test: Node): boolean {
+  return testedParts(test, false).some((path) => /^(\?\.)?\["(?!length")\D/.test(path));
 }
 
 /** Of two spellings the longer stays, which has the `?.`. */
@@ -53,10 +58,10 @@ function partsOnEveryWay(test: Node): Record<"toTrue" | "toFalse", PartPath[]> {
   return test.operator === "&&"
     ? {
         toTrue: distinct([...left.toTrue, ...right.toTrue]),
-        toFalse: common(left.toFalse, [...left.toTrue, ...right.toFalse]),
+        toFalse: common(left.toFalse, right.toFalse),
       }
     : {
-        toTrue: common(left.toTrue, [...left.toFalse, ...right.toTrue]),
+        toTrue: common(left.toTrue, right.toTrue),
         toFalse: distinct([...left.toFalse, ...right.toFalse]),
       };
 }

@@ -65,7 +65,7 @@ export const twins = fc
       exit: fc.constant(exit),
       // An object around a union is not the union of several objects, so no single handler could match.
       steps: fc.array(stepIn(family, exit), { minLength: 1, maxLength: exit === "wraps" ? 1 : 3 }),
-      operands: fc.constantFrom("%", "%", "%", "stop() || %", "(%) && stop()"),
+      operands: fc.constantFrom("%", "%", "%", "stop() || %", "(%) || stop()", "(%) && stop()"),
     }),
   );
 

@@ -2,7 +2,7 @@
 // have to read one too. These hints carry the narrowed types over. None of them ever runs.
 // They hold no numbers, since the order in which TypeScript meets literals decides how it prints their unions.
 import type { BreakIfForm, Handler, StepValue } from "../../../analysis/forms.ts";
-import { testedParts, withoutOptional } from "../../../analysis/result-tests.ts";
+import { takesOnlyObjects, testedParts, withoutOptional } from "../../../analysis/result-tests.ts";
 import type { Context } from "../../context.ts";
 import { cast } from "./cast.ts";
 
@@ -19,28 +19,34 @@ function holderOf(values: string[]): string {
   return `<${types.join(", ")}, Off = false>(${members}) => Off extends true ? ${types.join(" | ")} : { ${members} }`;
 }
 
+/** Hints cost the checker time. An object with no narrowed part reaches the handler whole without them. */
+function handlerNeedsHints({ node: { test }, handler, values }: BreakIfForm): boolean {
+  return !!handler?.value && values.size > 0 && (testedParts(test, true).length > 0 || !takesOnlyObjects(test));
+}
+
 /** The hints of one block. Each method gives statements with a space before them, or the empty string. */
 export class NarrowingHints {
   /** The variable whose type holds what each failed check knew. */
   readonly #types: string | undefined;
+  /** The function that gives it that type. */
+  readonly #hold: string | undefined;
 
   constructor(
     private readonly context: Context,
     private readonly form: BreakIfForm,
   ) {
-    this.#types = form.handler?.value && context.style.typeHints !== "none" ? context.names.unique("types") : undefined;
+    const isNeeded = context.style.typeHints !== "none" && handlerNeedsHints(form);
+    [this.#types, this.#hold] = isNeeded ? [context.names.unique("types"), context.names.unique("hold")] : [];
   }
 
   beforeBlock(): string {
-    return this.#types ? ` let ${this.#types};` : "";
+    if (!this.#types) return "";
+    return ` let ${this.#types}; const ${this.#hold} = ${this.#unreal(holderOf(this.#withParts("", true)))};`;
   }
 
   onFailure(value: StepValue): string {
-    const values = this.#types ? this.#withParts(value.name, true) : undefined;
-    return (
-      (values ? this.#skipped(`${this.#types} = ${this.#call(holderOf(values), values)};`) : "") +
-      this.#toVariable(value, true)
-    );
+    const noted = this.#types && `${this.#types} = ${this.#hold}(${this.#withParts(value.name, true).join(", ")});`;
+    return (noted ? this.#skipped(noted) : "") + this.#toVariable(value, true);
   }
 
   onSuccess(value: StepValue): string {
@@ -91,12 +97,12 @@ export class NarrowingHints {
 
   #narrow(references: string[], sources: string[]): string {
     // The comma keeps a part from narrowing its owner any further than the check did.
-    const tests = references.map((one, index) => `!${this.#call(SAME, [`(void null, ${one})`, sources[index]!])}`);
+    const tests = references.map((one, index) => `!${this.#unreal(SAME)}((void null, ${one}), ${sources[index]!})`);
     return this.#skipped(`if (${tests.join(" || ")}) throw null;`);
   }
 
-  #call(type: string, args: string[]): string {
-    return `${cast(this.context, cast(this.context, "null", "never"), type)}(${args.join(", ")})`;
+  #unreal(type: string): string {
+    return cast(this.context, cast(this.context, "null", "never"), type);
   }
 
   /** TypeScript takes this `switch` for exhaustive, and so believes that the statement runs. */
@@ -109,8 +115,9 @@ export class NarrowingHints {
 }
 
 /** How many branches the plain hints add to a block. */
-export function hintBranches({ node, handler, values }: BreakIfForm): number {
+export function hintBranches(form: BreakIfForm): number {
+  const { node, values } = form;
   const testsOn = (outcome: boolean): number => 1 + testedParts(node.test, outcome).length;
   const carried = [...values.values()].filter(({ name, variable }) => variable !== undefined && variable !== name);
-  return (handler?.value ? testsOn(true) : 0) + carried.length * (testsOn(true) + testsOn(false));
+  return (handlerNeedsHints(form) ? testsOn(true) : 0) + carried.length * (testsOn(true) + testsOn(false));
 }
