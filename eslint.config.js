@@ -28,7 +28,7 @@ const pastTheDoor = (...doors) => [
 
 const INTEGRATIONS = readdirSync(new URL("src/integrations", import.meta.url));
 /** The other integrations that one may import, beside shared/. */
-const USES = { bundlers: ["next"], cli: ["exec", "typescript"], editor: ["typescript"] };
+const USES = { bundlers: ["next"], cli: ["exec", "typescript"], editor: ["typescript"], eslint: ["typescript"] };
 
 function integrationRules(name) {
   const others = INTEGRATIONS.filter((other) => ![name, "shared", ...(USES[name] ?? [])].includes(other));

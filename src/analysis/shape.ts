@@ -1,20 +1,24 @@
-import type { Node } from "../syntax/nodes.ts";
+import { isNode, type Node } from "../syntax/nodes.ts";
 
-const LAYOUT_KEYS = new Set(["start", "end", "loc", "range", "extra", "shorthand"]);
-const NONE = new Set<Node>();
+const LAYOUT_KEYS = new Set(["start", "end", "loc", "range", "extra"]);
 
-/** The same text for code that differs only in layout, quotes and comments. `results` count as `try.result`. */
-export function shapeOf(code: Node | Node[], results: Set<Node> = NONE): string {
+/** Gives a text that stands for the node, or another node to take in its place. */
+export type ShapeRule = (node: Node) => string | Node;
+
+/** The same text for code that differs only in layout, parentheses, quotes and comments. */
+export function shapeOf(code: Node | Node[], rule: ShapeRule = (node) => node): string {
   function shape(value: unknown): string {
-    if (typeof value !== "object" || value === null) return JSON.stringify(value ?? null);
+    if (typeof value !== "object" || value === null) return JSON.stringify(value);
     if (Array.isArray(value)) return `[${value.map(shape).join()}]`;
-    const node = value as Node;
-    if (node.type === "TryResult" || results.has(node)) return "try.result";
+    const node = isNode(value) ? rule(value) : (value as Node);
+    if (typeof node === "string") return node;
     if (node.type === "ParenthesizedExpression") return shape(node.expression);
     if (node.type === "JSXText") return shape(node.value.replace(/\n[ \t]*/g, "\n"));
-    const keys = Object.keys(node).filter((key) => !LAYOUT_KEYS.has(key));
-    const fields = keys.sort().map((key) => `${key}:${shape(node[key as keyof Node])}`);
-    return `{${fields.join()}}`;
+    const fields = Object.entries(node).filter(([key, field]) => !LAYOUT_KEYS.has(key) && field != null);
+    return `{${fields
+      .map(([key, field]) => `${key}:${shape(field)}`)
+      .sort()
+      .join()}}`;
   }
   return shape(code);
 }

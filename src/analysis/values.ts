@@ -40,6 +40,11 @@ export function valueOf(
   return { kind: "name", statement, target: id.name, ...held(id.name, isConstant) };
 }
 
+/** The code that gives the value. */
+export function expressionOf({ statement }: StepValue): t.Expression {
+  return statement.type === "VariableDeclaration" ? statement.declarations[0]!.init! : statement.expression;
+}
+
 /** Whether it is a function or class without a name, which would take the name of our constant. */
 export function isAnonymous(expression: Node): boolean {
   if (/^(Parenthesized|TSAs|TSSatisfies|TSNonNull|TypeCast)Expression$|^TSTypeAssertion$/.test(expression.type)) {

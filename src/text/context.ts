@@ -1,7 +1,7 @@
 // The interface between the forms and the output styles.
 import type * as t from "@babel/types";
 import type { Analysis } from "../analysis/analyze.ts";
-import type { BreakIfForm, Slot, ResultForm } from "../analysis/forms.ts";
+import type { BreakIfForm, MarkForm, ResultForm, Slot } from "../analysis/forms.ts";
 import type { Names } from "../analysis/names.ts";
 import type { Scaffold } from "../iteration/scaffold.ts";
 import type { Node, Span } from "../syntax/nodes.ts";
@@ -21,6 +21,12 @@ export interface Context {
   isTypeScript: boolean;
   /** Parts of the source were skipped, so a statement may stop anywhere. */
   isDamaged: boolean;
+}
+
+/** One way to write the blocks of a file. A block comes before its marks. */
+export interface BlockLowering {
+  block(form: BreakIfForm): void;
+  mark(form: MarkForm): void;
 }
 
 /** Where code goes that follows a statement. */
@@ -51,6 +57,8 @@ export interface InnerBlock {
 /** How lowered text is written for one purpose. A form asks these questions, and never which style it is. */
 export interface Style {
   layout: Layout;
+  /** Whether a block becomes plain guards, where that means the same. See forms/guards. */
+  writesGuards: boolean;
 
   /** The end of the white space that is removed with a keyword that ends at `offset`. */
   afterKeyword(source: SourceText, offset: number): number;

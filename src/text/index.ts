@@ -1,11 +1,12 @@
 // The door to the core. An integration gets all from here: lowered text, its map, its errors and the way back.
 import { isPlacedError } from "../syntax/errors.ts";
+import type { Remedies } from "./forms/guards/plan.ts";
 import { lowerReading, type StyleName } from "./lower.ts";
 import { unchanged, type Lowered } from "./lowered.ts";
 import { read } from "./reading/read.ts";
 
 export { bareMessage, isOurs, isPlacedError, tokenSpanOf, type PlacedError } from "../syntax/errors.ts";
-export { BOM, hasLineBreak, Lines, withoutBom } from "../syntax/lines.ts";
+export { BOM, hasLineBreak, lastAtOrBefore, Lines, withoutBom } from "../syntax/lines.ts";
 export type { Position, Span } from "../syntax/nodes.ts";
 export { HAS_A_KEYWORD, MAY_BE_A_FORM } from "../syntax/pretest.ts";
 export type { SourceEdit } from "./editing/keeps-forms.ts";
@@ -19,13 +20,13 @@ export { inlineMapComment, sourceUrlOf } from "./mapping/source-map.ts";
 export { SCRIPT_FILE } from "./reading/dialect.ts";
 
 /**
- * Gives nothing for a file without the syntax, even a broken one.
+ * Gives nothing for a file without the syntax, even a broken one. `remedies` are for ejecting.
  *
  * @throws {PlacedError}
  */
-export function lower(source: string, filename: string, style: StyleName): Lowered | undefined {
+export function lower(source: string, filename: string, style: StyleName, remedies?: Remedies): Lowered | undefined {
   const reading = read(source, filename);
-  return reading && lowerReading(reading, style);
+  return reading && lowerReading(reading, style, remedies);
 }
 
 /** The same for text that may be in the middle of an edit: it collects the errors, and lowers what it can. */

@@ -1,13 +1,12 @@
-import type { BreakIfForm } from "../analysis/forms.ts";
 import { isOurs } from "../syntax/errors.ts";
 import type { Context, Style } from "./context.ts";
 import { Edits } from "./edits/edits.ts";
 import { render, type Rendered } from "./edits/render.ts";
-import { lowerBreakIf } from "./forms/break-if.ts";
-import { Checks } from "./forms/checks.ts";
+import { asLabeledBlocks } from "./forms/break-if.ts";
 import { lowerContinueHere } from "./forms/continue-here.ts";
+import { asGuards } from "./forms/guards/ejector.ts";
+import { planEjecting, type Remedies } from "./forms/guards/plan.ts";
 import { lowerLoop } from "./forms/loop.ts";
-import { lowerMark } from "./forms/mark.ts";
 import { lowerRepeat } from "./forms/repeat.ts";
 import { lowerResult } from "./forms/result.ts";
 import { Lowered } from "./lowered.ts";
@@ -25,13 +24,16 @@ const STYLES = { run, debuggable, eject, types, lint, disk };
 
 export type StyleName = keyof typeof STYLES;
 
-export function lowerReading(reading: Reading, style: StyleName): Lowered {
-  return new Lowered(reading.source.text, lowerForms(reading, STYLES[style]), ownErrorsOf(reading), reading);
+export function lowerReading(reading: Reading, style: StyleName, remedies: Remedies = new Map()): Lowered {
+  return new Lowered(reading.source.text, lowerForms(reading, STYLES[style], remedies), ownErrorsOf(reading), reading);
 }
 
-function lowerForms({ source, analysis, filename, recovery }: Reading, style: Style): Rendered {
+function lowerForms(reading: Reading, style: Style, remedies: Remedies): Rendered {
+  const { source, analysis, filename, recovery } = reading;
+  const plan = style.writesGuards ? planEjecting(reading, remedies) : undefined;
+  const { forms } = plan ?? analysis;
   const edits = new Edits();
-  const results = analysis.forms.filter((form) => form.kind === "result").sort((a, b) => a.node.start! - b.node.start!);
+  const results = forms.filter((form) => form.kind === "result").sort((a, b) => a.node.start! - b.node.start!);
   const context: Context = {
     source,
     edits,
@@ -42,21 +44,20 @@ function lowerForms({ source, analysis, filename, recovery }: Reading, style: St
     isTypeScript: isTypeScript(filename),
     isDamaged: !!recovery,
   };
-  const checksOf = new Map<BreakIfForm | undefined, Checks>();
+  const blocks = plan ? asGuards(context, plan) : asLabeledBlocks(context);
 
   for (const offset of recovery?.looseEnds ?? []) edits.terminate(offset);
   for (const { reasonCode, pos } of source.file.errors.filter(isOurs)) {
     if (reasonCode === "TryInExpression") edits.replace(pos, pos + "try".length, undefined, []);
   }
-  for (const form of analysis.forms) {
+  for (const form of forms) {
     edits.nextForm();
     switch (form.kind) {
       case "breakIf":
-        checksOf.set(form, new Checks(context, form));
-        lowerBreakIf(context, form, checksOf.get(form)!);
+        blocks.block(form);
         break;
       case "mark":
-        lowerMark(context, form, checksOf.get(form.block));
+        blocks.mark(form);
         break;
       case "repeat":
         lowerRepeat(context, form);

@@ -1,8 +1,9 @@
 // What Prettier and the lint rules need beyond index.ts: the syntax tree, the forms, and edits of their own.
-export { fallOffAs, isBareExit } from "../analysis/flow/exits.ts";
+export { jumpsAfter } from "../analysis/flow/exits.ts";
 export { BlockFlow } from "../analysis/flow/unchecked.ts";
 export type { BreakIfForm, Form } from "../analysis/forms.ts";
 export { isFunction, isIdle, isJumpBoundary, jumpKeyword, listOf, mayRunCode } from "../analysis/kinds.ts";
+export { MovableExit } from "../analysis/movable-exit.ts";
 export {
   ancestryOf,
   childrenOf,
@@ -14,11 +15,11 @@ export {
   type Path,
 } from "../analysis/paths.ts";
 export { bindingOf, functionOf, isAssignedElsewhere } from "../analysis/scope/bindings.ts";
-export { areNamesOpen, isDisposal, keepsHoisting, mayStandInBlock } from "../analysis/scope/blocks.ts";
-export { namesMentionedIn } from "../analysis/scope/mentions.ts";
+export { areNamesOpen, isDisposal, mayStandInBlock } from "../analysis/scope/blocks.ts";
 export { boundNames, namesDeclaredBy } from "../analysis/scope/declarations.ts";
 export { freeNames, freeReferences } from "../analysis/scope/references.ts";
 export { shapeOf } from "../analysis/shape.ts";
+export { expressionOf } from "../analysis/values.ts";
 export { trailsIn } from "../analysis/trail.ts";
 export {
   forEachChild,
@@ -27,6 +28,7 @@ export {
   spanOf,
   statementsOf,
   withoutParentheses,
+  type BreakIfStatement,
   type Node,
 } from "../syntax/nodes.ts";
 export { haveSameForms } from "./editing/keeps-forms.ts";
@@ -38,6 +40,7 @@ export { hintBranches } from "./forms/type-hints/narrowing.ts";
 export { lowerReading } from "./lower.ts";
 export { rewrite, type Rewritten } from "./mapping/rewrite.ts";
 export { isTypeScript } from "./reading/dialect.ts";
+export { mentionedIn } from "./reading/mentions.ts";
 export { readPlain } from "./reading/plain.ts";
 export { read, type Reading } from "./reading/read.ts";
 export { isInside, isLiteralText, spansWhere, type SourceText } from "./reading/source-text.ts";

@@ -42,7 +42,7 @@ const LEAVING = [
 const inChain = (body) => `if (true) {} repeat { ${body} } else { log("else"); } log("end");`;
 const inBlock = (body) => `break if false { try; ${body} } on break { log("handler"); } log("end");`;
 
-describe.each([...emitters, ...otherStyles])("$name", ({ build }) => {
+describe.each([...emitters, ...otherStyles])("$name", ({ name, build }) => {
   test.each(COMPLETING)("gets to its end: %s", async (body) => {
     for (const around of [inChain, inBlock]) {
       const { code } = build(`(() => { ${around(body)} })();`);
@@ -52,7 +52,8 @@ describe.each([...emitters, ...otherStyles])("$name", ({ build }) => {
 
   test.each(LEAVING)("has no dead jump after: %s", (body) => {
     const jumpsIn = (around, text) => build(`() => { ${around(text)} };`).code.match(/break _(repeat|breakIf)\b/g);
-    for (const around of [inChain, inBlock]) {
+    // An ejected handler stands at its check, so nothing jumps over it.
+    for (const around of name.includes("eject") ? [inChain] : [inChain, inBlock]) {
       expect(jumpsIn(around, "a;")).toHaveLength(1);
       // An inner block with a handler is labeled `_onBreak`.
       expect(jumpsIn(around, body)).toBeNull();

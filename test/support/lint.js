@@ -15,8 +15,10 @@ export function linterOf(rule, host = hosts.main) {
   ];
   return {
     name: `ESLint ${Linter.version}`,
-    lint: (source, settings = {}) => new Linter().verify(source, configOf(settings), settings.filename ?? "a.js"),
-    fix: (source, settings = {}) => new Linter().verifyAndFix(source, configOf(settings), settings.filename ?? "a.js"),
+    lint: (source, settings = {}) =>
+      new Linter({ cwd: settings.cwd }).verify(source, configOf(settings), settings.filename ?? "a.js"),
+    fix: (source, settings = {}) =>
+      new Linter({ cwd: settings.cwd }).verifyAndFix(source, configOf(settings), settings.filename ?? "a.js"),
   };
 }
 

@@ -1,45 +1,55 @@
-// Whether an exit, such as the body of a guard, means the same when it is written somewhere else.
+// The jump that leaving a statement amounts to.
 import type { Node } from "../../syntax/nodes.ts";
-import { isIdle, jumpKeyword, listOf } from "../kinds.ts";
-import { ancestryOf, ownerOf, type Path } from "../paths.ts";
-import { shapeOf } from "../shape.ts";
-import { graphAround } from "./graph.ts";
+import { isIdle, isLoop, jumpKeyword } from "../kinds.ts";
+import { ancestryOf, type Path } from "../paths.ts";
+import { graphAround, isFlowRoot } from "./graph.ts";
+import { leadsTo } from "./point.ts";
 
-/** Whether the exit only jumps, so that nothing can tell if it comes before or after a disposal or a `finally`. */
-export function isBareExit([jump, ...more]: Node[], at: Path): boolean {
-  if (more.length > 0 || jump!.type === "ThrowStatement") return false;
-  if (jump!.type !== "ReturnStatement" || !jump.argument) return true;
-  const { node: owner } = ownerOf(at);
-  const awaitsValue = "generator" in owner && owner.generator && owner.async;
-  return !awaitsValue && /^(Null|Boolean|Numeric|String)Literal$/.test(jump.argument.type);
+/** A jump that does what running off the end of a statement does. */
+export interface EqualJump {
+  /** One that follows the statement, or else a new one, which has no place. */
+  node: Node;
+  /** The statement around, in which the jump has that meaning. */
+  home: Path;
 }
 
-/**
- * How running off the end of `list` does what a bare `jump` in it does, with nothing else run on the way: it arrives at
- * the jump's `target`, or at a `copy` of the jump. Gives nothing if it does something else.
- */
-export function fallOffAs(jump: Node, list: Path): "target" | "copy" | undefined {
-  // The end of a step has a check.
-  if (listOf(list.node)!.some(({ type }) => type === "StepMarker")) return undefined;
-  const graph = graphAround(list);
-  const { target } = graph.pointsOf(jump);
-  const hasValue = jump.type === "ReturnStatement" && !!jump.argument;
-  const tries = ancestryOf(list).flatMap(({ node }) => (node.type === "TryStatement" ? node : []));
+export const breakTo = (name: string): Node => ({ type: "BreakStatement", label: { type: "Identifier", name } });
 
-  for (let point = graph.pointsOf(list.node).leave; ;) {
+/** The best first. Nothing but a `finally` runs on the way to where they lead. */
+export function jumpsAfter(statement: Path): EqualJump[] {
+  const graph = graphAround(statement);
+  const ancestry = ancestryOf(statement);
+  const root = ancestry.find(isFlowRoot)!;
+  const byLabel: EqualJump[] = [];
+  let left = statement;
+
+  for (let point = graph.pointsOf(statement.node).leave; ;) {
     const { kind, node, next } = point;
-    if (point === target) return hasValue ? undefined : "target";
-    const finalized = tries.find(({ finalizer }) => finalizer === node);
-    if (finalized) {
-      // Both ways run a `finally`. But inside one, only the jump cancels what is pending.
-      if (kind === "leave") return undefined;
-      point = graph.pointsOf(finalized).leave;
-    } else if (kind === "enter" && jumpKeyword(node)) {
-      return shapeOf(node) === shapeOf(jump) && graph.pointsOf(node).target === target ? "copy" : undefined;
-    } else if (next[0] && (kind === "leave" || isIdle(node))) {
-      point = next[0];
-    } else {
-      return undefined;
+    const finalized = ancestry.find((one) => one.node.type === "TryStatement" && one.node.finalizer === node);
+    // Both ways run a `finally`. But inside one, only a jump cancels what is pending.
+    if (finalized && kind === "enter") {
+      point = graph.pointsOf(finalized.node).leave;
+      continue;
     }
+    if (kind === "enter" && jumpKeyword(node)) return [{ node, home: left.parent! }, ...byLabel];
+    if (finalized || !(kind === "leave" || isIdle(node))) return byLabel;
+
+    left = ancestry.find((one) => one.node === node) ?? left;
+    if (node.type === "LabeledStatement") byLabel.push({ node: breakTo(node.label.name), home: left });
+    if (left === root) {
+      const isFunctionBody = node.type === "BlockStatement";
+      return isFunctionBody ? [{ node: { type: "ReturnStatement" }, home: root }, ...byLabel] : byLabel;
+    }
+    const isChecked = next[0]!.site === node;
+    if (!isChecked && isLoop(left.parent!.node))
+      return [{ node: { type: "ContinueStatement" }, home: left }, ...byLabel];
+    point = next[0]!;
   }
+}
+
+/** Whether control can get to `target` other than through the end of one of the `statements` of its function. */
+export function isReachedPast(statements: Path[], target: Node): boolean {
+  const graph = graphAround(statements[0]!);
+  const ends = new Set(statements.map(({ node }) => graph.pointsOf(node).leave));
+  return leadsTo(graph.start, (point) => (ends.has(point) ? false : point.node === target || undefined));
 }

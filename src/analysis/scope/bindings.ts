@@ -1,7 +1,7 @@
 // What a name means at a place, and who assigns it.
 import type { Identifier } from "@babel/types";
 import { forEachChild, someNode, type Node } from "../../syntax/nodes.ts";
-import { isDeferred, isTopLevel, listOf } from "../kinds.ts";
+import { isDeferred, isLoop, isTopLevel, listOf } from "../kinds.ts";
 import type { Path } from "../paths.ts";
 import { boundNames, declaredNames, hoistedNames, opensScope } from "./declarations.ts";
 import { freeReferences } from "./references.ts";
@@ -19,6 +19,8 @@ export interface Binding {
   assigners(): ReadonlySet<Node>;
   /** It can be assigned unseen: by `eval`, through sloppy `arguments`, by another script, or as a property. */
   isExposed(): boolean;
+  /** It keeps the first value that it gets. */
+  isFixed(): boolean;
 }
 
 /** What is known of one scope. Each part is worked out once, for all names. */
@@ -27,6 +29,7 @@ interface ScopeTable {
   declarations: Map<string, Identifier[]>;
   assigners?: Map<string, Set<Node>>;
   exposed?: Set<string>;
+  hoisted?: Set<Node>;
 }
 
 const tables = new WeakMap<Node, ScopeTable>();
@@ -50,7 +53,11 @@ export function bindingOf(name: string, at: Path): Binding | undefined {
     const home = functionOf(child);
     const assigners = (): Set<Node> => (table.assigners ??= assignersIn(scope.node, table, home)).get(name)!;
     const isExposed = (): boolean => (table.exposed ??= exposedIn(scope.node, table)).has(name);
-    return { declarations, scope, home, isBehindWith, assigners, isExposed };
+    // A `var` may run twice, and `continue>` assigns the variable of its loop.
+    const mayGetAnotherValue = (): boolean =>
+      declarations.length > 1 || isLoop(scope.node) || (table.hoisted ??= hoistedIn(scope.node)).has(declarations[0]!);
+    const isFixed = (): boolean => !isBehindWith && !mayGetAnotherValue() && assigners().size === 0 && !isExposed();
+    return { declarations, scope, home, isBehindWith, assigners, isExposed, isFixed };
   }
   return undefined;
 }
@@ -76,6 +83,12 @@ function assignersIn(scope: Node, { declarations }: ScopeTable, home: Node): Map
     }
   });
   return assigners;
+}
+
+function hoistedIn(scope: Node): Set<Node> {
+  const hoisted: Identifier[] = [];
+  forEachChild(scope, (child) => hoistedNames(child, hoisted));
+  return new Set(hoisted);
 }
 
 function exposedIn(scope: Node, { declarations }: ScopeTable): Set<string> {

@@ -1,8 +1,8 @@
 // What changes when statements of a list get a block of their own, or lose it.
 import { spanOf, type Node } from "../../syntax/nodes.ts";
-import { isFunction } from "../kinds.ts";
+import { isFunction, listOf } from "../kinds.ts";
 import { ancestryOf, ownerOf, pathsIn, type Path } from "../paths.ts";
-import { namesDeclaredBy } from "./declarations.ts";
+import { declaredNames, namesDeclaredBy, opensScope } from "./declarations.ts";
 import { namesMentionedIn } from "./mentions.ts";
 
 const TOP_LEVEL_ONLY = /^(Import|Export|Declare|TS(Import|Export|Module|NamespaceExport))/;
@@ -12,6 +12,31 @@ export const isDisposal = (node: Node): boolean =>
   node.type === "MarkedStatement"
     ? isDisposal(node.body)
     : node.type === "VariableDeclaration" && node.kind.endsWith("using");
+
+/** The statements whose declarations last as long as the node. */
+function statementsOfScope(node: Node): Node[] {
+  return node.type === "SwitchStatement" ? node.cases.flatMap((one) => one.consequent) : (listOf(node) ?? []);
+}
+
+const disposals = new WeakMap<Node, Node | undefined>();
+
+export function firstDisposalIn(scope: Node): Node | undefined {
+  if (!disposals.has(scope)) disposals.set(scope, statementsOfScope(scope).find(isDisposal));
+  return disposals.get(scope);
+}
+
+const NO_NAMES = new Set<string>();
+const scopeNames = new WeakMap<Node, Set<string>>();
+
+/** The variables and types that `node` declares for the statement or the body at `key`. */
+export function namesOfScope(node: Node, key: string): ReadonlySet<string> {
+  if (!opensScope(node, key)) return NO_NAMES;
+  if (!scopeNames.has(node)) {
+    const variables = declaredNames(node, key).map(({ name }) => name);
+    scopeNames.set(node, new Set([...variables, ...statementsOfScope(node).flatMap(namesDeclaredBy)]));
+  }
+  return scopeNames.get(node)!;
+}
 
 export function mayStandInBlock(statement: Node): boolean {
   return !TOP_LEVEL_ONLY.test(statement.type) && !("declare" in statement && statement.declare);

@@ -5,61 +5,73 @@ import { nearestTsconfig, parseTsconfigWith } from "../../hosts/tsconfig.ts";
 import { loadClassic, type InstalledTypeScript } from "../../hosts/typescript.ts";
 import type { Reported } from "./checked-file.ts";
 import { openNative } from "./native-api.ts";
+import { ParsedFiles, reportedOf } from "./parsed-files.ts";
 
 /** The text to read in place of a file's, if any. */
 export type Overlay = (path: string) => string | undefined;
 
-/** By path: the type errors of each of these files that is in a project. */
-export function diagnose(
-  typescript: InstalledTypeScript,
-  paths: string[],
-  overlay: Overlay,
-): Promise<Map<string, Reported[]>> {
-  if (typescript.api === "native") return diagnoseNatively(typescript, paths, overlay);
-  return Promise.resolve(diagnoseClassically(loadClassic(typescript), paths, overlay));
+/** By path: the type errors in the projects of some files. With `only`, no other files are checked. */
+export type Diagnose = (overlay: Overlay, only?: string[]) => Promise<Map<string, Reported[]>>;
+
+export function diagnoserOf(typescript: InstalledTypeScript, paths: string[]): Diagnose {
+  if (typescript.api === "native") return (overlay, only) => diagnoseNatively(typescript, paths, overlay, only);
+  const diagnose = classicDiagnoser(loadClassic(typescript), paths);
+  return (overlay, only) => Promise.resolve(diagnose(overlay, only));
 }
 
-function diagnoseClassically(ts: typeof TypeScript, paths: string[], overlay: Overlay): Map<string, Reported[]> {
-  const found = new Map<string, Reported[]>();
+function classicDiagnoser(
+  ts: typeof TypeScript,
+  paths: string[],
+): (overlay: Overlay, only?: string[]) => Map<string, Reported[]> {
+  const projects: { config: TypeScript.ParsedCommandLine; files: ParsedFiles }[] = [];
   // A solution's config may have no files but those of its references, which join the set as it is walked.
   const configs = new Set(paths.flatMap((path) => nearestTsconfig(dirname(path)) ?? []));
   for (const path of configs) {
     const config = parseTsconfigWith(ts, path);
-    if (!config) continue;
-    const { fileNames, options, projectReferences, references } = config;
-    for (const reference of references) configs.add(reference);
-
-    const host = ts.createCompilerHost(options);
-    host.readFile = (name) => overlay(resolve(name)) ?? ts.sys.readFile(name);
-    // The referenced projects may not have been built.
-    Object.assign(host, { useSourceOfProjectReferenceRedirect: () => true });
-    const program = ts.createProgram({ rootNames: fileNames, options, projectReferences, host });
-    for (const name of paths) {
-      const file = program.getSourceFile(name);
-      const errors = file ? program.getSemanticDiagnostics(file) : [];
-      const reported = errors.map(({ start = 0, length = 0, code, messageText }) => {
-        return { start, end: start + length, code, message: ts.flattenDiagnosticMessageText(messageText, " ") };
-      });
-      if (reported.length > 0) found.set(name, reported);
-    }
+    for (const reference of config?.references ?? []) configs.add(reference);
+    if (config) projects.push({ config, files: new ParsedFiles(ts, config.options) });
   }
-  return found;
+
+  return (overlay, only) => {
+    const found = new Map<string, Reported[]>();
+    for (const { config, files } of projects) {
+      const program = files.programOf(config, (name) => overlay(resolve(name)));
+      for (const name of only ?? new Set([...paths, ...config.fileNames.map((one) => resolve(one))])) {
+        const file = program.getSourceFile(name);
+        const errors = file ? program.getSemanticDiagnostics(file) : [];
+        if (errors.length > 0)
+          found.set(
+            name,
+            errors.map((error) => reportedOf(ts, error)),
+          );
+      }
+    }
+    return found;
+  };
 }
 
 async function diagnoseNatively(
   typescript: InstalledTypeScript,
   paths: string[],
   overlay: Overlay,
+  only: string[] | undefined,
 ): Promise<Map<string, Reported[]>> {
   const { api } = await openNative(typescript, (name) => overlay(resolve(name)));
   try {
     const snapshot = api.createSnapshot({ openFiles: paths });
-    const entries = paths.map((path): [string, Reported[]] => {
-      const project = snapshot.getDefaultProjectForFile(path);
-      const errors = project?.configFileName?.endsWith(".json") ? project.program.getSemanticDiagnostics(path) : [];
-      return [path, errors.map(({ pos, end, code, text }) => ({ start: pos, end, code, message: text }))];
-    });
-    return new Map(entries.filter(([, errors]) => errors.length > 0));
+    const projects = paths.flatMap((path) => snapshot.getDefaultProjectForFile(path) ?? []);
+    const found = new Map<string, Reported[]>();
+    for (const [config, { program }] of new Map(projects.map((project) => [project.configFileName, project]))) {
+      const byFile = new Map<string, Reported[]>();
+      for (const { fileName, pos, end, code, text } of config?.endsWith(".json")
+        ? program.getSemanticDiagnostics()
+        : []) {
+        const [path, error] = [resolve(fileName ?? config!), { start: pos, end, code, message: text }];
+        if (!byFile.get(path)?.push(error)) byFile.set(path, [error]);
+      }
+      for (const [path, errors] of byFile) if (only?.includes(path) ?? true) found.set(path, errors);
+    }
+    return found;
   } finally {
     api.close();
   }

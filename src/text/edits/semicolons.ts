@@ -18,15 +18,20 @@ const CLOSED = new Set<string>([
   "TSInterfaceDeclaration",
 ]);
 
-/** Adds the semicolon that a statement has left out. Lowering a mark does that itself; for Prettier, set `entersMarks`. */
-export function terminate(file: { source: SourceText; edits: Edits }, statement: Node, entersMarks = false): void {
+/** Lowering a mark ends that itself; for Prettier, set `entersMarks`. */
+export function takesSemicolon(statement: Node, entersMarks = false): boolean {
   const { type } = statement;
-  if (type === "IfStatement") return terminate(file, statement.alternate ?? statement.consequent, entersMarks);
+  if (type === "IfStatement") return takesSemicolon(statement.alternate ?? statement.consequent, entersMarks);
   if (entersMarks && type === "RepeatStatement" && statement.alternate)
-    return terminate(file, statement.alternate, true);
+    return takesSemicolon(statement.alternate, true);
   if (/^(For|While|With|Labeled)/.test(type) || (entersMarks && type === "MarkedStatement")) {
-    return terminate(file, (statement as { body: Node }).body, entersMarks);
+    return takesSemicolon((statement as { body: Node }).body, entersMarks);
   }
+  return !CLOSED.has(type);
+}
+
+/** Adds the semicolon that a statement has left out. */
+export function terminate(file: { source: SourceText; edits: Edits }, statement: Node, entersMarks = false): void {
   const { end } = spanOf(statement);
-  if (!CLOSED.has(type) && file.source.text[end - 1] !== ";") file.edits.terminate(end);
+  if (file.source.text[end - 1] !== ";" && takesSemicolon(statement, entersMarks)) file.edits.terminate(end);
 }

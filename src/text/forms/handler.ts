@@ -6,7 +6,6 @@ import { line, shift, softLine, standIn, statementStart, unshift, type Piece } f
 import { terminate } from "../edits/semicolons.ts";
 import { hintOfHandler } from "./coverage.ts";
 import { after, remainsOf } from "./layout.ts";
-import type { NarrowingHints } from "./type-hints/narrowing.ts";
 
 /** The indentation of the whole statement, and a line break that only a statement of several lines gets. */
 function layoutOf(
@@ -18,24 +17,27 @@ function layoutOf(
   return { outer, inner: outer + source.indentUnit, newLine: (indent) => (isOneLine ? " " : softLine(indent)) };
 }
 
-/** What comes before the block's own label. */
+/** What comes before the block's own label. `declarations` are for the handler's value. */
 export function openHandled(
   context: Context,
   form: BreakIfForm,
-  { skipLabel, value }: Handler,
-  hints: NarrowingHints,
+  { skipLabel }: Handler,
+  declarations: Piece[][],
 ): [string, ...Piece[]] {
   const { outer, inner, newLine } = layoutOf(context, form);
-  const variable = value ? [newLine(inner), `let ${value.variable};${hints.beforeBlock()}`] : [];
+  const variable = declarations.flatMap((declaration) => [newLine(inner), ...declaration]);
   return [skipLabel ? `${skipLabel}: {` : "{", ...variable, newLine(inner), shift(outer, inner)];
 }
 
-/** Expects the block's own edits to be made, so that the jump comes after the last check. */
+/**
+ * Expects the block's own edits to be made, so that the jump comes after the last check. `added` has text for the end of
+ * the line before the handler, and for its start.
+ */
 export function lowerHandler(
   context: Context,
   form: BreakIfForm,
-  { node, skipLabel, value, needsScope }: Handler,
-  hints: NarrowingHints,
+  { node, skipLabel, needsScope }: Handler,
+  added: { beforeLine: string; start: string },
 ): void {
   const { source, edits, style } = context;
   const { outer, inner, newLine } = layoutOf(context, form);
@@ -48,12 +50,12 @@ export function lowerHandler(
     edits.append(offset, undefined, [onOwnLine ? line(inner) : " ", statementStart, `break ${skipLabel};`]);
   }
 
-  if (last) edits.append(after(context, last).offset, undefined, [hints.beforeHandlerLine()]);
+  if (last) edits.append(after(context, last).offset, undefined, [added.beforeLine]);
 
   const { keepsOpener, movesFirst, movesCloser } = style.innerBlock(source, node.body);
   const marker = { start: spanOf(node).start, end: source.beforeSpace(body.start) };
   const coverageHint = hintOfHandler(context, form);
-  const constant = value ? [newLine(inner), coverageHint, hints.handlerStart(value)] : [];
+  const constant = added.start ? [newLine(inner), coverageHint, added.start] : [];
   const remains = remainsOf(context, block.end, body.start);
   if (!needsScope && !coverageHint && !keepsOpener && !movesFirst && !movesCloser) {
     const comments = remains.length > 0 ? [newLine(inner), ...remains] : [];

@@ -15,12 +15,16 @@ export function separateFrom(context: Context, previous: Node | undefined, first
 }
 
 /** Where code goes that follows a statement, and the separator between statements there. */
-export function after({ source, style }: Context, statement: Node, parent?: Node): Follower & { separator: Piece } {
+export function after(
+  { source, style }: Context,
+  statement: Node,
+  parent?: Node,
+): Follower & { indent: string; separator: Piece } {
   const { offset, onOwnLine } = style.after(source, statement);
   const { start } = spanOf(statement);
   const besideCase = parent?.type === "SwitchCase" && !source.startsLine(start);
-  const separator = onOwnLine ? line(source.indentAt(start) + (besideCase ? source.indentUnit : "")) : " ";
-  return { offset, onOwnLine, separator };
+  const indent = source.indentAt(start) + (besideCase ? source.indentUnit : "");
+  return { offset, onOwnLine, indent, separator: onOwnLine ? line(indent) : " " };
 }
 
 /** Makes room for several statements. Returns the pieces that follow the last. */

@@ -24,9 +24,9 @@ export function lowerMark(context: Context, form: MarkForm, checks: Checks | und
   const { offset, separator } = staysOnLine ? { offset: spanOf(statement).end, separator: " " } : following;
   if (staysOnLine || style.needsSemicolon(context)) terminate(context, node.body);
   edits.append(offset, marker, [
-    ...(held.before ? [separator, ...held.before] : []),
+    ...(held.before ? [separator, ...held.before, ";"] : []),
     ...(checks?.after(node, separator) ?? []),
-    ...(held.after ? [separator, ...held.after] : []),
+    ...(held.after ? [separator, ...held.after, ";"] : []),
   ]);
   edits.append(following.offset, marker, closeBraces);
 }

@@ -20,10 +20,12 @@ export function copyOf(context: Context, node: Node, copies: number, span?: Span
   return withResults(context, context.style.copyOf(context.source, node, copies, span), ({ name }) => name);
 }
 
+/** `startOf` says where the text starts that the name replaces. */
 export function withResults(
   { results }: Context,
   pieces: Piece[],
   nameOf: (use: ResultForm) => string | undefined,
+  startOf: (use: ResultForm, name: string) => number = ({ node }) => spanOf(node).start,
 ): Piece[] {
   if (results.length === 0) return pieces;
   const parts: Piece[] = [];
@@ -40,7 +42,13 @@ export function withResults(
       const source = spanOf(use.node);
       // A copy is cut at comments, so the keyword may have begun in an earlier piece.
       if (source.start >= position) {
-        parts.push(part(position, source.start), { kind: "alias", text: nameOf(use) ?? UNKNOWN, source, copy: piece });
+        const text = nameOf(use) ?? UNKNOWN;
+        parts.push(part(position, Math.max(position, startOf(use, text))), {
+          kind: "alias",
+          text,
+          source,
+          copy: piece,
+        });
       }
       position = Math.min(source.end, piece.end);
     }

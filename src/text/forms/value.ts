@@ -10,10 +10,10 @@ import { remainsOf } from "./layout.ts";
 import { copyOf } from "./result.ts";
 import { tupleKeeper } from "./type-hints/tuples.ts";
 
-/** Rewrites the step's start. Returns the statements that go before and after the check. */
+/** Rewrites the step's start. Returns the statements that go before and after the check, without semicolons. */
 export function holdValue(context: Context, mark: MarkForm, value: StepValue): { before?: Piece[]; after?: Piece[] } {
   const { constant } = value;
-  if (value.kind === "name") return constant ? { before: [`const ${constant} = ${value.target};`] } : {};
+  if (value.kind === "name") return constant ? { before: [`const ${constant} = ${value.target}`] } : {};
 
   const { edits } = context;
   const marker = keywordSpan(mark.node, "try");
@@ -42,7 +42,7 @@ export function holdValue(context: Context, mark: MarkForm, value: StepValue): {
   edits.takeAway(head, marker, [standIn(opener, head), standIn(constant, pattern), ...remains]);
   asInitializer(context, init!, tupleKeeper(context, declarator));
   const declaration = moves ? [moved(head)] : [`${value.statement.kind} `, ...copyOf(context, id, 1, pattern)];
-  return { after: [hintOfStep(context, mark), ...declaration, " = ", standIn(constant, spanOf(init!)), ";"] };
+  return { after: [hintOfStep(context, mark), ...declaration, " = ", standIn(constant, spanOf(init!))] };
 }
 
 /** `through` is a function that the value passes. */

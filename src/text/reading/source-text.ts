@@ -76,6 +76,21 @@ export class SourceText {
     return this.beforeSpace(offset);
   }
 
+  codeAfter(offset: number): number {
+    const next = this.afterSpace(offset);
+    const [comment] = this.commentsIn(next, next + 1);
+    return comment ? this.codeAfter(comment.end) : next;
+  }
+
+  /** In code without semicolons, the one of `;[a] = b` ends the statement before. To the eye it starts this one. */
+  visibleSpanOf(statement: Node): Span {
+    const { start, end } = spanOf(statement);
+    if (statement.type === "EmptyStatement") return { start, end };
+    const isLeading = (at: number): boolean => this.text[at] === ";" && this.startsLine(at) && !this.atLineEnd(at + 1);
+    const before = this.beforeBlanks(start) - 1;
+    return { start: isLeading(before) ? before : start, end: isLeading(end - 1) ? this.codeBefore(end - 1) : end };
+  }
+
   startsLine(offset: number): boolean {
     const start = this.beforeBlanks(offset);
     return start === 0 || isLineBreak(this.text[start - 1]);

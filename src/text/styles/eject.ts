@@ -15,6 +15,7 @@ import { run } from "./run.ts";
 export const eject: Style = {
   ...run,
   layout: { line: true, softLine: true, shift: true },
+  writesGuards: true,
 
   afterKeyword: (source, offset) => source.afterSpace(offset),
   remainsOf: (source, span) => commentsOnly(source, span),

@@ -9,6 +9,7 @@ import { commentsAndLines } from "../edits/trivia.ts";
 
 export const run: Style = {
   layout: { line: false, softLine: false, shift: false },
+  writesGuards: false,
 
   afterKeyword: (source, offset) => source.afterBlanks(offset),
   remainsOf: commentsAndLines,

@@ -8,7 +8,7 @@ import { JOB, mappedLiteral } from "../../support/sample-app.js";
 
 const BLOCK = "break if err {\n  try run();\n}\n";
 const COMPILED = "_breakIf: {\n  run(); if (err) break _breakIf;\n}\n";
-const EJECTED = "_breakIf: {\n  run();\n  if (err) break _breakIf;\n}\n";
+const EJECTED = "steps: {\n  run();\n  if (err) break steps;\n}\n";
 const BROKEN = "\nbreak if err {}";
 const utf16 = (text) => Buffer.from(`\uFEFF${text}`, "utf16le");
 

@@ -110,3 +110,80 @@ test("tsc under exec finds errors where it does in the same checks written out, 
   removeDirectives(project, sources);
   expect(underExec).toEqual(failingFiles(await project.node([tsc])));
 });
+
+const JUDGED_DIFFERENTLY = `declare function text(): { error: string } | { error?: undefined };
+declare function count(): { error: number } | { error?: undefined };
+declare function loose(): { error?: Error };
+declare function show(value: string): "text";
+declare function show(value: unknown): "other";
+declare const items: Iterable<number>;
+const empty = () => (items ? undefined : "empty");
+
+export function plain() {
+  break if try.result.error {
+    try loose();
+  } on break {
+    return try.result.error.message;
+  }
+}
+
+export function branches() {
+  break if try.result.error !== undefined {
+    try text();
+    try count();
+  } on break {
+    return typeof try.result.error === "string" ? try.result.error.length : try.result.error.toFixed();
+  }
+}
+
+export function overload() {
+  break if try.result.error !== undefined {
+    try text();
+    try count();
+    return null;
+  } on break {
+    return show(try.result.error);
+  }
+}
+
+export function literal() {
+  break if try.result {
+    try { try empty(); } catch {}
+    return null;
+  } on break {
+    items[Symbol.iterator]();
+    return try.result;
+  }
+}
+
+export function property() {
+  break if try.result.error {
+    for (const _item of items) try loose();
+  } on break {
+    throw try.result.error.message;
+  }
+}
+`;
+
+test.each([
+  ["6", hosts.main],
+  ["7", hosts.newest],
+])("a block keeps its label where tsc needs that, even in another file: TypeScript %s", async (_name, host) => {
+  const files = {
+    "a.ts": JUDGED_DIFFERENTLY,
+    "user.ts": `import { literal, overload } from "./a.js";
+      export const one: "other" | null = overload();
+      export const two: "empty" | null = literal();`,
+    "tsconfig.json": {
+      compilerOptions: { strict: true, noEmit: true, target: "es2022", module: "nodenext", types: [] },
+    },
+  };
+  const project = createProject(files, { tools: ["typescript"], host });
+  await outputOf(breakIf(project, ["check"]));
+  await outputOf(breakIf(project, ["compile", "a.ts", "--write"]));
+  expect(await outputOf(project.node(["node_modules/typescript/bin/tsc"]))).toBe("");
+  const functions = project.read("a.ts").split("export function ").slice(1);
+  expect(
+    functions.map((text) => [/steps:/, /as typeof/, /@ts-/].map((part) => Number(part.test(text))).join("")),
+  ).toEqual(["000", "100", "100", "110", "110"]);
+});

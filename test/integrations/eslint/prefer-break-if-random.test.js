@@ -1,37 +1,17 @@
 import { compile } from "babel-plugin-break-if/compile";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { babel7 } from "../../support/hosts.js";
 import { linterOf } from "../../support/lint.js";
-import { guardedFunctions, traceOf } from "../../support/random/guards.js";
+import { guardedFunctions } from "../../support/random/guards.js";
 import { settings } from "../../support/random/settings.js";
+import { compiles, runnable, tapes, traceOf } from "../../support/random/trace.js";
+import { ejectedTreeOf } from "../../support/round-trip.js";
 
 const { fix } = linterOf("prefer-break-if");
 const fixed = (source) => fix(source, { options: [{ minChecks: 2 }], languageOptions: { sourceType: "script" } });
-
-/** Node 20 has no `using`. */
-function runnable(source) {
-  const { code } = compile(source);
-  if (!code.includes("using ")) return code;
-  const presets = [["@babel/preset-env", { targets: "node 20", modules: false }]];
-  return babel7.transform(code, { sourceType: "script", plugins: [], presets }).code;
-}
-
-function compiles(source) {
-  try {
-    babel7.parse(source, { sourceType: "script" });
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-// Mostly falsy, so that the later guards are reached too.
-const tape = fc.array(fc.constantFrom(0, 0, 0, 1, 2), { minLength: 7, maxLength: 13 });
-const tapes = fc.array(tape, { minLength: 6, maxLength: 6 }).map((some) => [[0], [1], ...some]);
 const commentsIn = (source) => (source.match(/\/\/ comment \d+/g) ?? []).sort();
 
-test("guards do the same before and after the fix, keep their comments, and are then left alone", async () => {
+test("fixed guards do the same, keep their comments, are then left alone, and eject to what they were", async () => {
   const outputs = [];
   await fc.assert(
     fc.asyncProperty(guardedFunctions.filter(compiles), tapes, async (source, tapes) => {
@@ -43,7 +23,8 @@ test("guards do the same before and after the fix, keep their comments, and are 
       if (output === source) return;
       outputs.push(output);
       expect(commentsIn(output), output).toEqual(commentsIn(source));
-      const [before, after] = [runnable(source), runnable(output)];
+      expect(ejectedTreeOf(output, "a.js"), output).toBe(ejectedTreeOf(source, "a.js"));
+      const [before, after] = [source, output].map((text) => runnable(compile(text).code));
       for (const one of tapes) expect(await traceOf(after, one), output).toEqual(await traceOf(before, one));
     }),
     settings,

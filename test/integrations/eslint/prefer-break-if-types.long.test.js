@@ -23,6 +23,9 @@ declare function boxed<T>(value: T): { value: T };
 declare function failure<E>(error: E): { ok: false; error: E };
 declare function record(value: string): void;
 declare function record(value: number): void;
+declare function assertText(value: unknown): asserts value is string;
+declare function show(value: string): "text";
+declare function show(value: unknown): "other";
 declare function fail(error: Error): never[];
 `;
 
@@ -34,6 +37,17 @@ const EITHER = `(): Result<number, "first" | { code: 2 }>`;
 
 /** Whether it is fixed "always" or "never"; a function's head; and its body. */
 const CASES = [
+  ["never", "(a: unknown)", "if (stop()) return show(a); assertText(a); if (stop()) return show(a); return null;"],
+  [
+    "always",
+    "()",
+    pair(
+      "(() => (stop() ? undefined : 'a'))()",
+      "(() => (stop() ? undefined : 'b'))()",
+      "if (§) return §;",
+      "return 'c';",
+    ),
+  ],
   ["always", "()", pair("text()", "number()", "if (!§) return null;", "return a.length + b;")],
   ["always", "()", pair("text()", "number()", "if (§) return §;", "return null;")],
   ["always", "()", pair("reply()", "count(a.data)", "if (§.error) throw §.error;", "return b.data;")],
@@ -89,7 +103,7 @@ const CASES = [
     pair("loose()", "loose()", "if (§.error) return fail(§.error)[0] ?? null;", "return null;"),
   ],
   ["never", "()", `let c; d: { ${pair("text()", "number()", "if (§) { c = boxed(§); break d; }")} } return c;`],
-  ["never", "()", pair("loose()", "loose()", "if (§.error) return §.error;", "return null;")],
+  ["always", "()", pair("loose()", "loose()", "if (§.error) return §.error;", "return null;")],
   ["always", "()", pair("loose()", "loose()", "if (§.error) throw §.error.message;")],
   ["never", "()", pair("text()", "number()", "if (§) return overloaded(§);", "return null;")],
   ["never", "()", pair("text()", "number()", "if (§) return boxed(§);", "return null;")],
@@ -97,7 +111,7 @@ const CASES = [
   ["never", "()", pair("text()", "text()", "if (§ && [1].some((one) => §.length > one)) return;")],
   ["always", "(): 'a' | 'b'", pair("stop() ? 'a' : null", "stop() ? 'b' : null", "if (§) return §;", "return 'a';")],
   [
-    "never",
+    "always",
     "<T extends Result<1, 2>>(c: T)",
     pair("c", "c as T | Result<3, 4>", "if (!§.ok) return §.error;", "return 0;"),
   ],
@@ -178,7 +192,7 @@ test.each(MODES)("%s, it minds the options of the project", (_name, parserOption
   return expectFixes(cases, parserOptions, { noImplicitAny: false, allowJs: true, checkJs: true });
 });
 
-test("without typed linting, it reads imports that have the syntax, and doubts a name that it cannot find", () => {
+test("without typed linting, it reads imports that have the syntax, and the globals of other files", () => {
   const imported = "(await import('./other.ts')).other()";
   const cases = [
     ["always", "()", `return async () => { ${pair(imported, "text()", "if (§) return boxed(§);", "return null;")} };`],

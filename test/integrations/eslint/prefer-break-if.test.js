@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { lintersOf } from "../../support/lint.js";
+import { ejectedTreeOf } from "../../support/round-trip.js";
 import { asWindowsFile } from "../../support/run.js";
 
 const inFunction = (body) => `async function f() { ${body} }`;
@@ -72,6 +73,24 @@ const FIXES = [
     "let a = b(() => a++); if (a === null) return; let c = d(); if (c === null) return;",
     "break if try.result === null { try let a = b(() => a++); try let c = d(); }",
   ],
+  [
+    "let a; a = b(); if (!a) return a; const c = d(); if (!c) return c; e();",
+    "let a; break if !try.result { try a = b(); try const c = d(); } on break { return try.result; } e();",
+  ],
+  // At any depth
+  [
+    "a(); if (x) return; for (const y of z) { b(y); if (x) return; } if (w) { if (x) return; } c();",
+    "break if x { try a(); for (const y of z) { try b(y); } if (w) { try; } c(); }",
+  ],
+  [
+    "if (y) { const a = b(); if (a.e) throw a.e; } else { while (z) { const a = c(); if (a.e) throw a.e; } } d();",
+    "break if try.result.e { if (y) { try const a = b(); } else { while (z) { try const a = c(); } } } on break { throw try.result.e; } d();",
+  ],
+  [
+    "a(); if (x) throw 1; try { b(); if (x) throw 1; c(); if (x) throw 1; } catch {} d(); if (x) throw 1;",
+    "break if x { try a(); try { b(); if (x) throw 1; c(); if (x) throw 1; } catch {} try d(); } on break { throw 1; }",
+  ],
+  ["break if x { try a(); if (y) { b(); if (x) return; } c(); }", "break if x { try a(); if (y) { try b(); } c(); }"],
   // Declarations
   [
     "const a = b(); if (x) return 1; var c = d(); if (x) return 1; const e = a; f(e); g(c);",
@@ -116,13 +135,15 @@ const WITHOUT_FIX = [
   "a(); if (x) return d(); using b = c(); if (x) return d();",
   "a(); if (x) throw 1; await using b = c(); if (x) throw 1;",
   "break if y { step: a(); if (x) return; using b = c(); if (x) return; }",
-  "let a = b(); if (a++) return; let c = d(); if (c++) return;",
   "let a = b(() => a++); if (e(a)) return a; let c = d(); if (e(c)) return c;",
-  "let a = b(); if (a) return () => a; let c = d(); if (c) return () => c;",
-  "a(); if (x) return; step: for (;;) break step; if (x) return;",
+  "let a = b(); if (a) return () => a; let c = d(); if (c) return () => c; c = 1;",
+  "const a = b(); if (a) return { a: a }; const c = d(); if (c) return { a: c };",
+  "a(); if (x) throw 1; if (y) { break if x { try b(); } on break { throw 1; } } c(); if (x) throw 1;",
+  "a(); if (x) throw 1;\n/** @typedef {1} One */\nb(); if (x) throw 1;",
+  "a(); if (x) return; step: for (;;) break step; b(); if (x) return;",
   "break if y { a(); if (x) return; try b(); c(); if (x) return; }",
   "break if y { step: a(); if (x) return; step: c(); if (x) return; }",
-  "break if y { try a(); } on break { a(); if (try.result) return; b(); if (try.result) return; }",
+  "break if y { try a(); } on break { a(); if (x) return; b(); if (x) return; }",
   "a(); if (() => { break if y { try b(); } }) return; a(); if (() => { break if y { try b(); } }) return;",
   "a(); if (x) return /* one */ 1; b(); if (x) return /* uno */ 1;",
   "a();\n// @ts-ignore\nif (x) return;\nb();\nif (x) return;\n",
@@ -134,7 +155,15 @@ const WITHOUT_FIX = [
 const NOT_REPEATED = [
   "a(); if (x) return 1; b(); if (x) return 2;",
   "a(); if (x) return; b(); if (y) return;",
-  "a(); if (x) return; { b(); if (x) return; }",
+  "a(); if (x) return; g(() => { b(); if (x) return; });",
+  "a(); if (x) throw 1; try { b(); if (x) throw 1; } catch {}",
+  "a(); if (x) throw 1; for (const y of z) { b(); if (x) throw 1; }",
+  "a(); if (x) return; { let x = b(); c(); if (x) return; }",
+  "for (;;) { a(); if (x) continue; for (;;) { b(); if (x) continue; } }",
+  "break if x { try a(); try { b(); if (x) throw 1; c(); if (x) throw 1; } catch {} } on break { throw 1; }",
+  "let a = b(); if (a++) return; let c = d(); if (c++) return;",
+  "const { e: a } = b(); if (a) return a(); const { e: c } = d(); if (c) return c();",
+  "break if y { try a(); } on break { a(); if (try.result) return; b(); if (try.result) return; }",
   "a(); if (x) c(); b(); if (x) c();",
   "a(); if (x) return; else c(); b(); if (x) return; else c();",
   "const a = b(); if (!a) return a; const c = d(); if (!c) return a;",
@@ -144,7 +173,65 @@ const NOT_REPEATED = [
   "if (x) { a(); } repeat { b(); } repeat { c(); } while (x) { continue>; continue>; continue>; }",
 ];
 
+/** A check reads the part before the pattern does, so these are no fixes. */
+const SUGGESTIONS = [
+  [
+    "const { data: a, error: e } = b(); if (e) throw e; const { error, data: c } = d(a); if (error) throw error; return c;",
+    "break if try.result.error { try const { data: a } = b(); try const { data: c } = d(a); return c; } on break { throw try.result.error; }",
+  ],
+  [
+    "const [a, e] = b(); if (e) return { e }; const [, e2] = c(a); if (e2) return { e: e2 }; d();",
+    "break if try.result[1] { try const [a] = b(); try c(a); } on break { return { e: try.result[1] }; } d();",
+  ],
+  [
+    "const [e, a] = b(); if (e) return; const r = c(a); if (r[0]) return;",
+    "break if try.result[0] { try const [, a] = b(); try const r = c(a); }",
+  ],
+  [
+    "const { e, ...a } = b(); if (e) return; const { e: c } = d(a); if (c) return; g(c);",
+    "break if try.result.e { try const { e, ...a } = b(); try const { e: c } = d(a); g(c); }",
+  ],
+  [
+    "break if try.result.e { try a(); const { b, e } = c(); if (e) throw e; d(b); } on break { throw try.result.e; }",
+    "break if try.result.e { try a(); try const { b } = c(); d(b); } on break { throw try.result.e; }",
+  ],
+];
+
 const LAYOUTS = [
+  [
+    `function f() {
+  if (y) {
+    a();
+    if (x) {
+      log(
+        1,
+      );
+      return 1;
+    }
+  }
+  b();
+  if (x) {
+    log(1);
+    return 1;
+  }
+  c();
+  if (x) { log(1); return 1; }
+}`,
+    `function f() {
+  break if x {
+    if (y) {
+      try a();
+    }
+    try b();
+    try c();
+  } on break {
+    log(
+      1,
+    );
+    return 1;
+  }
+}`,
+  ],
   [
     `function f() {
   // Not about the step.
@@ -332,9 +419,18 @@ describe.each(lintersOf("prefer-break-if"))("$name", ({ lint, fix }) => {
 
   test.each(FIXES)("fixes %s", (before, after) => {
     expect(outcomeOf(inFunction(before), TWICE)).toEqual([inFunction(after), []]);
-    // What is made of a value in the exit depends on its types.
-    if (before.includes("{ a, b:")) return;
+    expect(ejectedTreeOf(inFunction(after), "a.js")).toBe(ejectedTreeOf(inFunction(before), "a.js"));
     expect(outcomeOf(inFunction(before), { ...TWICE, filename: "a.ts" })).toEqual([inFunction(after), []]);
+  });
+
+  test.each(SUGGESTIONS)("only suggests a change of %s", (before, after) => {
+    for (const filename of FILES) {
+      const source = inFunction(before);
+      const [{ fix, suggestions }, ...others] = lint(source, { ...TWICE, filename });
+      expect([fix, others]).toEqual([undefined, []]);
+      const { range, text } = suggestions[0].fix;
+      expect(source.slice(0, range[0]) + text + source.slice(range[1])).toBe(inFunction(after));
+    }
   });
 
   test.each(WITHOUT_FIX)("only reports %s", (body) => {
@@ -351,7 +447,6 @@ describe.each(lintersOf("prefer-break-if"))("$name", ({ lint, fix }) => {
     ["a.js", "function f() { /** @type {B} */ let y; a(); if (x) throw 1; class B {} if (x) throw 1; }"],
     ["a.ts", "function f() { let y: B; a(); if (x) throw 1; type B = 1; if (x) throw 1; }"],
     ["a.ts", "function f() { let y: typeof b; a(); if (x) throw 1; const b = c(); if (x) throw 1; }"],
-    ["a.ts", "class A extends B { constructor() { a(); if (x) throw 1; super(); if (x) throw 1; } }"],
   ])("only reports, in %s: %s", (filename, source) => {
     expect(outcomeOf(source, { ...TWICE, filename })).toEqual([source, ["break-if/prefer-break-if"]]);
   });

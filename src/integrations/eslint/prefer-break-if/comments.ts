@@ -2,7 +2,7 @@
 import { hasLineBreak, type Span } from "../../../text/index.ts";
 import type { Node, SourceText } from "../../../text/tree.ts";
 import type { Guard } from "./guards.ts";
-import { headOf, visibleSpanOf } from "./layout.ts";
+import { headOf } from "./layout.ts";
 
 const FOR_A_TOOL =
   /eslint|@ts-|\$Flow|\w-(ignore|disable|enable)\b|\b(istanbul|[cv]8|node:coverage) (ignore|disable|enable)|#(end)?region/;
@@ -29,7 +29,7 @@ export function isLineSilenced(source: SourceText, offset: number): boolean {
 
 /** The start of a statement, with the comments that introduce it. The first lines of a file are about all of it. */
 export function introductionOf(source: SourceText, statement: Node): number {
-  const own = visibleSpanOf(source, statement).start;
+  const own = source.visibleSpanOf(statement).start;
   let start = own;
   for (let comment = source.commentBefore(start); comment; comment = source.commentBefore(start)) {
     const gap = source.text.slice(comment.end, start);
@@ -40,8 +40,8 @@ export function introductionOf(source: SourceText, statement: Node): number {
 }
 
 /** Those in the test and the exit. */
-export function commentsWithin(source: SourceText, { node }: Guard): Span[] {
-  const parts = [headOf(source, node), visibleSpanOf(source, node.consequent)];
+export function commentsWithin(source: SourceText, { path: { node } }: Guard): Span[] {
+  const parts = [headOf(source, node), source.visibleSpanOf(node.consequent)];
   return parts.flatMap(({ start, end }) => source.commentsIn(start, end));
 }
 

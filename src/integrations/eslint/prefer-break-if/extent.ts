@@ -1,22 +1,27 @@
-// Which statements the block takes.
-import { isBareExit, isDisposal, someNode, spanOf, type Form, type Node, type SourceText } from "../../../text/tree.ts";
-import { exitOf, isGuard, type Series } from "./guards.ts";
-import { handlerlessEnds } from "./leaving.ts";
-import { closingIndex, keepsNames } from "./scope.ts";
+// Which statements the block could take. Whether that is right is for proof.ts to say.
+import { lastAtOrBefore } from "../../../text/index.ts";
+import {
+  isDisposal,
+  isIdle,
+  isInSameFunction,
+  jumpKeyword,
+  jumpsAfter,
+  listOf,
+  mayStandInBlock,
+  mentionedIn,
+  namesDeclaredBy,
+  pathsIn,
+  shapeOf,
+  type Node,
+  type Path,
+  type SourceText,
+} from "../../../text/tree.ts";
+import { exitOf, isGuard } from "./guards.ts";
+import { isBlockOf, type Series } from "./series.ts";
 
-/** A source, with or without the syntax. */
-export interface Subject {
-  source: SourceText;
-  filename: string;
-  forms: Form[];
-  /** A type checker reads it. */
-  isTyped: boolean;
-}
-
-/** `first` and `last` are indices in the statement list. */
 export interface BlockExtent {
-  first: number;
-  last: number;
+  /** A stretch of the series' list. */
+  statements: Node[];
   hasHandler: boolean;
 }
 
@@ -27,55 +32,58 @@ export function isStep(node: Node | undefined): boolean {
   return node !== undefined && steps.test(node.type) && !isGuard(node);
 }
 
-/** Those that keep the program's behaviour, the best first. */
-export function* extentsOf(subject: Subject, series: Series): Generator<BlockExtent> {
-  const { source, isTyped } = subject;
-  const { statements, guards } = series;
-  const [{ index, value }, lastGuard] = [guards[0], guards.at(-1)!.index];
+const mentionsByList = new WeakMap<Node, Map<string, number[]>>();
+
+/** By name: the indices of the list's statements that mention it, in order. */
+export function mentionsIn(source: SourceText, list: Node): Map<string, number[]> {
+  let mentions = mentionsByList.get(list);
+  if (!mentions) {
+    mentionsByList.set(list, (mentions = new Map<string, number[]>()));
+    for (const [index, statement] of listOf(list)!.entries()) {
+      for (const name of mentionedIn(source, statement))
+        if (!mentions.get(name)?.push(index)) mentions.set(name, [index]);
+    }
+  }
+  return mentions;
+}
+
+/** The best first. */
+export function* extentsOf(source: SourceText, series: Series): Generator<BlockExtent> {
+  const { list, guards, shape, joinsBlock } = series;
+  const all = listOf(list.node)!;
+  const pathAt = (node: Node): Path => ({ node, key: "body", parent: list });
+  const [firstGuard, lastGuard] = [guards[0], guards.at(-1)!].map(({ path }) =>
+    lastAtOrBefore(all.length, (index) => all[index]!.start!, path.node.start!),
+  ) as [number, number];
+  const hasStep = all[firstGuard] === guards[0].path.node && isStep(all[firstGuard - 1]);
   // The block may have to start at the first guard: its step may declare what the test reads.
-  const firsts = [...(isStep(statements[index - 1]) ? [index - 1] : []), ...(value ? [] : [index])];
-  const ends = handlerlessEnds(source, series, isTyped);
+  const firsts = !hasStep ? [firstGuard] : guards[0].results.size > 0 ? [firstGuard - 1] : [firstGuard - 1, firstGuard];
+  if (joinsBlock) return yield { statements: all.slice(firsts[0], lastGuard + 1), hasHandler: false };
+
+  const exit = shapeOf(exitOf(guards[0].path.node));
+  const isExit = (node: Node | undefined): boolean => !!node && shapeOf([node]) === exit;
+  const lastActive = all.findLastIndex((node) => !isIdle(node));
+  const end = jumpKeyword(all[lastActive]) && isExit(all[lastActive]) ? lastActive - 1 : lastActive;
+  const isTwin = (node: Node): boolean =>
+    [...pathsIn(pathAt(node), isInSameFunction)].some((one) => isBlockOf(shape, one));
 
   for (const first of firsts) {
-    const last = ends && closingIndex(source, series, first, ends[0]);
-    const extents = [
-      ...(ends && last! <= ends[1] ? [{ first, last: last!, hasHandler: false }] : []),
-      { first, last: closingIndex(source, series, first, lastGuard), hasHandler: true },
-    ];
-    for (const extent of extents) if (keepsBehaviour(subject, series, extent)) yield extent;
+    for (const hasHandler of [false, true]) {
+      // Without a handler, leaving the block must do what the exit did.
+      if (!hasHandler && !isExit(jumpsAfter(pathAt(all[end]!))[0]?.node)) continue;
+      const statements = all.slice(first, closingIndex(source, list.node, first, hasHandler ? lastGuard : end) + 1);
+      if (statements.every(mayStandInBlock) && !statements.some(isTwin)) yield { statements, hasHandler };
+    }
   }
 }
 
-function keepsBehaviour(
-  { source, filename, forms, isTyped }: Subject,
-  series: Series,
-  { first, last }: BlockExtent,
-): boolean {
-  const { statements, guards } = series;
-  const moved = statements.slice(first, last + 1);
-  const [start, end] = [spanOf(moved[0]!).start, spanOf(moved.at(-1)!).end];
-
-  // The new block would take over the marks, the steps and the `try.result` of one around it.
-  const isOuterMark = (form: Form): boolean =>
-    form.kind === "mark" &&
-    spanOf(form.block!.node).start < start &&
-    start <= form.node.start! &&
-    form.node.end! <= end;
-  if (forms.some(isOuterMark) || moved.some(startsStep)) return false;
-  if (someNode(guards[0].node, ({ type }) => type === "TryResult")) return false;
-
-  if (moved.some(isDisposal)) {
-    // The exit came before the disposals, and so did the check that ends a step. Both would now follow them.
-    const staysOutside = (node: Node): boolean => isDisposal(node) || node.type === "StepMarker";
-    if (!isBareExit(exitOf(guards[0].node), series.list) || statements.slice(0, first).some(staysOutside)) return false;
+/** The last statement of a block that holds those from `first` to `last`, and all that needs their declarations. */
+function closingIndex(source: SourceText, list: Node, first: number, last: number): number {
+  const statements = listOf(list)!;
+  for (let index = first; index <= last; index++) {
+    if (isDisposal(statements[index]!)) return statements.length - 1;
+    for (const name of namesDeclaredBy(statements[index]!))
+      last = Math.max(last, mentionsIn(source, list).get(name)!.at(-1)!);
   }
-  // TypeScript wants `super()` directly in the constructor.
-  if (isTyped && moved.some(callsSuper)) return false;
-  return keepsNames(source, filename, series, first, last);
+  return last;
 }
-
-const startsStep = (node: Node): boolean =>
-  node.type === "StepMarker" || (node.type === "LabeledStatement" && node.label.name === "step");
-
-const callsSuper = (statement: Node): boolean =>
-  someNode(statement, (node) => node.type === "CallExpression" && node.callee.type === "Super");

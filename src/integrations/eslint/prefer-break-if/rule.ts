@@ -1,52 +1,55 @@
 import type { Rule } from "eslint";
-import { isTypeScript, readPlain, soundEdits, spanOf, type SourceText } from "../../../text/tree.ts";
+import { applied } from "../../../text/index.ts";
+import { jumpKeyword, readPlain, spanOf, type Node, type SourceText } from "../../../text/tree.ts";
 import { fixOfSource } from "../fixes.ts";
 import { fileOf, locationOf } from "../places.ts";
-import { extentsOf, type Subject } from "./extent.ts";
-import { seriesIn, type Series } from "./guards.ts";
+import { extentsOf } from "./extent.ts";
 import { headOf } from "./layout.ts";
-import { projectOf } from "./project.ts";
-import { keepsTypes } from "./types.ts";
-import { readsAsMeant } from "./verify.ts";
+import { isTyped, projectOf } from "./project.ts";
+import { provenOf, type Judge } from "./proof.ts";
+import { failingRoundTrip } from "./round-trip.ts";
+import { seriesIn, type Series } from "./series.ts";
+import { TypeComparison } from "./types.ts";
 import { conversionOf, type Conversion } from "./write.ts";
 
 const DEFAULT_MIN_CHECKS = 3;
 
-/** The source, in which the checks that lowering writes do not exist. */
-function sourceOf(context: Rule.RuleContext): SourceText | undefined {
-  return fileOf(context)?.reading.source ?? readPlain(context.sourceCode.text, context.filename);
-}
-
-function isTypeChecked(context: Rule.RuleContext, text: string): boolean {
-  return isTypeScript(context.filename) || /@(ts-check|flow)\b/.test(text) || !!projectOf(context)?.options.checkJs;
-}
-
-function bestConversion(context: Rule.RuleContext, subject: Subject, series: Series): Conversion | undefined {
-  for (const extent of extentsOf(subject, series)) {
-    const conversion = conversionOf(subject.source, series, extent);
-    if (!conversion) continue;
-    if (!subject.isTyped || keepsTypes(context, subject.source, conversion)) return conversion;
-  }
-  return undefined;
+function judgesFor(context: Rule.RuleContext, { text }: SourceText): Judge[] {
+  const behaviour: Judge = (batch) => failingRoundTrip(text, context.filename, batch);
+  if (!isTyped(context, text)) return [behaviour];
+  const project = projectOf(context, text);
+  const types = project && new TypeComparison(project, text);
+  return types ? [behaviour, (batch) => types.suspectsIn(batch)] : [(batch) => batch];
 }
 
 function reportSeries(context: Rule.RuleContext, source: SourceText, minChecks: number): void {
-  const found = seriesIn(source.file.program, minChecks);
+  const blocks = fileOf(context)?.reading.analysis.forms.filter((form) => form.kind === "breakIf") ?? [];
+  const checks = new Map(blocks.map(({ node, checkedStatements }) => [node, checkedStatements.length]));
+  const found = seriesIn(source, minChecks, (block) => checks.get(block)!);
   if (found.length === 0) return;
-  const { filename } = context;
-  const forms = fileOf(context)?.reading.analysis.forms ?? [];
-  const subject = { source, filename, forms, isTyped: isTypeChecked(context, source.text) };
-  const conversions = found.flatMap((series) => bestConversion(context, subject, series) ?? []);
-  const sound = soundEdits(source.text, filename, conversions, readsAsMeant);
-  const fixes = new Map([...sound].map((conversion) => [conversion.series, fixOfSource(context, conversion)]));
+
+  function* conversionsOf(series: Series): Generator<Conversion> {
+    for (const extent of extentsOf(source, series)) {
+      const conversion = conversionOf(source, context.filename, series, extent);
+      if (conversion) yield conversion;
+    }
+  }
+  const isExact = ({ guards }: Series): boolean => guards.every(({ pattern }) => !pattern);
+  const judges = judgesFor(context, source);
+  const fixes = provenOf(found.filter(isExact).map(conversionsOf), judges);
+  const suggestions = provenOf(found.filter((series) => !isExact(series)).map(conversionsOf), judges);
+  const fixerOf = ({ start, end, edits }: Conversion): Rule.ReportFixer =>
+    fixOfSource(context, { start, end, text: applied(source.text, edits, { start, end }) });
 
   for (const series of found) {
-    const { node } = series.guards[0];
+    const { node } = series.guards[0].path;
+    const [fix, suggestion] = [fixes.get(series), suggestions.get(series)];
     context.report({
       loc: locationOf(context, { start: spanOf(node).start, end: headOf(source, node).end + 1 }),
-      messageId: "repeated",
+      messageId: series.joinsBlock ? "inBlock" : "repeated",
       data: { count: String(series.guards.length) },
-      fix: fixes.get(series),
+      fix: fix && fixerOf(fix),
+      suggest: suggestion ? [{ messageId: "readsResult", fix: fixerOf(suggestion) }] : [],
     });
   }
 }
@@ -54,26 +57,38 @@ function reportSeries(context: Rule.RuleContext, source: SourceText, minChecks: 
 export const preferBreakIf: Rule.RuleModule = {
   meta: {
     type: "suggestion",
-    docs: { description: "Prefer a `break if` block to a guard that one statement list repeats" },
+    docs: { description: "Prefer a `break if` block to a guard that a function repeats" },
     fixable: "code",
+    hasSuggestions: true,
     schema: [
       { type: "object", properties: { minChecks: { type: "integer", minimum: 2 } }, additionalProperties: false },
     ],
     defaultOptions: [{ minChecks: DEFAULT_MIN_CHECKS }],
-    messages: { repeated: "This guard is written {{count}} times. A `break if` block would state it once." },
+    messages: {
+      repeated: "This guard is written {{count}} times. A `break if` block would state it once.",
+      inBlock: "The block around this guard states it already. A `try` would check it.",
+      readsResult: "Check `try.result` before each step's value is taken apart.",
+    },
   },
 
   create(context) {
     // ESLint applies `defaultOptions` only from 9.15 on.
     const { minChecks = DEFAULT_MIN_CHECKS } = (context.options[0] ?? {}) as { minChecks?: number };
-    // Most files have no list with that many `if` statements, and are spared a second parse.
-    const counts = new Map<Rule.Node, number>();
+    // Most files have no function with that many guards and checks, and are spared a second parse.
+    const counts: number[] = [];
+    let mostGuards = 0;
     return {
-      IfStatement({ alternate, parent }) {
-        if (!alternate) counts.set(parent, (counts.get(parent) ?? 0) + 1);
+      onCodePathStart: () => void counts.push(0),
+      onCodePathEnd: () => void counts.pop(),
+      IfStatement({ alternate, consequent }) {
+        const last = consequent.type === "BlockStatement" ? consequent.body.at(-1) : consequent;
+        if (!alternate && jumpKeyword(last as Node | undefined))
+          mostGuards = Math.max(mostGuards, ++counts[counts.length - 1]!);
       },
       "Program:exit"() {
-        const source = [...counts.values()].some((count) => count >= minChecks) && sourceOf(context);
+        if (mostGuards < minChecks) return;
+        // In the source, the checks that lowering writes do not exist.
+        const source = fileOf(context)?.reading.source ?? readPlain(context.sourceCode.text, context.filename);
         if (source) reportSeries(context, source, minChecks);
       },
     };

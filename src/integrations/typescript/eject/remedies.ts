@@ -1,0 +1,94 @@
+// Finds the blocks that TypeScript judges differently once they are ejected, and what each needs. See `Remedies`.
+import { lower, type Lowered, type Span } from "../../../text/index.ts";
+import type { Objection, Objections } from "./objections.ts";
+
+interface BlockPlace extends Span {
+  path: string;
+}
+
+type Remedy = "label" | "cast";
+
+/** The files with some remedies, and what tsc says about them. */
+export interface Attempt {
+  remedies: Map<BlockPlace, Remedy>;
+  texts: Map<string, Lowered>;
+  errors: Objection[];
+}
+
+const newErrorsOf = ({ errors }: Attempt): Objection[] => errors.filter(({ isNew }) => isNew);
+const countOf = <T>(all: T[], test: (one: T) => boolean): number => all.filter(test).length;
+
+export async function withRemedies(objections: Objections, plain: Map<string, Lowered>): Promise<Attempt> {
+  const blocks = [...plain].flatMap(([path, { extents }]) =>
+    extents.flatMap(({ kind, start, end }) => (kind === "breakIf" ? { path, start, end } : [])),
+  );
+  let best: Attempt = { remedies: new Map(), texts: plain, errors: await objections.to(plain) };
+
+  /** The best so far, and the remedy for some more blocks. With `only`, no other files are checked. */
+  async function attempt(remedy: Remedy, more: BlockPlace[], only?: string[]): Promise<Attempt> {
+    const [remedies, texts] = [new Map(best.remedies), new Map(best.texts)];
+    for (const block of more) remedies.set(block, remedy);
+    for (const path of new Set(more.map((block) => block.path))) {
+      const own = [...remedies].filter(([block]) => block.path === path);
+      texts.set(
+        path,
+        lower(plain.get(path)!.source, path, "eject", new Map(own.map(([{ start }, one]) => [start, one])))!,
+      );
+    }
+    return { remedies, texts, errors: await objections.to(texts, only) };
+  }
+
+  /** For each new error, the block of the last check before it. */
+  function suspectsIn(one: Attempt): BlockPlace[] {
+    return newErrorsOf(one).flatMap(({ path, start }) => {
+      const lowered = one.texts.get(path);
+      const check = lowered?.generatedStatementUpTo(start);
+      const at = check === undefined ? -1 : (lowered!.toSource.origin(check, "start") ?? -1);
+      return blocks.findLast((block) => block.path === path && block.start <= at && at < block.end) ?? [];
+    });
+  }
+
+  /** Most errors stand in the block that causes them, so one more run judges all those blocks. */
+  async function tryOnSuspects(remedy: Remedy): Promise<void> {
+    const suspects = suspectsIn(best);
+    if (suspects.length === 0) return;
+    const distinct = [...new Set(suspects)];
+    const tried = await attempt(remedy, distinct);
+    const left = suspectsIn(tried);
+    const helped = distinct.filter(
+      (block) => countOf(left, (one) => one === block) < countOf(suspects, (one) => one === block),
+    );
+    if (helped.length > 0) best = helped.length === distinct.length ? tried : await attempt(remedy, helped);
+  }
+
+  /** No directive can be put into a file that is not ejected, so an error there outweighs all others. */
+  const weightOf = (one: Attempt): number =>
+    newErrorsOf(one).reduce((sum, { path }) => sum + (plain.has(path) ? 1 : 1e6), 0);
+
+  /** For the other errors, as from a changed return type, the blocks are halved until the one that helps is found. */
+  async function search(remedy: Remedy, some: BlockPlace[]): Promise<void> {
+    const open = newErrorsOf(best);
+    if (open.length === 0 || some.length === 0) return;
+    const left = newErrorsOf(await attempt(remedy, some, [...new Set(open.map(({ path }) => path))]));
+    const isRarer = ({ path, code }: Objection): boolean => {
+      const isAlike = (one: Objection): boolean => one.path === path && one.code === code;
+      return countOf(left, isAlike) < countOf(open, isAlike);
+    };
+    if (!open.some(isRarer)) return;
+    if (some.length > 1) {
+      await search(remedy, some.slice(0, some.length >> 1));
+      return search(remedy, some.slice(some.length >> 1));
+    }
+    const tried = await attempt(remedy, some);
+    if (weightOf(tried) < weightOf(best)) best = tried;
+  }
+
+  await tryOnSuspects("label");
+  await tryOnSuspects("cast");
+  await search(
+    "label",
+    blocks.filter((block) => !best.remedies.has(block)),
+  );
+  await search("cast", blocks);
+  return best;
+}

@@ -1,0 +1,36 @@
+// Programs of a classic TypeScript for texts that are not on disk, one after another.
+import type TypeScript from "typescript";
+import type { CompilerOptions, Diagnostic, ParsedCommandLine, Program, SourceFile } from "typescript";
+import type { Reported } from "./checked-file.ts";
+
+/** A file is parsed again only if its text has changed. */
+export class ParsedFiles {
+  readonly #files = new Map<string, SourceFile>();
+
+  constructor(
+    private readonly ts: typeof TypeScript,
+    private readonly options: CompilerOptions,
+  ) {}
+
+  /** `overlay` gives the text to read in place of a file's, if any. */
+  programOf(
+    { fileNames, projectReferences }: Pick<ParsedCommandLine, "fileNames" | "projectReferences">,
+    overlay: (path: string) => string | undefined,
+  ): Program {
+    const { ts, options } = this;
+    const host = ts.createCompilerHost(options);
+    host.getSourceFile = (name, settings) => {
+      const text = overlay(name) ?? ts.sys.readFile(name);
+      if (text === undefined) return undefined;
+      if (this.#files.get(name)?.text !== text) this.#files.set(name, ts.createSourceFile(name, text, settings, true));
+      return this.#files.get(name);
+    };
+    // The referenced projects may not have been built.
+    Object.assign(host, { useSourceOfProjectReferenceRedirect: () => true });
+    return ts.createProgram({ rootNames: fileNames, options, projectReferences, host });
+  }
+}
+
+export function reportedOf(ts: typeof TypeScript, { start = 0, length = 0, code, messageText }: Diagnostic): Reported {
+  return { start, end: start + length, code, message: ts.flattenDiagnosticMessageText(messageText, " ") };
+}

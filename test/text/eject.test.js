@@ -1,0 +1,164 @@
+// What blocks eject to. eject-random.test.js runs such code.
+import { expect, test } from "vitest";
+import { lower } from "../../src/text/index.ts";
+import { asWindowsFile } from "../support/run.js";
+
+const inFunction = (body) => `async function f(list: string[], items) { ${body} }`;
+const ejected = (source) => lower(source, "a.ts", "eject").code;
+const EXCUSE = /\/\/ biome-ignore.*\s*/;
+
+test.each([
+  // The way out
+  ["break if x { try a(); b(); }", "a(); if (x) return; b();"],
+  ["break if x { try; try a(); } on break { throw 1; } b();", "if (x) throw 1; a(); if (x) throw 1; b();"],
+  ["break if x { try a(); } on break { b(); }", "a(); if (x) { b(); return; }"],
+  ["while (y) { break if x { try a(); b(); } }", "while (y) { a(); if (x) continue; b(); }"],
+  ["while (y) break if x { try a(); b(); }", "while (y) { a(); if (x) continue; b(); }"],
+  ["if (y) { break if x { try a(); } } throw z;", "if (y) { a(); if (x) throw z; } throw z;"],
+  ["break if x { try a(); return 1; } return 2;", "a(); if (x) return 2; return 1; "],
+  ["try { break if x { try a(); b(); } } finally { c(); }", "try { a(); if (x) return; b(); } finally { c(); }"],
+  ["l: { break if x { try a(); b(); } } c();", "l: { a(); if (x) break l; b(); } c();"],
+  ["break if x { step: a(); step: b(); }", "a(); if (x) return; b(); if (x) return;"],
+  ["break if (x = y) { try a(); }", "a(); if ((x = y)) return;"],
+  // What lies between
+  [
+    "break if x { for (const y of items) { try a(); } } on break { return null; }",
+    "for (const y of items) { a(); if (x) return null; }",
+  ],
+  [
+    "break if x { for (const y of list) { try a(); } } on break { throw z; }",
+    "for (const y of list) { a(); if (x) throw z; }",
+  ],
+  [
+    "break if x { for (const y of items) { try a(); } return; } on break { throw z; }",
+    "steps: { for (const y of items) { a(); if (x) break steps; } return; } throw z;",
+  ],
+  [
+    "break if !try.result { try { try a(); } catch {} } on break { throw try.result; }",
+    "done: { let failure; steps: { try { const aResult = a(); if (!aResult) { failure = aResult; break steps; } } catch {} break done; } { throw failure; } }",
+  ],
+  [
+    "for (;;) { break if x { for (;;) { try a(); } } }",
+    "for (;;) { steps: { for (;;) { a(); if (x) break steps; } } }",
+  ],
+  ["break if x { try const y = a(); } return y;", "steps: { const y = a(); if (x) break steps; } return y;"],
+  ["break if x { try a(); } on break { b(); } c();", "steps: { a(); if (x) { b(); break steps; } } c();"],
+  // Braces
+  ["break if x { try const y = a(); } on break { return; } b(y);", "{ const y = a(); if (x) return; } b(y);"],
+  ["break if x { try const list = a(); }", "{ const list = a(); if (x) return; }"],
+  ["break if x { try using y = a(); } on break { return; } b();", "{ using y = a(); if (x) return; } b();"],
+  ['break if x { "use strict"; try a(); }', '{ "use strict"; a(); if (x) return; }'],
+  [
+    "break if x { try const y = a(); } on break { return; } break if x { try const y = b(); }",
+    "const y = a(); if (x) return; { const y = b(); if (x) return; }",
+  ],
+  // Values
+  [
+    "break if try.result { try const error = a(); try error; } on break { return { error: try.result }; }",
+    "const error = a(); if (error) return { error }; if (error) return { error };",
+  ],
+  [
+    "break if !try.result { try const { data: user } = a(); try const { id } = db.find(); try userResult(); }",
+    "const userResult2 = a(); if (!userResult2) return; const { data: user } = userResult2; const findResult = db.find(); if (!findResult) return; const { id } = findResult; const userResultResult = userResult(); if (!userResultResult) return;",
+  ],
+  [
+    "let y; break if try.result { try y = a(); } on break { y = 0; return try.result; }",
+    "let y; y = a(); const yResult = y; if (yResult) { y = 0; return yResult; }",
+  ],
+])("%s", (before, after) => {
+  expect(ejected(inFunction(before)).replace(EXCUSE, "")).toBe(inFunction(after));
+});
+
+test("a handler that is too long to repeat stays behind its block", () => {
+  const block = (count) => inFunction(`break if x { try a(); try b(); } on break { ${"c(1);".repeat(count)} return; }`);
+  expect([5, 50].map((count) => ejected(block(count)).match(/return/g).length)).toEqual([2, 1]);
+});
+
+test.each([
+  [
+    `function f() {
+  break if x { // why
+    try const a = b(\`one
+  two\`); // beside
+    if (a) {
+      try c();
+    }
+  } on break {
+    // Shared.
+    throw new Error(
+      "no",
+    );
+  }
+  d();
+}`,
+    `function f() {
+  // why
+  const a = b(\`one
+  two\`); // beside
+  if (x) {
+    // Shared.
+    throw new Error(
+      "no",
+    );
+  }
+  if (a) {
+    c();
+    if (x) {
+      // Shared.
+      throw new Error(
+        "no",
+      );
+    }
+  }
+  d();
+}`,
+  ],
+  [
+    `function f() {
+  break if !try.result {
+    try const { a } = b()
+    try c()
+    ;[d] = e
+  }
+}`,
+    `function f() {
+  const bResult = b()
+  if (!bResult) return
+  const { a } = bResult
+  const cResult = c()
+  if (!cResult) return
+  ;[d] = e
+}`,
+  ],
+  [
+    `function f() {
+  if (y) {
+    return;
+  }
+  break if try.result {
+    switch (z) {
+      case 1:
+        try a();
+    }
+  }
+}`,
+    `function f() {
+  if (y) {
+    return;
+  }
+  switch (z) {
+    case 1:
+      {
+        const aResult = a();
+        if (aResult) {
+          return;
+        }
+      }
+  }
+}`,
+  ],
+])("the layout is the file's own: %#", (before, after) => {
+  const withTabs = (text) => text.replace(/^( {2})+(?!two)/gm, (blanks) => "\t".repeat(blanks.length / 2));
+  for (const style of [String, withTabs, (text) => asWindowsFile(text).slice(1)])
+    expect(ejected(style(before))).toBe(style(after));
+});
