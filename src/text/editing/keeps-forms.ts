@@ -1,5 +1,7 @@
 // Whether edits of a source keep its forms. A fix may split a marked statement, or drop a semicolon that a form needs.
-import type { Form } from "../../analysis/forms.ts";
+import type { Form, StepValue } from "../../analysis/forms.ts";
+import { shapeOf } from "../../analysis/shape.ts";
+import { expressionOf } from "../../analysis/values.ts";
 import { isPlacedError } from "../../syntax/errors.ts";
 import { extentsOf, handlerResultsIn, type FormExtent } from "../mapping/extents.ts";
 import { errorCountOf, leavesAGuess, ownErrorsOf } from "../reading/errors.ts";
@@ -46,7 +48,24 @@ function formPartsOf(forms: Form[]): FormPart[] {
   return [...extentsOf(forms), ...markers];
 }
 
-/** The edits add no error, each form that stays has the same statements, and each `try.result` the same block. */
+/** By the start of each mark. */
+function valuesOf(forms: Form[]): Map<number, StepValue> {
+  const blocks = forms.filter((form) => form.kind === "breakIf");
+  return new Map(blocks.flatMap(({ values }) => [...values].map(([mark, value]) => [mark.start!, value] as const)));
+}
+
+/**
+ * A tool sees a step's value go into a variable, and so keeps its meaning. It does not see which variable `try.result`
+ * is: after `const a = b.a` has become `const { a } = b`, that would be `b`.
+ */
+function isSameValue(one: StepValue, other: StepValue): boolean {
+  return one.kind === other.kind || shapeOf(expressionOf(one)) === shapeOf(expressionOf(other));
+}
+
+/**
+ * The edits add no error, each form that stays has the same statements, each step the same value, and each `try.result`
+ * the same block.
+ */
 export function keepsForms(before: Reading, edits: SourceEdit[], leeway: Leeway): boolean {
   const touched = formPartsOf(before.analysis.forms).filter(({ start, end }) =>
     edits.some((edit) => start <= edit.end && edit.start <= end),
@@ -72,13 +91,24 @@ export function keepsForms(before: Reading, edits: SourceEdit[], leeway: Leeway)
     });
   }
 
+  const isReplaced = (offset: number): boolean => edits.some(({ start, end }) => start <= offset && offset < end);
   const ends = new Map(formPartsOf(forms).map(({ kind, keyword, end }) => [`${kind} ${keyword}`, end]));
   function keepsPart({ kind, keyword, end }: FormPart): boolean {
-    if (edits.some((edit) => edit.start <= keyword && keyword < edit.end)) return true;
+    if (isReplaced(keyword)) return true;
     const newEnd = ends.get(`${kind} ${shifted(keyword, "behind")}`) ?? Infinity;
     return newEnd <= shifted(end, "behind") && text.slice(newEnd, shifted(end, "before")).trim() === "";
   }
 
+  const [values, valuesAfter] = [valuesOf(before.analysis.forms), valuesOf(forms)];
+  function keepsValue({ keyword }: FormPart): boolean {
+    const [value, valueAfter] = [values.get(keyword), valuesAfter.get(shifted(keyword, "behind"))];
+    return !value || !valueAfter || isReplaced(keyword) || isSameValue(value, valueAfter);
+  }
+
   // Where a half-typed form ends is a guess, which a fix may well change.
-  return edits.every(keepsResults) && (ownErrorsOf(before).some(leavesAGuess) || touched.every(keepsPart));
+  return (
+    edits.every(keepsResults) &&
+    touched.every(keepsValue) &&
+    (ownErrorsOf(before).some(leavesAGuess) || touched.every(keepsPart))
+  );
 }

@@ -215,6 +215,11 @@ describe.each([
       'break try.result["a"] { try b; } on break { f(try.result["c"]); }',
       "break try.result.a { try b; } on break { f(try.result.c); }",
     ],
+    [
+      { "prefer-destructuring": 2 },
+      "let c; break !try.result { try const a = b.a; try c = b.c; const d = b.d; } break e { try const a = b.a; }",
+      "let c; break !try.result { try const a = b.a; try c = b.c; const {d} = b; } break e { try const {a} = b; }",
+    ],
     [{ curly: 2 }, "break a { try if (b) c(); if (b) try d(); }", "break a { try if (b) {c();} if (b) try d(); }"],
     [{ semi: [2, "never"] }, "break a { try b(); try c();\n}", "break a { try b(); try c()\n}"],
     [{ "one-var": [2, "never"] }, "break a { try let b, c; let d, e; }", "break a { try let b, c; let d; let e; }"],
