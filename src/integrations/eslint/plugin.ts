@@ -2,6 +2,7 @@ import type { Rule } from "eslint";
 import { version } from "../../../package.json" with { type: "json" };
 import { askForSources } from "../shared/exec.ts";
 import { lowerImportedFiles, noteMisreadFiles } from "./imported-files.ts";
+import { noUncheckedResult } from "./no-unchecked-result/rule.ts";
 import { preferBreakIf } from "./prefer-break-if/rule.ts";
 import { processor } from "./processor.ts";
 import { requireCheckpointAfterAwait } from "./require-checkpoint-after-await/rule.ts";
@@ -25,6 +26,7 @@ const plugin = {
   rules: {
     "require-checkpoint": watchingImports(requireCheckpoint),
     "require-checkpoint-after-await": watchingImports(requireCheckpointAfterAwait),
+    "no-unchecked-result": watchingImports(noUncheckedResult),
     "prefer-break-if": watchingImports(preferBreakIf),
   },
   get configs(): BreakIfPlugin["configs"] {
@@ -49,6 +51,7 @@ const strict = {
   rules: {
     ...recommended.rules,
     "break-if/require-checkpoint-after-await": "warn" as const,
+    "break-if/no-unchecked-result": "warn" as const,
     "break-if/prefer-break-if": "warn" as const,
   },
 };

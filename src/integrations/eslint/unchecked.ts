@@ -1,4 +1,4 @@
-// How the two rules on missing checks report a statement.
+// How the rules on missing checks report a statement.
 import type { Rule } from "eslint";
 import { soundEdits, spanOf, type Node } from "../../text/tree.ts";
 import { fixOfSource } from "./fixes.ts";
