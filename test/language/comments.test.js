@@ -6,8 +6,8 @@ describe.each([...emitters, otherStyles[0]])("$name", ({ name, build }) => {
   test.each(commentedSources)("comments come out once and in order: %j", (source) => {
     const found = build(source).code.match(/\bc\d+/g);
     const written = source.match(/\bc\d+/g);
-    // An ejected handler takes its comments to each check.
-    if (name.includes("eject") && /\bon\b/.test(source)) expect(new Set(found)).toEqual(new Set(written));
+    // An ejected condition or handler takes its comments to each check.
+    if (name.includes("eject") && /\bbreak\b/.test(source)) expect(new Set(found)).toEqual(new Set(written));
     else expect(found).toEqual(written);
   });
 

@@ -77,6 +77,29 @@ test("a handler that is too long to repeat stays behind its block", () => {
 test.each([
   [
     `function f() {
+  break if (
+    // Either.
+    x === 1 /* one */ ||
+    y
+  ) {
+    if (z) {
+      try a();
+    }
+  }
+}`,
+    `function f() {
+  if (z) {
+    a();
+    if (
+      // Either.
+      x === 1 /* one */ ||
+      y
+    ) return;
+  }
+}`,
+  ],
+  [
+    `function f() {
   break if x { // why
     try const a = b(\`one
   two\`); // beside

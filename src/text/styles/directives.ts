@@ -52,3 +52,10 @@ export function withDirectives(
     ];
   };
 }
+
+/** What a check copies. */
+export function conditionWithComments(source: SourceText, node: BreakIfStatement): Span {
+  const { start, end } = spanOf(node.test);
+  if (node.test.type === "ParenthesizedExpression") return { start: start + 1, end: end - 1 };
+  return { start: source.commentsIn(spanOf(node).start, start)[0]?.start ?? start, end };
+}

@@ -1,13 +1,21 @@
 // People, who will keep the result. Generated statements get lines of their own, properly indented.
 import { nativeRelay } from "../../iteration/relay.ts";
 import { isAsync } from "../../iteration/scaffold.ts";
-import { spanOf, withoutParentheses, type Span } from "../../syntax/nodes.ts";
+import { spanOf, type Span } from "../../syntax/nodes.ts";
 import type { Context, Style } from "../context.ts";
 import { copy, line, shift, unshift, type Piece } from "../edits/edits.ts";
 import { oneLineCopy } from "../edits/one-line-copy.ts";
 import { commentsOnly } from "../edits/trivia.ts";
 import type { CommentSpan, SourceText } from "../reading/source-text.ts";
-import { directivesOf, hasDirective, headOf, isForNextLine, withDirectives, type Directives } from "./directives.ts";
+import {
+  conditionWithComments,
+  directivesOf,
+  hasDirective,
+  headOf,
+  isForNextLine,
+  withDirectives,
+  type Directives,
+} from "./directives.ts";
 import { removeWithLine } from "./marker-line.ts";
 import { withCasts } from "./narrowing.ts";
 import { run } from "./run.ts";
@@ -50,25 +58,32 @@ export const eject: Style = {
   scaffold: (loop, names, isTypeScript) =>
     isAsync(loop) ? nativeRelay(loop, names) : run.scaffold(loop, names, isTypeScript),
 
-  moveCondition(context, form) {
+  moveCondition(context, { node, checkedStatements, results }) {
     const { source, edits } = context;
-    const { node } = form;
-    const count = Math.max(1, form.checkedStatements.length);
-    const typeCasts = typeCastsIn(source, spanOf(withoutParentheses(node.test)));
-    const test = eject.copyOf(source, withoutParentheses(node.test), count);
-    const directives = movableDirectives(source, headOf(node), spanOf(withoutParentheses(node.test)));
+    const count = checkedStatements.length;
+    const { start, end } = conditionWithComments(source, node);
+    const [trailing] = source.commentsIn(end, source.afterBlanks(end) + 1);
+    const test = { start, end: trailing && !trailing.isLine ? trailing.end : end };
+    const { above, beside } = movableDirectives(source, headOf(node), spanOf(node.test));
+    const directives = { above, beside };
     return {
       replaceHead(opener, marker) {
         removeAbove(context, directives);
-        for (const { start, end } of directives.beside) edits.replace(source.beforeBlanks(start), end, undefined, []);
+        for (const { start, end } of beside) edits.replace(source.beforeBlanks(start), end, undefined, []);
         const head = { start: spanOf(node).start, end: spanOf(node.body).start };
-        const comments = commentsOnly(source, head, [...directives.inside, ...typeCasts]);
-        edits.replace(head.start, head.end, marker, [...opener, ...comments]);
+        const inResults = [...results.keys()].flatMap(({ start, end }) => source.commentsIn(start!, end!));
+        const copied =
+          count > 0 ? source.commentsIn(test.start, test.end).filter((one) => !inResults.includes(one)) : [];
+        edits.replace(head.start, head.end, marker, [...opener, ...commentsOnly(source, head, copied)]);
       },
-      copyAfter: (statement) => withCasts(context, statement, test),
+      copyAfter: (statement) => [
+        shift(source.indentAt(spanOf(node).start), source.indentAt(spanOf(statement!).start)),
+        ...withCasts(context, statement, [copy(test, count)]),
+        unshift,
+      ],
       layOut: withDirectives(
         source,
-        { ...directives, above: aboveEachCopy(source, directives) },
+        directives,
         (comment) => copy(comment, count + 1),
         (separator) => separator !== " ",
       ),

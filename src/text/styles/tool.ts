@@ -1,11 +1,10 @@
 // What the styles for the type checker and the linter share. A comment can silence these tools for a line, so each check
 // gets a line of its own. Copies are exact, so that a finding in one has a place in the source.
-import { spanOf, type BreakIfStatement, type Node, type Span } from "../../syntax/nodes.ts";
+import { spanOf, type Node, type Span } from "../../syntax/nodes.ts";
 import type { Context, Style } from "../context.ts";
 import { copy, line, standIn, type Piece } from "../edits/edits.ts";
 import { commentsAndLines } from "../edits/trivia.ts";
-import type { SourceText } from "../reading/source-text.ts";
-import { directivesOf, hasDirective, headOf, withDirectives } from "./directives.ts";
+import { conditionWithComments, directivesOf, hasDirective, headOf, withDirectives } from "./directives.ts";
 import { removeWithLine } from "./marker-line.ts";
 import { run } from "./run.ts";
 
@@ -71,10 +70,4 @@ export function openBracesWith(opener: string, { source, edits }: Context, state
   const { start } = spanOf(statement);
   edits.replace(start, start, marker, [standIn(opener, marker)]);
   return [line(source.indentAt(start)), "}"];
-}
-
-function conditionWithComments(source: SourceText, node: BreakIfStatement): Span {
-  const { start, end } = spanOf(node.test);
-  if (node.test.type === "ParenthesizedExpression") return { start: start + 1, end: end - 1 };
-  return { start: source.commentsIn(spanOf(node).start, start)[0]?.start ?? start, end };
 }

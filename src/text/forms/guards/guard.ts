@@ -66,15 +66,19 @@ export class GuardWriter {
       unshift,
       part.isOpen && (usesSemicolons || !mayOmit) ? ";" : "",
     ];
-    let exit: Piece[];
-    if (parts.length === 1 && parts[0]!.isLone && !bracesLoneExit) {
-      exit = written(parts[0]!, indent, mayStayOpen);
-    } else if (isInline && !parts.some(({ needsLines }) => needsLines)) {
-      exit = ["{", ...parts.flatMap((part) => [" ", ...written(part, indent, false)]), " }"];
-    } else {
-      exit = ["{", ...parts.flatMap((part) => [line(inner), ...written(part, inner, true)]), line(indent), "}"];
+    const guard = (exit: Piece[]): Piece[] =>
+      this.condition.layOut([statementStart, ...head, ...exit], statement, separator);
+    if (parts.length === 1 && parts[0]!.isLone && !bracesLoneExit)
+      return guard(written(parts[0]!, indent, mayStayOpen));
+    if (isInline && !parts.some(({ needsLines }) => needsLines)) {
+      return guard(["{", ...parts.flatMap((part) => [" ", ...written(part, indent, false)]), " }"]);
     }
-    return this.condition.layOut([statementStart, ...head, ...exit], statement, separator);
+    return [
+      ...guard(["{"]),
+      ...parts.flatMap((part) => [line(inner), ...written(part, inner, true)]),
+      line(indent),
+      "}",
+    ];
   }
 
   #exitParts(value: StepValue | undefined): ExitPart[] {

@@ -1,11 +1,31 @@
 // The habits of a file that ejected code follows: its semicolons, and its braces around a lone exit.
+import { jumpKeyword, listOf } from "../../../analysis/kinds.ts";
+import { pathsIn, rootPath, type Path } from "../../../analysis/paths.ts";
 import { keywordSpan, spanOf, type Node } from "../../../syntax/nodes.ts";
 import type { Context } from "../../context.ts";
 import { terminate } from "../../edits/semicolons.ts";
 import type { EjectPlan } from "./plan.ts";
 
-const BRACED_EXIT = /\bif \(.*\) \{\s*\n\s*(return|throw|break|continue)\b.*\s*\}/;
-const BARE_EXIT = /\bif \(.*\)\s+(return|throw|break|continue)\b/;
+/** Whether more of the file's nodes vote for a habit than against it. `onTie` counts if none votes, too. */
+function isHabit(program: Node, vote: (path: Path) => boolean | undefined, onTie: boolean): boolean {
+  let balance = onTie ? 0.5 : 0;
+  for (const path of pathsIn(rootPath(program))) {
+    const isFor = vote(path);
+    if (isFor !== undefined) balance += isFor ? 1 : -1;
+  }
+  return balance > 0;
+}
+
+function endsInSemicolon(text: string, { node, key }: Path): boolean | undefined {
+  const isSimple = node.type === "ExpressionStatement" || (node.type === "VariableDeclaration" && key === "body");
+  return isSimple || jumpKeyword(node) ? text[node.end! - 1] === ";" : undefined;
+}
+
+function bracesExit({ node }: Path): boolean | undefined {
+  if (node.type !== "IfStatement") return undefined;
+  const exit = listOf(node.consequent) ?? [node.consequent];
+  return exit.length === 1 && jumpKeyword(exit[0]) ? node.consequent.type === "BlockStatement" : undefined;
+}
 
 export class Habits {
   readonly usesSemicolons: boolean;
@@ -17,9 +37,9 @@ export class Habits {
     private readonly context: Context,
     { forms, unreached }: EjectPlan,
   ) {
-    const { text } = context.source;
-    this.usesSemicolons = /(?<!\btry);[ \t]*(\}|\/[/*]|\r|\n|$)/.test(text);
-    this.bracesLoneExit = BRACED_EXIT.test(text) && !BARE_EXIT.test(text);
+    const { text, file } = context.source;
+    this.usesSemicolons = isHabit(file.program, (path) => endsInSemicolon(text, path), true);
+    this.bracesLoneExit = isHabit(file.program, bracesExit, false);
 
     const removals = forms.flatMap((form) => {
       if (form.kind === "mark") return keywordSpan(form.node, "try");
