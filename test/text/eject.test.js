@@ -18,6 +18,7 @@ test.each([
   ["break if x { try a(); return 1; } return 2;", "a(); if (x) return 2; return 1; "],
   ["try { break if x { try a(); b(); } } finally { c(); }", "try { a(); if (x) return; b(); } finally { c(); }"],
   ["l: { break if x { try a(); b(); } } c();", "l: { a(); if (x) break l; b(); } c();"],
+  ["switch (y) { case 1: break if x { try a(); b(); } } c();", "switch (y) { case 1: a(); if (x) break; b(); } c();"],
   ["break if x { step: a(); step: b(); }", "a(); if (x) return; b(); if (x) return;"],
   ["break if (x = y) { try a(); }", "a(); if ((x = y)) return;"],
   // What lies between

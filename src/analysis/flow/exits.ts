@@ -20,7 +20,7 @@ export function jumpsAfter(statement: Path): EqualJump[] {
   const graph = graphAround(statement);
   const ancestry = ancestryOf(statement);
   const root = ancestry.find(isFlowRoot)!;
-  const byLabel: EqualJump[] = [];
+  const breaks: EqualJump[] = [];
   let left = statement;
 
   for (let point = graph.pointsOf(statement.node).leave; ;) {
@@ -31,18 +31,19 @@ export function jumpsAfter(statement: Path): EqualJump[] {
       point = graph.pointsOf(finalized.node).leave;
       continue;
     }
-    if (kind === "enter" && jumpKeyword(node)) return [{ node, home: left.parent! }, ...byLabel];
-    if (finalized || !(kind === "leave" || isIdle(node))) return byLabel;
+    if (kind === "enter" && jumpKeyword(node)) return [{ node, home: left.parent! }, ...breaks];
+    if (finalized || !(kind === "leave" || isIdle(node))) return breaks;
 
+    if (node.type === "SwitchStatement") breaks.push({ node: { type: "BreakStatement" }, home: left });
     left = ancestry.find((one) => one.node === node) ?? left;
-    if (node.type === "LabeledStatement") byLabel.push({ node: breakTo(node.label.name), home: left });
+    if (node.type === "LabeledStatement") breaks.push({ node: breakTo(node.label.name), home: left });
     if (left === root) {
       const isFunctionBody = node.type === "BlockStatement";
-      return isFunctionBody ? [{ node: { type: "ReturnStatement" }, home: root }, ...byLabel] : byLabel;
+      return isFunctionBody ? [{ node: { type: "ReturnStatement" }, home: root }, ...breaks] : breaks;
     }
     const isChecked = next[0]!.site === node;
     if (!isChecked && isLoop(left.parent!.node))
-      return [{ node: { type: "ContinueStatement" }, home: left }, ...byLabel];
+      return [{ node: { type: "ContinueStatement" }, home: left }, ...breaks];
     point = next[0]!;
   }
 }
