@@ -1,21 +1,21 @@
-// `prefer-break-if` on code that nobody here wrote.
+// `prefer-break-if` and ejecting, on code that nobody here wrote.
 import { cpSync, statSync } from "node:fs";
-import { compile } from "babel-plugin-break-if/compile";
 import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
+import { outputOf } from "../support/commands.js";
 import { linterOf } from "../support/lint.js";
+import { treeOf } from "../support/round-trip.js";
 import { createStackProject } from "../support/stacks.js";
-import { outlineOf } from "./guards-outline.js";
 
 const { lint, fix } = linterOf("prefer-break-if");
 const RULE = "break-if/prefer-break-if";
 
-/** Fixes the files and checks the outcome. It counts the findings and the new blocks. */
+/** Fixes the files in place, and gives the sources that changed. It counts the findings and the new blocks. */
 function convert(project, files, minChecks) {
-  const outcome = { counts: { found: 0, fixed: 0 }, reported: [], outputs: {} };
+  const outcome = { counts: { found: 0, blocks: 0, files: 0 }, reported: [], sources: new Map() };
   for (const file of files) {
     const source = project.read(file);
-    const settings = { filename: file.replace(/.*\//, ""), options: [{ minChecks }] };
+    const settings = { filename: project.path(file), cwd: project.folder, options: [{ minChecks }] };
     const messages = lint(source, settings);
     expect(
       messages.filter(({ fatal }) => fatal),
@@ -31,64 +31,87 @@ function convert(project, files, minChecks) {
       left.filter((message) => message.fatal || message.fix),
       file,
     ).toEqual([]);
-    expect(outlineOf(compile(output, { filename: file }).code, file), file).toEqual(outlineOf(source, file));
-    outcome.counts.fixed += output.match(/\bbreak if /g).length - (source.match(/\bbreak if /g)?.length ?? 0);
-    outcome.outputs[file] = output;
+    outcome.counts.blocks += output.match(/\bbreak if /g).length - (source.match(/\bbreak if /g)?.length ?? 0);
+    outcome.counts.files++;
+    outcome.sources.set(file, source);
+    project.write(file, output);
   }
   return outcome;
 }
 
-const filesIn = (project, pattern) => globSync(pattern, { cwd: project.folder }).sort();
+/** Ejects with the real command, checks each tree, and puts the sources back. It counts those that were the same text. */
+async function ejectAgain(project, sources) {
+  if (sources.size > 0) await outputOf(project.shell(`break-if compile ${[...sources.keys()].join(" ")} --write`));
+  let sameText = 0;
+  for (const [file, source] of sources) {
+    expect(treeOf(project.read(file), file) === treeOf(source, file), file).toBe(true);
+    sameText += Number(project.read(file) === source);
+    project.write(file, source);
+  }
+  return sameText;
+}
 
-test("the comparison tells a wrong conversion from a right one", () => {
-  const source = "function f() { const a = b(); if (!a) return a; const c = d(); if (!c) return c; e(); }";
-  const right =
-    "function f() { break if !try.result { try const a = b(); try const c = d(); } on break { return try.result; } e(); }";
-  const outline = (text) => outlineOf(compile(text).code, "a.js");
-  expect(outline(right)).toEqual(outline(source));
+function copyOf(folder, files = {}) {
+  const project = createStackProject("guards", files);
+  cpSync(project.path(`node_modules/${folder}`), project.path("src"), { recursive: true });
+  // The larger ones are monaco-editor's copy of TypeScript, which would take minutes.
+  const isSmall = (file) => statSync(project.path(file)).size < 1e6;
+  const names = globSync("src/**/*.{js,ts}", { cwd: project.folder, ignore: "**/*.d.ts" });
+  return { project, files: names.filter(isSmall).sort() };
+}
+
+test("the comparison tells one tree from another", () => {
+  const source = "function f() { if (a) return { b }; c(); }";
+  expect(treeOf("function f() { if (a) { return { b } }\n c() }", "a.js")).toBe(treeOf(source, "a.js"));
   for (const [from, to] of [
-    ["try const c", "const c"],
-    ["!try", "try"],
-    ["return try.result", "return"],
-    [/on break.*?\}/, ""],
+    ["c();", "{ c(); }"],
+    ["{ b }", "{ b: b }"],
+    ["c();", "c();;"],
   ]) {
-    expect(outline(right.replace(from, to))).not.toEqual(outline(source));
+    expect(treeOf(source.replace(from, to), "a.js")).not.toBe(treeOf(source, "a.js"));
   }
 });
 
 test.each([
-  ["monaco-editor/esm", { found: 90, fixed: 89 }, { found: 9, fixed: 9 }],
-  ["undici/lib", { found: 6, fixed: 6 }, { found: 2, fixed: 2 }],
-])("%s keeps its steps, tests and exits, with minChecks 2 and 3", (folder, ofTwo, ofThree) => {
-  const project = createStackProject("guards", {});
-  // The larger ones are monaco-editor's copy of TypeScript, which would take minutes.
-  const isSmall = (file) => statSync(project.path(file)).size < 1e6;
-  const outcome = convert(project, filesIn(project, `node_modules/${folder}/**/*.js`).filter(isSmall), 2);
-  expect(outcome.counts).toEqual(ofTwo);
-  expect(convert(project, outcome.reported, 3).counts).toEqual(ofThree);
+  ["monaco-editor/esm", { found: 154, blocks: 147, files: 99 }, { found: 21, blocks: 21, files: 17 }],
+  ["undici/lib", { found: 22, blocks: 17, files: 14 }, { found: 7, blocks: 7, files: 5 }],
+])("%s ejects to the tree that it had, with minChecks 2 and 3", async (folder, ofTwo, ofThree) => {
+  const { project, files } = copyOf(folder);
+  const two = convert(project, files, 2);
+  expect.soft({ ...two.counts, sameText: await ejectAgain(project, two.sources) }).toEqual(ofTwo);
+  const three = convert(project, two.reported, 3);
+  expect({ ...three.counts, sameText: await ejectAgain(project, three.sources) }).toEqual(ofThree);
 });
 
-test("hls.js keeps them too, and gains no type error", async () => {
+test("so does hls.js, which gains no type error", async () => {
   const compilerOptions = { strict: true, noImplicitReturns: true, noEmit: true, skipLibCheck: true, types: [] };
-  const project = createStackProject("guards", {
+  const { project, files } = copyOf("hls.js/src", {
     "tsconfig.json": {
       compilerOptions: { ...compilerOptions, target: "es2022", module: "preserve" },
       include: ["src"],
     },
   });
-  cpSync(project.path("node_modules/hls.js/src"), project.path("src"), { recursive: true });
   // Without the places, since lines move.
   const errors = async () => (await project.shell("break-if check")).stdout.replace(/\(\d+,\d+\)/g, "").split("\n");
 
   const before = await errors();
-  const { counts, reported, outputs } = convert(project, filesIn(project, "src/**/*.ts"), 2);
-  expect(counts).toEqual({ found: 7, fixed: 7 });
-  expect(convert(project, reported, 3).counts).toEqual({ found: 0, fixed: 0 });
-  for (const [file, output] of Object.entries(outputs)) project.write(file, output);
+  const two = convert(project, files, 2);
   expect(await errors()).toEqual(before);
 
   // Shows that the check sees the new blocks: without its mark, a step is not narrowed.
   const file = "src/controller/buffer-controller.ts";
-  project.write(file, outputs[file].replace("try const track", "const track"));
+  const converted = project.read(file);
+  project.write(file, converted.replace("try const track", "const track"));
   expect((await errors()).length).toBeGreaterThan(before.length);
+  project.write(file, converted);
+
+  expect
+    .soft({ ...two.counts, sameText: await ejectAgain(project, two.sources) })
+    .toEqual({ found: 12, blocks: 12, files: 10 });
+  const three = convert(project, two.reported, 3);
+  expect({ ...three.counts, sameText: await ejectAgain(project, three.sources) }).toEqual({
+    found: 2,
+    blocks: 2,
+    files: 2,
+  });
 });
