@@ -3,7 +3,7 @@ import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { node } from "./measure.js";
 
-const GROUPS = ["running", "chain", "building", "scaling", "bundling", "checking", "editing", "register"];
+const GROUPS = ["running", "chain", "building", "scaling", "bundling", "checking", "editing", "linting", "register"];
 const [first, second] = process.argv.slice(2);
 
 if (first === "--group") {
