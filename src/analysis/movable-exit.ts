@@ -54,7 +54,7 @@ function runsOnLeaving({ node: inner, key, parent }: Path): boolean {
     case "TryStatement":
       return key === "block" || (key === "handler" && !!node.finalizer);
     case "ForOfStatement":
-      return isDisposal(node.left) || !hasNoCleanUp(node.right, parent!);
+      return node.await || isDisposal(node.left) || !hasNoCleanUp(node.right, parent!);
     case "ForStatement":
       return !!node.init && isDisposal(node.init);
     default:

@@ -2,7 +2,7 @@
 export { jumpsAfter } from "../analysis/flow/exits.ts";
 export { BlockFlow } from "../analysis/flow/unchecked.ts";
 export type { BreakIfForm, Form } from "../analysis/forms.ts";
-export { isFunction, isIdle, isJumpBoundary, jumpKeyword, listOf, mayRunCode } from "../analysis/kinds.ts";
+export { isFunction, isIdle, isJumpBoundary, jumpKeyword, listOf } from "../analysis/kinds.ts";
 export { MovableExit } from "../analysis/movable-exit.ts";
 export {
   ancestryOf,
@@ -16,7 +16,7 @@ export {
 } from "../analysis/paths.ts";
 export { bindingOf, functionOf, isAssignedElsewhere } from "../analysis/scope/bindings.ts";
 export { areNamesOpen, isDisposal, mayStandInBlock } from "../analysis/scope/blocks.ts";
-export { boundNames, namesDeclaredBy } from "../analysis/scope/declarations.ts";
+export { namesDeclaredBy } from "../analysis/scope/declarations.ts";
 export { freeNames, freeReferences } from "../analysis/scope/references.ts";
 export { shapeOf } from "../analysis/shape.ts";
 export { expressionOf } from "../analysis/values.ts";

@@ -48,6 +48,7 @@ test.each([
   ["break if x { try const y = a(); } on break { return; } b(y);", "{ const y = a(); if (x) return; } b(y);"],
   ["break if x { try const list = a(); }", "{ const list = a(); if (x) return; }"],
   ["break if x { try using y = a(); } on break { return; } b();", "{ using y = a(); if (x) return; } b();"],
+  ["/* v8 ignore next */ break if x { try a(); }", "/* v8 ignore next */ { a(); if (x) return; }"],
   ['break if x { "use strict"; try a(); }', '{ "use strict"; a(); if (x) return; }'],
   [
     "break if x { try const y = a(); } on break { return; } break if x { try const y = b(); }",
@@ -69,6 +70,16 @@ test.each([
 ])("%s", (before, after) => {
   expect(ejected(inFunction(before)).replace(EXCUSE, "")).toBe(inFunction(after));
 });
+
+test.each(["", "if (y) { return; } if (y) { return; } z(); z();"])(
+  "a leading semicolon is no empty statement beside %j",
+  (habits) => {
+    const code = ejected(
+      inFunction(`${habits}\nbreak if x {\n  try a()\n  ;[b] = c\n  try d()\n} on break {\n  return\n}\n;[e] = f`),
+    );
+    expect(code.match(/if \(x\) return\n;\[/g)).toHaveLength(2);
+  },
+);
 
 test("a handler that is too long to repeat stays behind its block", () => {
   const block = (count) => inFunction(`break if x { try a(); try b(); } on break { ${"c(1);".repeat(count)} return; }`);

@@ -48,9 +48,12 @@ export function jumpsAfter(statement: Path): EqualJump[] {
   }
 }
 
-/** Whether control can get to `target` other than through the end of one of the `statements` of its function. */
-export function isReachedPast(statements: Path[], target: Node): boolean {
-  const graph = graphAround(statements[0]!);
-  const ends = new Set(statements.map(({ node }) => graph.pointsOf(node).leave));
-  return leadsTo(graph.start, (point) => (ends.has(point) ? false : point.node === target || undefined));
+/** What control can get to in the functions of the `statements`, if it never gets past the end of one of them. */
+export function reachedWithout(statements: Path[]): Set<Node> {
+  const ends = new Set(statements.map((statement) => graphAround(statement).pointsOf(statement.node).leave));
+  const reached = new Set<Node>();
+  for (const { start } of new Set(statements.map(graphAround))) {
+    leadsTo(start, (point) => (ends.has(point) ? false : void reached.add(point.node)));
+  }
+  return reached;
 }

@@ -1,9 +1,9 @@
 // What changes when statements of a list get a block of their own, or lose it.
 import { spanOf, type Node } from "../../syntax/nodes.ts";
 import { isFunction, listOf } from "../kinds.ts";
-import { ancestryOf, ownerOf, pathsIn, type Path } from "../paths.ts";
+import { ancestryOf, ownerOf, type Path } from "../paths.ts";
 import { declaredNames, namesDeclaredBy, opensScope } from "./declarations.ts";
-import { namesMentionedIn } from "./mentions.ts";
+import { namesMentionedIn, wordsIn } from "./mentions.ts";
 
 const TOP_LEVEL_ONLY = /^(Import|Export|Declare|TS(Import|Export|Module|NamespaceExport))/;
 const MODULE_SYNTAX = /^(TS)?(Import|Export)/;
@@ -61,9 +61,11 @@ export function keepsHoisting(list: Path, moved: Node[]): boolean {
   const names = new Set(declarations.flatMap(namesDeclaredBy));
   if (names.size === 0) return true;
   const [start, end] = [spanOf(moved[0]!).start, spanOf(moved.at(-1)!).end];
-  return [...pathsIn(ownerOf(list))].every(({ node, key, parent }) => {
-    if (node.type !== "Identifier" || !names.has(node.name) || key === "property" || key === "key") return true;
-    const isNested = key === "id" && parent!.node.type === "FunctionDeclaration" && !moved.includes(parent!.node);
-    return !isNested && start <= spanOf(node).start && spanOf(node).end <= end;
-  });
+  const words = wordsIn(ownerOf(list).node);
+  return [...names]
+    .flatMap((name) => words.get(name)!)
+    .every(({ node, key, parent }) => {
+      const isNested = key === "id" && parent!.node.type === "FunctionDeclaration" && !moved.includes(parent!.node);
+      return !isNested && start <= spanOf(node).start && spanOf(node).end <= end;
+    });
 }

@@ -35,3 +35,20 @@ export function maySeeDeclarations(code: Node[], statements: Node[]): boolean {
     "name" in node && (declared.has(node.name as string) || node.name === "eval");
   return declared.size > 0 && code.some((node) => someNode(node, isMention));
 }
+
+const words = new WeakMap<Node, Map<string, Path[]>>();
+
+/** By name: each word of `code` that could be a variable, a type or a label, in any scope. */
+export function wordsIn(code: Node): ReadonlyMap<string, Path[]> {
+  let found = words.get(code);
+  if (!found) {
+    words.set(code, (found = new Map<string, Path[]>()));
+    for (const path of pathsIn(rootPath(code))) {
+      const { node, key, parent } = path;
+      if (node.type !== "Identifier" && node.type !== "JSXIdentifier") continue;
+      const isMember = (key === "property" || key === "key") && !("computed" in parent!.node && parent!.node.computed);
+      if (!isMember && !found.get(node.name)?.push(path)) found.set(node.name, [path]);
+    }
+  }
+  return found;
+}

@@ -29,7 +29,8 @@ export function demandsOf(block: Path, { results }: BreakIfForm): Demands {
       node.type === "BinaryExpression" && node.operator === "in"
         ? node.left
         : value.key === "object" && "property" in node && node.property;
-    if (key && "value" in key) demands.properties.push(String(key.value as string | number));
+    if (key && (key.type === "StringLiteral" || key.type === "NumericLiteral"))
+      demands.properties.push(String(key.value));
     else if (key && key.type === "Identifier" && "computed" in node && !node.computed)
       demands.properties.push(key.name);
   }

@@ -58,7 +58,10 @@ export function* extentsOf(source: SourceText, series: Series): Generator<BlockE
   const hasStep = all[firstGuard] === guards[0].path.node && isStep(all[firstGuard - 1]);
   // The block may have to start at the first guard: its step may declare what the test reads.
   const firsts = !hasStep ? [firstGuard] : guards[0].results.size > 0 ? [firstGuard - 1] : [firstGuard - 1, firstGuard];
-  if (joinsBlock) return yield { statements: all.slice(firsts[0], lastGuard + 1), hasHandler: false };
+  if (joinsBlock) {
+    yield { statements: all.slice(firsts[0], lastGuard + 1), hasHandler: false };
+    return;
+  }
 
   const exit = shapeOf(exitOf(guards[0].path.node));
   const isExit = (node: Node | undefined): boolean => !!node && shapeOf([node]) === exit;

@@ -1,5 +1,6 @@
 // Whether a block can lose its braces, with each name keeping its meaning.
 import type * as t from "@babel/types";
+import { coverageHintIn } from "../../../analysis/coverage-hints.ts";
 import { listOf } from "../../../analysis/kinds.ts";
 import type { Path } from "../../../analysis/paths.ts";
 import { areNamesOpen, isDisposal, keepsHoisting, namesOfScope } from "../../../analysis/scope/blocks.ts";
@@ -40,7 +41,8 @@ export class Braces {
     const list = places.at(-1)!.parent!;
     const statements = statementsOf(block);
     const names = statements.flatMap(namesDeclaredBy);
-    if (!listOf(list.node) || statements.some(mayBecomeDirective) || this.#declaresInComment(block)) return;
+    if (!listOf(list.node) || statements.some(mayBecomeDirective) || this.#hasCommentForBraces(block, statement.node))
+      return;
     if (names.length > 0 || addsConstants) {
       // Linters want braces around the declarations of a `case`.
       if (list.node.type === "SwitchCase" || areNamesOpen(list, this.filename)) return;
@@ -79,9 +81,14 @@ export class Braces {
     return counts;
   }
 
-  #declaresInComment(block: Node): boolean {
-    const { start, end } = spanOf(block);
-    return this.source.commentsIn(start, end).some((comment) => DECLARES_A_TYPE.test(this.source.slice(comment)));
+  /** A JSDoc type ends with the block, and a coverage hint above it speaks of all of it. */
+  #hasCommentForBraces(block: Node, statement: Node): boolean {
+    const { source } = this;
+    const above = source.commentBefore(spanOf(statement).start);
+    const inside = source.commentsIn(spanOf(block).start, spanOf(block).end);
+    return (
+      !!(above && coverageHintIn(source.slice(above))) || inside.some((one) => DECLARES_A_TYPE.test(source.slice(one)))
+    );
   }
 }
 

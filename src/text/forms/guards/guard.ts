@@ -22,8 +22,8 @@ export interface GuardSite {
   indent: string;
   /** It shares its line with other code. */
   isInline: boolean;
-  /** Nothing that follows calls for a semicolon. */
-  mayStayOpen: boolean;
+  /** The user's next code is after this offset. Absent if generated code comes next, on a line of its own. */
+  end: number | undefined;
 }
 
 /** Statements of the way out. `isOpen` says that the last has no semicolon. */
@@ -49,7 +49,7 @@ export class GuardWriter {
   }
 
   /** `separator` goes before it. */
-  at({ statement, indent, isInline, mayStayOpen }: GuardSite, separator: Piece): Piece[] {
+  at({ statement, indent, isInline, end }: GuardSite, separator: Piece): Piece[] {
     const { form } = this.plan;
     const value = form.values.get(statement);
     const test = this.#withValue(this.condition.copyAfter(statement), value, statement);
@@ -59,26 +59,26 @@ export class GuardWriter {
 
     const inner = indent + this.context.source.indentUnit;
     const parts = this.#exitParts(value);
-    const { usesSemicolons, bracesLoneExit } = this.habits;
-    const written = (part: ExitPart, at: string, mayOmit: boolean): Piece[] => [
+    const { habits } = this;
+    const written = ({ pieces, isOpen }: ExitPart, at: string, staysOpen: boolean): Piece[] => [
       shift("", at),
-      ...part.pieces,
+      ...pieces,
       unshift,
-      part.isOpen && (usesSemicolons || !mayOmit) ? ";" : "",
+      isOpen && !staysOpen ? ";" : "",
     ];
     const guard = (exit: Piece[]): Piece[] =>
       this.condition.layOut([statementStart, ...head, ...exit], statement, separator);
-    if (parts.length === 1 && parts[0]!.isLone && !bracesLoneExit)
-      return guard(written(parts[0]!, indent, mayStayOpen));
+
+    const isEnded = !isInline && end !== undefined && habits.isBeforeSemicolon(end);
+    if (parts.length === 1 && parts[0]!.isLone && (isEnded || !habits.bracesLoneExit)) {
+      const mayStayOpen = !isInline && (end === undefined || !habits.mayRunOn(end));
+      return guard(written(parts[0]!, indent, isEnded || (mayStayOpen && !habits.usesSemicolons)));
+    }
     if (isInline && !parts.some(({ needsLines }) => needsLines)) {
       return guard(["{", ...parts.flatMap((part) => [" ", ...written(part, indent, false)]), " }"]);
     }
-    return [
-      ...guard(["{"]),
-      ...parts.flatMap((part) => [line(inner), ...written(part, inner, true)]),
-      line(indent),
-      "}",
-    ];
+    const lines = parts.flatMap((part) => [line(inner), ...written(part, inner, !habits.usesSemicolons)]);
+    return [...guard(["{"]), ...lines, line(indent), "}"];
   }
 
   #exitParts(value: StepValue | undefined): ExitPart[] {

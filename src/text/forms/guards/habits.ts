@@ -42,7 +42,7 @@ export class Habits {
     this.bracesLoneExit = isHabit(file.program, bracesExit, false);
 
     const removals = forms.flatMap((form) => {
-      if (form.kind === "mark") return keywordSpan(form.node, "try");
+      if (form.kind === "mark") return form.node.body.type === "EmptyStatement" ? [] : keywordSpan(form.node, "try");
       if (form.kind !== "breakIf") return [];
       const [whole, body] = [spanOf(form.node), spanOf(form.node.body)];
       const markers = form.steps.flatMap(({ marker }) => (marker ? spanOf(marker) : []));
@@ -52,14 +52,25 @@ export class Habits {
     for (const { start, end } of [...removals, ...unreached.map(spanOf)]) this.#removed.set(start, end);
   }
 
-  /** Whether the code after `offset` could continue a statement that ends there without a semicolon. */
-  mayRunOn(offset: number): boolean {
+  /** Where the code goes on after `offset`, on a later line. Gives nothing if it goes on in the same line. */
+  #nextAfter(offset: number): number | undefined {
     const { source } = this.context;
-    if (source.lineTail(offset) === undefined) return true;
+    if (source.lineTail(offset) === undefined) return undefined;
     let next = source.codeAfter(offset);
     while (this.#removed.has(next)) next = source.codeAfter(this.#removed.get(next)!);
+    return next;
+  }
+
+  /** Whether the code after `offset` could continue a statement that ends there without a semicolon. */
+  mayRunOn(offset: number): boolean {
+    const [{ text }, next] = [this.context.source, this.#nextAfter(offset)];
     // What `continue>` becomes may start with any of these.
-    return /[([`+\-/<]/.test(source.text.charAt(next)) || source.text.startsWith("continue>", next);
+    return next === undefined || /[([`+\-/<]/.test(text.charAt(next)) || text.startsWith("continue>", next);
+  }
+
+  /** As in `;[a] = b`. It ends a statement that is left open, and would otherwise be an empty statement. */
+  isBeforeSemicolon(offset: number): boolean {
+    return this.context.source.text[this.#nextAfter(offset) ?? -1] === ";";
   }
 
   /** Ends a statement of the user's, if what comes after `offset` calls for it. */

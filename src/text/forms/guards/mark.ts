@@ -14,9 +14,9 @@ export function ejectMark(context: Context, form: MarkForm, guards: GuardWriter,
   const { node, statement, slot, block } = form;
   const marker = keywordSpan(node, "try");
   const value = block!.values.get(node);
-  const { start, end } = habits.usesSemicolons
-    ? spanOf(statement)
-    : { ...source.visibleSpanOf(statement), start: statement.start! };
+  // The guard goes before the semicolon of a following `;[a] = b`, unless another form may have a claim to that.
+  const isSimple = slot.inList && /^(ExpressionStatement|VariableDeclaration)$/.test(node.body.type);
+  const [{ start }, { end }] = [spanOf(statement), isSimple ? source.visibleSpanOf(statement) : spanOf(statement)];
   const tail = source.lineTail(end);
   const following = after(context, statement, slot.parent);
   const indent = following.indent;
@@ -26,14 +26,14 @@ export function ejectMark(context: Context, form: MarkForm, guards: GuardWriter,
     slot.parent.type === "SwitchCase" && value?.constant && value.statement.type === "ExpressionStatement";
   if (needsScope) edits.replace(start, start, marker, ["{", shift(indent, indent + source.indentUnit), line(indent)]);
   const closeBraces = needsScope ? [unshift, line(indent), "}"] : makeRoom(context, statement, slot, marker);
-  const mayStayOpen = slot.inList && !habits.mayRunOn(end);
+  const next = closeBraces.length > 0 ? undefined : end;
 
   // `try;` and `try job;` are their check alone.
   if (
     statement === node &&
     (node.body.type === "EmptyStatement" || (value?.kind === "expression" && !value.constant))
   ) {
-    const site = { statement: node, indent, isInline: tail === undefined, mayStayOpen };
+    const site = { statement: node, indent, isInline: tail === undefined, end: next };
     const guard = guards.at(site, line(indent)).slice(1);
     if (slot.previous && source.lineTail(slot.previous.end!) === undefined) terminate(context, slot.previous);
     edits.replace(start, end, marker, [...remainsOf(context, start, end), ...guard]);
@@ -47,18 +47,15 @@ export function ejectMark(context: Context, form: MarkForm, guards: GuardWriter,
   // A directive on the step speaks of its pattern too, so that stays on its line.
   const isInline = tail === undefined || (value?.kind === "pattern" && style.hasDirective(source, statement));
   const separator = isInline ? " " : line(indent);
-  const isOpen = !habits.usesSemicolons && !isInline;
-  if (!isOpen) terminate(context, node.body);
-  const own = (pieces: Piece[] | undefined, mayOmit: boolean): Piece[] =>
-    pieces ? [separator, ...pieces, isOpen && mayOmit ? "" : ";"] : [];
+  const staysOpen = !habits.usesSemicolons && !isInline;
+  if (!staysOpen) terminate(context, node.body);
+  const own = (pieces: Piece[] | undefined, mayRunOn: boolean): Piece[] =>
+    pieces ? [separator, ...pieces, staysOpen && !mayRunOn ? "" : ";"] : [];
   const offset = isInline ? spanOf(statement).end : tail;
   edits.append(offset, marker, [
-    ...own(held.before, true),
-    ...guards.at(
-      { statement: node, indent, isInline, mayStayOpen: !isInline && (!!held.after || mayStayOpen) },
-      separator,
-    ),
-    ...own(held.after, mayStayOpen),
+    ...own(held.before, false),
+    ...guards.at({ statement: node, indent, isInline, end: held.after ? undefined : next }, separator),
+    ...own(held.after, habits.mayRunOn(end)),
   ]);
   edits.append(Math.max(offset, following.offset), marker, closeBraces);
 }

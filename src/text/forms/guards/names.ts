@@ -1,45 +1,27 @@
 // Names that a person might choose for the constants and labels of ejected code.
 import type { StepValue } from "../../../analysis/forms.ts";
 import { isFunction } from "../../../analysis/kinds.ts";
-import { ancestryOf, pathsIn, rootPath, type Path } from "../../../analysis/paths.ts";
+import { ancestryOf, type Path } from "../../../analysis/paths.ts";
 import { boundNames } from "../../../analysis/scope/declarations.ts";
+import { wordsIn } from "../../../analysis/scope/mentions.ts";
 import type { Node } from "../../../syntax/nodes.ts";
 
-interface UsedNames {
-  /** Every word of the function that could be a variable or a label. */
-  written: Set<string>;
-  given: Set<string>;
-  lastSuffix: Map<string, number>;
-}
-
 export class ReadableNames {
-  readonly #byFunction = new Map<Node, UsedNames>();
+  /** By function: the names given so far, and for each hint the last number tried. */
+  readonly #given = new Map<Node, { names: Set<string>; suffixes: Map<string, number> }>();
 
   /** `hint`, `hint2` and so on. It is new in the function around `at`, and hides none that was given further out. */
   take(hint: string, at: Path): string {
-    const scopes = ancestryOf(at).filter(({ node, parent }) => !parent || isFunction(node));
-    const own = this.#usedIn(scopes[0]!.node);
-    const isTaken = (name: string): boolean =>
-      own.written.has(name) || scopes.some(({ node }) => this.#byFunction.get(node)?.given.has(name));
-    for (let suffix = (own.lastSuffix.get(hint) ?? 0) + 1; ; suffix++) {
+    const scopes = ancestryOf(at).flatMap(({ node, parent }) => (!parent || isFunction(node) ? node : []));
+    const own = this.#given.get(scopes[0]!) ?? { names: new Set<string>(), suffixes: new Map<string, number>() };
+    this.#given.set(scopes[0]!, own);
+    for (let suffix = (own.suffixes.get(hint) ?? 0) + 1; ; suffix++) {
       const name = suffix === 1 ? hint : hint + suffix;
-      if (isTaken(name)) continue;
-      own.given.add(name);
-      own.lastSuffix.set(hint, suffix);
+      if (wordsIn(scopes[0]!).has(name) || scopes.some((scope) => this.#given.get(scope)?.names.has(name))) continue;
+      own.names.add(name);
+      own.suffixes.set(hint, suffix);
       return name;
     }
-  }
-
-  #usedIn(scope: Node): UsedNames {
-    let used = this.#byFunction.get(scope);
-    if (!used) {
-      const isWord = ({ node, key, parent }: Path): boolean =>
-        node.type.endsWith("Identifier") &&
-        ((key !== "property" && key !== "key") || ("computed" in parent!.node && !!parent!.node.computed));
-      const words = [...pathsIn(rootPath(scope))].filter(isWord).map(({ node }) => (node as { name: string }).name);
-      this.#byFunction.set(scope, (used = { written: new Set(words), given: new Set(), lastSuffix: new Map() }));
-    }
-    return used;
   }
 }
 

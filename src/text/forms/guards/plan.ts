@@ -1,15 +1,14 @@
 // Decides how each block of a file is ejected, and names what it needs.
 import { mayComplete } from "../../../analysis/flow/completion.ts";
-import { isReachedPast } from "../../../analysis/flow/exits.ts";
-import type { BreakIfForm, Form, ResultForm, StepValue } from "../../../analysis/forms.ts";
-import { ancestryOf, childrenOf, type Path } from "../../../analysis/paths.ts";
-import { bindingOf, functionOf, isAssignedElsewhere } from "../../../analysis/scope/bindings.ts";
-import { freeReferences } from "../../../analysis/scope/references.ts";
+import { reachedWithout } from "../../../analysis/flow/exits.ts";
+import type { BreakIfForm, Form } from "../../../analysis/forms.ts";
+import { childrenOf, type Path } from "../../../analysis/paths.ts";
 import { trailsIn, type Trail } from "../../../analysis/trail.ts";
-import type { BreakIfStatement, Node } from "../../../syntax/nodes.ts";
+import type { Node } from "../../../syntax/nodes.ts";
 import type { Reading } from "../../reading/read.ts";
 import { Braces } from "./braces.ts";
-import { hintFor, ReadableNames } from "./names.ts";
+import { ReadableNames } from "./names.ts";
+import { withNames, type ResultTrail } from "./values.ts";
 import { BY_LABEL, inHandler, isWritten, wayOutOf, type WayOut } from "./way-out.ts";
 
 /**
@@ -36,8 +35,6 @@ export interface EjectPlan {
   properties: Map<Node, Node>;
 }
 
-type ResultTrail = Trail & { form: ResultForm };
-
 export function planEjecting({ source, analysis, filename }: Reading, remedies: Remedies): EjectPlan {
   const trails = new Map(trailsIn(analysis.trail).map((trail) => [trail.node, trail]));
   const [names, braces] = [new ReadableNames(), new Braces(source, filename)];
@@ -51,12 +48,8 @@ export function planEjecting({ source, analysis, filename }: Reading, remedies: 
       if (!uses.get(form.block)?.push(path as ResultTrail)) uses.set(form.block, [path as ResultTrail]);
       if (path.key === "value") properties.set(form.node, path.parent!.node);
     } else if (form.kind === "continueHere") {
-      const head = childrenOf(trails.get(form.loop!.node)!).filter(({ key }) => key !== "body");
-      braces.reserve(
-        head.map(({ node }) => node),
-        path,
-        form.loop!.node,
-      );
+      const head = childrenOf(trails.get(form.loop!.node)!).flatMap(({ node, key }) => (key === "body" ? [] : node));
+      braces.reserve(head, path, form.loop!.node);
     } else if (form.kind === "breakIf") {
       const body: Path = { node: form.node.body, key: "body", parent: path };
       const checks = form.checkedStatements.map((node) => trails.get(node) ?? { node, key: "body", parent: body });
@@ -69,12 +62,8 @@ export function planEjecting({ source, analysis, filename }: Reading, remedies: 
 
   for (const plan of plans.values()) {
     const { node, values, handler } = (plan.form = withNames(plan, names, trails, uses.get(plan.form.node) ?? []));
-    if (plan.jump !== "label")
-      braces.drop(
-        node.body,
-        plan.path,
-        [...values.values()].some((one) => one.constant),
-      );
+    const addsConstants = [...values.values()].some(({ constant }) => constant);
+    if (plan.jump !== "label") braces.drop(node.body, plan.path, addsConstants);
     const isOnlyWayOn = handler && !plan.copiesHandler && !handler.skipLabel && !handler.needsScope;
     if (isOnlyWayOn) braces.drop(handler.node.body, plan.path, !!handler.value);
   }
@@ -99,64 +88,10 @@ function reserveCopies(braces: Braces, { form: { node }, path, copiesHandler, ju
   if (handler?.body[0] && !copiesHandler) braces.reserve([node.test, node.body], inHandler(path, handler), node);
 }
 
-function withNames(plan: BlockPlan, names: ReadableNames, trails: Map<Node, Trail>, uses: ResultTrail[]): BreakIfForm {
-  const { form, path, copiesHandler, jump } = plan;
-  const copiedUses = uses.filter((use) => use.form.isInCondition || copiesHandler);
-  const values = new Map<Node, StepValue>();
-  for (const [mark, value] of form.values) {
-    const isRead = servesAsValue(value, trails.get(mark)!, form.node, copiedUses);
-    const constant = isRead ? undefined : names.take(hintFor(value), path);
-    values.set(mark, { ...value, constant, name: constant ?? value.variable! });
-  }
-  const label = jump === "label" ? names.take("steps", path) : form.label;
-  if (!form.handler || copiesHandler) return { ...form, values, label };
-
-  const { skipLabel, value } = form.handler;
-  const constant = value && names.take("failure", path);
-  // Inside a function, TypeScript forgets what a `let` without a type was given.
-  const isCaptured = uses.some((use) => use.form.isCaptured && !use.form.isInCondition);
-  const handler = {
-    ...form.handler,
-    skipLabel: skipLabel && names.take("done", path),
-    value: constant ? { constant, variable: isCaptured ? names.take("failed", path) : constant } : undefined,
-  };
-  return { ...form, values, label, handler };
-}
-
-/** Whether each of the `uses` of `try.result`, written after the step, can read the user's own variable. */
-function servesAsValue(
-  { kind, variable, name }: StepValue,
-  step: Path,
-  block: BreakIfStatement,
-  uses: ResultTrail[],
-): boolean {
-  const binding = variable === undefined ? undefined : bindingOf(variable, step);
-  const isHiddenAt = (use: Path): boolean => {
-    const own = ancestryOf(use);
-    const inner = own.slice(
-      0,
-      own.findIndex(({ node }) => node === block),
-    );
-    return (
-      inner.some(({ node }) => node.type === "WithStatement") ||
-      inner.includes(bindingOf(variable!, use)?.scope as Path)
-    );
-  };
-  if (!binding || uses.some(isHiddenAt)) return false;
-  // `try job;` must still throw if it comes before the declaration.
-  if (kind === "expression" && binding.declarations[0]!.start! > step.node.start!) return false;
-  if (name === variable && uses.every(({ form }) => form.isInCondition && !form.isCaptured)) return true;
-  if (binding.isFixed()) return true;
-  if (name !== variable || uses.some(({ form }) => form.isCaptured)) return false;
-  const isAssigned = freeReferences(block.handler!).some((use) => use.isAssigned && use.name === variable);
-  return !isAssigned && !isAssignedElsewhere(binding, functionOf(step)) && !binding.isExposed();
-}
-
 function unreachedJumps(plans: BlockPlan[]): Node[] {
-  const deadEnds = new Map<Node, Path[]>();
-  for (const { form, path, jump } of plans) {
-    if (!isWritten(jump) || mayComplete(form.node.body)) continue;
-    if (!deadEnds.get(jump.node)?.push(path)) deadEnds.set(jump.node, [path]);
-  }
-  return [...deadEnds].flatMap(([jump, blocks]) => (isReachedPast(blocks, jump) ? [] : jump));
+  const deadEnds = plans.flatMap(({ form, path, jump }) =>
+    isWritten(jump) && !mayComplete(form.node.body) ? { path, jump } : [],
+  );
+  const reached = reachedWithout(deadEnds.map(({ path }) => path));
+  return [...new Set(deadEnds.map(({ jump }) => jump.node))].filter((jump) => !reached.has(jump));
 }
