@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { Errors } from "../src/syntax/errors.ts";
+import { lower } from "../src/text/index.ts";
 import { breakIf } from "./support/cli.js";
 import { codeBlocks, pages, readPage } from "./support/docs.js";
 import { presetsFor } from "./support/emitters.js";
@@ -41,6 +42,16 @@ test("every reason code is documented", () => {
 
 const typeScriptIn = (page) => codeBlocks(page).flatMap(({ language, code }) => (language === "ts" ? code : []));
 
+const [byHand, withBlock, ejectedStep] = typeScriptIn("README.md");
+const feeds = [byHand, withBlock];
+
+test("the docs show what their examples eject to", () => {
+  const ejected = (code) => lower(code, "a.ts", "eject").code;
+  expect(ejected(withBlock).replaceAll(/^ +| \/\/.*/gm, "")).toContain(ejectedStep);
+  const [before, after] = typeScriptIn("docs/command-line.md")[0].split("\n\n");
+  expect(`${ejected(before)}\n`.replace("before", "after")).toBe(after);
+});
+
 // What the docs' TypeScript takes for granted.
 const GIVEN = `
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
@@ -68,8 +79,8 @@ declare function reserve(cart: string[]): Result<Receipt, OutOfStock>;
 `;
 
 test("the README, the recipes and the handshakes pass the strictest type check", async () => {
-  const [feeds, recipes] = [typeScriptIn("README.md"), typeScriptIn("docs/recipes.md")];
-  expect([feeds.length, recipes.length]).toEqual([2, 7]);
+  const recipes = typeScriptIn("docs/recipes.md");
+  expect(recipes).toHaveLength(7);
   const isNarrowed =
     "export const is: Same<Awaited<ReturnType<typeof loadFeed>>, { user: User; posts: Post[] }> = true;";
   const files = {
@@ -96,7 +107,7 @@ test.each([
   const step = (name) => async () =>
     name === failing ? { data: null, error: `${name} failed` } : { data: name, error: null };
   const signal = failing === "the signal" ? AbortSignal.abort("aborted") : new AbortController().signal;
-  for (const code of typeScriptIn("README.md")) {
+  for (const code of feeds) {
     const load = new Function("getUser", "getPosts", `${build({ language: "ts", code })}; return loadFeed;`);
     expect(await load(step("getUser"), step("getPosts"))("id", signal).catch((error) => error)).toEqual(expected);
   }
