@@ -1,6 +1,7 @@
 // Code of which it does not matter when it runs, as far as the syntax tells.
+import type { Identifier } from "@babel/types";
 import type { Node } from "../syntax/nodes.ts";
-import { ownerOf, type Path } from "./paths.ts";
+import { ownerOf, pathTo, type Path } from "./paths.ts";
 import { bindingOf } from "./scope/bindings.ts";
 
 /** Whether the exit only jumps, so that nothing can tell if it comes before or after a disposal or a `finally`. */
@@ -35,20 +36,34 @@ function isInert(node: Node | null, at: Path): boolean {
 }
 
 const COLLECTION = /^(Readonly)?(Array|Map|Set)$/;
+const KEEPS_COLLECTION = /^(concat|entries|filter|flat|keys|map|slice|toReversed|toSorted|values)$/;
 
 /** Whether the value is written as, or declared to be, a built-in collection, whose iterator has no `return`. */
 export function hasNoCleanUp(iterable: Node, at: Path): boolean {
+  const isGlobal = (node: Node, pattern: RegExp): boolean => isNamed(node, pattern) && !bindingOf(node.name, at);
+  if (iterable.type === "NewExpression") return isGlobal(iterable.callee, COLLECTION);
+  if (iterable.type === "TSAsExpression") return hasNoCleanUp(iterable.expression, at);
   if (iterable.type === "CallExpression" && iterable.callee.type === "MemberExpression") {
     const { object, property, computed } = iterable.callee;
-    const isOfObject = !computed && isNamed(object, /^Object$/) && !bindingOf("Object", at);
-    return isOfObject && isNamed(property, /^(keys|values|entries)$/);
+    return (
+      !computed && isNamed(property, KEEPS_COLLECTION) && (isGlobal(object, /^Object$/) || hasNoCleanUp(object, at))
+    );
   }
-  if (iterable.type !== "Identifier") return iterable.type === "ArrayExpression";
-  const annotation = bindingOf(iterable.name, at)?.declarations[0]!.typeAnnotation;
-  if (annotation?.type !== "TSTypeAnnotation") return false;
-  const type = annotation.typeAnnotation;
+  const binding = iterable.type === "Identifier" ? bindingOf(iterable.name, at) : undefined;
+  if (!binding) return iterable.type === "ArrayExpression";
+
+  const name = binding.declarations[0]!;
+  if (name.typeAnnotation?.type === "TSTypeAnnotation") return isCollectionType(name.typeAnnotation.typeAnnotation);
+  const declarator = binding.isFixed() ? pathTo(binding.scope, name).parent! : undefined;
+  const init = declarator?.node.type === "VariableDeclarator" && declarator.node.init;
+  // Only an earlier declaration counts, so that a circle of them ends.
+  return !!init && init.end! < iterable.start! && hasNoCleanUp(init, declarator);
+}
+
+function isCollectionType(type: Node): boolean {
   if (type.type === "TSTypeReference") return isNamed(type.typeName, COLLECTION);
   return type.type === "TSTypeOperator" ? type.operator === "readonly" : /^TS(Array|Tuple)Type$/.test(type.type);
 }
 
-const isNamed = (node: Node, pattern: RegExp): boolean => node.type === "Identifier" && pattern.test(node.name);
+const isNamed = (node: Node, pattern: RegExp): node is Identifier =>
+  node.type === "Identifier" && pattern.test(node.name);

@@ -11,6 +11,7 @@ export type { Position, Span } from "../syntax/nodes.ts";
 export { HAS_A_KEYWORD, MAY_BE_A_FORM } from "../syntax/pretest.ts";
 export type { SourceEdit } from "./editing/keeps-forms.ts";
 export { applied, type TextEdit } from "./editing/text-edit.ts";
+export type { Remedy } from "./forms/guards/plan.ts";
 export type { StyleName } from "./lower.ts";
 export { unchanged, type Lowered } from "./lowered.ts";
 export { codeFrameOf, lineOf, withCodeFrame } from "./mapping/code-frame.ts";

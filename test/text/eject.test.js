@@ -31,12 +31,16 @@ test.each([
     "for (const y of list) { a(); if (x) throw z; }",
   ],
   [
+    "const all = [1]; break if x { for (const y of all.filter(b)) { try a(); } } on break { throw z; }",
+    "const all = [1]; for (const y of all.filter(b)) { a(); if (x) throw z; }",
+  ],
+  [
     "break if x { for (const y of items) { try a(); } return; } on break { throw z; }",
     "steps: { for (const y of items) { a(); if (x) break steps; } return; } throw z;",
   ],
   [
     "break if !try.result { try { try a(); } catch {} } on break { throw try.result; }",
-    "done: { let failure; steps: { try { const aResult = a(); if (!aResult) { failure = aResult; break steps; } } catch {} break done; } { throw failure; } }",
+    "done: { let failure; steps: { try { const aResult = a(); if (!aResult) { failure = aResult; break steps; } } catch {} break done; } throw failure; }",
   ],
   [
     "for (;;) { break if x { for (;;) { try a(); } } }",

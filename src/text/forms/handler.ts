@@ -29,27 +29,29 @@ export function openHandled(
   return [skipLabel ? `${skipLabel}: {` : "{", ...variable, newLine(inner), shift(outer, inner)];
 }
 
-/**
- * Expects the block's own edits to be made, so that the jump comes after the last check. `added` has text for the end of
- * the line before the handler, and for its start.
- */
+/** Expects the block's own edits to be made, so that the jump comes after the last check. */
+export function jumpOverHandler(context: Context, form: BreakIfForm): void {
+  const [skipLabel, last] = [form.handler!.skipLabel, statementsOf(form.node.body).at(-1)];
+  if (!skipLabel || !last) return;
+  const { offset, onOwnLine } = after(context, last);
+  if (context.style.needsSemicolon(context)) terminate(context, last);
+  const separator = onOwnLine ? line(layoutOf(context, form).inner) : " ";
+  context.edits.append(offset, undefined, [separator, statementStart, `break ${skipLabel};`]);
+}
+
+/** Includes the jump over it. `added` has text for the end of the line before the handler, and for its start. */
 export function lowerHandler(
   context: Context,
   form: BreakIfForm,
-  { node, skipLabel, needsScope }: Handler,
+  { node, needsScope }: Handler,
   added: { beforeLine: string; start: string },
 ): void {
   const { source, edits, style } = context;
   const { outer, inner, newLine } = layoutOf(context, form);
   const [block, body] = [spanOf(form.node.body), spanOf(node.body)];
 
+  jumpOverHandler(context, form);
   const last = statementsOf(form.node.body).at(-1);
-  if (skipLabel && last) {
-    const { offset, onOwnLine } = after(context, last);
-    if (style.needsSemicolon(context)) terminate(context, last);
-    edits.append(offset, undefined, [onOwnLine ? line(inner) : " ", statementStart, `break ${skipLabel};`]);
-  }
-
   if (last) edits.append(after(context, last).offset, undefined, [added.beforeLine]);
 
   const { keepsOpener, movesFirst, movesCloser } = style.innerBlock(source, node.body);

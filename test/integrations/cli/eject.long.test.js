@@ -163,6 +163,28 @@ export function property() {
     throw try.result.error.message;
   }
 }
+
+export function tuples(settle: <T>(value: T) => T) {
+  break if try.result[1] {
+    try const [size] = [1, loose().error];
+    try const [name] = settle(["a", loose().error]);
+    return { size, name };
+  }
+  return null;
+}
+`;
+
+const CHECKED_JAVASCRIPT = `/** @type {() => { error: Error | null }} */
+const step = () => ({ error: null });
+/** @param {Iterable<number>} items */
+export function checked(items) {
+  break if try.result.error {
+    for (const _item of items) try step();
+  } on break {
+    return try.result.error;
+  }
+  return new Error();
+}
 `;
 
 test.each([
@@ -171,19 +193,23 @@ test.each([
 ])("a block keeps its label where tsc needs that, even in another file: TypeScript %s", async (_name, host) => {
   const files = {
     "a.ts": JUDGED_DIFFERENTLY,
-    "user.ts": `import { literal, overload } from "./a.js";
+    "b.js": CHECKED_JAVASCRIPT,
+    "user.ts": `import { literal, overload, tuples } from "./a.js";
+      import { checked } from "./b.js";
+      export const error: Error = checked([]);
+      export const parts: { size: number; name: string } | null = tuples((value) => value);
       export const one: "other" | null = overload();
       export const two: "empty" | null = literal();`,
     "tsconfig.json": {
-      compilerOptions: { strict: true, noEmit: true, target: "es2022", module: "nodenext", types: [] },
+      compilerOptions: { strict: true, noEmit: true, target: "es2022", module: "nodenext", checkJs: true, types: [] },
     },
   };
   const project = createProject(files, { tools: ["typescript"], host });
   await outputOf(breakIf(project, ["check"]));
-  await outputOf(breakIf(project, ["compile", "a.ts", "--write"]));
+  await outputOf(breakIf(project, ["compile", "a.ts", "b.js", "--write"]));
   expect(await outputOf(project.node(["node_modules/typescript/bin/tsc"]))).toBe("");
   const functions = project.read("a.ts").split("export function ").slice(1);
   expect(
     functions.map((text) => [/steps:/, /as typeof/, /@ts-/].map((part) => Number(part.test(text))).join("")),
-  ).toEqual(["000", "100", "100", "110", "110"]);
+  ).toEqual(["000", "100", "100", "110", "110", "000"]);
 });

@@ -1,19 +1,20 @@
-// Finds the blocks that TypeScript judges differently once they are ejected, and what each needs. See `Remedies`.
-import { lower, type Lowered, type Span } from "../../../text/index.ts";
+// Finds the blocks that TypeScript judges differently once they are ejected, and what each needs. See `Remedy`.
+import { lower, type Lowered, type Remedy, type Span } from "../../../text/index.ts";
 import type { Objection, Objections } from "./objections.ts";
 
 interface BlockPlace extends Span {
   path: string;
 }
 
-type Remedy = "label" | "cast";
-
 /** The files with some remedies, and what tsc says about them. */
 export interface Attempt {
-  remedies: Map<BlockPlace, Remedy>;
+  remedies: Map<BlockPlace, Remedy[]>;
   texts: Map<string, Lowered>;
   errors: Objection[];
 }
+
+/** The least harmful to the reader first. */
+const REMEDIES: Remedy[] = ["tuple", "label", "cast"];
 
 const newErrorsOf = ({ errors }: Attempt): Objection[] => errors.filter(({ isNew }) => isNew);
 const countOf = <T>(all: T[], test: (one: T) => boolean): number => all.filter(test).length;
@@ -27,7 +28,7 @@ export async function withRemedies(objections: Objections, plain: Map<string, Lo
   /** The best so far, and the remedy for some more blocks. With `only`, no other files are checked. */
   async function attempt(remedy: Remedy, more: BlockPlace[], only?: string[]): Promise<Attempt> {
     const [remedies, texts] = [new Map(best.remedies), new Map(best.texts)];
-    for (const block of more) remedies.set(block, remedy);
+    for (const block of more) remedies.set(block, [...(remedies.get(block) ?? []), remedy]);
     for (const path of new Set(more.map((block) => block.path))) {
       const own = [...remedies].filter(([block]) => block.path === path);
       texts.set(
@@ -35,7 +36,8 @@ export async function withRemedies(objections: Objections, plain: Map<string, Lo
         lower(plain.get(path)!.source, path, "eject", new Map(own.map(([{ start }, one]) => [start, one])))!,
       );
     }
-    return { remedies, texts, errors: await objections.to(texts, only) };
+    const isSame = more.every(({ path }) => texts.get(path)!.code === best.texts.get(path)!.code);
+    return { remedies, texts, errors: isSame ? best.errors : await objections.to(texts, only) };
   }
 
   /** For each new error, the block of the last check before it. */
@@ -83,12 +85,7 @@ export async function withRemedies(objections: Objections, plain: Map<string, Lo
     if (weightOf(tried) < weightOf(best)) best = tried;
   }
 
-  await tryOnSuspects("label");
-  await tryOnSuspects("cast");
-  await search(
-    "label",
-    blocks.filter((block) => !best.remedies.has(block)),
-  );
-  await search("cast", blocks);
+  for (const remedy of REMEDIES) await tryOnSuspects(remedy);
+  for (const remedy of REMEDIES) await search(remedy, blocks);
   return best;
 }

@@ -24,6 +24,6 @@ export function asGuards(context: Context, plan: EjectPlan): BlockLowering {
       writers.set(form, new GuardWriter(context, own, habits, plan.properties));
       ejectBlock(context, own, writers.get(form)!, plan.braces, habits);
     },
-    mark: (form: MarkForm) => ejectMark(context, form, writers.get(form.block)!, habits),
+    mark: (form: MarkForm) => ejectMark(context, form, plan.blocks.get(form.block!)!, writers.get(form.block)!, habits),
   };
 }

@@ -3,7 +3,6 @@ import type * as t from "@babel/types";
 import { breakTo } from "../../../analysis/flow/exits.ts";
 import type { StepValue } from "../../../analysis/forms.ts";
 import { jumpKeyword } from "../../../analysis/kinds.ts";
-import { testedParts } from "../../../analysis/result-tests.ts";
 import { hasLineBreak } from "../../../syntax/lines.ts";
 import { spanOf, withoutParentheses, type Node, type Span } from "../../../syntax/nodes.ts";
 import type { Context, MovedCondition } from "../../context.ts";
@@ -13,6 +12,7 @@ import { hintOfHandler } from "../coverage.ts";
 import { withResults } from "../result.ts";
 import type { Habits } from "./habits.ts";
 import type { BlockPlan } from "./plan.ts";
+import { handedValue } from "./remedies.ts";
 import { isWritten } from "./way-out.ts";
 
 /** Where a guard goes. */
@@ -92,21 +92,13 @@ export class GuardWriter {
     });
     const parts = copiesHandler ? this.#handlerParts(value) : [];
     const handedTo = !copiesHandler && form.handler?.value?.variable;
-    if (handedTo && value) parts.push(ours(`${handedTo} = ${value.name}${this.#castOf(value.name)}`, false));
+    if (handedTo && value) parts.push(ours(`${handedTo} = ${handedValue(this.context, this.plan, value)}`, false));
 
     if (isWritten(jump)) return [...parts, this.#copyOf(this.context.source.visibleSpanOf(jump.node), [jump.node])];
     if (!jump) return parts;
     const node = jump === "label" ? breakTo(form.label) : jump.node;
     const label = "label" in node && node.label ? ` ${node.label.name}` : "";
     return [...parts, ours(jumpKeyword(node)! + label, true)];
-  }
-
-  #castOf(name: string): string {
-    if (!this.plan.castsValue || !this.context.isTypeScript) return "";
-    const keys = testedParts(this.plan.form.node.test, true).flatMap(
-      (path) => /^\["([a-z_$][\w$]*)"\]$/i.exec(path)?.[1] ?? [],
-    );
-    return ` as typeof ${name}${keys.map((key) => ` & { ${key}: typeof ${name}.${key} }`).join("")}`;
   }
 
   #handlerParts(value: StepValue | undefined): ExitPart[] {
@@ -118,14 +110,18 @@ export class GuardWriter {
     return content.start < content.end ? [...comments, this.#copyOf(content, body.body, value)] : comments;
   }
 
-  /** Its further lines lose the indentation of its first. */
+  /** Its further lines lose their common indentation. */
   #copyOf(span: Span, statements: Node[], value?: StepValue): ExitPart {
     const { source } = this.context;
     const last = statements.at(-1);
     const isExact = statements[0]?.start === span.start && last!.end! >= span.end;
     const pieces = this.#withValue([copy(span, this.plan.form.checkedStatements.length)], value);
     return {
-      pieces: [shift(source.indentAt(span.start), ""), ...pieces, unshift],
+      pieces: [
+        shift(source.indentAt(statements.find(({ start }) => source.startsLine(start!))?.start ?? span.start), ""),
+        ...pieces,
+        unshift,
+      ],
       isOpen: !!last && last.end! >= span.end && source.text[span.end - 1] !== ";" && takesSemicolon(last),
       isLone: isExact && statements.length === 1 && jumpKeyword(last) !== undefined,
       needsLines: !isExact || hasLineBreak(source.slice(span)),

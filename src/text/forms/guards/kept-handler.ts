@@ -1,9 +1,11 @@
 // A handler that is not copied to the checks stays behind its labeled block.
 import type { BreakIfForm, Handler } from "../../../analysis/forms.ts";
+import { hasLineBreak } from "../../../syntax/lines.ts";
 import { keywordSpan, spanOf } from "../../../syntax/nodes.ts";
 import type { Context } from "../../context.ts";
-import { line, shift, type Piece } from "../../edits/edits.ts";
-import { lowerHandler, openHandled } from "../handler.ts";
+import { line, shift, unshift, type Piece } from "../../edits/edits.ts";
+import { hintOfHandler } from "../coverage.ts";
+import { jumpOverHandler, lowerHandler, openHandled } from "../handler.ts";
 import { remainsOf } from "../layout.ts";
 import type { Habits } from "./habits.ts";
 import { dropCloser, levelOf } from "./unwrap.ts";
@@ -12,7 +14,6 @@ const FOR_BIOME = "// biome-ignore lint/suspicious/noImplicitAnyLet: it gets the
 
 export class KeptHandler {
   readonly #outer: string;
-  readonly #separator: Piece;
 
   /** Unless it `standsFree`, one more block holds both. */
   constructor(
@@ -22,7 +23,6 @@ export class KeptHandler {
     private readonly standsFree: boolean,
   ) {
     this.#outer = context.source.indentAt(spanOf(form.node).start);
-    this.#separator = context.source.atLineEnd(spanOf(form.node.body).start + 1) ? line(this.#outer) : " ";
   }
 
   /** What comes before the block's label. */
@@ -33,7 +33,7 @@ export class KeptHandler {
       : [];
     const declarations = handler.value ? [[...excuse, `let ${handler.value.variable};`]] : [];
     if (!standsFree) return openHandled(context, this.form, handler, declarations);
-    return ["", ...declarations.flatMap((one) => [...one, this.#separator])];
+    return ["", ...declarations.flatMap((one) => [...one, this.#newLine(this.#outer)])];
   }
 
   /** Expects the block's own edits to be made. */
@@ -41,18 +41,27 @@ export class KeptHandler {
     const { context, form, handler } = this;
     const { value, node } = handler;
     const start = value && value.constant !== value.variable ? `const ${value.constant} = ${value.variable};` : "";
-    if (!this.standsFree) return lowerHandler(context, form, handler, { start, beforeLine: "" });
+    const keepsBraces = !this.standsFree && (handler.needsScope || hintOfHandler(context, form));
+    if (keepsBraces) return lowerHandler(context, form, handler, { start, beforeLine: "" });
 
+    const { source, edits } = context;
     const [block, body] = [spanOf(form.node.body), spanOf(node.body)];
-    const content = context.source.afterSpace(body.start + 1);
+    const indent = this.#outer + (this.standsFree ? "" : source.indentUnit);
+    const content = source.afterSpace(body.start + 1);
     const remains = remainsOf(context, block.end, body.start);
     const isEmpty = content === body.end - 1 && remains.length === 0;
-    context.edits.replace(block.end, content, keywordSpan(form.node, "break"), [
-      ...(start ? [this.#separator, start] : []),
-      ...(isEmpty ? [] : [this.#separator]),
+    jumpOverHandler(context, form);
+    edits.replace(block.end, content, keywordSpan(form.node, "break"), [
+      ...(this.standsFree ? [] : [unshift]),
+      ...(start ? [this.#newLine(indent), start] : []),
+      ...(isEmpty ? [] : [this.#newLine(indent)]),
       ...remains,
-      shift(levelOf(context, node.body, this.#outer), this.#outer),
+      shift(levelOf(context, node.body, this.#outer), indent),
     ]);
-    dropCloser(context, habits, node.body, body.end);
+    dropCloser(context, habits, node.body, body.end, this.standsFree ? undefined : [this.#newLine(this.#outer), "}"]);
+  }
+
+  #newLine(indent: string): Piece {
+    return hasLineBreak(this.context.source.slice(this.form.node)) ? line(indent) : " ";
   }
 }

@@ -8,12 +8,20 @@ import { after, makeRoom, remainsOf } from "../layout.ts";
 import { holdValue } from "../value.ts";
 import type { GuardWriter } from "./guard.ts";
 import type { Habits } from "./habits.ts";
+import type { BlockPlan } from "./plan.ts";
+import { keepTuples } from "./remedies.ts";
 
-export function ejectMark(context: Context, form: MarkForm, guards: GuardWriter, habits: Habits): void {
+export function ejectMark(
+  context: Context,
+  form: MarkForm,
+  plan: BlockPlan,
+  guards: GuardWriter,
+  habits: Habits,
+): void {
   const { source, edits, style } = context;
-  const { node, statement, slot, block } = form;
+  const { node, statement, slot } = form;
   const marker = keywordSpan(node, "try");
-  const value = block!.values.get(node);
+  const value = plan.form.values.get(node);
   // The guard goes before the semicolon of a following `;[a] = b`, unless another form may have a claim to that.
   const isSimple = slot.inList && /^(ExpressionStatement|VariableDeclaration)$/.test(node.body.type);
   const [{ start }, { end }] = [spanOf(statement), isSimple ? source.visibleSpanOf(statement) : spanOf(statement)];
@@ -43,6 +51,7 @@ export function ejectMark(context: Context, form: MarkForm, guards: GuardWriter,
   edits.replace(marker.start, style.afterKeyword(source, marker.end), marker, []);
   if (statement === node && !value?.constant) habits.separate(slot.previous);
   const held = value ? holdValue(context, form, value) : {};
+  if (value) keepTuples(context, plan, value);
 
   // A directive on the step speaks of its pattern too, so that stays on its line.
   const isInline = tail === undefined || (value?.kind === "pattern" && style.hasDirective(source, statement));

@@ -12,16 +12,21 @@ import { withNames, type ResultTrail } from "./values.ts";
 import { BY_LABEL, inHandler, isWritten, wayOutOf, type WayOut } from "./way-out.ts";
 
 /**
- * What a block needs for TypeScript's sake, by its start. With `label`, its way out is not copied. With `cast`, the value
- * that it then hands to its handler also keeps its literal type and its narrowed properties.
+ * What a block may need for TypeScript's sake.
+ * - `tuple`: the constant for an array pattern gets the tuple type that the pattern gave its value.
+ * - `label`: its way out is not copied.
+ * - `cast`: nor is it, and the value that the handler gets keeps its literal type and its narrowed properties.
  */
-export type Remedies = ReadonlyMap<number, "label" | "cast">;
+export type Remedy = "tuple" | "label" | "cast";
+
+/** By the start of each block that needs any. */
+export type Remedies = ReadonlyMap<number, Remedy[]>;
 
 export interface BlockPlan extends WayOut {
   /** With the names that it gets. */
   form: BreakIfForm;
   path: Trail;
-  castsValue: boolean;
+  remedies: Remedy[];
 }
 
 export interface EjectPlan {
@@ -53,9 +58,9 @@ export function planEjecting({ source, analysis, filename }: Reading, remedies: 
     } else if (form.kind === "breakIf") {
       const body: Path = { node: form.node.body, key: "body", parent: path };
       const checks = form.checkedStatements.map((node) => trails.get(node) ?? { node, key: "body", parent: body });
-      const remedy = remedies.get(form.node.start!);
-      const wayOut = remedy ? BY_LABEL : wayOutOf(source, form, path, checks);
-      plans.set(form.node, { ...wayOut, form, path, castsValue: remedy === "cast" });
+      const own = remedies.get(form.node.start!) ?? [];
+      const wayOut = own.includes("label") || own.includes("cast") ? BY_LABEL : wayOutOf(source, form, path, checks);
+      plans.set(form.node, { ...wayOut, form, path, remedies: own });
       reserveCopies(braces, plans.get(form.node)!, checks);
     }
   }

@@ -2,7 +2,7 @@
 import type * as t from "@babel/types";
 import { spanOf, statementsOf } from "../../../syntax/nodes.ts";
 import type { Context } from "../../context.ts";
-import { line, unshift } from "../../edits/edits.ts";
+import { line, unshift, type Piece } from "../../edits/edits.ts";
 import type { Habits } from "./habits.ts";
 
 /** The indentation of a block's statements, once its `step:` markers are gone. `outer` is that of the block itself. */
@@ -12,12 +12,19 @@ export function levelOf({ source }: Context, block: t.BlockStatement, outer: str
   return own.length > outer.length ? own : outer + source.indentUnit;
 }
 
-/** Removes all from the block's `}` to `end`, and ends the outdent that began at its `{`. */
-export function dropCloser({ source, edits }: Context, habits: Habits, block: t.BlockStatement, end: number): void {
-  const closer = spanOf(block).end - 1;
-  const endsInComment = source.commentBefore(closer)?.isLine && !source.atLineEnd(end);
+/** Replaces all from the block's `}` to `end` by `closer`, or by nothing, and ends the outdent that began at its `{`. */
+export function dropCloser(
+  { source, edits }: Context,
+  habits: Habits,
+  block: t.BlockStatement,
+  end: number,
+  closer?: Piece[],
+): void {
+  const brace = spanOf(block).end - 1;
+  const start = Math.max(source.beforeSpace(brace), source.afterSpace(spanOf(block).start + 1));
+  if (closer) return edits.replace(start, end, undefined, [unshift, ...closer]);
   habits.separate(statementsOf(block).at(-1), end);
-  const start = Math.max(source.beforeSpace(closer), source.afterSpace(spanOf(block).start + 1));
-  const nextLine = endsInComment ? [line(source.indentAt(closer))] : [];
-  edits.replace(start, endsInComment ? source.afterBlanks(end) : end, undefined, [unshift, ...nextLine]);
+  if (!source.commentBefore(brace)?.isLine || source.atLineEnd(end))
+    return edits.replace(start, end, undefined, [unshift]);
+  edits.replace(start, source.afterBlanks(end), undefined, [unshift, line(source.indentAt(brace))]);
 }
