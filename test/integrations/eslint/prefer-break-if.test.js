@@ -176,6 +176,10 @@ const NOT_REPEATED = [
 /** A check reads the part before the pattern does, so these are no fixes. */
 const SUGGESTIONS = [
   [
+    "const { a, e } = b(); if (e) { reset(); return { e }; } const { e: c } = d(a); if (c) { reset(); return { e: c }; }",
+    "break if try.result.e { try const { a } = b(); try d(a); } on break { const e = try.result.e; reset(); return { e }; }",
+  ],
+  [
     "const { data: a, error: e } = b(); if (e) throw e; const { error, data: c } = d(a); if (error) throw error; return c;",
     "break if try.result.error { try const { data: a } = b(); try const { data: c } = d(a); return c; } on break { throw try.result.error; }",
   ],
@@ -432,6 +436,14 @@ describe.each(lintersOf("prefer-break-if"))("$name", ({ lint, fix }) => {
       expect(source.slice(0, range[0]) + text + source.slice(range[1])).toBe(inFunction(after));
     }
   });
+
+  test.each(["var { a, e } = b();", "const { a, e } = b(() => a);", "const { a = n++, e } = b();"])(
+    "suggests nothing for %s",
+    (step) => {
+      const source = inFunction(`${step} if (e) return; const { e: c } = d(); if (c) return;`);
+      expect(lint(source, TWICE).map(({ fix, suggestions }) => fix ?? suggestions)).toEqual([undefined]);
+    },
+  );
 
   test.each(WITHOUT_FIX)("only reports %s", (body) => {
     for (const filename of FILES) {

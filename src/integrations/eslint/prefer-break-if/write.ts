@@ -5,7 +5,7 @@ import { marksFor } from "./body.ts";
 import { commentsWithin, introductionOf, isClaimed, isLineSilenced, shareComments } from "./comments.ts";
 import type { BlockExtent } from "./extent.ts";
 import { headOf, inOrder, insertion, tailOf, withIndents } from "./layout.ts";
-import { patternEdits, resultEdits } from "./patterns.ts";
+import { needsItsPattern, partsOfExit, patternEdits, readsLate, resultEdits } from "./patterns.ts";
 import type { Series } from "./series.ts";
 
 /** One way to write a series as a block. Its edits are in order, and lie within its span. */
@@ -26,7 +26,12 @@ export function conversionOf(
   const { list, guards, joinsBlock } = series;
   const { statements, hasHandler } = extent;
   const span = { start: introductionOf(source, statements[0]!), end: tailOf(source, statements.at(-1)!) };
-  const patterns = guards.map((guard) => patternEdits(source, filename, guard));
+  if (guards.some((guard) => needsItsPattern(guard) || readsLate(guard, guard.path.node.test))) return undefined;
+  const [model] = guards;
+  const { test, consequent } = model.path.node;
+  const keepsParts = guards.some((guard) => readsLate(guard, guard.path.node.consequent));
+  if (keepsParts && (!hasHandler || !guards.every(({ pattern }) => pattern))) return undefined;
+  const patterns = guards.map((guard) => patternEdits(source, filename, guard, keepsParts ? model : undefined));
   const [inPatterns, twin] = [patterns.flatMap((one) => one.edits), inOrder(patterns.flatMap((one) => one.twin))];
   if (joinsBlock) {
     const marks = marksFor(source, guards, span, "", false);
@@ -35,14 +40,15 @@ export function conversionOf(
   if (isClaimed(source, span.start)) return undefined;
   if (!source.atLineEnd(span.end) && isLineSilenced(source, span.end)) return undefined;
 
-  const [model] = guards;
-  const { consequent } = model.path.node;
   const isShared = shareComments(source, guards);
   const exit = spanOf(consequent);
   const within = commentsWithin(source, model);
   if (isShared && !hasHandler && within.some(({ start }) => start > exit.start)) return undefined;
   const removals = within.map(({ start, end }) => ({ start: source.beforeSpace(start), end, text: "" }));
-  const modelEdits = [...resultEdits(source, model, "try.result"), ...(isShared ? [] : removals)];
+  const modelEdits = [
+    ...resultEdits(source, model, keepsParts ? test : model.path.node, "try.result"),
+    ...(isShared ? [] : removals),
+  ];
 
   const ownsLines = source.startsLine(span.start);
   const indent = source.indentAt(span.start);
@@ -63,12 +69,15 @@ export function conversionOf(
 
   function handler(): string {
     const isBraced = consequent.type === "BlockStatement";
-    if (isBraced && hasLineBreak(source.slice(exit))) return copyOf(exit);
+    const separator = isOneLine ? " " : newLine + unit;
+    const parts = keepsParts ? partsOfExit(source, model, "try.result") : [];
+    const start = `{${parts.map((part) => separator + part).join("")}`;
+    if (isBraced && hasLineBreak(source.slice(exit))) return start + copyOf(exit).slice(1);
     const code: Span = isBraced
       ? { start: source.afterSpace(exit.start + 1), end: source.beforeSpace(exit.end - 1) }
       : source.visibleSpanOf(consequent);
     const text = copyOf(code, source.startsLine(code.start) ? "" : deeper);
-    return isOneLine ? `{ ${text} }` : `{${newLine}${unit}${text}${newLine}}`;
+    return start + separator + text + closer;
   }
   const edits = [
     insertion(span.start, `break if ${asCondition(copyOf(headOf(source, model.path.node)))} ${opener}`),
