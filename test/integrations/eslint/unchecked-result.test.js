@@ -30,7 +30,8 @@ export async function objects() {
     const kept = await save();
     void (await save());
     log(data, error, known, kept, () => { save(); });
-    anything(), list.push("");
+    anything();
+    Object.assign({}, console);
     try save(); // promise
     try const second = local(); // promise
     break if flag {
@@ -48,11 +49,13 @@ export function others() {
     otherPair(); // typed unchecked
     const [text] = pair(); // unchecked
     list.slice();
+    const [state] = ((): [number, () => void] => [1, log])();
   }
   break if try.result instanceof Error {
     try read();
     write(); // typed unchecked
     list.join();
+    Object.assign(new Error(), {});
   }
   break if !try.result {
     try find();

@@ -33,6 +33,14 @@ export function byTypes(
     (type.isIntersection() ? type.types : (type.getBaseTypes() ?? [])).some((one) => isOf(one, base));
   const kindOf = (type: Type): unknown => type.symbol ?? checker.getBaseTypeOfLiteralType(type);
 
+  /** An `error` that may be `null` is another thing than `console.error`. Gives nothing if there is no such property. */
+  function mayBeMissing(type: Type, name: string): boolean | undefined {
+    const found = membersOf(type).map((member) => checker!.getPropertyOfType(member, name));
+    if (!found.some(Boolean)) return undefined;
+    const types = found.map((one) => one && checker!.getTypeOfSymbol(one));
+    return types.some((one) => !one || one.getNonNullableType() !== one);
+  }
+
   const steps = values.map(outcomeOf);
   const kinds = new Set(steps.flatMap(membersOf).map(kindOf));
   const failures = classes.flatMap((one) =>
@@ -46,9 +54,13 @@ export function byTypes(
     const members = membersOf(type);
     if (type === checker!.getAnyType() || type === checker!.getUnknownType()) return false;
     if (properties.length > 0) {
-      return members.some((member) => properties.some((name) => checker!.getPropertyOfType(member, name)));
+      return properties.some((name) => {
+        const own = mayBeMissing(type, name);
+        return own !== undefined && steps.some((step) => mayBeMissing(step, name) === own);
+      });
     }
-    if (failures.length > 0) return members.some((member) => failures.some((failure) => isOf(member, failure)));
+    const fails = (member: Type): boolean => failures.some((failure) => isOf(member, failure));
+    if (failures.length > 0) return type.isUnion() && members.some(fails);
     // A value that cannot be missing is not like steps that can.
     const isSameSort = steps.some((step) => step.isUnion() === type.isUnion());
     return isSameSort && members.some((member) => kinds.has(kindOf(member)));

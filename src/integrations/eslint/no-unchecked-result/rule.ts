@@ -19,7 +19,7 @@ import { demandsOf, type Demands, type StepValues } from "./steps.ts";
 
 const COMPUTES = /^((Optional)?Call|Await|Yield|TaggedTemplate)Expression$/;
 
-/** The calls whose value the statement drops, or takes apart without the parts that the condition tests. */
+/** The calls whose value the statement drops, or takes apart without its error or a part that the condition tests. */
 function droppedBy(statement: Node, { properties }: Demands): Node[] {
   const outcomesOf = (node: Node): Node[] => {
     if (node.type === "LogicalExpression") return outcomesOf(node.right);
@@ -34,7 +34,9 @@ function droppedBy(statement: Node, { properties }: Demands): Node[] {
       (part, index) => part && ("key" in part ? "name" in part.key && part.key.name : String(index)),
     );
     return (
-      parts.at(-1)?.type !== "RestElement" && properties.length > 0 && !properties.some((one) => keys.includes(one))
+      parts.at(-1)?.type !== "RestElement" &&
+      properties.length > 0 &&
+      ![...properties, "error"].some((one) => keys.includes(one))
     );
   };
 
