@@ -75,6 +75,18 @@ describe.each([lower, lowerTolerantly])("keepsForms, after %o", (lowerWith) => {
   });
 });
 
+test.each([
+  ["a = b.a", "{ a } = b", false],
+  ["c = d()", "void (c = d())", false],
+  ["c = d()", "e = f(c)", false],
+  ["b.a", "await b.a", true],
+  ["a = b", "renamed = b", true],
+  ["const a = ", "", true],
+])("a step keeps its value if %j becomes %j: %s", (from, text, keeps) => {
+  const source = "break if !try.result { try const a = b.a; try c = d(); } let c, e;";
+  expect(lower(source, "a.js", "types").keepsForms([{ ...spanOf(source, from), text }], "mayAddOrRemove")).toBe(keeps);
+});
+
 test("an edit may move try.result only within its own handler", () => {
   const source = "break if a { try b(); } on break { c(try.result, X); break if d { try e(); } on break { f(Y); } }";
   const lowered = lowerTolerantly(source, "a.ts", "types");

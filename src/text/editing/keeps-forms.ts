@@ -59,7 +59,8 @@ function valuesOf(forms: Form[]): Map<number, StepValue> {
  * is: after `const a = b.a` has become `const { a } = b`, that would be `b`.
  */
 function isSameValue(one: StepValue, other: StepValue): boolean {
-  return one.kind === other.kind || shapeOf(expressionOf(one)) === shapeOf(expressionOf(other));
+  const wayOf = (value: StepValue): string => (value.kind === "name" ? `name ${value.target}` : value.kind);
+  return wayOf(one) === wayOf(other) || shapeOf(expressionOf(one)) === shapeOf(expressionOf(other));
 }
 
 /**

@@ -158,6 +158,19 @@ export class Job {
     }
   });
 
+  test("a step is not extracted into a function that would drop its value", async () => {
+    const sourceWith = (condition) =>
+      `import { log } from "./lib";\nlet last = 0;\nexport function run() {\n  break if ${condition} {\n    try last = log(1);\n  }\n}\n`;
+    for (const [condition, isOffered] of [
+      ["last", true],
+      ["try.result", false],
+    ]) {
+      const { refactor } = await edit(sourceWith(condition));
+      const { edits } = await refactor("last = log(1);", "Extract Symbol", "function_scope_1");
+      expect(edits.length > 0).toBe(isOffered);
+    }
+  });
+
   test("a whole block can be extracted", async () => {
     const block = "break if count > 1 {\n    try log(count); // one\n    log(2);\n  }";
     const { after, refactor } = await edit(
