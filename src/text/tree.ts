@@ -1,5 +1,6 @@
 // What Prettier and the lint rules need beyond index.ts: the syntax tree, the forms, and edits of their own.
 export { jumpsAfter } from "../analysis/flow/exits.ts";
+export { isFlowRoot } from "../analysis/flow/graph.ts";
 export { BlockFlow } from "../analysis/flow/unchecked.ts";
 export type { BreakIfForm, Form } from "../analysis/forms.ts";
 export { isFunction, isIdle, isJumpBoundary, jumpKeyword, listOf } from "../analysis/kinds.ts";

@@ -91,6 +91,10 @@ const FIXES = [
     "break if x { try a(); try { b(); if (x) throw 1; c(); if (x) throw 1; } catch {} try d(); } on break { throw 1; }",
   ],
   ["break if x { try a(); if (y) { b(); if (x) return; } c(); }", "break if x { try a(); if (y) { try b(); } c(); }"],
+  [
+    "a(); if (x) return 1; b(); if (x) return 1; break if y { try c(); } on break { d(); if (x) return 1; }",
+    "break if x { try a(); try b(); } on break { return 1; } break if y { try c(); } on break { d(); if (x) return 1; }",
+  ],
   // Declarations
   [
     "const a = b(); if (x) return 1; var c = d(); if (x) return 1; const e = a; f(e); g(c);",
@@ -495,6 +499,12 @@ describe.each(lintersOf("prefer-break-if"))("$name", ({ lint, fix }) => {
     for (const source of [inFunction(body), inFunction(`break if z { try 1; } ${body}`)]) {
       expect(outcomeOf(source, TWICE)).toEqual([source, []]);
     }
+  });
+
+  test("a nested copy that must stay holds up no others", () => {
+    const nested = "if (y) {\nif (x) return 1; // eslint-disable-line no-undef\n}";
+    const { output } = fix(inFunction(`a(); if (x) return 1; b(); if (x) return 1; ${nested}`), TWICE);
+    expect(output).toBe(inFunction(`break if x { try a(); try b(); } on break { return 1; } ${nested}`));
   });
 
   test("a fix that does not compile holds up no other in its file", () => {

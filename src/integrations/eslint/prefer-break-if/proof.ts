@@ -5,28 +5,40 @@ import type { Conversion } from "./write.ts";
 /** Names those of a batch that may be wrong: none if the batch is right, and nothing if it cannot tell which. */
 export type Judge = (batch: Conversion[]) => Conversion[] | undefined;
 
+interface Candidate {
+  series: Series;
+  conversion: Conversion;
+  rest: Iterator<Conversion, void>;
+}
+
 /** These bound the number of tries in a file. What they leave out is reported without a fix. */
 const MOST_ROUNDS = 8;
 const MOST_RETRIED = 8;
 const MOST_SPLITS = 5;
 
-/** `candidates` has the conversions of each series, the best first. */
-export function provenOf(candidates: Iterator<Conversion>[], judges: Judge[]): Map<Series, Conversion> {
+/** `candidatesFor` gives the conversions of a series, the best first. */
+export function provenOf(
+  all: Series[],
+  candidatesFor: (series: Series) => Iterator<Conversion, void>,
+  judges: Judge[],
+): Map<Series, Conversion> {
   const proven = new Map<Series, Conversion>();
-  const rest = new Map<Conversion, Iterator<Conversion>>();
-  const nextOf = (others: Iterator<Conversion>): Conversion[] => {
-    const next = others.next();
-    if (!next.done) rest.set(next.value, others);
-    return next.done ? [] : [next.value];
+  const advanced = (series: Series, rest: Iterator<Conversion, void>): Candidate[] => {
+    const { value: conversion } = rest.next();
+    return conversion ? [{ series, conversion, rest }] : [];
   };
 
-  let waiting = candidates.flatMap(nextOf);
+  let waiting = all.flatMap((series) => advanced(series, candidatesFor(series)));
   for (let round = 0; round < MOST_ROUNDS && waiting.length > 0; round++) {
-    const [batch, later]: [Conversion[], Conversion[]] = [[], []];
-    for (const one of waiting.sort((a, b) => a.start - b.start))
-      ((batch.at(-1)?.end ?? -1) < one.start ? batch : later).push(one);
-    for (const one of judges.reduce((some, judge) => passing(some, judge), batch)) proven.set(one.series, one);
-    waiting = [...later, ...batch.flatMap((one) => (proven.has(one.series) ? [] : nextOf(rest.get(one)!)))];
+    const [batch, later]: [Candidate[], Candidate[]] = [[], []];
+    for (const one of waiting.sort((a, b) => a.conversion.start - b.conversion.start)) {
+      const overlaps = one.conversion.start <= (batch.at(-1)?.conversion.end ?? -1);
+      (overlaps ? later : batch).push(one);
+    }
+    const conversions = batch.map(({ conversion }) => conversion);
+    const passed = new Set(judges.reduce((some, judge) => passing(some, judge), conversions));
+    for (const { series, conversion } of batch) if (passed.has(conversion)) proven.set(series, conversion);
+    waiting = [...later, ...batch.flatMap(({ series, rest }) => (proven.has(series) ? [] : advanced(series, rest)))];
   }
   return proven;
 }

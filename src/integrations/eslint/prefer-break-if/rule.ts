@@ -8,7 +8,7 @@ import { headOf } from "./layout.ts";
 import { isTyped, projectOf } from "./project.ts";
 import { provenOf, type Judge } from "./proof.ts";
 import { failingRoundTrip } from "./round-trip.ts";
-import { seriesIn, type Series } from "./series.ts";
+import { seriesIn, variantsOf, type Series } from "./series.ts";
 import { TypeComparison } from "./types.ts";
 import { conversionOf, type Conversion } from "./write.ts";
 
@@ -28,16 +28,18 @@ function reportSeries(context: Rule.RuleContext, source: SourceText, minChecks: 
   const found = seriesIn(source, minChecks, (block) => checks.get(block)!);
   if (found.length === 0) return;
 
-  function* conversionsOf(series: Series): Generator<Conversion> {
-    for (const extent of extentsOf(source, series)) {
-      const conversion = conversionOf(source, context.filename, series, extent);
-      if (conversion) yield conversion;
+  function* conversionsOf(series: Series): Generator<Conversion, void> {
+    for (const variant of variantsOf(series, minChecks)) {
+      for (const extent of extentsOf(source, variant)) {
+        const conversion = conversionOf(source, context.filename, variant, extent);
+        if (conversion) yield conversion;
+      }
     }
   }
-  const isExact = ({ guards }: Series): boolean => guards.every(({ pattern }) => !pattern);
+  const exact = found.filter(({ guards }) => guards.every(({ pattern }) => !pattern));
+  const inexact = found.filter(({ guards }) => guards.some(({ pattern }) => pattern));
   const judges = judgesFor(context, source);
-  const fixes = provenOf(found.filter(isExact).map(conversionsOf), judges);
-  const suggestions = provenOf(found.filter((series) => !isExact(series)).map(conversionsOf), judges);
+  const [fixes, suggestions] = [provenOf(exact, conversionsOf, judges), provenOf(inexact, conversionsOf, judges)];
   const fixerOf = ({ start, end, edits }: Conversion): Rule.ReportFixer =>
     fixOfSource(context, { start, end, text: applied(source.text, edits, { start, end }) });
 

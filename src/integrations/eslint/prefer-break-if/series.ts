@@ -1,6 +1,7 @@
 // Which guards one block could stand for.
 import {
   ancestryOf,
+  isFlowRoot,
   isInSameFunction,
   jumpsAfter,
   listOf,
@@ -66,6 +67,18 @@ export function seriesIn(
   return found.sort((a, b) => a.guards[0].path.node.start! - b.guards[0].path.node.start!);
 }
 
+/** The series, and then its copies in one list alone, in case a nested one stands in the way. */
+export function variantsOf(series: Series, minChecks: number): Series[] {
+  const byList = new Map<Node, Series["guards"]>();
+  for (const guard of series.guards) {
+    const { node } = guard.path.parent!;
+    if (!byList.get(node)?.push(guard)) byList.set(node, [guard]);
+  }
+  const [guards] = [...byList.values()].sort((a, b) => b.length - a.length);
+  const isWorthIt = byList.size > 1 && (series.joinsBlock || guards!.length >= minChecks);
+  return isWorthIt ? [series, { ...series, guards: guards!, list: guards![0].path.parent! }] : [series];
+}
+
 function isInBlockOf(shape: string, path: Path): boolean {
   return !!path.parent && isInSameFunction(path) && (isBlockOf(shape, path.parent) || isInBlockOf(shape, path.parent));
 }
@@ -83,7 +96,7 @@ function copiesIn(source: SourceText): Copies[] {
   return [...groups.values()];
 }
 
-/** A mark belongs to the nearest block, so a guard cannot leave one either. */
+/** A mark belongs to the nearest block, and one in a handler keeps that from being ejected. So a guard leaves neither. */
 function limitOf(source: SourceText, { path, results }: Guard): Path {
   const replaced = new Set([...results.keys()].map((use) => source.slice(use)));
   const names = [...mentionedIn(source, path.node)].filter((name) => !replaced.has(name));
@@ -92,7 +105,7 @@ function limitOf(source: SourceText, { path, results }: Guard): Path {
   for (let inner: Path = path; ; inner = inner.parent!) {
     const outer = inner.parent!;
     if (listOf(outer.node)) limit = outer;
-    const isEnd = !outer.parent || !isInSameFunction(outer) || isBodyOfBlock(outer);
-    if (isEnd || /^(StaticBlock|TSModuleBlock)$/.test(outer.node.type) || !exit.crosses(inner)) return limit;
+    const isEnd = isFlowRoot(outer) || isBodyOfBlock(outer) || outer.node.type === "HandlerClause";
+    if (isEnd || !exit.crosses(inner)) return limit;
   }
 }
