@@ -25,7 +25,7 @@ export interface LintedProject {
   check(source: string): TypedText;
 }
 
-type Settings = Pick<ParsedCommandLine, "options" | "fileNames" | "projectReferences">;
+type ProgramSettings = Pick<ParsedCommandLine, "options" | "fileNames" | "projectReferences">;
 
 /** "Cannot find name" and "Cannot find module", in their variants. */
 const NOT_FOUND = new Set([2304, 2307, 2503, 2552, 2580, 2583, 2584, 2591, 2792]);
@@ -93,7 +93,7 @@ function installedFor(path: string): typeof TypeScript | undefined {
   return installed?.api === "classic" ? loadClassic(installed) : undefined;
 }
 
-function settingsOf(context: Rule.RuleContext, ts: typeof TypeScript, path: string): Settings {
+function settingsOf(context: Rule.RuleContext, ts: typeof TypeScript, path: string): ProgramSettings {
   const program = typedProgramOf(context);
   if (program) {
     const [fileNames, projectReferences] = [[...program.getRootFileNames()], program.getProjectReferences()];

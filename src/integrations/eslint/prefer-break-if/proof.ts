@@ -5,7 +5,7 @@ import type { Conversion } from "./write.ts";
 /** Names those of a batch that may be wrong: none if the batch is right, and nothing if it cannot tell which. */
 export type Judge = (batch: Conversion[]) => Conversion[] | undefined;
 
-interface Candidate {
+interface Proposal {
   series: Series;
   conversion: Conversion;
   rest: Iterator<Conversion, void>;
@@ -23,14 +23,14 @@ export function provenOf(
   judges: Judge[],
 ): Map<Series, Conversion> {
   const proven = new Map<Series, Conversion>();
-  const advanced = (series: Series, rest: Iterator<Conversion, void>): Candidate[] => {
+  const advanced = (series: Series, rest: Iterator<Conversion, void>): Proposal[] => {
     const { value: conversion } = rest.next();
     return conversion ? [{ series, conversion, rest }] : [];
   };
 
   let waiting = all.flatMap((series) => advanced(series, candidatesFor(series)));
   for (let round = 0; round < MOST_ROUNDS && waiting.length > 0; round++) {
-    const [batch, later]: [Candidate[], Candidate[]] = [[], []];
+    const [batch, later]: [Proposal[], Proposal[]] = [[], []];
     for (const one of waiting.sort((a, b) => a.conversion.start - b.conversion.start)) {
       const overlaps = one.conversion.start <= (batch.at(-1)?.conversion.end ?? -1);
       (overlaps ? later : batch).push(one);
