@@ -73,8 +73,12 @@ test("the comparison tells one tree from another", () => {
 });
 
 test.each([
-  ["monaco-editor/esm", { found: 154, blocks: 147, files: 99 }, { found: 21, blocks: 21, files: 17 }],
-  ["undici/lib", { found: 22, blocks: 17, files: 14 }, { found: 7, blocks: 7, files: 5 }],
+  [
+    "monaco-editor/esm",
+    { found: 154, blocks: 147, files: 99, sameText: 78 },
+    { found: 21, blocks: 21, files: 17, sameText: 16 },
+  ],
+  ["undici/lib", { found: 22, blocks: 17, files: 14, sameText: 8 }, { found: 7, blocks: 7, files: 5, sameText: 3 }],
 ])("%s ejects to the tree that it had, with minChecks 2 and 3", async (folder, ofTwo, ofThree) => {
   const { project, files } = copyOf(folder);
   const two = convert(project, files, 2);
@@ -107,11 +111,12 @@ test("so does hls.js, which gains no type error", async () => {
 
   expect
     .soft({ ...two.counts, sameText: await ejectAgain(project, two.sources) })
-    .toEqual({ found: 12, blocks: 12, files: 10 });
+    .toEqual({ found: 12, blocks: 12, files: 10, sameText: 9 });
   const three = convert(project, two.reported, 3);
   expect({ ...three.counts, sameText: await ejectAgain(project, three.sources) }).toEqual({
     found: 2,
     blocks: 2,
     files: 2,
+    sameText: 2,
   });
 });

@@ -52,7 +52,7 @@ export default function Page() {
 import { redirect } from "next/navigation";
 ${counter("action")}export async function act() { redirect("/?" + count()); }\n`,
   "lib/count.stamp.ts": `export ${counter("UNSTAMPED")}`,
-  "stamp-loader.cjs": `module.exports = (code) => code.replace("UNSTAMPED", /break\\sif/.test(code) ? "raw" : "stamped");\n`,
+  "stamp-loader.cjs": `module.exports = (code) => code.replaceAll("UNSTAMPED", /break\\sif/.test(code) ? "raw" : "stamped");\n`,
   "packages/workspace/package.json": { name: "workspace", main: "index.ts" },
   "packages/workspace/index.ts": `export ${counter("workspace")}`,
   "node_modules/transpiled/package.json": { name: "transpiled", main: "index.js" },
