@@ -35,13 +35,13 @@ export {
 export { haveSameForms } from "./editing/keeps-forms.ts";
 export { soundEdits } from "./editing/trial.ts";
 export { Edits } from "./edits/edits.ts";
-export { terminate } from "./edits/semicolons.ts";
+export { continuesStatement, terminate } from "./edits/semicolons.ts";
 export { commentsAndLines } from "./edits/trivia.ts";
 export { hintBranches } from "./forms/type-hints/narrowing.ts";
 export { lowerReading } from "./lower.ts";
 export { rewrite, type Rewritten } from "./mapping/rewrite.ts";
 export { isTypeScript } from "./reading/dialect.ts";
-export { mentionedIn } from "./reading/mentions.ts";
+export { mentionedIn, mentionsIn } from "./reading/mentions.ts";
 export { readPlain } from "./reading/plain.ts";
 export { read, type Reading } from "./reading/read.ts";
 export { isInside, isLiteralText, spansWhere, type SourceText } from "./reading/source-text.ts";

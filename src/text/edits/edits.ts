@@ -39,6 +39,11 @@ export const shift = (from: string, to: string): Piece => ({ kind: "shift", from
 export const statementStart: Piece = { kind: "statementStart" };
 export const unshift: Piece = { kind: "unshift" };
 
+/** Notes in each copy among the pieces which step it checks. */
+export function checking(step: Copy["step"], pieces: Piece[]): Piece[] {
+  return pieces.map((piece) => (typeof piece !== "string" && piece.kind === "copy" ? { ...piece, step } : piece));
+}
+
 export interface Edit extends Span {
   pieces: Piece[];
   /** The marker that generated text leads to. */

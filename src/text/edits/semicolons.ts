@@ -18,6 +18,9 @@ const CLOSED = new Set<string>([
   "TSInterfaceDeclaration",
 ]);
 
+/** Whether code that starts with this character may continue a statement that has no semicolon. */
+export const continuesStatement = (firstChar: string): boolean => /[([`+\-/<]/.test(firstChar);
+
 /** Lowering a mark ends that itself; for Prettier, set `entersMarks`. */
 export function takesSemicolon(statement: Node, entersMarks = false): boolean {
   const { type } = statement;

@@ -2,7 +2,7 @@ import { resultName, type BreakIfForm, type StepValue } from "../../analysis/for
 import { otherOperands } from "../../analysis/result-tests.ts";
 import { someNode, spanOf, type Node, type Span } from "../../syntax/nodes.ts";
 import type { Context, MovedCondition } from "../context.ts";
-import { statementStart, type Piece } from "../edits/edits.ts";
+import { checking, statementStart, type Piece } from "../edits/edits.ts";
 import { hintOfHandler } from "./coverage.ts";
 import { withResults } from "./result.ts";
 import { NarrowingHints } from "./type-hints/narrowing.ts";
@@ -62,10 +62,7 @@ export class Checks {
       statement: this.#isNew(value) ? spanOf(value.statement) : undefined,
       otherOperands: this.#otherOperands,
     };
-    const copies = test.map((piece) =>
-      typeof piece !== "string" && piece.kind === "copy" ? { ...piece, step } : piece,
-    );
-    return withResults(this.context, copies, (use) => value && resultName(use, value));
+    return withResults(this.context, checking(step, test), (use) => value && resultName(use, value));
   }
 
   /** A second `try job;` looks at the same value again. If a tool thinks that it knows the outcome, the step is not at fault. */

@@ -8,7 +8,7 @@ import { hintOfHandler } from "./coverage.ts";
 import { after, remainsOf } from "./layout.ts";
 
 /** The indentation of the whole statement, and a line break that only a statement of several lines gets. */
-function layoutOf(
+export function layoutOf(
   { source }: Context,
   { node }: BreakIfForm,
 ): { outer: string; inner: string; newLine: (indent: string) => Piece } {

@@ -3,7 +3,7 @@ import type { Slot } from "../../analysis/forms.ts";
 import { spanOf, type Node, type Span } from "../../syntax/nodes.ts";
 import type { Context, Follower } from "../context.ts";
 import { line, type Piece } from "../edits/edits.ts";
-import { terminate } from "../edits/semicolons.ts";
+import { continuesStatement, terminate } from "../edits/semicolons.ts";
 
 export function remainsOf({ source, style }: Context, start: number, end: number, copied?: Span): Piece[] {
   return style.remainsOf(source, { start, end }, copied);
@@ -11,7 +11,7 @@ export function remainsOf({ source, style }: Context, start: number, end: number
 
 /** Once our keyword is gone, a statement that starts with `firstChar` may run into the one before. This ends that one. */
 export function separateFrom(context: Context, previous: Node | undefined, firstChar: string): void {
-  if (previous && /[([`+\-/<]/.test(firstChar)) terminate(context, previous);
+  if (previous && continuesStatement(firstChar)) terminate(context, previous);
 }
 
 /** Where code goes that follows a statement, and the separator between statements there. */

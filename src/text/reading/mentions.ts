@@ -1,4 +1,5 @@
 // Beyond the names in its code, a statement mentions the types in its comments, and what its JSX compiles to.
+import { listOf } from "../../analysis/kinds.ts";
 import { isInSameFunction, pathsIn, rootPath } from "../../analysis/paths.ts";
 import { namesMentionedIn } from "../../analysis/scope/mentions.ts";
 import { someNode, spanOf, type Node } from "../../syntax/nodes.ts";
@@ -23,6 +24,20 @@ export function mentionedIn(source: SourceText, code: Node): ReadonlySet<string>
   }
   mentions.set(code, names);
   return names;
+}
+
+const mentionsByList = new WeakMap<Node, Map<string, number[]>>();
+
+/** By name: the indices of the list's statements that mention it, in order. */
+export function mentionsIn(source: SourceText, list: Node): ReadonlyMap<string, number[]> {
+  let found = mentionsByList.get(list);
+  if (!found) {
+    mentionsByList.set(list, (found = new Map<string, number[]>()));
+    for (const [index, statement] of listOf(list)!.entries()) {
+      for (const name of mentionedIn(source, statement)) if (!found.get(name)?.push(index)) found.set(name, [index]);
+    }
+  }
+  return found;
 }
 
 const jsxFactories = new WeakMap<SourceText, string[]>();

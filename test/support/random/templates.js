@@ -19,13 +19,12 @@ export const EXITS = [
   "throw see(#0)¶",
   "break¶",
   "continue¶",
-].concat([
   "break outer¶",
   "continue outer¶",
   "break inner¶",
   "let c = next(#0)¶see(c)¶return¶",
   "see(`x\n y`)¶continue¶",
-]);
+];
 export const VALUE_EXITS = ["return §¶", "throw [§]¶", "later(() => §)¶continue¶", "see(§)¶break¶"];
 
 export const PLAIN = ["next(#)¶", "await next(#)¶", "flag = next(#)¶", "yield #¶", "[flag] = [next(#)]¶", "(next)(#)¶"];

@@ -17,10 +17,8 @@ function isAwaited(node: Node): boolean {
 export function byCalls(values: Node[], block: Path): StepValues {
   const keyOf = (node: Node): string => shapeOf(calleeOf(node) ?? []);
   const calls = values.filter(calleeOf);
-  const [called, awaited] = [calls, calls.filter(isAwaited)].map((some) => new Set(some.map(keyOf))) as [
-    Set<string>,
-    Set<string>,
-  ];
+  const called = new Set(calls.map(keyOf));
+  const awaited = new Set(calls.filter(isAwaited).map(keyOf));
 
   function isDeclaredAsync(callee: Node | undefined): boolean {
     const binding = callee?.type === "Identifier" ? bindingOf(callee.name, block) : undefined;

@@ -19,9 +19,9 @@ export interface Demands {
 export function demandsOf(block: Path, { results }: BreakIfForm): Demands {
   const demands: Demands = { properties: [], classes: [], takesPromises: false };
   for (const use of pathsIn(childrenOf(block, "test")[0]!)) {
+    if (!results.has(use.node)) continue;
     let value = use;
     while (/^(Parenthesized|TSNonNull)Expression$/.test(value.parent!.node.type)) value = value.parent!;
-    if (!results.has(use.node)) continue;
     const { node } = value.parent!;
     if (node.type === "AwaitExpression") demands.takesPromises = true;
     if (node.type === "BinaryExpression" && node.operator === "instanceof") demands.classes.push(node.right);

@@ -1,6 +1,6 @@
 // Turns each guard into a check: a `try` before its step, or `try;` in its place.
 import type { Span, TextEdit } from "../../../text/index.ts";
-import { spanOf, type Node, type SourceText } from "../../../text/tree.ts";
+import { continuesStatement, spanOf, type Node, type SourceText } from "../../../text/tree.ts";
 import { canStandAlone, commentsWithin, isClaimed, isForATool, isLineSilenced } from "./comments.ts";
 import { isStep } from "./extent.ts";
 import type { Guard } from "./guards.ts";
@@ -66,7 +66,7 @@ export function marksFor(
     if (!inBlock(next) || !marked.has(previous) || marked.has(next)) continue;
     const nextStart = source.visibleSpanOf(next!).start;
     const isOpen = source.text[source.visibleSpanOf(previous!).end - 1] !== ";";
-    if (isOpen && /[([`+\-/<]/.test(source.text[nextStart]!)) edits.push(insertion(nextStart, ";"));
+    if (isOpen && continuesStatement(source.text[nextStart]!)) edits.push(insertion(nextStart, ";"));
   }
   return edits;
 }

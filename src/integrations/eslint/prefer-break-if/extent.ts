@@ -8,7 +8,7 @@ import {
   jumpsAfter,
   listOf,
   mayStandInBlock,
-  mentionedIn,
+  mentionsIn,
   namesDeclaredBy,
   pathsIn,
   shapeOf,
@@ -32,21 +32,6 @@ export function isStep(node: Node | undefined): boolean {
   return node !== undefined && steps.test(node.type) && !isGuard(node);
 }
 
-const mentionsByList = new WeakMap<Node, Map<string, number[]>>();
-
-/** By name: the indices of the list's statements that mention it, in order. */
-export function mentionsIn(source: SourceText, list: Node): Map<string, number[]> {
-  let mentions = mentionsByList.get(list);
-  if (!mentions) {
-    mentionsByList.set(list, (mentions = new Map<string, number[]>()));
-    for (const [index, statement] of listOf(list)!.entries()) {
-      for (const name of mentionedIn(source, statement))
-        if (!mentions.get(name)?.push(index)) mentions.set(name, [index]);
-    }
-  }
-  return mentions;
-}
-
 /** The best first. */
 export function* extentsOf(source: SourceText, series: Series): Generator<BlockExtent> {
   const { list, guards, shape, joinsBlock } = series;
@@ -67,7 +52,7 @@ export function* extentsOf(source: SourceText, series: Series): Generator<BlockE
   const isExit = (node: Node | undefined): boolean => !!node && shapeOf([node]) === exit;
   const lastActive = all.findLastIndex((node) => !isIdle(node));
   const end = jumpKeyword(all[lastActive]) && isExit(all[lastActive]) ? lastActive - 1 : lastActive;
-  const isTwin = (node: Node): boolean =>
+  const holdsSameBlock = (node: Node): boolean =>
     [...pathsIn(pathAt(node), isInSameFunction)].some((one) => isBlockOf(shape, one));
 
   for (const first of firsts) {
@@ -75,7 +60,7 @@ export function* extentsOf(source: SourceText, series: Series): Generator<BlockE
       // Without a handler, leaving the block must do what the exit did.
       if (!hasHandler && !isExit(jumpsAfter(pathAt(all[end]!))[0]?.node)) continue;
       const statements = all.slice(first, closingIndex(source, list.node, first, hasHandler ? lastGuard : end) + 1);
-      if (statements.every(mayStandInBlock) && !statements.some(isTwin)) yield { statements, hasHandler };
+      if (statements.every(mayStandInBlock) && !statements.some(holdsSameBlock)) yield { statements, hasHandler };
     }
   }
 }

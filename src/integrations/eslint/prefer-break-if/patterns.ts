@@ -4,6 +4,7 @@ import { applied, type Span, type TextEdit } from "../../../text/index.ts";
 import {
   areNamesOpen,
   freeReferences,
+  mentionsIn,
   namesDeclaredBy,
   pathsIn,
   rootPath,
@@ -12,7 +13,6 @@ import {
   type Node,
   type SourceText,
 } from "../../../text/tree.ts";
-import { mentionsIn } from "./extent.ts";
 import { exitOf, type Guard } from "./guards.ts";
 import { insertion } from "./layout.ts";
 

@@ -6,7 +6,7 @@ import type { Path } from "../../../analysis/paths.ts";
 import { areNamesOpen, isDisposal, keepsHoisting, namesOfScope } from "../../../analysis/scope/blocks.ts";
 import { namesDeclaredBy } from "../../../analysis/scope/declarations.ts";
 import { spanOf, statementsOf, type Node } from "../../../syntax/nodes.ts";
-import { mentionedIn } from "../../reading/mentions.ts";
+import { mentionedIn, mentionsIn } from "../../reading/mentions.ts";
 import type { SourceText } from "../../reading/source-text.ts";
 
 const DECLARES_A_TYPE = /@(typedef|callback|import)\b/;
@@ -15,8 +15,8 @@ const DECLARES_A_TYPE = /@(typedef|callback|import)\b/;
 export class Braces {
   /** The blocks without braces, each with the statement whose place it takes. */
   readonly #dropped = new Map<Node, Path>();
-  /** By list: how many of its statements mention each name. A name that ejecting adds counts without end. */
-  readonly #mentions = new Map<Node, Map<string, number>>();
+  /** By list: the names that ejecting declares or uses there. */
+  readonly #taken = new Map<Node, Set<string>>();
 
   constructor(
     private readonly source: SourceText,
@@ -61,24 +61,19 @@ export class Braces {
   }
 
   #areFree(names: string[], { node, parent: list }: Path): boolean {
-    const [counts, own] = [this.#mentionsIn(list!.node), mentionedIn(this.source, node)];
-    const parameters = list!.parent && namesOfScope(list!.parent.node, list!.key);
-    return names.every((name) => (counts.get(name) ?? 0) <= Number(own.has(name)) && !parameters?.has(name));
+    const [mentions, own] = [mentionsIn(this.source, list!.node), mentionedIn(this.source, node)];
+    const [taken, parameters] = [
+      this.#taken.get(list!.node),
+      list!.parent && namesOfScope(list!.parent.node, list!.key),
+    ];
+    const isInOtherStatement = (name: string): boolean => (mentions.get(name)?.length ?? 0) > Number(own.has(name));
+    return !names.some((name) => isInOtherStatement(name) || taken?.has(name) || parameters?.has(name));
   }
 
   #take(names: string[], list: Node): void {
-    for (const name of names) this.#mentionsIn(list).set(name, Infinity);
-  }
-
-  #mentionsIn(list: Node): Map<string, number> {
-    let counts = this.#mentions.get(list);
-    if (!counts) {
-      this.#mentions.set(list, (counts = new Map<string, number>()));
-      for (const statement of listOf(list)!) {
-        for (const name of mentionedIn(this.source, statement)) counts.set(name, (counts.get(name) ?? 0) + 1);
-      }
-    }
-    return counts;
+    const taken = this.#taken.get(list) ?? new Set<string>();
+    for (const name of names) taken.add(name);
+    this.#taken.set(list, taken);
   }
 
   /** A JSDoc type ends with the block, and a coverage hint above it speaks of all of it. */

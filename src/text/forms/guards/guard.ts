@@ -6,7 +6,7 @@ import { jumpKeyword } from "../../../analysis/kinds.ts";
 import { hasLineBreak } from "../../../syntax/lines.ts";
 import { spanOf, withoutParentheses, type Node, type Span } from "../../../syntax/nodes.ts";
 import type { Context, MovedCondition } from "../../context.ts";
-import { copy, line, shift, statementStart, unshift, type Piece } from "../../edits/edits.ts";
+import { checking, copy, line, shift, statementStart, unshift, type Piece } from "../../edits/edits.ts";
 import { takesSemicolon } from "../../edits/semicolons.ts";
 import { hintOfHandler } from "../coverage.ts";
 import { withResults } from "../result.ts";
@@ -52,7 +52,8 @@ export class GuardWriter {
   at({ statement, indent, isInline, end }: GuardSite, separator: Piece): Piece[] {
     const { form } = this.plan;
     const value = form.values.get(statement);
-    const test = this.#withValue(this.condition.copyAfter(statement), value, statement);
+    const step = value && { statement: spanOf(value.statement), otherOperands: [] };
+    const test = this.#withValue(checking(step, this.condition.copyAfter(statement)), value);
     // Linters take one pair of parentheses around an assignment for a mistake.
     const isAssignment = withoutParentheses(form.node.test).type === "AssignmentExpression";
     const head = isAssignment ? ["if ((", ...test, ")) "] : ["if (", ...test, ") "];
@@ -129,13 +130,11 @@ export class GuardWriter {
   }
 
   /** `{ error: try.result }` becomes `{ error }` where the step's variable has that name. */
-  #withValue(pieces: Piece[], value: StepValue | undefined, step?: Node): Piece[] {
-    const own = step && value && { statement: spanOf(value.statement), otherOperands: [] };
-    const copies = pieces.map((one) => (typeof one !== "string" && one.kind === "copy" ? { ...one, step: own } : one));
+  #withValue(pieces: Piece[], value: StepValue | undefined): Piece[] {
     const isOwn = (block: Node | undefined): boolean => block === this.plan.form.node;
     return withResults(
       this.context,
-      copies,
+      pieces,
       (use) => (isOwn(use.block) ? value?.name : use.name),
       (use, name) => {
         const property = this.properties.get(use.node);

@@ -3,7 +3,7 @@ import { jumpKeyword, listOf } from "../../../analysis/kinds.ts";
 import { pathsIn, rootPath, type Path } from "../../../analysis/paths.ts";
 import { keywordSpan, spanOf, type Node } from "../../../syntax/nodes.ts";
 import type { Context } from "../../context.ts";
-import { terminate } from "../../edits/semicolons.ts";
+import { continuesStatement, terminate } from "../../edits/semicolons.ts";
 import type { EjectPlan } from "./plan.ts";
 
 /** Whether more of the file's nodes vote for a habit than against it. `onTie` counts if none votes, too. */
@@ -65,7 +65,7 @@ export class Habits {
   mayRunOn(offset: number): boolean {
     const [{ text }, next] = [this.context.source, this.#nextAfter(offset)];
     // What `continue>` becomes may start with any of these.
-    return next === undefined || /[([`+\-/<]/.test(text.charAt(next)) || text.startsWith("continue>", next);
+    return next === undefined || continuesStatement(text.charAt(next)) || text.startsWith("continue>", next);
   }
 
   /** As in `;[a] = b`. It ends a statement that is left open, and would otherwise be an empty statement. */

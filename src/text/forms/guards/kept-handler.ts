@@ -1,11 +1,10 @@
 // A handler that is not copied to the checks stays behind its labeled block.
 import type { BreakIfForm, Handler } from "../../../analysis/forms.ts";
-import { hasLineBreak } from "../../../syntax/lines.ts";
 import { keywordSpan, spanOf } from "../../../syntax/nodes.ts";
 import type { Context } from "../../context.ts";
 import { line, shift, unshift, type Piece } from "../../edits/edits.ts";
 import { hintOfHandler } from "../coverage.ts";
-import { jumpOverHandler, lowerHandler, openHandled } from "../handler.ts";
+import { jumpOverHandler, layoutOf, lowerHandler, openHandled } from "../handler.ts";
 import { remainsOf } from "../layout.ts";
 import type { Habits } from "./habits.ts";
 import { dropCloser, levelOf } from "./unwrap.ts";
@@ -13,27 +12,22 @@ import { dropCloser, levelOf } from "./unwrap.ts";
 const FOR_BIOME = "// biome-ignore lint/suspicious/noImplicitAnyLet: it gets the types of the steps that fail";
 
 export class KeptHandler {
-  readonly #outer: string;
-
   /** Unless it `standsFree`, one more block holds both. */
   constructor(
     private readonly context: Context,
     private readonly form: BreakIfForm,
     private readonly handler: Handler,
     private readonly standsFree: boolean,
-  ) {
-    this.#outer = context.source.indentAt(spanOf(form.node).start);
-  }
+  ) {}
 
   /** What comes before the block's label. */
   opening(): [string, ...Piece[]] {
-    const { context, handler, standsFree } = this;
-    const excuse = context.isTypeScript
-      ? [FOR_BIOME, line(this.#outer + (standsFree ? "" : context.source.indentUnit))]
-      : [];
+    const { context, form, handler, standsFree } = this;
+    const { outer, inner, newLine } = layoutOf(context, form);
+    const excuse = context.isTypeScript ? [FOR_BIOME, line(standsFree ? outer : inner)] : [];
     const declarations = handler.value ? [[...excuse, `let ${handler.value.variable};`]] : [];
-    if (!standsFree) return openHandled(context, this.form, handler, declarations);
-    return ["", ...declarations.flatMap((one) => [...one, this.#newLine(this.#outer)])];
+    if (!standsFree) return openHandled(context, form, handler, declarations);
+    return ["", ...declarations.flatMap((one) => [...one, newLine(outer)])];
   }
 
   /** Expects the block's own edits to be made. */
@@ -46,22 +40,19 @@ export class KeptHandler {
 
     const { source, edits } = context;
     const [block, body] = [spanOf(form.node.body), spanOf(node.body)];
-    const indent = this.#outer + (this.standsFree ? "" : source.indentUnit);
+    const { outer, inner, newLine } = layoutOf(context, form);
+    const indent = this.standsFree ? outer : inner;
     const content = source.afterSpace(body.start + 1);
     const remains = remainsOf(context, block.end, body.start);
     const isEmpty = content === body.end - 1 && remains.length === 0;
     jumpOverHandler(context, form);
     edits.replace(block.end, content, keywordSpan(form.node, "break"), [
       ...(this.standsFree ? [] : [unshift]),
-      ...(start ? [this.#newLine(indent), start] : []),
-      ...(isEmpty ? [] : [this.#newLine(indent)]),
+      ...(start ? [newLine(indent), start] : []),
+      ...(isEmpty ? [] : [newLine(indent)]),
       ...remains,
-      shift(levelOf(context, node.body, this.#outer), indent),
+      shift(levelOf(context, node.body, outer), indent),
     ]);
-    dropCloser(context, habits, node.body, body.end, this.standsFree ? undefined : [this.#newLine(this.#outer), "}"]);
-  }
-
-  #newLine(indent: string): Piece {
-    return hasLineBreak(this.context.source.slice(this.form.node)) ? line(indent) : " ";
+    dropCloser(context, habits, node.body, body.end, this.standsFree ? undefined : [newLine(outer), "}"]);
   }
 }
