@@ -1,4 +1,4 @@
-import { closeBrackets } from "@codemirror/autocomplete";
+import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { javascriptLanguage, typescriptLanguage } from "@codemirror/lang-javascript";
 import { bracketMatching, indentOnInput, syntaxHighlighting } from "@codemirror/language";
@@ -48,7 +48,7 @@ const scrollPaneOnly = EditorView.scrollHandler.of((view, { from, to }) => {
 
 export function editable(onUpdate: (update: ViewUpdate) => void): Extension {
   // Tab is left unbound, so that it moves on to the next control. Mod-Enter belongs to Run.
-  const keys = [...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap];
+  const keys = [...closeBracketsKeymap, ...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap];
   return [
     history(),
     keymap.of(keys),
