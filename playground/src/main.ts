@@ -110,9 +110,8 @@ async function share(): Promise<void> {
 
 function run(): void {
   if (pendingRefresh !== undefined) afterEdit();
-  if (compilation.problem) consolePane.reset("Not run: the source has an error");
-  else consolePane.run(compilation, currentProgram().language);
-  unfold(compilation.problem ? "compiled" : "console");
+  consolePane.run(compilation, currentProgram().language);
+  unfold("console");
 }
 
 exampleMenu.append(

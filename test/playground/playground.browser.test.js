@@ -3,39 +3,24 @@ import { readdirSync, readFileSync } from "node:fs";
 import { createServer as createHttpServer } from "node:http";
 import { join } from "node:path";
 import { deflateSync } from "node:zlib";
-import { build, createServer, preview } from "vite";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { useBrowser } from "../support/browser.js";
 import { root } from "../support/hosts.js";
-import { temporaryFolder } from "../support/project.js";
+import {
+  addressOf,
+  devServer,
+  enter,
+  isInView,
+  linesOf,
+  run,
+  serveBuild,
+  sourceBox,
+  textOf,
+  waitFor,
+} from "../support/playground.js";
 
 const open = useBrowser();
-const config = { root: join(root, "playground"), logLevel: "error", build: { outDir: temporaryFolder(afterAll) } };
-const waitFor = (read) => expect.poll(read, { timeout: 60_000 });
-let url;
-
-beforeAll(async () => {
-  await build(config);
-  const server = await preview({ ...config, base: "/some/folder/", preview: { host: "127.0.0.1", port: 0 } });
-  [url] = server.resolvedUrls.local;
-  return () => server.close();
-});
-
-const sourceBox = (page) => page.getByRole("textbox", { name: "Source code" });
-const textOf = async (page, selector) => (await page.locator(selector).allTextContents()).join("");
-const linesOf = (page, id) => page.locator(`#${id} .cm-line`).allTextContents();
-
-async function enter(page, text) {
-  await sourceBox(page).focus();
-  await page.keyboard.press("ControlOrMeta+a");
-  await page.keyboard.insertText(text);
-}
-
-async function run(page, ending = "Finished") {
-  await page.getByRole("button", { name: "Run" }).click();
-  await waitFor(() => textOf(page, "#run-state")).toBe(ending);
-  return page.locator("#console div").allTextContents();
-}
+const url = await serveBuild();
 
 async function outputOf(source, { language = "js", ending } = {}) {
   const page = await open(url);
@@ -44,14 +29,6 @@ async function outputOf(source, { language = "js", ending } = {}) {
   return run(page, ending);
 }
 
-async function devServer() {
-  const server = await createServer({ ...config, cacheDir: temporaryFolder(), server: { host: "127.0.0.1", port: 0 } });
-  onTestFinished(() => server.close());
-  return server.listen();
-}
-
-const addressOf = (server) => server.resolvedUrls.local[0];
-
 /** The packages that the dev server has converted for the browser, or is about to. */
 async function knownPackages(server) {
   const { depsOptimizer } = server.environments.client;
@@ -59,16 +36,6 @@ async function knownPackages(server) {
   const { optimized, discovered } = depsOptimizer.metadata;
   return Object.keys({ ...optimized, ...discovered }).sort();
 }
-
-/** Whether all of an element is on the screen, and not scrolled out of its pane. */
-const isInView = (locator) =>
-  locator.evaluate(
-    (element) =>
-      new Promise((resolve) => {
-        const observer = new globalThis.IntersectionObserver(([entry]) => resolve(entry.intersectionRatio > 0.99));
-        observer.observe(element);
-      }),
-  );
 
 const LAST_LINES = {
   Handshake: "timed out",
@@ -137,12 +104,21 @@ test("it opens on a handler, whose keywords light up what they became", async ()
   }
 });
 
+test.each(["(", "[", "{", '"', "'", "`", "([{"])("Backspace takes back %s with what closed it", async (typed) => {
+  const page = await open(url);
+  await enter(page, "a = ");
+  await page.keyboard.type(typed);
+  expect((await linesOf(page, "source"))[0]).toHaveLength("a = ".length + 2 * typed.length);
+  for (let left = typed.length; left > 0; left--) await page.keyboard.press("Backspace");
+  expect(await linesOf(page, "source")).toEqual(["a = "]);
+});
+
 test("an error is underlined in place, with its message, and stops Run", async () => {
   const page = await open(url);
   await enter(page, "break if a {\n  const b = try c();\n}");
   await waitFor(() => textOf(page, "#error")).toMatch(/^Line 2: try marks a whole statement.*use x\.$/);
   expect(await textOf(page, ".cm-lintRange-error")).toBe("try");
-  expect(await run(page, "Not run: the source has an error")).toEqual([]);
+  expect(await run(page, "Not run")).toEqual([await textOf(page, "#error")]);
 });
 
 test("a message shows its code as code, in the banner and in the tooltip", async () => {
@@ -221,7 +197,7 @@ describe("a run-time error", () => {
         try setTimeout(() => Promise.reject("bare"), 200);
       } on break {}
       throw "top";`;
-    expect((await outputOf(source, { language })).sort()).toEqual([
+    expect((await outputOf(source, { language, ending: "Failed" })).sort()).toEqual([
       "Line 10: Uncaught RangeError: rejected",
       "Line 13: Uncaught top",
       expect.stringMatching(/^Line 6: Uncaught TypeError/),
@@ -240,7 +216,7 @@ describe("a run-time error", () => {
         try console.trace();
       }
       missing();`;
-    expect(await outputOf(source)).toEqual([
+    expect(await outputOf(source, { ending: "Failed" })).toEqual([
       "Line 4: Assertion failed",
       "Trace\n  at line 5",
       "Line 7: Uncaught ReferenceError: missing is not defined",
@@ -249,7 +225,7 @@ describe("a run-time error", () => {
 
   test("is shown even if it comes from no line", async () => {
     const source = 'Promise.reject("first"); await new Response("{").json();';
-    expect((await outputOf(source)).sort()).toEqual([
+    expect((await outputOf(source, { ending: "Failed" })).sort()).toEqual([
       expect.stringContaining("Uncaught SyntaxError"),
       "Uncaught first",
     ]);
@@ -258,7 +234,7 @@ describe("a run-time error", () => {
   test("leads to its line", async () => {
     const page = await open(url);
     await enter(page, `\n\n  missing();${"\n".repeat(80)}`);
-    expect(await run(page)).toEqual(["Line 3: Uncaught ReferenceError: missing is not defined"]);
+    expect(await run(page, "Failed")).toEqual(["Line 3: Uncaught ReferenceError: missing is not defined"]);
     await page.getByRole("button", { name: "Line 3" }).click();
     await page.keyboard.type("here");
     await waitFor(() => isInView(page.locator("#source .cm-line", { hasText: "heremissing" }))).toBe(true);
@@ -271,7 +247,7 @@ describe("a run-time error", () => {
       ["ts", "@a class A {}", "A decorator compiles"],
       ["ts", "namespace A { export const b = 1; }", "A namespace with values compiles"],
       ["js", "return;", "SyntaxError: 'return' outside of function"],
-      ["js", "/(/;", "Uncaught SyntaxError: Invalid regular expression", "Finished"],
+      ["js", "/(/;", "Uncaught SyntaxError: Invalid regular expression", "Failed"],
     ].map(([language, code, message, ending = "Not run"]) => ({ language, code, message, ending })),
   )("has its line for $code", async ({ code, message, ...options }) => {
     expect(await outputOf(`console.log(1);\n${code}`, options)).toEqual([
@@ -395,7 +371,7 @@ test("a link round-trips, and opening it runs nothing", async () => {
     .on("worker", (worker) => workers.push(worker))
     .goto(await page.evaluate("navigator.clipboard.readText()"));
   await waitFor(() => linesOf(other, "output")).toEqual([source]);
-  expect([await other.getByLabel("Language").inputValue(), await textOf(other, "#console"), workers]).toEqual([
+  expect([await other.getByLabel("Language").inputValue(), await textOf(other, "#entries"), workers]).toEqual([
     "ts",
     "",
     [],
@@ -456,7 +432,7 @@ test("the keyboard reaches every part, and runs", async () => {
 
   await enter(page, "console.log(1)");
   await page.keyboard.press("Control+Enter");
-  await waitFor(() => textOf(page, "#console")).toBe("1");
+  await waitFor(() => textOf(page, "#entries")).toBe("1");
   expect(await linesOf(page, "source")).toHaveLength(1);
 });
 
@@ -512,7 +488,7 @@ test("the dev server serves it too, without a reload", async () => {
   expect(await knownPackages(server)).toEqual(knownAtStart);
   expect(await run(page)).toEqual(["guest has 3 messages", "wrong password", "timed out"]);
   await enter(page, "\nmissing();");
-  expect(await run(page)).toEqual(["Line 2: Uncaught ReferenceError: missing is not defined"]);
+  expect(await run(page, "Failed")).toEqual(["Line 2: Uncaught ReferenceError: missing is not defined"]);
   expect(await knownPackages(server)).toEqual(knownAtStart);
 });
 

@@ -1,23 +1,17 @@
-// Runs one program as a module, and reports what it logs and throws.
+// Runs one program as a module, and reports what it logs and throws, and how far it is.
 import { createConsole } from "./console.ts";
+import { withCountLimit, withLengthLimit } from "./limits.ts";
 import { framesOf, noteThrow } from "./places.ts";
-import { NOTE_THROW, type Output, type Report } from "./protocol.ts";
+import { NOTE_THROW, type Report } from "./protocol.ts";
 import { trackTimers } from "./timers.ts";
 import { watchUncaught } from "./uncaught.ts";
 
-// An endless loop that logs must not drown the page in messages.
-const MAX_ENTRIES = 1000;
-const MAX_ENTRY_LENGTH = 5000;
-
 const send: (report: Report) => void = self.postMessage.bind(self);
 
-let entries = 0;
-function print(output: Output): void {
-  if (++entries > MAX_ENTRIES + 1) return;
-  if (entries > MAX_ENTRIES) send({ kind: "warn", text: `Only the first ${MAX_ENTRIES} messages are shown.` });
-  else if (output.kind === "clear" || output.text.length <= MAX_ENTRY_LENGTH) send(output);
-  else send({ ...output, text: `${output.text.slice(0, MAX_ENTRY_LENGTH)}…` });
-}
+// Each has a count of its own, so that no flood hides something graver. The top level crashes once at most.
+const printCrash = withLengthLimit(send);
+const printUncaught = withCountLimit(printCrash, 100, "uncaught errors");
+const print = withCountLimit(printCrash, 1000, "messages");
 
 /** All that the program itself learns is that its request failed. */
 function explainRefusal({ blockedURI }: SecurityPolicyViolationEvent): void {
@@ -26,21 +20,33 @@ function explainRefusal({ blockedURI }: SecurityPolicyViolationEvent): void {
   print({ kind: "warn", text });
 }
 
-async function run(code: string): Promise<void> {
+async function reportProgress(topLevel: Promise<unknown>, timersDone: () => Promise<void>): Promise<void> {
+  send({ kind: "progress", progress: "awaiting" });
+  await topLevel;
+  send({ kind: "progress", progress: "timers" });
+  await timersDone();
+  send({ kind: "progress", progress: "finished" });
+}
+
+function run(code: string): void {
   const url = URL.createObjectURL(new Blob([code], { type: "text/javascript" }));
-  Object.assign(self, { postMessage: undefined, [NOTE_THROW]: noteThrow });
+  Object.assign(self, { postMessage: undefined, close: undefined, [NOTE_THROW]: noteThrow });
   Object.assign(
     console,
     createConsole(print, () => framesOf(new Error(), url)),
   );
-  const reportFailure = watchUncaught(url, print);
+  const reportCrash = watchUncaught(url, printUncaught, printCrash);
   self.addEventListener("securitypolicyviolation", explainRefusal);
   const timersDone = trackTimers();
   // For anything but a template, Vite's dev server adds its client, which logs to the program's console.
-  await import(/* @vite-ignore */ `${url}`).catch(reportFailure);
-  await timersDone();
-  send({ kind: "finished" });
+  const topLevel: Promise<unknown> = import(/* @vite-ignore */ `${url}`).catch(reportCrash);
+  void reportProgress(topLevel, timersDone);
+  self.addEventListener("message", (event) => {
+    // The question is not for the program's own listeners.
+    event.stopImmediatePropagation();
+    void reportProgress(topLevel, timersDone);
+  });
 }
 
-self.addEventListener("message", ({ data }: MessageEvent<string>) => void run(data), { once: true });
+self.addEventListener("message", ({ data }: MessageEvent<string>) => run(data), { once: true });
 send({ kind: "ready" });
