@@ -1,11 +1,10 @@
 import type { SpawnOptions } from "node:child_process";
 import { constants } from "node:os";
 import { delimiter, join } from "node:path";
-import { isatty } from "node:tty";
 import spawn from "cross-spawn";
 import { foldersUpFrom } from "../../hosts/files.ts";
+import { withOurSignals } from "./signals.ts";
 
-export const SIGNALS = ["SIGINT", "SIGQUIT", "SIGTERM", "SIGHUP", "SIGUSR2"] as const;
 const [CANNOT_RUN, NOT_FOUND] = [126, 127];
 
 export type Ending = number | NodeJS.Signals;
@@ -24,12 +23,9 @@ export function runToEnd(
   args: string[],
   { env = process.env, ...options }: SpawnOptions,
 ): Promise<Ending> {
-  const child = spawn(command, args, { stdio: "inherit", ...options, env: withProjectTools(env) });
-  for (const signal of SIGNALS) {
-    // A terminal sends these to the command itself, and many tools take a second one for "stop at once".
-    const isSentToBoth = isatty(0) && (signal === "SIGINT" || signal === "SIGQUIT");
-    process.on(signal, () => void (isSentToBoth || child.kill(signal)));
-  }
+  const child = withOurSignals(() =>
+    spawn(command, args, { stdio: "inherit", ...options, env: withProjectTools(env) }),
+  );
   return new Promise((resolve) => {
     child.on("exit", (code, signal) => resolve(signal ?? code!));
     child.on("error", ({ code, message }: NodeJS.ErrnoException) => {
