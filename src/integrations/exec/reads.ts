@@ -3,7 +3,7 @@ import fs, { type BigIntStats, type Stats } from "node:fs";
 import { intercept } from "./intercept.ts";
 import type { RunFolder } from "./run-folder.ts";
 import { loweredCopyOf, pathOf } from "./sources.ts";
-import { flagOf, isForWriting } from "./writes.ts";
+import { isForWriting } from "./writes.ts";
 
 export function lowerReads(run: RunFolder, isWanted: () => boolean): void {
   function copyOf(argument: unknown, isRead: boolean): string | undefined {
@@ -13,7 +13,7 @@ export function lowerReads(run: RunFolder, isWanted: () => boolean): void {
   function redirect(args: unknown[], flag: unknown): void {
     if (!isForWriting(flag)) args[0] = copyOf(args[0], true) ?? args[0];
   }
-  intercept("readFile", (args) => redirect(args, flagOf(args[1])));
+  intercept("readFile", (args) => redirect(args, (args[1] as { flag?: unknown } | undefined)?.flag));
   intercept("open", (args) => redirect(args, args[1]));
   intercept("openAsBlob", (args) => redirect(args, "r"));
 

@@ -1,6 +1,7 @@
 import { createHash, randomUUID } from "node:crypto";
 import fs from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
+import { statOf } from "../../hosts/files.ts";
 
 interface Report {
   message: string;
@@ -8,15 +9,23 @@ interface Report {
   about?: { path: string; hash: string };
 }
 
+/** `original` names the entry that holds the source. */
+type JournalNote =
+  { kind: "read"; path: string; original: string; mode: number; born: number } | { kind: "removal"; path: string };
+
 export const hashOf = (...parts: (string | Buffer)[]): string =>
   parts.reduce((hash, part) => hash.update(part), createHash("sha256")).digest("hex");
 
-/** What the processes of one run share: lowered copies, the list of files that were read so, and reports. */
+/** What the processes of one run share: lowered copies, their sources, a journal of reads and removals, and reports. */
 export class RunFolder {
   readonly #printed = new Set<string>();
-  readonly #noted = new Set<string>();
+  readonly #originals = new Map<string, string>();
+  readonly #journal: string;
+  #takenLength = 0;
 
-  constructor(readonly path: string) {}
+  constructor(readonly path: string) {
+    this.#journal = join(path, "journal");
+  }
 
   /** The path of an entry, which is made if it is missing and `make` gives contents. */
   entry(name: string, make: () => string | Buffer | undefined): string | undefined {
@@ -32,22 +41,40 @@ export class RunFolder {
     return path;
   }
 
-  noteRead(path: string): void {
-    if (!this.#noted.has(path)) fs.appendFileSync(join(this.path, "read"), `${JSON.stringify(path)}\n`);
-    this.#noted.add(path);
+  contentsOf(entry: string): Buffer {
+    return fs.readFileSync(join(this.path, entry));
   }
 
-  /** The files that were read lowered, and that are older than the run. */
-  readSources(): string[] {
-    const list = join(this.path, "read");
-    if (!fs.existsSync(list)) return [];
-    const started = fs.statSync(this.path).birthtimeMs;
-    const paths = fs
-      .readFileSync(list, "utf8")
-      .split("\n")
-      .slice(0, -1)
-      .map((line) => JSON.parse(line) as string);
-    return paths.filter((path) => (fs.statSync(path, { throwIfNoEntry: false })?.birthtimeMs ?? Infinity) <= started);
+  /** Keeps the source before a tool sees it lowered. */
+  noteRead(path: string, bytes: Buffer): void {
+    const original = `${hashOf(bytes)}.source`;
+    if (this.#originals.get(path) === original) return;
+    this.entry(original, () => bytes);
+    const { mode, birthtimeMs } = fs.statSync(path);
+    this.#note({ kind: "read", path, original, mode, born: birthtimeMs });
+    this.#originals.set(path, original);
+  }
+
+  /** Until a source has been read, no removal matters. */
+  noteRemoval(path: string): void {
+    if (fs.existsSync(this.#journal)) this.#note({ kind: "removal", path });
+  }
+
+  /** The notes that no earlier call gave. */
+  newNotes(): JournalNote[] {
+    if ((statOf(this.#journal)?.size ?? 0) <= this.#takenLength) return [];
+    const journal = fs.readFileSync(this.#journal);
+    const fresh = journal.subarray(this.#takenLength, journal.lastIndexOf("\n") + 1);
+    this.#takenLength += fresh.length;
+    const lines = fresh.toString().split("\n").slice(0, -1);
+    return lines.map((line) => JSON.parse(line) as JournalNote);
+  }
+
+  /** Saves a file beside this folder, where it outlives the run. */
+  rescue(path: string, bytes: Buffer): string {
+    const rescued = join(fs.mkdtempSync(`${this.path}-rescued-`), basename(path));
+    fs.writeFileSync(rescued, bytes);
+    return rescued;
   }
 
   report(report: Report): void {
@@ -68,6 +95,10 @@ export class RunFolder {
       const { about } = this.#read(name);
       return !about || (fs.existsSync(about.path) && hashOf(fs.readFileSync(about.path)) === about.hash);
     });
+  }
+
+  #note(note: JournalNote): void {
+    fs.appendFileSync(this.#journal, `${JSON.stringify(note)}\n`);
   }
 
   #reportNames(): string[] {

@@ -7,6 +7,7 @@ import { lowerForDisk } from "../shared/cached-lowering.ts";
 import { decode, type Decoded } from "../shared/encoding.ts";
 import { isInNodeModules } from "../../hosts/files.ts";
 import { hashOf, type RunFolder } from "./run-folder.ts";
+import { withSign } from "./signs.ts";
 
 interface Candidate extends Decoded {
   path: string;
@@ -21,7 +22,7 @@ export function pathOf(argument: unknown): string | undefined {
   return typeof href === "string" && href.startsWith("file:") ? fileURLToPath(href) : undefined;
 }
 
-export const isScript = (path: string): boolean => SCRIPT_FILE.test(path) && !/\.d\.[cm]?ts$/.test(path);
+const isScript = (path: string): boolean => SCRIPT_FILE.test(path) && !/\.d\.[cm]?ts$/.test(path);
 
 /** A script of the project that may use the syntax. A linked workspace package counts as the project's. */
 function candidateAt(name: string): Candidate | undefined {
@@ -57,9 +58,9 @@ export function loweredCopyOf(run: RunFolder, name: string, isRead: boolean): st
     const copy = run.entry(hashOf(extname(file.path), file.bytes), () => {
       const lowered = lowerForDisk(file.text, file.path);
       if (lowered && file.problem) throw file.problem;
-      return lowered && file.encode(lowered);
+      return lowered && file.encode(withSign(lowered, file.text));
     });
-    if (copy && isRead) run.noteRead(file.path);
+    if (copy && isRead) run.noteRead(file.path, file.bytes);
     return copy;
   } catch (error) {
     if (isRead) run.report({ message: messageFor(error, file), about: { path: file.path, hash: hashOf(file.bytes) } });

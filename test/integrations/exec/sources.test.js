@@ -1,0 +1,141 @@
+import { chmodSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, symlinkSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { breakIf } from "../../support/cli.js";
+import { outputOf } from "../../support/commands.js";
+import { JOB, tool } from "../../support/exec.js";
+import { createProject, temporaryFolder } from "../../support/project.js";
+
+const REPEAT = "if (a) { f(); } repeat { g(); } // no line break follows";
+const READ = 'const path = "src/job.js", text = fs.readFileSync(path, "utf8");';
+const shell = (command) => `(await import("child_process")).execSync(${JSON.stringify(command)}, { input: text })`;
+const until = (condition) => `while (!(${condition})) await new Promise((done) => setTimeout(done, 20));`;
+
+/** Runs `before` in a tool, then `meanwhile` outside the run, then `after` in the tool. */
+async function interleave(project, before, meanwhile, after) {
+  const running = tool(project, `${before}; fs.writeFileSync("ready", ""); ${until('fs.existsSync("go")')} ${after}`);
+  await expect.poll(() => existsSync(project.path("ready")), { timeout: 30_000 }).toBe(true);
+  await meanwhile();
+  project.write("go", "");
+  return running;
+}
+
+function saveByRenaming(project, text) {
+  project.write("saved", text);
+  renameSync(project.path("saved"), project.path("src/job.js"));
+}
+
+test.each([
+  'fs.writeFileSync("src/job.js", "")',
+  'await fsp.appendFile("src/job.js", "x")',
+  'await promisify(fs.truncate)("src/job.js")',
+  'fs.writeSync(fs.openSync("src/job.js", fs.constants.O_RDWR), "x")',
+  'await (await fsp.open("src/job.js", "r+")).write("x")',
+  'await new Promise((done) => fs.createWriteStream("src/job.js").on("error", done).end("x", done))',
+  'fs.writeFileSync("link.txt", "")',
+  'fs.renameSync("other/job.js", "src/job.js")',
+])("a write is refused, and the command fails even if the tool hides the error: %s", async (code) => {
+  const project = createProject({ "src/job.js": JOB, "other/job.js": "" });
+  symlinkSync("src/job.js", project.path("link.txt"));
+  const { status, stderr } = await tool(project, `try { ${code} } catch {}`);
+  expect([status, project.read("src/job.js")]).toEqual([1, JOB]);
+  expect(stderr).toMatch(/^break-if: Stopped .* src\/job\.js,/);
+});
+
+describe("a source comes back, and the command fails", () => {
+  const WAYS = [
+    'fs.unlinkSync(path); fs.writeFileSync(path, "// licence\\n" + text)',
+    'fs.renameSync(path, "old"); fs.writeFileSync(path, text.replaceAll(" ", "\\t"))',
+    'fs.linkSync(path, "link.txt"); fs.writeFileSync("link.txt", text)',
+    'fs.writeFileSync("new.js", text); await fsp.copyFile("new.js", path)',
+    'fs.mkdirSync("new"); fs.writeFileSync("new/job.js", text); fs.cpSync("new", "src", { recursive: true })',
+    'fs.renameSync("src", "old"); fs.mkdirSync("src"); fs.writeFileSync("new.js", text); fs.symlinkSync("../new.js", path)',
+    shell("cat > src/job.js"),
+    'fs.unlinkSync(path); fs.writeFileSync(path, "minified()")',
+    'fs.writeFileSync("moved.js", text); await fsp.rm("src", { recursive: true })',
+  ];
+  test.each(WAYS.flatMap((way) => [JOB, REPEAT].map((source) => [way, source])))("after %s", async (way, source) => {
+    const project = createProject({ "src/job.js": source });
+    chmodSync(project.path("src/job.js"), 0o751);
+    const { status, stderr } = await tool(project, `${READ} ${way}`);
+    expect([status, project.read("src/job.js")]).toEqual([1, source]);
+    expect(statSync(project.path("src/job.js")).mode & 0o777).toBe(0o751);
+    expect(stderr).toMatch(/^break-if: A tool .* src\/job\.js, .* The source is back\.\n/);
+  });
+
+  test.each([JOB, "function f() { break if a { try b(); return; } on break { c(); } }"])(
+    "after a compiler has changed the text and dropped its comments",
+    async (source) => {
+      const project = createProject({ "src/job.js": source });
+      const code = `let text = (await import("esbuild")).transformSync(fs.readFileSync("src/job.js"), { minifyWhitespace: true }).code;`;
+      const { status } = await tool(project, code + shell("cat > src/job.js"));
+      expect([status, project.read("src/job.js")]).toEqual([1, source]);
+    },
+  );
+
+  test("in its own encoding", async () => {
+    const bytes = Buffer.from(`\uFEFF${JOB.replaceAll("\n", "\r\n")}`, "utf16le");
+    const project = createProject({ "src/job.js": bytes });
+    const code = 'const text = fs.readFileSync("src/job.js");' + shell("cat > src/job.js");
+    expect((await tool(project, code)).status).toBe(1);
+    expect(readFileSync(project.path("src/job.js"))).toEqual(bytes);
+  });
+
+  test("as an editor has saved it during the run", async () => {
+    const [project, saved] = [createProject({ "src/job.js": JOB }), JOB.replace("ran", "saved")];
+    const rewrite = `${READ} fs.unlinkSync(path); fs.writeFileSync(path, text)`;
+    const first = 'fs.readFileSync("src/job.js")';
+    const { status } = await interleave(project, first, () => saveByRenaming(project, saved), rewrite);
+    expect([status, project.read("src/job.js")]).toEqual([1, saved]);
+  });
+
+  test("while the tool still runs, and later edits stay", async () => {
+    const project = createProject({ "src/job.js": JOB });
+    async function editOnceBack() {
+      await expect.poll(() => project.read("src/job.js"), { timeout: 30_000 }).toBe(JOB);
+      saveByRenaming(project, "plain()");
+    }
+    const rewrite = `${READ} fs.unlinkSync(path); fs.writeFileSync(path, text)`;
+    const { status } = await interleave(project, rewrite, editOnceBack, "");
+    expect([status, project.read("src/job.js")]).toEqual([1, "plain()"]);
+  });
+
+  test("or is saved elsewhere, if its place is taken", async () => {
+    const project = createProject({ "src/job.js": JOB });
+    const code = `${READ} fs.rmSync("src", { recursive: true }); fs.writeFileSync("src", "")`;
+    const { status, stderr } = await tool(project, code, { env: { TMPDIR: temporaryFolder() } });
+    expect([status, readFileSync(/Copy it from (.*)\.\n/.exec(stderr)[1], "utf8")]).toEqual([1, JOB]);
+  });
+});
+
+test.each([
+  ["edits", (project) => saveByRenaming(project, JOB.replace("ran", "new"))],
+  ["writes guards by hand", (project) => saveByRenaming(project, "steps: { if (stop) break steps; }")],
+  ["ejects", (project) => outputOf(breakIf(project, ["compile", "src", "--write"]))],
+  ["removes", (project) => rmSync(project.path("src"), { recursive: true })],
+])("the change stays if the user %s during the run", async (_title, change) => {
+  const project = createProject({ "src/job.js": `${JOB}${REPEAT}\nfor (const a of b) { continue>; }` });
+  const current = () => existsSync(project.path("src/job.js")) && project.read("src/job.js");
+  let changed;
+  const meanwhile = async () => (await change(project), (changed = current()));
+  expect(await interleave(project, READ, meanwhile, "")).toMatchObject({ status: 0, stderr: "" });
+  expect(current()).toBe(changed);
+});
+
+test("other files can be written, and a build can copy a source, rename it and clean up", async () => {
+  const project = createProject({ "job.js": JOB, "plain.js": "// break this up", "out/job.js": JOB });
+  mkdirSync(project.path("new"));
+  const code = `fs.readFileSync("job.js"); fs.writeFileSync("plain.js", "1");
+    fs.copyFileSync("job.js", "out/job.js"); fs.rmSync("out", { recursive: true });
+    fs.copyFileSync("job.js", "new/job.js"); fs.readFileSync("new/job.js"); fs.rmSync("new", { recursive: true });
+    fs.renameSync("job.js", "renamed.js");`;
+  await outputOf(tool(project, code));
+  expect([project.read("plain.js"), project.read("renamed.js")]).toEqual(["1", JOB]);
+  expect(["job.js", "out", "new"].filter((name) => existsSync(project.path(name)))).toEqual([]);
+});
+
+test("a copy ends although both folders have cyclic links", async () => {
+  const project = createProject({ "app/job.js": JOB, "out/a.txt": "" });
+  for (const link of ["app/self", "app/alias", "out/self", "out/alias"]) symlinkSync(".", project.path(link));
+  await outputOf(tool(project, 'fs.cpSync("app", "out", { recursive: true, filter: (a) => !/self|alias/.test(a) })'));
+  expect(project.read("out/job.js")).toBe(JOB);
+});
