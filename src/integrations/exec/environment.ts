@@ -1,12 +1,18 @@
 import { fileURLToPath } from "node:url";
+import { requireLazily } from "../../hosts/packages.ts";
 import { EXEC_FLAG, EXEC_FOLDER } from "../shared/exec.ts";
 
-// Next garbles `-r`.
-const PRELOAD = `--require ${JSON.stringify(fileURLToPath(new URL("exec-preload.cjs", import.meta.url)))}`;
+// Under Yarn Plug'n'Play our preload lies in a zip, which only Yarn's own can open.
+const PRELOADS = [
+  ...(process.versions.pnp ? [requireLazily.resolve("pnpapi")] : []),
+  fileURLToPath(new URL("exec-preload.cjs", import.meta.url)),
+];
+// Next garbles `-r`, and joins the paths of two `--require x`.
+const OPTIONS = PRELOADS.map((path) => `--require=${JSON.stringify(path)}`).join(" ");
 
 /** The environment with what makes a Node process join the run in `folder`. */
 export function execEnvironment(env: NodeJS.ProcessEnv, folder: string): NodeJS.ProcessEnv {
   const options = env.NODE_OPTIONS ?? "";
-  const NODE_OPTIONS = options.includes("exec-preload.cjs") ? options : `${PRELOAD} ${options}`.trim();
+  const NODE_OPTIONS = options.includes("exec-preload.cjs") ? options : `${OPTIONS} ${options}`.trim();
   return { ...env, NODE_OPTIONS, [EXEC_FLAG]: "1", [EXEC_FOLDER]: folder };
 }
