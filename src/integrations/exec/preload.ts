@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import { fileURLToPath } from "node:url";
 import { isMainThread } from "node:worker_threads";
-import { EXEC_FOLDER, PAST_EXEC, WANTS_SOURCES } from "../shared/exec.ts";
+import { askForSources, EXEC_FOLDER, offerSources, PAST_EXEC, wantsSources } from "../shared/exec.ts";
 import { includeDescendants } from "./descendants.ts";
 import { asOurselves } from "./intercept.ts";
 import { meetNativeProgram, NEEDS_NO_PRELOAD } from "./native-programs.ts";
@@ -18,10 +18,13 @@ if (folder && !process.env[NEEDS_NO_PRELOAD]) {
   const ourCommand = fileURLToPath(new URL("cli.cjs", import.meta.url));
   if (isMainThread) meetNativeProgram(main, ourCommand);
   // A bundler that lints on the side still has other plugins that need lowered text.
-  const isLinterOrFormatter = /[\\/]node_modules[\\/](eslint|prettier)[\\/]/.test(main);
+  const tool = isMainThread && /[\\/]node_modules[\\/](eslint|prettier)[\\/]/.exec(main)?.[1];
+  if (tool) offerSources();
+  // Prettier has no use for lowered text, and may read a file before it loads our plugin.
+  if (tool === "prettier") askForSources();
   const run = new RunFolder(folder);
   if (main !== ourCommand) {
-    lowerReads(run, () => !(isLinterOrFormatter && WANTS_SOURCES in globalThis));
+    lowerReads(run, () => !wantsSources());
     guardWrites(run);
     Object.assign(globalThis, { [PAST_EXEC]: asOurselves });
   }

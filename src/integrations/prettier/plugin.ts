@@ -2,13 +2,11 @@
 import type { Parser, Printer } from "prettier";
 import { versionOf } from "../../hosts/packages.ts";
 import { refuseUnsupported } from "../../hosts/versions.ts";
-import { askForSources } from "../shared/exec.ts";
 import { withBreakIf as extendParser } from "./parser.ts";
 import { previousOf } from "./previous.ts";
 import { withBreakIf as extendPrinter } from "./printer.ts";
 
 refuseUnsupported("prettier", versionOf("prettier"));
-askForSources();
 
 const JAVASCRIPT = [".js", ".flow"];
 const TYPESCRIPT = [".ts", ".tsx"];

@@ -1,10 +1,11 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { breakIf, CLI } from "../../support/cli.js";
+import { CLI } from "../../support/cli.js";
 import { cleanEnvironment, outputOf } from "../../support/commands.js";
+import { exec, JOB, tool } from "../../support/exec.js";
 import { fixtures } from "../../support/fixtures.js";
 import { hosts } from "../../support/hosts.js";
 import { nodes } from "../../support/nodes.js";
@@ -12,19 +13,7 @@ import { positionsOf } from "../../support/positions.js";
 import { createProject, temporaryFolder } from "../../support/project.js";
 import { projectOn, STRICTEST } from "../../support/typescript.js";
 
-const JOB =
-  "export function job(stop) {\n  break if stop {\n    try;\n    return 'ran';\n  }\n  return 'stopped';\n}\n";
 const TSC = "node_modules/typescript/bin/tsc";
-
-const exec = (project, args, options) => breakIf(project, ["exec", ...args], options);
-/** Runs a module in which `fs` and `fsp` are at hand. */
-function tool(project, code, options) {
-  project.write(
-    "tool.mjs",
-    `import fs from "node:fs"; import fsp from "node:fs/promises"; import { promisify } from "node:util";\n${code}`,
-  );
-  return exec(project, ["node", "tool.mjs"], options);
-}
 
 test("a later run needs no parser, and a new source is noticed", async () => {
   const [project, TMPDIR] = [createProject({ "job.js": JOB }), temporaryFolder()];
@@ -64,6 +53,15 @@ describe("passing through", () => {
     child.kill("SIGTERM");
     expect(await once(child, "exit")).toEqual(ending);
     expect(readdirSync(TMPDIR)).toEqual([]);
+  });
+
+  test("a temporary folder that cannot be written is named", async () => {
+    const project = createProject({});
+    const { status, stderr } = await exec(project, ["node", "-e", "0"], { env: { TMPDIR: project.path("missing") } });
+    expect([status, stderr]).toEqual([
+      1,
+      expect.stringMatching(/^break-if: Cannot write .*missing.* Set TMPDIR .*\n$/),
+    ]);
   });
 
   test("a missing command is named", async () => {
@@ -157,39 +155,27 @@ describe("reading", () => {
     await outputOf(exec(project, ["node", CLI, "compile", "job.js", "--write"]));
     expect(project.read("job.js")).not.toContain("break if");
   });
-});
 
-describe("writing", () => {
   test.each([
-    'fs.writeFileSync("src/job.js", "")',
-    'await fsp.appendFile("src/job.js", "x")',
-    'await promisify(fs.truncate)("src/job.js")',
-    'fs.writeSync(fs.openSync("src/job.js", fs.constants.O_RDWR), "x")',
-    'await (await fsp.open("src/job.js", "r+")).write("x")',
-    'await new Promise((done) => fs.createWriteStream("src/job.js").on("error", done).end("x", done))',
-    'fs.writeFileSync("link.txt", "")',
-    'fs.renameSync("other/job.js", "src/job.js")',
-    'await fsp.copyFile("other/job.js", "src/job.js")',
-    'fs.cpSync("other", "src", { recursive: true })',
-    'const text = fs.readFileSync("src/job.js"); fs.unlinkSync("src/job.js"); fs.writeFileSync("src/job.js", text)',
-    'const text = fs.readFileSync("src/job.js"); fs.renameSync("src/job.js", "old"); fs.writeFileSync("src/job.js", text)',
-    'fs.readFileSync("src/job.js"); await fsp.rm("src", { recursive: true })',
-  ])("a source survives, and the command fails even if the tool hides the error: %s", async (code) => {
-    const project = createProject({ "src/job.js": JOB, "other/job.js": "" });
-    symlinkSync("src/job.js", project.path("link.txt"));
-    const { status, stderr } = await tool(project, `try { ${code} } catch {}`);
-    expect([status, project.read("src/job.js")]).toEqual([1, JOB]);
-    expect(stderr).toMatch(/^break-if: Stopped .* src\/job\.js,/);
-  });
-
-  test("other files can be written, and a build can copy a source and clean up", async () => {
-    const project = createProject({ "job.js": JOB, "plain.js": "// break this up", "out/job.js": JOB });
-    mkdirSync(project.path("new"));
-    const code = `fs.readFileSync("job.js"); fs.writeFileSync("plain.js", "1");
-      fs.copyFileSync("job.js", "out/job.js"); fs.rmSync("out", { recursive: true });
-      fs.copyFileSync("job.js", "new/job.js"); fs.readFileSync("new/job.js"); fs.rmSync("new", { recursive: true });`;
-    await outputOf(tool(project, code));
-    expect([project.read("plain.js"), project.read("job.js")]).toEqual(["1", JOB]);
+    [["eslint/bin/eslint.js", "--concurrency", "2"], "require-checkpoint"],
+    [["prettier/bin/prettier.cjs", "--experimental-cli", "--no-cache", "--parallel-workers", "2"], "break if"],
+    [["prettier/bin/prettier.cjs", "--experimental-cli", "--no-cache", "--no-parallel"], "break if"],
+  ])("%j gives what it gives without exec", async ([script, ...flags], sign) => {
+    const job = "let e;\nbreak if e { try e = f(); e = g(); h(); }\n";
+    const project = createProject(
+      {
+        "a.js": job,
+        "b.js": job,
+        ".prettierrc": { plugins: ["babel-plugin-break-if/prettier"] },
+        "eslint.config.js":
+          'import breakIf from "babel-plugin-break-if/eslint"; export default [breakIf.configs.recommended];',
+      },
+      { tools: ["prettier", "eslint"] },
+    );
+    const args = [`node_modules/${script}`, ...flags, "a.js", "b.js"];
+    const { stdout } = await project.node(args);
+    expect(stdout.split(sign)).toHaveLength(3);
+    expect((await exec(project, ["node", ...args])).stdout).toBe(stdout);
   });
 });
 
