@@ -39,6 +39,13 @@ describe("an uncaught error is shown", () => {
     ]);
   });
 
+  test("from json(), though the top level does not await it", async () => {
+    const page = await openWith(
+      `async function main(text) {\n  console.log(await new Response(text).json());\n}\nawait main("[1]"); main("{");`,
+    );
+    expect(await run(page, "Failed")).toEqual(["[1]", expect.stringMatching(/^Line 2: Uncaught SyntaxError/)]);
+  });
+
   test("after console.clear()", async () => {
     const page = await openWith('console.log(1); setTimeout(() => { throw "kept"; }); setTimeout(console.clear, 20);');
     expect(await run(page, "Failed")).toEqual(["Line 1: Uncaught kept"]);

@@ -12,6 +12,7 @@ export function watchUncaught(url: string, printUncaught: Print, printCrash: Pri
     print({ kind: "uncaught", text: format(["Uncaught", thrown]), line: lineOfThrown(thrown, url) ?? reportedLine });
   }
 
+  revealJsonErrors();
   self.addEventListener("unhandledrejection", (event) => report(event, event.reason));
   self.addEventListener("error", (event) =>
     report(event, crash ? crash.thrown : event.error, event.filename === url ? event.lineno : undefined),
@@ -23,4 +24,13 @@ export function watchUncaught(url: string, printUncaught: Print, printCrash: Pri
     reportError(thrown);
     crash = undefined;
   };
+}
+
+/** Chromium fires no event for the error of its own `json()`, which it counts as another origin's. */
+function revealJsonErrors(): void {
+  for (const { prototype } of [Request, Response]) {
+    prototype.json = async function json(this: Body): Promise<unknown> {
+      return JSON.parse(await this.text());
+    };
+  }
 }
