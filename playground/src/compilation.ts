@@ -4,13 +4,17 @@ import {
   lower,
   lowerTolerantly,
   tokenSpanOf,
+  unchanged,
+  type Lowered,
   type Marker,
   type PlacedError,
   type Span,
+  type StyleName,
 } from "../../src/text/index.ts";
 import type { Program } from "./program.ts";
-import { sourceLinesOf, type ToSourceLine } from "./source-lines.ts";
 import { parseStandard } from "./standard-code.ts";
+
+export type Style = Extract<StyleName, "run" | "eject">;
 
 export interface CompileFailure extends Span {
   line: number;
@@ -19,8 +23,8 @@ export interface CompileFailure extends Span {
 }
 
 export interface Compiled {
-  code: string;
-  toSourceLine: ToSourceLine;
+  program: Program;
+  lowered: Lowered;
   markers: Marker[];
   problem?: undefined;
 }
@@ -29,8 +33,8 @@ export type Compilation = Compiled | { problem: CompileFailure; markers: Marker[
 
 const filenameOf = ({ language }: Program): string => `playground.${language}`;
 
-export function compileProgram(program: Program): Compilation {
-  const result = attempt(program);
+export function compileProgram(program: Program, style: Style): Compilation {
+  const result = attempt(program, style);
   if (!isPlacedError(result)) return result;
   const problem = {
     ...tokenSpanOf(result, program.source),
@@ -39,15 +43,14 @@ export function compileProgram(program: Program): Compilation {
     looksLikeTypeScript: program.language === "js" && isTypeScriptAt(result, program.source),
   };
   // The keywords keep their colour while the code is half-typed.
-  const markers = lowerTolerantly(program.source, filenameOf(program), "run")?.markers() ?? [];
-  return { problem, markers: markers.map((marker) => ({ ...marker, produced: [] })) };
+  return { problem, markers: lowerTolerantly(program.source, filenameOf(program), "run")?.markers() ?? [] };
 }
 
-function attempt(program: Program): Compiled | PlacedError {
+function attempt(program: Program, style: Style): Compiled | PlacedError {
   const { source, language } = program;
   try {
-    const lowered = lower(source, filenameOf(program), "run");
-    if (lowered) return { code: lowered.code, toSourceLine: sourceLinesOf(lowered), markers: lowered.markers() };
+    const lowered = lower(source, filenameOf(program), style);
+    if (lowered) return { program, lowered, markers: lowered.markers() };
     // The core leaves the errors of a file without the syntax to its host, and here that is us.
     parseStandard(source, language, { sourceType: "unambiguous", allowReturnOutsideFunction: true });
   } catch (error) {
@@ -55,7 +58,7 @@ function attempt(program: Program): Compiled | PlacedError {
     // Plain code that is too deep for the parser may still run.
     if (!(error instanceof RangeError)) throw error;
   }
-  return { code: source, toSourceLine: (line) => line, markers: [] };
+  return { program, lowered: unchanged(source), markers: [] };
 }
 
 /** Whether TypeScript reads on where JavaScript stops. */
@@ -63,6 +66,6 @@ function isTypeScriptAt({ pos, message }: PlacedError, source: string): boolean 
   // TypeScript would take a function whose body is not typed yet for an overload.
   const lacksBody = message.includes('expected "{"') && source.slice(0, pos).trimEnd().endsWith(")");
   if (lacksBody && source[pos] !== ":") return false;
-  const result = attempt({ source, language: "ts" });
+  const result = attempt({ source, language: "ts" }, "run");
   return !isPlacedError(result) || result.pos > pos;
 }

@@ -2,9 +2,8 @@ import type { Compilation } from "./compilation.ts";
 import { create, element, setText } from "./dom.ts";
 import { linePrefix, withCode, type GoToLine } from "./message.ts";
 import { NOT_RUN, TIME_LIMIT_SECONDS, type Outcome } from "./outcome.ts";
-import type { Language } from "./program.ts";
 import { Run } from "./run.ts";
-import type { ToSourceLine } from "./source-lines.ts";
+import { sourceLinesOf, type ToSourceLine } from "./source-lines.ts";
 import type { Entry } from "./worker/protocol.ts";
 
 /**
@@ -27,15 +26,16 @@ export class ConsolePane {
     element("console").scrollTop = 0;
   }
 
-  run(compilation: Compilation, language: Language): void {
+  run(compilation: Compilation): void {
     this.reset(`Running · stops after ${TIME_LIMIT_SECONDS} s`);
     if (compilation.problem) {
       const { line, message } = compilation.problem;
       this.#ending.before(create("div", { className: "error" }, ...linePrefix(line, this.goToLine), withCode(message)));
       return this.#showOutcome(NOT_RUN);
     }
-    const { code, toSourceLine } = compilation;
-    this.#run = new Run(code, language, {
+    const { lowered, program } = compilation;
+    const toSourceLine = sourceLinesOf(lowered);
+    this.#run = new Run(lowered.code, program.language, {
       onOutput: (output) => (output.kind === "clear" ? this.#clear() : this.#print(output, toSourceLine)),
       onOutcome: (outcome) => this.#showOutcome(outcome),
     });

@@ -6,11 +6,12 @@ import { setDiagnostics, type Diagnostic } from "@codemirror/lint";
 import { Compartment, EditorSelection, EditorState, StateEffect, StateField, type Extension } from "@codemirror/state";
 import { Decoration, EditorView, keymap, lineNumbers, type DecorationSet, type ViewUpdate } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
-import type { Span } from "../../src/text/index.ts";
+import { changeBetween, type Span } from "../../src/text/index.ts";
 import type { CompileFailure } from "./compilation.ts";
 import { wrapWithIndent } from "./hanging-indent.ts";
 import { withCode } from "./message.ts";
 import type { Language } from "./program.ts";
+import { scrollPaneOnly } from "./scroll-pane-only.ts";
 
 const setMarks = StateEffect.define<DecorationSet>();
 
@@ -31,21 +32,6 @@ const tapWithoutKeyboard = EditorView.domEventHandlers({
   },
 });
 
-/** Scrolls this pane only: the page must stay where the user is typing. */
-const scrollPaneOnly = EditorView.scrollHandler.of((view, { from, to }) => {
-  const range = new Range();
-  const [start, end] = [view.domAtPos(from), view.domAtPos(to)];
-  range.setStart(start.node, start.offset);
-  range.setEnd(end.node, end.offset);
-  const { top, bottom, height } = range.getBoundingClientRect();
-  const pane = view.scrollDOM.getBoundingClientRect();
-  // A cursor on an empty line has no box.
-  if (height === 0) return false;
-  if (top < pane.top || bottom > pane.bottom)
-    view.scrollDOM.scrollTop += top - pane.top - Math.max(0, (pane.height - height) / 2);
-  return true;
-});
-
 export function editable(onUpdate: (update: ViewUpdate) => void): Extension {
   // Tab is left unbound, so that it moves on to the next control. Mod-Enter belongs to Run.
   const keys = [...closeBracketsKeymap, ...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap];
@@ -62,10 +48,13 @@ export function editable(onUpdate: (update: ViewUpdate) => void): Extension {
 
 export const readOnly: Extension = [EditorState.readOnly.of(true), scrollPaneOnly];
 
+const labelled = (label: string): Extension => EditorView.contentAttributes.of({ "aria-label": label });
+
 /** One of the two code panes. */
 export class Editor {
   readonly #view: EditorView;
   readonly #language = new Compartment();
+  readonly #label = new Compartment();
   readonly #extensions: Extension;
 
   constructor(parent: HTMLElement, label: string, behaviour: Extension) {
@@ -74,7 +63,7 @@ export class Editor {
       marks,
       lineNumbers(),
       wrapWithIndent,
-      EditorView.contentAttributes.of({ "aria-label": label }),
+      this.#label.of(labelled(label)),
       syntaxHighlighting(classHighlighter),
       this.#language.of([]),
     ];
@@ -91,12 +80,14 @@ export class Editor {
     return this.#view.state.doc.toString();
   }
 
-  set text(insert: string) {
-    const old = this.text;
-    // Replacing only from the first difference keeps the scroll position.
-    let from = 0;
-    while (from < old.length && old[from] === insert[from]) from++;
-    this.#view.dispatch({ changes: { from, to: old.length, insert: insert.slice(from) } });
+  set text(text: string) {
+    // Replacing only what differs keeps the scroll position.
+    const { start: from, end: to, text: insert } = changeBetween(this.text, text);
+    this.#view.dispatch({ changes: { from, to, insert } });
+  }
+
+  set label(label: string) {
+    this.#view.dispatch({ effects: this.#label.reconfigure(labelled(label)) });
   }
 
   get cursor(): number {

@@ -1,5 +1,5 @@
 import { readAddress, writeAddress } from "./address.ts";
-import { compileProgram, type Compilation } from "./compilation.ts";
+import { compileProgram, type Compilation, type Style } from "./compilation.ts";
 import { CompiledPane } from "./compiled-pane.ts";
 import { ConsolePane } from "./console-pane.ts";
 import { element } from "./dom.ts";
@@ -11,6 +11,7 @@ import type { Language, Program } from "./program.ts";
 
 const exampleMenu = element<HTMLSelectElement>("example");
 const languageMenu = element<HTMLSelectElement>("language");
+const ejectedChoice = element<HTMLInputElement>("ejected");
 const notice = element("notice");
 
 const source = new Editor(
@@ -19,7 +20,7 @@ const source = new Editor(
   editable(({ docChanged, selectionSet }) => {
     // CodeMirror allows no new change while it reports one.
     if (docChanged) scheduleRefresh();
-    else if (selectionSet && pendingRefresh === undefined) queueMicrotask(showMarkers);
+    else if (selectionSet && pendingRefresh === undefined) queueMicrotask(followCursor);
   }),
 );
 const goToLine = (line: number): void => source.goToLine(line);
@@ -30,6 +31,7 @@ let compilation: Compilation;
 let pendingRefresh: number | undefined;
 
 const currentProgram = (): Program => ({ source: source.text, language: languageMenu.value as Language });
+const currentStyle = (): Style => (ejectedChoice.checked ? "eject" : "run");
 const currentExample = (): string | undefined => examples.find((example) => example.source === source.text)?.title;
 
 function scheduleRefresh(): void {
@@ -50,19 +52,24 @@ function refresh(): void {
   source.language = program.language;
   exampleMenu.value = currentExample() ?? "";
 
-  compilation = compileProgram(program);
+  compilation = compileProgram(program, "run");
   source.underline(compilation.problem);
-  compiledPane.show(compilation, program.language);
+  compiledPane.show(compilation, currentStyle());
   unfold("compiled");
-  showMarkers();
+  followCursor();
 }
 
-function showMarkers(): void {
+function followCursor(): void {
   const { markers } = compilation;
   const active = markers.find(({ start, end }) => start <= source.cursor && source.cursor <= end);
   source.mark({ marker: markers, "active-marker": active ? [active] : [] });
   if (active) unfold("compiled");
-  compiledPane.highlight(active?.produced ?? []);
+  compiledPane.follow(source.text, source.cursor, active);
+}
+
+function switchView(): void {
+  if (pendingRefresh !== undefined) afterEdit();
+  else refresh();
 }
 
 function open(program: Program): void {
@@ -110,7 +117,7 @@ async function share(): Promise<void> {
 
 function run(): void {
   if (pendingRefresh !== undefined) afterEdit();
-  consolePane.run(compilation, currentProgram().language);
+  consolePane.run(compilation);
   unfold("console");
 }
 
@@ -120,6 +127,7 @@ exampleMenu.append(
 );
 exampleMenu.addEventListener("change", openExample);
 languageMenu.addEventListener("change", afterEdit);
+element("views").addEventListener("change", switchView);
 element("run").addEventListener("click", run);
 element("share").addEventListener("click", () => void share().catch(showLinkError));
 addEventListener("hashchange", openAddress);

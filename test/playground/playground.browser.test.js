@@ -224,9 +224,9 @@ describe("a run-time error", () => {
   });
 
   test("is shown even if it comes from no line", async () => {
-    const source = 'Promise.reject("first"); await new Response("{").json();';
+    const source = 'Promise.reject("first"); await createImageBitmap(new Blob(["no image"]));';
     expect((await outputOf(source, { ending: "Failed" })).sort()).toEqual([
-      expect.stringContaining("Uncaught SyntaxError"),
+      expect.stringMatching(/^Uncaught InvalidStateError/),
       "Uncaught first",
     ]);
   });
@@ -415,9 +415,13 @@ test.each([
 test("the keyboard reaches every part, and runs", async () => {
   const page = await open(url);
   const stops = [];
-  for (let i = 0; i < 8; i++) {
+  for (let i = 0; i < 9; i++) {
     await page.keyboard.press("Tab");
-    stops.push(await page.evaluate("document.activeElement.ariaLabel ?? document.activeElement.id"));
+    stops.push(
+      await page.evaluate(
+        "(({ ariaLabel, id, name, text }) => ariaLabel || id || name || text)(document.activeElement)",
+      ),
+    );
   }
   expect(stops).toEqual([
     "install",
@@ -426,6 +430,7 @@ test("the keyboard reaches every part, and runs", async () => {
     "share",
     "run",
     "Source code",
+    "view",
     "Compiled code",
     "Console output",
   ]);
