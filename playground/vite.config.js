@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { defineConfig } from "vite";
+import { reference } from "./reference/plugin.ts";
 
 /** The fork is CommonJS, which the dev server does not convert outside node_modules. `compile()` needs only Babel 7's. */
 const parserFork = {
@@ -27,7 +28,7 @@ const ownOriginOnly = {
 export default defineConfig({
   // Relative addresses, so that any folder of any host can serve the files.
   base: "./",
-  plugins: [parserFork, ownOriginOnly],
+  plugins: [parserFork, ownOriginOnly, reference],
   // The dev server reloads the page for a package that its scan missed, as it misses the one behind "#code-frame".
   optimizeDeps: { include: ["@babel/code-frame", "sucrase"] },
   build: { chunkSizeWarningLimit: 1000, license: { fileName: "licenses.md" } },

@@ -415,7 +415,7 @@ test.each([
 test("the keyboard reaches every part, and runs", async () => {
   const page = await open(url);
   const stops = [];
-  for (let i = 0; i < 9; i++) {
+  for (let i = 0; i < 10; i++) {
     await page.keyboard.press("Tab");
     stops.push(
       await page.evaluate(
@@ -424,6 +424,7 @@ test("the keyboard reaches every part, and runs", async () => {
     );
   }
   expect(stops).toEqual([
+    "Language reference",
     "install",
     "example",
     "language",
