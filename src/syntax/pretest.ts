@@ -9,11 +9,15 @@ const NO_LABEL = String.raw`\d|(?:if|this|super|null|true|false|new|typeof|void|
 const PLAIN_BREAK_TAIL = String.raw`${SPACE}*(?:[:,=]|\(\)${SPACE}*[{:]|(?:(?!${NO_LABEL})[\w$]+${SPACE}*)?(?:[;}]|//|${LINE_BREAK}|$))`;
 // A file with marks and no block is in error. Only what looks like code is sought, since "try" is common in prose.
 const MARKED_CODE = String.raw`${SPACE}+(?:(?:const|let|var|await)\b|[\w$]+(?:\(|\.\w|${SPACE}*=)|\[|\(\{)`;
+// A `try` inside an expression is an error that only we can explain.
+const BEFORE_VALUE = String.raw`(?:=>?|&&|\|\||\?\?|\b(?:return|throw|await|yield))${SPACE}*`;
+const BEFORE_OPERAND = String.raw`(?:[(\[,?!+<>-]|[\w)\]] ?[*/])${SPACE}*`;
 
 export const MAY_BE_A_FORM = new RegExp(
   [
     String.raw`\bbreak\b(?!${PLAIN_BREAK_TAIL})(?<=${BEFORE_STATEMENT}break)`,
-    String.raw`\btry(?=${MARKED_CODE})(?<=${BEFORE_STATEMENT}try)`,
+    String.raw`\btry(?=${MARKED_CODE})(?<=(?:${BEFORE_STATEMENT}|${BEFORE_OPERAND})try)`,
+    String.raw`\btry(?=${SPACE}+[^\s{])(?<=${BEFORE_VALUE}try)`,
     String.raw`\btry(?<![.#]try)(?:\.[a-z]|\s*\.\s*result\b)`,
     String.raw`\bon${SPACE}+break\s*\{`,
     String.raw`\bcontinue${SPACE}*(?:>|/\*)`,

@@ -121,6 +121,13 @@ test("an error is underlined in place, with its message, and stops Run", async (
   expect(await run(page, "Not run")).toEqual([await textOf(page, "#error")]);
 });
 
+test("a mark in an expression gets our message with no block around it", async () => {
+  const page = await open(url);
+  await enter(page, "const x = try f();");
+  await waitFor(() => textOf(page, "#error")).toContain("Line 1: ");
+  expect(await textOf(page, "#error")).toContain("try marks a whole statement");
+});
+
 test("a message shows its code as code, in the banner and in the tooltip", async () => {
   const page = await open(url);
   await enter(page, "break if a {\n  const b = try c();\n}");

@@ -69,6 +69,10 @@ describe("the pre-test", () => {
     "{ try f(); }",
     "\n  try [a, b] = f()",
     "}\nrepeat /* a */ {",
+    "const x = try f();",
+    "return try a",
+    "() => try await a",
+    "f(1, try g())",
   ])("finds %j", (source) => expect(mayUseSyntax(source)).toBe(true));
 
   const STARTS = [
@@ -111,5 +115,6 @@ describe("the pre-test", () => {
     "'It failed; try again.'",
     "class A { break() {} }",
     "text.repeat(2)",
+    "// If it fails, try again.",
   ])("passes over %j", (source) => expect(mayUseSyntax(source)).toBe(false));
 });
