@@ -46,7 +46,8 @@ export default function breakIf(babel: object, options: Record<string, never> = 
       const lowered = mayUseSyntax(source) ? parseAndLower(source, parserOptions, major, redefinesForOf) : undefined;
       if (!lowered) return undefined;
       checkVersion("babel", api.version);
-      formsOf.set(lowered.file, lowered.forms);
+      // Without Babel 8's `locations`, a map has no mappings to mend.
+      if (lowered.file.loc) formsOf.set(lowered.file, lowered.forms);
       return lowered.file;
     },
     post({ ast, opts }: BabelFile) {

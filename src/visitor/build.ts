@@ -6,23 +6,27 @@ import type { TreeContext } from "./context.ts";
 export type Place = Pick<Node, "start" | "end" | "loc" | "range">;
 
 export function placeUpTo({ start, loc, range }: Place, last: Place): Place {
-  return { start, end: last.start, loc: { ...loc!, end: last.loc!.start }, range: range && [start!, last.start!] };
+  return {
+    start,
+    end: last.start,
+    loc: loc && { ...loc, end: last.loc!.start },
+    range: range && [start!, last.start!],
+  };
 }
 
 export function endOf({ end, loc, range }: Place): Place {
-  return { start: end, end, loc: { ...loc!, start: loc!.end }, range: range && [end!, end!] };
+  return { start: end, end, loc: loc && { ...loc, start: loc.end }, range: range && [end!, end!] };
 }
 
 /** The place of the keyword that starts `node`. Source maps and coverage lead a check there. */
 export function keywordPlace({ start, loc, range }: Node, { length }: string): Place {
-  const { line, column, index } = loc!.start;
   const end = start! + length;
-  const { filename, identifierName } = loc!;
-  const location = {
-    start: loc!.start,
-    end: { line, column: column + length, index: index + length },
-    filename,
-    identifierName,
+  // Babel 8 can parse without locations.
+  const location = loc && {
+    start: loc.start,
+    end: { line: loc.start.line, column: loc.start.column + length, index: loc.start.index + length },
+    filename: loc.filename,
+    identifierName: loc.identifierName,
   };
   return { start, end, loc: location, range: range && [start!, end] };
 }

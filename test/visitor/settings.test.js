@@ -66,6 +66,13 @@ describe.each([babel7, babel8])("$name", (babel) => {
   });
 });
 
+test("Babel 8 may parse without locations", async () => {
+  for (const sourceMaps of [false, true]) {
+    const { code } = babel8.transform(PROGRAM, { parserOpts: { locations: false }, sourceMaps });
+    expect(await logsOf(code)).toEqual(LOGS);
+  }
+});
+
 const sources = conformanceCases
   .filter(({ name, outcome }) => name.endsWith(".js") && outcome.startsWith("logs"))
   .map(({ source }) => source);
