@@ -8,12 +8,14 @@ import { findInputs } from "./inputs.ts";
 import { mapComment, mapFileOf, printedMapOf } from "./maps.ts";
 import { outputPathOf, refuseOverwritingSources, writeOutput, type Output } from "./out-dir.ts";
 import { absolutePathOf, displayName, realPathOf } from "../shared/paths.ts";
+import { readingsOf } from "./readings.ts";
 import { replaceFiles } from "./replace-files.ts";
 import { HELP, InputError, UsageError } from "./usage.ts";
 
 const OPTIONS = {
   "out-dir": { type: "string" },
   "source-maps": { type: "boolean" },
+  exclude: { type: "string", multiple: true },
   write: { type: "boolean" },
   filename: { type: "string" },
   help: { type: "boolean", short: "h" },
@@ -30,9 +32,10 @@ export async function compileCommand(args: string[]): Promise<number> {
   if (flags.help) return (process.stdout.write(HELP), 0);
   const readsStdin = positionals.includes("-");
   if (flags["out-dir"] === "") throw new UsageError("--out-dir needs a folder, and got an empty name.");
-  const outDir = flags["out-dir"] && realPathOf(absolutePathOf(flags["out-dir"]));
+  const outDir = flags["out-dir"] && realPathOf(absolutePathOf(readingsOf(flags["out-dir"])[0]!));
   const withMaps = flags["source-maps"] ?? false;
   if (positionals.includes("!")) throw new UsageError("! needs a glob or a name directly after it.");
+  if (flags.exclude?.includes("")) throw new UsageError("--exclude needs a glob or a name, and got an empty one.");
   if (positionals.every(isNegated))
     throw new UsageError("compile needs a file, a folder, a glob, or - for standard input.");
   if (flags.write && (outDir || withMaps))
@@ -41,7 +44,8 @@ export async function compileCommand(args: string[]): Promise<number> {
   if (flags.filename && !readsStdin) throw new UsageError("--filename names standard input, so it needs -.");
 
   const inputs = findInputs(
-    positionals.filter((argument) => argument !== "-"),
+    positionals.filter((argument) => argument !== "-" && !isNegated(argument)),
+    [...positionals.filter(isNegated).map((argument) => argument.slice(1)), ...(flags.exclude ?? [])],
     outDir,
   );
   const { paths, problems } = inputs;

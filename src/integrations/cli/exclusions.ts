@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import picomatch from "picomatch";
 import { absolutePathOf, isWithin, realPathOf, withSlashes } from "../shared/paths.ts";
+import { readingsOf } from "./readings.ts";
 
 /** `!(a|b).js` is a glob that names files, and a name that exists is no glob. */
 export function isNegated(argument: string): boolean {
@@ -24,8 +25,8 @@ function matcherOf(pattern: string): (path: string) => boolean {
   return (path) => folders.some((folder) => isWithin(folder, path) && matches(withSlashes(relative(folder, path))));
 }
 
-/** Tells whether one of the negated arguments covers a file, by the name it was found under or by its real one. */
-export function exclusionOf(negated: string[]): (path: string) => boolean {
-  const matchers = negated.map((argument) => matcherOf(argument.slice(1)));
+/** Tells whether one of the patterns covers a file, by the name it was found under or by its real one. */
+export function exclusionOf(patterns: string[]): (path: string) => boolean {
+  const matchers = patterns.flatMap(readingsOf).map(matcherOf);
   return (path) => matchers.some((matches) => matches(path) || matches(realPathOf(path)));
 }

@@ -2,9 +2,11 @@ import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import picomatch from "picomatch";
 import { globSync } from "tinyglobby";
+import { statOf } from "../../hosts/files.ts";
 import { SCRIPT_FILE } from "../../text/index.ts";
-import { exclusionOf, isNegated } from "./exclusions.ts";
+import { exclusionOf } from "./exclusions.ts";
 import { absolutePathOf, isWithin, realPathOf } from "../shared/paths.ts";
+import { readingsOf } from "./readings.ts";
 import { InputError } from "./usage.ts";
 
 export interface Inputs {
@@ -12,7 +14,7 @@ export interface Inputs {
   paths: string[];
   /** The deepest folder that holds all that the arguments could name. */
   base: string;
-  /** Named, but taken out by a negated glob. */
+  /** Named, but taken out by an exclusion. */
   excluded: string[];
   /** Named, but taken for what an earlier run wrote. */
   inOutDir: string[];
@@ -34,23 +36,31 @@ function expand(argument: string): { base: string; paths: string[] } {
   if (stats?.isDirectory()) return { base: path, paths: scriptsIn(path, "**/*") };
   if (stats) return { base: dirname(path), paths: [path] };
 
-  const { base, glob, isGlob } = picomatch.scan(argument);
+  const { glob, isGlob } = picomatch.scan(argument);
   if (!isGlob) throw new InputError(`${argument}: no such file or folder.`);
-  return { base: absolutePathOf(base), paths: scriptsIn(absolutePathOf(base), glob) };
+  const base = absolutePathOf(picomatch.scan(argument, { unescape: true }).base);
+  return { base, paths: scriptsIn(base, glob) };
+}
+
+function expandFirstReading(argument: string): ReturnType<typeof expand> {
+  const [likelier, other] = readingsOf(argument);
+  if (other === undefined) return expand(argument);
+  const found = statOf(likelier!) || picomatch.scan(likelier!).isGlob ? expand(likelier!) : undefined;
+  return found?.paths.length ? found : expand(other);
 }
 
 /** Leaves out what an earlier run wrote to `outDir`, which is a real path. */
-export function findInputs(args: string[], outDir: string | undefined): Inputs {
+export function findInputs(args: string[], exclusions: string[], outDir: string | undefined): Inputs {
   const paths = new Set<string>();
-  const isExcluded = exclusionOf(args.filter(isNegated));
+  const isExcluded = exclusionOf(exclusions);
   const excluded: string[] = [];
   const inOutDir: string[] = [];
   const problems: InputError[] = [];
   let base: string | undefined;
 
-  for (const argument of args.filter((argument) => !isNegated(argument))) {
+  for (const argument of args) {
     try {
-      const found = expand(argument);
+      const found = expandFirstReading(argument);
       const skipsOutDir = outDir !== undefined && !isWithin(outDir, realPathOf(found.base));
       let isEmpty = true;
       for (const path of found.paths) {

@@ -7,8 +7,8 @@ export const HELP = `Usage:
 init sets up the project in this folder, for the tools that it finds.
   --dry-run           Print the changes, and write nothing.
 
-compile prints plain JavaScript or TypeScript. "-" reads standard input,
-and "!<glob>" leaves files out.
+compile prints plain JavaScript or TypeScript. "-" reads standard input.
+  --exclude <glob>    Leave these files out. "!<glob>" does the same.
   --out-dir <folder>  Write there instead, keeping the files' relative places.
   --source-maps       Add source maps: beside the files, or inline when printing.
   --write             Eject: rewrite the files in place, as readable plain code.

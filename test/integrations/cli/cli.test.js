@@ -26,6 +26,7 @@ test.each([
   ["compile a.js --write --out-dir out", "--out-dir"],
   ["compile !a.js --write", "needs a file"],
   ["compile a.js --out-dir=", "empty"],
+  ["compile a.js --exclude=", "empty"],
   ["compile - --write", "Standard input"],
   ["compile a.js --out-dir .", "overwrite"],
 ])("wrong usage: %s", async (line, message) => {
@@ -148,11 +149,26 @@ test.each([
   ["link !src/*.js", "b"],
   ["src !link/a.js", "b a.test"],
   ["src/!(*.test).js", "a"],
-])("negated globs: %s", async (line, expected) => {
+  ["src --exclude **/*.test.js --exclude=src/[id]", "a"],
+  [String.raw`src !src\*.test.js`, "a b"],
+  [String.raw`src --exclude .\src\[id]\ --exclude **\a.js`, "a.test"],
+  [String.raw`src\*.js !src\a.js`, "a.test"],
+  [String.raw`src\[id]\b.js .\src\a.js`, "a b"],
+  [String.raw`src/\[id\]/*.js`, "b"],
+  [String.raw`src !src/\[id\]/*.js`, "a a.test"],
+])("globs and exclusions: %s", async (line, expected) => {
   const project = createProject({ "src/a.js": "a", "src/a.test.js": "a.test", "src/[id]/b.js": "b", "c.test.js": "c" });
   symlinkSync("src", project.path("link"));
   const printed = await outputOf(breakIf(project, ["compile", ...line.split(" ")]));
   expect(printed.trim().split("\n").sort()).toEqual(expected.split(" ").sort());
+});
+
+test("--out-dir and --write take backslashes", async () => {
+  const project = createProject({ "src/a.js": BLOCK, "src/kept/b.js": BLOCK });
+  await outputOf(breakIf(project, ["compile", "src", "--out-dir", "out\\js"]));
+  expect(project.read("out/js/a.js")).toBe(COMPILED);
+  await outputOf(breakIf(project, ["compile", ".\\src", "!src\\kept\\**", "--write"]));
+  expect(["src/a.js", "src/kept/b.js"].map(project.read)).toEqual([EJECTED, BLOCK]);
 });
 
 test("Node finds the source of every map, whatever its name", async () => {
