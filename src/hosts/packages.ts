@@ -69,12 +69,17 @@ function manifestsOfCallers(): string[] {
     .map((folder) => join(folder, "package.json"));
 }
 
-/** The copy of a tool that has called us. If none has, it is most likely that of the process's script, or of `project`. */
-export function runningPackage(name: string, project: string): InstalledPackage | undefined {
+/** The copy of a tool that has called us. */
+export function callingPackage(name: string): InstalledPackage | undefined {
   const callers = [...new Set(manifestsOfCallers())].filter(existsSync).map(packageOf);
+  return callers.find((caller) => caller.name === name);
+}
+
+/** If no copy of a tool has called us, it is most likely that of the process's script, or of `project`. */
+export function runningPackage(name: string, project: string): InstalledPackage | undefined {
   const script = process.argv[1];
   return (
-    callers.find((caller) => caller.name === name) ??
+    callingPackage(name) ??
     findPackage(name, [...(script && existsSync(script) ? [dirname(realpathSync(script))] : []), project])
   );
 }

@@ -77,6 +77,16 @@ test("Next's routes are guarded while either trace of Next is left", async () =>
   expect(await isRefused("moved")).toBe(false);
 });
 
+test("a Prettier that keeps its printer from a parser formats no file with the syntax", async () => {
+  const files = { "job.js": JOB_JS.replace("let err", "let  err"), "plain.js": "a( )" };
+  const project = createProject(files, { tools: ["prettier"] });
+  alter(project, "prettier", /\.parse\((\w+),(\w+),\2\)/g, ".parse($1,{...$2},{...$2})");
+  const flags = ["--plugin", "babel-plugin-break-if/prettier", "--write"];
+  const { stderr } = await project.node(["node_modules/prettier/bin/prettier.cjs", ...flags, ...Object.keys(files)]);
+  expect(stderr).toContain(`${UNKNOWN} Prettier`);
+  expect(Object.keys(files).map(project.read)).toEqual([files["job.js"], "a();\n"]);
+});
+
 describe("ESLint", () => {
   const configWith = (more) => `import breakIf from "babel-plugin-break-if/eslint";
     export default [breakIf.configs.recommended, ${more}];`;

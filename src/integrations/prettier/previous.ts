@@ -8,14 +8,14 @@ export interface Previous {
   optionsFor(text?: string): ParserOptions;
 }
 
-/** `ownParsers` tells our plugin from the others, and `builtIn` is Prettier's parser of that name. */
-export function previousOf(options: ParserOptions, name: string, builtIn: Parser, ownParsers: object): Previous {
+/** `ownParsers` tells our plugin from the others, and `builtIn` is Prettier's parser of that name, if it has one. */
+export function previousOf(options: ParserOptions, name: string, ownParsers: object, builtIn?: Parser): Previous {
   const all = options.plugins as Plugin[];
   const position = all.findIndex(({ parsers }) => parsers === ownParsers);
   const plugins = all.slice(0, Math.max(0, position));
   const providers = plugins.filter(({ parsers }) => parsers && Object.hasOwn(parsers, name));
   // The first is Prettier's own, which loads lazily.
-  const entry = (providers.length > 1 ? providers.at(-1)!.parsers![name]! : builtIn) as
+  const entry = (builtIn && providers.length <= 1 ? builtIn : providers.at(-1)!.parsers![name]) as
     MaybeLater<Parser> | (() => MaybeLater<Parser>);
 
   return {

@@ -1,14 +1,14 @@
 import type { AstPath, Doc, Printer } from "prettier";
-import { builders } from "prettier/doc";
+import type { RunningPrettier } from "./running.ts";
 import type { PrettierNode } from "./unmask.ts";
 
-const { group, hardline, ifBreak, indent, softline } = builders;
-
+type Builders = RunningPrettier["builders"];
 type PrinterPath = AstPath<PrettierNode>;
 type Print = (key?: string) => Doc;
 
 /** Parentheses appear when the condition wraps, or if the block's brace would otherwise continue it. */
-function printBlock({ node }: PrinterPath, print: Print, source: string): Doc {
+function printBlock({ node }: PrinterPath, print: Print, source: string, builders: Builders): Doc {
+  const { group, ifBreak, indent, softline } = builders;
   const test = node.test as PrettierNode;
   const isOpenEnded = /(\byield|>)$/.test(source.slice(...test.range).replace(/[\s)]+$/, ""));
   const paren = (text: string): Doc => (isOpenEnded ? text : ifBreak(text));
@@ -27,7 +27,7 @@ function printPrefixed({ node }: PrinterPath, print: Print): Doc {
   return [print("label"), body.comments ? " " : "", print("body") || ";"];
 }
 
-function printChain(path: PrinterPath, print: Print): Doc {
+function printChain(path: PrinterPath, print: Print, { hardline }: Builders): Doc {
   const blocks = path.node.body as PrettierNode[];
   return (path as AstPath).map((_path, index) => {
     // As before `else`, a comment that starts or ends a line pushes the keyword down.
@@ -45,18 +45,18 @@ function printStep(asCase: Doc): Doc {
     : (asCase as string).replace("default", "step");
 }
 
-export function withBreakIf(printer: Printer): Printer {
+export function withForms(printer: Printer, builders: Builders): Printer {
   return {
     ...printer,
     print(path: PrinterPath, options, printChild, args) {
       const print = printChild as Print;
       switch (path.node.breakIf) {
         case "block":
-          return printBlock(path, print, options.originalText);
+          return printBlock(path, print, options.originalText, builders);
         case "prefix":
           return printPrefixed(path, print);
         case "chain":
-          return printChain(path, print);
+          return printChain(path, print, builders);
         case "step":
           return printStep(printer.print(path, options, printChild, args));
         case "finished":

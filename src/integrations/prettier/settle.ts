@@ -1,4 +1,5 @@
 import type { Parser, ParserOptions } from "prettier";
+import type { RunningPrettier } from "./running.ts";
 
 const MOST_PASSES = 5;
 
@@ -6,8 +7,12 @@ const MOST_PASSES = 5;
  * The results of formatting with `parser` until the text stays the same. Prettier moves a comment by one node at a time, and
  * the forms have many gaps that it has no rule for.
  */
-export async function formatUntilSettled(text: string, options: ParserOptions, parser: Parser): Promise<string[]> {
-  const { format } = await import("prettier/standalone");
+export async function formatUntilSettled(
+  { format }: RunningPrettier,
+  text: string,
+  options: ParserOptions,
+  parser: Parser,
+): Promise<string[]> {
   const onePass = {
     ...options,
     plugins: [...options.plugins, { parsers: { [options.parser as string]: parser } }],

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import prettier from "prettier";
 import { describe, expect, test } from "vitest";
+import { alter } from "../../support/alter.js";
 import { outputOf } from "../../support/commands.js";
 import { snippet } from "../../support/docs.js";
 import { hosts, root } from "../../support/hosts.js";
@@ -61,6 +62,25 @@ test("Prettier 3.0 sorts imports, and formats a selection", async () => {
   const run = (...flags) => outputOf(project.node(["node_modules/prettier/bin/prettier.cjs", "a.js", ...flags]));
   expect(await run()).toBe('import a from "a";\nimport b from "b";\n\nbreak if a {\n  try b();\n}\n');
   expect(await run("--range-start=54", "--range-end=56")).toBe(files["a.js"].replace("b( )", "b();"));
+});
+
+test("the Prettier that runs is used, and not another that the plugin could import", async () => {
+  const files = { "plain.js": "// note\nconst  a = b ? c : d ? e : f\n", "a.js": "// note\nbreak a { try b( ) }\n" };
+  const project = createProject(files, { tools: ["prettier"] });
+  alter(project, "prettier", /\bexport ?\{/g, 'throw new Error("the other copy"); export {');
+  const running = join(hosts.oldest, "node_modules/prettier/bin/prettier.cjs");
+  const format = (...args) => outputOf(project.node([running, ...args]));
+  expect(await format("--plugin", OURS, "plain.js")).toBe(await format("plain.js"));
+  expect(await format("--plugin", OURS, "a.js")).toBe("// note\nbreak if a {\n  try b();\n}\n");
+});
+
+test("another plugin's printer prints the code in and around a form", async () => {
+  const { estree } = (await import("prettier/plugins/estree")).printers;
+  const print = (path, ...rest) => (path.node.name === "old" ? "young" : estree.print(path, ...rest));
+  const plugins = [{ printers: { estree: { ...estree, print } } }, OURS];
+  expect(await prettier.format("old; break a { try old }", { parser: "babel", plugins })).toBe(
+    "young;\nbreak if a {\n  try young;\n}\n",
+  );
 });
 
 test("after a plugin that reorders the tree, a selection is not replaced by other code", async () => {
