@@ -1,12 +1,12 @@
 // Makes JavaScript of the TypeScript and JSX that no other hook has taken.
-import { dirname, extname } from "node:path";
-import { pathToFileURL } from "node:url";
+import { extname } from "node:path";
 import type * as Esbuild from "esbuild";
 import { requireLazily, versionOf } from "../../hosts/packages.ts";
 import type { TsconfigOptions } from "../../hosts/tsconfig.ts";
 import { cached } from "../shared/cache.ts";
 import { withDecoratorMetadata } from "./decorator-metadata.ts";
 import { needsCompiler } from "./files.ts";
+import { IMPORT_META, withImportMeta } from "./import-meta.ts";
 import { declaredFormat, detectFormat, type Format } from "./module-format.ts";
 import { tsconfigOf } from "./tsconfigs.ts";
 
@@ -86,7 +86,6 @@ function emit(text: string, path: string, format: Format | undefined): string {
   const isAsWritten = !needsCompiler(path) && format === (declaredFormat(path) ?? "module");
   if (isAsWritten && !needsConversion(text, path)) return text;
   const tsconfig = tsconfigOf(path);
-  const url = pathToFileURL(path).href;
   const options: Esbuild.TransformOptions = {
     loader: extname(path)
       .toLowerCase()
@@ -94,18 +93,17 @@ function emit(text: string, path: string, format: Format | undefined): string {
     tsconfigRaw: { compilerOptions: tsconfig?.options },
     // Only a default: tsconfig.json's `jsx` goes first.
     jsx: tsconfig?.options.jsxFactory || /[/*]\s*@jsx\s/.test(text) ? "transform" : "automatic",
-    sourcefile: url,
+    sourcefile: path,
     sourcemap: "inline",
   };
   if (format === "commonjs") {
     options.format = "cjs";
-    const meta = { url, filename: path, dirname: dirname(path) };
-    if (text.includes("import.meta")) options.define = { "import.meta": JSON.stringify(meta) };
+    options.define = { "import.meta": IMPORT_META };
   }
 
   const code = transformKeepingNames(text, options);
-  if (!tsconfig?.options.emitDecoratorMetadata || !code.includes("__decorateClass(")) return code;
-  return transformKeepingNames(withDecoratorMetadata(text, path, tsconfig), options);
+  if (!tsconfig?.options.emitDecoratorMetadata || !code.includes("__decorateClass(")) return withImportMeta(code);
+  return withImportMeta(transformKeepingNames(withDecoratorMetadata(text, path, tsconfig), options));
 }
 
 /** `keepNames` puts a helper into every function's text, which breaks code that sends it elsewhere. So only at need. */

@@ -8,3 +8,5 @@ export const HAS_SOUND_SYNC_HOOKS = isAtLeast(22, 22, 3) || isAtLeast(24, 11, 1)
 
 /** Whether the imports of an ES module that `require()` loads pass through the hooks. */
 export const HOOKS_REACH_REQUIRED_MODULES = isAtLeast(22, 15) || major > 22;
+
+export const HAS_IMPORT_META_MAIN = isAtLeast(22, 18) || isAtLeast(24, 2) || major > 24;

@@ -2,6 +2,7 @@ import type * as Inspector from "node:inspector";
 import Module from "node:module";
 import { requireLazily } from "../../hosts/packages.ts";
 import { initialize, load, resolve } from "./hooks.ts";
+import { provideImportMeta } from "./import-meta.ts";
 import { HAS_SOUND_SYNC_HOOKS } from "./node-version.ts";
 import { hasTypeScriptHandler, hookRequire } from "./require-hook.ts";
 
@@ -14,3 +15,4 @@ if (HAS_SOUND_SYNC_HOOKS) {
   Module.register("./node-hooks.mjs", import.meta.url, { data: settings });
 }
 hookRequire(settings);
+provideImportMeta();

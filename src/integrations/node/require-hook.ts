@@ -10,13 +10,16 @@ import { asCommonJs, compile, isJavaScript, needsConversion, type Runnable } fro
 import { needsCompiler, readScript } from "./files.ts";
 import type { Settings } from "./hooks.ts";
 import { isNotFound, locateAfterNode, locateBeforeNode, missingPathOf } from "./locate.ts";
+import { declaredFormat, detectFormat } from "./module-format.ts";
 import { HOOKS_REACH_REQUIRED_MODULES } from "./node-version.ts";
 
 interface Instance {
   filename?: string | null;
   load: (this: Instance, path: string) => void;
-  _compile: (this: Instance, code: string, path: string, format?: string) => unknown;
+  _compile: Compile;
 }
+
+type Compile = (this: Instance, code: string, path: string, format?: string) => unknown;
 
 type ResolveOptions = { paths?: string[] } | undefined;
 
@@ -57,16 +60,19 @@ export function hookRequire(settings: Settings): void {
 
 function hookLoading({ isDebugged }: Settings): void {
   const { load, _compile } = loader.prototype;
-  const loading = new WeakMap<Instance, { source: string; text: string; stopServing?: () => void }>();
+  const loading = new WeakMap<
+    Instance,
+    { source: string; text: string; stopServing?: () => void; firstWrapper: () => Compile | undefined }
+  >();
 
   loader.prototype.load = function (path) {
     const source = readScript(path);
     const lowered = source && lowerFile(source, path, isDebugged);
     if (source === undefined || !(lowered || needsCompiler(path) || needsConversion(source, path)))
       return load.call(this, path);
-    const stopServing = lowered ? serveOnce(path, lowered) : undefined;
-    if (lowered) lowerForWrappers(this, source, lowered);
-    loading.set(this, { source, text: lowered ?? source, stopServing });
+    const text = lowered ? withoutMapUnderNyc(lowered, source, path) : source;
+    const stopServing = lowered ? serveOnce(path, text) : undefined;
+    loading.set(this, { source, text, stopServing, firstWrapper: lowerForWrappers(this, source, text) });
     try {
       load.call(this, path);
     } finally {
@@ -83,11 +89,25 @@ function hookLoading({ isDebugged }: Settings): void {
     const given = withoutBom(code);
     const isChanged = given !== file.text && given !== file.source;
     const standard = isChanged ? (lowerFile(given, path, isDebugged) ?? given) : file.text;
-    if (isChanged && (!needsCompiler(path) || isJavaScript(standard)))
-      return _compile.call(this, standard, path, ...rest);
+    if (isChanged && isCompiled(standard, path)) return _compile.call(this, standard, path, ...rest);
     const compiled = compileForRequire(standard, path);
-    return _compile.call(this, compiled.code, path, compiled.format);
+    // A wrapper that has let TypeScript pass, as nyc does, gets the JavaScript, as it would behind any runner.
+    const wrapper = !isChanged && needsCompiler(path) && compiled.format === "commonjs" && file.firstWrapper();
+    return (wrapper || _compile).call(this, compiled.code, path, compiled.format);
   };
+}
+
+/** Whether Node can run what another hook has made of a file. nyc leaves `import` and `export` as they are. */
+function isCompiled(code: string, path: string): boolean {
+  if (!needsCompiler(path)) return true;
+  return declaredFormat(path) === "commonjs" ? detectFormat(code) === "commonjs" : isJavaScript(code);
+}
+
+/** Through a map, nyc loses the second branch of each `if` without `else`. Where the lines have stayed, it needs none. */
+function withoutMapUnderNyc(lowered: string, source: string, path: string): string {
+  if (!process.env.NYC_CONFIG || needsCompiler(path)) return lowered;
+  const code = lowered.slice(0, lowered.lastIndexOf("\n"));
+  return code.split("\n").length === source.split("\n").length ? code : lowered;
 }
 
 /** Handlers read the file themselves. The next read of it gets `text`; the program never sees that. */
@@ -111,18 +131,22 @@ function serveOnce(path: string, text: string): () => void {
 /**
  * Node does not read a file again that `import` has read, and hands its source to `_compile`. Hooks such as ts-node and
  * @babel/register put a wrapper there, on the module itself, so each wrapper is given `text` for that source.
+ * The result tells which wrapper was called first.
  */
-function lowerForWrappers(module: Instance, source: string, text: string): void {
+function lowerForWrappers(module: Instance, source: string, text: string): () => Compile | undefined {
   let current = module._compile;
+  let first: Compile | undefined;
   Object.defineProperty(module, "_compile", {
     configurable: true,
     get: () => current,
-    set(wrapper: Instance["_compile"]) {
+    set(wrapper: Compile) {
       current = function (code, ...rest) {
+        first ??= wrapper;
         return wrapper.call(this, withoutBom(code) === source ? text : code, ...rest);
       };
     },
   });
+  return () => first;
 }
 
 /** An older Node loads the imports of a required ES module without hooks. If they need us, the module becomes CommonJS. */

@@ -1,6 +1,6 @@
-import { pathToFileURL } from "node:url";
+import { basename } from "node:path";
 import { checkVersion } from "../../hosts/versions.ts";
-import { inlineMapComment, lower, MAY_BE_A_FORM, withCodeFrame } from "../../text/index.ts";
+import { inlineMapComment, lower, MAY_BE_A_FORM, sourceUrlOf, withCodeFrame } from "../../text/index.ts";
 import { cached, cachedValue } from "./cache.ts";
 
 /** The file in standard syntax with an inline source map, or nothing if it does not use ours. Types and JSX stay. */
@@ -9,8 +9,9 @@ export function lowerFile(source: string, path: string, isDebugged = false): str
   const style = isDebugged ? "debuggable" : "run";
   const text = cached(["lower", style, path], source, () => {
     const lowered = withCodeFrame(source, path, () => lower(source, path, style));
+    // A relative URL, since nyc takes any source for a path.
     return lowered
-      ? `${lowered.code}\n${inlineMapComment(lowered.sourceMap(pathToFileURL(path).href, "handedOn"))}`
+      ? `${lowered.code}\n${inlineMapComment(lowered.sourceMap(sourceUrlOf(basename(path)), "handedOn"))}`
       : "";
   });
   if (text) checkVersion("node", process.versions.node);

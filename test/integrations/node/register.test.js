@@ -49,6 +49,31 @@ describe.each(nodes)("Node $version", ({ node }) => {
     expect(stderr).toMatch(new RegExp(`at .*main\\.${ending}:4:29`));
   });
 
+  test.each(["cts", "mts"])("a stack trace in .%s names a file whose path is no URL", async (ending) => {
+    const name = `c# 100%41 é/a#b%41.${ending}`;
+    for (const firstLine of ["\n", "break 0 { try 0 }\n"]) {
+      const { stderr } = await start({ [name]: `${firstLine}type A = {\n};\n  throw new Error("boom");` }, name);
+      expect(stderr).toContain(`/${name}:4:9`);
+    }
+  });
+
+  test("in a file that becomes CommonJS, import.meta has what Node gives an ES module", async () => {
+    const report = `const { url, filename, dirname, main, resolve } = import.meta;
+      const own = [url, filename].map((name) => name.replace(/m[jt]s$|c?ts$/, ""));
+      console.log(Object.keys(import.meta), own, dirname, main, ["./x.js", "fs", "dual"].map((name) => resolve(name)));`;
+    const shadowing = "const module = 1, require = 2, Symbol = 3;\nexport { module, require, Symbol };";
+    const project = createProject({
+      "node_modules/dual/package.json": { exports: { import: "./a.mjs", require: "./a.cjs" } },
+      "node_modules/dual/a.mjs": "",
+      "main.mjs": `import "./other.mjs";\n${report}`,
+      "other.mjs": report,
+      "main.cts": `#!/usr/bin/env node\n"use strict";\nimport "./other.cts";\n${report}`,
+      "other.cts": `${shadowing}\n${report}`,
+    });
+    const print = (...args) => outputOf(run(node, args, { cwd: project.folder }));
+    expect(await print(...REGISTER, "main.cts")).toBe(await print("main.mjs"));
+  });
+
   test("a required module imports others", async () => {
     const files = {
       "main.cjs": requiring("./all.mjs"),
