@@ -57,6 +57,25 @@ test("bunfig.toml serves bun and bun test", async () => {
   expect(await outputOf(shell("bun test 2>&1"))).toContain(" 1 pass");
 });
 
+test.each(["", "--isolate"])("bun test --coverage %s counts what it counts without the syntax", async (flag) => {
+  const testFile = 'import { test } from "bun:test"; import { job } from "./job"; test("runs", () => { job(0); });';
+  async function coverageOf(job) {
+    const unused = 'export function unused() {\n  console.log("never");\n  console.log("called");\n}\n';
+    const shell = createApp({ "job.ts": job + unused, "a.test.ts": testFile, "b.test.ts": testFile });
+    const [, functions, lines] = /job\.ts *\| *(\S+) *\| *\S+ *\|(.*)/.exec(
+      await outputOf(shell(`bun test ${PRELOAD} --coverage ${flag} 2>&1`)),
+    );
+    return [functions, lines.trim()];
+  }
+  const byHand = JOB.replace("break if err !== null", "steps:").replaceAll(
+    /try (.*)/g,
+    "$1 if (err !== null) break steps;",
+  );
+  const ours = await coverageOf(JOB);
+  expect(ours[0]).toBe("66.67");
+  expect(ours).toEqual(await coverageOf(byHand));
+});
+
 test("a project without the syntax runs as without us, and a file imported with ?raw keeps its text", async () => {
   const shell = createApp({
     "app.ts": `import text from "./job.ts?raw";

@@ -46,10 +46,9 @@ const load: OnLoad = (file) => {
 
 /** `--watch` and `--hot` follow only the files that Bun has opened by itself. `bun test` does not show us those flags. */
 function keepWatched(path: string): void {
-  const asText = `${path}?raw`;
   try {
-    require(asText);
-    delete require.cache[asText];
+    // It stays in the cache. Loaded again under `--isolate`, it would take the script's place in the coverage.
+    require(`${path}?raw`);
   } catch {
     // Another plugin has taken it. The program runs all the same.
   }
