@@ -113,6 +113,23 @@ test.each([
   expect(await outputOf(project.node(["dist/main.js"]))).toBe("finished finished\n");
 });
 
+test("at the documented target, Rspack's swc keeps a block in a loop whose variable is captured", async () => {
+  const job = `export function job(failAt: number) {
+    const seen: (() => number)[] = [];
+    for (const n of [1, 2]) {
+      break if try.result {
+        seen.push(() => n);
+        try n === failAt;
+        seen.push(() => -n);
+      }
+    }
+    return seen.map((get) => get()).join();
+  }`;
+  const project = projectFor(setUps.Rspack, job);
+  await outputOf(project.node(["build.js"]));
+  expect(await outputOf(project.node(["dist/main.js"]))).toBe("1,-1,2 1,-1,2,-2\n");
+});
+
 describe("Rollup with TypeScript", () => {
   function projectWith(name, main) {
     const config = `import breakIf from "babel-plugin-break-if/rollup"; import types from "${name}";
@@ -151,6 +168,7 @@ describe("options", () => {
     ['{ include: "./lib/**" }', "src/a.js", "failed"],
     ["{ include: [/node_modules.a/] }", "node_modules/a/a.js", "built"],
     ['{ exclude: ["**/a.js"] }', "src/a.js", "failed"],
+    [String.raw`{ exclude: "src\\*.js" }`, "src/a.js", "failed"],
   ])("breakIf(%s) on %s: %s", async (options, entry, outcome) => {
     const project = createProject({ [entry]: JOB_JS, "build.cjs": build(options, entry) });
     expect(await outputOf(project.node(["build.cjs"]))).toBe(`${outcome}\n`);
