@@ -70,3 +70,16 @@ test("the tsserver of TypeScript 5.4 takes the plugin by its bare name", async (
   expect(await file.errors()).toMatchObject([{ code: 2345, start: file.find('"2"') }]);
   expect(await file.ask("quickinfo", file.find("err;"))).toMatchObject({ displayString: "let err: string" });
 });
+
+test("the workers of Next 16.0 start under exec beside another --require", async () => {
+  const project = createStackProject("next-16.0", {
+    "tracer.cjs": 'globalThis.word = "traced";',
+    "worker.cjs": "exports.run = async () => { break if !try.result { try word; return word; } };",
+    // As `next build` starts them.
+    "build.cjs": `const { Worker } = require("next/dist/lib/worker");
+      const settings = { numWorkers: 1, maxRetries: 0, exposedMethods: ["run"], debuggerPortOffset: -1 };
+      new Worker(require.resolve("./worker.cjs"), settings).run().then((word) => (console.log(word), process.exit()));`,
+  });
+  const env = { NODE_OPTIONS: `--require ${project.path("tracer.cjs")}` };
+  expect(await outputOf(project.shell("break-if exec node build.cjs", { env }))).toBe("traced\n");
+});
