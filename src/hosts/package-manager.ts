@@ -22,7 +22,7 @@ function declaredIn(folder: string): Manager | undefined {
 }
 
 /** The commands to run in `folder`. `addDev` is followed by the names of packages. */
-export function packageManagerOf(folder: string): { install: string; addDev: string } {
+export function packageManagerOf(folder: string): { install: string; addDev: string; needsAllowBuild: boolean } {
   const folders = foldersUpFrom(folder);
   const has = (one: string, file: string): boolean => statOf(join(one, file)) !== undefined;
   const { name, addDev } =
@@ -39,5 +39,10 @@ export function packageManagerOf(folder: string): { install: string; addDev: str
     name === "yarn" &&
     /^# yarn lockfile v1/m.test(textOf(join(root, "yarn.lock"))) &&
     /"workspaces"\s*:/.test(textOf(join(root, "package.json")));
-  return { install: `${name} install`, addDev: `${name} ${addDev}${isPnpmRoot ? " -w" : isYarnRoot ? " -W" : ""}` };
+  return {
+    install: `${name} install`,
+    addDev: `${name} ${addDev}${isPnpmRoot ? " -w" : isYarnRoot ? " -W" : ""}`,
+    // `--allow-build` came with pnpm 10.4.
+    needsAllowBuild: name === "pnpm" && !/^pnpm\/(\d|10\.[0-3])\./.test(process.env.npm_config_user_agent ?? ""),
+  };
 }

@@ -9,10 +9,15 @@ import { hosts, root } from "../support/hosts.js";
 import { createProject } from "../support/project.js";
 import { startServer } from "../support/tsserver.js";
 
+const table = readPage("docs/versions.md")
+  .match(/^\|.*/gm)
+  .slice(2)
+  .map((row) => row.split(/ *\| */).slice(1, -1));
+const isOfManager = ([tool]) => tool.endsWith("as the package manager");
+
 test("the docs' table is the code's", () => {
-  const rows = readPage("docs/versions.md").match(/^\|.*/gm).slice(2);
   const rangeOf = ([from, to]) => `${from === "0" ? "" : `from ${from} and `}before ${to}`;
-  expect(rows.map((row) => row.split(/ *\| */).slice(1, -1))).toEqual(
+  expect(table.filter((row) => !isOfManager(row))).toEqual(
     Object.values(HOSTS).map(({ name, use, tested, refused = [] }) => [
       use ? `${name} ${use}` : name,
       tested.join(", "),
@@ -28,6 +33,7 @@ const PACKAGES = {
   rspack: "@rspack/core",
   turbopack: "next",
   biome: "@biomejs/biome",
+  yarn: ["yarn-1", "@yarnpkg/cli-dist"],
 };
 const stacks = readdirSync(join(root, "test/stacks")).map((name) => join(root, "test/stacks", name));
 const installed = [root, ...stacks]
@@ -35,15 +41,19 @@ const installed = [root, ...stacks]
   .filter(existsSync)
   .flatMap((path) => Object.entries(JSON.parse(readFileSync(path, "utf8")).packages));
 
-test.each(Object.keys(HOSTS))("the tests install each version of %s that is called tested", (host) => {
+test.each([
+  ...Object.entries(HOSTS).map(([host, { tested }]) => [host, tested]),
+  ...table.filter(isOfManager).map(([tool, tested]) => [tool.split(" ")[0].toLowerCase(), tested.split(", ")]),
+])("the tests install each version of %s that is called tested", (host, allTested) => {
+  const names = [PACKAGES[host] ?? host].flat();
   const versions =
     host === "node"
       ? ["20", ...readPage(".ci/run").match(/(?<=nodejs=|for version in (\S+ )*)\d+/g)]
       : installed.flatMap(([path, { version }]) =>
-          path.endsWith(`node_modules/${PACKAGES[host] ?? host}`) ? version : [],
+          names.some((name) => path.endsWith(`node_modules/${name}`)) ? version : [],
         );
   const isInstalled = (tested) => versions.some((version) => `${version}.`.startsWith(`${tested}.`));
-  expect(HOSTS[host].tested.filter((tested) => !isInstalled(tested))).toEqual([]);
+  expect(allTested.filter((tested) => !isInstalled(tested))).toEqual([]);
 });
 
 test.each([

@@ -22,8 +22,9 @@ export function planSetup(root: string): { setup: Setup; next: string | undefine
     setup.note(join(root, "package.json"), message, ['"plugins": ["break-if"]']);
   }
 
-  const { install, addDev } = packageManagerOf(root);
+  const { install, addDev, needsAllowBuild } = packageManagerOf(root);
   if (members[0]!.canUse(OUR_PACKAGE)) return { setup, next: install };
+  const add = `${addDev} ${OUR_PACKAGE}${needsAllowBuild ? " --allow-build=esbuild" : ""}`;
   // Adding to the root of a workspace may not install for its members.
-  return { setup, next: `${addDev} ${OUR_PACKAGE}${members.length > 1 ? ` && ${install}` : ""}` };
+  return { setup, next: members.length > 1 ? `${add} && ${install}` : add };
 }

@@ -113,7 +113,7 @@ test.each([
   });
   const output = await init(project);
   expect(output).toMatch(/pnpm-workspace\.yaml: .*\n {2}typescript: ~7\.1\.0\n\n/);
-  expect(output).toMatch(/Next, run: pnpm add -D -w babel-plugin-break-if && pnpm install\n$/);
+  expect(output).toMatch(/Next, run: pnpm add -D -w babel-plugin-break-if --allow-build=esbuild && pnpm install\n$/);
   expect(folders.filter((folder) => manifestOf(project, folder).scripts.build !== "tsc")).toEqual(folders.slice(0, 2));
   expect(manifestOf(project, "apps/a").devDependencies).toEqual(member.devDependencies);
 });
@@ -126,6 +126,7 @@ test.each([
   ["yarn install", { "package.json": { ...OURS, packageManager: "yarn@4.1.0" }, "package-lock.json": "" }],
   ["bun add -d babel-plugin-break-if", { "bun.lock": "" }, "pnpm/10.1.0 npm/?"],
   ["pnpm add -D babel-plugin-break-if", {}, "pnpm/10.1.0 npm/?"],
+  ["pnpm add -D babel-plugin-break-if --allow-build=esbuild", {}, "pnpm/12.0.0 npm/?"],
   ["yarn add -D -W babel-plugin-break-if", { "package.json": { workspaces: [] }, "yarn.lock": "# yarn lockfile v1" }],
 ])("it ends with %s", async (command, files, agent = "") => {
   const output = await init(createProject(files), { env: { npm_config_user_agent: agent } });
