@@ -8,7 +8,7 @@ import { lineOfCommand, programOf, type ShellWord } from "./shell.ts";
 /** The commands that read sources from disk: always, or if the project has one of the packages named. */
 const UNDER_EXEC: [command: RegExp, ...packages: string[]][] = [
   [/^(oxlint|oxfmt|biome (lint|check|ci|format)|vue-tsc|svelte-check|next build|tsdown|tsup|typedoc|knip) /],
-  [/^(ng (build|serve|test)|nest (build|start)) /],
+  [/^(ng (build|serve|test)|nest (build|start)|playwright test|storybook (dev|build)) /],
   [/^jest /, "ts-jest", "@swc/jest"],
   [/^vite build /, "vite-plugin-dts", "unplugin-dts"],
   [/^rollup /, "@rollup/plugin-typescript", "rollup-plugin-typescript2", "rollup-plugin-dts"],

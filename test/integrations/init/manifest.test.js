@@ -17,6 +17,8 @@ const CHANGED = {
   'concurrently -n "tsc" "tsc" \'oxfmt --check\'':
     'concurrently -n "tsc" "break-if check" \'break-if exec oxfmt --check\'',
   "tsc && tsc-alias": "break-if check && tsc-alias",
+  "playwright install && playwright test": "playwright install && break-if exec playwright test",
+  "storybook dev -p 6006": "break-if exec storybook dev -p 6006",
   "jest --ci": "break-if exec jest --ci",
   "webpack serve": "break-if exec webpack serve",
 };
