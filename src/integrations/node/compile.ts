@@ -33,7 +33,11 @@ export function isJavaScript(code: string): boolean {
   }
 }
 
-/** Takes standard syntax, and gives code with an inline source map. */
+/**
+ * Takes standard syntax, and gives code with an inline source map. If nothing declares a format, TypeScript with `import` or
+ * `export` becomes CommonJS when its tsconfig.json does not ask for modules, or its code was not written for them. Top-level
+ * `await` keeps it a module, and so does `import.meta`, unless the code also uses CommonJS's variables.
+ */
 export function compile(text: string, path: string, format = declaredFormat(path)): Runnable {
   if (format) return { code: emit(text, path, format), format };
   if (!needsCompiler(path)) return { code: text, format: detectFormat(text) };
