@@ -76,7 +76,11 @@ function showsEarlierRun(outputs: Output[]): boolean {
   return present.length === outputs.length || present.some(isEarlierOutput);
 }
 
-/** @throws {UsageError} if any of the outputs could cost a source. `outDir` is a real path. */
+/**
+ * An input, an excluded file and a file with the syntax are sources under any name. Another file in an output's place is
+ * taken for earlier output, unless the folder may hold sources: then it must prove to be ours. `outDir` is a real path.
+ * @throws {UsageError} if any of the outputs could cost a source.
+ */
 export function refuseOverwritingSources(outputs: Output[], inputs: Inputs, outDir: string): void {
   const sources = new Map([...inputs.paths, ...inputs.excluded].map((path) => [identityOf(path), path]));
   sources.delete(undefined);
