@@ -29,10 +29,19 @@ describe.each(pages)("%s", (page) => {
     else expect(build(block)).not.toBe("");
   });
 
+  test("its commands work in cmd.exe, which has no comments, single quotes, $ or variables before a command", () => {
+    const lines = codeBlocks(page).flatMap(({ language, code }) => (language === "sh" ? code.split("\n") : []));
+    expect(lines.filter((line) => /[#'$;]|^\w+=|\\$/.test(line))).toEqual([]);
+  });
+
   test("links lead to files", () => {
     const targets = [...readPage(page).matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, target]) => target);
     expect(targets.filter((target) => !existsSync(join(root, dirname(page), target)))).toEqual([]);
   });
+});
+
+test.each(["README.md", "docs/versions.md", "playground/index.html"])("%s gives the Node range of engines", (page) => {
+  expect(readPage(page).replaceAll("&gt;", ">")).toContain(JSON.parse(readPage("package.json")).engines.node);
 });
 
 test("every reason code is documented", () => {
