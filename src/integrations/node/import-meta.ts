@@ -20,7 +20,7 @@ function resolverBeside(path: string): ImportMeta["resolve"] {
   const name = `${path}.meta.mts`;
   const neighbour = new Module(name) as Module & { _compile(code: string, path: string, format: string): void };
   neighbour._compile("export const { resolve } = import.meta;", name, "module");
-  return (neighbour.exports as ImportMeta).resolve;
+  return (neighbour.exports as { resolve: ImportMeta["resolve"] }).resolve;
 }
 
 function importMetaOf(this: Module, main: boolean): object {
