@@ -117,7 +117,8 @@ export const Errors = {
   ),
   TryInExpression: problem(
     "TryInExpression",
-    "`try` marks a whole statement and cannot stand in an expression. Write `try const x = f()`, then use `x`.",
+    "`try` marks a whole statement and cannot stand in an expression. " +
+      "In a `break if` block, write `try const x = f()`, then use `x`. It catches no exception.",
   ),
   TryOutsideBreakIf: problem(
     "TryOutsideBreakIf",
