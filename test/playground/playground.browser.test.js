@@ -133,7 +133,12 @@ test("a message shows its code as code, in the banner and in the tooltip", async
   await enter(page, "break if a {\n  const b = try c();\n}");
   await page.locator(".cm-lintRange-error").hover();
   for (const place of ["#error", ".cm-tooltip-lint"]) {
-    await waitFor(() => page.locator(`${place} code`).allTextContents()).toEqual(["try", "try const x = f()", "x"]);
+    await waitFor(() => page.locator(`${place} code`).allTextContents()).toEqual([
+      "try",
+      "break if",
+      "try const x = f()",
+      "x",
+    ]);
     expect(await textOf(page, place)).not.toContain("`");
   }
 });
