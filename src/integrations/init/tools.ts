@@ -1,6 +1,6 @@
 // The tools whose config gets a plugin.
 import { basename, dirname, resolve } from "node:path";
-import { textOf } from "../../hosts/files.ts";
+import { foldersUpFrom, statOf, textOf } from "../../hosts/files.ts";
 import { refusalOf, type Host } from "../../hosts/versions.ts";
 import { LeftAlone, type ConfigFile } from "./config-file.ts";
 import * as configs from "./configs.ts";
@@ -32,7 +32,7 @@ const TOOLS: ToolRow[] = [
   [(member) => configs.bundlerConfigsOf(member, "tsup", "esbuild"), bundlerPlugin("esbuild", "esbuildPlugins")],
   [configs.nextConfigsOf, nextPlugin()],
   [configs.eslintConfigsOf, eslintPlugin()],
-  [configs.prettierConfigsOf, listedPlugin(`${OUR_PACKAGE}/prettier`, "prettier"), ["prettier", "prettier"]],
+  [configs.prettierConfigsOf, prettierPlugin(), ["prettier", "prettier"]],
 ];
 
 /** Configs within a config that do not inherit its plugins. */
@@ -57,6 +57,24 @@ function listedPlugin(name: string, key: string): PluginUse {
 function babelPlugin(): PluginUse {
   const names = ["break-if", OUR_PACKAGE, `module:${OUR_PACKAGE}`];
   return { ...listedPlugin("break-if", "babel"), names, compiles: true };
+}
+
+function prettierPlugin(): PluginUse {
+  const name = `${OUR_PACKAGE}/prettier`;
+  const listed = listedPlugin(name, "prettier");
+  const hasPlugNPlay = (path: string): boolean =>
+    foldersUpFrom(dirname(path)).some((folder) => statOf(resolve(folder, ".pnp.cjs")));
+  return {
+    ...listed,
+    add(file) {
+      if (hasPlugNPlay(file.path)) throw new LeftAlone("Prettier finds no plugin by name under Yarn's Plug'n'Play");
+      listed.add(file);
+    },
+    lines: (path) =>
+      hasPlugNPlay(path)
+        ? ["// in a prettier.config.cjs", `plugins: [require.resolve("${name}")]`]
+        : listed.lines(path),
+  };
 }
 
 function importedPlugin(entry: string, wanted: string, line: string, use: typeof wrapExport): PluginUse {

@@ -81,6 +81,12 @@ test.each([
   expect(snapshotOf(project)).toEqual(before);
 });
 
+test("under Plug'n'Play, Prettier gets no plugin by name, which it would not find", async () => {
+  const project = createProject({ ".pnp.cjs": "", ".prettierrc": "{}" });
+  expect(await init(project)).toContain('plugins: [require.resolve("babel-plugin-break-if/prettier")]');
+  expect(project.read(".prettierrc")).toBe("{}");
+});
+
 test("a config that builds on one that is set up stays, unless it has a list of its own", async () => {
   const base = 'import base from "./vite.config";\n';
   const kept = {
