@@ -31,6 +31,7 @@ async function runPreloaded(command: string, args: string[]): Promise<Ending> {
   const ending = await runToEnd(command, args, { env: execEnvironment(process.env, run.path) });
   clearInterval(timer);
   attend();
+  sources.rescueVanished();
   if (sources.count > 0) checkVersion("node", process.versions.node);
   const hasFailed = sources.hasRestored || run.hasOpenReport();
   rmSync(run.path, { recursive: true, force: true, maxRetries: 3 });

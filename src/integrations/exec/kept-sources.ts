@@ -18,6 +18,8 @@ interface KeptSource {
   since: number;
   /** The state of the file when it was last judged. */
   judged?: string;
+  /** Whether it was then missing, or without the syntax. */
+  hasVanished?: boolean;
 }
 
 export class KeptSources {
@@ -46,11 +48,24 @@ export class KeptSources {
       source.judged = state;
       // The note of a removal comes before it, but may have come after the last look.
       this.#readJournal();
-      const loss = this.#lossOf(path, source, stats?.isFile() ? bytesOf(path) : undefined);
+      const bytes = stats?.isFile() ? bytesOf(path) : undefined;
+      const loss = this.#lossOf(path, source, bytes);
+      source.hasVanished = !loss && !bytes?.equals(source.bytes);
       if (!loss) continue;
       this.#restore(path, source, loss);
       source.since = this.#noteCount;
     }
+  }
+
+  /** For the run's end. What a native program has removed or minified looks like the user's change, so a copy is kept. */
+  rescueVanished(): void {
+    const vanished = [...this.#sources].filter(([, { isOlderThanRun, hasVanished }]) => isOlderThanRun && hasVanished);
+    if (vanished.length === 0) return;
+    for (const [path, { bytes }] of vanished) this.run.rescue(path, bytes);
+    const names = relative(".", vanished[0]![0]) + (vanished.length > 1 ? ` and ${vanished.length - 1} more` : "");
+    say(
+      `During the run, ${names} lost the syntax or went away. If that was not you, see the copies in ${this.run.rescueFolder}.`,
+    );
   }
 
   #readJournal(): void {

@@ -24,8 +24,9 @@ if (folder && !process.env[NEEDS_NO_PRELOAD]) {
   if (tool === "prettier") askForSources();
   const run = new RunFolder(folder);
   if (main !== ourCommand) {
-    lowerReads(run, () => !wantsSources());
-    guardWrites(run);
+    const readsLowered = (): boolean => !wantsSources();
+    lowerReads(run, readsLowered);
+    guardWrites(run, readsLowered);
     Object.assign(globalThis, { [PAST_EXEC]: asOurselves });
   }
   includeDescendants(folder);

@@ -1,6 +1,6 @@
 import { createHash, randomUUID } from "node:crypto";
 import fs from "node:fs";
-import { basename, join } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { statOf } from "../../hosts/files.ts";
 
 interface Report {
@@ -22,6 +22,7 @@ export class RunFolder {
   readonly #originals = new Map<string, string>();
   readonly #journal: string;
   #takenLength = 0;
+  #rescueFolder: string | undefined;
 
   constructor(readonly path: string) {
     this.#journal = join(path, "journal");
@@ -70,9 +71,14 @@ export class RunFolder {
     return lines.map((line) => JSON.parse(line) as JournalNote);
   }
 
-  /** Saves a file beside this folder, where it outlives the run. */
+  /** It lies beside this folder, and outlives the run. */
+  get rescueFolder(): string {
+    return (this.#rescueFolder ??= fs.mkdtempSync(`${this.path}-rescued-`));
+  }
+
   rescue(path: string, bytes: Buffer): string {
-    const rescued = join(fs.mkdtempSync(`${this.path}-rescued-`), basename(path));
+    const rescued = join(this.rescueFolder, relative(".", path).replace(/^(\.\.[\\/])+|:/g, ""));
+    fs.mkdirSync(dirname(rescued), { recursive: true, mode: 0o700 });
     fs.writeFileSync(rescued, bytes);
     return rescued;
   }

@@ -13,10 +13,16 @@ export function isForWriting(flag: unknown): boolean {
     : typeof flag === "string" && /[wa+]/.test(flag);
 }
 
-export function guardWrites(run: RunFolder): void {
+/** The real path of a folder's entry, which may itself be a link. */
+function entryAt(argument: unknown): string | undefined {
+  const name = pathOf(argument);
+  return name && join(realPathOf(dirname(resolve(name))), basename(resolve(name)));
+}
+
+export function guardWrites(run: RunFolder, readsLowered: () => boolean): void {
   function guard(argument: unknown): void {
     const name = pathOf(argument);
-    const path = name !== undefined && sourceAt(name);
+    const path = name !== undefined && readsLowered() && sourceAt(name);
     if (!path) return;
     const message = `Stopped a tool from writing to ${relative(".", path)}, which uses the syntax. Under break-if exec, tools read it lowered.`;
     run.report({ message });
@@ -24,12 +30,17 @@ export function guardWrites(run: RunFolder): void {
   }
   for (const name of ["writeFile", "appendFile", "truncate"]) intercept(name, ([path]) => guard(path));
   intercept("open", ([path, flag]) => (isForWriting(flag) ? guard(path) : undefined));
-  intercept("rename", ([, to]) => guard(to));
+
+  const formerPaths = new Map<string | undefined, string | undefined>();
+  intercept("rename", ([from, to]) => {
+    guard(to);
+    formerPaths.set(entryAt(to), formerPaths.get(entryAt(from)) ?? entryAt(from));
+  });
 
   // Afterwards, nothing else tells a tool's removal from the user's.
   function noteRemoval([argument]: unknown[]): void {
-    const name = pathOf(argument);
-    if (name !== undefined) run.noteRemoval(join(realPathOf(dirname(resolve(name))), basename(resolve(name))));
+    const path = entryAt(argument);
+    for (const one of [path, formerPaths.get(path)]) if (one) run.noteRemoval(one);
   }
   for (const name of ["unlink", "rm"]) intercept(name, noteRemoval);
 }

@@ -146,12 +146,17 @@ describe("reading", () => {
         "job.js": job,
         ".prettierrc": { plugins: ["babel-plugin-break-if/prettier"] },
         "eslint.config.js": `import breakIf from "babel-plugin-break-if/eslint";
-          export default [breakIf.configs.recommended, { rules: { "no-labels": "error" } }];`,
+          export default [breakIf.configs.recommended, { rules: { "no-labels": "error", "no-extra-semi": "error" } }];`,
       },
       { tools: ["prettier", "eslint"] },
     );
     expect(await outputOf(exec(project, ["node", "node_modules/prettier/bin/prettier.cjs", "job.js"]))).toBe(job);
     await outputOf(exec(project, ["node", "node_modules/eslint/bin/eslint.js", "job.js"]));
+    project.write("job.js", `${job}f( );;`);
+    await outputOf(exec(project, ["node", "node_modules/eslint/bin/eslint.js", "--fix", "job.js"]));
+    expect(project.read("job.js")).toBe(`${job}f( );`);
+    await outputOf(exec(project, ["node", "node_modules/prettier/bin/prettier.cjs", "--write", "job.js"]));
+    expect(project.read("job.js")).toBe(`${job}f();\n`);
     await outputOf(exec(project, ["node", CLI, "compile", "job.js", "--write"]));
     expect(project.read("job.js")).not.toContain("break if");
   });

@@ -52,6 +52,7 @@ describe("a source comes back, and the command fails", () => {
     shell("cat > src/job.js"),
     'fs.unlinkSync(path); fs.writeFileSync(path, "minified()")',
     'fs.writeFileSync("moved.js", text); await fsp.rm("src", { recursive: true })',
+    'fs.renameSync(path, "old"); fs.renameSync("old", "older"); fs.writeFileSync("moved.js", text); fs.unlinkSync("older")',
   ];
   test.each(WAYS.flatMap((way) => [JOB, REPEAT].map((source) => [way, source])))("after %s", async (way, source) => {
     const project = createProject({ "src/job.js": source });
@@ -107,8 +108,23 @@ describe("a source comes back, and the command fails", () => {
   });
 });
 
+test.each([shell("rm src/job.js"), shell("echo 'minified()' > src/job.js")])(
+  "what looks like the user's change is named, and the source is kept elsewhere: %s",
+  async (way) => {
+    const project = createProject({ "src/job.js": JOB });
+    const { status, stderr } = await tool(project, `${READ} ${way}`, { env: { TMPDIR: temporaryFolder() } });
+    const [, folder] = /^break-if: During the run, src\/job\.js .* copies in (.*)\.\n$/.exec(stderr);
+    expect([status, readFileSync(`${folder}/src/job.js`, "utf8")]).toEqual([0, JOB]);
+  },
+);
+
+test("an edit during the run stays, without a word", async () => {
+  const [project, edited] = [createProject({ "src/job.js": JOB }), JOB.replace("ran", "new")];
+  const ending = await interleave(project, READ, () => saveByRenaming(project, edited), "");
+  expect([ending.status, ending.stderr, project.read("src/job.js")]).toEqual([0, "", edited]);
+});
+
 test.each([
-  ["edits", (project) => saveByRenaming(project, JOB.replace("ran", "new"))],
   ["writes guards by hand", (project) => saveByRenaming(project, "steps: { if (stop) break steps; }")],
   ["ejects", (project) => outputOf(breakIf(project, ["compile", "src", "--write"]))],
   ["removes", (project) => rmSync(project.path("src"), { recursive: true })],
@@ -117,7 +133,7 @@ test.each([
   const current = () => existsSync(project.path("src/job.js")) && project.read("src/job.js");
   let changed;
   const meanwhile = async () => (await change(project), (changed = current()));
-  expect(await interleave(project, READ, meanwhile, "")).toMatchObject({ status: 0, stderr: "" });
+  expect(await interleave(project, READ, meanwhile, "")).toMatchObject({ status: 0 });
   expect(current()).toBe(changed);
 });
 
