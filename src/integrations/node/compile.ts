@@ -6,7 +6,7 @@ import type { TsconfigOptions } from "../../hosts/tsconfig.ts";
 import { cached } from "../shared/cache.ts";
 import { withDecoratorMetadata } from "./decorator-metadata.ts";
 import { needsCompiler } from "./files.ts";
-import { IMPORT_META, withImportMeta } from "./import-meta.ts";
+import { IMPORT_META, withModuleScope } from "./import-meta.ts";
 import { declaredFormat, detectFormat, type Format } from "./module-format.ts";
 import { tsconfigOf } from "./tsconfigs.ts";
 
@@ -106,8 +106,9 @@ function emit(text: string, path: string, format: Format | undefined): string {
   }
 
   const code = transformKeepingNames(text, options);
-  if (!tsconfig?.options.emitDecoratorMetadata || !code.includes("__decorateClass(")) return withImportMeta(code);
-  return withImportMeta(transformKeepingNames(withDecoratorMetadata(text, path, tsconfig), options));
+  const needsMetadata = tsconfig?.options.emitDecoratorMetadata && code.includes("__decorateClass(");
+  const whole = needsMetadata ? transformKeepingNames(withDecoratorMetadata(text, path, tsconfig), options) : code;
+  return format === "commonjs" ? withModuleScope(whole) : whole;
 }
 
 /** `keepNames` puts a helper into every function's text, which breaks code that sends it elsewhere. So only at need. */

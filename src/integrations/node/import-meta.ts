@@ -8,11 +8,17 @@ import { HAS_IMPORT_META_MAIN } from "./node-version.ts";
 export const IMPORT_META = "__breakIfImportMeta";
 const MAKER = "babel-plugin-break-if.importMeta";
 
-/** Declares the constant after the hashbang and the directives, without moving a line. */
-export function withImportMeta(code: string): string {
-  if (!code.includes(IMPORT_META)) return code;
-  const declaration = `const ${IMPORT_META} = module["${MAKER}"](require.main === module); `;
-  return code.replace(/^(#!.*\n)?(".*";\n)*/, (prologue) => prologue + declaration);
+const afterPrologue = (code: string, text: string): string =>
+  code.replace(/^(#!.*\n)?(".*";\n)*/, (prologue) => prologue + text);
+
+/** Gives esbuild's CommonJS the scope that an ES module has, without moving a line. Its last line is the source map. */
+export function withModuleScope(code: string): string {
+  // Only in a block may these shadow the parameters of Node's wrapper.
+  const shadows = /\b__(file|dir)name = |^(const|let) \{.*\b__(file|dir)name\b/m.test(code);
+  const mapStart = code.lastIndexOf("//# sourceMappingURL=");
+  const scoped = shadows ? `${afterPrologue(code.slice(0, mapStart), "{ ")}}\n${code.slice(mapStart)}` : code;
+  if (!code.includes(IMPORT_META)) return scoped;
+  return afterPrologue(scoped, `const ${IMPORT_META} = module["${MAKER}"](require.main === module); `);
 }
 
 /** Only an ES module can resolve as `import` does, so an empty one is made beside the file. */

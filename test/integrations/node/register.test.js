@@ -74,6 +74,18 @@ describe.each(nodes)("Node $version", ({ node }) => {
     expect(await print(...REGISTER, "main.cts")).toBe(await print("main.mjs"));
   });
 
+  test("a file that becomes CommonJS may declare __filename and __dirname, and keeps its exports", async () => {
+    const files = {
+      "main.mjs": 'import { name, isSame } from "./here.cts"; console.log(name, isSame());',
+      "here.cts": `import { basename, dirname } from "node:path";
+        import { fileURLToPath } from "node:url";
+        const __filename = fileURLToPath(import.meta.url), __dirname = dirname(__filename);
+        export const name = basename(__filename);
+        export function isSame() { return __dirname === import.meta.dirname; }`,
+    };
+    expect(await outputOf(start(files, "main.mjs"))).toBe("here.cts true\n");
+  });
+
   test("a required module imports others", async () => {
     const files = {
       "main.cjs": requiring("./all.mjs"),
