@@ -3,7 +3,7 @@ import { buffer } from "node:stream/consumers";
 import { parseArgs } from "node:util";
 import { isPlacedError, lower, unchanged, withCodeFrame, type Lowered, type StyleName } from "../../text/index.ts";
 import { decode, EncodingError, type Decoded } from "../shared/encoding.ts";
-import { isNegated } from "./exclusions.ts";
+import { exclusionOf, isNegated } from "./exclusions.ts";
 import { findInputs } from "./inputs.ts";
 import { mapComment, mapFileOf, printedMapOf } from "./maps.ts";
 import { outputPathOf, refuseOverwritingSources, writeOutput, type Output } from "./out-dir.ts";
@@ -49,6 +49,11 @@ export async function compileCommand(args: string[]): Promise<number> {
     outDir,
   );
   const { paths, problems } = inputs;
+  // A slip in an exclusion would eject the very files that were to be kept.
+  const idle =
+    flags.write && problems.length === 0 && flags.exclude?.find((one) => !inputs.excluded.some(exclusionOf([one])));
+  if (idle)
+    throw new UsageError(`--exclude ${idle} matches none of the files. Write its path from the working directory.`);
 
   const failures = problems.map(({ message }) => message);
   function fail(name: string, error: unknown): void {

@@ -43,10 +43,9 @@ function expand(argument: string): { base: string; paths: string[] } {
 }
 
 function expandFirstReading(argument: string): ReturnType<typeof expand> {
-  const [likelier, other] = readingsOf(argument);
-  if (other === undefined) return expand(argument);
-  const found = statOf(likelier!) || picomatch.scan(likelier!).isGlob ? expand(likelier!) : undefined;
-  return found?.paths.length ? found : expand(other);
+  const possible = readingsOf(argument).filter((reading) => statOf(reading) || picomatch.scan(reading).isGlob);
+  const expansions = (possible.length > 0 ? possible : [argument]).map(expand);
+  return expansions.find(({ paths }) => paths.length > 0) ?? expansions[0]!;
 }
 
 /** Leaves out what an earlier run wrote to `outDir`, which is a real path. */
@@ -77,7 +76,7 @@ export function findInputs(args: string[], exclusions: string[], outDir: string 
       problems.push(error instanceof InputError ? error : new InputError(`${argument}: ${(error as Error).message}`));
     }
   }
-  if (paths.size === 0 && excluded.length > 0) problems.push(new InputError("The negated globs exclude every file."));
+  if (paths.size === 0 && excluded.length > 0) problems.push(new InputError("Every file is excluded."));
   return {
     paths: [...paths],
     base: base ?? resolve(),

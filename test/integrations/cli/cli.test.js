@@ -163,6 +163,20 @@ test.each([
   expect(printed.trim().split("\n").sort()).toEqual(expected.split(" ").sort());
 });
 
+test("a glob may start in a folder with parentheses", async () => {
+  const project = createProject({ "app/(shop)/a.js": "a", "app/b.js": "b" });
+  const printed = async (...args) => (await outputOf(breakIf(project, ["compile", ...args]))).trim();
+  expect(await printed("app/(shop)/*.js")).toBe("a");
+  expect(await printed("app", "--exclude", "app/(shop)/**")).toBe("b");
+});
+
+test("nothing is ejected if an --exclude matches no file", async () => {
+  const project = createProject({ "src/kept/a.js": BLOCK });
+  const { status, stderr } = await breakIf(project, ["compile", "src", "--exclude", "kept", "--write"]);
+  expect([status, project.read("src/kept/a.js")]).toEqual([2, BLOCK]);
+  expect(stderr).toContain("--exclude kept matches none");
+});
+
 test("--out-dir and --write take backslashes", async () => {
   const project = createProject({ "src/a.js": BLOCK, "src/kept/b.js": BLOCK });
   await outputOf(breakIf(project, ["compile", "src", "--out-dir", "out\\js"]));
