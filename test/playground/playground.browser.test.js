@@ -116,7 +116,7 @@ test.each(["(", "[", "{", '"', "'", "`", "([{"])("Backspace takes back %s with w
 test("an error is underlined in place, with its message, and stops Run", async () => {
   const page = await open(url);
   await enter(page, "break if a {\n  const b = try c();\n}");
-  await waitFor(() => textOf(page, "#error")).toMatch(/^Line 2: try marks a whole statement.*use x\.$/);
+  await waitFor(() => textOf(page, "#error")).toMatch(/^Line 2: try marks a whole statement.*no exception\.$/);
   expect(await textOf(page, ".cm-lintRange-error")).toBe("try");
   expect(await run(page, "Not run")).toEqual([await textOf(page, "#error")]);
 });
