@@ -44,8 +44,9 @@ function expand(argument: string): { base: string; paths: string[] } {
 
 function expandFirstReading(argument: string): ReturnType<typeof expand> {
   const possible = readingsOf(argument).filter((reading) => statOf(reading) || picomatch.scan(reading).isGlob);
-  const expansions = (possible.length > 0 ? possible : [argument]).map(expand);
-  return expansions.find(({ paths }) => paths.length > 0) ?? expansions[0]!;
+  let found = expand(possible[0] ?? argument);
+  for (const reading of possible.slice(1)) if (found.paths.length === 0) found = expand(reading);
+  return found;
 }
 
 /** Leaves out what an earlier run wrote to `outDir`, which is a real path. */
