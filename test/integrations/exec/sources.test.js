@@ -133,7 +133,8 @@ test.each([
   const current = () => existsSync(project.path("src/job.js")) && project.read("src/job.js");
   let changed;
   const meanwhile = async () => (await change(project), (changed = current()));
-  expect(await interleave(project, READ, meanwhile, "")).toMatchObject({ status: 0 });
+  const notice = expect.stringMatching(/^break-if: During the run, src\/job\.js lost the syntax or went away\..*\n$/);
+  expect(await interleave(project, READ, meanwhile, "")).toMatchObject({ status: 0, stderr: notice });
   expect(current()).toBe(changed);
 });
 
