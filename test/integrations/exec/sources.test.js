@@ -108,7 +108,8 @@ describe("a source comes back, and the command fails", () => {
   });
 });
 
-test.each([shell("rm src/job.js"), shell("echo 'minified()' > src/job.js")])(
+// `cat` takes the input: a command that ends without reading it may cause EPIPE.
+test.each([shell("cat > moved.js; rm src/job.js"), shell("cat > /dev/null; echo 'minified()' > src/job.js")])(
   "what looks like the user's change is named, and the source is kept elsewhere: %s",
   async (way) => {
     const project = createProject({ "src/job.js": JOB });
