@@ -1,11 +1,11 @@
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { inlineMapComment, sourceUrlOf, type Lowered } from "../../text/index.ts";
-import { realPathOf, withSlashes } from "../shared/paths.ts";
+import { withRealFolder, withSlashes } from "../shared/paths.ts";
 
 /** `folder` is a real path, since that is where Node looks from. */
 export function sourceUrlFrom(folder: string, source: string): string {
-  const route = relative(folder, join(realPathOf(dirname(source)), basename(source)));
+  const route = relative(folder, withRealFolder(source));
   return isAbsolute(route) ? pathToFileURL(route).href : sourceUrlOf(withSlashes(route));
 }
 

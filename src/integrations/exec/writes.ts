@@ -1,7 +1,7 @@
 // A tool has only seen lowered text, so the usual ways to overwrite a source are refused. `KeptSources` backs this up.
 import fs from "node:fs";
-import { basename, dirname, join, relative, resolve } from "node:path";
-import { realPathOf } from "../shared/paths.ts";
+import { relative, resolve } from "node:path";
+import { withRealFolder } from "../shared/paths.ts";
 import { intercept } from "./intercept.ts";
 import type { RunFolder } from "./run-folder.ts";
 import { pathOf, sourceAt } from "./sources.ts";
@@ -13,10 +13,9 @@ export function isForWriting(flag: unknown): boolean {
     : typeof flag === "string" && /[wa+]/.test(flag);
 }
 
-/** The real path of a folder's entry, which may itself be a link. */
 function entryAt(argument: unknown): string | undefined {
   const name = pathOf(argument);
-  return name && join(realPathOf(dirname(resolve(name))), basename(resolve(name)));
+  return name && withRealFolder(resolve(name));
 }
 
 export function guardWrites(run: RunFolder, readsLowered: () => boolean): void {
@@ -34,7 +33,8 @@ export function guardWrites(run: RunFolder, readsLowered: () => boolean): void {
   const formerPaths = new Map<string | undefined, string | undefined>();
   intercept("rename", ([from, to]) => {
     guard(to);
-    formerPaths.set(entryAt(to), formerPaths.get(entryAt(from)) ?? entryAt(from));
+    const former = entryAt(from);
+    formerPaths.set(entryAt(to), formerPaths.get(former) ?? former);
   });
 
   // Afterwards, nothing else tells a tool's removal from the user's.

@@ -17,7 +17,12 @@ export function withSlashes(path: string): string {
 /** Follows the links in as much of the path as exists. */
 export function realPathOf(path: string): string {
   if (existsSync(path)) return realpathSync.native(path);
-  return dirname(path) === path ? path : join(realPathOf(dirname(path)), basename(path));
+  return dirname(path) === path ? path : withRealFolder(path);
+}
+
+/** Follows the links that lead to the path's folder. The entry itself may be a link, and stays one. */
+export function withRealFolder(path: string): string {
+  return join(realPathOf(dirname(path)), basename(path));
 }
 
 /** Like `resolve`, but `link/..` is the parent of the link's target, as it is to the system. */
