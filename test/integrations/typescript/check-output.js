@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { compile } from "babel-plugin-break-if/compile";
 import { positionsOf } from "../../support/positions.js";
 
 export const errorsIn = ({ stdout }) => stdout.match(/^\S+: error TS\d+/gm) ?? [];
@@ -20,7 +21,13 @@ export function outputsIn(folder) {
 
 export const withoutTimes = (text) => text.replace(/\d\d:\d\d:\d\d [AP]M/g, "TIME");
 
-/** Ends a file, so that what stands above has the same lines in the ejected twin. */
+/** The files of a twin for tsc: each script as a bundler gets it. */
+export function compiledFiles(files) {
+  const compiled = (filename, text) => (/\.tsx?$/.test(filename) ? compile(text, { filename }).code : text);
+  return Object.fromEntries(Object.entries(files).map(([name, text]) => [name, compiled(name, text)]));
+}
+
+/** Ends a file, so that what stands above has the same text in its twin. */
 export const BLOCK = `
 export function step(stop: () => boolean) {
   break if stop() {

@@ -1,4 +1,4 @@
-// A project with the syntax under `check`, beside its ejected twin under tsc.
+// A project with the syntax under `check`, beside its compiled twin under tsc.
 import { rmSync } from "node:fs";
 import { eachMapping, TraceMap } from "@jridgewell/trace-mapping";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
@@ -8,7 +8,7 @@ import { allTypeScripts, hosts } from "../../support/hosts.js";
 import { createProject } from "../../support/project.js";
 import { asWindowsFile } from "../../support/run.js";
 import { projectOn } from "../../support/typescript.js";
-import { outputsIn } from "./check-output.js";
+import { compiledFiles, outputsIn } from "./check-output.js";
 
 // The unused parameters stand above the first form, where a file and its twin have the same lines to print.
 const SOURCES = {
@@ -112,11 +112,10 @@ describe.each([
 ])("%s", (_name, host, rows) => {
   const cleanups = [];
   let ours, twin;
-  beforeAll(async () => {
-    [ours, twin] = [0, 1].map(() =>
-      createProject(FILES, { host, tools: ["typescript"], onDone: (f) => cleanups.push(f) }),
+  beforeAll(() => {
+    [ours, twin] = [FILES, compiledFiles(FILES)].map((files) =>
+      createProject(files, { host, tools: ["typescript"], onDone: (f) => cleanups.push(f) }),
     );
-    await outputOf(twin.node([CLI, "compile", "src", "--write"]));
   }, 60_000);
   afterAll(() => cleanups.forEach((cleanup) => cleanup()));
 
@@ -125,7 +124,7 @@ describe.each([
   };
   async function outcome(project, command, line) {
     const { stdout, ...rest } = await project.node([...command, ...line.split(" ")]);
-    // Ejecting moves lines, so a place is compared by the text that stands there.
+    // Compiling moves columns, so a place is compared by the text that stands there.
     function textAt(_place, name, row, column) {
       const lines = project.read(name).split("\n");
       return `${name}(${lines[row - 1].slice(column - 1).trim()})`;

@@ -7,9 +7,12 @@ import { mayBeChecked } from "../../checked-file.ts";
 import { checkedOf, hasOurErrors } from "./source-files.ts";
 import type { BuildInfo, EmitHost, Tsc } from "./tsc.ts";
 
+/** Raise it when `check` emits other JavaScript for the same source, so that incremental builds replace the old. */
+const EMIT_FORMAT = 2;
+
 export function distrustForeignBuildInfo(tsc: Tsc, system: ts.System): void {
   const { emitFiles, getBuildInfo } = tsc;
-  const signature = `break-if ${versionOf("babel-plugin-break-if")}`;
+  const signature = `break-if ${versionOf("babel-plugin-break-if")}, format ${EMIT_FORMAT}`;
 
   function signed(host: EmitHost): BuildInfo | undefined {
     const [info, files] = [host.getBuildInfo(), host.getSourceFiles()];

@@ -1,7 +1,7 @@
 // Emits output by output, so that a file with one of our errors can be left out.
 import type * as ts from "typescript";
 import { ourErrorsIn, place } from "./diagnostics.ts";
-import { createEjectedProgram } from "./ejected-program.ts";
+import { createCompiledProgram } from "./compiled-program.ts";
 import { checkedOf } from "./source-files.ts";
 import { EmitOnly, type EmitHost, type SourceFile, type Tsc } from "./tsc.ts";
 
@@ -9,27 +9,27 @@ interface CheckerInternals extends ts.TypeChecker {
   getEmitResolver(file: SourceFile | undefined): unknown;
 }
 
-export function emitAsEjected(tsc: Tsc, original: Tsc): void {
+export function emitAsCompiled(tsc: Tsc, original: Tsc): void {
   const { createProgram, emitFiles } = tsc;
 
   // An emit host does not lead to its program, but both give the same array of files.
-  const ejectedPrograms = new WeakMap<readonly SourceFile[], () => ts.Program>();
+  const compiledPrograms = new WeakMap<readonly SourceFile[], () => ts.Program>();
   tsc.createProgram = (options) => {
     const program = createProgram(options);
-    ejectedPrograms.set(program.getSourceFiles(), lazyEjectedProgram(original, program));
+    compiledPrograms.set(program.getSourceFiles(), lazyCompiledProgram(original, program));
     return program;
   };
 
   function emitJavaScript(host: EmitHost, target: SourceFile | undefined, transformers: unknown): ts.EmitResult {
-    const program = ejectedPrograms.get(host.getSourceFiles())!();
+    const program = compiledPrograms.get(host.getSourceFiles())!();
     const file = target && program.getSourceFile(target.fileName);
     const resolver = (program.getTypeChecker() as CheckerInternals).getEmitResolver(file);
-    const ejectedHost: EmitHost = {
+    const compiledHost: EmitHost = {
       ...host,
       getSourceFile: (name) => program.getSourceFile(name),
       getSourceFiles: () => program.getSourceFiles(),
     };
-    return emitFiles(resolver, ejectedHost, file, transformers, EmitOnly.js, false, false, true);
+    return emitFiles(resolver, compiledHost, file, transformers, EmitOnly.js, false, false, true);
   }
 
   tsc.emitFiles = (...args) => {
@@ -66,7 +66,7 @@ export function emitAsEjected(tsc: Tsc, original: Tsc): void {
 }
 
 /** A function of its own, as a closure over the options would keep every old program of `--watch` alive. */
-function lazyEjectedProgram(original: Tsc, program: ts.Program): () => ts.Program {
-  let ejected: ts.Program | undefined;
-  return () => (ejected ??= createEjectedProgram(original, program));
+function lazyCompiledProgram(original: Tsc, program: ts.Program): () => ts.Program {
+  let compiled: ts.Program | undefined;
+  return () => (compiled ??= createCompiledProgram(original, program));
 }

@@ -2,7 +2,7 @@
 import type { InstalledTypeScript } from "../../../../hosts/typescript.ts";
 import { distrustForeignBuildInfo } from "./build-info.ts";
 import { placeDiagnosticsOf, printAgainstSources } from "./diagnostics.ts";
-import { emitAsEjected } from "./emit.ts";
+import { emitAsCompiled } from "./emit.ts";
 import { lowerOnParse } from "./source-files.ts";
 import { mapToSources } from "./source-maps.ts";
 import { loadTsc } from "./tsc.ts";
@@ -15,7 +15,7 @@ export function runClassicCheck(typescript: InstalledTypeScript, args: string[])
   lowerOnParse(tsc);
   printAgainstSources(tsc);
   mapToSources(tsc);
-  emitAsEjected(tsc, original);
+  emitAsCompiled(tsc, original);
   distrustForeignBuildInfo(tsc, system);
   run(args);
 }

@@ -1,8 +1,7 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { withoutBom, type Lowered } from "../../../../text/index.ts";
+import { lowerTolerantly, withoutBom, type Lowered } from "../../../../text/index.ts";
 import type { NativeDiagnostic, NativeOutput, NativeOutputFile, NativeProgram } from "../../native-api.ts";
-import { ejected } from "../ejected.ts";
 import { errorOf, ourErrorsIn, place } from "./diagnostics.ts";
 import type { Files } from "./files.ts";
 import { textOrNothing, type NativeProject } from "./project.ts";
@@ -16,7 +15,7 @@ interface Emitted {
   paths: string[];
 }
 
-/** Declarations come from the checked text and JavaScript from the ejected text. A file with our errors has neither. */
+/** Declarations come from the checked text, and JavaScript from the compiled one. A file with our errors has neither. */
 export function emit(project: NativeProject, program: NativeProgram, files: Files): Emitted {
   const { outputFiles, emitSkipped, diagnostics } = program.emitToString();
   const emitted: Emitted = { isSkipped: emitSkipped, diagnostics: place(diagnostics, files), paths: [] };
@@ -28,7 +27,8 @@ export function emit(project: NativeProject, program: NativeProgram, files: File
       emitted.isSkipped = true;
       emitted.diagnostics.push(...ourErrorsIn(name, files));
     } else if (file && !project.options.emitDeclarationOnly) {
-      texts.set(name, ejected(file.source, name) ?? file.checked().lowered);
+      // tsc also emits a file that has an ordinary syntax error.
+      texts.set(name, lowerTolerantly(file.source, name, "run")!);
     }
   }
   const outputs = inOrderOfTsc(outputFiles, program);

@@ -1,12 +1,12 @@
 // The checker's text is shaped for its types: a loop with `continue>` runs through a generator there. JavaScript is
-// emitted from a second program, which has the ejected text of our files and shares all others.
+// emitted from a second program, which has our files as a bundler gets them and shares all others.
 import type * as ts from "typescript";
-import { ejected } from "../ejected.ts";
+import { lowerTolerantly } from "../../../../text/index.ts";
 import { loweredOf, madeFrom } from "./source-files.ts";
 import type { SourceFile, Tsc } from "./tsc.ts";
 
 /** `original` has tsc's functions as they were, which lower nothing. */
-export function createEjectedProgram(original: Tsc, program: ts.Program): ts.Program {
+export function createCompiledProgram(original: Tsc, program: ts.Program): ts.Program {
   const options = program.getCompilerOptions();
   const host: ts.CompilerHost = {
     ...original.createCompilerHostWorker(options),
@@ -16,7 +16,8 @@ export function createEjectedProgram(original: Tsc, program: ts.Program): ts.Pro
       const file = found?.redirectInfo?.unredirected ?? found;
       const checked = loweredOf(file);
       if (!checked) return file;
-      const lowered = ejected(checked.source, name) ?? checked;
+      // tsc also emits a file that has an ordinary syntax error.
+      const lowered = lowerTolerantly(checked.source, name, "run")!;
       return madeFrom(original.createSourceFile(name, lowered.code, settings), lowered);
     },
   };
