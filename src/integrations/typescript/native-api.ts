@@ -55,6 +55,7 @@ export interface NativeProgram {
   getSourceFileNames(): string[];
   emitToString(): NativeOutput;
   getJavaScriptEmit(files: string[]): NativeOutput;
+  getDeclarationEmit(files: string[]): NativeOutput;
 }
 
 export interface NativeSnapshot {
@@ -84,9 +85,12 @@ export interface NativeModule {
   formatDiagnosticsWithColorAndContext: (diagnostics: NativeDiagnostic[], host: NativeApi) => string;
 }
 
+/** By the path of each link. */
+export type NativeLinks = Record<string, { target: string }>;
+
 interface NativeFileSystem {
   serverFS: { useOS: unknown };
-  createFileSystemLayer: (files: [path: string, text: string][]) => object;
+  createFileSystemLayer: (files: [path: string, text: string][], options: { symlinks?: NativeLinks }) => object;
 }
 
 const OTHER_FILE_OPERATIONS = ["getAccessibleEntries", "realpath", "stat", "writeFile", "removeFile"];

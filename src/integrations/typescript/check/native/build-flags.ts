@@ -8,9 +8,6 @@ const SHORT_NAMES: Record<string, string> = { b: "build", v: "verbose", d: "dry"
 /** `fileNames` are the projects. */
 export type BuildFlags = NativeFlags & Partial<Record<(typeof SWITCHES)[number], boolean>>;
 
-/** As tsc does, and unlike an editor, a project then reads the declarations that its references have emitted. */
-const READ_OUTPUTS = { disableSourceOfProjectReferenceRedirect: true };
-
 export const isBuild = (args: string[]): boolean => /^--?(b|build)$/i.test(args[0] ?? "");
 
 /** Expects a command line that tsc accepts. */
@@ -26,6 +23,5 @@ export function parseBuildFlags(api: NativeApi, all: string[]): BuildFlags {
   }
   const parsed = api.parseCommandLine(args);
   refuseUnserved(parsed, args);
-  const overrides = { ...overridesOf(parsed, args), ...READ_OUTPUTS };
-  return { ...parsed, ...switches, config: undefined, overrides, args };
+  return { ...parsed, ...switches, config: undefined, overrides: overridesOf(parsed, args), args };
 }

@@ -5,7 +5,8 @@ import { compile, OUTPUTS_SKIPPED, SUCCESS } from "./compile.ts";
 import type { Compiler } from "./compiler.ts";
 import { errorOf } from "./diagnostics.ts";
 import type { BuildFlags } from "./build-flags.ts";
-import { NativeProject } from "./project.ts";
+import { Overlay } from "./overlay.ts";
+import { configOf, NativeProject } from "./project.ts";
 import type { TscReport } from "./report.ts";
 
 const [FILE_NOT_FOUND, CIRCULAR_REFERENCES] = [6053, 6202];
@@ -20,14 +21,13 @@ interface Task {
   failure?: "has errors" | "was not built";
 }
 
-const configOf = (path: string): string => (path.endsWith(".json") ? path : `${path.replace(/\/$/, "")}/tsconfig.json`);
 const shown = (path: string): string => withSlashes(relative("", path));
 
 export class ReferenceBuild {
   /** Each after those that it refers to. */
   private readonly tasks = new Map<string, Task>();
   private readonly cycles: string[][] = [];
-  private readonly overriddenConfigs = new Map<string, string>();
+  private readonly overlay = new Overlay();
 
   constructor(
     private readonly compiler: Compiler,
@@ -47,7 +47,7 @@ export class ReferenceBuild {
       if (!mayBeCircular) this.cycles.push(downstream);
       return undefined;
     }
-    const project = NativeProject.read(this.compiler, { ...this.flags, config }, this.overriddenConfigs);
+    const project = NativeProject.read(this.compiler, { ...this.flags, config }, this.overlay);
     const upstream = (project?.references ?? []).flatMap(
       ({ path, circular = false }) =>
         this.add(configOf(path), [...downstream, config], mayBeCircular || circular) ?? [],

@@ -3,7 +3,7 @@ import { checkVersion } from "../../../../hosts/versions.ts";
 import type { NativeDiagnostic } from "../../native-api.ts";
 import { diagnosticsOf } from "./diagnostics.ts";
 import { emit } from "./emit.ts";
-import { cachedFile, type Files } from "./files.ts";
+import { openLowered } from "./files.ts";
 import type { NativeProject } from "./project.ts";
 import type { TscReport } from "./report.ts";
 
@@ -13,16 +13,11 @@ export const [SUCCESS, OUTPUTS_SKIPPED, OUTPUTS_GENERATED] = [0, 1, 2];
 export function compile(project: NativeProject, report: TscReport): number {
   const { compiler, options, configErrors } = project;
   const { noEmit, noEmitOnError, listFiles, listFilesOnly, listEmittedFiles } = options;
-  const files: Files = new Map();
-  const program = project.open((source, path) => {
-    const file = cachedFile(source, path);
-    if (file) files.set(path, file);
-    return file?.code;
-  });
+  const { program, files } = openLowered(project);
   if (files.size > 0) checkVersion("tsc", compiler.version);
 
   const sources = program.getSourceFileNames();
-  const found = diagnosticsOf(program, project, files);
+  const found = [...project.overlay.errorsBehind(sources), ...diagnosticsOf(program, project, files)];
   const isStopped = !!listFilesOnly || (!noEmit && !!noEmitOnError && found.length + configErrors.length > 0);
   const emitted =
     isStopped || noEmit ? { isSkipped: isStopped, diagnostics: [], paths: [] } : emit(project, program, files);

@@ -1,5 +1,11 @@
 import type { InstalledTypeScript } from "../../../../hosts/typescript.ts";
-import { openNative, type NativeApi, type NativeModule, type NativeSnapshot } from "../../native-api.ts";
+import {
+  openNative,
+  type NativeApi,
+  type NativeLinks,
+  type NativeModule,
+  type NativeSnapshot,
+} from "../../native-api.ts";
 
 /** One process of the native compiler, which serves all programs of a run. */
 export interface Compiler {
@@ -8,8 +14,12 @@ export interface Compiler {
   api: NativeApi;
   /** Set while watching. It must hear of each file that we read ourselves. */
   onLookUp: ((path: string) => void) | undefined;
-  /** Reads the disk afresh, but for `texts`. What was loaded before can no longer be used. */
-  load(what: Parameters<NativeApi["createSnapshot"]>[0], texts?: Map<string, string>): NativeSnapshot;
+  /** Reads the disk afresh, but for `texts` and `symlinks`. What was loaded before can no longer be used. */
+  load(
+    what: Parameters<NativeApi["createSnapshot"]>[0],
+    texts?: Map<string, string>,
+    symlinks?: NativeLinks,
+  ): NativeSnapshot;
 }
 
 export function startCompiler(typescript: InstalledTypeScript, onLookUp?: (path: string) => void): Compiler {
@@ -20,8 +30,8 @@ export function startCompiler(typescript: InstalledTypeScript, onLookUp?: (path:
     native,
     api,
     onLookUp,
-    load(what, texts = new Map()) {
-      const snapshot = api.createSnapshot({ ...what, fileSystem: layerOf([...texts]) });
+    load(what, texts = new Map(), symlinks) {
+      const snapshot = api.createSnapshot({ ...what, fileSystem: layerOf([...texts], { symlinks }) });
       // Only now, so that the files which both have are not parsed again.
       loaded?.dispose();
       return (loaded = snapshot);

@@ -1,6 +1,8 @@
 import { MAY_BE_A_FORM } from "../../../../text/index.ts";
 import { cachedValue } from "../../../shared/cache.ts";
 import { checkedFile, type CheckedFile, type PlacedMessage } from "../../checked-file.ts";
+import type { NativeProgram } from "../../native-api.ts";
+import type { NativeProject } from "./project.ts";
 
 /** A file with the syntax. Parsing it takes longer than TypeScript 7 takes to check it, so its text is cached. */
 export interface CachedFile {
@@ -15,7 +17,18 @@ export interface CachedFile {
 /** By path. */
 export type Files = Map<string, CachedFile>;
 
-export function cachedFile(source: string, path: string): CachedFile | undefined {
+/** Opens the project as the checker reads it. `files` are those with the syntax. */
+export function openLowered(project: NativeProject): { program: NativeProgram; files: Files } {
+  const files: Files = new Map();
+  const program = project.open((source, path) => {
+    const file = cachedFile(source, path);
+    if (file) files.set(path, file);
+    return file?.code;
+  });
+  return { program, files };
+}
+
+function cachedFile(source: string, path: string): CachedFile | undefined {
   if (!MAY_BE_A_FORM.test(source)) return undefined;
   let file: CheckedFile | undefined;
   const known = cachedValue(["types", path], source, () => {

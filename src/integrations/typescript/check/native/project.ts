@@ -4,15 +4,31 @@ import { resolve } from "node:path";
 import { decode } from "../../../shared/encoding.ts";
 import { withSlashes } from "../../../shared/paths.ts";
 import { mayBeChecked } from "../../checked-file.ts";
-import type { NativeApi, NativeDiagnostic, NativeOptions, NativeProgram, NativeSettings } from "../../native-api.ts";
+import type {
+  NativeApi,
+  NativeDiagnostic,
+  NativeLinks,
+  NativeOptions,
+  NativeProgram,
+  NativeSettings,
+} from "../../native-api.ts";
 import { CheckError } from "../check-error.ts";
 import type { Compiler } from "./compiler.ts";
 import type { NativeFlags } from "./flags.ts";
+import { Overlay } from "./overlay.ts";
 
 const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[^]*?\*\//g;
 
 /** Errors in generated text must not stop the emit, so we apply this option ourselves. */
 const ALWAYS_EMIT = { noEmitOnError: false };
+
+/** As tsc does, and unlike an editor, a project then reads the declarations that its references have emitted. */
+const READ_OUTPUTS = { disableSourceOfProjectReferenceRedirect: true };
+
+/** A reference names a config file or its folder. */
+export function configOf(path: string): string {
+  return path.endsWith(".json") ? path : `${path.replace(/\/$/, "")}/tsconfig.json`;
+}
 
 export class NativeProject {
   /** Those of the config file and the command line together. */
@@ -21,28 +37,21 @@ export class NativeProject {
   readonly references: NonNullable<NativeSettings["projectReferences"]>;
   /** Whether it is only a list of references. */
   readonly isSolution: boolean;
-  private readonly roots: string[];
+  readonly roots: string[];
   private readonly config?: { path: string; text: string; end: number };
 
-  /**
-   * Gives nothing if the config cannot be read. The projects of a build share `overriddenConfigs`, since its flags hold
-   * for their references too.
-   */
-  static read(
-    compiler: Compiler,
-    flags: NativeFlags,
-    overriddenConfigs = new Map<string, string>(),
-  ): NativeProject | undefined {
+  /** Gives nothing if the config cannot be read. A project shares its `overlay` with its references. */
+  static read(compiler: Compiler, flags: NativeFlags, overlay = new Overlay()): NativeProject | undefined {
     const parsed = flags.config === undefined ? undefined : readConfig(compiler.api, flags.config);
     if (flags.config !== undefined && !parsed) return undefined;
-    return new NativeProject(compiler, flags, parsed, overriddenConfigs);
+    return new NativeProject(compiler, flags, parsed, overlay);
   }
 
   private constructor(
     readonly compiler: Compiler,
     private readonly flags: NativeFlags,
     parsed: NativeSettings | undefined,
-    private readonly overriddenConfigs: Map<string, string>,
+    readonly overlay: Overlay,
   ) {
     const unset = Object.entries(flags.overrides).filter(([, value]) => value === null);
     this.options = { ...parsed?.options, ...flags.options, ...Object.fromEntries(unset) };
@@ -60,16 +69,18 @@ export class NativeProject {
     // The API opens a config only as it is. Of two `compilerOptions`, the last counts and errors point at the first.
     const text = textOrNothing(flags.config);
     const code = text.replace(STRING_OR_COMMENT, (match) => (match[0] === '"' ? match : " ".repeat(match.length)));
-    const options = JSON.stringify({ ...(parsed?.raw?.compilerOptions as object), ...flags.overrides, ...ALWAYS_EMIT });
+    const written = parsed?.raw?.compilerOptions as object;
+    const options = JSON.stringify({ ...written, ...flags.overrides, ...ALWAYS_EMIT, ...READ_OUTPUTS });
     const end = code.trimEnd().endsWith("}") ? code.lastIndexOf("}") : code.length;
     const before = code.trim() === "" ? "{" : /[{,]$/.test(code.slice(0, end).trimEnd()) ? "" : ",";
     this.config = { path: resolve(flags.config), text, end };
-    overriddenConfigs.set(this.config.path, `${text.slice(0, end)}\n${before}"compilerOptions":${options}}`);
+    overlay.texts.set(this.config.path, `${text.slice(0, end)}\n${before}"compilerOptions":${options}}`);
   }
 
   /** `lower` gives the text to read in place of a script's, if any. The program serves until the next is opened. */
   open(lower: (source: string, path: string) => string | undefined): NativeProgram {
-    const texts = new Map(this.overriddenConfigs);
+    const texts = new Map(this.overlay.texts);
+    const links = this.overlay.linksFrom([...this.roots, ...texts.keys()]);
     const seen = new Set<string>();
     const lowerNew = (paths: string[]): void => {
       for (const path of paths.filter((one) => !seen.has(one) && mayBeChecked(one))) {
@@ -81,19 +92,19 @@ export class NativeProject {
     };
     lowerNew(this.roots);
     for (;;) {
-      const [program, count] = [this.load(texts), texts.size];
+      const [program, count] = [this.load(texts, links), texts.size];
       // A file that is only imported shows up now. Loading again costs less than being asked about every file.
       lowerNew(program.getSourceFileNames());
       if (texts.size === count) return program;
     }
   }
 
-  private load(texts: Map<string, string>): NativeProgram {
+  private load(texts: Map<string, string>, links: NativeLinks): NativeProgram {
     const { compiler, config, flags } = this;
     const ofFiles = { rootFiles: flags.fileNames, compilerOptions: { ...flags.options, ...ALWAYS_EMIT } };
     const program = config
-      ? compiler.load({ openProjects: [config.path] }, texts).getConfiguredProject(config.path)?.program
-      : compiler.load({ createPrograms: [ofFiles] }, texts).operation.createdPrograms?.[0];
+      ? compiler.load({ openProjects: [config.path] }, texts, links).getConfiguredProject(config.path)?.program
+      : compiler.load({ createPrograms: [ofFiles] }, texts, links).operation.createdPrograms?.[0];
     if (!program) throw new CheckError(`break-if check: TypeScript could not open ${config?.path}.`);
     return program;
   }

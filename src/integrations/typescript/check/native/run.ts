@@ -10,6 +10,7 @@ import { errorOf } from "./diagnostics.ts";
 import { parseNativeFlags, type NativeFlags } from "./flags.ts";
 import { NativeProject } from "./project.ts";
 import { TscReport } from "./report.ts";
+import { declareUnbuiltReferences } from "./unbuilt-references.ts";
 import { WatchedInputs } from "./watch.ts";
 
 const CANNOT_READ = 5083;
@@ -51,6 +52,7 @@ function projectJob(compiler: Compiler, flags: NativeFlags): Job {
   const report = new TscReport(compiler, project?.options ?? flags.options);
   function run(): number {
     if (!project) report.diagnostics([errorOf(CANNOT_READ, `Cannot read file '${configs[0]}'.`)]);
+    if (project && !project.isSolution) declareUnbuiltReferences(project, new Set(configs));
     const exitCode = project ? compile(project, report) : OUTPUTS_SKIPPED;
     report.summary();
     return exitCode;

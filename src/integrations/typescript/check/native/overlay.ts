@@ -1,0 +1,49 @@
+// What the projects of one run read in place of the disk: their configs with our settings, and the declarations of
+// references that are not built.
+import { dirname, join } from "node:path";
+import { entriesIn, foldersUpFrom } from "../../../../hosts/files.ts";
+import { realPathOf } from "../../../shared/paths.ts";
+import type { NativeDiagnostic, NativeLinks } from "../../native-api.ts";
+
+export class Overlay {
+  /** By path. */
+  readonly texts = new Map<string, string>();
+  /** By the path of a declaration file: the syntax errors of its source. */
+  readonly #errors = new Map<string, NativeDiagnostic[]>();
+  /** By real path: each folder around a declaration file, as that file's path spells it. */
+  readonly #folders = new Map<string, string>();
+
+  addDeclaration(path: string, text: string, errors: NativeDiagnostic[]): void {
+    this.texts.set(path, text);
+    this.#errors.set(path, errors);
+    for (const folder of foldersUpFrom(dirname(path))) this.#folders.set(realPathOf(folder), folder);
+  }
+
+  /** A declaration made from a broken source may be wrong, so a program that reads it must not pass. */
+  errorsBehind(paths: string[]): NativeDiagnostic[] {
+    return paths.flatMap((path) => this.#errors.get(path) ?? []);
+  }
+
+  /**
+   * The compiler does not follow a link on disk to a file in memory, as from `node_modules/lib` to `lib/dist/index.d.ts`.
+   * Returns the links of that kind which an import in one of the `importers` could pass.
+   */
+  linksFrom(importers: string[]): NativeLinks {
+    if (this.#folders.size === 0) return {};
+    const links: NativeLinks = {};
+    const folders = new Set(importers.flatMap((path) => foldersUpFrom(dirname(path))));
+    for (const link of [...folders].flatMap((folder) => linkedPackagesIn(join(folder, "node_modules")))) {
+      const target = this.#folders.get(realPathOf(link));
+      if (target) links[link] = { target };
+    }
+    return links;
+  }
+}
+
+function linkedPackagesIn(folder: string): string[] {
+  return entriesIn(folder).flatMap((entry) => {
+    const path = join(folder, entry.name);
+    if (entry.isSymbolicLink()) return path;
+    return entry.name.startsWith("@") ? linkedPackagesIn(path) : [];
+  });
+}
