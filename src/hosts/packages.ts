@@ -56,6 +56,12 @@ export function findPackage(name: string, folders: string[]): InstalledPackage |
   return undefined;
 }
 
+/** The package whose own folder this is. */
+export function packageAt(folder: string): InstalledPackage | undefined {
+  const manifest = join(folder, "package.json");
+  return existsSync(manifest) ? packageOf(manifest) : undefined;
+}
+
 /** The manifests of the installed packages whose code has called us, the nearest first. */
 function manifestsOfCallers(): string[] {
   const { prepareStackTrace, stackTraceLimit } = Error as { prepareStackTrace?: unknown; stackTraceLimit: number };

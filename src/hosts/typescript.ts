@@ -1,7 +1,9 @@
 // Which TypeScript a project has.
-import { join } from "node:path";
+import { existsSync, realpathSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import type TypeScript from "typescript";
-import { findPackage, requireLazily, type InstalledPackage } from "./packages.ts";
+import { foldersUpFrom, textOf } from "./files.ts";
+import { findPackage, packageAt, requireLazily, type InstalledPackage } from "./packages.ts";
 
 export interface InstalledTypeScript extends InstalledPackage {
   /** 5 and 6 have the classic API, and 7.1 starts the native one. Other versions have none that we can use. */
@@ -11,7 +13,37 @@ export interface InstalledTypeScript extends InstalledPackage {
 /** The one that is found from the first of these folders that has any. */
 export function findTypeScript(folders: string[]): InstalledTypeScript | undefined {
   const found = findPackage("typescript", folders);
-  if (!found) return undefined;
+  return found && asTypeScript(found);
+}
+
+/** The one that `script`, such as `bin/tsc`, belongs to. Its folder may have the name of an alias. */
+export function typeScriptOfScript(script: string): InstalledTypeScript | undefined {
+  const found = packageAt(dirname(dirname(script)));
+  return found?.name === "typescript" ? asTypeScript(found) : undefined;
+}
+
+/**
+ * The one that `tsc` runs in the first of these folders that has any. That need not be the package named `typescript`:
+ * 7 is often installed under an alias, beside a 6 for the tools that need its API.
+ */
+export function findTsc(folders: string[]): InstalledTypeScript | undefined {
+  for (const folder of folders) {
+    const commands = foldersUpFrom(resolve(folder)).map((one) => join(one, "node_modules/.bin/tsc"));
+    const command = commands.find(existsSync);
+    const linked = command && typeScriptOfScript(scriptOfCommand(command));
+    const found = linked || findTypeScript([folder]);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** A command is a link to its script. With pnpm, and on Windows, it is a shell script that names it. */
+function scriptOfCommand(command: string): string {
+  const named = /"\$basedir\/([^"]+)"\s+"\$@"/.exec(textOf(command))?.[1];
+  return named ? join(dirname(command), named) : realpathSync(command);
+}
+
+function asTypeScript(found: InstalledPackage): InstalledTypeScript {
   const [major = 0, minor = 0] = found.version.split(".").map(Number);
   const api = major < 5 || (major === 7 && minor === 0) ? undefined : major >= 7 ? "native" : "classic";
   // That package only forwards to the real one.

@@ -1,7 +1,7 @@
 // Native programs read the disk past our preload. Those from npm start as a Node script, where it can still meet them.
 import { spawnSync } from "node:child_process";
-import { basename, dirname } from "node:path";
-import { findTypeScript } from "../../hosts/typescript.ts";
+import { basename } from "node:path";
+import { typeScriptOfScript } from "../../hosts/typescript.ts";
 
 /** Set for a tool that has been given a mirror, or needs none. */
 export const NEEDS_NO_PRELOAD = "BREAK_IF_EXEC_NATIVE";
@@ -23,8 +23,8 @@ export function meetNativeProgram(script: string, ourCommand: string): void {
     handOver("exec", script);
   }
 
-  const typescript = /[\\/](bin[\\/]tsc|lib[\\/]tsc\.js)$/.test(script) ? findTypeScript([dirname(script)]) : undefined;
-  if (typescript?.folder !== dirname(dirname(script)) || parseInt(typescript.version) < 7) return;
+  const typescript = /[\\/](bin[\\/]tsc|lib[\\/]tsc\.js)$/.test(script) ? typeScriptOfScript(script) : undefined;
+  if (!typescript || parseInt(typescript.version) < 7) return;
   // Only a tool starts this file, as `next build` does. Its user cannot put `check` there.
   if (script.endsWith(".js") && typescript.api) handOver("check");
   process.stderr.write(

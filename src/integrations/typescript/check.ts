@@ -1,7 +1,7 @@
 import { packageManagerOf } from "../../hosts/package-manager.ts";
-import { findTypeScript } from "../../hosts/typescript.ts";
 import { refusalOf, typeScriptAfter } from "../../hosts/versions.ts";
 import { CheckError } from "./check/check-error.ts";
+import { findCheckingTypeScript } from "./checking-typescript.ts";
 
 /** `break-if check`. Gives no exit code where tsc sets its own. */
 export async function checkCommand(args: string[]): Promise<number | undefined> {
@@ -17,7 +17,7 @@ export async function checkCommand(args: string[]): Promise<number | undefined> 
 
 async function check(args: string[]): Promise<number | undefined> {
   const projects = args.filter((_, index) => /^--?(p|project|b|build)$/i.test(args[index - 1] ?? ""));
-  const typescript = findTypeScript([".", ...projects]);
+  const typescript = findCheckingTypeScript([".", ...projects]);
   if (!typescript) askToInstall("6", "TypeScript is not installed here.");
   const refusal = refusalOf("tsc", typescript.version);
   if (refusal) askToInstall(typeScriptAfter(typescript.version), refusal);

@@ -1,7 +1,8 @@
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { breakIf } from "../../support/cli.js";
+import { renumber } from "../../support/alter.js";
+import { breakIf, CLI } from "../../support/cli.js";
 import { copyExample } from "../../support/examples.js";
 import { fixtures } from "../../support/fixtures.js";
 import { allTypeScripts, hosts } from "../../support/hosts.js";
@@ -127,6 +128,38 @@ test.each([
   expect(await breakIf(createProject({ [lockfile]: "" }), ["check"])).toMatchObject({
     status: 1,
     stderr: `break-if check: TypeScript is not installed here.\nRun: ${command} typescript@6\n`,
+  });
+});
+
+describe("with TypeScript 7 under an alias beside 6", () => {
+  const SCRIPT = "../@typescript/native/bin/tsc";
+  const asLink = (project) => symlinkSync(SCRIPT, project.path("node_modules/.bin/tsc"));
+  const asShellScript = (project) => project.write("node_modules/.bin/tsc", `exec node  "$basedir/${SCRIPT}" "$@"\n`);
+
+  function projectWithAlias(addCommand) {
+    const project = projectOn(hosts.main, { "inner/a.ts": "export {};" });
+    for (const folder of [".bin", "@typescript"]) mkdirSync(project.path(`node_modules/${folder}`));
+    symlinkSync(join(hosts.newest, "node_modules/typescript"), project.path("node_modules/@typescript/native"));
+    addCommand(project);
+    return project;
+  }
+
+  test.each([
+    ["a link", asLink, "Version 7"],
+    ["a shell script", asShellScript, "Version 7"],
+    ["missing", () => {}, "Version 6"],
+  ])("it runs what tsc runs, if that command is %s", async (_title, addCommand, version) => {
+    const project = projectWithAlias(addCommand);
+    const { stdout } = await project.node([project.path(CLI), "check", "-v"], { cwd: project.path("inner") });
+    expect(stdout).toContain(version);
+  });
+
+  test("7.0 has no API, so 6 serves, and it says so", async () => {
+    const project = projectWithAlias(asLink);
+    renumber(project, "@typescript/native", "7.0.2");
+    const { stdout, stderr } = await breakIf(project, ["check", "-v"]);
+    expect(stdout).toContain("Version 6");
+    expect(stderr).toMatch(/Using TypeScript 6.*not the one that tsc runs.*7\.0\.2/);
   });
 });
 

@@ -1,9 +1,9 @@
 // What passes `check` must pass tsc once ejected. So ejecting asks TypeScript. A block whose handler it would judge
 // differently in a copy keeps its label, and each line on which only tsc would still fail gets a directive.
 import { dirname } from "node:path";
-import { findTypeScript } from "../../../hosts/typescript.ts";
 import { applied, Lines, type Lowered, type TextEdit } from "../../../text/index.ts";
 import { mayBeChecked, type Reported } from "../checked-file.ts";
+import { findCheckingTypeScript } from "../checking-typescript.ts";
 import { diagnoserOf } from "../diagnose.ts";
 import { Objections } from "./objections.ts";
 import { withRemedies } from "./remedies.ts";
@@ -13,7 +13,7 @@ const UNUSED_DIRECTIVE = 2578;
 /** By path: the text to write. It stays as it is if the project has no TypeScript, or tsc has no objection. */
 export function settleEjected(ejected: Map<string, Lowered>): Map<string, string> {
   const paths = [...ejected.keys()].filter(mayBeChecked);
-  const typescript = findTypeScript([".", ...paths.slice(0, 1).map(dirname)]);
+  const typescript = findCheckingTypeScript([".", ...paths.slice(0, 1).map(dirname)]);
   const objections = typescript?.api && paths.length > 0 && new Objections(diagnoserOf(typescript, paths), ejected);
   const { texts, errors } = objections ? withRemedies(objections, ejected) : { texts: ejected, errors: [] };
 
