@@ -3,7 +3,6 @@ import type { Node } from "../../syntax/nodes.ts";
 import { isIdle, isLoop, jumpKeyword } from "../kinds.ts";
 import { ancestryOf, type Path } from "../paths.ts";
 import { graphAround, isFlowRoot } from "./graph.ts";
-import { leadsTo } from "./point.ts";
 
 /** A jump that does what running off the end of a statement does. */
 export interface EqualJump {
@@ -48,12 +47,28 @@ export function jumpsAfter(statement: Path): EqualJump[] {
   }
 }
 
-/** What control can get to in the functions of the `statements`, if it never gets past the end of one of them. */
-export function reachedWithout(statements: Path[]): Set<Node> {
-  const ends = new Set(statements.map((statement) => graphAround(statement).pointsOf(statement.node).leave));
-  const reached = new Set<Node>();
-  for (const { start } of new Set(statements.map(graphAround))) {
-    leadsTo(start, (point) => (ends.has(point) ? false : void reached.add(point.node)));
+/** A statement whose end only failed checks lead to, and the jump after it that each of them gets a copy of. */
+export interface DeadEnd {
+  statement: Path;
+  jump: Node;
+}
+
+/** Those of the jumps that nothing reaches once the copies are written. */
+export function unreachedJumps(deadEnds: DeadEnd[]): Node[] {
+  const cuts = new Set(deadEnds.map(({ statement }) => graphAround(statement).pointsOf(statement.node).leave));
+  const graphs = new Set(deadEnds.map(({ statement }) => graphAround(statement)));
+  // In `found: break if … { … break found; … }`, the user's jump still leads to the block's end.
+  for (const graph of graphs) {
+    for (const { node } of graph.points) if (node.type === "BreakStatement") cuts.delete(graph.pointsOf(node).target!);
   }
-  return reached;
+
+  // Control goes on from the target of each copy.
+  const targets = deadEnds.flatMap(({ statement, jump }) => graphAround(statement).pointsOf(jump).target ?? []);
+  const reached = new Set([...[...graphs].map(({ start }) => start), ...targets]);
+  for (const point of reached) {
+    if (!cuts.has(point)) for (const next of point.next) reached.add(next);
+  }
+  const jumps = new Set(deadEnds.map(({ jump }) => jump));
+  for (const { node } of reached) jumps.delete(node);
+  return [...jumps];
 }

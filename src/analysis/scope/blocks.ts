@@ -52,6 +52,17 @@ export function areNamesOpen(list: Path, filename: string): boolean {
   return !isCommonJs && !list.node.body.some(({ type }) => MODULE_SYNTAX.test(type));
 }
 
+const COMMONJS_PARAMETERS = new Set(["exports", "require", "module", "__filename", "__dirname"]);
+
+/**
+ * Whether the list may be the body of CommonJS's wrapper function, with one of the `names` for a parameter. A file with
+ * `import` counts too, since tsc may compile it to CommonJS.
+ */
+export function clashesWithCommonJs(names: string[], list: Path, filename: string): boolean {
+  const mayBeCommonJs = list.node.type === "Program" && !/\.m[jt]s$/.test(filename);
+  return mayBeCommonJs && names.some((name) => COMMONJS_PARAMETERS.has(name));
+}
+
 /**
  * Whether the function declarations among the `moved` statements mean the same in a block. One may share its variable
  * with a parameter or a `var`, and in sloppy code it outlives its block.

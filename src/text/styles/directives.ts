@@ -57,5 +57,6 @@ export function withDirectives(
 export function conditionWithComments(source: SourceText, node: BreakIfStatement): Span {
   const { start, end } = spanOf(node.test);
   if (node.test.type === "ParenthesizedExpression") return { start: start + 1, end: end - 1 };
-  return { start: source.commentsIn(spanOf(node).start, start)[0]?.start ?? start, end };
+  // In `break /* why */ if /* when */ test`, only the comment after `if` belongs to the condition.
+  return { start: source.afterSpace(source.codeBefore(start)), end };
 }

@@ -3,7 +3,13 @@ import type * as t from "@babel/types";
 import { coverageHintIn } from "../../../analysis/coverage-hints.ts";
 import { listOf } from "../../../analysis/kinds.ts";
 import type { Path } from "../../../analysis/paths.ts";
-import { areNamesOpen, isDisposal, keepsHoisting, namesOfScope } from "../../../analysis/scope/blocks.ts";
+import {
+  areNamesOpen,
+  clashesWithCommonJs,
+  isDisposal,
+  keepsHoisting,
+  namesOfScope,
+} from "../../../analysis/scope/blocks.ts";
 import { namesDeclaredBy } from "../../../analysis/scope/declarations.ts";
 import { spanOf, statementsOf, type Node } from "../../../syntax/nodes.ts";
 import { mentionedIn, mentionsIn } from "../../reading/mentions.ts";
@@ -46,6 +52,7 @@ export class Braces {
     if (names.length > 0 || addsConstants) {
       // Linters want braces around the declarations of a `case`.
       if (list.node.type === "SwitchCase" || areNamesOpen(list, this.filename)) return;
+      if (clashesWithCommonJs(names, list, this.filename)) return;
       if (statements.some(isDisposal) && !places.every(endsItsScope)) return;
       if (!keepsHoisting(list, statements) || !places.every((place) => this.#areFree(names, place))) return;
     }

@@ -27,7 +27,8 @@ export class ReadableNames {
 
 /** `userResult` for `const { data: user } = get()`, and `getResult` for `const { data } = get()` or `get()`. */
 export function hintFor(value: StepValue): string {
-  const subject = subjectOf(value)?.replace(/^[_$]+/, "");
+  // `_2fa` keeps its underscore, since a name cannot start with a digit.
+  const subject = subjectOf(value)?.replace(/^[_$]+(?=\p{ID_Start}|$)/u, "");
   return subject ? `${subject.replace(/^[A-Z]+/, (capitals) => capitals.toLowerCase())}Result` : "result";
 }
 

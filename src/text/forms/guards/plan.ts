@@ -1,6 +1,6 @@
 // Decides how each block of a file is ejected, and names what it needs.
 import { mayComplete } from "../../../analysis/flow/completion.ts";
-import { reachedWithout } from "../../../analysis/flow/exits.ts";
+import { unreachedJumps, type DeadEnd } from "../../../analysis/flow/exits.ts";
 import type { BreakIfForm, Form } from "../../../analysis/forms.ts";
 import { childrenOf, type Path } from "../../../analysis/paths.ts";
 import { trailsIn, type Trail } from "../../../analysis/trail.ts";
@@ -80,7 +80,7 @@ export function planEjecting({ source, analysis, filename }: Reading, remedies: 
     return { ...form, name: plans.get(form.block)?.form.handler?.value?.constant };
   });
   const blocks = new Map([...plans.values()].map((plan) => [plan.form, plan]));
-  return { forms, blocks, braces, unreached: unreachedJumps([...plans.values()]), properties };
+  return { forms, blocks, braces, unreached: unreachedJumps([...plans.values()].flatMap(deadEndOf)), properties };
 }
 
 function reserveCopies(braces: Braces, { form: { node }, path, copiesHandler, jump }: BlockPlan, checks: Path[]): void {
@@ -93,10 +93,6 @@ function reserveCopies(braces: Braces, { form: { node }, path, copiesHandler, ju
   if (handler?.body[0] && !copiesHandler) braces.reserve([node.test, node.body], inHandler(path, handler), node);
 }
 
-function unreachedJumps(plans: BlockPlan[]): Node[] {
-  const deadEnds = plans.flatMap(({ form, path, jump }) =>
-    isWritten(jump) && !mayComplete(form.node.body) ? { path, jump } : [],
-  );
-  const reached = reachedWithout(deadEnds.map(({ path }) => path));
-  return [...new Set(deadEnds.map(({ jump }) => jump.node))].filter((jump) => !reached.has(jump));
+function deadEndOf({ form, path, jump }: BlockPlan): DeadEnd[] {
+  return isWritten(jump) && !mayComplete(form.node.body) ? [{ statement: path, jump: jump.node }] : [];
 }

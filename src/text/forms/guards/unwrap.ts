@@ -1,5 +1,6 @@
 // Takes the braces off a block, and outdents its statements.
 import type * as t from "@babel/types";
+import { hasLineBreak } from "../../../syntax/lines.ts";
 import { spanOf, statementsOf } from "../../../syntax/nodes.ts";
 import type { Context } from "../../context.ts";
 import { line, unshift, type Piece } from "../../edits/edits.ts";
@@ -24,7 +25,9 @@ export function dropCloser(
   const start = Math.max(source.beforeSpace(brace), source.afterSpace(spanOf(block).start + 1));
   if (closer) return edits.replace(start, end, undefined, [unshift, ...closer]);
   habits.separate(statementsOf(block).at(-1), end);
-  if (!source.commentBefore(brace)?.isLine || source.atLineEnd(end))
-    return edits.replace(start, end, undefined, [unshift]);
+  // The line break before the `}` may be all that ends a statement or a comment, as in `return⏎} log()`.
+  const isFollowed = source.commentBefore(brace)?.isLine ? !source.atLineEnd(end) : source.lineTail(end) === undefined;
+  const keepsLineBreak = isFollowed && hasLineBreak(source.text.slice(source.beforeSpace(brace), brace));
+  if (!keepsLineBreak) return edits.replace(start, end, undefined, [unshift]);
   edits.replace(start, source.afterBlanks(end), undefined, [unshift, line(source.indentAt(brace))]);
 }
