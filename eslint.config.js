@@ -53,7 +53,7 @@ const importRules = [
   forbidImports(["src/{iteration,maps}/**"], later("text"), outsideText),
   forbidImports(["src/visitor/**"], later("text", "hosts", "integrations")),
   forbidImports(["src/text/**"], outsideText),
-  forbidImports(["src/text/{editing,edits,mapping,reading}/**"], outsideText, later("forms", "styles")),
+  forbidImports(["src/text/{editing,edits,mapping,reading,verifying}/**"], outsideText, later("forms", "styles")),
   forbidImports(["src/text/forms/**"], outsideText, ["/styles/", "A form asks `context.style`, whichever that is."]),
   forbidImports(["src/text/styles/**"], outsideText, later("forms")),
   forbidImports(["src/hosts/**"], later("syntax", "analysis", "iteration", "maps", "visitor", "text", "integrations")),

@@ -44,7 +44,7 @@ export function isLoop(node: Node): node is t.Loop {
   return /^(For(In|Of)?|While|DoWhile)Statement$/.test(node.type);
 }
 
-export function isIteratingLoop(loop: t.Loop): loop is t.ForXStatement {
+export function isIteratingLoop(loop: Node): loop is t.ForXStatement {
   return loop.type === "ForOfStatement" || loop.type === "ForInStatement";
 }
 
@@ -72,6 +72,17 @@ export function jumpKeyword(statement: Node | undefined): string | undefined {
 
 export function withoutLabels(statement: Node): Node {
   return statement.type === "LabeledStatement" ? withoutLabels(statement.body) : statement;
+}
+
+export function isStatement({ type }: Node): boolean {
+  return type.endsWith("Statement") || type.endsWith("Declaration");
+}
+
+/** The expression within parentheses, `as` and `satisfies`, which do nothing at run time. */
+export function withoutWrappers(node: Node): Node {
+  const isWrapper =
+    node.type === "ParenthesizedExpression" || node.type === "TSAsExpression" || node.type === "TSSatisfiesExpression";
+  return isWrapper ? withoutWrappers(node.expression) : node;
 }
 
 /** The statements of a node that is a statement list. */

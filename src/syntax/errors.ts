@@ -68,6 +68,11 @@ export const Errors = {
     "MisplacedRepeat",
     "`repeat` must follow the braced block of an `if`, before any `else`. Write `if (test) { … } repeat { … }`.",
   ),
+  EjectFailed: problem(
+    "EjectFailed",
+    "Ejecting would change the code here, which is a fault in babel-plugin-break-if. " +
+      "Rewrite the nearest form by hand, or leave the file out with --exclude.",
+  ),
   MissingBlock: (hint: string) =>
     problem("MissingBlock", `Expected \`{\` after the condition. Write \`break if condition { … }\`.${hint}`),
   MissingCondition: problem("MissingCondition", "The block has no condition. Write `break if condition { … }`."),

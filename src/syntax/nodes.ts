@@ -83,6 +83,22 @@ export type Statement =
 
 export type Node = t.Node | Statement | RepeatClause | HandlerClause | TryResult;
 
+const OUR_TYPES = new Set<Node["type"]>([
+  "BreakIfStatement",
+  "ContinueHereStatement",
+  "HandlerClause",
+  "MarkedStatement",
+  "RepeatClause",
+  "RepeatStatement",
+  "StepMarker",
+  "TryResult",
+]);
+
+/** Whether standard code has no such node. */
+export function isOurNode({ type }: Node): boolean {
+  return OUR_TYPES.has(type);
+}
+
 export type ParsedFile = t.File & { errors: SyntaxError[] };
 
 /** Babel types positions as optional because of generated nodes. Parsed ones always have them. */

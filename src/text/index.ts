@@ -1,5 +1,6 @@
 // The door to the core. An integration gets all from here: lowered text, its map, its errors and the way back.
 import { isPlacedError } from "../syntax/errors.ts";
+import { ejectVerified } from "./eject.ts";
 import type { Remedies } from "./forms/guards/plan.ts";
 import { lowerReading, type StyleName } from "./lower.ts";
 import type { Lowered } from "./lowered.ts";
@@ -24,13 +25,14 @@ export { leavesAGuess } from "./reading/errors.ts";
 export { lowerTolerantly } from "./relower.ts";
 
 /**
- * Gives nothing for a file without the syntax, even a broken one. `remedies` are for ejecting.
+ * Gives nothing for a file without the syntax, even a broken one. `remedies` are for ejecting, which verifies its text.
  *
  * @throws {PlacedError}
  */
 export function lower(source: string, filename: string, style: StyleName, remedies?: Remedies): Lowered | undefined {
   const reading = read(source, filename);
-  return reading && lowerReading(reading, style, remedies);
+  if (!reading) return undefined;
+  return style === "eject" ? ejectVerified(reading, remedies) : lowerReading(reading, style);
 }
 
 /** Whether another tool would misread the file. */

@@ -3,7 +3,7 @@ export { jumpsAfter } from "../analysis/flow/exits.ts";
 export { isFlowRoot } from "../analysis/flow/graph.ts";
 export { BlockFlow } from "../analysis/flow/unchecked.ts";
 export type { BreakIfForm, Form } from "../analysis/forms.ts";
-export { isFunction, isIdle, isJumpBoundary, jumpKeyword, listOf } from "../analysis/kinds.ts";
+export { isFunction, isIdle, isJumpBoundary, isStatement, jumpKeyword, listOf } from "../analysis/kinds.ts";
 export { MovableExit } from "../analysis/movable-exit.ts";
 export {
   ancestryOf,

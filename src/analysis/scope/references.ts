@@ -36,7 +36,7 @@ const WITHOUT_REFERENCES = new Set<string>([
   "TypeAlias",
 ]);
 
-function mayHoldReference(parent: Node, key: string, child: Node): boolean {
+export function mayHoldReference(parent: Node, key: string, child: Node): boolean {
   if (key === "key" || key === "property") return "computed" in parent && parent.computed === true;
   if (key === "name" && child.type === "JSXIdentifier") {
     return parent.type === "JSXOpeningElement" && !/^[a-z]|-/.test(child.name);

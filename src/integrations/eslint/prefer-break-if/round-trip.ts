@@ -1,6 +1,6 @@
 // A conversion keeps the program's behaviour if ejecting undoes it, since ejecting never changes behaviour.
 import { isPlacedError, unchanged, type PlacedError } from "../../../text/index.ts";
-import { jumpKeyword, lowerReading, read, readPlain, shapeOf, type Node } from "../../../text/tree.ts";
+import { isStatement, jumpKeyword, lowerReading, read, readPlain, shapeOf, type Node } from "../../../text/tree.ts";
 import { EditedSource } from "./edited.ts";
 import type { Conversion } from "./write.ts";
 
@@ -43,7 +43,7 @@ function ejectedShapes(edited: EditedSource, filename: string, ignoresConstants:
 
   const shapes: Shapes = new Map();
   const rest = shapeOf(ejected.file.program, (node) => {
-    const origin = /(Statement|Declaration)$/.test(node.type) ? toSource.origin(node.start!, "start") : undefined;
+    const origin = isStatement(node) ? toSource.origin(node.start!, "start") : undefined;
     const conversion = origin === undefined ? undefined : edited.conversionAt(origin);
     if (conversion) shapes.set(conversion, (shapes.get(conversion) ?? "") + shapeOf(node, normal));
     return conversion ? "converted" : normal(node);

@@ -12,12 +12,13 @@ import { withNames, type ResultTrail } from "./values.ts";
 import { BY_LABEL, inHandler, isWritten, wayOutOf, type WayOut } from "./way-out.ts";
 
 /**
- * What a block may need for TypeScript's sake.
+ * What a block may need for TypeScript's sake, or after its text has failed verification.
  * - `tuple`: the constant for an array pattern gets the tuple type that the pattern gave its value.
  * - `label`: its way out is not copied.
  * - `cast`: nor is it, and the value that the handler gets keeps its literal type and its narrowed properties.
+ * - `braces`: a handler that stays behind keeps its own scope.
  */
-export type Remedy = "tuple" | "label" | "cast";
+export type Remedy = "tuple" | "label" | "cast" | "braces";
 
 /** By the start of each block that needs any. */
 export type Remedies = ReadonlyMap<number, Remedy[]>;
@@ -70,7 +71,7 @@ export function planEjecting({ source, analysis, filename }: Reading, remedies: 
     const addsConstants = [...values.values()].some(({ constant }) => constant);
     if (plan.jump !== "label") braces.drop(node.body, plan.path, addsConstants);
     const isOnlyWayOn = handler && !plan.copiesHandler && !handler.skipLabel && !handler.needsScope;
-    if (isOnlyWayOn) braces.drop(handler.node.body, plan.path, !!handler.value);
+    if (isOnlyWayOn && !plan.remedies.includes("braces")) braces.drop(handler.node.body, plan.path, !!handler.value);
   }
 
   const forms = analysis.forms.map((form): Form => {

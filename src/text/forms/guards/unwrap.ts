@@ -26,8 +26,7 @@ export function dropCloser(
   if (closer) return edits.replace(start, end, undefined, [unshift, ...closer]);
   habits.separate(statementsOf(block).at(-1), end);
   // The line break before the `}` may be all that ends a statement or a comment, as in `return⏎} log()`.
-  const isFollowed = source.commentBefore(brace)?.isLine ? !source.atLineEnd(end) : source.lineTail(end) === undefined;
-  const keepsLineBreak = isFollowed && hasLineBreak(source.text.slice(source.beforeSpace(brace), brace));
+  const keepsLineBreak = !source.atLineEnd(end) && hasLineBreak(source.text.slice(source.beforeSpace(brace), brace));
   if (!keepsLineBreak) return edits.replace(start, end, undefined, [unshift]);
   edits.replace(start, source.afterBlanks(end), undefined, [unshift, line(source.indentAt(brace))]);
 }

@@ -1,0 +1,70 @@
+// Walks the control flow of the source and of the ejected text side by side, from one evaluation of the user's code to
+// the next. Jumps and generated code are passed over, so only where they lead counts.
+import { isFlowRoot } from "../../analysis/flow/graph.ts";
+import type { Point } from "../../analysis/flow/point.ts";
+import type { Form, StepValue } from "../../analysis/forms.ts";
+import { isIdle, jumpKeyword } from "../../analysis/kinds.ts";
+import { pathsIn, rootPath } from "../../analysis/paths.ts";
+import { expressionOf } from "../../analysis/values.ts";
+import type { Node } from "../../syntax/nodes.ts";
+import { Evaluations } from "./evaluations.ts";
+import type { FingerprintedTree } from "./fingerprints.ts";
+import { isBareName } from "./kept-nodes.ts";
+
+/** Returns the start of each piece of the source after which the ejected text can do what the source cannot. */
+export function divergingPaths(forms: Form[], before: FingerprintedTree, after: FingerprintedTree): number[] {
+  const allValues = forms.flatMap((form) => (form.kind === "breakIf" ? [...form.values.values()] : []));
+  const values = new Map<Node, StepValue>(allValues.map((value) => [value.statement, value]));
+  const bodies = new Map(bodiesIn(before));
+
+  function fingerprintInSource(code: Node): number | undefined {
+    const value = values.get(code);
+    const isBareJump = jumpKeyword(code) && !("argument" in code && code.argument);
+    if (isBareJump || isIdle(code) || code.type === "StepMarker" || (value && isBareName(value))) return undefined;
+    return before.fingerprints.get(value ? expressionOf(value) : code);
+  }
+
+  return bodiesIn(after).flatMap(([origin, body]) => {
+    if (!bodies.has(origin)) return [];
+    const source = new Evaluations(bodies.get(origin)!, fingerprintInSource);
+    const known = new Set(source.fingerprints.values());
+    const ejected = new Evaluations(body, (code, isTest) => {
+      // A generated statement may hold the user's code, as `const result = f();` does.
+      for (const { node } of isTest ? [rootPath(code)] : pathsIn(rootPath(code))) {
+        if (known.has(after.fingerprints.get(node)!)) return after.fingerprints.get(node);
+      }
+      return undefined;
+    });
+    return divergences(source, ejected);
+  });
+}
+
+/** The program and the body of each function, after its start in the source. The program has none. */
+function bodiesIn({ paths, originOf }: FingerprintedTree): [number | "program" | undefined, Node][] {
+  return paths.filter(isFlowRoot).map(({ node, parent }) => [parent ? originOf(node) : "program", node]);
+}
+
+function divergences(source: Evaluations, ejected: Evaluations): number[] {
+  const found: number[] = [];
+  /** By point of the ejected text: those of the source that it was compared with. Checks can look alike. */
+  const compared = new Map<Point, Set<Point>>();
+  const pending = [{ point: ejected.start, twins: [source.start] }];
+
+  function compareLater(point: Point, twins: Point[]): void {
+    const earlier = compared.get(point) ?? new Set();
+    if (twins.every((twin) => earlier.has(twin))) return;
+    compared.set(point, new Set([...earlier, ...twins]));
+    pending.push({ point, twins });
+  }
+
+  for (const { point, twins } of pending) {
+    for (const outcome of [true, false]) {
+      for (const [fingerprint, nextPoints] of ejected.after(point, outcome)) {
+        const nextTwins = [...new Set(twins.flatMap((twin) => source.after(twin, outcome).get(fingerprint) ?? []))];
+        if (nextTwins.length === 0) found.push(twins[0]!.node.start!);
+        for (const next of nextPoints) compareLater(next, nextTwins);
+      }
+    }
+  }
+  return found;
+}

@@ -1,0 +1,42 @@
+// The nodes of a source that its ejected text must hold, in their place or as a copy.
+import type { Form, StepValue } from "../../analysis/forms.ts";
+import { isIteratingLoop, targetOf } from "../../analysis/kinds.ts";
+import { pathsIn, rootPath } from "../../analysis/paths.ts";
+import { isOurNode, withoutParentheses, type Node } from "../../syntax/nodes.ts";
+import type { Reading } from "../reading/read.ts";
+
+export function keptNodesOf({ source, analysis: { forms } }: Reading): Node[] {
+  const dropped = new Set(forms.flatMap(droppedBy));
+  const rebuilt = new Set(forms.flatMap(rebuiltBy));
+  const isFrame = (node: Node): boolean =>
+    isOurNode(node) || node.type === "BlockStatement" || node.type === "EmptyStatement" || rebuilt.has(node);
+  const paths = pathsIn(rootPath(source.file.program), ({ node }) => !dropped.has(node));
+  return [...paths].map(({ node }) => node).filter((node) => !isFrame(node));
+}
+
+/** `try job;` evaluates nothing but its check. */
+export function isBareName({ statement }: StepValue): boolean {
+  return statement.type === "ExpressionStatement" && withoutParentheses(statement.expression).type === "Identifier";
+}
+
+/** What may go with all that it holds. */
+function droppedBy(form: Form): Node[] {
+  if (form.kind === "loop" && isIteratingLoop(form.node)) {
+    const target = targetOf(form.node);
+    return "typeAnnotation" in target && target.typeAnnotation ? [target.typeAnnotation] : [];
+  }
+  if (form.kind !== "breakIf") return [];
+  if (form.checkedStatements.length === 0) return [form.node.test];
+  return [...form.values.values()].filter(isBareName).map(({ statement }) => statement);
+}
+
+/** What is written anew around its parts, as `try f();` becomes `const result = f();`. */
+function rebuiltBy(form: Form): Node[] {
+  const withDeclarators = (node: Node): Node[] =>
+    node.type === "VariableDeclaration" ? [node, ...node.declarations] : [node];
+  if (form.kind === "loop" && isIteratingLoop(form.node)) return [form.node, ...withDeclarators(form.node.left)];
+  if (form.kind !== "breakIf") return [];
+  return [...form.values.values()].flatMap(({ kind, statement }) =>
+    kind === "name" ? [] : withDeclarators(statement),
+  );
+}
