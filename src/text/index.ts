@@ -23,6 +23,7 @@ export { inlineMapComment, sourceUrlOf } from "./mapping/source-map.ts";
 export { SCRIPT_FILE } from "./reading/dialect.ts";
 export { leavesAGuess } from "./reading/errors.ts";
 export { lowerTolerantly } from "./relower.ts";
+export { withCommentEdits } from "./verifying/comment-edits.ts";
 
 /**
  * Gives nothing for a file without the syntax, even a broken one. `remedies` are for ejecting, which verifies its text.

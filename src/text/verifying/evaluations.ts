@@ -15,14 +15,14 @@ export class Evaluations {
   readonly #searches = new Map<Point, Map<number, Point[]>>();
 
   /** `fingerprintOf` gives nothing for code that is to be passed over. */
-  constructor(body: Node, fingerprintOf: (code: Node, isTest: boolean) => number | undefined) {
+  constructor(body: Node, fingerprintOf: (code: Node, kind: Point["kind"]) => number | undefined) {
     const { start, end, points } = new FlowGraph(body, true);
     this.start = start;
     this.fingerprints.set(end, END);
 
     for (const point of points) {
       const code = codeAt(point);
-      const fingerprint = code && fingerprintOf(code, point.kind === "test");
+      const fingerprint = code && fingerprintOf(code, point.kind);
       if (fingerprint !== undefined) this.fingerprints.set(point, fingerprint);
     }
     this.#detours = aroundFinalizers(points);
@@ -73,7 +73,9 @@ function aroundFinalizers(points: Point[]): Map<Point, Point[]> {
 
 function codeAt({ kind, node }: Point): Node | undefined {
   if (kind === "test") return withoutNegations(node).operand;
+  // These two branch without a test. If they were passed over, a search could run through a whole row of them.
   if (kind === "enter" && isIteratingLoop(node)) return node.right;
+  if (kind === "enter" && node.type === "TryStatement") return node;
   return kind === "run" ? node : undefined;
 }
 

@@ -28,9 +28,9 @@ export function divergingPaths(forms: Form[], before: FingerprintedTree, after: 
     if (!bodies.has(origin)) return [];
     const source = new Evaluations(bodies.get(origin)!, fingerprintInSource);
     const known = new Set(source.fingerprints.values());
-    const ejected = new Evaluations(body, (code, isTest) => {
+    const ejected = new Evaluations(body, (code, kind) => {
       // A generated statement may hold the user's code, as `const result = f();` does.
-      for (const { node } of isTest ? [rootPath(code)] : pathsIn(rootPath(code))) {
+      for (const { node } of kind === "run" ? pathsIn(rootPath(code)) : [rootPath(code)]) {
         if (known.has(after.fingerprints.get(node)!)) return after.fingerprints.get(node);
       }
       return undefined;
@@ -59,8 +59,9 @@ function divergences(source: Evaluations, ejected: Evaluations): number[] {
 
   for (const { point, twins } of pending) {
     for (const outcome of [true, false]) {
+      const expected = twins.map((twin) => source.after(twin, outcome));
       for (const [fingerprint, nextPoints] of ejected.after(point, outcome)) {
-        const nextTwins = [...new Set(twins.flatMap((twin) => source.after(twin, outcome).get(fingerprint) ?? []))];
+        const nextTwins = [...new Set(expected.flatMap((points) => points.get(fingerprint) ?? []))];
         if (nextTwins.length === 0) found.push(twins[0]!.node.start!);
         for (const next of nextPoints) compareLater(next, nextTwins);
       }

@@ -1,5 +1,6 @@
 // Finds the blocks that TypeScript judges differently once they are ejected, and what each needs. See `Remedy`.
-import { lower, type Lowered, type Remedy, type Span } from "../../../text/index.ts";
+import { lower, withCodeFrame, type Lowered, type Remedy, type Span } from "../../../text/index.ts";
+import { displayName } from "../../shared/paths.ts";
 import type { Objection, Objections } from "./objections.ts";
 
 interface BlockPlace extends Span {
@@ -31,10 +32,10 @@ export function withRemedies(objections: Objections, plain: Map<string, Lowered>
     for (const block of more) remedies.set(block, [...(remedies.get(block) ?? []), remedy]);
     for (const path of new Set(more.map((block) => block.path))) {
       const own = [...remedies].filter(([block]) => block.path === path);
-      texts.set(
-        path,
-        lower(plain.get(path)!.source, path, "eject", new Map(own.map(([{ start }, one]) => [start, one])))!,
-      );
+      const byStart = new Map(own.map(([{ start }, one]) => [start, one]));
+      const { source } = plain.get(path)!;
+      const ejected = withCodeFrame(source, displayName(path), () => lower(source, path, "eject", byStart)!);
+      texts.set(path, ejected);
     }
     const isSame = more.every(({ path }) => texts.get(path)!.code === best.texts.get(path)!.code);
     return { remedies, texts, errors: isSame ? best.errors : objections.to(texts, only) };

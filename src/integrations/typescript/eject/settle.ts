@@ -1,7 +1,7 @@
 // What passes `check` must pass tsc once ejected. So ejecting asks TypeScript. A block whose handler it would judge
 // differently in a copy keeps its label, and each line on which only tsc would still fail gets a directive.
 import { dirname } from "node:path";
-import { applied, Lines, type Lowered, type TextEdit } from "../../../text/index.ts";
+import { Lines, withCommentEdits, type Lowered, type TextEdit } from "../../../text/index.ts";
 import { mayBeChecked, type Reported } from "../checked-file.ts";
 import { findCheckingTypeScript } from "../checking-typescript.ts";
 import { diagnoserOf } from "../diagnose.ts";
@@ -28,13 +28,8 @@ export function settleEjected(ejected: Map<string, Lowered>): Map<string, string
       const spared = new Set(changesFor(false).map(({ start }) => start));
       const changes = new Map(changesFor(true).map((change) => [change.start, change]));
       const needed = [...changes.values()].filter(({ start }) => !spared.has(start));
-      return [
-        path,
-        applied(
-          lowered.code,
-          needed.sort((a, b) => a.start - b.start),
-        ),
-      ];
+      needed.sort((a, b) => a.start - b.start);
+      return [path, withCommentEdits(lowered.code, path, needed)];
     }),
   );
 }
@@ -54,9 +49,9 @@ function changeFor(lowered: Lowered, lines: Lines, { start, end, code }: Reporte
 
   const lineBreak = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
   const directive = `// @ts-expect-error: TS${code}, as TypeScript does not follow these guards exactly${lineBreak}${indent}`;
-  // The line may start inside a template or a comment. A statement of ours never does.
+  // The line may start inside a comment. A statement of ours never does.
   const ours = lowered.generatedStatementUpTo(start) ?? -1;
-  if (ours < lineStart && /`|\*\//.test(text.slice(lineStart, start))) return undefined;
+  if (ours < lineStart && text.slice(lineStart, start).includes("*/")) return undefined;
   const at = Math.max(ours, lineStart + indent.length);
   const startsLine = at === lineStart + indent.length;
   return startsLine
