@@ -37,7 +37,6 @@ export { soundEdits } from "./editing/trial.ts";
 export { Edits } from "./edits/edits.ts";
 export { continuesStatement, terminate } from "./edits/semicolons.ts";
 export { commentsAndLines } from "./edits/trivia.ts";
-export { hintBranches } from "./forms/type-hints/narrowing.ts";
 export { lowerReading } from "./lower.ts";
 export { rewrite, type Rewritten } from "./mapping/rewrite.ts";
 export { isTypeScript } from "./reading/dialect.ts";

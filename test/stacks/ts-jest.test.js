@@ -42,3 +42,86 @@ test("ts-jest reports a type error in a step at its place", async () => {
   // eslint-disable-next-line no-control-regex
   expect(stderr.replaceAll(/\u001b\[\d+m/g, "")).toContain("sum.ts:4:36 - error TS2493");
 });
+
+// Each block needs type hints: for a narrowed property, a literal, a variable that a getter could change, and a tuple.
+const HINTED = `export type Reply = { ok: true; n: number } | { ok: false; why: string };
+
+export function add(one: () => Reply, two: () => Reply): number | string {
+  break if !try.result.ok {
+    try const { n: a } = one();
+    try const { n: b } = two();
+    return a + b;
+  } on break {
+    return try.result.why;
+  }
+}
+
+export function literal(get: () => "empty" | undefined): "empty" | "full" {
+  break if try.result {
+    try get();
+    return "full";
+  } on break {
+    return try.result;
+  }
+}
+
+let current: Reply | undefined;
+export function shared(get: () => Reply): number | string {
+  break if !try.result.ok {
+    try current = get();
+    return current.n;
+  } on break {
+    return current.why;
+  }
+}
+
+export function tuple(error: string | undefined): number {
+  break if try.result[1] {
+    try const [size] = [1, error];
+    return size;
+  }
+  return 0;
+}
+`;
+
+const callsOf = (...calls) => `import * as m from "./hinted";
+const good = (): m.Reply => ({ ok: true, n: 1 });
+const bad = (): m.Reply => ({ ok: false, why: "no" });
+test("paths", () => expect([${calls}, good, bad]).not.toContain(undefined));\n`;
+
+const PASSING = ["m.add(good, good)", "m.literal(() => undefined)", "m.shared(good)", "m.tuple(undefined)"];
+const FAILING = ["m.add(good, bad)", 'm.literal(() => "empty")', "m.shared(bad)", 'm.tuple("no")'];
+
+test.each(["babel", "v8"])("coverage from the %s provider is that of the ejected guards", async (provider) => {
+  const project = createStackProject("ts-jest", {
+    "package.json": FILES["package.json"],
+    "tsconfig.json": FILES["tsconfig.json"],
+    "hinted.ts": HINTED,
+    "every.test.ts": callsOf(...PASSING, ...FAILING, "m.add(bad, good)"),
+    "most.test.ts": callsOf(...PASSING, ...FAILING),
+  });
+  async function coverageOf(jest) {
+    const found = {};
+    for (const name of ["every", "most"]) {
+      await outputOf(
+        project.shell(`${jest} -i ${name} --coverage --coverageProvider ${provider} --coverageReporters json-summary`),
+      );
+      const { total } = JSON.parse(project.read("coverage/coverage-summary.json"));
+      found[name] = total;
+    }
+    return found;
+  }
+  const ours = await coverageOf("break-if exec jest");
+  await outputOf(project.shell("break-if compile hinted.ts --write"));
+  const twin = await coverageOf("jest");
+
+  const missed = ({ total, covered }) => total - covered;
+  for (const measure of ["statements", "branches", "functions", "lines"]) {
+    expect([ours.every[measure].pct, twin.every[measure].pct], measure).toEqual([100, 100]);
+  }
+  // One check has never failed.
+  expect([missed(ours.most.branches), missed(twin.most.branches)]).toEqual([1, 1]);
+  expect(ours.most.functions).toEqual(twin.most.functions);
+  // V8 lists only the ranges whose count differs from that around them, so its totals say little.
+  if (provider === "babel") expect(ours.most.branches).toEqual(twin.most.branches);
+});

@@ -3,7 +3,6 @@ import type { Linter } from "eslint";
 import { Lines, type Position } from "../../text/index.ts";
 import {
   forEachChild,
-  hintBranches,
   isFunction,
   isJumpBoundary,
   ownerOf,
@@ -20,7 +19,6 @@ export const COGNITIVE_COMPLEXITY = "noExcessiveCognitiveComplexity";
 
 export const SIZE_RULES = new Set([
   COGNITIVE_COMPLEXITY,
-  "complexity",
   "max-len",
   "max-lines",
   "max-lines-per-function",
@@ -72,8 +70,7 @@ function ownCount(file: LintedFile, { ruleId, line }: Linter.LintMessage, counte
   const { program } = file.reading.source.file;
   const node = ruleId === "max-lines" ? program : functionAfter(program, at.index);
   if (!node) return counted;
-  // A check counts, as a guard would. The hints for TypeScript do not, nor does the label of its jump.
-  if (ruleId === "complexity") return counted - sumOverBlocks(file, node, hintBranches);
+  // A check counts, as a guard would, but the label of its jump does not.
   if (ruleId === COGNITIVE_COMPLEXITY) return counted - sumOverBlocks(file, node, labeledJumps);
   return ruleId === "max-statements" ? statementCount((node as { body: Node }).body) : counted - addedLines(file, node);
 }

@@ -4,7 +4,7 @@ import { testedParts } from "../../../analysis/result-tests.ts";
 import { spanOf } from "../../../syntax/nodes.ts";
 import type { Context } from "../../context.ts";
 import { bindsTightly } from "../layout.ts";
-import { tupleContextOf } from "../type-hints/tuples.ts";
+import { tupleShapeOf } from "../type-hints/tuples.ts";
 import type { BlockPlan } from "./plan.ts";
 
 const PLAIN_KEY = /^\["([a-z_$][\w$]*)"\]$/i;
@@ -20,8 +20,9 @@ export function handedValue({ isTypeScript }: Context, { form, remedies }: Block
 /** An array literal always needs it. In a call it could become the type argument, so there it is a remedy. */
 export function keepTuples({ edits, isTypeScript }: Context, { remedies }: BlockPlan, value: StepValue): void {
   const declarator = value.kind === "pattern" ? value.statement.declarations[0]! : undefined;
-  // Linters object to `{}` and to `void` in a union.
-  const type = declarator && tupleContextOf(declarator, "NonNullable<unknown> | null | undefined");
+  const shape = declarator && tupleShapeOf(declarator);
+  // The union takes any value. Linters object to `{}` and to `void` in it.
+  const type = shape && `${shape} | NonNullable<unknown> | null | undefined`;
   const init = declarator?.init;
   if (!type || !(remedies.includes("tuple") || (isTypeScript && init!.type === "ArrayExpression"))) return;
   const isBare = isTypeScript && (bindsTightly(init!) || init!.type === "AwaitExpression");

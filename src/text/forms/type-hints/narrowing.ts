@@ -5,9 +5,10 @@ import type { BreakIfForm, Handler, StepValue } from "../../../analysis/forms.ts
 import { takesOnlyObjects, testedParts, withoutOptional } from "../../../analysis/result-tests.ts";
 import type { Context } from "../../context.ts";
 import { cast } from "./cast.ts";
+import { neverRun, uncounted } from "./never-run.ts";
 
 /** Narrows `a` to the type of `b`. */
-const SAME = "<T>(a: unknown, b: T) => a is T";
+const SAME = "<T>(a: unknown, b: T) => asserts a is T";
 
 /**
  * Gives an object of its arguments, whose literal types a `let` does not widen. The branch that is never taken keeps
@@ -41,12 +42,15 @@ export class NarrowingHints {
 
   beforeBlock(): string {
     if (!this.#types) return "";
-    return ` let ${this.#types}; const ${this.#hold} = ${this.#unreal(holderOf(this.#withParts("", true)))};`;
+    const hold = this.#unreal(holderOf(this.#withParts("", true)));
+    return ` let ${this.#types}; ${uncounted(this.context)}const ${this.#hold} = ${hold};`;
   }
 
   onFailure(value: StepValue): string {
-    const noted = this.#types && `${this.#types} = ${this.#hold}(${this.#withParts(value.name, true).join(", ")});`;
-    return (noted ? this.#skipped(noted) : "") + this.#toVariable(value, true);
+    const noted = this.#types && `${this.#types} = ${this.#hold}(${this.#withParts(value.name, true).join(", ")})`;
+    return (
+      (noted ? ` ${uncounted(this.context)}${neverRun(this.context, [noted])}` : "") + this.#toVariable(value, true)
+    );
   }
 
   onSuccess(value: StepValue): string {
@@ -73,14 +77,10 @@ export class NarrowingHints {
     const types = this.#types;
     if (!types) return `const ${constant} = ${variable};`;
     const { context } = this;
-    const typed = `${types}.a0`;
-    const init =
-      context.style.typeHints === "plain"
-        ? typed
-        : `${cast(context, "false", "true")} ? ${typed} : ${cast(context, variable, "never")}`;
+    const holder = cast(context, cast(context, `{ a0: ${variable} }`, "never"), `typeof ${types}`);
     // The plain variable still knows what the holder loses: a unique symbol, and the narrowed constraint of a generic.
     const sources = testedParts(this.form.node.test, true).map((_path, index) => `${types}.a${index + 1}`);
-    return `const ${constant} = ${init};${this.#narrow(this.#withParts(constant, true), [variable, ...sources])}`;
+    return `const ${constant} = ${holder}.a0;${this.#narrow(this.#withParts(constant, true), [variable, ...sources])}`;
   }
 
   #toVariable({ name, variable }: StepValue, outcome: boolean): string {
@@ -96,28 +96,15 @@ export class NarrowingHints {
   }
 
   #narrow(references: string[], sources: string[]): string {
+    const { context } = this;
+    // TypeScript heeds an assertion only if it is called by a name.
+    const same = context.names.fresh("same");
     // The comma keeps a part from narrowing its owner any further than the check did.
-    const tests = references.map((one, index) => `!${this.#unreal(SAME)}((void null, ${one}), ${sources[index]!})`);
-    return this.#skipped(`if (${tests.join(" || ")}) throw null;`);
+    const calls = references.map((one, index) => `${same}((void null, ${one}), ${sources[index]!})`);
+    return ` ${uncounted(context)}{ const ${same} = ${this.#unreal(SAME)}; ${neverRun(context, calls)} }`;
   }
 
   #unreal(type: string): string {
     return cast(this.context, cast(this.context, "null", "never"), type);
   }
-
-  /** TypeScript takes this `switch` for exhaustive, and so believes that the statement runs. */
-  #skipped(statement: string): string {
-    const { context } = this;
-    return context.style.typeHints === "plain"
-      ? ` ${statement}`
-      : ` switch (${cast(context, "false", "true")}) { case true: ${statement} }`;
-  }
-}
-
-/** How many branches the plain hints add to a block. */
-export function hintBranches(form: BreakIfForm): number {
-  const { node, values } = form;
-  const testsOn = (outcome: boolean): number => 1 + testedParts(node.test, outcome).length;
-  const carried = [...values.values()].filter(({ name, variable }) => variable !== undefined && variable !== name);
-  return (handlerNeedsHints(form) ? testsOn(true) : 0) + carried.length * (testsOn(true) + testsOn(false));
 }
