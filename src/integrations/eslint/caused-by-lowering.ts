@@ -16,11 +16,27 @@ function heldExpression(form: Form): Expression | undefined {
   return value?.kind === "expression" ? value.statement.expression : undefined;
 }
 
-/** `start` is the finding's offset in the source. */
+/** The parts of an expression that can give it its value, as `b()` does in `a && b()`. */
+function resultsOf(expression: Expression): Expression[] {
+  switch (expression.type) {
+    case "ParenthesizedExpression":
+      return resultsOf(expression.expression);
+    case "SequenceExpression":
+      return resultsOf(expression.expressions.at(-1)!);
+    case "LogicalExpression":
+      return resultsOf(expression.right);
+    case "ConditionalExpression":
+      return [...resultsOf(expression.consequent), ...resultsOf(expression.alternate)];
+    default:
+      return [expression];
+  }
+}
+
+/** The span is the finding's, in the source. */
 export function isCausedByLowering(
   { reading, source, lowered }: LintedFile,
   { ruleId, message }: Message,
-  start: number,
+  { start, end }: Span,
 ): boolean {
   const { forms } = reading.analysis;
   switch (ruleId?.split("/").at(-1)) {
@@ -38,6 +54,12 @@ export function isCausedByLowering(
       return forms.some(({ kind, node }) => kind === "mark" && spanOf(node.body).start === start);
     case "no-multi-assign":
       return forms.map(heldExpression).some((held) => held && withoutParentheses(held).start === start);
+    // In the source, the step is a statement of its own.
+    case "no-confusing-void-expression":
+      return forms
+        .flatMap((form) => heldExpression(form) ?? [])
+        .flatMap(resultsOf)
+        .some((result) => result.start === start && result.end === end);
     case "no-extra-parens":
       return NEEDS_PARENTHESES.test(source.slice(start)) && forms.some((form) => heldExpression(form)?.start === start);
     // The constants that hold the steps' values stand among the user's declarations.

@@ -53,7 +53,7 @@ export function messagesInSource(file: LintedFile, messages: Message[]): SourceM
   const result = placed.flatMap(([message, span, inCondition]): SourceMessage[] => {
     const [start, end] = [sourceLines.positionAt(span.start), sourceLines.positionAt(span.end)];
     const text = SIZE_RULES.has(message.ruleId ?? "") ? recount(file, message, start) : message.message;
-    if (text === undefined || isCausedByLowering(file, message, span.start)) return [];
+    if (text === undefined || isCausedByLowering(file, message, span)) return [];
     const ending = message.endLine === undefined ? {} : { endLine: end.line, endColumn: end.column + 1 };
     const column = message.column < 1 ? message.column : start.column + 1;
     const placedMessage = { message: file.lowered.names.inSourceTerms(text), line: start.line, column, ...ending };

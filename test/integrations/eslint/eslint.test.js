@@ -293,6 +293,32 @@ describe.each([
     ]);
   });
 
+  test("a step that gives nothing is a statement of its own, also where a constant holds its value", async () => {
+    const rule = "@typescript-eslint/no-confusing-void-expression";
+    const project = createProject(
+      {
+        "eslint.config.js": snippet("docs/eslint.md", "ESLint", "eslint.config.js").replace(
+          "// your other configs",
+          `{ ...(await import("typescript-eslint")).configs.base, files: ["*.ts"] },
+          { languageOptions: { parserOptions: { projectService: true } }, rules: { "${rule}": 2 } },`,
+        ),
+        "tsconfig.json": { compilerOptions: { strict: true, target: "es2022", module: "preserve", types: [] } },
+        "a.ts": [
+          "declare function pause(after?: unknown): Promise<void>; declare function log(): void;",
+          "break if Array.isArray(try.result) {",
+          "  try await pause();",
+          "  try Math.random() ? log() : (pause(), log());",
+          "  try await pause(log());",
+          "  try const nothing = log();",
+          "}",
+        ].join("\n"),
+      },
+      { host, tools: ["eslint", "typescript-eslint"] },
+    );
+    const { stdout } = await project.node(["node_modules/eslint/bin/eslint.js", "--format", "json", "a.ts"]);
+    expect(placesOf(JSON.parse(stdout)[0].messages)).toEqual([`${rule} 5:19`, `${rule} 6:23`]);
+  });
+
   test.each(["projectService: true", 'project: "./tsconfig.json"'])(
     "typescript-eslint's strict rules, with %s",
     async (setting) => {
