@@ -108,6 +108,8 @@ export interface LoopForm {
   /** A label of ours, when the loop has none and a `continue>` in a `switch` must leave it. */
   addedLabel: string | undefined;
   sites: ContinueHereForm[];
+  /** A site stands in a `try` statement, whose `catch` or `finally` may keep the loop going after its iterator has ended. */
+  hasSiteInTry: boolean;
 }
 
 export interface ContinueHereForm {
@@ -118,8 +120,6 @@ export interface ContinueHereForm {
   slot: Slot;
   /** A plain `break` would leave the `switch` and not the loop. */
   inSwitch: boolean;
-  /** It stands in a `try` statement, whose `catch` or `finally` may keep the loop going after the iterator has ended. */
-  inTry: boolean;
 }
 
 export type Form = BreakIfForm | MarkForm | RepeatForm | LoopForm | ContinueHereForm | ResultForm;

@@ -55,6 +55,6 @@ export function stepping(loop: ForXStatement, names: Names, typed: boolean): Sca
   }
 }`,
     advance: (site, exit) =>
-      [...(site.inTry ? [`if (${done}) ${exit};`] : []), ...take(exit), assign(loop, value)].join("\n"),
+      [...(site.loop!.hasSiteInTry ? [`if (${done}) ${exit};`] : []), ...take(exit), assign(loop, value)].join("\n"),
   };
 }

@@ -81,6 +81,14 @@ describe.each(emitters)("$name", ({ build }) => {
     }
   });
 
+  test("an iterator that has thrown is not asked again, though a catch keeps the loop going", async () => {
+    const { code } = build(`
+      let calls = 0;
+      const next = () => { log(++calls); if (calls === 2) throw 0; return {}; };
+      for (let item of { [Symbol.iterator]: () => ({ next }) }) { try { continue>; } catch {} continue>; break; }`);
+    expect(await logsOf(code)).toEqual([1, 2]);
+  });
+
   test("for await does not await the values of an async iterator", async () => {
     const { code } = build(`
       const source = { [Symbol.asyncIterator]: () => ({ next: async () => ({ value: Promise.resolve() }) }) };

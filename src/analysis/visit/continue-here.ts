@@ -9,9 +9,10 @@ export function visitContinueHere(walk: Walk, trail: Trail<ContinueHereStatement
   const { node } = trail;
   const { loop, inSwitch, inTry, scope } = around;
   const slot = slotOf(trail);
-  const form: ContinueHereForm = { kind: "continueHere", node, loop: loop?.form, slot, inSwitch, inTry };
+  const form: ContinueHereForm = { kind: "continueHere", node, loop: loop?.form, slot, inSwitch };
   walk.add(form, trail);
   if (!loop) return walk.report(node, Errors.ContinueHereOutsideLoop);
   loop.form.sites.push(form);
+  loop.form.hasSiteInTry ||= inTry;
   walk.checkCopy(loop.copied, node, scope, node);
 }

@@ -10,7 +10,14 @@ import type { Walk } from "../walk.ts";
 
 export function visitLoop(walk: Walk, trail: Trail<Loop>, around: Surroundings): void {
   const { node } = trail;
-  const form: LoopForm = { kind: "loop", node, labels: labelsOn(trail), addedLabel: undefined, sites: [] };
+  const form: LoopForm = {
+    kind: "loop",
+    node,
+    labels: labelsOn(trail),
+    addedLabel: undefined,
+    sites: [],
+    hasSiteInTry: false,
+  };
   const firstIndex = walk.forms.push(form);
   walk.visitChildren(trail, around, (key) => key !== "body");
 
