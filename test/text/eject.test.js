@@ -1,6 +1,6 @@
 // What blocks eject to. eject-random.test.js runs such code.
 import { expect, test } from "vitest";
-import { lower } from "../../src/text/index.ts";
+import { lower, withCommentEdits } from "../../src/text/index.ts";
 import { asWindowsFile } from "../support/run.js";
 
 const inFunction = (body) => `async function f(list: string[], items) { ${body} }`;
@@ -21,6 +21,15 @@ test.each([
   ["switch (y) { case 1: break if x { try a(); b(); } } c();", "switch (y) { case 1: a(); if (x) break; b(); } c();"],
   ["break if x { step: a(); step: b(); }", "a(); if (x) return; b(); if (x) return;"],
   ["break if (x = y) { try a(); }", "a(); if ((x = y)) return;"],
+  [
+    "l: break if x { try a(); if (y) break l; return 1; } return 2;",
+    "l: { a(); if (x) return 2; if (y) break l; return 1; } return 2;",
+  ],
+  [
+    "l: { if (y) { break if x { try a(); return 1; } break l; } break if x { try b(); return 2; } } return 3;",
+    "l: { if (y) { a(); if (x) break l; return 1;  } b(); if (x) return 3; return 2; } return 3;",
+  ],
+  ["break /* why */ if /* when */ x { try a(); }", "/* why */ a(); if (/* when */ x) return;"],
   // What lies between
   [
     "break if x { for (const y of items) { try a(); } } on break { return null; }",
@@ -59,6 +68,7 @@ test.each([
     "const y = a(); if (x) return; { const y = b(); if (x) return; }",
   ],
   // Values
+  ["break if try.result { try auth._2fa(); }", "const _2faResult = auth._2fa(); if (_2faResult) return;"],
   [
     "break if try.result { try const error = a(); try error; } on break { return { error: try.result }; }",
     "const error = a(); if (error) return { error }; if (error) return { error };",
@@ -84,6 +94,39 @@ test.each(["", "if (y) { return; } if (y) { return; } z(); z();"])(
     expect(code.match(/if \(x\) return\n;\[/g)).toHaveLength(2);
   },
 );
+
+test.each([
+  ["", "new Set()", false],
+  ['import { Set } from "./set.js";', "new Set()", true],
+  ['import Object from "./object.js";', "Object.keys(y)", true],
+  ["declare const all: Set<1>;", "all", false],
+  ['import type { Set } from "./set.js"; declare const all: Set<1>;', "all", true],
+  ["interface Map<T> extends Iterable<T> {} declare const all: Map<1>;", "all", true],
+])("only a built-in collection has no iterator to close: %s %s", (declarations, items, keepsLabel) => {
+  const block = `break if x { for (const y of ${items}) try a(); } on break { throw b(); }`;
+  expect(ejected(declarations + inFunction(block)).includes("steps:")).toBe(keepsLabel);
+});
+
+test.each([
+  ["a.cjs", "", true],
+  ["a.js", "", true],
+  ["a.ts", "export {};", true],
+  ["a.mjs", "", false],
+])("%s %s may be CommonJS, whose top level cannot declare `module`: %s", (filename, start, keepsBraces) => {
+  const { code } = lower(`${start}break if x { try const module = a(); } on break { throw 1; }`, filename, "eject");
+  expect(code.includes("{ const module")).toBe(keepsBraces);
+});
+
+test.each([
+  ["break if x {\n  try a()\n} on break { return } b()", "a()\nif (x) return\nb()"],
+  [
+    "break if x { // eslint-disable-line\n  try; a()\n} on break { return }",
+    "\nif (x) return; // eslint-disable-line\n a()",
+  ],
+  ["break if x { // eslint-disable-line\n  step:\n}", "{ // eslint-disable-line\n}"],
+])("a line break or a comment stays where it is needed: %j", (before, after) => {
+  expect(ejected(`function f() {\n${before}\n}`)).toBe(`function f() {\n${after}\n}`);
+});
 
 test("a handler that is too long to repeat stays behind its block", () => {
   const block = (count) => inFunction(`break if x { try a(); try b(); } on break { ${"c(1);".repeat(count)} return; }`);
@@ -200,4 +243,13 @@ test.each([
   const withTabs = (text) => text.replace(/^( {2})+(?!two)/gm, (blanks) => "\t".repeat(blanks.length / 2));
   for (const style of [String, withTabs, (text) => asWindowsFile(text).slice(1)])
     expect(ejected(style(before))).toBe(style(after));
+});
+
+test.each([
+  ["a.ts", "const a = `one\n${b}`;\nconst c = 1;\n"],
+  ["a.tsx", "const a = <p>\n{b}</p>;\nconst c = 1;\n"],
+])("a directive for tsc is left out where it would become text: %s", (filename, code) => {
+  const before = (start) => ({ start, end: start, text: "// @ts-expect-error\n" });
+  const edits = [before(code.indexOf("\n") + 1), before(code.indexOf("const c"))];
+  expect(withCommentEdits(code, filename, edits)).toBe(code.replace("const c", "// @ts-expect-error\nconst c"));
 });

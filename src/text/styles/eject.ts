@@ -65,11 +65,12 @@ export const eject: Style = {
     const [trailing] = source.commentsIn(end, source.afterBlanks(end) + 1);
     const test = { start, end: trailing && !trailing.isLine ? trailing.end : end };
     const { above, beside } = movableDirectives(source, headOf(node), spanOf(node.test));
-    const directives = { above, beside };
+    // Without a check to move to, they stay.
+    const directives = count > 0 ? { above, beside } : { above: [], beside: [] };
     return {
       replaceHead(opener, marker) {
         removeAbove(context, directives);
-        for (const { start, end } of beside) edits.replace(source.beforeBlanks(start), end, undefined, []);
+        for (const { start, end } of directives.beside) edits.replace(source.beforeBlanks(start), end, undefined, []);
         const head = { start: spanOf(node).start, end: spanOf(node.body).start };
         const inResults = [...results.keys()].flatMap(({ start, end }) => source.commentsIn(start!, end!));
         const copied =

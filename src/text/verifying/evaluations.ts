@@ -1,9 +1,9 @@
 // A function's control flow, reduced to the points that evaluate the user's code.
-import { mayComplete } from "../../analysis/flow/completion.ts";
 import { FlowGraph } from "../../analysis/flow/graph.ts";
 import type { Point } from "../../analysis/flow/point.ts";
 import { isIteratingLoop, withoutWrappers } from "../../analysis/kinds.ts";
 import type { Node } from "../../syntax/nodes.ts";
+import { detoursIn } from "./detours.ts";
 
 /** The fingerprint of the function's end. */
 const END = -1;
@@ -25,7 +25,7 @@ export class Evaluations {
       const fingerprint = code && fingerprintOf(code, point.kind);
       if (fingerprint !== undefined) this.fingerprints.set(point, fingerprint);
     }
-    this.#detours = aroundFinalizers(points);
+    this.#detours = detoursIn(points);
   }
 
   /** By fingerprint: the evaluations that can come next. A point that is no test has the `outcome` true. */
@@ -48,27 +48,6 @@ export class Evaluations {
     }
     return found;
   }
-}
-
-/**
- * In the graph, a jump passes over a `finally`, while the end of a `try` block runs through it. A guard may turn one into
- * the other, so both pass over it here, and only an exception leads in. Returns the points that get other successors.
- */
-function aroundFinalizers(points: Point[]): Map<Point, Point[]> {
-  const finalizers = new Set(points.flatMap(({ node }) => (node.type === "TryStatement" && node.finalizer) || []));
-  const completing = new Set<Node>([...finalizers].filter(mayComplete));
-  const detours = new Map<Point, Point[]>();
-  // The graph lists a block's end before its start, also where it holds the block twice.
-  const ends = new Map<Node, Point>();
-  for (const point of points) {
-    const { kind, node, next } = point;
-    if (kind === "interrupt" && node.type === "TryStatement") detours.set(point, next[0]!.next);
-    if (node.type !== "BlockStatement" || !finalizers.has(node)) continue;
-    if (kind === "leave") ends.set(node, point);
-    else if (!completing.has(node)) detours.set(point, []);
-    else if (kind === "enter") detours.set(point, [ends.get(node)!]);
-  }
-  return detours;
 }
 
 function codeAt({ kind, node }: Point): Node | undefined {

@@ -11,7 +11,7 @@ import { Evaluations } from "./evaluations.ts";
 import type { FingerprintedTree } from "./fingerprints.ts";
 import { isBareName } from "./kept-nodes.ts";
 
-/** Returns the start of each piece of the source after which the ejected text can do what the source cannot. */
+/** Returns the start of each piece of the source after which the two texts can go on differently. */
 export function divergingPaths(forms: Form[], before: FingerprintedTree, after: FingerprintedTree): number[] {
   const allValues = forms.flatMap((form) => (form.kind === "breakIf" ? [...form.values.values()] : []));
   const values = new Map<Node, StepValue>(allValues.map((value) => [value.statement, value]));
@@ -59,13 +59,18 @@ function divergences(source: Evaluations, ejected: Evaluations): number[] {
 
   for (const { point, twins } of pending) {
     for (const outcome of [true, false]) {
-      const expected = twins.map((twin) => source.after(twin, outcome));
-      for (const [fingerprint, nextPoints] of ejected.after(point, outcome)) {
-        const nextTwins = [...new Set(expected.flatMap((points) => points.get(fingerprint) ?? []))];
-        if (nextTwins.length === 0) found.push(twins[0]!.node.start!);
+      const actual = ejected.after(point, outcome);
+      const expected = twins.map((twin) => source.after(twin, outcome)).filter((one) => haveSameKeys(one, actual));
+      if (expected.length === 0) found.push(twins[0]!.node.start!);
+      for (const [fingerprint, nextPoints] of actual) {
+        const nextTwins = [...new Set(expected.flatMap((points) => points.get(fingerprint)!))];
         for (const next of nextPoints) compareLater(next, nextTwins);
       }
     }
   }
   return found;
+}
+
+function haveSameKeys<Key>(one: ReadonlyMap<Key, unknown>, other: ReadonlyMap<Key, unknown>): boolean {
+  return one.size === other.size && [...one.keys()].every((key) => other.has(key));
 }

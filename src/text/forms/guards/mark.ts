@@ -42,7 +42,8 @@ export function ejectMark(
     (node.body.type === "EmptyStatement" || (value?.kind === "expression" && !value.constant))
   ) {
     const site = { statement: node, indent, isInline: tail === undefined, end: next };
-    const guard = guards.at(site, line(indent)).slice(1);
+    // The separator is not written. It tells a guard that ends in a `//` comment whether the line ends anyway.
+    const guard = guards.at(site, source.atLineEnd(end) ? line(indent) : " ").slice(1);
     if (slot.previous && source.lineTail(slot.previous.end!) === undefined) terminate(context, slot.previous);
     edits.replace(start, end, marker, [...remainsOf(context, start, end), ...guard]);
     return edits.append(following.offset, marker, closeBraces);

@@ -1,0 +1,44 @@
+// The flow graph draws some ways differently for a source and for its ejected text, though both run alike.
+import { FlowGraph } from "../../analysis/flow/graph.ts";
+import { leadsTo, type Point } from "../../analysis/flow/point.ts";
+import type { Node } from "../../syntax/nodes.ts";
+
+/** The points that get other successors than the graph's, each with those. */
+export function detoursIn(points: Point[]): Map<Point, Point[]> {
+  const detours = aroundFinalizers(points);
+  for (const point of uncheckedFailuresIn(points)) detours.set(point, []);
+  return detours;
+}
+
+/** For TypeScript's sake, the graph lets a block fail though it has no check. At run time it cannot. */
+function uncheckedFailuresIn(points: Point[]): Set<Point> {
+  const bodies = new Set<Node>(points.flatMap(({ node }) => (node.type === "BreakIfStatement" ? node.body : [])));
+  return new Set(points.filter(({ kind, node }) => kind === "interrupt" && bodies.has(node)));
+}
+
+/**
+ * In the graph, a jump passes over a `finally`, while the end of a `try` block runs through it. A guard may turn one into
+ * the other, so both pass over it here. Only an exception leads in, and that way ends with the block.
+ */
+function aroundFinalizers(points: Point[]): Map<Point, Point[]> {
+  const finalizers = new Set(points.flatMap(({ node }) => (node.type === "TryStatement" && node.finalizer) || []));
+  const completing = new Set<Node>([...finalizers].filter(completesAtRunTime));
+  const detours = new Map<Point, Point[]>();
+  // The graph lists a block's end before its start, also where it holds the block twice.
+  const ends = new Map<Node, Point>();
+  for (const point of points) {
+    const { kind, node, next } = point;
+    if (kind === "interrupt" && node.type === "TryStatement") detours.set(point, next[0]!.next);
+    if (node.type !== "BlockStatement" || !finalizers.has(node)) continue;
+    if (kind === "leave") ends.set(node, point);
+    if (kind === "leave" || !completing.has(node)) detours.set(point, []);
+    else if (kind === "enter") detours.set(point, ends.get(node)!.next);
+  }
+  return detours;
+}
+
+function completesAtRunTime(block: Node): boolean {
+  const { start, end, points } = new FlowGraph(block);
+  const impossible = uncheckedFailuresIn(points);
+  return leadsTo(start, (point) => (impossible.has(point) ? false : point === end || undefined));
+}
