@@ -41,4 +41,5 @@ export const emitters = [
 ];
 /** The text that `--write` leaves, that is checked, that `exec` serves and that is debugged must behave the same too. */
 export const otherStyles = ["eject", "types", "disk", "debuggable"].map(inStyle);
+export const textStyles = [inStyle("run"), ...otherStyles];
 export const es5Emitters = [throughBabel(babel7, [ES5]), throughBabel(babel8, [ES5])];

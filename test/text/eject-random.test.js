@@ -1,26 +1,34 @@
-import { compile } from "babel-plugin-break-if/compile";
+// Random files in random layouts, in each style of text that can run, beside what the Babel plugin makes of them.
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { lower } from "../../src/text/index.ts";
-import { blockFunctions } from "../support/random/blocks.js";
+import { lowerReading } from "../../src/text/lower.ts";
+import { read } from "../../src/text/reading/read.ts";
+import { files, throughBabel, tracesOf } from "../support/random/files.js";
+import { commentsIn, layOut, layouts } from "../support/random/layout.js";
 import { settings } from "../support/random/settings.js";
-import { compiles, runnable, tapes, traceOf } from "../support/random/trace.js";
+import { tapes } from "../support/random/trace.js";
 
-const commentsIn = (source) => new Set(source.match(/\/\/ comment \d+/g));
+const STYLES = ["eject", "run", "types", "disk", "debuggable"];
 
-test("ejected blocks do what compiled ones do, and keep their comments", async () => {
+test("each style does what Babel's output does, and ejecting keeps the comments", async () => {
   const outputs = [];
   await fc.assert(
-    fc.asyncProperty(blockFunctions.filter(compiles), tapes, async (source, tapes) => {
-      const { code } = lower(source, "a.cjs", "eject");
+    fc.asyncProperty(files, layouts, tapes, async (file, layout, tapes) => {
+      const source = layOut(file.source, layout);
+      const expected = await tracesOf(file, throughBabel(file), tapes);
+      for (const style of STYLES) {
+        const { code } = lower(source, file.filename, style);
+        await expect(tracesOf(file, code, tapes), `${style}\n${source}\n${code}`).resolves.toEqual(expected);
+      }
+
+      const { code } = lower(source, file.filename, "eject");
       outputs.push(code);
-      expect(compiles(code), `${source}\n${code}`).toBe(true);
       expect(commentsIn(code), `${source}\n${code}`).toEqual(commentsIn(source));
-      const [compiled, ejected] = [compile(source).code, code].map(runnable);
-      for (const one of tapes)
-        expect(await traceOf(ejected, one), `${source}\n${code}`).toEqual(await traceOf(compiled, one));
+      // The fallback would hide a fault of the ejector, or a false alarm of the verifier.
+      expect(code, source).toBe(lowerReading(read(source, file.filename), "eject").code);
     }),
-    settings,
+    { ...settings, numRuns: settings.numRuns * 3 },
   );
   // Both ways are taken: an ejector that kept every label would pass all the above.
   const labeled = outputs.filter((code) => /\bsteps\d*:/.test(code));

@@ -1,6 +1,17 @@
-// Random functions with blocks, among all that could make a copy of the way out mean something else.
+// Random bodies with blocks, among all that could make a copy of the way out mean something else.
 import fc from "fast-check";
-import { ENDS, EXITS, fill, functionsAround, name, PLAIN, SURROUNDINGS, TRICKY, VALUE_EXITS } from "./templates.js";
+import {
+  bodiesAround,
+  ENDS,
+  EXITS,
+  fill,
+  name,
+  numbered,
+  PLAIN,
+  SURROUNDINGS,
+  TRICKY,
+  VALUE_EXITS,
+} from "./templates.js";
 
 const CONDITIONS = ["state.stop", "flag", "§", "§ > 1 || state.stop", "see(§) && §", "[1].some((a) => a === §)"];
 const STEPS = ["const $0 = next(#)¶", "let $0 = next(#)¶", "var $0 = next(#)¶", "$0 = next(#)¶", "$0¶"].concat(PLAIN, [
@@ -8,6 +19,19 @@ const STEPS = ["const $0 = next(#)¶", "let $0 = next(#)¶", "var $0 = next(#)¶
   "using $0 = resource(#)¶",
 ]);
 const IN_HANDLER = ["see(§)¶", "see({ $0: § })¶", "see((($0) => §)(9))¶", "$0 = 8¶see(§)¶", "later(() => §)¶"];
+/** A file may import its own `Set` and `Object`, whose iterators have something to close. */
+const COLLECTIONS = ["for (const item of new Set([#])) {\n$0}\n", "for (const item of Object.values([#])) {\n$0}\n"];
+/** `$0` is the condition, `$1` the body, `$2` its end, `$3` the handler and `$4` a label. */
+const BLOCKS = [
+  "break if $0 {\n$1$2}$3\n",
+  "break if $0 {\n$1$2}$3\n",
+  "$4: break if $0 {\n$1if (next(#)) break $4¶$2}$3\n",
+  "$4: {\nbreak if $0 {\nif (next(#)) break $4¶$1$2}$3\n}\n",
+  "if (next(#)) break if $0 {\n$1$2}$3\n",
+  "break ($0) {\n$1$2}$3\n",
+  "break if $0 <\ntry next(#)¶$1$2>$3\n",
+];
+const label = fc.constantFrom("own", "other", "steps", "done");
 
 const { list } = fc.letrec((tie) => {
   const plain = fill([...PLAIN, ...TRICKY], name, name);
@@ -17,7 +41,7 @@ const { list } = fc.letrec((tie) => {
     { maxDepth: 3 },
     { weight: 4, arbitrary: mark },
     { weight: 3, arbitrary: plain },
-    { weight: 2, arbitrary: fill([...SURROUNDINGS, "if (next(#)) $2"], tie("body"), name, mark) },
+    { weight: 2, arbitrary: fill([...SURROUNDINGS, ...COLLECTIONS, "if (next(#)) $2"], tie("body"), name, mark) },
     { weight: 1, arbitrary: tie("block") },
   );
   const handler = fill(
@@ -27,15 +51,11 @@ const { list } = fc.letrec((tie) => {
   );
   return {
     body: fill(["$0$1$2"], joined(inBlock, { maxLength: 2 }), mark, joined(inBlock, { maxLength: 2 })),
-    block: fill(
-      ["break if $0 {\n$1$2}$3\n"],
-      fc.constantFrom(...CONDITIONS),
-      tie("body"),
-      fill(ENDS, name),
-      handler,
-    ).map((text) => text.replaceAll("§", "try.result")),
+    block: fill(BLOCKS, fc.constantFrom(...CONDITIONS), tie("body"), fill(ENDS, name), handler, label).map((text) =>
+      text.replaceAll("§", "try.result"),
+    ),
     list: fill(["$0$1$2", "$0$1$0$3$2"], joined(plain, { maxLength: 1 }), tie("block"), fill(ENDS, name), tie("block")),
   };
 });
 
-export const blockFunctions = functionsAround(list);
+export const blockBodies = fc.oneof(bodiesAround(list), list.map(numbered)).map((body) => body.replaceAll("¶", ";\n"));

@@ -84,12 +84,19 @@ const STYLES = [
   (text) => text.replace(/¶(?=(\/\/.*\n)*[[(])/g, "\n;").replaceAll("¶", "\n"),
 ];
 
-/** The text of an async generator `run`. Some declare a name twice, or lack a label, and so do not compile. */
+export function numbered(body) {
+  let count = 0;
+  return body.replace(/#0?/g, (sign) => (sign === "#" ? ++count : 0));
+}
+
+/** The body of a function, with its `¶` still in it. Some declare a name twice, or lack a label, and so do not compile. */
+export const bodiesAround = (list) =>
+  fc
+    .tuple(fill(FUNCTIONS, fill(SURROUNDINGS, list, name)), fc.boolean())
+    .map(([body, isStrict]) => (isStrict ? '"use strict"¶' : "") + numbered(body));
+
+/** The text of an async generator `run`. */
 export const functionsAround = (list) =>
   fc
-    .tuple(fill(FUNCTIONS, fill(SURROUNDINGS, list, name)), fc.constantFrom(...STYLES), fc.boolean())
-    .map(([body, style, isStrict]) => {
-      let count = 0;
-      const numbered = body.replace(/#0?/g, (sign) => (sign === "#" ? ++count : 0));
-      return style(`async function* run() {\n${isStrict ? '"use strict"¶' : ""}${numbered}}\n`);
-    });
+    .tuple(bodiesAround(list), fc.constantFrom(...STYLES))
+    .map(([body, style]) => style(`async function* run() {\n${body}}\n`));

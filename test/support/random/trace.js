@@ -1,4 +1,4 @@
-// Runs the functions of guards.js and blocks.js.
+// Runs the functions of guards.js and files.js.
 import fc from "fast-check";
 import { babel7 } from "../hosts.js";
 import { NAMES } from "./templates.js";
@@ -18,13 +18,13 @@ export function compiles(source) {
 
 /** Node 20 has no `using`. */
 export function runnable(code) {
-  if (!code.includes("using ")) return code;
+  if (!/\busing\b/.test(code)) return code;
   const presets = [["@babel/preset-env", { targets: "node 20", modules: false }]];
   return babel7.transform(code, { sourceType: "script", plugins: [], presets }).code;
 }
 
-/** All that `code` does, when `tape` gives the values of its steps and tests. */
-export async function traceOf(code, tape) {
+/** All that `code` does, when `tape` gives the values of its steps and tests. `names` renames the globals. */
+export async function traceOf(code, tape, names = {}) {
   const [trace, deferred, hooks] = [[], [], []];
   let position = 0;
   const draw = () => tape[position++ % tape.length];
@@ -57,7 +57,14 @@ export async function traceOf(code, tape) {
     later: (read) => deferred.push(read),
     hook: (write) => hooks.push(write),
   };
-  const steps = new Function(...Object.keys(globals), `${code}; return run();`)(...Object.values(globals));
+  globals.imported = {
+    Set: function ([id]) {
+      return globals.items(id);
+    },
+    Object: new Proxy(Object, { get: (real, key) => (key === "values" ? ([id]) => globals.items(id) : real[key]) }),
+  };
+  const parameters = Object.keys(globals).map((name) => names[name] ?? name);
+  const steps = new Function(...parameters, `${code}\n; return run();`)(...Object.values(globals));
   try {
     for (let result = {}; !result.done;) result = note("result", await steps.next(draw()));
   } catch (error) {
