@@ -1,9 +1,13 @@
 import assert from "node:assert";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import breakIf from "babel-plugin-break-if";
 import { compile } from "babel-plugin-break-if/compile";
 import { transform } from "./babel.js";
 import { manyBlocks, oneBlock } from "./inputs.js";
-import { compare, timed } from "./measure.js";
+import { compare, node, timed } from "./measure.js";
+import { CLI } from "./projects.js";
 
 const { parserOverride } = breakIf({ version: "7.29.0", assertVersion() {} });
 const pretest = (source) => assert.equal(parserOverride(source, {}), undefined);
@@ -20,6 +24,26 @@ function growth(create, count, shape, rounds) {
       timed(() => Array.from({ length: 10 }, () => compile(tenth))),
       { rounds },
     ),
+  };
+}
+
+/** The whole command, with its verifier. The folder has no TypeScript to ask. */
+function ejecting(create, count, shape) {
+  const folder = mkdtempSync(join(tmpdir(), "break-if-bench-"));
+  const eject = (sources) =>
+    timed(() => {
+      const paths = sources.map((_source, index) => join(folder, `${index}.js`));
+      for (const [index, path] of paths.entries())
+        writeFileSync(path, `export function run() {\n${sources[index]}\n}\n`);
+      node([CLI, "compile", ...paths, "--write"], { cwd: folder });
+    });
+  const times = compare(eject([create(count).marked]), eject(Array(10).fill(create(count / 10).marked)), { rounds: 5 });
+  rmSync(folder, { recursive: true });
+  return {
+    what: `Ejecting, ${count.toLocaleString("en")} checkpoints ${shape}`,
+    against: `ten files of ${(count / 10).toLocaleString("en")}`,
+    target: 2,
+    ...times,
   };
 }
 
@@ -41,6 +65,7 @@ export default function* scaling() {
     };
 
     yield growth(create, 10_000, shape, 15);
+    yield ejecting(create, 10_000, shape);
   }
   yield growth(oneBlock, 100_000, "in one block", 7);
 

@@ -86,7 +86,7 @@ export interface Style {
   /** Moves comments such as `@ts-ignore` off the `if` of a `repeat` chain, to above its first test and each copy. */
   moveDirectives(context: Context, head: Span, test: Span): Record<"first" | "copy", (indent: string) => Piece[]>;
 
-  /** Whether TypeScript gets hints: `skipped` at run time, or `plain`, in text that never runs. See forms/type-hints. */
+  /** Whether TypeScript gets hints: `skipped` at run time and by coverage, or `plain`, in text that never runs. See forms/type-hints. */
   typeHints: "none" | "skipped" | "plain";
 
   /** The text that joins the blocks of a chain. */

@@ -10,5 +10,5 @@ export const oxlint: Style = {
   moveCondition: (context, form) => tool.moveCondition(context, form),
 };
 
-/** Biome infers types by itself. It would learn nothing from the hints, and count them as complexity. */
+/** Biome infers types by itself. It would learn nothing from the hints. */
 export const biome: Style = { ...oxlint, typeHints: "none" };
