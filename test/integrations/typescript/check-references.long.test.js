@@ -212,6 +212,19 @@ describe("without -b", () => {
     expect(await outcome(ours, breakIf(ours, ["check", "-p", "src/app"]))).toEqual(expected);
   });
 
+  test("a JSON file of a reference that is not built is found under its output's name", async () => {
+    const project = linkedProjectWith({
+      ...app("../base"),
+      "package.json": { name: "@scope/base", exports: "./out/base/data.json" },
+      "src/base/tsconfig.json": { ...base()["src/base/tsconfig.json"], files: ["data.json"] },
+      "src/base/data.json": { size: 1 },
+      "src/app/index.ts": 'import data from "@scope/base";\nexport const wrong: string = data.size;\n',
+    });
+    expect(errorsIn(await breakIf(project, ["check", "-p", "src/app"]))).toEqual([
+      "src/app/index.ts(2,14): error TS2322",
+    ]);
+  });
+
   test("a built reference counts as it was built", async () => {
     const project = projectWith({ ...base("export const old = 1;"), ...side("left", "base.old;\n") });
     await outputOf(breakIf(project, ["check", "-p", "src/base"]));

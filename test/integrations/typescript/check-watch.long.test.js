@@ -113,6 +113,20 @@ test("-b -w builds downstream projects, and neither its outputs nor other files 
   expect(watcher.rounds()).toHaveLength(2);
 });
 
+test("-w notices a new file in a reference that is not built", async () => {
+  const composite = { ...compilerOptions, composite: true };
+  const project = projectOn(hosts.newest, {
+    "lib/tsconfig.json": { compilerOptions: composite },
+    "lib/a.ts": `export const a = RELEASE;${BLOCK}`,
+    "app/tsconfig.json": { compilerOptions: composite, references: [{ path: "../lib" }] },
+    "app/b.ts": 'import { a } from "../lib/a";\nexport const b: string = a;',
+  });
+  const watcher = startWatching(project, [CLI, "check", "-p", "app", "-w"]);
+  await watcher.reported([]);
+  project.write("lib/globals.d.ts", "declare const RELEASE: number;");
+  expect(await watcher.reported(["TS2322"])).toContain("app/b.ts(2,14)");
+});
+
 test("-w does not go on to compile outputs that its config includes", async () => {
   const project = projectOn(hosts.newest, {
     "tsconfig.json": {

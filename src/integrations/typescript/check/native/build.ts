@@ -5,7 +5,7 @@ import { compile, OUTPUTS_SKIPPED, SUCCESS } from "./compile.ts";
 import type { Compiler } from "./compiler.ts";
 import { errorOf } from "./diagnostics.ts";
 import type { BuildFlags } from "./build-flags.ts";
-import { Overlay } from "./overlay.ts";
+import { RunOverlay } from "./run-overlay.ts";
 import { configOf, NativeProject } from "./project.ts";
 import type { TscReport } from "./report.ts";
 
@@ -27,7 +27,7 @@ export class ReferenceBuild {
   /** Each after those that it refers to. */
   private readonly tasks = new Map<string, Task>();
   private readonly cycles: string[][] = [];
-  private readonly overlay = new Overlay();
+  private readonly overlay = new RunOverlay();
 
   constructor(
     private readonly compiler: Compiler,

@@ -15,7 +15,7 @@ import type {
 import { CheckError } from "../check-error.ts";
 import type { Compiler } from "./compiler.ts";
 import type { NativeFlags } from "./flags.ts";
-import { Overlay } from "./overlay.ts";
+import { RunOverlay } from "./run-overlay.ts";
 
 const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[^]*?\*\//g;
 
@@ -41,7 +41,7 @@ export class NativeProject {
   private readonly config?: { path: string; text: string; end: number };
 
   /** Gives nothing if the config cannot be read. A project shares its `overlay` with its references. */
-  static read(compiler: Compiler, flags: NativeFlags, overlay = new Overlay()): NativeProject | undefined {
+  static read(compiler: Compiler, flags: NativeFlags, overlay = new RunOverlay()): NativeProject | undefined {
     const parsed = flags.config === undefined ? undefined : readConfig(compiler.api, flags.config);
     if (flags.config !== undefined && !parsed) return undefined;
     return new NativeProject(compiler, flags, parsed, overlay);
@@ -51,7 +51,7 @@ export class NativeProject {
     readonly compiler: Compiler,
     private readonly flags: NativeFlags,
     parsed: NativeSettings | undefined,
-    readonly overlay: Overlay,
+    readonly overlay: RunOverlay,
   ) {
     const unset = Object.entries(flags.overrides).filter(([, value]) => value === null);
     this.options = { ...parsed?.options, ...flags.options, ...Object.fromEntries(unset) };

@@ -10,7 +10,7 @@ import { errorOf } from "./diagnostics.ts";
 import { parseNativeFlags, type NativeFlags } from "./flags.ts";
 import { NativeProject } from "./project.ts";
 import { TscReport } from "./report.ts";
-import { declareUnbuiltReferences } from "./unbuilt-references.ts";
+import { addUnbuiltOutputs, referencesOf } from "./unbuilt-references.ts";
 import { WatchedInputs } from "./watch.ts";
 
 const CANNOT_READ = 5083;
@@ -50,14 +50,16 @@ function projectJob(compiler: Compiler, flags: NativeFlags): Job {
   const project = NativeProject.read(compiler, flags);
   const configs = flags.config === undefined ? [] : [resolve(flags.config)];
   const report = new TscReport(compiler, project?.options ?? flags.options);
+  // A config that only lists references imports nothing.
+  const references = project && !project.isSolution ? referencesOf(project, new Set(configs)) : [];
   function run(): number {
     if (!project) report.diagnostics([errorOf(CANNOT_READ, `Cannot read file '${configs[0]}'.`)]);
-    if (project && !project.isSolution) declareUnbuiltReferences(project, new Set(configs));
+    for (const reference of references) addUnbuiltOutputs(reference);
     const exitCode = project ? compile(project, report) : OUTPUTS_SKIPPED;
     report.summary();
     return exitCode;
   }
-  return { configs, report, run };
+  return { configs: [...configs, ...references.map(({ config }) => config)], report, run };
 }
 
 function buildJob(compiler: Compiler, flags: BuildFlags): Job {

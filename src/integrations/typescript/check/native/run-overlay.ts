@@ -1,19 +1,19 @@
-// What the projects of one run read in place of the disk: their configs with our settings, and the declarations of
+// What the projects of one run read in place of the disk: their configs with our settings, and the outputs of
 // references that are not built.
 import { dirname, join } from "node:path";
 import { entriesIn, foldersUpFrom } from "../../../../hosts/files.ts";
 import { realPathOf } from "../../../shared/paths.ts";
 import type { NativeDiagnostic, NativeLinks } from "../../native-api.ts";
 
-export class Overlay {
+export class RunOverlay {
   /** By path. */
   readonly texts = new Map<string, string>();
-  /** By the path of a declaration file: the syntax errors of its source. */
+  /** By the path of an output: the syntax errors of its source. */
   readonly #errors = new Map<string, NativeDiagnostic[]>();
-  /** By real path: each folder around a declaration file, as that file's path spells it. */
+  /** By real path: each folder around an output, as that output's path spells it. */
   readonly #folders = new Map<string, string>();
 
-  addDeclaration(path: string, text: string, errors: NativeDiagnostic[]): void {
+  addOutput(path: string, text: string, errors: NativeDiagnostic[]): void {
     this.texts.set(path, text);
     this.#errors.set(path, errors);
     for (const folder of foldersUpFrom(dirname(path))) this.#folders.set(realPathOf(folder), folder);
