@@ -28,18 +28,32 @@ export function typeScriptOfScript(script: string): InstalledTypeScript | undefi
  */
 export function findTsc(folders: string[]): InstalledTypeScript | undefined {
   for (const folder of folders) {
-    const commands = foldersUpFrom(resolve(folder)).map((one) => join(one, "node_modules/.bin/tsc"));
-    const command = commands.find(existsSync);
-    const linked = command && typeScriptOfScript(scriptOfCommand(command));
-    const found = linked || findTypeScript([folder]);
+    const found = linkedTsc(folder) ?? declaredTsc(folder) ?? findTypeScript([folder]);
     if (found) return found;
   }
   return undefined;
 }
 
-/** A command is a link to its script. With pnpm, and on Windows, it is a shell script that names it. */
+function linkedTsc(folder: string): InstalledTypeScript | undefined {
+  const commands = foldersUpFrom(resolve(folder)).map((one) => join(one, "node_modules/.bin/tsc"));
+  const command = commands.find(existsSync);
+  return command === undefined ? undefined : typeScriptOfScript(scriptOfCommand(command));
+}
+
+/** For a project without a `.bin` that we can read, as under Plug'n'Play. Of the project's dependencies that bring a `tsc`, Yarn runs the last by name. */
+function declaredTsc(folder: string): InstalledTypeScript | undefined {
+  const manifests = foldersUpFrom(resolve(folder)).map((one) => join(one, "package.json"));
+  const manifest = manifests.find(existsSync);
+  if (!manifest) return undefined;
+  const { dependencies, devDependencies } = requireLazily(manifest) as Record<string, object | undefined>;
+  const names = Object.keys({ ...dependencies, ...devDependencies }).sort();
+  const found = names.map((name) => findPackage(name, [folder])).findLast((one) => one?.name === "typescript");
+  return found && asTypeScript(found);
+}
+
+/** A command is a link to its script. With pnpm, and on Windows, it is a shell script with the relative path. */
 function scriptOfCommand(command: string): string {
-  const named = /"\$basedir\/([^"]+)"\s+"\$@"/.exec(textOf(command))?.[1];
+  const named = /\.\.\/[^"'\n]+\/bin\/tsc(?=["'])/.exec(textOf(command))?.[0];
   return named ? join(dirname(command), named) : realpathSync(command);
 }
 

@@ -21,7 +21,9 @@ const FILES = {
       registered: `node --import ${NAME}/register main.ts`,
       executed: "break-if exec node job.cjs",
       eject: "break-if compile job.ts --write",
+      versions: "tsc -v && break-if check -v",
     },
+    devDependencies: { "@typescript/native": "npm:typescript@7.1.2", typescript: "npm:@typescript/typescript6@6.0.2" },
   }),
   "main.ts": mainFor("js"),
   "job.ts": JOB,
@@ -67,6 +69,8 @@ test.each([
   );
   expect(await manager("run registered")).toContain(OUTPUT);
   expect(await manager("run executed")).toContain("left with 1\n");
+  const [ofTsc, ofCheck] = (await manager("run versions")).match(/^Version .*/gm);
+  expect(ofCheck).toBe(ofTsc);
   await manager("run eject");
   expect(readFileSync(join(cwd, "job.ts"), "utf8")).toContain("if (err !== null) return err;");
 });
