@@ -38,7 +38,8 @@ function typeFor(pattern: Node | null): string {
         if (one.type !== "ObjectProperty" || one.computed) return [];
         const key =
           one.key.type === "Identifier" ? one.key.name : JSON.stringify(String((one.key as t.StringLiteral).value));
-        return `${key}: ${typeFor(one.value)}`;
+        // In JavaScript the type stands in a comment, which a key such as `"*/*"` must not end.
+        return `${key.replaceAll("*/", "*\\/")}: ${typeFor(one.value)}`;
       });
       return `{ ${members.join(", ")} }`;
     }
