@@ -3,7 +3,7 @@ import { shapeOf } from "../../analysis/shape.ts";
 import { applied, type TextEdit } from "../editing/text-edit.ts";
 import { readPlain } from "../reading/plain.ts";
 
-/** Makes those of the edits that leave the tree of the standard `code` as it is. They are in order. */
+/** Applies the edits to the ejected `code`, except those that would change its tree. `edits` are sorted by offset. */
 export function withCommentEdits(code: string, filename: string, edits: TextEdit[]): string {
   if (edits.length === 0) return code;
   function treeWith(some: TextEdit[]): string | undefined {
@@ -12,6 +12,7 @@ export function withCommentEdits(code: string, filename: string, edits: TextEdit
   }
   const tree = treeWith([]);
   let harmless: TextEdit[] = [];
+  // A parse for each edit would be slow, so a batch is halved only if it fails.
   function tryBatch(batch: TextEdit[]): void {
     const half = batch.length >> 1;
     if (treeWith([...harmless, ...batch]) === tree) harmless = [...harmless, ...batch];

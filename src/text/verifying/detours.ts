@@ -1,9 +1,9 @@
-// The flow graph draws some ways differently for a source and for its ejected text, though both run alike.
+// A source and its ejected text can run alike and still have different edges in the flow graph. Detours replace those.
 import { FlowGraph } from "../../analysis/flow/graph.ts";
 import { leadsTo, type Point } from "../../analysis/flow/point.ts";
 import type { Node } from "../../syntax/nodes.ts";
 
-/** The points that get other successors than the graph's, each with those. */
+/** By point: the successors to use in place of `point.next`. See `Point` for the kinds of points. */
 export function detoursIn(points: Point[]): Map<Point, Point[]> {
   const detours = aroundFinalizers(points);
   for (const point of uncheckedFailuresIn(points)) detours.set(point, []);
@@ -18,16 +18,17 @@ function uncheckedFailuresIn(points: Point[]): Set<Point> {
 
 /**
  * In the graph, a jump passes over a `finally`, while the end of a `try` block runs through it. A guard may turn one into
- * the other, so both pass over it here. Only an exception leads in, and that way ends with the block.
+ * the other, so both pass over it here. Only an exception enters the `finally`, and that path stops at its end.
  */
 function aroundFinalizers(points: Point[]): Map<Point, Point[]> {
   const finalizers = new Set(points.flatMap(({ node }) => (node.type === "TryStatement" && node.finalizer) || []));
   const completing = new Set<Node>([...finalizers].filter(completesAtRunTime));
   const detours = new Map<Point, Point[]>();
-  // The graph lists a block's end before its start, also where it holds the block twice.
+  // The graph has two copies of a `finally`, one of them for exceptions. It lists each copy's end before its start.
   const ends = new Map<Node, Point>();
   for (const point of points) {
     const { kind, node, next } = point;
+    // An exception leads to the start of the `finally`. It skips that point, whose own detour would lead past the block.
     if (kind === "interrupt" && node.type === "TryStatement") detours.set(point, next[0]!.next);
     if (node.type !== "BlockStatement" || !finalizers.has(node)) continue;
     if (kind === "leave") ends.set(node, point);
@@ -39,6 +40,6 @@ function aroundFinalizers(points: Point[]): Map<Point, Point[]> {
 
 function completesAtRunTime(block: Node): boolean {
   const { start, end, points } = new FlowGraph(block);
-  const impossible = uncheckedFailuresIn(points);
-  return leadsTo(start, (point) => (impossible.has(point) ? false : point === end || undefined));
+  for (const point of uncheckedFailuresIn(points)) point.next = [];
+  return leadsTo(start, (point) => point === end || undefined);
 }

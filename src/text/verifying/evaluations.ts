@@ -16,7 +16,9 @@ export class Evaluations {
 
   /** `fingerprintOf` gives nothing for code that is to be passed over. */
   constructor(body: Node, fingerprintOf: (code: Node, kind: Point["kind"]) => number | undefined) {
-    const { start, end, points } = new FlowGraph(body, true);
+    // CommonJS may return from its top level, so a program counts as a function's body too.
+    const isFunctionBody = true;
+    const { start, end, points } = new FlowGraph(body, isFunctionBody);
     this.start = start;
     this.fingerprints.set(end, END);
 
@@ -28,11 +30,15 @@ export class Evaluations {
     this.#detours = detoursIn(points);
   }
 
-  /** By fingerprint: the evaluations that can come next. A point that is no test has the `outcome` true. */
+  /**
+   * By fingerprint: the evaluations that can follow `point`. For a test, `outcome` is the value of its operand, which is
+   * `x` for `!x`. Any other point has its successors under `true`, and none under `false`.
+   */
   after(point: Point, outcome: boolean): ReadonlyMap<number, Point[]> {
     if (point.kind !== "test") return this.#search(outcome ? point.next : []);
     const [ifTruthy, ifFalsy] = point.next;
-    const next = outcome === withoutNegations(point.node).isNegated ? ifFalsy! : ifTruthy!;
+    const isTruthy = withoutNegations(point.node).isNegated ? !outcome : outcome;
+    const next = isTruthy ? ifTruthy! : ifFalsy!;
     // All failed checks of a block lead to one point.
     if (!this.#searches.has(next)) this.#searches.set(next, this.#search([next]));
     return this.#searches.get(next)!;
@@ -52,7 +58,7 @@ export class Evaluations {
 
 function codeAt({ kind, node }: Point): Node | undefined {
   if (kind === "test") return withoutNegations(node).operand;
-  // These two branch without a test. If they were passed over, a search could run through a whole row of them.
+  // Loops and `try` statements branch without a test. A search must stop at each, or many in a row take quadratic time.
   if (kind === "enter" && isIteratingLoop(node)) return node.right;
   if (kind === "enter" && node.type === "TryStatement") return node;
   return kind === "run" ? node : undefined;

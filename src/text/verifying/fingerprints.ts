@@ -32,7 +32,7 @@ export class Fingerprints {
   of(program: Node, originOf: OriginOf): FingerprintedTree {
     const paths = [...pathsIn(rootPath(program))];
     const fingerprints = new Map<Node, number>();
-    const terms = termsIn(program);
+    const leaves = evaluatedLeavesIn(program);
     const declarationOf = declarationFinder(originOf);
 
     const describe = (path: Path): string => {
@@ -41,7 +41,7 @@ export class Fingerprints {
         if (part === node) return withoutLooseParts(node);
         return isStatement(part) ? "statement" : `#${fingerprints.get(part)}`;
       });
-      if (!isStatement(node) && !terms.has(node)) return tree;
+      if (!isStatement(node) && !leaves.has(node)) return tree;
       const origin = originOf(node);
       if (isStatement(node)) return `${tree} at ${origin}`;
       return this.#results.has(origin) ? `try.result at ${origin}` : `${tree} at ${origin} for ${declarationOf(path)}`;
@@ -60,16 +60,16 @@ export class Fingerprints {
   }
 }
 
-/** The leaves that are evaluated, such as variables and literals. The name of a property or a type is none. */
-function termsIn(program: Node): Set<Node> {
+/** Variables and literals, for example, but not the names of properties or types. */
+function evaluatedLeavesIn(program: Node): Set<Node> {
   const evaluated = pathsIn(rootPath(program), ({ parent, key, node }) => mayHoldReference(parent!.node, key, node));
   const isLeaf = (path: Path): boolean => path.node.type === "Identifier" || childrenOf(path).length === 0;
-  // These two start with white space or a comment, which a copy may lose.
+  // These nodes can start with white space or a comment. A copy may lose that, and would then have another origin.
   const isLayout = ({ type }: Node): boolean => type === "JSXText" || type === "JSXEmptyExpression";
   return new Set([...evaluated].filter((path) => isLeaf(path) && !isLayout(path.node)).map(({ node }) => node));
 }
 
-/** Leaves out what may differ: a list's length, `{ a: a }` for `{ a }`, and an annotation that moves to a constant. */
+/** Leaves out what may differ: the number of statements, `{ a: a }` for `{ a }`, and an annotation that moves to a constant. */
 function withoutLooseParts(node: Node): Node {
   const statements = listOf(node) && { body: undefined, consequent: undefined };
   return { ...node, ...statements, shorthand: undefined, typeAnnotation: undefined } as unknown as Node;
@@ -83,7 +83,7 @@ function declarationFinder(originOf: OriginOf): (path: Path) => number | undefin
     if (node.type !== "Identifier" && node.type !== "JSXIdentifier") return undefined;
     let binding = bindingOf(node.name, path);
     // With `continue>`, the `x` after `of` in `for (const x of x)` is evaluated before the loop.
-    if (binding && isInSourceOf(binding.scope.node, node)) binding = bindingOf(node.name, binding.scope);
+    if (binding && isInIterableOf(binding.scope.node, node)) binding = bindingOf(node.name, binding.scope);
     if (!binding) return undefined;
     const { declarations } = binding;
     if (!firstOrigins.has(declarations)) {
@@ -94,6 +94,6 @@ function declarationFinder(originOf: OriginOf): (path: Path) => number | undefin
   };
 }
 
-function isInSourceOf(loop: Node, { start }: Node): boolean {
+function isInIterableOf(loop: Node, { start }: Node): boolean {
   return isIteratingLoop(loop) && loop.right.start! <= start! && start! < loop.right.end!;
 }

@@ -12,7 +12,7 @@ import type { FingerprintedTree } from "./fingerprints.ts";
 import { isBareName } from "./kept-nodes.ts";
 
 /** Returns the start of each piece of the source after which the two texts can go on differently. */
-export function divergingPaths(forms: Form[], before: FingerprintedTree, after: FingerprintedTree): number[] {
+export function divergingOffsets(forms: Form[], before: FingerprintedTree, after: FingerprintedTree): number[] {
   const allValues = forms.flatMap((form) => (form.kind === "breakIf" ? [...form.values.values()] : []));
   const values = new Map<Node, StepValue>(allValues.map((value) => [value.statement, value]));
   const bodies = new Map(bodiesIn(before));
@@ -39,14 +39,15 @@ export function divergingPaths(forms: Form[], before: FingerprintedTree, after: 
   });
 }
 
-/** The program and the body of each function, after its start in the source. The program has none. */
+/** Entries for a map: each function's body under its offset in the source, and the top level under `"program"`. */
 function bodiesIn({ paths, originOf }: FingerprintedTree): [number | "program" | undefined, Node][] {
   return paths.filter(isFlowRoot).map(({ node, parent }) => [parent ? originOf(node) : "program", node]);
 }
 
 function divergences(source: Evaluations, ejected: Evaluations): number[] {
   const found: number[] = [];
-  /** By point of the ejected text: those of the source that it was compared with. Checks can look alike. */
+  // The `twins` of a point in the ejected text are the points of the source that it may stand for. There can be several,
+  // since all checks of a block have one fingerprint.
   const compared = new Map<Point, Set<Point>>();
   const pending = [{ point: ejected.start, twins: [source.start] }];
 

@@ -8,10 +8,10 @@ import type { Reading } from "../reading/read.ts";
 export function keptNodesOf({ source, analysis: { forms } }: Reading): Node[] {
   const dropped = new Set(forms.flatMap(droppedBy));
   const rebuilt = new Set(forms.flatMap(rebuiltBy));
-  const isFrame = (node: Node): boolean =>
+  const isReplaced = (node: Node): boolean =>
     isOurNode(node) || node.type === "BlockStatement" || node.type === "EmptyStatement" || rebuilt.has(node);
   const paths = pathsIn(rootPath(source.file.program), ({ node }) => !dropped.has(node));
-  return [...paths].map(({ node }) => node).filter((node) => !isFrame(node));
+  return [...paths].map(({ node }) => node).filter((node) => !isReplaced(node));
 }
 
 /** `try job;` evaluates nothing but its check. */
@@ -19,7 +19,7 @@ export function isBareName({ statement }: StepValue): boolean {
   return statement.type === "ExpressionStatement" && withoutParentheses(statement.expression).type === "Identifier";
 }
 
-/** What may go with all that it holds. */
+/** The nodes that may disappear, together with their children. */
 function droppedBy(form: Form): Node[] {
   if (form.kind === "loop" && isIteratingLoop(form.node)) {
     const target = targetOf(form.node);

@@ -11,11 +11,12 @@ type Parsed = { program: Node } | { errorAt: number };
 interface ModuleKind {
   /** The names of the files that are never of this kind. */
   excludes: RegExp;
-  /** Declares what the file's top level starts with. */
+  /** Declares the variables that Node puts around a file of this kind, so that the parser refuses a second `module`. */
   prefix: string;
   options: ParserOptions;
 }
 
+/** Not `false`: with the type `commonjs`, Babel refuses any value for these options. */
 const NO_LENIENCE = { allowReturnOutsideFunction: undefined, allowNewTargetOutsideFunction: undefined };
 
 const MODULE_KINDS: ModuleKind[] = [

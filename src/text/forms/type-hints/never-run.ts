@@ -1,5 +1,5 @@
-// Under `exec`, one text is checked, run and measured. So a hint must count for TypeScript, but neither run nor show up
-// in coverage.
+// Under `exec`, one text is checked, run and measured. So a type hint (see narrowing.ts) must count for TypeScript,
+// but neither run nor show up in coverage.
 import type { Context } from "../../context.ts";
 import { cast } from "./cast.ts";
 
@@ -11,9 +11,13 @@ export function uncounted({ style }: Context): string {
 /**
  * A statement with `expressions` as a default value that is never needed. TypeScript takes the default of an assignment
  * pattern to run always, and V8's coverage, unlike for an `if`, a `switch` or a `?:`, keeps no count of it.
+ *
+ *     ({ a: ({} as { a: unknown }).a = (_same(x, y), null) } = { a: null });
+ *
+ * A linter's text never runs at all, so there the expressions stand alone.
  */
 export function neverRun(context: Context, expressions: string[]): string {
-  // A call narrows only as a statement, or beside a comma.
+  // An assertion narrows only as a statement or beside a comma, so `null` follows even a single one.
   const sequence = `(${[...expressions, "null"].join(", ")})`;
   if (context.style.typeHints === "plain") return `${sequence};`;
   return `({ a: ${cast(context, "{}", "{ a: unknown }")}.a = ${sequence} } = { a: null });`;
