@@ -108,7 +108,7 @@ export interface LoopForm {
   /** A label of ours, when the loop has none and a `continue>` in a `switch` must leave it. */
   addedLabel: string | undefined;
   sites: ContinueHereForm[];
-  /** A site stands in a `try` statement, whose `catch` or `finally` may keep the loop going after its iterator has ended. */
+  /** A site is inside `try`, so a `catch` or `finally` may keep the loop going after its iterator has ended. */
   hasSiteInTry: boolean;
 }
 

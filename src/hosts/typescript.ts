@@ -40,7 +40,10 @@ function linkedTsc(folder: string): InstalledTypeScript | undefined {
   return command === undefined ? undefined : typeScriptOfScript(scriptOfCommand(command));
 }
 
-/** For a project without a `.bin` that we can read, as under Plug'n'Play. Of the project's dependencies that bring a `tsc`, Yarn runs the last by name. */
+/**
+ * For a project without a `.bin` that we can read, as under Plug'n'Play.
+ * Of the project's dependencies that bring a `tsc`, Yarn runs the last by name.
+ */
 function declaredTsc(folder: string): InstalledTypeScript | undefined {
   const manifests = foldersUpFrom(resolve(folder)).map((one) => join(one, "package.json"));
   const manifest = manifests.find(existsSync);

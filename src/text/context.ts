@@ -86,7 +86,10 @@ export interface Style {
   /** Moves comments such as `@ts-ignore` off the `if` of a `repeat` chain, to above its first test and each copy. */
   moveDirectives(context: Context, head: Span, test: Span): Record<"first" | "copy", (indent: string) => Piece[]>;
 
-  /** Whether TypeScript gets hints: `skipped` at run time and by coverage, or `plain`, in text that never runs. See forms/type-hints. */
+  /**
+   * The hints that TypeScript gets (see forms/type-hints). `skipped` ones never run, and coverage leaves them out.
+   * `plain` ones are for text that is only type-checked.
+   */
   typeHints: "none" | "skipped" | "plain";
 
   /** The text that joins the blocks of a chain. */

@@ -69,7 +69,10 @@ function evaluatedLeavesIn(program: Node): Set<Node> {
   return new Set([...evaluated].filter((path) => isLeaf(path) && !isLayout(path.node)).map(({ node }) => node));
 }
 
-/** Leaves out what may differ: the number of statements, `{ a: a }` for `{ a }`, and an annotation that moves to a constant. */
+/**
+ * Leaves out what ejecting may change: the number of statements, `{ a: a }` for `{ a }`, and an annotation that moves
+ * to a constant.
+ */
 function withoutLooseParts(node: Node): Node {
   const statements = listOf(node) && { body: undefined, consequent: undefined };
   return { ...node, ...statements, shorthand: undefined, typeAnnotation: undefined } as unknown as Node;
