@@ -1,7 +1,7 @@
 // The packaged extension in a real VS Code. The projects have no tsserver plugin and no TypeScript of their own.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, beforeAll, expect, test, vi } from "vitest";
+import { afterAll, beforeAll, expect, test } from "vitest";
 import { useBrowser } from "../support/browser.js";
 import { startCodeServer } from "../support/code-server.js";
 import { temporaryFolder } from "../support/project.js";
@@ -169,18 +169,6 @@ test("Enter on a suggestion writes a file's first block", async () => {
   await expectHealthy(code);
 });
 
-/** VS Code can cancel a request for fixes when problems arrive, and then shows no menu. So this asks until it does. */
-async function applyQuickFix({ page, keyboard }, title) {
-  const fix = page.locator(".action-widget .monaco-list-row.focused", { hasText: title });
-  async function openMenu() {
-    await keyboard.press("Escape");
-    await keyboard.press("Control+.");
-    await fix.waitFor({ timeout: 15_000 });
-  }
-  await vi.waitFor(openMenu, { timeout: 120_000 });
-  await keyboard.press("Enter");
-}
-
 test("a snippet writes a block, and a quick fix mends an `else`", async () => {
   const code = await openProject({ "feed.ts": NO_BLOCK, ...ENTER_ACCEPTS });
   const { keyboard } = code;
@@ -194,7 +182,7 @@ test("a snippet writes a block, and a quick fix mends an `else`", async () => {
   await keyboard.insertText(FEED.replace("on break", "else"));
   await eventually(code.problems).toEqual([expect.stringContaining("takes no `else`")]);
   await code.goTo(7, 6);
-  await applyQuickFix(code, "on break");
+  await code.quickFix("on break");
   await eventually(code.text).toBe(FEED);
   await expectHealthy(code);
 });

@@ -1,4 +1,10 @@
+import { vi } from "vitest";
+
 const EDITOR = ".editor-group-container.active .editor-instance > .monaco-editor";
+
+/** A busy VS Code can drop a shortcut, or close the menu that it has opened. So a menu is asked for until it shows. */
+const untilOpen = (openMenu) => vi.waitFor(openMenu, { timeout: 120_000 });
+const ONE_ATTEMPT = { timeout: 15_000 };
 
 /** Opens a folder in a VS Code window, and works it with the keyboard and the mouse. */
 export async function openWorkbench(page, url, folder) {
@@ -14,9 +20,11 @@ export async function openWorkbench(page, url, folder) {
 
   async function quickOpen(text, label) {
     const input = page.locator(".quick-input-box input");
-    await keyboard.press("F1");
-    await input.fill(text);
-    await page.locator(".quick-input-list .monaco-list-row.focused", { hasText: label }).waitFor();
+    await untilOpen(async () => {
+      await keyboard.press("F1");
+      await input.fill(text, ONE_ATTEMPT);
+      await page.locator(".quick-input-list .monaco-list-row.focused", { hasText: label }).waitFor(ONE_ATTEMPT);
+    });
     await keyboard.press("Enter");
     await input.waitFor({ state: "hidden" });
   }
@@ -35,6 +43,14 @@ export async function openWorkbench(page, url, folder) {
       // A busy editor can drop a shortcut that comes right after the jump.
       await goTo(line, 999);
       await keyboard.type("\n");
+    },
+    async quickFix(title) {
+      await untilOpen(async () => {
+        await keyboard.press("Escape");
+        await keyboard.press("Control+.");
+        await page.locator(".action-widget .monaco-list-row.focused", { hasText: title }).waitFor(ONE_ATTEMPT);
+      });
+      await keyboard.press("Enter");
     },
     async open(name) {
       await page.locator(".explorer-folders-view").getByText(name, { exact: true }).dblclick();
