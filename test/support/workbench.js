@@ -1,10 +1,17 @@
-import { vi } from "vitest";
-
 const EDITOR = ".editor-group-container.active .editor-instance > .monaco-editor";
+const ONE_ATTEMPT = { timeout: 15_000 };
+const MAX_ATTEMPTS = 6;
 
 /** A busy VS Code can drop a shortcut, or close the menu that it has opened. So a menu is asked for until it shows. */
-const untilOpen = (openMenu) => vi.waitFor(openMenu, { timeout: 120_000 });
-const ONE_ATTEMPT = { timeout: 15_000 };
+async function untilOpen(openMenu) {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await openMenu();
+    } catch (error) {
+      if (attempt === MAX_ATTEMPTS) throw error;
+    }
+  }
+}
 
 /** Opens a folder in a VS Code window, and works it with the keyboard and the mouse. */
 export async function openWorkbench(page, url, folder) {
