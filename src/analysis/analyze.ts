@@ -2,7 +2,7 @@ import type { ParseSession } from "../syntax/base-parser.ts";
 import type { ParsedFile } from "../syntax/nodes.ts";
 import type { Form } from "./forms.ts";
 import { Names } from "./names.ts";
-import { trailTo, type Trail } from "./trail.ts";
+import { trailTo, type Trail } from "./form-paths.ts";
 import { visitBreakIf } from "./visit/break-if.ts";
 import { visitContinueHere } from "./visit/continue-here.ts";
 import { visitLoop } from "./visit/loop.ts";

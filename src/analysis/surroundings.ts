@@ -3,7 +3,7 @@ import type { BreakIfForm, LoopForm, ResultForm, Slot } from "./forms.ts";
 import { isJumpBoundary } from "./kinds.ts";
 import { opensScope } from "./scope/declarations.ts";
 import type { CopiedCode, Scope } from "./scope/shadowing.ts";
-import type { Trail } from "./trail.ts";
+import type { Trail } from "./form-paths.ts";
 
 /** What surrounds a node. Only `depth`, `resultOwner` and `taken` reach into a function. */
 export interface Surroundings {

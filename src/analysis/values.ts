@@ -4,7 +4,7 @@ import { withoutParentheses, type MarkedStatement, type Node } from "../syntax/n
 import type { StepValue } from "./forms.ts";
 import { withoutLabels } from "./kinds.ts";
 import { mayBeAccessor, type Stability } from "./scope/stability.ts";
-import { trailsIn, type Trail } from "./trail.ts";
+import { trailsIn, type Trail } from "./form-paths.ts";
 
 /** Gives nothing for a statement without a value. `temporary` names a new constant. */
 export function valueOf(

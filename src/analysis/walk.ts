@@ -6,7 +6,7 @@ import type { Form } from "./forms.ts";
 import type { Names } from "./names.ts";
 import type { CopiedCode, Scope } from "./scope/shadowing.ts";
 import { atFunctionStart, inside, type Surroundings } from "./surroundings.ts";
-import { leadTo, trailTo, type Trail } from "./trail.ts";
+import { leadTo, trailTo, type Trail } from "./form-paths.ts";
 
 type Visitor<T extends Node> = (walk: Walk, trail: Trail<T>, around: Surroundings) => void;
 export type Visitors = { [T in Node as T["type"]]?: Visitor<T> };

@@ -1,7 +1,7 @@
 import type { ForXStatement } from "@babel/types";
 import type { Names } from "../analysis/names.ts";
-import { relay } from "./relay.ts";
-import type { Scaffold } from "./scaffold.ts";
+import { relay } from "./generator.ts";
+import type { Scaffold } from "./template.ts";
 import { stepping } from "./stepping.ts";
 
 const STEPPING_GLOBALS = ["Symbol", "Object", "TypeError"];

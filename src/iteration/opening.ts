@@ -1,6 +1,6 @@
 // How a stepping scaffold gets its iterator.
 import type { Names } from "../analysis/names.ts";
-import { HOLES } from "./scaffold.ts";
+import { HOLES } from "./template.ts";
 
 /** Declares `iterator`, and `next` bound to it. */
 export type Opening = (iterator: string, next: string, names: Names, typed: boolean) => string;

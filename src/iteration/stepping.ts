@@ -1,7 +1,7 @@
 import type { ForXStatement } from "@babel/types";
 import type { Names } from "../analysis/names.ts";
 import { openAsyncIterator, openIterator } from "./opening.ts";
-import { assign, declare, HOLES, isAsync, type Scaffold } from "./scaffold.ts";
+import { assign, declare, HOLES, isAsync, type Scaffold } from "./template.ts";
 
 /**
  * Steps the iterator in local variables, which is as fast as a hand-written loop.

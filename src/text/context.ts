@@ -3,7 +3,7 @@ import type * as t from "@babel/types";
 import type { Analysis } from "../analysis/analyze.ts";
 import type { BreakIfForm, MarkForm, ResultForm, Slot } from "../analysis/forms.ts";
 import type { Names } from "../analysis/names.ts";
-import type { Scaffold } from "../iteration/scaffold.ts";
+import type { Scaffold } from "../iteration/template.ts";
 import type { Node, Span } from "../syntax/nodes.ts";
 import type { Edits, Piece } from "./edits/edits.ts";
 import type { Layout, Rendered } from "./edits/render.ts";

@@ -5,7 +5,7 @@ import { spanOf, type Span } from "../syntax/nodes.ts";
 import type { Remedies, Remedy } from "./forms/guards/plan.ts";
 import { lowerReading } from "./lower.ts";
 import type { Lowered } from "./lowered.ts";
-import type { Reading } from "./reading/read.ts";
+import type { Reading } from "./reading/analyze-file.ts";
 import { faultyOffsetsOf } from "./verifying/verify.ts";
 
 const FALLBACK: Remedy[] = ["label", "braces"];

@@ -4,7 +4,7 @@ import { ejectVerified } from "./eject.ts";
 import type { Remedies } from "./forms/guards/plan.ts";
 import { lowerReading, type StyleName } from "./lower.ts";
 import type { Lowered } from "./lowered.ts";
-import { read } from "./reading/read.ts";
+import { read } from "./reading/analyze-file.ts";
 
 export { bareMessage, isOurs, isPlacedError, tokenSpanOf, type PlacedError } from "../syntax/errors.ts";
 export { BOM, hasLineBreak, lastAtOrBefore, Lines, withoutBom } from "../syntax/lines.ts";
@@ -17,7 +17,7 @@ export type { StyleName } from "./lower.ts";
 export { unchanged, type Lowered } from "./lowered.ts";
 export { codeFrameOf, lineOf, withCodeFrame } from "./mapping/code-frame.ts";
 export type { BlockParts, StepParts } from "./mapping/extents.ts";
-export { AT_STEP, type Finding } from "./mapping/findings.ts";
+export { AT_STEP, type Finding } from "./mapping/diagnostics.ts";
 export type { Marker } from "./mapping/markers.ts";
 export { inlineMapComment, sourceUrlOf } from "./mapping/source-map.ts";
 export { SCRIPT_FILE } from "./reading/dialect.ts";

@@ -12,7 +12,7 @@ import { lowerResult } from "./forms/result.ts";
 import { Lowered } from "./lowered.ts";
 import { isTypeScript } from "./reading/dialect.ts";
 import { ownErrorsOf } from "./reading/errors.ts";
-import type { Reading } from "./reading/read.ts";
+import type { Reading } from "./reading/analyze-file.ts";
 import { debuggable } from "./styles/debuggable.ts";
 import { disk } from "./styles/disk.ts";
 import { eject } from "./styles/eject.ts";

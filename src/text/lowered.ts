@@ -4,7 +4,7 @@ import type { PlacedError } from "../syntax/errors.ts";
 import { lastAtOrBefore } from "../syntax/lines.ts";
 import type { Span } from "../syntax/nodes.ts";
 import { keepsForms, type Leeway, type SourceEdit } from "./editing/keeps-forms.ts";
-import { ownFixesFor, type OwnFix } from "./editing/own-fixes.ts";
+import { ownFixesFor, type OwnFix } from "./editing/quick-fixes.ts";
 import { insertComment } from "./edits/insert-comment.ts";
 import type { Rendered } from "./edits/render.ts";
 import {
@@ -15,7 +15,7 @@ import {
   type FormExtent,
   type HandlerResult,
 } from "./mapping/extents.ts";
-import { placeFindings, type Finding, type PlacedFinding } from "./mapping/findings.ts";
+import { placeFindings, type Finding, type PlacedFinding } from "./mapping/diagnostics.ts";
 import { GeneratedNames } from "./mapping/generated-names.ts";
 import { markersOf, type Marker } from "./mapping/markers.ts";
 import { segmentAt, segmentsIn } from "./mapping/segments.ts";
@@ -23,7 +23,7 @@ import { mappingsOf, sourceMapOf, type SourceMap } from "./mapping/source-map.ts
 import { ToLowered } from "./mapping/to-lowered.ts";
 import { ToSource } from "./mapping/to-source.ts";
 import { leavesAGuess } from "./reading/errors.ts";
-import type { Reading } from "./reading/read.ts";
+import type { Reading } from "./reading/analyze-file.ts";
 
 /** Lowered text, which knows its own way back. Offsets are those of `code`, unless a comment names the source. */
 export class Lowered {

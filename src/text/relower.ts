@@ -9,7 +9,7 @@ import { Lowered, unchanged } from "./lowered.ts";
 import { GeneratedNames } from "./mapping/generated-names.ts";
 import { cutsOf } from "./reading/cuts.ts";
 import { ownErrorsOf } from "./reading/errors.ts";
-import { read, readDamaged, type Reading } from "./reading/read.ts";
+import { read, readDamaged, type Reading } from "./reading/analyze-file.ts";
 
 /** What the next change can build on. */
 interface Basis {

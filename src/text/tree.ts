@@ -21,7 +21,7 @@ export { namesDeclaredBy } from "../analysis/scope/declarations.ts";
 export { freeNames, freeReferences } from "../analysis/scope/references.ts";
 export { shapeOf } from "../analysis/shape.ts";
 export { expressionOf } from "../analysis/values.ts";
-export { trailsIn } from "../analysis/trail.ts";
+export { trailsIn } from "../analysis/form-paths.ts";
 export {
   forEachChild,
   keywordSpan,
@@ -42,5 +42,5 @@ export { rewrite, type Rewritten } from "./mapping/rewrite.ts";
 export { isTypeScript } from "./reading/dialect.ts";
 export { mentionedIn, mentionsIn } from "./reading/mentions.ts";
 export { readPlain } from "./reading/plain.ts";
-export { read, type Reading } from "./reading/read.ts";
+export { read, type Reading } from "./reading/analyze-file.ts";
 export { isInside, isLiteralText, spansWhere, type SourceText } from "./reading/source-text.ts";

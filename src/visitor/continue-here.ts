@@ -2,8 +2,8 @@ import type * as t from "@babel/types";
 import { exitLabel, type ContinueHereForm, type LoopForm } from "../analysis/forms.ts";
 import { isIteratingLoop, targetOf, testOf } from "../analysis/kinds.ts";
 import { fastest } from "../iteration/fastest.ts";
-import { relay } from "../iteration/relay.ts";
-import { HOLES, type Scaffold } from "../iteration/scaffold.ts";
+import { relay } from "../iteration/generator.ts";
+import { HOLES, type Scaffold } from "../iteration/template.ts";
 import {
   assignment,
   breakTo,
@@ -22,7 +22,7 @@ import {
 } from "./build.ts";
 import { attach, commentsIn } from "./comments.ts";
 import type { TreeContext } from "./context.ts";
-import { fillScaffold } from "./scaffold.ts";
+import { fillScaffold } from "./loop-template.ts";
 
 /** If the user's Babel config redefines `for … of`, a relay is used, since it still has such a loop. */
 function scaffoldOf({ names, redefinesForOf }: TreeContext, loop: t.ForXStatement): Scaffold {

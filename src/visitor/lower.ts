@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import type { Analysis } from "../analysis/analyze.ts";
 import { isIteratingLoop, withoutLabels } from "../analysis/kinds.ts";
-import type { Trail } from "../analysis/trail.ts";
+import type { Trail } from "../analysis/form-paths.ts";
 import { fieldsOf, type Node } from "../syntax/nodes.ts";
 import { lowerBreakIf } from "./break-if.ts";
 import { block } from "./build.ts";

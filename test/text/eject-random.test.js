@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { lower } from "../../src/text/index.ts";
 import { lowerReading } from "../../src/text/lower.ts";
-import { read } from "../../src/text/reading/read.ts";
+import { read } from "../../src/text/reading/analyze-file.ts";
 import { files, throughBabel, tracesOf } from "../support/random/files.js";
 import { commentsIn, layOut, layouts } from "../support/random/layout.js";
 import { settings } from "../support/random/settings.js";

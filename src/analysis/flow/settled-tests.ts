@@ -1,6 +1,6 @@
 // TypeScript remembers the outcome of a comparison. This finds the repeated tests whose outcome it thinks it knows.
 import type { Node } from "../../syntax/nodes.ts";
-import { trailsIn, type Trail } from "../trail.ts";
+import { trailsIn, type Trail } from "../form-paths.ts";
 import { afterAssignments, afterStatement, afterTest, join, type Facts } from "./facts.ts";
 import { FlowGraph, isFlowRoot } from "./graph.ts";
 import type { Point } from "./point.ts";

@@ -6,7 +6,7 @@ import { CopiedCode } from "../scope/shadowing.ts";
 import { Stability } from "../scope/stability.ts";
 import { stepsOf } from "../steps.ts";
 import { inside, type Surroundings } from "../surroundings.ts";
-import { trailTo, type Trail } from "../trail.ts";
+import { trailTo, type Trail } from "../form-paths.ts";
 import { valueOf } from "../values.ts";
 import type { Walk } from "../walk.ts";
 import { visitHandler } from "./handler.ts";

@@ -2,7 +2,7 @@ import { Errors } from "../../syntax/errors.ts";
 import type { ContinueHereStatement } from "../../syntax/nodes.ts";
 import type { ContinueHereForm } from "../forms.ts";
 import { slotOf, type Surroundings } from "../surroundings.ts";
-import type { Trail } from "../trail.ts";
+import type { Trail } from "../form-paths.ts";
 import type { Walk } from "../walk.ts";
 
 export function visitContinueHere(walk: Walk, trail: Trail<ContinueHereStatement>, around: Surroundings): void {

@@ -3,7 +3,7 @@ import { mayComplete } from "../flow/completion.ts";
 import type { Handler } from "../forms.ts";
 import { maySeeDeclarations } from "../scope/mentions.ts";
 import type { Surroundings } from "../surroundings.ts";
-import type { Trail } from "../trail.ts";
+import type { Trail } from "../form-paths.ts";
 import type { Walk } from "../walk.ts";
 
 /** A mark in the handler belongs to an outer block. So `within` counts this block's depth, but does not name it. */

@@ -5,7 +5,7 @@ import { isIteratingLoop, targetOf } from "../kinds.ts";
 import { loopVariableProblem } from "../scope/loop-constants.ts";
 import { CopiedCode } from "../scope/shadowing.ts";
 import { inside, type Surroundings } from "../surroundings.ts";
-import { leadTo, trailTo, type Trail } from "../trail.ts";
+import { leadTo, trailTo, type Trail } from "../form-paths.ts";
 import type { Walk } from "../walk.ts";
 
 export function visitLoop(walk: Walk, trail: Trail<Loop>, around: Surroundings): void {

@@ -2,7 +2,7 @@ import { Errors } from "../../syntax/errors.ts";
 import type { MarkedStatement, Statement } from "../../syntax/nodes.ts";
 import { jumpKeyword } from "../kinds.ts";
 import { slotOf, type Surroundings } from "../surroundings.ts";
-import type { Trail } from "../trail.ts";
+import type { Trail } from "../form-paths.ts";
 import type { Walk } from "../walk.ts";
 
 export function visitMark(walk: Walk, trail: Trail<MarkedStatement>, around: Surroundings): void {

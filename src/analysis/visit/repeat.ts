@@ -1,7 +1,7 @@
 import { spanOf, type RepeatStatement } from "../../syntax/nodes.ts";
 import { mayComplete } from "../flow/completion.ts";
 import type { Surroundings } from "../surroundings.ts";
-import type { Trail } from "../trail.ts";
+import type { Trail } from "../form-paths.ts";
 import type { Walk } from "../walk.ts";
 
 export function visitRepeat(walk: Walk, trail: Trail<RepeatStatement>, around: Surroundings): void {

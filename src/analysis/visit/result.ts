@@ -3,7 +3,7 @@ import type { TryResult } from "../../syntax/nodes.ts";
 import type { ResultForm } from "../forms.ts";
 import { isJumpBoundary } from "../kinds.ts";
 import type { Surroundings } from "../surroundings.ts";
-import type { Trail } from "../trail.ts";
+import type { Trail } from "../form-paths.ts";
 import type { Walk } from "../walk.ts";
 
 export function visitResult(walk: Walk, trail: Trail<TryResult>, { resultOwner }: Surroundings): void {

@@ -4,7 +4,7 @@ import type { Plugin } from "vite";
 import { statOf } from "../../hosts/files.ts";
 import { movedDetail, warnOnce } from "../../hosts/warnings.ts";
 import { lower, SCRIPT_FILE, withCodeFrame } from "../../text/index.ts";
-import { decode } from "../shared/encoding.ts";
+import { decode } from "../../hosts/encoding.ts";
 
 interface FileSystem {
   fileExists(path: string): boolean;

@@ -2,13 +2,13 @@ import { readFileSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import { parseArgs } from "node:util";
 import { isPlacedError, lower, unchanged, withCodeFrame, type Lowered, type StyleName } from "../../text/index.ts";
-import { decode, EncodingError, type Decoded } from "../shared/encoding.ts";
+import { decode, EncodingError, type Decoded } from "../../hosts/encoding.ts";
 import { exclusionOf, isNegated } from "./exclusions.ts";
 import { findInputs } from "./inputs.ts";
 import { mapComment, mapFileOf, printedMapOf } from "./maps.ts";
 import { outputPathOf, refuseOverwritingSources, writeOutput, type Output } from "./out-dir.ts";
 import { absolutePathOf, displayName, realPathOf } from "../shared/paths.ts";
-import { readingsOf } from "./readings.ts";
+import { readingsOf } from "./interpretations.ts";
 import { replaceFiles } from "./replace-files.ts";
 import { HELP, InputError, UsageError } from "./usage.ts";
 

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import picomatch from "picomatch";
 import { absolutePathOf, isWithin, realPathOf, withSlashes } from "../shared/paths.ts";
-import { readingsOf } from "./readings.ts";
+import { readingsOf } from "./interpretations.ts";
 
 /** `!(a|b).js` is a glob that names files, and a name that exists is no glob. */
 export function isNegated(argument: string): boolean {

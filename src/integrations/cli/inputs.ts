@@ -6,7 +6,7 @@ import { statOf } from "../../hosts/files.ts";
 import { SCRIPT_FILE } from "../../text/index.ts";
 import { exclusionOf } from "./exclusions.ts";
 import { absolutePathOf, isWithin, realPathOf } from "../shared/paths.ts";
-import { readingsOf } from "./readings.ts";
+import { readingsOf } from "./interpretations.ts";
 import { InputError } from "./usage.ts";
 
 export interface Inputs {

@@ -2,7 +2,7 @@ import { existsSync, lstatSync, mkdirSync, readFileSync, rmSync, statSync, write
 import { dirname, join, relative, resolve } from "node:path";
 import { statOf } from "../../hosts/files.ts";
 import { SCRIPT_FILE, usesSyntax } from "../../text/index.ts";
-import { decode } from "../shared/encoding.ts";
+import { decode } from "../../hosts/encoding.ts";
 import type { Inputs } from "./inputs.ts";
 import { mapComment, sourceUrlFrom } from "./maps.ts";
 import { displayName, isWithin, realPathOf } from "../shared/paths.ts";

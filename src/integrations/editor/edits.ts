@@ -3,7 +3,7 @@ import type { FileTextChanges, TextChange } from "typescript";
 import type { CheckedFile } from "../typescript/checked-file.ts";
 import { changeInSource, type Change } from "./change.ts";
 import type { Editor } from "./editor.ts";
-import { ownersIn, withResultAsParameter } from "./results.ts";
+import { ownersIn, withResultAsParameter } from "./handler-results.ts";
 import { distinct, toSpan, toTextSpan } from "./spans.ts";
 import { restoreForms, type WholeForm } from "./whole-forms.ts";
 

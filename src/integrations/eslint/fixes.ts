@@ -3,7 +3,7 @@ import type { Rule } from "eslint";
 import type { TextEdit } from "../../text/index.ts";
 import type { Message } from "./directives.ts";
 import type { LintedFile } from "./linted-file.ts";
-import { fileOf } from "./places.ts";
+import { fileOf } from "./locations.ts";
 
 /** ESLint copies a fix, so it is known again by its contents. */
 const keyOf = (ruleId: string | null, { range, text }: Rule.Fix): string => JSON.stringify([ruleId, range, text]);

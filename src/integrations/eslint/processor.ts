@@ -9,7 +9,7 @@ import { lowerImportedFiles, misreadFiles } from "./imported-files.ts";
 import { filesInProgress, lintedFile, type LintedFile } from "./linted-file.ts";
 import { messagesInSource } from "./messages.ts";
 import { answersProbe } from "./probe.ts";
-import { messagesWithDirectives } from "./reach.ts";
+import { messagesWithDirectives } from "./suppressions.ts";
 
 const eslintOf = (filename: string): InstalledPackage | undefined => runningPackage("eslint", dirname(filename));
 

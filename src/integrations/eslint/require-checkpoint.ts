@@ -8,7 +8,7 @@ import {
   type BreakIfForm,
   type Node,
 } from "../../text/tree.ts";
-import { fileOf } from "./places.ts";
+import { fileOf } from "./locations.ts";
 import { reportUnchecked, SUGGEST_MARK, type Unchecked } from "./unchecked.ts";
 
 const STATEMENT_KEYS = new Set(["body", "consequent", "alternate"]);

@@ -3,7 +3,7 @@ import type { Rule } from "eslint";
 import { soundEdits, spanOf, type Node } from "../../text/tree.ts";
 import { fixOfSource } from "./fixes.ts";
 import type { LintedFile } from "./linted-file.ts";
-import { locationOf } from "./places.ts";
+import { locationOf } from "./locations.ts";
 
 export interface Unchecked {
   statement: Node;

@@ -3,10 +3,10 @@ import fs from "node:fs";
 import { dirname, relative } from "node:path";
 import { foldersUpFrom, statOf } from "../../hosts/files.ts";
 import { usesSyntax } from "../../text/index.ts";
-import { decode } from "../shared/encoding.ts";
+import { decode } from "../../hosts/encoding.ts";
 import { say } from "./run-command.ts";
 import type { RunFolder } from "./run-folder.ts";
-import { signsOfLowering } from "./signs.ts";
+import { signsOfLowering } from "./lowered-labels.ts";
 
 interface KeptSource {
   /** The newest contents with the syntax. */

@@ -4,10 +4,10 @@ import { extname, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { bareMessage, codeFrameOf, isPlacedError, MAY_BE_A_FORM, SCRIPT_FILE, usesSyntax } from "../../text/index.ts";
 import { lowerForDisk } from "../shared/cached-lowering.ts";
-import { decode, type Decoded } from "../shared/encoding.ts";
+import { decode, type Decoded } from "../../hosts/encoding.ts";
 import { isInNodeModules } from "../../hosts/files.ts";
 import { hashOf, type RunFolder } from "./run-folder.ts";
-import { withSign } from "./signs.ts";
+import { withSign } from "./lowered-labels.ts";
 
 interface Candidate extends Decoded {
   path: string;

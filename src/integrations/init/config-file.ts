@@ -4,8 +4,8 @@ import { basename, dirname, join } from "node:path";
 import { statOf, textOf } from "../../hosts/files.ts";
 import { applied, bareMessage, SCRIPT_FILE, type PlacedError, type TextEdit } from "../../text/index.ts";
 import { readPlain, type Node, type SourceText } from "../../text/tree.ts";
-import { decode } from "../shared/encoding.ts";
-import { habitsOf, type ConfigHabits } from "./habits.ts";
+import { decode } from "../../hosts/encoding.ts";
+import { habitsOf, type ConfigHabits } from "./formatting.ts";
 import { crowdedLists, lineAround, spreading } from "./lists.ts";
 
 /** Why a file is left as it is. */

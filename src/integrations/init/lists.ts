@@ -1,7 +1,7 @@
 // Lays out what has items between brackets: arrays, objects and the arguments of a call.
 import { hasLineBreak, type Span, type TextEdit } from "../../text/index.ts";
 import { isFunction, pathsIn, rootPath, someNode, spanOf, type Node, type SourceText } from "../../text/tree.ts";
-import type { ConfigHabits } from "./habits.ts";
+import type { ConfigHabits } from "./formatting.ts";
 
 /** The span lies inside the brackets. */
 export interface BracketedList extends Span {

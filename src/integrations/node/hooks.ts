@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { withoutBom } from "../../text/index.ts";
 import { lowerFile } from "../shared/cached-lowering.ts";
-import { andThen, type MaybeLater } from "../shared/maybe-later.ts";
+import { andThen, type MaybeLater } from "../shared/maybe-promise.ts";
 import { asCommonJs, compile, isJavaScript, transform } from "./compile.ts";
 import { facadeOf, urlFor } from "./facade.ts";
 import { needsCompiler, readScript } from "./files.ts";

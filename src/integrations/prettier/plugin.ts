@@ -2,7 +2,7 @@
 import { callingPackage } from "../../hosts/packages.ts";
 import { refuseUnsupported } from "../../hosts/versions.ts";
 import { withBreakIf } from "./parser.ts";
-import { previousOf } from "./previous.ts";
+import { previousOf } from "./previous-parser.ts";
 import { loadRunningPrettier } from "./running.ts";
 
 // Prettier 2 would never call those functions.

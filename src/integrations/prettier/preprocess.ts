@@ -1,7 +1,7 @@
 // Import sorters parse and rewrite the text before Prettier does. They get it masked, so that they see every name that
 // a form uses, and each outermost form is tagged so that its source can be put back afterwards.
 import { spanOf, type Form, type Reading } from "../../text/tree.ts";
-import { andThen, type MaybeLater } from "../shared/maybe-later.ts";
+import { andThen, type MaybeLater } from "../shared/maybe-promise.ts";
 import { mask } from "./mask.ts";
 
 function outermost(forms: Form[]): Form[] {

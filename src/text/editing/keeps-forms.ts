@@ -6,7 +6,7 @@ import { isPlacedError } from "../../syntax/errors.ts";
 import { extentsOf, handlerResultsIn, type FormExtent } from "../mapping/extents.ts";
 import { errorCountOf, leavesAGuess, ownErrorsOf } from "../reading/errors.ts";
 import { readPlain } from "../reading/plain.ts";
-import { read, type Reading, type Tolerance } from "../reading/read.ts";
+import { read, type Reading, type Tolerance } from "../reading/analyze-file.ts";
 import { applied, type TextEdit } from "./text-edit.ts";
 
 export interface SourceEdit extends TextEdit {

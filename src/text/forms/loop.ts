@@ -2,7 +2,7 @@
 import type * as t from "@babel/types";
 import type { ContinueHereForm, LoopForm } from "../../analysis/forms.ts";
 import { isIteratingLoop, targetOf } from "../../analysis/kinds.ts";
-import { HOLES, type Scaffold } from "../../iteration/scaffold.ts";
+import { HOLES, type Scaffold } from "../../iteration/template.ts";
 import { keywordSpan, spanOf, type Span } from "../../syntax/nodes.ts";
 import type { Context } from "../context.ts";
 import { copy, line, shift, softLine, standIn, unshift, type Piece } from "../edits/edits.ts";

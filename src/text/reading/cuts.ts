@@ -1,5 +1,5 @@
 import { wasSearched } from "../../analysis/scope/bindings.ts";
-import type { Reading } from "./read.ts";
+import type { Reading } from "./analyze-file.ts";
 
 /**
  * The line starts at which a file can be cut into pieces that are lowered alone as they are together. Gives nothing if

@@ -1,6 +1,6 @@
 // The errors that a tolerant reading has collected.
 import { isOurs, isPlacedError, type PlacedError } from "../../syntax/errors.ts";
-import type { Reading } from "./read.ts";
+import type { Reading } from "./analyze-file.ts";
 import { spansWhere } from "./source-text.ts";
 
 const GRAMMAR_PROBLEM =

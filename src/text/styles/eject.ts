@@ -1,6 +1,6 @@
 // People, who will keep the result. Generated statements get lines of their own, properly indented.
-import { nativeRelay } from "../../iteration/relay.ts";
-import { isAsync } from "../../iteration/scaffold.ts";
+import { nativeRelay } from "../../iteration/generator.ts";
+import { isAsync } from "../../iteration/template.ts";
 import { spanOf, type Span } from "../../syntax/nodes.ts";
 import type { Context, Style } from "../context.ts";
 import { copy, line, shift, unshift, type Piece } from "../edits/edits.ts";

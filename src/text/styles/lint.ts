@@ -1,5 +1,5 @@
 // ESLint. This text is never run, and keeps the shape of the user's loops and branches.
-import { sketch } from "../../iteration/sketch.ts";
+import { sketch } from "../../iteration/flow-only.ts";
 import { spanOf } from "../../syntax/nodes.ts";
 import type { Style } from "../context.ts";
 import { copy, standIn } from "../edits/edits.ts";

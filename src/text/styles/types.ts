@@ -1,5 +1,5 @@
 // The type checker, and the editor.
-import { nativeRelay } from "../../iteration/relay.ts";
+import { nativeRelay } from "../../iteration/generator.ts";
 import type { Style } from "../context.ts";
 import { tool } from "./tool.ts";
 

@@ -8,7 +8,7 @@ import { bindingOf } from "../../analysis/scope/bindings.ts";
 import { mayHoldReference } from "../../analysis/scope/references.ts";
 import { shapeOf } from "../../analysis/shape.ts";
 import type { Node } from "../../syntax/nodes.ts";
-import type { Reading } from "../reading/read.ts";
+import type { Reading } from "../reading/analyze-file.ts";
 
 /** Where a node starts in the source. Gives nothing for generated code. */
 export type OriginOf = (node: Node) => number | undefined;

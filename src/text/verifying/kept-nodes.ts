@@ -3,7 +3,7 @@ import type { Form, StepValue } from "../../analysis/forms.ts";
 import { isIteratingLoop, targetOf } from "../../analysis/kinds.ts";
 import { pathsIn, rootPath } from "../../analysis/paths.ts";
 import { isOurNode, withoutParentheses, type Node } from "../../syntax/nodes.ts";
-import type { Reading } from "../reading/read.ts";
+import type { Reading } from "../reading/analyze-file.ts";
 
 export function keptNodesOf({ source, analysis: { forms } }: Reading): Node[] {
   const dropped = new Set(forms.flatMap(droppedBy));

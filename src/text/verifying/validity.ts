@@ -4,7 +4,7 @@ import { pathsIn, rootPath } from "../../analysis/paths.ts";
 import type { PlacedError } from "../../syntax/errors.ts";
 import { isOurNode, type Node } from "../../syntax/nodes.ts";
 import { readPlain } from "../reading/plain.ts";
-import type { Reading } from "../reading/read.ts";
+import type { Reading } from "../reading/analyze-file.ts";
 
 type Parsed = { program: Node } | { errorAt: number };
 

@@ -1,7 +1,7 @@
 // Compares an ejected text with its source. The verifier sees only the two texts and the map between them, so a wrong
 // decision of the ejector cannot mislead it.
 import type { Lowered } from "../lowered.ts";
-import type { Reading } from "../reading/read.ts";
+import type { Reading } from "../reading/analyze-file.ts";
 import { Fingerprints } from "./fingerprints.ts";
 import { divergingOffsets } from "./flow.ts";
 import { keptNodesOf } from "./kept-nodes.ts";

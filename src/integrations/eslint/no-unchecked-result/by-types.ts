@@ -3,7 +3,7 @@ import type { Rule } from "eslint";
 import type { Type } from "typescript";
 import { spanOf, type Node } from "../../../text/tree.ts";
 import { typedProgramOf } from "../imported-files.ts";
-import { lintedNodeOf } from "../places.ts";
+import { lintedNodeOf } from "../locations.ts";
 import type { Demands, StepValues } from "./steps.ts";
 
 /** Gives nothing without typed linting. */

@@ -11,7 +11,7 @@ import {
   type Node,
   type Path,
 } from "../../../text/tree.ts";
-import { fileOf, locationOf } from "../places.ts";
+import { fileOf, locationOf } from "../locations.ts";
 import { reportUnchecked, SUGGEST_MARK, type Unchecked } from "../unchecked.ts";
 import { byCalls } from "./by-calls.ts";
 import { byTypes } from "./by-types.ts";

@@ -1,7 +1,7 @@
 // A conversion keeps the program's behaviour if ejecting undoes it, since ejecting never changes behaviour.
 import { isPlacedError, unchanged, type PlacedError } from "../../../text/index.ts";
 import { isStatement, jumpKeyword, lowerReading, read, readPlain, shapeOf, type Node } from "../../../text/tree.ts";
-import { EditedSource } from "./edited.ts";
+import { EditedSource } from "./converted-source.ts";
 import type { Conversion } from "./write.ts";
 
 /** The shape of an ejected file, in parts: the statements of each conversion, and without a key all the rest. */

@@ -2,14 +2,14 @@ import type { Rule } from "eslint";
 import { applied } from "../../../text/index.ts";
 import { jumpKeyword, readPlain, spanOf, type Node, type SourceText } from "../../../text/tree.ts";
 import { fixOfSource } from "../fixes.ts";
-import { fileOf, locationOf } from "../places.ts";
+import { fileOf, locationOf } from "../locations.ts";
 import { extentsOf } from "./extent.ts";
 import { headOf } from "./layout.ts";
 import { isTyped, projectOf } from "./project.ts";
 import { provenOf, type Judge } from "./proof.ts";
 import { failingRoundTrip } from "./round-trip.ts";
 import { seriesIn, variantsOf, type Series } from "./series.ts";
-import { TypeComparison } from "./types.ts";
+import { TypeComparison } from "./type-comparison.ts";
 import { conversionOf, type Conversion } from "./write.ts";
 
 const DEFAULT_MIN_CHECKS = 3;

@@ -1,7 +1,7 @@
 // Writes the block in the layout of the code that it replaces.
 import { applied, hasLineBreak, type Span, type TextEdit } from "../../../text/index.ts";
 import { spanOf, type SourceText } from "../../../text/tree.ts";
-import { marksFor } from "./body.ts";
+import { marksFor } from "./marks.ts";
 import { commentsWithin, introductionOf, isClaimed, isLineSilenced, shareComments } from "./comments.ts";
 import type { BlockExtent } from "./extent.ts";
 import { headOf, inOrder, insertion, tailOf, withIndents } from "./layout.ts";

@@ -11,7 +11,7 @@ import {
   type Node,
   type Path,
 } from "../../../text/tree.ts";
-import { fileOf } from "../places.ts";
+import { fileOf } from "../locations.ts";
 import { reportUnchecked, SUGGEST_MARK, type Unchecked } from "../unchecked.ts";
 import { canChangeMeanwhile } from "./condition.ts";
 

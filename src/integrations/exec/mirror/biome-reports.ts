@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { displayName } from "../../shared/paths.ts";
 import { valuesOf } from "./arguments.ts";
-import { placeIn } from "./places.ts";
+import { placeIn } from "./positions.ts";
 import {
   annotation,
   countOf,

@@ -1,6 +1,6 @@
 // Our files' findings, as oxlint would print them.
 import type { Span } from "../../../text/index.ts";
-import { placeIn } from "./places.ts";
+import { placeIn } from "./positions.ts";
 import {
   annotation,
   frameOf,

@@ -2,7 +2,7 @@
 import { resolve } from "node:path";
 import { textOf } from "../../../hosts/files.ts";
 import { withSlashes } from "../../shared/paths.ts";
-import type { LinterFinding } from "./findings.ts";
+import type { LinterFinding } from "./diagnostics.ts";
 import type { Mirror } from "./mirror.ts";
 
 export const SUPPRESSIONS = "oxlint-suppressions.json";

@@ -3,7 +3,7 @@ import { textOf } from "../../../hosts/files.ts";
 import { SCRIPT_FILE } from "../../../text/index.ts";
 import { isWithin, realPathOf, withSlashes } from "../../shared/paths.ts";
 import { changed, fitsCommandLine, flagIn, targetsOf, valuesOf } from "./arguments.ts";
-import { findingsInSources, type LinterFinding, type Note } from "./findings.ts";
+import { findingsInSources, type LinterFinding, type Note } from "./diagnostics.ts";
 import { SUPPRESSIONS, unsuppressed, withoutSuppressions } from "./oxlint-suppressions.ts";
 import type { MirroredText } from "./our-file.ts";
 import {

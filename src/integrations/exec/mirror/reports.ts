@@ -2,8 +2,8 @@
 import { createHash } from "node:crypto";
 import { codeFrameColumns } from "#code-frame";
 import { Lines, withoutBom, type Span } from "../../../text/index.ts";
-import type { LinterFinding } from "./findings.ts";
-import { placeIn, type LineAndColumn } from "./places.ts";
+import type { LinterFinding } from "./diagnostics.ts";
+import { placeIn, type LineAndColumn } from "./positions.ts";
 
 /** A finding with its place in the tool's own count, from 1. */
 export type PrintedFinding = LinterFinding & Record<"start" | "end", LineAndColumn>;

@@ -5,8 +5,8 @@ import { Lines, withCommentEdits, type Lowered, type TextEdit } from "../../../t
 import { mayBeChecked, type Reported } from "../checked-file.ts";
 import { findCheckingTypeScript } from "../checking-typescript.ts";
 import { diagnoserOf } from "../diagnose.ts";
-import { Objections } from "./objections.ts";
-import { withRemedies } from "./remedies.ts";
+import { Objections } from "./ejection-checker.ts";
+import { withRemedies } from "./workarounds.ts";
 
 const UNUSED_DIRECTIVE = 2578;
 

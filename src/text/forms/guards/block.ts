@@ -1,6 +1,6 @@
 // Ejects the frame of a block: its head, its braces and its handler go, as far as the plan allows.
 import type { Step } from "../../../analysis/forms.ts";
-import type { Trail } from "../../../analysis/trail.ts";
+import type { Trail } from "../../../analysis/form-paths.ts";
 import { keywordSpan, spanOf, type Node } from "../../../syntax/nodes.ts";
 import type { Context } from "../../context.ts";
 import { shift, unshift, type Piece } from "../../edits/edits.ts";
@@ -8,7 +8,7 @@ import { after } from "../layout.ts";
 import { lowerStep } from "../step.ts";
 import type { Braces } from "./braces.ts";
 import type { GuardWriter } from "./guard.ts";
-import type { Habits } from "./habits.ts";
+import type { Habits } from "./conventions.ts";
 import { KeptHandler } from "./kept-handler.ts";
 import type { BlockPlan } from "./plan.ts";
 import { dropCloser, levelOf } from "./unwrap.ts";

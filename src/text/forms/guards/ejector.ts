@@ -4,7 +4,7 @@ import type { BlockLowering, Context } from "../../context.ts";
 import { remainsOf } from "../layout.ts";
 import { ejectBlock } from "./block.ts";
 import { GuardWriter } from "./guard.ts";
-import { Habits } from "./habits.ts";
+import { Habits } from "./conventions.ts";
 import { ejectMark } from "./mark.ts";
 import type { EjectPlan } from "./plan.ts";
 

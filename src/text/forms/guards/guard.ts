@@ -10,10 +10,10 @@ import { checking, copy, line, shift, statementStart, unshift, type Piece } from
 import { takesSemicolon } from "../../edits/semicolons.ts";
 import { hintOfHandler } from "../coverage.ts";
 import { withResults } from "../result.ts";
-import type { Habits } from "./habits.ts";
+import type { Habits } from "./conventions.ts";
 import type { BlockPlan } from "./plan.ts";
-import { handedValue } from "./remedies.ts";
-import { isWritten } from "./way-out.ts";
+import { handedValue } from "./workarounds.ts";
+import { isWritten } from "./exit.ts";
 
 /** Where a guard goes. */
 export interface GuardSite {

@@ -6,7 +6,7 @@ import { line, shift, unshift, type Piece } from "../../edits/edits.ts";
 import { hintOfHandler } from "../coverage.ts";
 import { jumpOverHandler, layoutOf, lowerHandler, openHandled } from "../handler.ts";
 import { remainsOf } from "../layout.ts";
-import type { Habits } from "./habits.ts";
+import type { Habits } from "./conventions.ts";
 import { dropCloser, levelOf } from "./unwrap.ts";
 
 const FOR_BIOME = "// biome-ignore lint/suspicious/noImplicitAnyLet: it gets the types of the steps that fail";

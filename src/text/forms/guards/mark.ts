@@ -7,9 +7,9 @@ import { terminate } from "../../edits/semicolons.ts";
 import { after, makeRoom, remainsOf } from "../layout.ts";
 import { holdValue } from "../value.ts";
 import type { GuardWriter } from "./guard.ts";
-import type { Habits } from "./habits.ts";
+import type { Habits } from "./conventions.ts";
 import type { BlockPlan } from "./plan.ts";
-import { keepTuples } from "./remedies.ts";
+import { keepTuples } from "./workarounds.ts";
 
 export function ejectMark(
   context: Context,

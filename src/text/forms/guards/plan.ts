@@ -3,13 +3,13 @@ import { mayComplete } from "../../../analysis/flow/completion.ts";
 import { unreachedJumps, type DeadEnd } from "../../../analysis/flow/exits.ts";
 import type { BreakIfForm, Form } from "../../../analysis/forms.ts";
 import { childrenOf, type Path } from "../../../analysis/paths.ts";
-import { trailsIn, type Trail } from "../../../analysis/trail.ts";
+import { trailsIn, type Trail } from "../../../analysis/form-paths.ts";
 import type { Node } from "../../../syntax/nodes.ts";
-import type { Reading } from "../../reading/read.ts";
+import type { Reading } from "../../reading/analyze-file.ts";
 import { Braces } from "./braces.ts";
 import { ReadableNames } from "./names.ts";
 import { withNames, type ResultTrail } from "./values.ts";
-import { BY_LABEL, inHandler, isWritten, wayOutOf, type WayOut } from "./way-out.ts";
+import { BY_LABEL, inHandler, isWritten, wayOutOf, type WayOut } from "./exit.ts";
 
 /**
  * What a block may need for TypeScript's sake, or after its text has failed verification.

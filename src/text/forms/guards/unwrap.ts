@@ -4,7 +4,7 @@ import { hasLineBreak } from "../../../syntax/lines.ts";
 import { spanOf, statementsOf } from "../../../syntax/nodes.ts";
 import type { Context } from "../../context.ts";
 import { line, unshift, type Piece } from "../../edits/edits.ts";
-import type { Habits } from "./habits.ts";
+import type { Habits } from "./conventions.ts";
 
 /** The indentation of a block's statements, once its `step:` markers are gone. `outer` is that of the block itself. */
 export function levelOf({ source }: Context, block: t.BlockStatement, outer: string): string {

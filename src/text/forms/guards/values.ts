@@ -3,10 +3,10 @@ import type { BreakIfForm, ResultForm, StepValue } from "../../../analysis/forms
 import { ancestryOf, type Path } from "../../../analysis/paths.ts";
 import { bindingOf, functionOf, isAssignedElsewhere } from "../../../analysis/scope/bindings.ts";
 import { freeReferences } from "../../../analysis/scope/references.ts";
-import type { Trail } from "../../../analysis/trail.ts";
+import type { Trail } from "../../../analysis/form-paths.ts";
 import type { BreakIfStatement, Node } from "../../../syntax/nodes.ts";
 import { hintFor, type ReadableNames } from "./names.ts";
-import type { WayOut } from "./way-out.ts";
+import type { WayOut } from "./exit.ts";
 
 export type ResultTrail = Trail & { form: ResultForm };
 

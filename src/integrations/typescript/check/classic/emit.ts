@@ -1,7 +1,7 @@
 // Emits output by output, so that a file with one of our errors can be left out.
 import type * as ts from "typescript";
 import { ourErrorsIn, place } from "./diagnostics.ts";
-import { createCompiledProgram } from "./compiled-program.ts";
+import { createCompiledProgram } from "./runnable-program.ts";
 import { checkedOf } from "./source-files.ts";
 import { EmitOnly, type EmitHost, type SourceFile, type Tsc } from "./tsc.ts";
 

@@ -1,7 +1,7 @@
 // Opens what the command line names, with other text in place of the files that use the syntax.
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { decode } from "../../../shared/encoding.ts";
+import { decode } from "../../../../hosts/encoding.ts";
 import { withSlashes } from "../../../shared/paths.ts";
 import { mayBeChecked } from "../../checked-file.ts";
 import type {

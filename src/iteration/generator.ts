@@ -2,7 +2,7 @@
 // They need no global.
 import type { ForXStatement } from "@babel/types";
 import type { Names } from "../analysis/names.ts";
-import { assign, declare, HOLES, isAsync, keywordOf, type Scaffold } from "./scaffold.ts";
+import { assign, declare, HOLES, isAsync, keywordOf, type Scaffold } from "./template.ts";
 
 /** An async generator awaits what it yields, which a native loop does not, so there the elements travel in a box. */
 function boxed(loop: ForXStatement, content: string): string {

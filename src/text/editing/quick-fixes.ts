@@ -8,7 +8,7 @@ import { freeReferences } from "../../analysis/scope/references.ts";
 import type { PlacedError } from "../../syntax/errors.ts";
 import { spanOf, type HandlerClause, type Node } from "../../syntax/nodes.ts";
 import { resemblesResult, valuesIn } from "../../syntax/recovery/mistakes.ts";
-import type { Reading } from "../reading/read.ts";
+import type { Reading } from "../reading/analyze-file.ts";
 import type { SourceText } from "../reading/source-text.ts";
 import type { TextEdit } from "./text-edit.ts";
 

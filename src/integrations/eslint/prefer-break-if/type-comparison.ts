@@ -1,8 +1,8 @@
 // A conversion keeps the types if TypeScript finds the same errors in the file, and infers the same in its function.
 import type { Span } from "../../../text/index.ts";
 import { isInside, ownerOf, spanOf } from "../../../text/tree.ts";
-import { EditedSource } from "./edited.ts";
-import { inferredTypesIn } from "./inferred.ts";
+import { EditedSource } from "./converted-source.ts";
+import { inferredTypesIn } from "./inferred-types.ts";
 import type { LintedProject, TypedText } from "./project.ts";
 import type { Conversion } from "./write.ts";
 

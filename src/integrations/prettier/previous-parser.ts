@@ -1,6 +1,6 @@
 // Prettier uses only the last plugin's parser. Ours hands on to the one that it would have used without us.
 import type { Parser, ParserOptions, Plugin } from "prettier";
-import type { MaybeLater } from "../shared/maybe-later.ts";
+import type { MaybeLater } from "../shared/maybe-promise.ts";
 
 export interface Previous {
   parser: MaybeLater<Parser>;

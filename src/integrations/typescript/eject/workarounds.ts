@@ -1,7 +1,7 @@
 // Finds the blocks that TypeScript judges differently once they are ejected, and what each needs. See `Remedy`.
 import { lower, withCodeFrame, type Lowered, type Remedy, type Span } from "../../../text/index.ts";
 import { displayName } from "../../shared/paths.ts";
-import type { Objection, Objections } from "./objections.ts";
+import type { Objection, Objections } from "./ejection-checker.ts";
 
 interface BlockPlace extends Span {
   path: string;
