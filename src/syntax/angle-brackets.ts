@@ -6,8 +6,11 @@ import type { Position } from "./nodes.ts";
 
 interface AngleBlock {
   opener: Position;
-  /** The bracket depth after each bracket consumed in the block, by position, so that a rollback can be undone. */
-  depths: { position: number; depth: number }[];
+  /**
+   * The nesting depth after each bracket consumed in the block. The offsets let us drop the entries that Babel rolls
+   * back after a speculative parse.
+   */
+  depths: { offset: number; depth: number }[];
 }
 
 /**
@@ -15,16 +18,19 @@ interface AngleBlock {
  * type, which consumes its own brackets, never raises the question.
  */
 export function withAngleBrackets(Base: SessionParser, { tt }: Fork) {
-  const opening = [tt.parenL, tt.bracketL, tt.braceL, tt.braceBarL];
-  const closing = [tt.parenR, tt.bracketR, tt.braceR, tt.braceBarR];
+  const openingBrackets = [tt.parenL, tt.bracketL, tt.braceL, tt.braceBarL];
+  const closingBrackets = [tt.parenR, tt.bracketR, tt.braceR, tt.braceBarR];
 
   return class extends Base {
     angleBlock: AngleBlock | null = null;
-    /** Set while a `break if` condition is parsed. `lessThan` is its last `<` operator. */
-    condition: { lessThan?: Position } | null = null;
+    /**
+     * Not `null` while a `break if` condition is parsed. `lastLessThan` is its latest `<` operator, for an error hint.
+     */
+    condition: { lastLessThan?: Position } | null = null;
 
     atAngleOpen(): boolean {
-      const next = this.condition !== null && this.match(tt.lt) ? this.peek() : undefined;
+      if (this.condition === null || !this.match(tt.lt)) return false;
+      const next = this.peek();
       return next?.type === tt._try && !this.dotFollows(next.end);
     }
 
@@ -33,23 +39,25 @@ export function withAngleBrackets(Base: SessionParser, { tt }: Fork) {
       return this.closesAngleBlock(this.offsetToSourcePos(this.state.lastTokEndLoc.index), this.state.start);
     }
 
-    /** Whether a closing `>` stands at `position`, which is on the current token's line or first on its own. */
-    closesAngleBlock(previousEnd: number, position: number): boolean {
+    /**
+     * Whether the character at `offset` is the `>` that closes the block, and not an operator. Such a `>` is outside
+     * all brackets, has no operand after it on its line, and stands where a statement may end.
+     *
+     * `previousEnd` is the end of the token before `offset`. We have a line number only for the current token, so
+     * `offset` must either be on that token's line or be the first token of a line.
+     */
+    closesAngleBlock(previousEnd: number, offset: number): boolean {
       const block = this.angleBlock;
-      if (block === null || this.input[position] !== ">" || this.bracketDepth(block) > 0) return false;
-      const end = position + 1;
-      if (
-        !this.terminatorFollows(end) &&
-        !this.lineEndsAfter(end) &&
-        !this.handlerStartsAt(this.nextTokenStartSince(end))
-      ) {
-        return false;
-      }
-      return (
-        this.state.startLoc.line === block.opener.line ||
-        ";}".includes(this.input.charAt(previousEnd - 1)) ||
-        hasLineBreak(this.input.slice(previousEnd, position))
-      );
+      if (block === null || this.input[offset] !== ">" || this.bracketDepth(block) > 0) return false;
+
+      const end = offset + 1;
+      const mayEndStatement =
+        this.terminatorFollows(end) || this.lineEndsAfter(end) || this.handlerStartsAt(this.nextTokenStartSince(end));
+      if (!mayEndStatement) return false;
+
+      const isOnOpeningLine = this.state.startLoc.line === block.opener.line;
+      const followsTerminator = ";}".includes(this.input.charAt(previousEnd - 1));
+      return isOnOpeningLine || followsTerminator || hasLineBreak(this.input.slice(previousEnd, offset));
     }
 
     /** Parses from the `<` through the `>`. */
@@ -72,7 +80,7 @@ export function withAngleBrackets(Base: SessionParser, { tt }: Fork) {
     }
 
     bracketDepth({ depths }: AngleBlock): number {
-      while (depths.length > 0 && depths.at(-1)!.position >= this.state.start) depths.pop();
+      while (depths.length > 0 && depths.at(-1)!.offset >= this.state.start) depths.pop();
       return depths.at(-1)?.depth ?? 0;
     }
 
@@ -80,7 +88,8 @@ export function withAngleBrackets(Base: SessionParser, { tt }: Fork) {
       const { type, start } = this.state;
       if (type === tt.templateNonTail) return this.input[start] === "`" ? 1 : 0;
       if (type === tt.templateTail) return this.input[start] === "`" ? 0 : -1;
-      return opening.includes(type) ? 1 : closing.includes(type) ? -1 : 0;
+      if (openingBrackets.includes(type)) return 1;
+      return closingBrackets.includes(type) ? -1 : 0;
     }
 
     override next(): void {
@@ -88,7 +97,7 @@ export function withAngleBrackets(Base: SessionParser, { tt }: Fork) {
       if (block !== null) {
         const depth = this.bracketDepth(block);
         const change = this.depthChange();
-        if (change !== 0) block.depths.push({ position: this.state.start, depth: depth + change });
+        if (change !== 0) block.depths.push({ offset: this.state.start, depth: depth + change });
       }
       super.next();
     }
@@ -96,7 +105,7 @@ export function withAngleBrackets(Base: SessionParser, { tt }: Fork) {
     override isBinaryOperator(type: TokenType): boolean {
       if (type === tt.lt && this.condition !== null) {
         if (this.atAngleOpen()) return false;
-        this.condition.lessThan = this.state.startLoc;
+        this.condition.lastLessThan = this.state.startLoc;
       } else if (type === tt.gt && this.angleBlock !== null) {
         if (this.atAngleClose()) return false;
         if (this.terminatorFollows(this.state.end) && this.bracketDepth(this.angleBlock) === 0) {

@@ -80,7 +80,8 @@ export declare class Parser {
   isLineTerminator(): boolean;
   unexpected(): never;
   lookahead(): Token;
-  nextTokenStartSince(position: number): number;
+  /** Returns the first offset from `offset` on that is not in whitespace or a comment. */
+  nextTokenStartSince(offset: number): number;
   hasPrecedingLineBreak(): boolean;
   isBinaryOperator(type: TokenType): boolean;
   getTokenFromCode(code: number): void;

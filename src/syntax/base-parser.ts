@@ -3,22 +3,29 @@ import type { Fork, Parser, Token } from "./babel-internals.ts";
 import { Errors, MAX_NESTING, type Locator, type Problem } from "./errors.ts";
 import { BOM, hasLineBreak } from "./lines.ts";
 
+/** Matches `break`, unless it is the start of a longer name such as `breakfast`. */
+const STARTS_WITH_BREAK = /^break(?![\p{ID_Continue}$\\])/u;
+
+/** The settings and the results of a parse that reads on through half-typed code. */
 export interface Recovery {
   /** End an unclosed block where the indentation says. Worth trying once `sawUnclosed` is set. */
   trustsIndentation: boolean;
   sawUnclosed: boolean;
   /** A template, a comment or the text of JSX ran to the end of the source, so more source could change its meaning. */
   sawEndlessToken?: boolean;
-  /** The ends of skipped code that must not run on into the form after it. */
-  looseEnds: number[];
+  /** The end of each piece of skipped code that a form follows. Lowering puts a `;` there to keep the two apart. */
+  semicolonOffsets: number[];
 }
 
 /** Outlives the parser, of which `sourceType: "unambiguous"` makes two. */
 export interface ParseSession {
   locator: Locator;
-  /** Where forms start, and errors of ours. Only hints, since a speculative parse may have been rolled back. */
-  sightings: number[];
-  /** A decorator can lie outside the span of the node that holds it. */
+  /**
+   * The offsets of the forms and of our own errors. A file with none is plain, and the analysis enters only the nodes
+   * that span one. Some may be left from a speculative parse that was rolled back.
+   */
+  ourSyntaxOffsets: number[];
+  /** A decorator can lie outside its parent node's span. With one in the file, a span cannot rule out a form. */
   sawDecorator: boolean;
   /** Where the most recent statement began: the place to report when the stack overflows. */
   lastStatementStart: number;
@@ -46,17 +53,18 @@ export function withSession(Base: typeof Parser, { tt }: Fork) {
     /** Throws, or with `errorRecovery` records the problem and lets the caller go on. */
     report(offset: number, problem: Problem): void {
       if (!this.options.errorRecovery) this.fail(offset, problem);
-      this.sawSyntax(offset);
+      this.recordOurSyntax(offset);
       this.state.errors.push(this.session.locator.errorAt(offset, problem));
     }
 
     fail(offset: number, problem: Problem): never {
-      this.sawSyntax(offset);
+      this.recordOurSyntax(offset);
       throw this.session.locator.errorAt(offset, problem);
     }
 
-    sawSyntax(offset = this.tokenOffset): void {
-      this.session.sightings.push(offset);
+    /** Records that a form, or an error about one, is at `offset`. */
+    recordOurSyntax(offset = this.tokenOffset): void {
+      this.session.ourSyntaxOffsets.push(offset);
     }
 
     override parseDecorator(): unknown {
@@ -68,9 +76,10 @@ export function withSession(Base: typeof Parser, { tt }: Fork) {
       return this.state.startLoc.index;
     }
 
-    nested<T>(kind: "blocks" | "marks", parse: () => T): T {
+    /** Records the form at the current token and calls `parse` for it. Throws if this kind is nested too deeply. */
+    parseNested<T>(kind: "blocks" | "marks", parse: () => T): T {
       if (this.nesting[kind] >= MAX_NESTING) this.fail(this.tokenOffset, Errors.TooDeep);
-      this.sawSyntax();
+      this.recordOurSyntax();
       this.nesting[kind]++;
       try {
         return parse();
@@ -91,23 +100,25 @@ export function withSession(Base: typeof Parser, { tt }: Fork) {
       }
     }
 
-    /** The first character of the token after `position`, or "" at the end of the input. */
-    charAfter(position: number): string {
-      return this.input.charAt(this.nextTokenStartSince(position));
+    /** Returns the first character of the token after `offset`, or "" at the end of the input. */
+    charAfter(offset: number): string {
+      return this.input.charAt(this.nextTokenStartSince(offset));
     }
 
-    lineEndsAfter(position: number): boolean {
-      return hasLineBreak(this.input.slice(position, this.nextTokenStartSince(position)));
+    /** Whether a line break stands between `offset` and the next token. */
+    lineEndsAfter(offset: number): boolean {
+      return hasLineBreak(this.input.slice(offset, this.nextTokenStartSince(offset)));
     }
 
-    terminatorFollows(position: number): boolean {
-      const char = this.charAfter(position);
+    /** Whether `;`, `}` or the end of the input comes next after `offset`. */
+    terminatorFollows(offset: number): boolean {
+      const char = this.charAfter(offset);
       return char === ";" || char === "}" || char === "";
     }
 
-    /** Whether the `try` that ends at `position` starts `try.result`. In `try .5` it marks a number. */
-    dotFollows(position: number): boolean {
-      const next = this.nextTokenStartSince(position);
+    /** Whether a member access comes next after `offset`, as in `try.result`. The dot in `try .5` starts a number. */
+    dotFollows(offset: number): boolean {
+      const next = this.nextTokenStartSince(offset);
       return this.input[next] === "." && !/\d/.test(this.input.charAt(next + 1));
     }
 
@@ -115,15 +126,17 @@ export function withSession(Base: typeof Parser, { tt }: Fork) {
       return this.match(tt._try) && this.dotFollows(this.state.end);
     }
 
-    /** Whether `on break` stands at `position`, on one line. */
-    handlerStartsAt(position: number): boolean {
-      if (!this.input.startsWith("on", position) || this.lineEndsAfter(position + 2)) return false;
-      const next = this.nextTokenStartSince(position + 2);
-      return next > position + 2 && /^break(?![\p{ID_Continue}$\\])/u.test(this.input.slice(next, next + 7));
+    /** Whether `on break` stands at `offset`, on one line. */
+    handlerStartsAt(offset: number): boolean {
+      const onEnd = offset + "on".length;
+      if (!this.input.startsWith("on", offset) || this.lineEndsAfter(onEnd)) return false;
+      const next = this.nextTokenStartSince(onEnd);
+      // The character after `break` may take two code units.
+      return next > onEnd && STARTS_WITH_BREAK.test(this.input.slice(next, next + "break".length + 2));
     }
 
-    /** Whether the current token is the plain name `word`. The caller checks that it is a name. */
-    spells(word: string): boolean {
+    /** Whether the current token is `word`, written without escapes. The caller must check that the token is a name. */
+    isSpelled(word: string): boolean {
       return this.state.value === word && !this.state.containsEsc;
     }
   };

@@ -1,15 +1,15 @@
 import type { BlockStatement, Expression } from "@babel/types";
 import type { AngleParser } from "./angle-brackets.ts";
 import { BLOCK_SCOPE, type Fork, type Unfinished } from "./babel-internals.ts";
-import { angleBlockHint, bareMessage, Errors, isPlacedError } from "./errors.ts";
+import { angleBlockHint, bareMessage, Errors, isLocatedError } from "./errors.ts";
 import type { BreakIfStatement, Node, Statement, StepMarker } from "./nodes.ts";
 
-/** `break if test { … }` and the `step:` markers in it. */
-export function withBreakIf(Base: AngleParser, { tt, tokenIsIdentifier }: Fork) {
+/** Parses `break if test { … }` and the `step:` markers in it. */
+export function withBreakIfBlock(Base: AngleParser, { tt, tokenIsIdentifier }: Fork) {
   return class extends Base {
     override parseBreakContinueStatement(node: Unfinished<Node>, isBreak: boolean): Statement {
       if (!isBreak || this.atPlainBreak()) return super.parseBreakContinueStatement(node, isBreak);
-      return this.nested("blocks", () => this.parseBreakIf(node as Unfinished<BreakIfStatement>));
+      return this.parseNested("blocks", () => this.parseBreakIf(node as Unfinished<BreakIfStatement>));
     }
 
     atPlainBreak(): boolean {
@@ -18,17 +18,18 @@ export function withBreakIf(Base: AngleParser, { tt, tokenIsIdentifier }: Fork) 
       return next !== undefined && tokenIsIdentifier(next.type) && this.statementEndsAt(next.end);
     }
 
-    statementEndsAt(position: number): boolean {
+    /** Whether a statement can end at `offset`, because `;`, `}`, a line break or the block's `>` comes next. */
+    statementEndsAt(offset: number): boolean {
       return (
-        this.terminatorFollows(position) ||
-        this.lineEndsAfter(position) ||
-        this.closesAngleBlock(position, this.nextTokenStartSince(position))
+        this.terminatorFollows(offset) ||
+        this.lineEndsAfter(offset) ||
+        this.closesAngleBlock(offset, this.nextTokenStartSince(offset))
       );
     }
 
     parseBreakIf(node: Unfinished<BreakIfStatement>): BreakIfStatement {
-      this.next();
-      this.eat(tt._if);
+      this.next(); // `break`
+      this.eat(tt._if); // The `if` is optional.
       node.test = this.parseCondition();
       node.body = this.parseBreakIfBlock();
       return this.finishBreakIf(node);
@@ -40,58 +41,69 @@ export function withBreakIf(Base: AngleParser, { tt, tokenIsIdentifier }: Fork) 
 
     /** Stops at the token that opens the block. */
     parseCondition(): Expression {
-      const outer = this.condition;
-      const condition: typeof outer = (this.condition = {});
+      const outerCondition = this.condition;
+      const condition: typeof outerCondition = {};
+      this.condition = condition;
       const start = this.tokenOffset;
-      const startsLikeBlock = this.match(tt.braceL) || this.atAngleOpen();
-      const hint = (): string => (condition.lessThan ? angleBlockHint(condition.lessThan.line) : "");
+      // A condition may start with `{`, as an object. But if it then fails to parse, or no block follows it, the user
+      // wrote `break if { … }` and left the condition out.
+      const startsLikeBlock = this.atBlockOpener();
+      // In `break if err < a(); … >` the `<` is parsed as an operator, though it was probably meant to open the block.
+      const lessThanHint = (): string => (condition.lastLessThan ? angleBlockHint(condition.lastLessThan.line) : "");
       try {
         const test = this.parseExpression();
-        if (this.match(tt.braceL) || this.atAngleOpen()) return test;
+        if (this.atBlockOpener()) return test;
       } catch (error) {
-        if (!isPlacedError(error) || error.reasonCode === "LimitExceeded") throw error;
+        if (!isLocatedError(error) || error.reasonCode === "LimitExceeded") throw error;
         if (startsLikeBlock) this.fail(start, Errors.MissingCondition);
-        if (!condition.lessThan) throw error;
-        const message = bareMessage(error).replace(/\.?$/, ".") + hint();
-        this.fail(error.pos, { reasonCode: error.reasonCode, message });
+        if (!condition.lastLessThan) throw error;
+        const sentence = bareMessage(error).replace(/\.?$/, ".");
+        this.fail(error.pos, { reasonCode: error.reasonCode, message: sentence + lessThanHint() });
       } finally {
-        this.condition = outer;
+        this.condition = outerCondition;
       }
       if (startsLikeBlock) this.fail(start, Errors.MissingCondition);
-      this.fail(this.state.lastTokEndLoc.index, Errors.MissingBlock(hint()));
+      this.fail(this.state.lastTokEndLoc.index, Errors.MissingBlock(lessThanHint()));
+    }
+
+    atBlockOpener(): boolean {
+      return this.match(tt.braceL) || this.atAngleOpen();
     }
 
     parseBreakIfBlock(): BlockStatement {
       const block = this.startNode<BlockStatement>();
-      const statements: Statement[] = (block.body = []);
+      const statements: Statement[] = [];
+      block.body = statements as BlockStatement["body"];
       if (!this.hasPlugin("estree")) block.directives = [];
       const parseItem = (): void => {
         statements.push(this.atStepMarker() ? this.parseStepMarker() : this.parseStatementListItem());
       };
 
       this.scope.enter(BLOCK_SCOPE);
-      this.parseDelimited(parseItem);
+      this.parseBlockItems(parseItem);
       this.scope.exit();
       return this.finishNode(block, "BlockStatement");
     }
 
-    parseDelimited(parseItem: () => void): void {
-      if (!this.eat(tt.braceL)) return this.parseAngleBlock(parseItem);
+    /** Parses `{ … }` or `< … >`, and calls `parseItem` for each statement or step marker inside. */
+    parseBlockItems(parseItem: () => void): void {
+      if (!this.match(tt.braceL)) return this.parseAngleBlock(parseItem);
+      this.next();
       while (!this.match(tt.braceR) && !this.match(tt.eof)) parseItem();
       this.expect(tt.braceR);
     }
 
     atStepMarker(): boolean {
-      return this.match(tt.name) && this.spells("step") && this.peek()?.type === tt.colon;
+      return this.match(tt.name) && this.isSpelled("step") && this.peek()?.type === tt.colon;
     }
 
     parseStepMarker(): StepMarker {
       const node = this.startNode<StepMarker>();
-      this.next();
-      this.next();
+      this.next(); // `step`
+      this.next(); // `:`
       return this.finishNode(node, "StepMarker");
     }
   };
 }
 
-export type BreakIfParser = ReturnType<typeof withBreakIf>;
+export type BreakIfParser = ReturnType<typeof withBreakIfBlock>;

@@ -5,15 +5,15 @@ import type { ContinueHereStatement, Node, Statement } from "./nodes.ts";
 /** `continue>` */
 export function withContinueHere(Base: AngleParser, { tt }: Fork) {
   return class extends Base {
-    /** Where a `>` belongs to `continue`, and so must not be read as the start of `>>`. */
-    arrowPosition = -1;
+    /** The offset of the `>` in the latest `continue>`. The tokenizer must not read it as the start of `>>` or `>=`. */
+    arrowOffset = -1;
 
     override parseBreakContinueStatement(node: Unfinished<Node>, isBreak: boolean): Statement {
       if (isBreak || !this.atContinueHere()) return super.parseBreakContinueStatement(node, isBreak);
-      this.sawSyntax();
-      this.arrowPosition = this.nextTokenStartSince(this.state.end);
-      this.next();
-      this.next();
+      this.recordOurSyntax();
+      this.arrowOffset = this.nextTokenStartSince(this.state.end);
+      this.next(); // `continue`
+      this.next(); // `>`
       this.semicolon();
       return this.finishNode<ContinueHereStatement>(node, "ContinueHereStatement");
     }
@@ -26,7 +26,7 @@ export function withContinueHere(Base: AngleParser, { tt }: Fork) {
     }
 
     override getTokenFromCode(code: number): void {
-      if (this.state.pos === this.arrowPosition) this.finishOp(tt.gt, 1);
+      if (this.state.pos === this.arrowOffset) this.finishOp(tt.gt, 1);
       else super.getTokenFromCode(code);
     }
   };

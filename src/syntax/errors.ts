@@ -148,8 +148,8 @@ export const Errors = {
     ),
 };
 
-/** What only recovery has to say, where the strict parser stops with Babel's own error. */
-export const Incomplete = {
+/** Only the recovering parser reports these. The strict parser stops at the same code with Babel's own error. */
+export const IncompleteErrors = {
   Block: problem("UnexpectedToken", "This block is never closed. Add a `}`."),
   Mark: problem("UnexpectedToken", "A statement must follow `try`."),
   Statement: problem("UnexpectedToken", "A statement is missing before this."),
@@ -160,31 +160,32 @@ export function angleBlockHint(line: number): string {
 }
 
 /** The shape of Babel's own syntax errors. */
-export interface PlacedError extends SyntaxError {
+export interface LocatedError extends SyntaxError {
   code: string;
   reasonCode: string;
   loc: Position;
   pos: number;
 }
 
-export function isPlacedError(error: unknown): error is PlacedError {
+export function isLocatedError(error: unknown): error is LocatedError {
   return error instanceof SyntaxError && "loc" in error && "reasonCode" in error;
 }
 
+/** The errors that `Locator.errorAt` has created. */
+const ourErrors = new WeakSet<SyntaxError>();
+
 /** Whether the error is about our syntax, and so unknown to every other tool. */
-export function isOurs(error: SyntaxError): error is PlacedError {
+export function isOurError(error: SyntaxError): error is LocatedError {
   return ourErrors.has(error);
 }
 
-const ourErrors = new WeakSet<SyntaxError>();
-
 /** The message without the `(line:column)` that Babel's convention appends. */
-export function bareMessage(error: PlacedError): string {
+export function bareMessage(error: LocatedError): string {
   return error.message.replace(/ \(\d+:\d+\)$/, "");
 }
 
-/** The token to underline for an error. */
-export function tokenSpanOf({ pos }: PlacedError, source: string): Span {
+/** Returns the span to underline for an error: one of our compound keywords, or else a word or a single character. */
+export function tokenSpanOf({ pos }: LocatedError, source: string): Span {
   const [token] = /^(continue>|try\.\w*|on break|[\w$]+|\S)?/.exec(source.slice(pos))!;
   return { start: pos, end: pos + token.length };
 }
@@ -210,7 +211,7 @@ export class Locator {
     return { line: line + startLine - 1, column: line === 1 ? column + startColumn : column, index: offset };
   }
 
-  errorAt(offset: number, { reasonCode, message }: Problem): PlacedError {
+  errorAt(offset: number, { reasonCode, message }: Problem): LocatedError {
     const loc = this.positionAt(offset);
     const error = new SyntaxError(`${message} (${loc.line}:${loc.column})`);
     ourErrors.add(error);

@@ -18,43 +18,53 @@ export function withHandler(Base: BreakIfParser, { tt }: Fork) {
       return !block.missing && this.atHandler();
     }
 
-    atOtherClause(): boolean {
+    /** Whether the current token is a keyword that people write for `on break`. The caller checks what precedes it. */
+    atMisspeltHandler(): boolean {
       return this.match(tt._else) || this.match(tt._catch) || this.match(tt._finally);
     }
 
     atHandler(): boolean {
-      return this.match(tt.name) && this.spells("on") && this.handlerStartsAt(this.state.start);
+      return this.match(tt.name) && this.isSpelled("on") && this.handlerStartsAt(this.state.start);
     }
 
     parseHandler(): HandlerClause {
       const node = this.startNode<HandlerClause>();
-      this.next();
-      this.next();
-      const problem = this.problemAfterKeywords(node);
-      if (problem) this.fail(...problem);
+      this.next(); // `on`
+      this.next(); // `break`
+      const mistake = this.problemAfterKeywords(node);
+      if (mistake) this.fail(mistake.offset, mistake.problem);
       node.body = this.parseBlock();
       return this.finishNode(node, "HandlerClause");
     }
 
-    problemAfterKeywords(node: Unfinished<HandlerClause>): [number, Problem] | undefined {
-      if (this.match(tt.parenL) && !this.hasPrecedingLineBreak()) return [spanOf(node).start, Errors.HandlerParameter];
-      return this.match(tt.braceL) ? undefined : [this.state.lastTokEndLoc.index, Errors.MissingHandlerBlock];
+    /** Returns what is wrong with the token after `on break`, or `undefined` if that token is the `{`. */
+    problemAfterKeywords(node: Unfinished<HandlerClause>): { offset: number; problem: Problem } | undefined {
+      if (this.match(tt.parenL) && !this.hasPrecedingLineBreak()) {
+        return { offset: spanOf(node).start, problem: Errors.HandlerParameter };
+      }
+      if (this.match(tt.braceL)) return undefined;
+      return { offset: this.state.lastTokEndLoc.index, problem: Errors.MissingHandlerBlock };
     }
 
     override parseStatementContent(flags: number, decorators?: unknown): Statement {
-      this.refuseHandler();
-      if (this.atOtherClause() && this.lastBlockEnd >= 0 && this.state.lastTokEndLoc.index === this.lastBlockEnd) {
+      this.refuseMisplacedHandler();
+      if (this.atMisspeltHandler() && this.followsBreakIf()) {
         this.fail(this.tokenOffset, Errors.NotAHandler(this.state.value as string));
       }
       return super.parseStatementContent(flags, decorators);
     }
 
+    followsBreakIf(): boolean {
+      return this.lastBlockEnd >= 0 && this.state.lastTokEndLoc.index === this.lastBlockEnd;
+    }
+
+    // In `f() on break { … }`, Babel would only report a missing semicolon.
     override semicolon(allowAsi?: boolean): void {
-      this.refuseHandler();
+      this.refuseMisplacedHandler();
       super.semicolon(allowAsi);
     }
 
-    refuseHandler(): void {
+    refuseMisplacedHandler(): void {
       if (this.atHandler()) this.fail(this.tokenOffset, Errors.MisplacedHandler);
     }
   };

@@ -34,14 +34,14 @@ export class Lines {
   }
 
   positionAt(index: number): Position {
-    const line = Math.max(
-      0,
-      lastAtOrBefore(this.starts.length, (i) => this.starts[i]!, index),
-    );
-    return { line: line + 1, column: Math.max(0, index - this.starts[line]!), index };
+    // The search finds no line for an offset before the first line's start, such as that of a byte-order mark.
+    const lastStarted = lastAtOrBefore(this.starts.length, (i) => this.starts[i]!, index);
+    const lineIndex = Math.max(0, lastStarted);
+    return { line: lineIndex + 1, column: Math.max(0, index - this.starts[lineIndex]!), index };
   }
 
   offsetAt(line: number, column: number): number {
-    return this.starts[Math.min(Math.max(line, 1), this.starts.length) - 1]! + column;
+    const existingLine = Math.min(Math.max(line, 1), this.starts.length);
+    return this.starts[existingLine - 1]! + column;
   }
 }

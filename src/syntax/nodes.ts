@@ -11,6 +11,8 @@ export interface Span {
   end: number;
 }
 
+export type SpanEdge = "start" | "end";
+
 type NodeFields = Omit<t.EmptyStatement, "type">;
 
 /** `break if test { … }`, in any spelling. `StepMarker`s stand among the statements of `body`. */
@@ -42,7 +44,8 @@ export interface TryResult extends NodeFields {
 export interface SkippedCode extends NodeFields {
   type: "SkippedCode";
   end: number;
-  found: (t.BlockStatement | t.Expression)[];
+  /** The blocks and expressions in the skipped code that did parse. They may hold forms. */
+  parsedParts: (t.BlockStatement | t.Expression)[];
 }
 
 /** `try body` */
@@ -82,6 +85,20 @@ export type Statement =
   t.Statement | BreakIfStatement | MarkedStatement | StepMarker | RepeatStatement | ContinueHereStatement | SkippedCode;
 
 export type Node = t.Node | Statement | RepeatClause | HandlerClause | TryResult;
+
+/** Babel's `estree` option makes these types, which @babel/types does not declare. */
+type EstreeType =
+  "AccessorProperty" | "ChainExpression" | "Literal" | "MethodDefinition" | "Property" | "PropertyDefinition";
+
+/**
+ * Makes a test for nodes of these types. The compiler checks the names, and narrows by the test.
+ *
+ *     const isSuspension = nodePredicate("AwaitExpression", "YieldExpression");
+ */
+export function nodePredicate<Type extends Node["type"] | EstreeType>(...types: Type[]) {
+  const accepted = new Set<string>(types);
+  return (node: Node): node is Extract<Node, { type: Type }> => accepted.has(node.type);
+}
 
 const OUR_TYPES = new Set<Node["type"]>([
   "BreakIfStatement",
@@ -164,7 +181,9 @@ export function keywordSpan(node: Node, keyword: string): Span {
 
 /** Whether the node, or any node in it, passes the test. */
 export function someNode(node: Node, test: (node: Node) => boolean): boolean {
-  let found = test(node);
-  forEachChild(node, (child) => void (found ||= someNode(child, test)));
-  return found;
+  let passes = test(node);
+  forEachChild(node, (child) => {
+    passes ||= someNode(child, test);
+  });
+  return passes;
 }

@@ -3,7 +3,7 @@ import type { ParserOptions } from "@babel/parser";
 import { withAngleBrackets } from "./angle-brackets.ts";
 import type { Fork, Parser } from "./babel-internals.ts";
 import { withSession, type ParseSession, type SessionOptions } from "./base-parser.ts";
-import { withBreakIf } from "./break-if.ts";
+import { withBreakIfBlock } from "./break-if.ts";
 import { withContinueHere } from "./continue-here.ts";
 import { Errors, Locator } from "./errors.ts";
 import { withHandler } from "./handler.ts";
@@ -17,22 +17,43 @@ import { withTryResult } from "./try-result.ts";
 
 export type BabelMajor = 7 | 8;
 
-const parserClasses = new WeakMap<typeof Parser, { strict: typeof Parser; recovering: typeof Parser }>();
+interface ParserClasses {
+  strict: typeof Parser;
+  recovering: typeof Parser;
+}
 
-function extend(base: typeof Parser, fork: Fork, { recovery }: ParseSession): typeof Parser {
-  let classes = parserClasses.get(base);
+/** Babel has one parser class for each set of plugins. We extend each of them only once. */
+const classesByBase = new WeakMap<typeof Parser, ParserClasses>();
+
+/** The order matters: a later mixin's override runs first, and may call the methods of the earlier mixins. */
+function createParserClasses(base: typeof Parser, fork: Fork): ParserClasses {
+  const sessionParser = withSession(base, fork);
+  const markParser = withTryMark(sessionParser, fork);
+  const resultParser = withTryResult(markParser, fork);
+  const repeatParser = withRepeat(resultParser, fork);
+  const angleParser = withAngleBrackets(repeatParser, fork);
+  const continueParser = withContinueHere(angleParser, fork);
+  const breakIfParser = withBreakIfBlock(continueParser, fork);
+  const strict = withHandler(breakIfParser, fork);
+
+  const skippingParser = withSkipping(strict, fork);
+  const unfinishedBlockParser = withUnfinishedBlocks(skippingParser, fork);
+  const recovering = withMistakes(unfinishedBlockParser, fork);
+  return { strict, recovering };
+}
+
+function extendParserClass(base: typeof Parser, fork: Fork, { recovery }: ParseSession): typeof Parser {
+  let classes = classesByBase.get(base);
   if (!classes) {
-    const statements = withRepeat(withTryResult(withTryMark(withSession(base, fork), fork), fork), fork);
-    const strict = withHandler(withBreakIf(withContinueHere(withAngleBrackets(statements, fork), fork), fork), fork);
-    const recovering = withMistakes(withUnfinishedBlocks(withSkipping(strict, fork), fork), fork);
-    parserClasses.set(base, (classes = { strict, recovering }));
+    classes = createParserClasses(base, fork);
+    classesByBase.set(base, classes);
   }
   return recovery ? classes.recovering : classes.strict;
 }
 
 export function startSession(source: string, options: ParserOptions): ParseSession {
   const locator = new Locator(source, options);
-  return { locator, sightings: [], sawDecorator: false, lastStatementStart: locator.startIndex };
+  return { locator, ourSyntaxOffsets: [], sawDecorator: false, lastStatementStart: locator.startIndex };
 }
 
 /** Parses with the fork of the given major. The result may hold the nodes of nodes.ts. */
@@ -45,7 +66,7 @@ export function parse(
   const fork = major === 7 ? loadBabel7() : loadBabel8();
   const sessionOptions: SessionOptions = { ...options, session };
   return guardStack(session, () =>
-    fork.parse(source, { ...sessionOptions, extendParser: (base) => extend(base, fork, session) }),
+    fork.parse(source, { ...sessionOptions, extendParser: (base) => extendParserClass(base, fork, session) }),
   );
 }
 
@@ -55,9 +76,11 @@ export function guardStack<T>(session: ParseSession, run: () => T): T {
     return run();
   } catch (error) {
     if (!(error instanceof RangeError) || !error.message.includes("call stack")) throw error;
-    // A chain is only sighted once its first block is parsed, so the stack may give out before.
-    if (session.sightings.length === 0 && !/\}\s*repeat[ \t]*\{/.test(session.locator.source)) throw error;
-    session.sightings.push(session.lastStatementStart);
+    // A `repeat` chain is recorded only after its first block is parsed, and the stack may overflow inside that block.
+    const mayHaveForm = session.ourSyntaxOffsets.length > 0 || /\}\s*repeat[ \t]*\{/.test(session.locator.source);
+    if (!mayHaveForm) throw error;
+    // Without an offset, the caller would take the file for a plain one and drop the error.
+    session.ourSyntaxOffsets.push(session.lastStatementStart);
     throw session.locator.errorAt(session.lastStatementStart, Errors.TooDeep);
   }
 }

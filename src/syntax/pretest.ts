@@ -1,27 +1,39 @@
-const SPACE = String.raw`[^\S\n\r\u2028\u2029]`;
+// A quick test on the text of a file, which spares most plain files a parse with our fork.
+
+const INLINE_SPACE = String.raw`[^\S\n\r\u2028\u2029]`;
 const LINE_BREAK = String.raw`[\n\r\u2028\u2029]`;
 
-// What can stand before a statement on its line. This rules out most prose in comments and strings.
-const BEFORE_STATEMENT = String.raw`(?:^|${LINE_BREAK}|[;{}):]|\*/|\b(?:else|do|try))${SPACE}*`;
-// A number or a reserved word after `break` starts a condition, which may go on in the next line.
-const NO_LABEL = String.raw`\d|(?:if|this|super|null|true|false|new|typeof|void|delete|function|class|import|try|do|throw)\b`;
-// A plain `break` or `break label`, or `break` as the name of a property or method.
-const PLAIN_BREAK_TAIL = String.raw`${SPACE}*(?:[:,=]|\(\)${SPACE}*[{:]|(?:(?!${NO_LABEL})[\w$]+${SPACE}*)?(?:[;}]|//|${LINE_BREAK}|$))`;
-// A file with marks and no block is in error. Only what looks like code is sought, since "try" is common in prose.
-const MARKED_CODE = String.raw`${SPACE}+(?:(?:const|let|var|await)\b|[\w$]+(?:\(|\.\w|${SPACE}*=)|\[|\(\{)`;
-// A `try` inside an expression is an error that only we can explain.
-const BEFORE_VALUE = String.raw`(?:=>?|&&|\|\||\?\?|\b(?:return|throw|await|yield))${SPACE}*`;
-const BEFORE_OPERAND = String.raw`(?:[(\[,?!+<>-]|[\w)\]] ?[*/])${SPACE}*`;
+// Matches what can stand before a statement on its line. This rules out most prose in comments and strings.
+const BEFORE_STATEMENT = String.raw`(?:^|${LINE_BREAK}|[;{}):]|\*/|\b(?:else|do|try))${INLINE_SPACE}*`;
+// A number or a reserved word after `break` cannot be a label. It starts a condition, which may go on in the next line.
+const NOT_A_LABEL = String.raw`\d|(?:if|this|super|null|true|false|new|typeof|void|delete|function|class|import|try|do|throw)\b`;
+// Matches what follows `break` as the name of a property or a method: `break: 1`, `break = 1`, `break() {`.
+const PROPERTY_TAIL = String.raw`[:,=]|\(\)${INLINE_SPACE}*[{:]`;
+// Matches the rest of JavaScript's own `break;` or `break label;`.
+const JUMP_TAIL = String.raw`(?:(?!${NOT_A_LABEL})[\w$]+${INLINE_SPACE}*)?(?:[;}]|//|${LINE_BREAK}|$)`;
+const PLAIN_BREAK_TAIL = String.raw`${INLINE_SPACE}*(?:${PROPERTY_TAIL}|${JUMP_TAIL})`;
+// A mark in a file without a block is an error that we should report. The word "try" is common in prose, so this
+// matches only what looks like code after it: `try const`, `try f(`, `try a.b`, `try a =`, `try [` or `try ({`.
+const MARKED_CODE = String.raw`${INLINE_SPACE}+(?:(?:const|let|var|await)\b|[\w$]+(?:\(|\.\w|${INLINE_SPACE}*=)|\[|\(\{)`;
+// A `try` inside an expression is an error that only we can explain. These two match what may stand before it.
+// `BEFORE_OPERAND` is common in prose too, so it counts only together with `MARKED_CODE`.
+const BEFORE_VALUE = String.raw`(?:=>?|&&|\|\||\?\?|\b(?:return|throw|await|yield))${INLINE_SPACE}*`;
+const BEFORE_OPERAND = String.raw`(?:[(\[,?!+<>-]|[\w)\]] ?[*/])${INLINE_SPACE}*`;
 
 export const MAY_BE_A_FORM = new RegExp(
   [
     String.raw`\bbreak\b(?!${PLAIN_BREAK_TAIL})(?<=${BEFORE_STATEMENT}break)`,
     String.raw`\btry(?=${MARKED_CODE})(?<=(?:${BEFORE_STATEMENT}|${BEFORE_OPERAND})try)`,
-    String.raw`\btry(?=${SPACE}+[^\s{])(?<=${BEFORE_VALUE}try)`,
+    // `x = try value` or `return try value`
+    String.raw`\btry(?=${INLINE_SPACE}+[^\s{])(?<=${BEFORE_VALUE}try)`,
+    // `try.result` or a misspelling of it, but not `promise.try.call`
     String.raw`\btry(?<![.#]try)(?:\.[a-z]|\s*\.\s*result\b)`,
-    String.raw`\bon${SPACE}+break\s*\{`,
-    String.raw`\bcontinue${SPACE}*(?:>|/\*)`,
-    String.raw`\brepeat${SPACE}*(?:\{|/\*)`,
+    // `on break {`
+    String.raw`\bon${INLINE_SPACE}+break\s*\{`,
+    // `continue>`, or a comment that may stand before the `>`
+    String.raw`\bcontinue${INLINE_SPACE}*(?:>|/\*)`,
+    // `repeat {`, or a comment that may stand before the `{`
+    String.raw`\brepeat${INLINE_SPACE}*(?:\{|/\*)`,
   ].join("|"),
 );
 

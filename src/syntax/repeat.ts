@@ -10,30 +10,31 @@ export function withRepeat(Base: SessionParser, { tt }: Fork) {
     // `repeat` comes between the consequent and the `else`, where Babel's method has no hook.
     override parseIfStatement(unfinished: Unfinished<Node>): Statement {
       const node = unfinished as Unfinished<RepeatStatement>;
-      this.next();
+      this.next(); // `if`
       node.test = this.parseHeaderExpression();
       const consequent = this.parseStatementOrSloppyAnnexBFunctionDeclaration();
       Object.assign(node, { consequent });
 
-      const repeats = consequent.type === "BlockStatement" && this.atRepeat();
-      if (repeats) node.repeats = this.parseRepeatClauses();
-      node.alternate = this.eat(tt._else) ? this.parseStatementOrSloppyAnnexBFunctionDeclaration() : null;
-      return repeats
+      const isChain = consequent.type === "BlockStatement" && this.atRepeat();
+      if (isChain) node.repeats = this.parseRepeatClauses();
+      const hasElse = this.eat(tt._else);
+      node.alternate = hasElse ? this.parseStatementOrSloppyAnnexBFunctionDeclaration() : null;
+      return isChain
         ? this.finishNode<RepeatStatement>(node, "RepeatStatement")
         : this.finishNode<IfStatement>(unfinished as Unfinished<IfStatement>, "IfStatement");
     }
 
     atRepeat(): boolean {
       const { end } = this.state;
-      return this.match(tt.name) && this.spells("repeat") && this.charAfter(end) === "{" && !this.lineEndsAfter(end);
+      return this.match(tt.name) && this.isSpelled("repeat") && this.charAfter(end) === "{" && !this.lineEndsAfter(end);
     }
 
     parseRepeatClauses(): RepeatClause[] {
-      this.sawSyntax();
+      this.recordOurSyntax();
       const clauses: RepeatClause[] = [];
       while (this.atRepeat()) {
         const clause = this.startNode<RepeatClause>();
-        this.next();
+        this.next(); // `repeat`
         clause.body = this.parseBlock();
         clauses.push(this.finishNode(clause, "RepeatClause"));
       }

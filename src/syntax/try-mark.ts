@@ -1,7 +1,7 @@
 import type { Expression } from "@babel/types";
 import { LOOP_LABEL, type Fork, type State, type Unfinished } from "./babel-internals.ts";
 import type { SessionParser } from "./base-parser.ts";
-import { Errors, isPlacedError } from "./errors.ts";
+import { Errors, isLocatedError } from "./errors.ts";
 import { spanOf, type MarkedStatement, type Node, type Statement } from "./nodes.ts";
 
 /** `try statement`, and the hints for a `try` in the wrong place. */
@@ -18,18 +18,20 @@ export function withTryMark(Base: SessionParser, { tt }: Fork) {
 
     parseMarkedStatement(flags: number): MarkedStatement {
       const node = this.startNode<MarkedStatement>();
-      this.sawSyntax();
-      this.next();
-      this.passLabelsOn(spanOf(node).start);
-      // Blocks count their own depth; only a run of marks needs a count of its own.
+      this.recordOurSyntax();
+      this.next(); // `try`
+      this.moveLabelsPastMark(spanOf(node).start);
+      // A `break if` counts its own depth, so marks are counted only in a run such as `try try try f()`.
       node.body = this.atMark()
-        ? this.nested("marks", () => this.parseStatementLike(flags))
+        ? this.parseNested("marks", () => this.parseStatementLike(flags))
         : this.parseStatementLike(flags);
       return this.finishNode(node, "MarkedStatement");
     }
 
-    /** In `outer: try for (…)`, the label belongs to the loop. */
-    passLabelsOn(markStart: number): void {
+    /**
+     * In `outer: try for (…)`, the label belongs to the loop. This tells Babel so, or it would refuse `continue outer`.
+     */
+    moveLabelsPastMark(markStart: number): void {
       const isLoop = this.match(tt._for) || this.match(tt._while) || this.match(tt._do);
       for (const label of this.state.labels) {
         if (label.statementStart !== markStart) continue;
@@ -47,33 +49,38 @@ export function withTryMark(Base: SessionParser, { tt }: Fork) {
 
     override parseTryStatement(node: Unfinished<Node>): Statement {
       if (this.nesting.blocks === 0) return super.parseTryStatement(node);
-      const atTry = this.state.clone();
+      const { start } = spanOf(node);
+      const stateAtTry = this.state.clone();
+      let statement: Statement;
       try {
-        const statement = super.parseTryStatement(node);
-        // With `errorRecovery`, Babel has recorded its own error for this.
-        if (!this.match(tt.eq) && statement.type === "TryStatement" && !statement.handler && !statement.finalizer) {
-          this.state.errors.pop();
-          this.report(spanOf(node).start, Errors.TryWithoutCatch);
-        }
-        if (!this.match(tt.eq)) return statement;
+        statement = super.parseTryStatement(node);
       } catch (error) {
-        if (!isPlacedError(error)) throw error;
-        if (!this.destructuresAfter(atTry)) {
-          if (error.reasonCode !== "NoCatchOrFinally" || error.pos !== spanOf(node).start) throw error;
-          this.fail(error.pos, Errors.TryWithoutCatch);
-        }
+        if (!isLocatedError(error)) throw error;
+        if (this.isDestructuringAfterTry(stateAtTry)) this.fail(start, Errors.TryBeforeBrace);
+        const lacksCatch = error.reasonCode === "NoCatchOrFinally" && error.pos === start;
+        if (lacksCatch) this.fail(start, Errors.TryWithoutCatch);
+        throw error;
       }
-      this.fail(spanOf(node).start, Errors.TryBeforeBrace);
+
+      // With `errorRecovery`, Babel only records that the `catch` is missing, so both mistakes can also end up here.
+      if (this.match(tt.eq)) this.fail(start, Errors.TryBeforeBrace);
+      if (statement.type === "TryStatement" && !statement.handler && !statement.finalizer) {
+        // Replace the error that Babel has recorded with ours.
+        this.state.errors.pop();
+        this.report(start, Errors.TryWithoutCatch);
+      }
+      return statement;
     }
 
-    destructuresAfter(atTry: State): boolean {
-      const failed = this.state;
-      this.state = atTry;
+    /** Goes back to the `try` to see whether `{ … } = value` follows it, and then restores the current state. */
+    isDestructuringAfterTry(stateAtTry: State): boolean {
+      const failedState = this.state;
+      this.state = stateAtTry;
       const { node } = this.tryParse(() => {
         this.next();
         return this.parseMaybeAssign();
       });
-      this.state = failed;
+      this.state = failedState;
       return node?.type === "AssignmentExpression" && node.left.type === "ObjectPattern";
     }
   };

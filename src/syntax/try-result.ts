@@ -18,33 +18,34 @@ export function withTryResult(Base: SessionParser, { tt }: Fork) {
 
     parseTryResult(): TryResult {
       const node = this.startNode<TryResult>();
-      this.sawSyntax();
-      this.next();
-      this.next();
-      const isResult = this.match(tt.name) && this.spells("result");
+      this.recordOurSyntax();
+      this.next(); // `try`
+      this.next(); // `.`
+      const isResult = this.match(tt.name) && this.isSpelled("result");
       if (!isResult) this.report(spanOf(node).start, Errors.UnknownTryProperty);
       if (isResult || (this.match(tt.name) && !this.hasPrecedingLineBreak())) this.next();
       return this.finishNode(node, "TryResult");
     }
 
     override toAssignable(node: Node, ...rest: unknown[]): void {
-      // `checkLVal` comes next, and has the better message.
-      if (!resultIn(node)) super.toAssignable(node, ...rest);
+      // Babel calls `checkLVal` next, where we report `try.result = …` with a better message than Babel would here.
+      if (!asTryResult(node)) super.toAssignable(node, ...rest);
     }
 
     override checkToRestConversion(node: Node, ...rest: unknown[]): void {
-      if (!resultIn(node)) super.checkToRestConversion(node, ...rest);
+      if (!asTryResult(node)) super.checkToRestConversion(node, ...rest);
     }
 
     override checkLVal(node: Node, ...rest: unknown[]): void {
-      const result = resultIn(node);
+      const result = asTryResult(node);
       if (result) this.report(spanOf(result).start, Errors.AssignedResult);
       else super.checkLVal(node, ...rest);
     }
   };
 }
 
-function resultIn(node: Node): TryResult | undefined {
-  if (node.type === "ParenthesizedExpression") return resultIn(node.expression);
+/** Returns the node without its parentheses if it is `try.result`, and `undefined` otherwise. */
+function asTryResult(node: Node): TryResult | undefined {
+  if (node.type === "ParenthesizedExpression") return asTryResult(node.expression);
   return node.type === "TryResult" ? node : undefined;
 }

@@ -1,25 +1,32 @@
 import type { Expression } from "@babel/types";
 import type { Fork, Unfinished } from "../babel-internals.ts";
-import { Errors, Incomplete } from "../errors.ts";
+import { Errors, IncompleteErrors } from "../errors.ts";
 import { spanOf, type BreakIfStatement } from "../nodes.ts";
 import type { SkippingParser } from "./skipping.ts";
 
 /** A `break if` whose condition, block or closer is not typed yet. */
 export function withUnfinishedBlocks(Base: SkippingParser, { tt }: Fork) {
   return class extends Base {
-    current: Unfinished<BreakIfStatement> | undefined;
+    /** The innermost `break if` that is being parsed. */
+    currentBlock: Unfinished<BreakIfStatement> | undefined;
+    /** The offset at which the latest condition starts. */
     conditionStart = -1;
 
     override parseBreakIf(node: Unfinished<BreakIfStatement>): BreakIfStatement {
-      const outer = this.current;
-      this.current = node;
+      const outer = this.currentBlock;
+      this.currentBlock = node;
       try {
         const statement = super.parseBreakIf(node);
-        if (statement.missing === "block")
-          statement.end = statement.body.start = statement.body.end = spanOf(statement.test).end;
+        if (statement.missing === "block") {
+          // The statement ends with its condition, and gets an empty body there.
+          const conditionEnd = spanOf(statement.test).end;
+          statement.body.start = conditionEnd;
+          statement.body.end = conditionEnd;
+          statement.end = conditionEnd;
+        }
         return statement;
       } finally {
-        this.current = outer;
+        this.currentBlock = outer;
       }
     }
 
@@ -29,18 +36,23 @@ export function withUnfinishedBlocks(Base: SkippingParser, { tt }: Fork) {
       const result = this.attempt(() => super.parseCondition());
       if ("node" in result) return result.node;
 
+      const { error } = result;
       const start = this.previousEnd;
-      const isUnopened = result.error.reasonCode === "MissingBlock";
-      const skipped = this.skipWhile(
-        (depth) => !this.match(tt.braceL) && !this.match(tt.braceR) && !this.atForm() && this.continuesLine(depth),
-      );
-      const isEmpty = skipped.end === start;
-      if (!this.match(tt.braceL)) {
-        this.current!.missing = "block";
-        if (isUnopened && result.error.pos === skipped.end) this.state.errors.push(result.error);
+      const atBrace = (): boolean => this.match(tt.braceL) || this.match(tt.braceR);
+      const skipped = this.skipWhile((depth) => !atBrace() && !this.atLineWithForm() && this.continuesLine(depth));
+      const saysBlockIsMissing = error.reasonCode === "MissingBlock";
+      if (this.match(tt.braceL)) {
+        // In `break if a b {`, the block is there after all, so an error that says otherwise is dropped. TypeScript gets
+        // the skipped `a b` as it is, and reports that.
+        if (!saysBlockIsMissing) this.state.errors.push(error);
+      } else {
+        this.currentBlock!.missing = "block";
+        const isEmpty = skipped.end === start;
+        // The parser's own error may have a hint, so it is kept if it points to where the block should start.
+        if (saysBlockIsMissing && error.pos === skipped.end) this.state.errors.push(error);
         else this.report(skipped.end, isEmpty ? Errors.MissingCondition : Errors.MissingBlock(""));
-      } else if (!isUnopened) this.state.errors.push(result.error);
-      // The blanks belong to it, as the cursor may be in them.
+      }
+      // The spaces after the condition become a part of it, as the cursor may be in them.
       while (this.input[skipped.end] === " ") skipped.end++;
       return { ...skipped, start } as unknown as Expression;
     }
@@ -50,9 +62,10 @@ export function withUnfinishedBlocks(Base: SkippingParser, { tt }: Fork) {
       return this.tokenOffset !== this.conditionStart;
     }
 
-    override parseDelimited(parseItem: () => void): void {
-      const node = this.current!;
-      if (node.missing) return;
+    /** Like the strict method, but a block that is never closed is reported and marked as `missing` its closer. */
+    override parseBlockItems(parseItem: () => void): void {
+      const node = this.currentBlock!;
+      if (node.missing) return; // `parseCondition` found no block after the condition.
       const opener = this.tokenOffset;
       const isAngle = !this.match(tt.braceL);
       const outer = this.angleBlock;
@@ -64,7 +77,7 @@ export function withUnfinishedBlocks(Base: SkippingParser, { tt }: Fork) {
         if (!isClosed) {
           node.missing = "closer";
           this.recovery.sawUnclosed = true;
-          return this.report(opener, isAngle ? Errors.UnclosedAngleBlock : Incomplete.Block);
+          return this.report(opener, isAngle ? Errors.UnclosedAngleBlock : IncompleteErrors.Block);
         }
       } finally {
         this.angleBlock = outer;
@@ -75,8 +88,9 @@ export function withUnfinishedBlocks(Base: SkippingParser, { tt }: Fork) {
     isOutdented(): boolean {
       if (!this.recovery.trustsIndentation || !this.hasPrecedingLineBreak()) return false;
       const { column } = this.state.startLoc;
-      const mayBeLevel = this.match(tt.braceR) || this.match(tt._try) || this.atStepMarker();
-      return mayBeLevel ? column < this.indent : column <= this.indent;
+      // A `}`, a `try` or a `step:` still belongs to the block if it lines up with the `break if`.
+      const mayLineUp = this.match(tt.braceR) || this.match(tt._try) || this.atStepMarker();
+      return mayLineUp ? column < this.statementIndent : column <= this.statementIndent;
     }
   };
 }

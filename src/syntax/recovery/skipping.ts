@@ -1,13 +1,16 @@
-import type { Expression, Identifier } from "@babel/types";
+import type { BlockStatement, Expression, Identifier } from "@babel/types";
 import { TOP_LEVEL, type Fork, type TokenType } from "../babel-internals.ts";
 import type { Recovery } from "../base-parser.ts";
-import { Incomplete, isPlacedError, type PlacedError } from "../errors.ts";
+import { IncompleteErrors, isLocatedError, type LocatedError } from "../errors.ts";
 import type { HandlerParser } from "../handler.ts";
 import { hasLineBreak } from "../lines.ts";
 import type { Position, SkippedCode, Statement } from "../nodes.ts";
 
 /** Skipped code has its blocks parsed again, so failures nested in failures multiply. */
 const MAX_FAILURES = 2000;
+
+/** The reason codes of Babel's errors for a token that runs to the end of the source. */
+const ENDLESS_TOKEN_ERROR = /^Unterminated(Template|Comment|JsxContent)$/;
 
 const STATEMENT_KEYWORD = /^(try|break|continue|const|let|var|return|throw|if|for|while|switch|await)$/;
 
@@ -17,10 +20,10 @@ const STATEMENT_KEYWORD = /^(try|break|continue|const|let|var|return|throw|if|fo
  */
 export function withSkipping(Base: HandlerParser, { tt }: Fork) {
   return class extends Base {
-    failures = 0;
-    endsConsumed = 0;
+    failureCount = 0;
+    consumedEofCount = 0;
     /** How far the first line of the current statement is indented. */
-    indent = 0;
+    statementIndent = 0;
 
     get recovery(): Recovery {
       return this.session.recovery!;
@@ -31,33 +34,39 @@ export function withSkipping(Base: HandlerParser, { tt }: Fork) {
       return (this.state.lastTokEndLoc as Position | null)?.index ?? 0;
     }
 
-    /** Undoes the attempt if it throws. */
-    attempt<T>(parse: () => T): { node: T } | { error: PlacedError } {
+    /**
+     * Calls `parse`. If that throws a syntax error, the parser goes back to where it was, and the error is returned.
+     * `LimitExceeded` is rethrown, and so is every error after `MAX_FAILURES` of them.
+     */
+    attempt<T>(parse: () => T): { node: T } | { error: LocatedError } {
       const { node, error, thrown, failState } = this.tryParse(parse);
       if (!thrown) {
         this.state = failState ?? this.state;
         return { node: node as T };
       }
-      if (!isPlacedError(error) || error.reasonCode === "LimitExceeded" || ++this.failures > MAX_FAILURES) throw error!;
-      this.recovery.sawEndlessToken ||= /^Unterminated(Template|Comment|JsxContent)$/.test(error.reasonCode);
+      if (!isLocatedError(error) || error.reasonCode === "LimitExceeded") throw error!;
+      this.failureCount++;
+      if (this.failureCount > MAX_FAILURES) throw error;
+      this.recovery.sawEndlessToken ||= ENDLESS_TOKEN_ERROR.test(error.reasonCode);
       return { error };
     }
 
     override parseStatementLike(flags: number): Statement {
-      const outer = this.indent;
-      if (this.hasPrecedingLineBreak()) this.indent = this.state.startLoc.column;
+      const outerIndent = this.statementIndent;
+      if (this.hasPrecedingLineBreak()) this.statementIndent = this.state.startLoc.column;
       try {
         const result = this.attempt(() => super.parseStatementLike(flags));
         if ("node" in result) return result.node;
-        if (!this.match(tt.eof) && (!this.match(tt.braceR) || flags & TOP_LEVEL))
-          return this.skipStatement(result.error);
+        // At the top level, a `}` closes nothing and is skipped like any other token.
+        const atEndOfBlock = this.match(tt.eof) || (this.match(tt.braceR) && !(flags & TOP_LEVEL));
+        if (!atEndOfBlock) return this.skipStatement(result.error);
 
         const { previousEnd } = this;
-        if (this.input.endsWith("try", previousEnd)) this.report(previousEnd - "try".length, Incomplete.Mark);
-        else this.report(this.tokenOffset, Incomplete.Statement);
+        if (this.input.endsWith("try", previousEnd)) this.report(previousEnd - "try".length, IncompleteErrors.Mark);
+        else this.report(this.tokenOffset, IncompleteErrors.Statement);
         return this.skipWhile(() => false);
       } finally {
-        this.indent = outer;
+        this.statementIndent = outerIndent;
       }
     }
 
@@ -87,50 +96,71 @@ export function withSkipping(Base: HandlerParser, { tt }: Fork) {
     // After `const` or a dot, Babel would take the next line's keyword for the missing name.
     override parseIdentifier(isProperty?: boolean): Identifier {
       const followsDot = this.input[this.previousEnd - 1] === ".";
-      const mayBeLabel =
-        this.tokenOffset === this.session.lastStatementStart || this.state.startLoc.column > this.indent;
-      const startsStatement = (): boolean =>
-        STATEMENT_KEYWORD.test(String(this.state.value)) || (!mayBeLabel && this.atStepMarker());
-      if ((followsDot || !isProperty) && this.hasPrecedingLineBreak() && startsStatement()) this.unexpected();
+      // A keyword that starts a line is left alone if it is a property key, as in `{ return: 1 }`.
+      const mayBeMissing = followsDot || !isProperty;
+      if (mayBeMissing && this.hasPrecedingLineBreak() && this.looksLikeNextStatement()) this.unexpected();
       return super.parseIdentifier(isProperty);
     }
 
-    /** What follows in place of the semicolon becomes a part of the statement, unless there is a form in it. */
-    override semicolon(allowAsi = true): void {
-      if (!allowAsi) return super.semicolon(false);
-      const result = this.attempt(() => this.isLineTerminator() || this.unexpected());
-      if ("node" in result) return;
-      // Lowering replaces all of a `continue>`, and the error would go with it.
-      if (this.input.startsWith("continue", this.session.lastStatementStart)) throw result.error;
-      const { length } = this.session.sightings;
-      this.skipStatement(result.error);
-      if (this.session.sightings.length > length) throw result.error;
+    /**
+     * Whether the current token is a keyword that starts a statement, or a `step:` that cannot be an ordinary label or
+     * name.
+     */
+    looksLikeNextStatement(): boolean {
+      if (STATEMENT_KEYWORD.test(String(this.state.value))) return true;
+      const mayBeLabel =
+        this.tokenOffset === this.session.lastStatementStart || this.state.startLoc.column > this.statementIndent;
+      return !mayBeLabel && this.atStepMarker();
     }
 
-    skipStatement(error: PlacedError): SkippedCode {
+    /**
+     * Skips code that stands where the semicolon should, as in `f() x y`. If that code has a form, the error is thrown.
+     */
+    override semicolon(allowAsi = true): void {
+      // Babel passes `false` where the `;` cannot be left out, as in the head of a `for`.
+      if (!allowAsi) return super.semicolon(false);
+      const result = this.attempt(() => {
+        const hasEnded = this.isLineTerminator();
+        if (!hasEnded) this.unexpected();
+      });
+      if ("node" in result) return;
+      // Lowering replaces a whole `continue>` statement, so the skipped code and its error would vanish with it.
+      if (this.input.startsWith("continue", this.session.lastStatementStart)) throw result.error;
+      const countBefore = this.session.ourSyntaxOffsets.length;
+      this.skipStatement(result.error);
+      if (this.session.ourSyntaxOffsets.length > countBefore) throw result.error;
+    }
+
+    /** Skips at least one token, and at most through the first `;` after the error. */
+    skipStatement(error: LocatedError): SkippedCode {
       const hasEnded = (): boolean => this.previousEnd > error.pos && this.input[this.previousEnd - 1] === ";";
       return this.skipPast(error, () => !hasEnded(), this.tokenOffset);
     }
 
-    skipExpression(error: PlacedError): Expression {
-      const atListEnd = (): boolean => this.tokenOffset >= error.pos && (this.match(tt.comma) || this.atCloser());
-      return this.skipPast(
-        error,
-        (depth) => !this.match(tt.semi) && (depth > 0 || !atListEnd()),
-      ) as unknown as Expression;
+    /** Skips at most up to a `;`, or up to the first `,`, `)` or `]` after the error that is outside all brackets. */
+    skipExpression(error: LocatedError): Expression {
+      const atItemEnd = (): boolean =>
+        this.tokenOffset >= error.pos && (this.match(tt.comma) || this.atClosingBracket());
+      const skipped = this.skipPast(error, (depth) => !this.match(tt.semi) && (depth > 0 || !atItemEnd()));
+      return skipped as unknown as Expression;
     }
 
     /**
      * Skipped code ends with its block, at a form, and after the error at a line that starts something new. The token at
      * `first` goes anyway. The error stays on record, so that Babel prefers a reading without it.
      */
-    skipPast(error: PlacedError, goesOn: (depth: number) => boolean, first?: number): SkippedCode {
+    skipPast(error: LocatedError, shouldSkip: (depth: number) => boolean, forcedOffset?: number): SkippedCode {
+      // Where Babel tries several ways to parse the same code, the recorded error makes it prefer one without an error.
       this.state.errors.push(error);
-      const isInside = (depth: number): boolean =>
-        !this.match(tt.braceR) && !this.atForm() && (this.tokenOffset < error.pos || this.continuesLine(depth));
-      const skipped = this.skipWhile((depth) => this.tokenOffset === first || (isInside(depth) && goesOn(depth)));
+      const isInBrokenCode = (depth: number): boolean => {
+        if (this.match(tt.braceR) || this.atLineWithForm()) return false;
+        return this.tokenOffset < error.pos || this.continuesLine(depth);
+      };
+      const skipped = this.skipWhile(
+        (depth) => this.tokenOffset === forcedOffset || (isInBrokenCode(depth) && shouldSkip(depth)),
+      );
       skipped.end = this.takeTrailingBlanks();
-      if (this.atForm()) this.recovery.looseEnds.push(skipped.end);
+      if (this.atLineWithForm()) this.recovery.semicolonOffsets.push(skipped.end);
       return skipped;
     }
 
@@ -143,52 +173,70 @@ export function withSkipping(Base: HandlerParser, { tt }: Fork) {
     }
 
     extendPreviousToken(index: number): void {
-      // Babel tells a position from a node by its class.
-      const end = this.state.lastTokEndLoc;
-      this.state.lastTokEndLoc = Object.assign(Object.create(end) as Position, {
-        column: end.column + index - end.index,
-        index,
-      });
+      const oldEnd = this.state.lastTokEndLoc;
+      // Babel tells a position from a node with `instanceof`, so the new position inherits from the old one.
+      const newEnd = Object.create(oldEnd) as Position;
+      newEnd.column = oldEnd.column + index - oldEnd.index;
+      newEnd.index = index;
+      this.state.lastTokEndLoc = newEnd;
     }
 
-    continuesLine(depth: number): boolean {
+    /**
+     * Whether the current token seems to continue the statement. It does if it is on the same line as the previous
+     * token, is indented further than the statement, or closes one of the `depth` open brackets.
+     */
+    continuesLine(depth = 0): boolean {
       if (!this.hasPrecedingLineBreak()) return true;
-      return !this.atAngleClose() && (this.state.startLoc.column > this.indent || (depth > 0 && this.atCloser()));
+      if (this.atAngleClose()) return false;
+      return this.state.startLoc.column > this.statementIndent || (depth > 0 && this.atClosingBracket());
     }
 
     override hasPrecedingLineBreak(): boolean {
       return this.previousEnd === 0 || super.hasPrecedingLineBreak();
     }
 
-    atCloser(): boolean {
+    atClosingBracket(): boolean {
       return this.match(tt.parenR) || this.match(tt.bracketR);
     }
 
-    atForm(): boolean {
-      return (
-        this.hasPrecedingLineBreak() &&
-        !this.atResult() &&
-        !(this.match(tt._try) && /[)\],|&?]/.test(this.charAfter(this.state.end))) &&
-        ([tt._try, tt._break, tt._continue].includes(this.state.type) || this.atStepMarker())
-      );
+    /** Whether the current token starts a line and may start a form: it is `try`, `break`, `continue` or `step:`. */
+    atLineWithForm(): boolean {
+      if (!this.hasPrecedingLineBreak() || this.atResult()) return false;
+      // A `try` before `)`, `,` or `||` is a half-typed `try.result`, and so a part of an expression.
+      if (this.match(tt._try)) return !/[)\],|&?]/.test(this.charAfter(this.state.end));
+      return this.match(tt._break) || this.match(tt._continue) || this.atStepMarker();
     }
 
-    /** `depth` counts the open brackets. */
-    skipWhile(goesOn: (depth: number) => boolean): SkippedCode {
-      const [node, found] = [this.startNode<SkippedCode>(), [] as SkippedCode["found"]];
-      for (let depth = 0; !this.match(tt.eof) && goesOn(depth);) {
+    /**
+     * Skips tokens while `shouldSkip` agrees. Its `depth` is the number of `(` and `[` that are open in the skipped
+     * code.
+     */
+    skipWhile(shouldSkip: (depth: number) => boolean): SkippedCode {
+      const node = this.startNode<SkippedCode>();
+      const parsedParts: SkippedCode["parsedParts"] = [];
+      let depth = 0;
+      while (!this.match(tt.eof) && shouldSkip(depth)) {
         if (this.match(tt.parenL) || this.match(tt.bracketL)) depth++;
-        else if (this.atCloser()) depth = Math.max(0, depth - 1);
-        // Templates, regular expressions and JSX only tokenize when parsed. They are read whole, as is what holds a form.
-        const startsAtom = this.atResult() || /[`/<]/.test(this.input.charAt(this.state.start));
-        const whole =
-          (startsAtom || this.match(tt.braceL)) &&
-          this.attempt(() => (startsAtom ? this.parseExprAtom() : this.parseBlock()));
-        if (whole && "node" in whole) found.push(whole.node);
+        else if (this.atClosingBracket()) depth = Math.max(0, depth - 1);
+        const part = this.parsePartOfSkippedCode();
+        if (part) parsedParts.push(part);
         else this.skipToken();
       }
       const end = this.previousEnd;
-      return Object.assign(node, { type: "SkippedCode" as const, start: Math.min(node.start!, end), end, found });
+      // If nothing was skipped, the node is empty and stands at the end of the previous token.
+      const start = Math.min(node.start!, end);
+      return Object.assign(node, { type: "SkippedCode" as const, start, end, parsedParts });
+    }
+
+    /**
+     * Parses what cannot be skipped token by token. Templates, regular expressions and JSX only tokenize when they are
+     * parsed, `try.result` is a form, and a block may hold one. Returns `undefined` if none of these parses here.
+     */
+    parsePartOfSkippedCode(): BlockStatement | Expression | undefined {
+      const startsAtom = this.atResult() || /[`/<]/.test(this.input.charAt(this.state.start));
+      if (!startsAtom && !this.match(tt.braceL)) return undefined;
+      const result = this.attempt(() => (startsAtom ? this.parseExprAtom() : this.parseBlock()));
+      return "node" in result ? result.node : undefined;
     }
 
     skipToken(): void {
@@ -196,11 +244,20 @@ export function withSkipping(Base: HandlerParser, { tt }: Fork) {
       const { context } = this.state;
       const outsideJsx = context.slice(0, context.lastIndexOf(context[0]) + 1);
       this.state.context = [...outsideJsx];
-      // The next token may be malformed, such as a string without its end. Then its first character is passed over.
-      let { pos: end } = this.state;
-      while ("error" in this.attempt(() => this.next())) this.state.pos = end = this.nextTokenStartSince(end) + 1;
-      if (end > this.previousEnd && !hasLineBreak(this.input.slice(this.previousEnd, end)))
+
+      // The next token may be malformed, such as a string without its end. Then pass over its first character and
+      // retry.
+      let end = this.state.pos;
+      let result = this.attempt(() => this.next());
+      while ("error" in result) {
+        end = this.nextTokenStartSince(end) + 1;
+        this.state.pos = end;
+        result = this.attempt(() => this.next());
+      }
+      // The characters that were passed over count as a part of the skipped token, if they are on its line.
+      if (end > this.previousEnd && !hasLineBreak(this.input.slice(this.previousEnd, end))) {
         this.extendPreviousToken(end);
+      }
       if (!this.match(tt.jsxTagStart)) this.state.context = outsideJsx;
     }
 
@@ -211,7 +268,10 @@ export function withSkipping(Base: HandlerParser, { tt }: Fork) {
 
     // The program consumes the end of the file once. Any further time is a block that was never closed.
     override next(): void {
-      if (this.match(tt.eof) && this.endsConsumed++ > 0) this.recovery.sawUnclosed = true;
+      if (this.match(tt.eof)) {
+        this.consumedEofCount++;
+        if (this.consumedEofCount > 1) this.recovery.sawUnclosed = true;
+      }
       super.next();
     }
   };
