@@ -2,7 +2,7 @@ import type { ParseSession } from "../syntax/base-parser.ts";
 import type { ParsedFile } from "../syntax/nodes.ts";
 import type { Form } from "./forms.ts";
 import { Names } from "./names.ts";
-import { trailTo, type Trail } from "./form-paths.ts";
+import { createFormPath, type FormPath } from "./form-paths.ts";
 import { visitBreakIf } from "./visit/break-if.ts";
 import { visitContinueHere } from "./visit/continue-here.ts";
 import { visitLoop } from "./visit/loop.ts";
@@ -14,8 +14,8 @@ import { Walk, type Visitors } from "./walk.ts";
 export interface Analysis {
   /** Outer forms come before the forms in them. */
   forms: Form[];
-  /** From the program to each form. */
-  trail: Trail;
+  /** The root of the tree of paths that lead to the forms. */
+  programPath: FormPath;
   names: Names;
 }
 
@@ -36,9 +36,10 @@ const VISITORS: Visitors = {
 export function analyze(file: ParsedFile, source: string, session: ParseSession, recover: boolean): Analysis {
   const names = new Names(source, file.program);
   const walk = new Walk(VISITORS, session, names, recover ? file.errors : undefined);
-  const trail = trailTo(file.program, "program", undefined);
-  if (session.sightings.length > 0) walk.start(trail);
-  // Loops are listed on entry, before it is known whether they have a `continue>`.
+  const programPath = createFormPath(file.program, "program", undefined);
+  const mayHaveForms = session.ourSyntaxOffsets.length > 0;
+  if (mayHaveForms) walk.start(programPath);
+  // The walk lists each loop on entry, before it can know of a `continue>`. Drop the loops that have none.
   const forms = walk.forms.filter((form) => form.kind !== "loop" || form.sites.length > 0);
-  return { forms, trail, names };
+  return { forms, programPath, names };
 }

@@ -2,34 +2,50 @@ import type { Node } from "../syntax/nodes.ts";
 import type { Form } from "./forms.ts";
 import type { Path } from "./paths.ts";
 
-/** A node that the walk has come to. Together they form a tree of just the ways to the forms, which spares a search. */
-export interface Trail<T extends Node = Node> extends Path<T> {
-  parent: Trail | undefined;
-  /** The node before it, if it stands in a list. */
+/** The path of a node that the analysis has visited. */
+export interface FormPath<T extends Node = Node> extends Path<T> {
+  parent: FormPath | undefined;
+  /** The previous sibling, if the node stands in a list. */
   previous: Node | undefined;
   form: Form | undefined;
-  /** Its children that are or hold a form. Absent if it neither is nor holds one itself. */
-  onward: Trail[] | undefined;
+  /**
+   * The paths of the children that are or contain a form. It is `undefined` if the node neither is nor contains one.
+   */
+  childrenWithForms: FormPath[] | undefined;
 }
 
-export function trailTo<T extends Node>(node: T, key: string, parent: Trail | undefined, previous?: Node): Trail<T> {
-  return { node, key, parent, previous, form: undefined, onward: undefined };
+/** The new path knows its parent, but the parent lists it only once `attachForm` finds a form at or below it. */
+export function createFormPath<T extends Node>(
+  node: T,
+  key: string,
+  parent: FormPath | undefined,
+  previous?: Node,
+): FormPath<T> {
+  return { node, key, parent, previous, form: undefined, childrenWithForms: undefined };
 }
 
-/** Notes the form at the trail's end, and the way to it in each node above. */
-export function leadTo(form: Form, end: Trail): void {
-  end.form = form;
-  if (end.onward) return;
-  end.onward = [];
-  for (let child = end; child.parent; child = child.parent) {
-    if (child.parent.onward?.push(child)) return;
-    child.parent.onward = [child];
+/** Records the form on its path, and links each ancestor to the child that leads to it. */
+export function attachForm(form: Form, path: FormPath): void {
+  path.form = form;
+  // A form inside this one has linked the path already.
+  if (path.childrenWithForms) return;
+  path.childrenWithForms = [];
+  for (let child = path; child.parent; child = child.parent) {
+    const { parent } = child;
+    if (parent.childrenWithForms) {
+      // This ancestor leads to another form, so the ancestors above it are linked already.
+      parent.childrenWithForms.push(child);
+      return;
+    }
+    parent.childrenWithForms = [child];
   }
 }
 
-/** The trail and all that go on from it, outer ones first. */
-export function trailsIn(trail: Trail, found: Trail[] = []): Trail[] {
-  found.push(trail);
-  for (const child of trail.onward ?? []) trailsIn(child, found);
-  return found;
+/**
+ * Returns `path` and every path below it that is or contains a form, outer ones first. They are appended to `paths`.
+ */
+export function formPathsIn(path: FormPath, paths: FormPath[] = []): FormPath[] {
+  paths.push(path);
+  for (const child of path.childrenWithForms ?? []) formPathsIn(child, paths);
+  return paths;
 }

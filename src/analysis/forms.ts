@@ -54,21 +54,32 @@ export interface Handler {
   needsScope: boolean;
 }
 
-/** What `try.result` is at one checkpoint. */
-export type StepValue = {
-  /** The variable that the check reads: the user's own where that is safe, or else `constant`. */
+/** The variables that have a step's value. At least one of `constant` and `variable` is present. */
+export interface ValueNames {
+  /**
+   * The variable that the check reads, which is `variable` or `constant`. So `name === variable` records that the
+   * condition cannot change the user's variable before the check is done with the value: see `Stability.keepsValue`.
+   */
   name: string;
   /** A constant of ours that holds the value. */
   constant: string | undefined;
   /** The user's variable that has the value too, and that the check narrows for TypeScript. */
   variable: string | undefined;
-} & (
+}
+
+/** The kinds of marked statement that have a value. */
+type ValueStatement =
+  /** `try f();`, or any other expression that is not of the kind "name". */
   | { kind: "expression"; statement: t.ExpressionStatement }
   /** The statement declares or assigns the variable `target`. */
   | { kind: "name"; statement: t.VariableDeclaration | t.ExpressionStatement; target: string }
-  | { kind: "pattern"; statement: t.VariableDeclaration; holdsForm: boolean }
-);
+  /** `try const { a } = f();`. `holdsForm` says that the pattern itself contains a form, as a default value can. */
+  | { kind: "pattern"; statement: t.VariableDeclaration; holdsForm: boolean };
 
+/** What `try.result` is after one marked statement. */
+export type StepValue = ValueNames & ValueStatement;
+
+/** One use of `try.result`. */
 export interface ResultForm {
   kind: "result";
   node: TryResult;
@@ -131,5 +142,6 @@ export function resultName({ isCaptured }: ResultForm, { name, constant }: StepV
 
 /** The label by which a `continue>` leaves its loop, if it needs one. */
 export function exitLabel(site: ContinueHereForm, loop: LoopForm): string | undefined {
-  return site.inSwitch ? (loop.labels.at(-1)?.label.name ?? loop.addedLabel) : undefined;
+  if (!site.inSwitch) return undefined;
+  return loop.labels.at(-1)?.label.name ?? loop.addedLabel;
 }

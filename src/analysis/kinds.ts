@@ -1,8 +1,8 @@
 // What kind of function, loop or statement a node is.
 import type * as t from "@babel/types";
-import type { Node } from "../syntax/nodes.ts";
+import { nodePredicate, type Node } from "../syntax/nodes.ts";
 
-const FUNCTIONS = new Set<string>([
+const FUNCTION_TYPES = new Set<string>([
   "ArrowFunctionExpression",
   "ClassMethod",
   "ClassPrivateMethod",
@@ -11,7 +11,7 @@ const FUNCTIONS = new Set<string>([
   "ObjectMethod",
 ]);
 
-const CLASS_FIELDS = new Set<string>([
+const CLASS_FIELD_TYPES = new Set<string>([
   "AccessorProperty",
   "ClassAccessorProperty",
   "ClassPrivateProperty",
@@ -20,43 +20,55 @@ const CLASS_FIELDS = new Set<string>([
 ]);
 
 export function isFunction(node: Node): boolean {
-  return FUNCTIONS.has(node.type);
+  return FUNCTION_TYPES.has(node.type);
 }
 
 /** Whether the child at `key` runs when it is called, not where it is written. */
 export function isDeferred(parent: Node, key: string): boolean {
   if (isFunction(parent)) return key === "body" || key === "params";
-  return key === "value" && CLASS_FIELDS.has(parent.type) && !("static" in parent && parent.static);
+  return isFieldInitializer(parent, key) && !("static" in parent && parent.static);
 }
 
 /** Whether a `break` in the child at `key` is cut off from the statements around `parent`. */
 export function isJumpBoundary(parent: Node, key: string): boolean {
   if (parent.type === "StaticBlock" || parent.type === "TSModuleBlock") return true;
   if (parent.type === "DoExpression") return parent.async;
-  return isDeferred(parent, key) || (key === "value" && CLASS_FIELDS.has(parent.type));
+  return isDeferred(parent, key) || isFieldInitializer(parent, key);
 }
 
+function isFieldInitializer(parent: Node, key: string): boolean {
+  return key === "value" && CLASS_FIELD_TYPES.has(parent.type);
+}
+
+/** Whether the node is the program, or the body of a TypeScript namespace. */
 export function isTopLevel({ type }: Node): boolean {
   return type === "Program" || type === "TSModuleBlock";
 }
 
-export function isLoop(node: Node): node is t.Loop {
-  return /^(For(In|Of)?|While|DoWhile)Statement$/.test(node.type);
-}
+export const isLoop = nodePredicate(
+  "DoWhileStatement",
+  "ForInStatement",
+  "ForOfStatement",
+  "ForStatement",
+  "WhileStatement",
+);
 
 export function isIteratingLoop(loop: Node): loop is t.ForXStatement {
   return loop.type === "ForOfStatement" || loop.type === "ForInStatement";
 }
 
-/** The pattern or assignment target that receives each element. */
-export function targetOf(loop: t.ForXStatement): t.Node {
+/** Returns the pattern or assignment target that receives each element: `[a, b]` in `for (const [a, b] of pairs)`. */
+export function loopTargetOf(loop: t.ForXStatement): t.Node {
   return loop.left.type === "VariableDeclaration" ? loop.left.declarations[0]!.id : loop.left;
 }
 
-/** The test that `continue>` evaluates, unless it cannot fail. */
-export function testOf(loop: t.For | t.While): t.Expression | undefined {
+/** Returns the loop's test, or `undefined` if it has none that can fail, like `for (;;)` and `while (true)`. */
+export function loopTestOf(loop: t.For | t.While): t.Expression | undefined {
   const test = "test" in loop ? loop.test : undefined;
-  return test && !("value" in test && test.value === true) ? test : undefined;
+  if (!test) return undefined;
+  // Reading `value` covers both Babel's `BooleanLiteral` and ESTree's `Literal`.
+  const isAlwaysTrue = "value" in test && test.value === true;
+  return isAlwaysTrue ? undefined : test;
 }
 
 const JUMP_KEYWORDS: Partial<Record<Node["type"], string>> = {
@@ -67,38 +79,137 @@ const JUMP_KEYWORDS: Partial<Record<Node["type"], string>> = {
 };
 
 export function jumpKeyword(statement: Node | undefined): string | undefined {
-  return statement && JUMP_KEYWORDS[statement.type];
+  return statement ? JUMP_KEYWORDS[statement.type] : undefined;
 }
 
 export function withoutLabels(statement: Node): Node {
   return statement.type === "LabeledStatement" ? withoutLabels(statement.body) : statement;
 }
 
-export function isStatement({ type }: Node): boolean {
-  return type.endsWith("Statement") || type.endsWith("Declaration");
+/** Every node type of our parsers whose name ends in "Statement" or "Declaration". */
+const STATEMENT_TYPES = new Set<string>([
+  "BlockStatement",
+  "BreakIfStatement",
+  "BreakStatement",
+  "ClassDeclaration",
+  "ContinueHereStatement",
+  "ContinueStatement",
+  "DebuggerStatement",
+  "DeclareExportAllDeclaration",
+  "DeclareExportDeclaration",
+  "DoWhileStatement",
+  "EmptyStatement",
+  "EnumDeclaration",
+  "ExportAllDeclaration",
+  "ExportDefaultDeclaration",
+  "ExportNamedDeclaration",
+  "ExpressionStatement",
+  "ForInStatement",
+  "ForOfStatement",
+  "ForStatement",
+  "FunctionDeclaration",
+  "IfStatement",
+  "ImportDeclaration",
+  "InterfaceDeclaration",
+  "LabeledStatement",
+  "MarkedStatement",
+  "RepeatStatement",
+  "ReturnStatement",
+  "StructDeclaration",
+  "SwitchStatement",
+  "ThrowStatement",
+  "TryStatement",
+  "TSCallSignatureDeclaration",
+  "TSConstructSignatureDeclaration",
+  "TSEnumDeclaration",
+  "TSImportEqualsDeclaration",
+  "TSInterfaceDeclaration",
+  "TSModuleDeclaration",
+  "TSNamespaceExportDeclaration",
+  "TSTypeAliasDeclaration",
+  "TSTypeParameterDeclaration",
+  "TypeParameterDeclaration",
+  "VariableDeclaration",
+  "WhileStatement",
+  "WithStatement",
+]);
+
+/** Whether the node is a statement or a declaration. A few declarations within types count too, such as `<T>`. */
+export function isStatement(node: Node): boolean {
+  return STATEMENT_TYPES.has(node.type);
 }
 
-/** The expression within parentheses, `as` and `satisfies`, which do nothing at run time. */
+export const isEsModuleDeclaration = nodePredicate(
+  "ImportDeclaration",
+  "ExportAllDeclaration",
+  "ExportDefaultDeclaration",
+  "ExportNamedDeclaration",
+);
+
+/** Whether the node is one of Flow's `declare` statements. */
+export const isFlowDeclare = nodePredicate(
+  "DeclareClass",
+  "DeclareExportAllDeclaration",
+  "DeclareExportDeclaration",
+  "DeclareFunction",
+  "DeclareInterface",
+  "DeclareModule",
+  "DeclareModuleExports",
+  "DeclareOpaqueType",
+  "DeclareTypeAlias",
+  "DeclareVariable",
+);
+
+/** Whether the node is parentheses, an `as` or a `satisfies`, which do nothing at run time. */
+export const isWrapper = nodePredicate("ParenthesizedExpression", "TSAsExpression", "TSSatisfiesExpression");
+
+/** Returns the `a` of `(a as B)`. */
 export function withoutWrappers(node: Node): Node {
-  const isWrapper =
-    node.type === "ParenthesizedExpression" || node.type === "TSAsExpression" || node.type === "TSSatisfiesExpression";
-  return isWrapper ? withoutWrappers(node.expression) : node;
+  return isWrapper(node) ? withoutWrappers(node.expression) : node;
 }
 
-/** The statements of a node that is a statement list. */
-export function listOf(node: Node): Node[] | undefined {
+const hasStatementsAsBody = nodePredicate("BlockStatement", "Program", "StaticBlock", "TSModuleBlock");
+
+/**
+ * Returns the statements of a block, a program, a static block, a namespace's body or a `case`, or else `undefined`.
+ */
+export function statementListOf(node: Node): Node[] | undefined {
   if (node.type === "SwitchCase") return node.consequent;
-  return /^(BlockStatement|Program|StaticBlock|TSModuleBlock)$/.test(node.type)
-    ? (node as { body: Node[] }).body
-    : undefined;
+  return hasStatementsAsBody(node) ? node.body : undefined;
 }
 
-/** Whether nothing happens when control passes the statement. */
-export const isIdle = ({ type }: Node): boolean =>
-  /^(EmptyStatement|FunctionDeclaration|TSDeclareFunction|TS(Interface|TypeAlias)Declaration)$/.test(type);
+const IDLE_TYPES = new Set<Node["type"]>([
+  "EmptyStatement",
+  "FunctionDeclaration",
+  "TSDeclareFunction",
+  "TSInterfaceDeclaration",
+  "TSTypeAliasDeclaration",
+]);
 
-/** Whether this node of an expression, apart from its children, may call a function, a getter or a conversion. */
+/** Whether nothing happens when control passes the statement, as with `;`, `function f() {}` and `type A = B;`. */
+export function isIdle(statement: Node): boolean {
+  return IDLE_TYPES.has(statement.type);
+}
+
+/** These operators never call a `valueOf` or a `toString` of their operands, as `+` and `==` may. */
+const NON_CONVERTING_OPERATORS = new Set(["===", "!==", "!", "typeof", "void", "&&", "||", "??"]);
+
+const runsNoCode = nodePredicate(
+  "BooleanLiteral",
+  "Identifier",
+  "Literal",
+  "NullLiteral",
+  "NumericLiteral",
+  "ParenthesizedExpression",
+  "StringLiteral",
+  "TryResult",
+);
+
+/**
+ * Whether this one node of an expression, apart from its children, may call a function, a getter or a conversion.
+ * `f()`, `a.b` and `a + b` may, and `a === b` does not.
+ */
 export function mayRunCode(node: Node): boolean {
-  if ("operator" in node) return !/^([!=]==|!|typeof|void|&&|\|\||\?\?)$/.test(node.operator);
-  return !/^(Identifier|TryResult|ParenthesizedExpression|(Null|Boolean|Numeric|String)?Literal)$/.test(node.type);
+  if ("operator" in node) return !NON_CONVERTING_OPERATORS.has(node.operator);
+  return !runsNoCode(node);
 }

@@ -1,6 +1,6 @@
 // Whether an exit, such as a handler or the body of a guard, means the same when it is written further in or out.
 import { spanOf, type Node } from "../syntax/nodes.ts";
-import { hasNoCleanUp, isBareExit } from "./inert.ts";
+import { isBareExit, isBuiltInCollection } from "./inert.ts";
 import { isLoop } from "./kinds.ts";
 import { ancestryOf, isInSameFunction, pathsIn, rootPath, type Path } from "./paths.ts";
 import { firstDisposalIn, isDisposal, namesOfScope } from "./scope/blocks.ts";
@@ -9,8 +9,8 @@ export class MovableExit {
   /** It does nothing that code which runs on the way out could notice. */
   readonly #isBare: boolean;
   readonly #labels = new Set<string>();
-  /** The keywords of its jumps that have no label and leave it. */
-  readonly #openJumps = new Set<Node["type"]>();
+  /** The node types of the unlabeled `break` and `continue` statements that leave the exit. */
+  readonly #escapingJumps = new Set<Node["type"]>();
 
   /** `statements` stand at `at`. `names` are those that must keep their meaning. */
   constructor(
@@ -19,45 +19,66 @@ export class MovableExit {
     private readonly names: readonly string[],
   ) {
     this.#isBare = isBareExit(statements, at);
-    for (const path of statements.flatMap((one) => [...pathsIn(rootPath(one), isInSameFunction)])) {
-      const { node } = path;
-      if (node.type === "LabeledStatement") this.#labels.add(node.label.name);
-      if ((node.type !== "BreakStatement" && node.type !== "ContinueStatement") || node.label) continue;
-      if (!ancestryOf(path).some((one) => takesJump(one.node, node.type))) this.#openJumps.add(node.type);
+    for (const statement of statements) {
+      for (const path of pathsIn(rootPath(statement), isInSameFunction)) {
+        const { node } = path;
+        if (node.type === "LabeledStatement") this.#labels.add(node.label.name);
+        if (isEscapingJump(path)) this.#escapingJumps.add(node.type);
+      }
     }
   }
 
-  /** Whether it means the same just after `inner` as just after the node around that. */
-  crosses(inner: Path): boolean {
-    const { node } = inner.parent!;
-    const declared = namesOfScope(node, inner.key);
-    if (this.names.some((name) => declared.has(name) || name === "eval" || node.type === "WithStatement")) return false;
-    if (node.type === "LabeledStatement" && this.#labels.has(node.label.name)) return false;
-    return ![...this.#openJumps].some((jump) => takesJump(node, jump)) && (this.#isBare || !runsOnLeaving(inner));
+  /** Whether the exit can move across one level: it means the same just after `inner` as just after its parent. */
+  canCross(inner: Path): boolean {
+    const parent = inner.parent!.node;
+    const declared = namesOfScope(parent, inner.key);
+    // `eval` may use any name of the scope, and `with` may hide any name.
+    const mayChangeMeaning = (name: string): boolean =>
+      declared.has(name) || name === "eval" || parent.type === "WithStatement";
+    if (this.names.some(mayChangeMeaning)) return false;
+    if (parent.type === "LabeledStatement" && this.#labels.has(parent.label.name)) return false;
+    if ([...this.#escapingJumps].some((jumpType) => capturesJump(parent, jumpType))) return false;
+    return this.#isBare || !mayRunCodeOnLeaving(inner);
   }
 
-  /** The same for all the way from `inner` out to a place directly in `outer`. */
-  reaches(inner: Path, outer: Node): boolean {
-    for (let path = inner; path.parent!.node !== outer; path = path.parent!) if (!this.crosses(path)) return false;
+  /** Whether the exit can move across every level between `inner` and the child of `outer` that contains `inner`. */
+  canReach(inner: Path, outer: Node): boolean {
+    for (let path = inner; path.parent!.node !== outer; path = path.parent!) {
+      if (!this.canCross(path)) return false;
+    }
     return true;
   }
 }
 
-function takesJump(node: Node, jump: Node["type"]): boolean {
-  return isLoop(node) || (jump === "BreakStatement" && node.type === "SwitchStatement");
+/** Whether the node is an unlabeled `break` or `continue` whose target lies outside the root of its path. */
+function isEscapingJump(path: Path): boolean {
+  const { node } = path;
+  if (node.type !== "BreakStatement" && node.type !== "ContinueStatement") return false;
+  return !node.label && !ancestryOf(path).some((ancestor) => capturesJump(ancestor.node, node.type));
 }
 
-/** Whether the node around `inner` has a `catch`, a `finally`, a disposal or an iterator to run when `inner` is left. */
-function runsOnLeaving({ node: inner, key, parent }: Path): boolean {
-  const { node } = parent!;
-  switch (node.type) {
+/** Whether `node` is the target of an unlabeled `break` or `continue` in it. */
+function capturesJump(node: Node, jumpType: Node["type"]): boolean {
+  return isLoop(node) || (jumpType === "BreakStatement" && node.type === "SwitchStatement");
+}
+
+/**
+ * Whether the parent may run a `catch`, a `finally`, a disposal or an iterator's `return` when control leaves `inner`.
+ */
+function mayRunCodeOnLeaving(inner: Path): boolean {
+  const parentPath = inner.parent!;
+  const parent = parentPath.node;
+  switch (parent.type) {
     case "TryStatement":
-      return key === "block" || (key === "handler" && !!node.finalizer);
+      return inner.key === "block" || (inner.key === "handler" && parent.finalizer != null);
     case "ForOfStatement":
-      return node.await || isDisposal(node.left) || !hasNoCleanUp(node.right, parent!);
+      return parent.await || isDisposal(parent.left) || !isBuiltInCollection(parent.right, parentPath);
     case "ForStatement":
-      return !!node.init && isDisposal(node.init);
-    default:
-      return (firstDisposalIn(node)?.start ?? Infinity) < spanOf(inner).end;
+      return parent.init != null && isDisposal(parent.init);
+    default: {
+      // A `using` that comes after `inner` has nothing to dispose of yet.
+      const disposal = firstDisposalIn(parent);
+      return disposal !== undefined && spanOf(disposal).start < spanOf(inner.node).end;
+    }
   }
 }

@@ -2,9 +2,11 @@ import { forEachChild, type Node } from "../syntax/nodes.ts";
 
 const ASCII_ESCAPE = /\\u(?:\{0*([3-7][\da-f])\}|00([3-7][\da-f]))/gi;
 
-/** The names made from one hint. */
-interface Family {
-  taken: Set<string>;
+/** The names made from one hint, such as `_result`, `_result2` and `_result3` from "result". */
+interface NameFamily {
+  /** The names of this family that the source has, and that must be skipped. */
+  inSource: Set<string>;
+  /** The names that have been handed out, in order. */
   given: string[];
   lastSuffix: number;
 }
@@ -12,8 +14,8 @@ interface Family {
 /** The one place that hands out names for generated labels and variables. */
 export class Names {
   readonly #unescapedSource: string;
-  readonly #families = new Map<string, Family>();
-  readonly #shadowable = new Map<string, boolean>();
+  readonly #families = new Map<string, NameFamily>();
+  readonly #mayShadowCache = new Map<string, boolean>();
 
   constructor(
     source: string,
@@ -28,19 +30,20 @@ export class Names {
   fresh(hint: string, index = 0): string {
     const family = this.#familyOf(hint);
     while (family.given.length <= index) {
-      const name = `_${hint}${++family.lastSuffix === 1 ? "" : family.lastSuffix}`;
-      if (!family.taken.has(name)) family.given.push(name);
+      family.lastSuffix++;
+      const name = family.lastSuffix === 1 ? `_${hint}` : `_${hint}${family.lastSuffix}`;
+      if (!family.inSource.has(name)) family.given.push(name);
     }
     return family.given[index]!;
   }
 
-  #familyOf(hint: string): Family {
-    let family = this.#families.get(hint);
-    if (!family) {
-      // Every word of the source is avoided, so it does not matter which are labels, variables, types or comments.
-      const taken = new Set(this.#unescapedSource.match(new RegExp(String.raw`_${hint}\d*\b`, "g")));
-      this.#families.set(hint, (family = { taken, given: [], lastSuffix: 0 }));
-    }
+  #familyOf(hint: string): NameFamily {
+    const cached = this.#families.get(hint);
+    if (cached) return cached;
+    // Every word of the source is avoided, so it does not matter which are labels, variables, types or comments.
+    const inSource = new Set(this.#unescapedSource.match(new RegExp(String.raw`_${hint}\d*\b`, "g")));
+    const family: NameFamily = { inSource, given: [], lastSuffix: 0 };
+    this.#families.set(hint, family);
     return family;
   }
 
@@ -59,14 +62,17 @@ export class Names {
    * `new name()`.
    */
   mayShadow(global: string): boolean {
-    const appearsIn = (node: Node): boolean => {
-      let appears = node.type === "WithStatement" || (node.type === "Identifier" && node.name === global);
-      forEachChild(node, (child, key) => {
-        if (child.type !== "Identifier" || (key !== "object" && key !== "callee")) appears ||= appearsIn(child);
-      });
-      return appears;
-    };
-    if (!this.#shadowable.has(global)) this.#shadowable.set(global, appearsIn(this.program));
-    return this.#shadowable.get(global)!;
+    if (!this.#mayShadowCache.has(global)) this.#mayShadowCache.set(global, mayDeclare(this.program, global));
+    return this.#mayShadowCache.get(global)!;
   }
+}
+
+/** Searches `node` for a `with`, or for `name` anywhere but as the object of a member or as a callee. */
+function mayDeclare(node: Node, name: string): boolean {
+  let isFound = node.type === "WithStatement" || (node.type === "Identifier" && node.name === name);
+  forEachChild(node, (child, key) => {
+    const isOnlyRead = child.type === "Identifier" && (key === "object" || key === "callee");
+    if (!isOnlyRead) isFound ||= mayDeclare(child, name);
+  });
+  return isFound;
 }

@@ -9,43 +9,59 @@ export interface Path<T extends Node = Node> {
   parent: Path | undefined;
 }
 
-export const rootPath = (node: Node): Path => ({ node, key: "", parent: undefined });
+/** Makes a path that starts at `node`, and knows nothing of the code around it. */
+export function rootPath(node: Node): Path {
+  return { node, key: "", parent: undefined };
+}
 
-export function childrenOf(parent: Path, only?: string): Path[] {
+/** Returns the paths of a node's children, or only of those in the field `onlyKey`. */
+export function childrenOf(parent: Path, onlyKey?: string): Path[] {
   const children: Path[] = [];
   forEachChild(parent.node, (node, key) => {
-    if (only === undefined || key === only) children.push({ node, key, parent });
+    if (onlyKey === undefined || key === onlyKey) children.push({ node, key, parent });
   });
   return children;
 }
 
-/** `root` and all in it, outer nodes first. A child that is not entered is left out, with all that it holds. */
-export function* pathsIn(root: Path, enters: (child: Path) => boolean = () => true): Generator<Path> {
-  const pending = [root];
-  for (let path = pending.pop(); path; path = pending.pop()) {
+/**
+ * Yields `root` and its descendants, depth first, each node before its children. A child that `shouldEnter` rejects is
+ * skipped with all its descendants, so `pathsIn(root, isInSameFunction)` stays out of nested functions.
+ */
+export function* pathsIn(root: Path, shouldEnter: (child: Path) => boolean = () => true): Generator<Path> {
+  const stack = [root];
+  while (stack.length > 0) {
+    const path = stack.pop()!;
     yield path;
-    for (const child of childrenOf(path).reverse()) if (enters(child)) pending.push(child);
+    for (const child of childrenOf(path).reverse()) {
+      if (shouldEnter(child)) stack.push(child);
+    }
   }
 }
 
-export const isInSameFunction = ({ parent, key }: Path): boolean => !parent || !isJumpBoundary(parent.node, key);
+/** Whether the node runs in the same function as its parent. A function's body does not: see `isJumpBoundary`. */
+export function isInSameFunction({ parent, key }: Path): boolean {
+  return !parent || !isJumpBoundary(parent.node, key);
+}
 
 /** The path itself, and then outwards. */
 export function ancestryOf(path: Path): Path[] {
   const ancestry: Path[] = [];
-  for (let up: Path | undefined = path; up; up = up.parent) ancestry.push(up);
+  for (let ancestor: Path | undefined = path; ancestor; ancestor = ancestor.parent) ancestry.push(ancestor);
   return ancestry;
 }
 
 /** The function, static block, namespace or program in which the node runs. */
 export function ownerOf(path: Path): Path {
   const ancestry = ancestryOf(path);
-  return ancestry.find((one) => !isInSameFunction(one))?.parent ?? ancestry.at(-1)!;
+  const childOfOwner = ancestry.find((ancestor) => !isInSameFunction(ancestor));
+  return childOfOwner?.parent ?? ancestry.at(-1)!;
 }
 
 /** The way on from `root` to a node in it. */
 export function pathTo(root: Path, target: Node): Path {
-  const holds = ({ node }: Path): boolean => node.start! <= target.start! && target.end! <= node.end!;
-  for (const path of pathsIn(root, holds)) if (path.node === target) return path;
+  const containsTarget = ({ node }: Path): boolean => node.start! <= target.start! && target.end! <= node.end!;
+  for (const path of pathsIn(root, containsTarget)) {
+    if (path.node === target) return path;
+  }
   throw new Error("The node is not in this tree.");
 }

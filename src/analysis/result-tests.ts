@@ -1,105 +1,167 @@
-// What a condition asks of `try.result`.
-import { forEachChild, someNode, spanOf, type Node, type Span } from "../syntax/nodes.ts";
+// Finds out which parts of `try.result` a block's condition tests. A part is a property at any depth: the condition
+// `try.result.error?.code` tests the parts `error` and `error.code`. TypeScript narrows those parts, so type hints and
+// workarounds must carry their types along.
+import { forEachChild, nodePredicate, someNode, spanOf, type Node, type Span } from "../syntax/nodes.ts";
 import type { BreakIfForm } from "./forms.ts";
 import { isFunction } from "./kinds.ts";
 
-const JOINS = /^(Logical|Conditional|Sequence|Parenthesized)Expression$/;
-const SAME_REFERENCE = /^(Parenthesized|TSNonNull)Expression$/;
+const combinesOperands = nodePredicate(
+  "LogicalExpression",
+  "ConditionalExpression",
+  "SequenceExpression",
+  "ParenthesizedExpression",
+);
 
-/** The parts of the condition, between its logical operators, that do not look at `try.result`. */
-export function otherOperands({ node: { test }, results }: BreakIfForm): Span[] {
+/**
+ * Returns the spans of the condition's operands that do not use `try.result`. For `try.result.error || signal.aborted`,
+ * that is the span of `signal.aborted`. A diagnostic in such a span is never blamed on a step.
+ */
+export function otherOperands(block: BreakIfForm): Span[] {
   const operands: Span[] = [];
   const visit = (node: Node): void => {
-    if (!someNode(node, (part) => results.has(part))) operands.push(spanOf(node));
-    else if (JOINS.test(node.type) || (node.type === "UnaryExpression" && node.operator === "!"))
-      forEachChild(node, visit);
+    const usesResult = someNode(node, (descendant) => block.results.has(descendant));
+    const isNegation = node.type === "UnaryExpression" && node.operator === "!";
+    if (!usesResult) operands.push(spanOf(node));
+    else if (combinesOperands(node) || isNegation) forEachChild(node, visit);
   };
-  visit(test);
+  visit(block.node.test);
   return operands;
 }
 
 /** The way from `try.result` to one of its parts, such as `["error"]?.["code"]`. */
 type PartPath = string;
 
-export const withoutOptional = (path: PartPath): PartPath => path.replaceAll("?.[", "[");
+/** The parts that a test is sure to have tested when it is true, and when it is false. */
+interface PartsByOutcome {
+  whenTrue: PartPath[];
+  whenFalse: PartPath[];
+}
 
-/** The parts that the test asks about on every way to this outcome. TypeScript narrows no others. Each follows its owner. */
+/** Turns `["error"]?.["code"]` into `["error"]["code"]`. */
+export function withoutOptional(path: PartPath): PartPath {
+  return path.replaceAll("?.[", "[");
+}
+
+/**
+ * Returns the parts that `test` tests on every route to this outcome, since TypeScript narrows no others. For
+ * `try.result.a || try.result.b`, these are `["a"]` and `["b"]` when it is false, and none when it is true.
+ * A part comes after the part that contains it.
+ */
 export function testedParts(test: Node, outcome: boolean): PartPath[] {
-  const parts = partsOnEveryWay(test)[outcome ? "toTrue" : "toFalse"];
+  const { whenTrue, whenFalse } = partsByOutcome(test);
+  const parts = outcome ? whenTrue : whenFalse;
   return parts.sort((a, b) => withoutOptional(a).length - withoutOptional(b).length);
 }
 
-/** Whether a condition that passes has read a property that no literal has. */
-export function takesOnlyObjects(test: Node): boolean {
-  return testedParts(test, false).some((path) => /^(\?\.)?\["(?!length")\D/.test(path));
+/** Matches a path that starts with a named property, other than the `length` and the indices that a string has. */
+const STARTS_WITH_OBJECT_PROPERTY = /^(\?\.)?\["(?!length")\D/;
+
+/**
+ * Whether a check that passes has read a property that no literal has, as with the condition `try.result.error`. The
+ * value is then an object, whose type does not widen as a literal's does.
+ */
+export function passesOnlyObjects(test: Node): boolean {
+  // A check passes when its condition is false.
+  return testedParts(test, false).some((path) => STARTS_WITH_OBJECT_PROPERTY.test(path));
 }
 
-/** Of two spellings the longer stays, which has the `?.`. */
-function distinct(paths: PartPath[]): PartPath[] {
-  return [...new Map(paths.sort((a, b) => a.length - b.length).map((path) => [withoutOptional(path), path])).values()];
+/** Removes duplicates, and sorts `paths` in place. Of `["a"]` and `?.["a"]`, the longer spelling with `?.` stays. */
+function distinctParts(paths: PartPath[]): PartPath[] {
+  paths.sort((a, b) => a.length - b.length);
+  const longestSpellings = new Map<PartPath, PartPath>();
+  for (const path of paths) longestSpellings.set(withoutOptional(path), path);
+  return [...longestSpellings.values()];
 }
 
-function common(one: PartPath[], other: PartPath[]): PartPath[] {
-  const sets = [one, other].map((paths) => new Set(paths.map(withoutOptional)));
-  return distinct([...one, ...other].filter((path) => sets.every((set) => set.has(withoutOptional(path)))));
+/** Returns the parts that are in both lists, in any spelling. */
+function commonParts(left: PartPath[], right: PartPath[]): PartPath[] {
+  const inLeft = new Set(left.map(withoutOptional));
+  const inRight = new Set(right.map(withoutOptional));
+  const isInBoth = (path: PartPath): boolean => inLeft.has(withoutOptional(path)) && inRight.has(withoutOptional(path));
+  return distinctParts([...left, ...right].filter(isInBoth));
 }
 
-function partsOnEveryWay(test: Node): Record<"toTrue" | "toFalse", PartPath[]> {
-  if (test.type === "ParenthesizedExpression") return partsOnEveryWay(test.expression);
+function partsByOutcome(test: Node): PartsByOutcome {
+  if (test.type === "ParenthesizedExpression") return partsByOutcome(test.expression);
   if (test.type === "UnaryExpression" && test.operator === "!") {
-    const { toTrue, toFalse } = partsOnEveryWay(test.argument);
-    return { toTrue: toFalse, toFalse: toTrue };
+    const { whenTrue, whenFalse } = partsByOutcome(test.argument);
+    return { whenTrue: whenFalse, whenFalse: whenTrue };
   }
   if (test.type !== "LogicalExpression" || test.operator === "??") {
-    const read = distinct(partsReadBy(test));
-    return { toTrue: read, toFalse: read };
+    const parts = distinctParts(partsReadBy(test));
+    return { whenTrue: parts, whenFalse: parts };
   }
-  const [left, right] = [partsOnEveryWay(test.left), partsOnEveryWay(test.right)];
-  return test.operator === "&&"
-    ? {
-        toTrue: distinct([...left.toTrue, ...right.toTrue]),
-        toFalse: common(left.toFalse, right.toFalse),
-      }
-    : {
-        toTrue: common(left.toTrue, right.toTrue),
-        toFalse: distinct([...left.toFalse, ...right.toFalse]),
-      };
+
+  // A true `a && b` has tested both operands. If it is false, either may have decided, so only shared parts are sure.
+  // For `a || b` it is the other way round.
+  const left = partsByOutcome(test.left);
+  const right = partsByOutcome(test.right);
+  if (test.operator === "&&") {
+    return {
+      whenTrue: distinctParts([...left.whenTrue, ...right.whenTrue]),
+      whenFalse: commonParts(left.whenFalse, right.whenFalse),
+    };
+  }
+  return {
+    whenTrue: commonParts(left.whenTrue, right.whenTrue),
+    whenFalse: distinctParts([...left.whenFalse, ...right.whenFalse]),
+  };
 }
 
-function partsReadBy(node: Node, isCalled = false): PartPath[] {
-  const own = isCalled ? undefined : pathOf(node);
-  const found = own ? [own] : [];
-  const mayBeSkipped = (key: string): boolean =>
-    node.type === "LogicalExpression" ? key === "right" : node.type === "ConditionalExpression" && key !== "test";
-  if (isFunction(node) || node.type === "ClassExpression") return found;
+/** Returns the parts that evaluating `node` always reads. A callee, as in `try.result.isErr()`, is not counted. */
+function partsReadBy(node: Node, isCallee = false): PartPath[] {
+  const path = isCallee ? undefined : partPathOf(node);
+  // The empty path is `try.result` itself, which is no part.
+  const parts = path ? [path] : [];
+  if (isFunction(node) || node.type === "ClassExpression") return parts;
   forEachChild(node, (child, key) => {
-    if (!mayBeSkipped(key)) found.push(...partsReadBy(child, key === "callee"));
+    if (!mayBeSkipped(node, key)) parts.push(...partsReadBy(child, key === "callee"));
   });
-  return found;
+  return parts;
 }
 
-function pathOf(node: Node): PartPath | undefined {
+/** Whether the child at `key` runs only sometimes, like the `b` of `a ?? b` or of `a ? b : c`. */
+function mayBeSkipped(parent: Node, key: string): boolean {
+  if (parent.type === "LogicalExpression") return key === "right";
+  return parent.type === "ConditionalExpression" && key !== "test";
+}
+
+/** Returns `["a"]` for `try.result.a`, "" for `try.result` itself, and `undefined` for a node that is neither. */
+function partPathOf(node: Node): PartPath | undefined {
   if (node.type === "TryResult") return "";
-  if (SAME_REFERENCE.test(node.type)) return pathOf((node as { expression: Node }).expression);
+  if (node.type === "ParenthesizedExpression" || node.type === "TSNonNullExpression") {
+    return partPathOf(node.expression);
+  }
   if (node.type !== "MemberExpression" && node.type !== "OptionalMemberExpression") return undefined;
-  const [owner, key] = [pathOf(node.object), keyOf(node.property, node.computed)];
-  if (owner === undefined || !key) return undefined;
+
+  const objectPath = partPathOf(node.object);
+  const access = accessCodeOf(node.property, node.computed);
+  if (objectPath === undefined || !access) return undefined;
+  // Both `a?.b` and `a!.b` show that the type of `a` may include `undefined`.
   const mayBeMissing = node.optional || node.object.type === "TSNonNullExpression";
-  return owner + (mayBeMissing && key.startsWith("[") ? "?." : "") + key;
+  const optionalPrefix = mayBeMissing && access.startsWith("[") ? "?." : "";
+  return objectPath + optionalPrefix + access;
 }
 
-/** In brackets, since TypeScript refuses a dot after a value that cannot occur. */
-function keyOf(property: Node, isComputed: boolean): string | undefined {
+/**
+ * Returns the code that reads a property: `["a"]`, `[0]`, `[Key.A]` or `.#a`. Returns `undefined` for a key like
+ * `[f()]`. It uses brackets, since TypeScript refuses a dot after a value of type `never`.
+ */
+function accessCodeOf(property: Node, isComputed: boolean): string | undefined {
   if (property.type === "PrivateName") return `.#${property.id.name}`;
-  if (property.type === "StringLiteral" || property.type === "NumericLiteral")
+  if (property.type === "StringLiteral" || property.type === "NumericLiteral") {
     return `[${JSON.stringify(property.value)}]`;
+  }
   const name = dottedName(property);
-  return name && (isComputed ? `[${name}]` : `["${name}"]`);
+  if (!name) return undefined;
+  return isComputed ? `[${name}]` : `["${name}"]`;
 }
 
+/** Returns the code of a name like `a` or `a.b.c`, and `undefined` for any other expression. */
 function dottedName(node: Node): string | undefined {
   if (node.type === "Identifier") return node.name;
-  const names =
-    node.type === "MemberExpression" && !node.computed ? [node.object, node.property].map(dottedName) : [undefined];
-  return names.every(Boolean) ? names.join(".") : undefined;
+  if (node.type !== "MemberExpression" || node.computed) return undefined;
+  const object = dottedName(node.object);
+  const property = dottedName(node.property);
+  return object && property ? `${object}.${property}` : undefined;
 }

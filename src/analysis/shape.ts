@@ -7,18 +7,19 @@ export type ShapeRule = (node: Node) => string | Node;
 
 /** The same text for code that differs only in layout, parentheses, quotes and comments. */
 export function shapeOf(code: Node | Node[], rule: ShapeRule = (node) => node): string {
-  function shape(value: unknown): string {
+  function serialize(value: unknown): string {
     if (typeof value !== "object" || value === null) return JSON.stringify(value);
-    if (Array.isArray(value)) return `[${value.map(shape).join()}]`;
+    if (Array.isArray(value)) return `[${value.map(serialize).join()}]`;
+    // An object that is no node, such as the `value` of a template element, skips the rule.
     const node = isNode(value) ? rule(value) : (value as Node);
     if (typeof node === "string") return node;
-    if (node.type === "ParenthesizedExpression") return shape(node.expression);
-    if (node.type === "JSXText") return shape(node.value.replace(/\n[ \t]*/g, "\n"));
+    if (node.type === "ParenthesizedExpression") return serialize(node.expression);
+    // JSX ignores the indentation of its text.
+    if (node.type === "JSXText") return serialize(node.value.replace(/\n[ \t]*/g, "\n"));
+
     const fields = Object.entries(node).filter(([key, field]) => !LAYOUT_KEYS.has(key) && field != null);
-    return `{${fields
-      .map(([key, field]) => `${key}:${shape(field)}`)
-      .sort()
-      .join()}}`;
+    const serializedFields = fields.map(([key, field]) => `${key}:${serialize(field)}`);
+    return `{${serializedFields.sort().join()}}`;
   }
-  return shape(code);
+  return serialize(code);
 }

@@ -3,15 +3,35 @@ import type { BreakIfForm, LoopForm, ResultForm, Slot } from "./forms.ts";
 import { isJumpBoundary } from "./kinds.ts";
 import { opensScope } from "./scope/declarations.ts";
 import type { CopiedCode, Scope } from "./scope/shadowing.ts";
-import type { Trail } from "./form-paths.ts";
+import type { FormPath } from "./form-paths.ts";
 
-/** What surrounds a node. Only `depth`, `resultOwner` and `taken` reach into a function. */
+/** The block that a mark belongs to. */
+export interface EnclosingBlock {
+  form: BreakIfForm;
+  /** The block's condition. */
+  copied: CopiedCode;
+  /** The marks that the walk has found in the block so far. */
+  marks: FormPath<MarkedStatement>[];
+}
+
+/** The condition or the handler that a `try.result` belongs to. */
+interface ResultOwner {
+  block: BreakIfStatement;
+  /** The node of the condition or the handler. */
+  root: Node;
+  /** Only for a condition: collects the uses of `try.result`. */
+  uses?: Map<Node, ResultForm>;
+  /** Only for a handler: returns the constant that `try.result` becomes. The first call creates it. */
+  requestConstant?: () => string;
+}
+
+/** What surrounds a node. A nested function inherits only `depth`, `resultOwner` and `variableCounts`. */
 export interface Surroundings {
-  block?: { form: BreakIfForm; copied: CopiedCode; marks: Trail<MarkedStatement>[] };
-  /** The nearest condition or handler. A condition collects its `uses` of `try.result`; a handler gives each a `name`. */
-  resultOwner?: { block: BreakIfStatement; root: Node; uses?: Map<Node, ResultForm>; name?: () => string };
-  /** How many variables of each hint have been named so far within the outermost block. */
-  taken?: Map<string, number>;
+  block?: EnclosingBlock;
+  resultOwner?: ResultOwner;
+  /** For each hint, such as "result", how many variables have been named so far within the outermost block. */
+  variableCounts?: Map<string, number>;
+  /** The innermost loop, and the parts of its head that a `continue>` copies. */
   loop?: { form: LoopForm; copied: CopiedCode };
   scope?: Scope;
   inSwitch: boolean;
@@ -22,15 +42,15 @@ export interface Surroundings {
   depth: number;
 }
 
-/** Each field is there from the start, since V8 spreads an object quickly only if all have one shape. */
-export function atFunctionStart({ depth = 0, resultOwner, taken }: Partial<Surroundings>): Surroundings {
-  const [block, loop, scope] = [undefined, undefined, undefined];
+/** Returns the surroundings at the start of a function, given those outside it. Pass `{}` for the program. */
+export function atFunctionStart({ depth = 0, resultOwner, variableCounts }: Partial<Surroundings>): Surroundings {
+  // Every field is listed, since V8 spreads objects quickly only if they all have the same shape.
   return {
-    block,
+    block: undefined,
     resultOwner,
-    taken,
-    loop,
-    scope,
+    variableCounts,
+    loop: undefined,
+    scope: undefined,
     inSwitch: false,
     inTry: false,
     blockDepth: 0,
@@ -39,18 +59,22 @@ export function atFunctionStart({ depth = 0, resultOwner, taken }: Partial<Surro
   };
 }
 
-export function inside(parent: Node, key: string, around: Surroundings): Surroundings {
-  if (isJumpBoundary(parent, key)) return atFunctionStart(around);
-  if (!around.block && !around.loop) return around;
-  if (parent.type === "TryStatement") return { ...around, inTry: true };
-  if (!opensScope(parent, key) && !(parent.type === "WithStatement" && key === "body")) return around;
-  const inSwitch = around.inSwitch || parent.type === "SwitchStatement";
-  return { ...around, scope: { node: parent, key, outer: around.scope }, inSwitch };
+/** Returns the surroundings of the child at `key`, given those of its parent. */
+export function surroundingsOfChild(parent: Node, key: string, outer: Surroundings): Surroundings {
+  if (isJumpBoundary(parent, key)) return atFunctionStart(outer);
+  if (!outer.block && !outer.loop) return outer;
+  if (parent.type === "TryStatement") return { ...outer, inTry: true };
+
+  const entersScope = opensScope(parent, key) || (parent.type === "WithStatement" && key === "body");
+  if (!entersScope) return outer;
+  const inSwitch = outer.inSwitch || parent.type === "SwitchStatement";
+  return { ...outer, scope: { node: parent, key, outer: outer.scope }, inSwitch };
 }
 
-export function slotOf({ parent, key, previous }: Trail): Slot {
-  const { node } = parent!;
-  // A mark makes room for several statements, since its check must follow.
-  if (node.type === "MarkedStatement") return { ...slotOf(parent!), inList: true };
-  return { parent: node, inList: Array.isArray(fieldsOf(node)[key]), previous };
+/** Tells where a statement stands, so that an emitter knows whether it can put more statements beside it. */
+export function slotOf({ parent, key, previous }: FormPath): Slot {
+  const parentNode = parent!.node;
+  // The body of a mark needs no braces of its own: the mark makes room for several statements, since its check follows.
+  if (parentNode.type === "MarkedStatement") return { ...slotOf(parent!), inList: true };
+  return { parent: parentNode, inList: Array.isArray(fieldsOf(parentNode)[key]), previous };
 }

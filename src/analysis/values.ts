@@ -1,43 +1,57 @@
 // The value of a checkpoint, for a block that uses `try.result`.
 import type * as t from "@babel/types";
-import { withoutParentheses, type MarkedStatement, type Node } from "../syntax/nodes.ts";
-import type { StepValue } from "./forms.ts";
+import { nodePredicate, withoutParentheses, type MarkedStatement, type Node } from "../syntax/nodes.ts";
+import type { StepValue, ValueNames } from "./forms.ts";
 import { withoutLabels } from "./kinds.ts";
 import { mayBeAccessor, type Stability } from "./scope/stability.ts";
-import { trailsIn, type Trail } from "./form-paths.ts";
+import { formPathsIn, type FormPath } from "./form-paths.ts";
 
-/** Gives nothing for a statement without a value. `temporary` names a new constant. */
-export function valueOf(
-  mark: Trail<MarkedStatement>,
+/**
+ * Returns the value of a marked statement, or `undefined` if it has none, like `try if (a) b();` or `try let a;`.
+ * `isCaptured` says that a function in the condition uses `try.result`, which always takes a generated constant.
+ * `newConstant` names such a constant.
+ */
+export function stepValueOf(
+  mark: FormPath<MarkedStatement>,
   isCaptured: boolean,
   stability: Stability,
-  temporary: () => string,
+  newConstant: () => string,
 ): StepValue | undefined {
-  const statement = withoutLabels(mark.node.body);
-  const held = (variable?: string, isConstant = false): Pick<StepValue, "name" | "constant" | "variable"> => {
-    const isRead = variable !== undefined && (isConstant || stability.holds(variable, mark));
-    const constant = !isRead || isCaptured ? temporary() : undefined;
-    const isNarrowed = isRead || (variable !== undefined && !stability.isAssignedByCondition(variable));
-    return { name: isRead ? variable : constant!, constant, variable: isNarrowed ? variable : undefined };
-  };
+  /** For a value that no variable of the user's has. */
+  function holdInConstant(): ValueNames {
+    const constant = newConstant();
+    return { name: constant, constant, variable: undefined };
+  }
 
+  /** For a value that the user's `variable` has. The check reads that variable, unless it could change too early. */
+  function holdInVariable(variable: string, isReadOnly = false): ValueNames {
+    if (isReadOnly || stability.keepsValue(variable, mark)) {
+      return { name: variable, constant: isCaptured ? newConstant() : undefined, variable };
+    }
+    const constant = newConstant();
+    return { name: constant, constant, variable: stability.isAssignedByCondition(variable) ? undefined : variable };
+  }
+
+  const statement = withoutLabels(mark.node.body);
   if (statement.type === "ExpressionStatement") {
     const expression = withoutParentheses(statement.expression);
-    if (expression.type === "Identifier") return { kind: "expression", statement, ...held(expression.name) };
+    if (expression.type === "Identifier") return { kind: "expression", statement, ...holdInVariable(expression.name) };
     const target = expression.type === "AssignmentExpression" ? expression.left : undefined;
-    // An accessor need not give back what it was given.
-    return target?.type === "Identifier" && !mayBeAccessor(target.name, mark)
-      ? { kind: "name", statement, target: target.name, ...held(target.name) }
-      : { kind: "expression", statement, ...held() };
+    // A getter need not return the value that its setter was given.
+    if (target?.type === "Identifier" && !mayBeAccessor(target.name, mark)) {
+      return { kind: "name", statement, target: target.name, ...holdInVariable(target.name) };
+    }
+    return { kind: "expression", statement, ...holdInConstant() };
   }
   if (statement.type !== "VariableDeclaration" || statement.declarations.length > 1) return undefined;
   const { id, init } = statement.declarations[0]!;
   if (!init) return undefined;
   if (id.type !== "Identifier") {
-    return { kind: "pattern", statement, holdsForm: trailsIn(mark).some(({ node }) => node === id), ...held() };
+    const holdsForm = formPathsIn(mark).some(({ node }) => node === id);
+    return { kind: "pattern", statement, holdsForm, ...holdInConstant() };
   }
-  const isConstant = statement.kind !== "let" && statement.kind !== "var";
-  return { kind: "name", statement, target: id.name, ...held(id.name, isConstant) };
+  const isReadOnly = statement.kind !== "let" && statement.kind !== "var";
+  return { kind: "name", statement, target: id.name, ...holdInVariable(id.name, isReadOnly) };
 }
 
 /** The code that gives the value. */
@@ -45,10 +59,18 @@ export function expressionOf({ statement }: StepValue): t.Expression {
   return statement.type === "VariableDeclaration" ? statement.declarations[0]!.init! : statement.expression;
 }
 
-/** Whether it is a function or class without a name, which would take the name of our constant. */
+const isParenthesesOrCast = nodePredicate(
+  "ParenthesizedExpression",
+  "TSAsExpression",
+  "TSNonNullExpression",
+  "TSSatisfiesExpression",
+  "TSTypeAssertion",
+  "TypeCastExpression",
+);
+
+/** Whether the expression is a function or class without a name. `const _result = () => {}` would name it "_result". */
 export function isAnonymous(expression: Node): boolean {
-  if (/^(Parenthesized|TSAs|TSSatisfies|TSNonNull|TypeCast)Expression$|^TSTypeAssertion$/.test(expression.type)) {
-    return isAnonymous((expression as t.ParenthesizedExpression).expression);
-  }
-  return /^(ArrowFunction|Function|Class)Expression$/.test(expression.type) && !(expression as t.FunctionExpression).id;
+  if (isParenthesesOrCast(expression)) return isAnonymous(expression.expression);
+  if (expression.type === "FunctionExpression" || expression.type === "ClassExpression") return !expression.id;
+  return expression.type === "ArrowFunctionExpression";
 }

@@ -1,14 +1,15 @@
 import type { ParseSession } from "../syntax/base-parser.ts";
-import { Errors, isOurs, MAX_COPIED_LENGTH, MAX_NESTING, type Locator, type Problem } from "../syntax/errors.ts";
+import { Errors, isOurError, MAX_COPIED_LENGTH, MAX_NESTING, type Locator, type Problem } from "../syntax/errors.ts";
 import { lastAtOrBefore } from "../syntax/lines.ts";
 import { forEachChild, spanOf, type Node, type Span } from "../syntax/nodes.ts";
 import type { Form } from "./forms.ts";
 import type { Names } from "./names.ts";
 import type { CopiedCode, Scope } from "./scope/shadowing.ts";
-import { atFunctionStart, inside, type Surroundings } from "./surroundings.ts";
-import { leadTo, trailTo, type Trail } from "./form-paths.ts";
+import { atFunctionStart, surroundingsOfChild, type Surroundings } from "./surroundings.ts";
+import { attachForm, createFormPath, type FormPath } from "./form-paths.ts";
 
-type Visitor<T extends Node> = (walk: Walk, trail: Trail<T>, around: Surroundings) => void;
+/** A visitor handles one node, and must itself visit the node's children. */
+type Visitor<T extends Node> = (walk: Walk, path: FormPath<T>, surroundings: Surroundings) => void;
 export type Visitors = { [T in Node as T["type"]]?: Visitor<T> };
 
 const SPELLINGS = { breakIf: "break if", mark: "try", repeat: "repeat", continueHere: "continue>" };
@@ -28,30 +29,32 @@ export class Walk {
     private readonly errors: SyntaxError[] | undefined,
   ) {
     this.locator = session.locator;
-    this.mayHoldForm = formFinder(session);
+    this.mayHoldForm = createFormFilter(session);
   }
 
-  start(program: Trail): void {
+  start(program: FormPath): void {
     this.visit(program, atFunctionStart({}));
   }
 
-  visit(trail: Trail, around: Surroundings): void {
-    const visitor = this.visitors[trail.node.type] as Visitor<Node> | undefined;
-    if (visitor) visitor(this, trail, around);
-    else this.visitChildren(trail, around);
+  visit(path: FormPath, surroundings: Surroundings): void {
+    const visitor = this.visitors[path.node.type] as Visitor<Node> | undefined;
+    if (visitor) visitor(this, path, surroundings);
+    else this.visitChildren(path, surroundings);
   }
 
-  visitChildren(trail: Trail, around: Surroundings, only?: (key: string) => boolean): void {
-    const { node } = trail;
+  /** Visits the children that may hold a form. With `acceptsKey`, only the fields that it accepts are visited. */
+  visitChildren(path: FormPath, surroundings: Surroundings, acceptsKey?: (key: string) => boolean): void {
+    const { node } = path;
     forEachChild(node, (child, key, previous) => {
-      if ((only && !only(key)) || !this.mayHoldForm(child)) return;
-      this.visit(trailTo(child, key, trail, previous), inside(node, key, around));
+      if (acceptsKey && !acceptsKey(key)) return;
+      if (!this.mayHoldForm(child)) return;
+      this.visit(createFormPath(child, key, path, previous), surroundingsOfChild(node, key, surroundings));
     });
   }
 
-  add(form: Form, trail: Trail): void {
+  add(form: Form, path: FormPath): void {
     this.forms.push(form);
-    leadTo(form, trail);
+    attachForm(form, path);
   }
 
   report(at: Node, problem: Problem): void {
@@ -61,7 +64,8 @@ export class Walk {
   }
 
   hasErrorIn({ start, end }: Span): boolean {
-    return !!this.errors?.some((error) => isOurs(error) && start <= error.pos && error.pos < end);
+    if (!this.errors) return false;
+    return this.errors.some((error) => isOurError(error) && start <= error.pos && error.pos < end);
   }
 
   checkDepth(form: Node, { depth }: Surroundings): void {
@@ -73,10 +77,14 @@ export class Walk {
     if (this.#copiedLength > MAX_COPIED_LENGTH) this.report(form, Errors.TooManyCopies);
   }
 
-  checkCopy(copied: CopiedCode, checkpoint: Node, scope: Scope | undefined, form: Node): void {
+  /**
+   * Counts one copy of `copied` for `form`, and reports at `marker` if a name that the copy uses is shadowed in
+   * `scope`, where the copy will stand.
+   */
+  checkCopy(copied: CopiedCode, marker: Node, scope: Scope | undefined, form: Node): void {
     this.countCopies(copied.length, form);
-    const shadowing = copied.shadowingAt(scope, this.locator);
-    if (shadowing) this.report(checkpoint, shadowing);
+    const shadowing = copied.findShadowing(scope, this.locator);
+    if (shadowing) this.report(marker, shadowing);
   }
 
   /** Refuses the forms, found since `firstIndex`, that stand in one of the copied expressions. */
@@ -84,27 +92,32 @@ export class Walk {
     for (const expression of expressions.filter(this.mayHoldForm)) {
       const { start, end } = spanOf(expression);
       for (const { kind, node } of this.forms.slice(firstIndex)) {
-        if (kind === "loop" || kind === "result" || spanOf(node).start < start || spanOf(node).end > end) continue;
+        // A loop is a form only through its `continue>`, which is reported instead.
+        if (kind === "loop" || kind === "result") continue;
+        if (spanOf(node).start < start || spanOf(node).end > end) continue;
         this.report(node, Errors.ConstructInCondition(SPELLINGS[kind]));
         break;
       }
     }
   }
 
-  /** Visits the `test` of a form that copies it. */
-  visitTest(trail: Trail<Node & { test: Node }>, around: Surroundings): void {
+  /** Visits the condition of a block or a `repeat` chain, and refuses the forms in it. */
+  visitTest(path: FormPath<Node & { test: Node }>, surroundings: Surroundings): void {
     const firstIndex = this.forms.length;
-    this.visitChildren(trail, around, (key) => key === "test");
-    this.refuseFormsIn([trail.node.test], firstIndex);
+    this.visitChildren(path, surroundings, (key) => key === "test");
+    this.refuseFormsIn([path.node.test], firstIndex);
   }
 }
 
-/** Spares the walk through the many nodes in which the parser saw no form. */
-function formFinder({ sightings, sawDecorator }: ParseSession): (node: Node) => boolean {
-  const sorted = Uint32Array.from(sightings).sort();
-  const entryAt = (index: number): number => sorted[index]!;
+/** Makes `Walk.mayHoldForm`, which tests whether a node's span includes an offset where the parser saw a form. */
+function createFormFilter({ ourSyntaxOffsets, sawDecorator }: ParseSession): (node: Node) => boolean {
+  const offsets = Uint32Array.from(ourSyntaxOffsets).sort();
+  const offsetAt = (index: number): number => offsets[index]!;
   return (node) => {
+    // A decorator can lie outside the span of the node that holds it, so spans prove nothing in such a file.
+    if (sawDecorator) return true;
     const { start, end } = spanOf(node);
-    return sawDecorator || entryAt(lastAtOrBefore(sorted.length, entryAt, end - 1)) >= start;
+    const lastBeforeEnd = lastAtOrBefore(offsets.length, offsetAt, end - 1);
+    return lastBeforeEnd >= 0 && offsetAt(lastBeforeEnd) >= start;
   };
 }

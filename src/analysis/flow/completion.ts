@@ -5,5 +5,5 @@ import { leadsTo } from "./point.ts";
 /** Whether control may reach the end of a statement. In doubt, the answer is yes. */
 export function mayComplete(statement: Node): boolean {
   const { start, end } = new FlowGraph(statement);
-  return leadsTo(start, (point) => point === end || undefined);
+  return leadsTo(start, (point) => (point === end ? true : undefined));
 }

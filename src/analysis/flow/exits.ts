@@ -3,16 +3,23 @@ import type { Node } from "../../syntax/nodes.ts";
 import { isIdle, isLoop, jumpKeyword } from "../kinds.ts";
 import { ancestryOf, type Path } from "../paths.ts";
 import { graphAround, isFlowRoot } from "./graph.ts";
+import type { Point } from "./point.ts";
 
 /** A jump that does what running off the end of a statement does. */
 export interface EqualJump {
   /** One that follows the statement, or else a new one, which has no place. */
   node: Node;
-  /** The statement around, in which the jump has that meaning. */
-  home: Path;
+  /**
+   * The jump has that meaning if it is written directly in this node, such as the loop's body for a `continue`. Further
+   * in, another loop might capture it, so callers check the levels between with `MovableExit`.
+   */
+  container: Path;
 }
 
-export const breakTo = (name: string): Node => ({ type: "BreakStatement", label: { type: "Identifier", name } });
+/** Makes a node for `break label`, without offsets. */
+export function createLabeledBreak(label: string): Node {
+  return { type: "BreakStatement", label: { type: "Identifier", name: label } };
+}
 
 /** The best first. Nothing but a `finally` runs on the way to where they lead. */
 export function jumpsAfter(statement: Path): EqualJump[] {
@@ -20,29 +27,35 @@ export function jumpsAfter(statement: Path): EqualJump[] {
   const ancestry = ancestryOf(statement);
   const root = ancestry.find(isFlowRoot)!;
   const breaks: EqualJump[] = [];
-  let left = statement;
+  // The outermost node around `statement` whose end control has reached so far.
+  let ended = statement;
 
-  for (let point = graph.pointsOf(statement.node).leave; ;) {
+  // Follow control from the end of the statement, until it jumps or does some work.
+  let point = graph.pointsOf(statement.node).leave;
+  while (true) {
     const { kind, node, next } = point;
-    const finalized = ancestry.find((one) => one.node.type === "TryStatement" && one.node.finalizer === node);
-    // Both ways run a `finally`. But inside one, only a jump cancels what is pending.
-    if (finalized && kind === "enter") {
-      point = graph.pointsOf(finalized.node).leave;
+    const finalizedTry = ancestry.find((path) => path.node.type === "TryStatement" && path.node.finalizer === node);
+    if (finalizedTry) {
+      // At the end of a `finally`, a jump would cancel a pending exception or `return`, so it is not the same.
+      if (kind !== "enter") return breaks;
+      // A `finally` that lies ahead runs with or without a jump, so skip it.
+      point = graph.pointsOf(finalizedTry.node).leave;
       continue;
     }
-    if (kind === "enter" && jumpKeyword(node)) return [{ node, home: left.parent! }, ...breaks];
-    if (finalized || !(kind === "leave" || isIdle(node))) return breaks;
+    if (kind === "enter" && jumpKeyword(node)) return [{ node, container: ended.parent! }, ...breaks];
+    if (kind !== "leave" && !isIdle(node)) return breaks;
 
-    if (node.type === "SwitchStatement") breaks.push({ node: { type: "BreakStatement" }, home: left });
-    left = ancestry.find((one) => one.node === node) ?? left;
-    if (node.type === "LabeledStatement") breaks.push({ node: breakTo(node.label.name), home: left });
-    if (left === root) {
+    if (node.type === "SwitchStatement") breaks.push({ node: { type: "BreakStatement" }, container: ended });
+    ended = ancestry.find((path) => path.node === node) ?? ended;
+    if (node.type === "LabeledStatement") breaks.push({ node: createLabeledBreak(node.label.name), container: ended });
+    if (ended === root) {
       const isFunctionBody = node.type === "BlockStatement";
-      return isFunctionBody ? [{ node: { type: "ReturnStatement" }, home: root }, ...breaks] : breaks;
+      return isFunctionBody ? [{ node: { type: "ReturnStatement" }, container: root }, ...breaks] : breaks;
     }
     const isChecked = next[0]!.site === node;
-    if (!isChecked && isLoop(left.parent!.node))
-      return [{ node: { type: "ContinueStatement" }, home: left }, ...breaks];
+    if (!isChecked && isLoop(ended.parent!.node)) {
+      return [{ node: { type: "ContinueStatement" }, container: ended }, ...breaks];
+    }
     point = next[0]!;
   }
 }
@@ -55,18 +68,26 @@ export interface DeadEnd {
 
 /** Those of the jumps that nothing reaches once the copies are written. */
 export function unreachedJumps(deadEnds: DeadEnd[]): Node[] {
-  const cuts = new Set(deadEnds.map(({ statement }) => graphAround(statement).pointsOf(statement.node).leave));
   const graphs = new Set(deadEnds.map(({ statement }) => graphAround(statement)));
-  // In `found: break if … { … break found; … }`, the user's jump still leads to the block's end.
+  const blockedEnds = new Set(deadEnds.map(({ statement }) => graphAround(statement).pointsOf(statement.node).leave));
+  // In `found: break if … { … break found; … }`, the user's own `break` still reaches the block's end.
   for (const graph of graphs) {
-    for (const { node } of graph.points) if (node.type === "BreakStatement") cuts.delete(graph.pointsOf(node).target!);
+    for (const { node } of graph.points) {
+      if (node.type === "BreakStatement") blockedEnds.delete(graph.pointsOf(node).target!);
+    }
   }
 
-  // Control goes on from the target of each copy.
-  const targets = deadEnds.flatMap(({ statement, jump }) => graphAround(statement).pointsOf(jump).target ?? []);
-  const reached = new Set([...[...graphs].map(({ start }) => start), ...targets]);
+  const reached = new Set<Point>();
+  for (const graph of graphs) reached.add(graph.start);
+  // The copies of a jump still reach its target, even if the original never runs.
+  for (const { statement, jump } of deadEnds) {
+    const { target } = graphAround(statement).pointsOf(jump);
+    if (target) reached.add(target);
+  }
+  // The set is also the queue: `for … of` visits the points that are added while it runs.
   for (const point of reached) {
-    if (!cuts.has(point)) for (const next of point.next) reached.add(next);
+    if (blockedEnds.has(point)) continue;
+    for (const next of point.next) reached.add(next);
   }
   const jumps = new Set(deadEnds.map(({ jump }) => jump));
   for (const { node } of reached) jumps.delete(node);

@@ -1,5 +1,7 @@
-// What TypeScript knows of a reference after a comparison or an assignment, as far as the syntax tells.
-import { forEachChild, someNode, type Node } from "../../syntax/nodes.ts";
+// Models, from the syntax alone, what TypeScript knows of a reference after a comparison or an assignment. After
+// `if (a.kind === "x") return;` it knows the fact that `a.kind` is not `"x"`. Lists of facts are never mutated.
+import type * as t from "@babel/types";
+import { forEachChild, nodePredicate, someNode, type Node } from "../../syntax/nodes.ts";
 
 /** `reference` is, or is not, `value`: a literal, a constant, or `instanceof` a class. */
 interface Fact {
@@ -11,40 +13,89 @@ interface Fact {
 export type Facts = readonly Fact[];
 
 interface Comparison extends Fact {
-  node: Node;
+  referenceNode: Node;
 }
 
-const SAME_REFERENCE = /^(Parenthesized|TSNonNull|TSSatisfies)Expression$/;
+const COMPARISON_OPERATORS = new Set(["==", "===", "!=", "!==", "instanceof"]);
 
+/** TypeScript narrows `(x)`, `x!` and `x satisfies T` as it narrows `x`. */
+const isNarrowedLikeOperand = nodePredicate("ParenthesizedExpression", "TSNonNullExpression", "TSSatisfiesExpression");
+const assignsItsLeft = nodePredicate("AssignmentExpression", "ForInStatement", "ForOfStatement");
+const isNarrowingLiteral = nodePredicate("StringLiteral", "NumericLiteral", "BooleanLiteral");
+const isKeywordType = nodePredicate(
+  "TSAnyKeyword",
+  "TSBigIntKeyword",
+  "TSBooleanKeyword",
+  "TSIntrinsicKeyword",
+  "TSNeverKeyword",
+  "TSNullKeyword",
+  "TSNumberKeyword",
+  "TSObjectKeyword",
+  "TSStringKeyword",
+  "TSSymbolKeyword",
+  "TSUndefinedKeyword",
+  "TSUnknownKeyword",
+  "TSVoidKeyword",
+);
+
+/** Whether TypeScript may narrow the expression: `x`, `this` or `x.a?.b`, but not `f().a`. */
 function isReference(node: Node): boolean {
-  if (SAME_REFERENCE.test(node.type)) return isReference((node as { expression: Node }).expression);
+  if (isNarrowedLikeOperand(node)) return isReference(node.expression);
   if (node.type === "MemberExpression" || node.type === "OptionalMemberExpression") return isReference(node.object);
   return node.type === "ThisExpression" || (node.type === "Identifier" && node.name !== "undefined");
 }
 
-const isNullish = (node: Node): boolean =>
-  node.type === "NullLiteral" || (node.type === "Identifier" && node.name === "undefined");
-const isLiteral = (value: string): boolean => /^(["\d]|true$|false$)/.test(value);
+function isNullish(node: Node): boolean {
+  return node.type === "NullLiteral" || (node.type === "Identifier" && node.name === "undefined");
+}
 
-/** The same text for the spellings of one reference or value. */
-function keyOf(source: string, node: Node): string {
+/** Whether the value of a fact is a string, a number, `true` or `false`. */
+function isLiteralCode(value: string): boolean {
+  return /^(["\d]|true$|false$)/.test(value);
+}
+
+/** Whether two values are sure to differ. Two constants with different names may still be equal. */
+function areDifferentLiterals(first: string, second: string): boolean {
+  return first !== second && isLiteralCode(first) && isLiteralCode(second);
+}
+
+/** Returns the same code for all spellings of a reference or a value: `a.b` for `(a)!?.b`, and `"x"` for `'x'`. */
+function normalizedCode(source: string, node: Node): string {
   if (node.type === "StringLiteral") return JSON.stringify(node.value);
   return source.slice(node.start!, node.end!).replace(/[\s!()]|\?(?=\.)/g, "");
 }
 
 /** What the test says when it is true, if it is a comparison. */
 function comparisonOf(source: string, test: Node): Comparison | undefined {
-  if (test.type !== "BinaryExpression" || !/^([!=]==?|instanceof)$/.test(test.operator)) return undefined;
-  const [node, other] = isReference(test.left) ? [test.left, test.right] : [test.right, test.left];
+  if (test.type !== "BinaryExpression" || !COMPARISON_OPERATORS.has(test.operator)) return undefined;
+  const isReferenceOnLeft = isReference(test.left);
   const isInstanceTest = test.operator === "instanceof";
-  if (!isReference(node) || isNullish(other) || (isInstanceTest && node !== test.left)) return undefined;
-  // `try.result` is a new value at each check, so comparing with it proves nothing for the next.
-  if (someNode(other, ({ type }) => type === "TryResult")) return undefined;
-  const value = (isInstanceTest ? "instanceof " : "") + keyOf(source, other);
-  return { node, reference: keyOf(source, node), value, is: !test.operator.startsWith("!") };
+  if (isInstanceTest && !isReferenceOnLeft) return undefined;
+
+  const referenceNode = isReferenceOnLeft ? test.left : test.right;
+  const valueNode = isReferenceOnLeft ? test.right : test.left;
+  if (!isReference(referenceNode) || isNullish(valueNode)) return undefined;
+  // `try.result` is a new value at each check, so comparing with it proves nothing for the next check.
+  if (someNode(valueNode, ({ type }) => type === "TryResult")) return undefined;
+
+  return {
+    referenceNode,
+    reference: normalizedCode(source, referenceNode),
+    value: (isInstanceTest ? "instanceof " : "") + normalizedCode(source, valueNode),
+    is: !test.operator.startsWith("!"),
+  };
 }
 
-/** The facts after `test` has had this outcome. `onSettled` gets each reference whose comparison the facts rule out. */
+/** Whether `fact` proves that `reference` is not `value`. Both `x !== 1` and `x === 2` rule out that `x` is 1. */
+function rulesOut(fact: Fact, reference: string, value: string): boolean {
+  if (fact.reference !== reference) return false;
+  return fact.is ? areDifferentLiterals(fact.value, value) : fact.value === value;
+}
+
+/**
+ * Returns the facts that hold after `test` was truthy or falsy, as `outcome` says. If the test compares a reference
+ * with a value that the facts rule out, `onSettled` is called with that reference.
+ */
 export function afterTest(
   source: string,
   facts: Facts,
@@ -53,90 +104,101 @@ export function afterTest(
   onSettled?: (reference: Node) => void,
 ): Facts {
   if (test.type === "ParenthesizedExpression") return afterTest(source, facts, test.expression, outcome, onSettled);
-  if (test.type === "UnaryExpression" && test.operator === "!")
+  if (test.type === "UnaryExpression" && test.operator === "!") {
     return afterTest(source, facts, test.argument, !outcome, onSettled);
-  if (test.type === "LogicalExpression" && test.operator !== "??") {
-    const goesOn = test.operator === "&&";
-    const beforeRight = afterTest(source, facts, test.left, goesOn, onSettled);
-    const afterRight = afterTest(source, beforeRight, test.right, outcome, onSettled);
-    return outcome === goesOn ? afterRight : afterAssignments(source, facts, test);
   }
-  const known = afterAssignments(source, facts, test);
+  if (test.type === "LogicalExpression" && test.operator !== "??") {
+    // The right operand runs after a truthy left one for `&&`, and after a falsy one for `||`.
+    const leftOutcome = test.operator === "&&";
+    const beforeRight = afterTest(source, facts, test.left, leftOutcome, onSettled);
+    const afterRight = afterTest(source, beforeRight, test.right, outcome, onSettled);
+    // A falsy `a && b` or a truthy `a || b` does not tell which operand decided, so it adds no fact.
+    return outcome === leftOutcome ? afterRight : afterAssignments(source, facts, test);
+  }
+
+  const remaining = afterAssignments(source, facts, test);
   const comparison = comparisonOf(source, test);
-  if (!comparison) return known;
-  const { node, reference, value } = comparison;
-  const rulesOut = (fact: Fact): boolean =>
-    fact.reference === reference &&
-    (fact.is ? fact.value !== value && isLiteral(fact.value) && isLiteral(value) : fact.value === value);
-  if (!known.some(rulesOut)) return [...known, { reference, value, is: comparison.is === outcome }];
-  onSettled?.(node);
-  return known;
+  if (!comparison) return remaining;
+  const { referenceNode, reference, value } = comparison;
+  if (remaining.some((fact) => rulesOut(fact, reference, value))) {
+    onSettled?.(referenceNode);
+    return remaining;
+  }
+  return [...remaining, { reference, value, is: comparison.is === outcome }];
 }
 
 /** Forgets all that is known of what `node` assigns or declares. */
 export function afterAssignments(source: string, facts: Facts, node: Node, isTarget = false): Facts {
   if (facts.length === 0) return facts;
   if (isTarget && isReference(node)) {
-    const target = node.type === "Identifier" ? node.name : keyOf(source, node);
-    return facts.filter(
-      ({ reference }) => !reference.startsWith(target) || /[\w$]/.test(reference.charAt(target.length)),
-    );
+    // The span of a declared name includes its type annotation, so an identifier is not sliced from the source.
+    const target = node.type === "Identifier" ? node.name : normalizedCode(source, node);
+    return facts.filter(({ reference }) => !isSameOrMemberOf(reference, target));
   }
-  const targetKey =
-    node.type === "VariableDeclarator"
-      ? "id"
-      : /^(AssignmentExpression|For(In|Of)Statement)$/.test(node.type) && "left";
+  let remaining = facts;
   forEachChild(node, (child, key) => {
-    const inTarget = node.type === "UpdateExpression" || (isTarget && key !== "key" && key !== "right");
-    facts = afterAssignments(source, facts, child, targetKey ? key === targetKey : inTarget);
+    remaining = afterAssignments(source, remaining, child, isChildAssigned(node, key, isTarget));
   });
-  return facts;
+  return remaining;
 }
 
-/** The facts after a statement without branches, which may give a reference a literal. */
+/** With `a` as the owner, this is true for `a`, `a.b` and `a[0]`, but not for `ab`. */
+function isSameOrMemberOf(reference: string, owner: string): boolean {
+  return reference.startsWith(owner) && !/[\w$]/.test(reference.charAt(owner.length));
+}
+
+function isChildAssigned(parent: Node, key: string, isParentAssigned: boolean): boolean {
+  if (parent.type === "VariableDeclarator") return key === "id";
+  if (assignsItsLeft(parent)) return key === "left";
+  if (parent.type === "UpdateExpression") return true;
+  // The pattern `{ key: target = right }` assigns neither its key nor its default value.
+  return isParentAssigned && key !== "key" && key !== "right";
+}
+
+/** Returns the facts that hold after a statement without branches. `state = "open";` adds one. */
 export function afterStatement(source: string, facts: Facts, statement: Node): Facts {
-  const known = afterAssignments(source, facts, statement);
-  const literal = (reference: string, value: Node | null | undefined): Fact[] =>
-    value && /^(String|Numeric|Boolean)Literal$/.test(value.type)
-      ? [{ reference, value: keyOf(source, value), is: true }]
-      : [];
-
+  const remaining = afterAssignments(source, facts, statement);
   if (statement.type === "VariableDeclaration") {
-    // Without an annotation the variable's type widens, and the literal is forgotten.
-    const annotated = statement.declarations.flatMap(({ id, init }) =>
-      id.type === "Identifier" &&
-      id.typeAnnotation?.type === "TSTypeAnnotation" &&
-      !id.typeAnnotation.typeAnnotation.type.endsWith("Keyword")
-        ? literal(id.name, init)
-        : [],
-    );
-    return [...known, ...annotated];
+    const added = statement.declarations.flatMap((declarator) => factsFromDeclarator(source, declarator));
+    return [...remaining, ...added];
   }
-  const assignment = statement.type === "ExpressionStatement" ? statement.expression : undefined;
-  if (assignment?.type !== "AssignmentExpression" || assignment.operator !== "=" || !isReference(assignment.left))
-    return known;
-  return [...known, ...literal(keyOf(source, assignment.left), assignment.right)];
+
+  if (statement.type !== "ExpressionStatement") return remaining;
+  const { expression } = statement;
+  if (expression.type !== "AssignmentExpression" || expression.operator !== "=") return remaining;
+  if (!isReference(expression.left)) return remaining;
+  return [...remaining, ...factsFromLiteral(source, normalizedCode(source, expression.left), expression.right)];
 }
 
-/** What holds on both of two paths. `one` is absent if no path has come here yet. */
-export function join(one: Facts | undefined, other: Facts): Facts {
-  if (!one || one === other) return other;
-  const holdsIn = (facts: Facts, { reference, value, is }: Fact): boolean =>
-    facts.some(
-      (fact) =>
-        fact.reference === reference &&
-        (fact.value === value ? fact.is === is : !is && fact.is && isLiteral(fact.value) && isLiteral(value)),
-    );
-  return [
-    ...one.filter((fact) => holdsIn(other, fact)),
-    ...other.filter(
-      (fact) =>
-        !fact.is &&
-        holdsIn(one, fact) &&
-        !holdsIn(
-          one.filter(({ is }) => !is),
-          fact,
-        ),
-    ),
-  ];
+/**
+ * `let state: State = "open"` gives a fact. With no annotation, or one like `string`, the type widens and gives none.
+ */
+function factsFromDeclarator(source: string, { id, init }: t.VariableDeclarator): Fact[] {
+  if (id.type !== "Identifier" || id.typeAnnotation?.type !== "TSTypeAnnotation") return [];
+  if (!init || isKeywordType(id.typeAnnotation.typeAnnotation)) return [];
+  return factsFromLiteral(source, id.name, init);
+}
+
+/** Returns the fact that `reference` is `value`, or `[]` if the value is not a literal. */
+function factsFromLiteral(source: string, reference: string, value: Node): Fact[] {
+  return isNarrowingLiteral(value) ? [{ reference, value: normalizedCode(source, value), is: true }] : [];
+}
+
+/** Returns the facts that hold where two routes meet. `earlier` is `undefined` if `incoming` is the first to arrive. */
+export function joinFacts(earlier: Facts | undefined, incoming: Facts): Facts {
+  if (!earlier || earlier === incoming) return incoming;
+  const fromEarlier = earlier.filter((fact) => followsFrom(fact, incoming));
+  // An incoming `x !== 1` also survives an earlier `x === 2`. After an earlier `x !== 1`, it is listed already.
+  const fromIncoming = incoming.filter((fact) => {
+    if (fact.is || !followsFrom(fact, earlier)) return false;
+    const earlierNegatives = earlier.filter(({ is }) => !is);
+    return !followsFrom(fact, earlierNegatives);
+  });
+  return [...fromEarlier, ...fromIncoming];
+}
+
+/** Whether one of the `premises` proves a fact. */
+function followsFrom({ reference, value, is }: Fact, premises: Facts): boolean {
+  if (is) return premises.some((premise) => premise.is && premise.reference === reference && premise.value === value);
+  return premises.some((premise) => rulesOut(premise, reference, value));
 }

@@ -1,10 +1,10 @@
 // The one model of control flow. Every question about where control can go is a search in this graph.
 import type * as t from "@babel/types";
 import { forEachChild, type BreakIfStatement, type Node, type RepeatStatement } from "../../syntax/nodes.ts";
-import { isIteratingLoop, isJumpBoundary, listOf, testOf } from "../kinds.ts";
+import { isIteratingLoop, isJumpBoundary, statementListOf, loopTestOf } from "../kinds.ts";
 import { ancestryOf, isInSameFunction, type Path } from "../paths.ts";
 import { stepsOf } from "../steps.ts";
-import { findExit, nameOfExit, type Exit } from "./jumps.ts";
+import { findJumpTarget, targetNameOf, type JumpTarget } from "./jumps.ts";
 import type { Point } from "./point.ts";
 
 export interface StatementPoints {
@@ -16,8 +16,9 @@ export interface StatementPoints {
 }
 
 interface Enclosure {
-  exits: Exit | undefined;
-  /** This is the copy of a `finally` block that runs after an exception or a jump. */
+  /** The innermost of the targets that a jump can have here. */
+  targets: JumpTarget | undefined;
+  /** Whether the node is in the copy of a `finally` block that runs after an exception or a jump. */
   isAbrupt: boolean;
 }
 
@@ -28,205 +29,271 @@ export class FlowGraph {
   readonly start: Point;
   readonly end: Point;
   readonly #statements = new Map<Node, StatementPoints>();
-  readonly #checked = new Set<Node>();
+  /** The last statement of each `step:` that is checked. */
+  readonly #stepEnds = new Set<Node>();
 
   /** If `root` is a function's body, a `return` leads to the end too. */
   constructor(root: Node, isFunctionBody = false) {
-    this.end = this.#add("leave", root, []);
-    const around: Enclosure = { exits: undefined, isAbrupt: false };
-    this.start = this.#statement(root, this.end, isFunctionBody ? withExit(around, "return", root, this.end) : around);
+    this.end = this.#addPoint("leave", root, []);
+    let enclosure: Enclosure = { targets: undefined, isAbrupt: false };
+    if (isFunctionBody) enclosure = withTarget(enclosure, "return", root, this.end);
+    this.start = this.#addStatement(root, this.end, enclosure);
   }
 
   pointsOf(statement: Node): StatementPoints {
     return this.#statements.get(statement)!;
   }
 
-  #add(kind: Point["kind"], node: Node, next: Point[], site?: Node): Point {
+  #addPoint(kind: Point["kind"], node: Node, next: Point[], site?: Node): Point {
     const point = { kind, node, next, site };
     this.points.push(point);
     return point;
   }
 
-  /** Gives the statement's first point. `labels` are those written before it. */
-  #statement(node: Node, next: Point | undefined, around: Enclosure, labels: string[] = []): Point {
-    const isChecked = node.type === "MarkedStatement" || this.#checked.has(node);
-    const after = next && (isChecked ? this.#check(node, next, around) : next);
-    const own: StatementPoints = { leave: this.#add("leave", node, after ? [after] : []) };
-    this.#statements.set(node, own);
+  /**
+   * Adds a statement and its check, and returns its `enter` point. Without `next`, the statement's end leads nowhere.
+   * `labels` are the labels written before the statement.
+   */
+  #addStatement(node: Node, next: Point | undefined, enclosure: Enclosure, labels: string[] = []): Point {
+    const isChecked = node.type === "MarkedStatement" || this.#stepEnds.has(node);
+    const after = next && isChecked ? this.#addCheck(node, next, enclosure) : next;
+    const leave = this.#addPoint("leave", node, after ? [after] : []);
+    const ownPoints: StatementPoints = { leave };
+    this.#statements.set(node, ownPoints);
 
     // A label belongs to the statement itself, so the check of a mark comes after a jump to it.
     if (node.type === "LabeledStatement" || node.type === "MarkedStatement") {
-      const all = node.type === "LabeledStatement" ? [...labels, node.label.name] : labels;
-      return this.#add("enter", node, [this.#statement(node.body, own.leave, around, all)]);
+      const bodyLabels = node.type === "LabeledStatement" ? [...labels, node.label.name] : labels;
+      const body = this.#addStatement(node.body, leave, enclosure, bodyLabels);
+      return this.#addPoint("enter", node, [body]);
     }
-    for (const label of labels) around = withExit(around, `break ${label}`, node, own.leave);
-    return this.#add("enter", node, this.#inside(node, own, around, labels));
+    for (const label of labels) enclosure = withTarget(enclosure, `break ${label}`, node, leave);
+    return this.#addPoint("enter", node, this.#addContents(node, ownPoints, enclosure, labels));
   }
 
-  #inside(node: Node, own: StatementPoints, around: Enclosure, labels: string[]): Point[] {
-    const { leave } = own;
-    const list = listOf(node);
-    if (list) return [list.reduceRight((next, statement) => this.#statement(statement, next, around), leave)];
+  /**
+   * Adds what lies between a statement's `enter` and `leave`, and fills in the rest of `ownPoints`.
+   * Returns the successors of `enter`.
+   */
+  #addContents(node: Node, ownPoints: StatementPoints, enclosure: Enclosure, labels: string[]): Point[] {
+    const { leave } = ownPoints;
+    const list = statementListOf(node);
+    if (list) return [list.reduceRight((next, statement) => this.#addStatement(statement, next, enclosure), leave)];
 
     switch (node.type) {
       case "IfStatement":
       case "RepeatStatement":
-        return [(own.choice = this.#branches(node, leave, around))];
+        ownPoints.choice = this.#addBranches(node, leave, enclosure);
+        return [ownPoints.choice];
       case "SwitchStatement":
-        return [(own.choice = this.#switch(node, leave, around))];
+        ownPoints.choice = this.#addSwitch(node, leave, enclosure);
+        return [ownPoints.choice];
       case "DoWhileStatement":
       case "ForInStatement":
       case "ForOfStatement":
       case "ForStatement":
       case "WhileStatement":
-        return [this.#loop(node, own, around, labels)];
+        return [this.#addLoop(node, ownPoints, enclosure, labels)];
       case "TryStatement":
-        return this.#try(node, leave, around);
-      case "WithStatement":
-        return [this.#evaluate("run", node.object, [this.#statement(node.body, leave, around)], around)];
+        return this.#addTry(node, leave, enclosure);
+      case "WithStatement": {
+        const body = this.#addStatement(node.body, leave, enclosure);
+        return [this.#addEvaluation("run", node.object, [body], enclosure)];
+      }
       case "BreakIfStatement":
-        return this.#block(node, leave, around);
+        return this.#addBreakIf(node, leave, enclosure);
       case "ContinueHereStatement":
-        return [this.#continueHere(node, leave, around)];
+        return [this.#addContinueHere(node, leave, enclosure)];
       case "BreakStatement":
       case "ContinueStatement":
       case "ReturnStatement": {
-        const name = nameOfExit(node);
-        own.target = findExit(around.exits, name)?.exit.to;
-        return [this.#evaluate("run", node, this.#jump(name, around), around)];
+        const name = targetNameOf(node);
+        ownPoints.target = findJumpTarget(enclosure.targets, name)?.target.to;
+        return [this.#addEvaluation("run", node, this.#addJump(name, enclosure), enclosure)];
       }
+      case "ThrowStatement":
+        // `#addTry` adds the edges to `catch` and `finally`, for all exceptions at once.
+        return [this.#addEvaluation("run", node, [], enclosure)];
       default:
-        return [this.#evaluate("run", node, node.type === "ThrowStatement" ? [] : [leave], around)];
+        return [this.#addEvaluation("run", node, [leave], enclosure)];
     }
   }
 
-  /** A `do` expression, or code that recovery has skipped, may hold statements that jump out of it. */
-  #evaluate(kind: Point["kind"], node: Node, next: Point[], around: Enclosure): Point {
-    const point = this.#add(kind, node, next);
-    const hidden = this.#hiddenIn(node, around);
-    return hidden.length > 0 ? this.#add("skim", node, [point, ...hidden]) : point;
+  /** Adds the evaluation of an expression or a simple statement. Control may also branch into a block nested in it. */
+  #addEvaluation(kind: Point["kind"], node: Node, next: Point[], enclosure: Enclosure): Point {
+    const point = this.#addPoint(kind, node, next);
+    const nestedBlocks = this.#addNestedBlocks(node, enclosure);
+    return nestedBlocks.length > 0 ? this.#addPoint("skim", node, [point, ...nestedBlocks]) : point;
   }
 
-  #hiddenIn(node: Node, around: Enclosure, found: Point[] = []): Point[] {
-    if (!around.exits) return found;
+  /**
+   * Adds the blocks inside an expression, since they may jump out of it: `x = do { break; }`. Code that error recovery
+   * has skipped can hold blocks too. Appends the first point of each block to `entries`, and returns `entries`.
+   */
+  #addNestedBlocks(node: Node, enclosure: Enclosure, entries: Point[] = []): Point[] {
+    // Without a target, no jump out of the expression can arrive in this graph.
+    if (!enclosure.targets) return entries;
     forEachChild(node, (child, key) => {
       if (isJumpBoundary(node, key)) return;
-      if (child.type !== "BlockStatement") this.#hiddenIn(child, around, found);
-      else found.push(this.#add("interrupt", node, [this.#statement(child, undefined, around)]));
+      if (child.type === "BlockStatement") {
+        const block = this.#addStatement(child, undefined, enclosure);
+        entries.push(this.#addPoint("interrupt", node, [block]));
+      } else {
+        this.#addNestedBlocks(child, enclosure, entries);
+      }
     });
-    return found;
+    return entries;
   }
 
-  /** A jump out of the graph leads nowhere. */
-  #jump(name: string, around: Enclosure): Point[] {
-    const found = findExit(around.exits, name);
-    if (!found) return [];
-    return [found.finalizers.reduceRight((next, finalizer) => this.#add("skim", finalizer, [next]), found.exit.to)];
+  /**
+   * Adds the route through any `finally` blocks to the target with this name. Returns the successors of the jump: the
+   * route's first point, or `[]` if the target is outside the graph.
+   */
+  #addJump(name: string, enclosure: Enclosure): Point[] {
+    const route = findJumpTarget(enclosure.targets, name);
+    if (!route) return [];
+    const { target, finalizers } = route;
+    return [finalizers.reduceRight((next, finalizer) => this.#addPoint("skim", finalizer, [next]), target.to)];
   }
 
-  #check(site: Node, next: Point, around: Enclosure): Point {
-    const block = findExit(around.exits, "check")?.exit;
-    if (!block) return next;
-    block.isUsed = true;
-    return this.#add("test", (block.node as BreakIfStatement).test, [...this.#jump("check", around), next], site);
+  /** Adds the check after the statement `site`. Returns `next` if the statement's block is outside the graph. */
+  #addCheck(site: Node, next: Point, enclosure: Enclosure): Point {
+    const target = findJumpTarget(enclosure.targets, "check")?.target;
+    if (!target) return next;
+    target.isUsed = true;
+    const { test } = target.node as BreakIfStatement;
+    const onFailure = this.#addJump("check", enclosure);
+    return this.#addPoint("test", test, [...onFailure, next], site);
   }
 
-  #block(node: BreakIfStatement, leave: Point, around: Enclosure): Point[] {
-    for (const { checked, statements } of stepsOf(node)) if (checked) this.#checked.add(statements.at(-1)!);
-    const failed = node.handler ? this.#statement(node.handler.body, leave, around) : leave;
-    const inner = withExit(around, "check", node, failed);
-    const body = this.#statement(node.body, leave, inner);
-    // The checker's text shows a condition that nothing checks, so TypeScript thinks that it can end the block.
-    return inner.exits!.isUsed ? [body] : [body, this.#add("interrupt", node.body, [failed])];
+  #addBreakIf(node: BreakIfStatement, leave: Point, enclosure: Enclosure): Point[] {
+    for (const { checked, statements } of stepsOf(node)) {
+      if (checked) this.#stepEnds.add(statements.at(-1)!);
+    }
+    const onFailure = node.handler ? this.#addStatement(node.handler.body, leave, enclosure) : leave;
+    const inner = withTarget(enclosure, "check", node, onFailure);
+    const body = this.#addStatement(node.body, leave, inner);
+    const hasCheck = inner.targets!.isUsed;
+    if (hasCheck) return [body];
+    // Even without a check, the lowered text for the type checker has one `if (condition) break`. TypeScript then takes
+    // the handler for reachable, and the graph must agree with it.
+    return [body, this.#addPoint("interrupt", node.body, [onFailure])];
   }
 
-  #branches(node: t.IfStatement | RepeatStatement, leave: Point, around: Enclosure): Point {
-    const otherwise = node.alternate ? this.#statement(node.alternate, leave, around) : leave;
-    const rest = (node.type === "RepeatStatement" ? node.repeats : []).reduceRight(
-      (next, clause) => this.#add("test", node.test, [this.#statement(clause.body, next, around), otherwise], clause),
-      leave,
-    );
-    return this.#evaluate("test", node.test, [this.#statement(node.consequent, rest, around), otherwise], around);
-  }
-
-  #switch(node: t.SwitchStatement, leave: Point, around: Enclosure): Point {
-    const inner = withExit(around, "break", node, leave);
-    const entries = node.cases.every(({ test }) => test) ? [leave] : [];
+  /** Adds an `if`, with its `repeat` clauses if it has any. Returns the point of the first test. */
+  #addBranches(node: t.IfStatement | RepeatStatement, leave: Point, enclosure: Enclosure): Point {
+    const otherwise = node.alternate ? this.#addStatement(node.alternate, leave, enclosure) : leave;
     let next = leave;
-    for (const one of node.cases.toReversed()) {
-      next = this.#statement(one, next, inner);
-      entries.push(one.test ? this.#evaluate("run", one.test, [next], around) : next);
+    if (node.type === "RepeatStatement") {
+      for (const clause of node.repeats.toReversed()) {
+        const body = this.#addStatement(clause.body, next, enclosure);
+        next = this.#addPoint("test", node.test, [body, otherwise], clause);
+      }
     }
-    return this.#evaluate("run", node.discriminant, entries, around);
+    const consequent = this.#addStatement(node.consequent, next, enclosure);
+    return this.#addEvaluation("test", node.test, [consequent, otherwise], enclosure);
   }
 
-  #loop(node: t.Loop, own: StatementPoints, around: Enclosure, labels: string[]): Point {
-    const { leave } = own;
-    const isDo = node.type === "DoWhileStatement";
-    const wayBack = this.#add("skim", node, []);
-    const afterBody = isDo ? this.#nextIteration(node, wayBack, leave, node) : wayBack;
-
-    let inner = withExit(withExit(around, "break", node, leave), "continue>", node, leave);
-    for (const name of ["continue", ...labels.map((label) => `continue ${label}`)]) {
-      inner = withExit(inner, name, node, afterBody);
+  #addSwitch(node: t.SwitchStatement, leave: Point, enclosure: Enclosure): Point {
+    const inner = withTarget(enclosure, "break", node, leave);
+    const hasDefault = node.cases.some(({ test }) => !test);
+    const entries = hasDefault ? [] : [leave];
+    // Each case falls through to the one after it.
+    let next = leave;
+    for (const switchCase of node.cases.toReversed()) {
+      next = this.#addStatement(switchCase, next, inner);
+      entries.push(switchCase.test ? this.#addEvaluation("run", switchCase.test, [next], enclosure) : next);
     }
-    const body = this.#statement(node.body, afterBody, inner);
-    own.choice = isDo ? afterBody : this.#nextIteration(node, body, leave);
-    wayBack.next = [isDo ? body : own.choice];
-
-    const entries = [...wayBack.next];
-    forEachChild(node, (child, key) => void (key === "body" || this.#hiddenIn(child, around, entries)));
-    return this.#add("skim", node, entries);
+    return this.#addEvaluation("run", node.discriminant, entries, enclosure);
   }
 
-  #nextIteration(loop: t.Loop, goOn: Point, stop: Point, site?: Node): Point {
-    if (isIteratingLoop(loop)) return this.#add("assign", loop.left, [goOn, stop]);
-    const test = testOf(loop);
-    return test ? this.#add("test", test, [goOn, stop], site) : goOn;
+  /** Adds a loop, and sets `ownPoints.choice`. `labels` are the labels on the loop, for `continue label`. */
+  #addLoop(node: t.Loop, ownPoints: StatementPoints, enclosure: Enclosure, labels: string[]): Point {
+    const { leave } = ownPoints;
+    const isDoWhile = node.type === "DoWhileStatement";
+    // This point leads back to the top of the loop. The top does not exist yet, so the successor is set below.
+    const backEdge = this.#addPoint("skim", node, []);
+    const afterBody = isDoWhile ? this.#addNextIteration(node, backEdge, leave, node) : backEdge;
+
+    let inner = withTarget(enclosure, "break", node, leave);
+    // `continue>` jumps only when there is no next iteration, and then it leaves the loop.
+    inner = withTarget(inner, "continue>", node, leave);
+    inner = withTarget(inner, "continue", node, afterBody);
+    for (const label of labels) inner = withTarget(inner, `continue ${label}`, node, afterBody);
+
+    const body = this.#addStatement(node.body, afterBody, inner);
+    ownPoints.choice = isDoWhile ? afterBody : this.#addNextIteration(node, body, leave);
+    const top = isDoWhile ? body : ownPoints.choice;
+    backEdge.next = [top];
+
+    const entries = [top];
+    forEachChild(node, (child, key) => {
+      if (key !== "body") this.#addNestedBlocks(child, enclosure, entries);
+    });
+    return this.#addPoint("skim", node, entries);
   }
 
-  #continueHere(site: Node, leave: Point, around: Enclosure): Point {
-    const loop = findExit(around.exits, "continue>")?.exit.node as t.Loop | undefined;
+  /**
+   * Adds the decision whether a loop runs once more. Returns `onContinue` itself for `for (;;)` and `while (true)`.
+   * For `site`, see `Point.site`.
+   */
+  #addNextIteration(loop: t.Loop, onContinue: Point, onEnd: Point, site?: Node): Point {
+    if (isIteratingLoop(loop)) return this.#addPoint("assign", loop.left, [onContinue, onEnd]);
+    const test = loopTestOf(loop);
+    return test ? this.#addPoint("test", test, [onContinue, onEnd], site) : onContinue;
+  }
+
+  /** Adds a `continue>`: the loop's update and test, after which control goes on in place or leaves the loop. */
+  #addContinueHere(site: Node, leave: Point, enclosure: Enclosure): Point {
+    const loop = findJumpTarget(enclosure.targets, "continue>")?.target.node as t.Loop | undefined;
     if (!loop) return leave;
-    const next = this.#nextIteration(loop, leave, this.#jump("continue>", around)[0]!, site);
-    return loop.type === "ForStatement" && loop.update ? this.#add("run", loop.update, [next]) : next;
+    const onEnd = this.#addJump("continue>", enclosure)[0]!;
+    const decision = this.#addNextIteration(loop, leave, onEnd, site);
+    return loop.type === "ForStatement" && loop.update ? this.#addPoint("run", loop.update, [decision]) : decision;
   }
 
-  #try(node: t.TryStatement, leave: Point, around: Enclosure): Point[] {
+  /** Adds JavaScript's own `try`. Anything in it may throw, so its `catch` and `finally` are reached from its start. */
+  #addTry(node: t.TryStatement, leave: Point, enclosure: Enclosure): Point[] {
     const { block, handler, finalizer } = node;
     const interruptions: Point[] = [];
     let next = leave;
     if (finalizer) {
-      // After an exception or a jump, the `finally` does not lead on. Copies in copies would grow exponentially.
-      const copy = around.isAbrupt ? undefined : this.#statement(finalizer, undefined, { ...around, isAbrupt: true });
-      next = this.#statement(finalizer, leave, around);
-      interruptions.push(this.#add("interrupt", node, [copy ?? next]));
-      around = withExit(around, "finally", finalizer, next);
+      // After an exception or a jump, control does not go on behind the `finally`, so that case gets a copy that leads
+      // nowhere. No copy is made within a copy, since the graph would grow exponentially.
+      const abruptCopy = enclosure.isAbrupt
+        ? undefined
+        : this.#addStatement(finalizer, undefined, { ...enclosure, isAbrupt: true });
+      next = this.#addStatement(finalizer, leave, enclosure);
+      interruptions.push(this.#addPoint("interrupt", node, [abruptCopy ?? next]));
+      enclosure = withTarget(enclosure, "finally", finalizer, next);
     }
     if (handler) {
-      const body = this.#statement(handler.body, next, around);
-      const entry = handler.param ? this.#evaluate("run", handler.param, [body], around) : body;
-      interruptions.push(this.#add("interrupt", block, [entry]));
+      const body = this.#addStatement(handler.body, next, enclosure);
+      const entry = handler.param ? this.#addEvaluation("run", handler.param, [body], enclosure) : body;
+      interruptions.push(this.#addPoint("interrupt", block, [entry]));
     }
-    return [this.#statement(block, next, around), ...interruptions];
+    return [this.#addStatement(block, next, enclosure), ...interruptions];
   }
 }
 
-function withExit({ exits, isAbrupt }: Enclosure, name: string, node: Node, to: Point): Enclosure {
-  return { exits: { name, node, to, outer: exits }, isAbrupt };
+/** Returns the enclosure with one more target: the statement `node` sends the jumps called `name` to the point `to`. */
+function withTarget({ targets, isAbrupt }: Enclosure, name: string, node: Node, to: Point): Enclosure {
+  return { targets: { name, node, to, outer: targets }, isAbrupt };
 }
 
-const graphs = new WeakMap<Node, FlowGraph>();
+const graphsByRoot = new WeakMap<Node, FlowGraph>();
 
 /** The graph of the function, static block, namespace or program in which a statement runs. */
 export function graphAround(statement: Path): FlowGraph {
-  const { node } = ancestryOf(statement).find(isFlowRoot)!;
-  if (!graphs.has(node)) graphs.set(node, new FlowGraph(node, node.type === "BlockStatement"));
-  return graphs.get(node)!;
+  const { node: root } = ancestryOf(statement).find(isFlowRoot)!;
+  const isFunctionBody = root.type === "BlockStatement";
+  if (!graphsByRoot.has(root)) graphsByRoot.set(root, new FlowGraph(root, isFunctionBody));
+  return graphsByRoot.get(root)!;
 }
 
 export function isFlowRoot(path: Path): boolean {
   const { type } = path.node;
   if (type === "Program" || type === "StaticBlock" || type === "TSModuleBlock") return true;
-  return type === "BlockStatement" && !isInSameFunction(path) && !listOf(path.parent!.node);
+  // The inner block of `static { { … } }` is also behind a jump boundary, but it is only a statement in a list.
+  return type === "BlockStatement" && !isInSameFunction(path) && !statementListOf(path.parent!.node);
 }

@@ -23,7 +23,8 @@ export function leadsTo(start: Point, judge: (point: Point) => boolean | undefin
   for (const point of reached) {
     const verdict = judge(point);
     if (verdict) return true;
-    if (verdict === undefined) for (const next of point.next) reached.add(next);
+    if (verdict === false) continue;
+    for (const next of point.next) reached.add(next);
   }
   return false;
 }

@@ -1,14 +1,17 @@
 // TypeScript remembers the outcome of a comparison. This finds the repeated tests whose outcome it thinks it knows.
 import type { Node } from "../../syntax/nodes.ts";
-import { trailsIn, type Trail } from "../form-paths.ts";
-import { afterAssignments, afterStatement, afterTest, join, type Facts } from "./facts.ts";
+import { formPathsIn, type FormPath } from "../form-paths.ts";
+import { afterAssignments, afterStatement, afterTest, joinFacts, type Facts } from "./facts.ts";
 import { FlowGraph, isFlowRoot } from "./graph.ts";
 import type { Point } from "./point.ts";
 
-/** For the `site` of each repeated test: the references whose comparison an earlier test or assignment has ruled out. */
-export function settledReferences(source: string, program: Trail): Map<Node, Node[]> {
-  const settled = new Map<Node, Node[]>();
-  for (const { node } of trailsIn(program).filter(isFlowRoot)) {
+/**
+ * Maps the site of each copied test (see `Point.site`) to the references whose comparison an earlier test or assignment
+ * has settled there. In the example above, the mark `try b();` maps to the node of `job.state`.
+ */
+export function settledReferences(source: string, program: FormPath): Map<Node, Node[]> {
+  const settledBySite = new Map<Node, Node[]>();
+  for (const { node } of formPathsIn(program).filter(isFlowRoot)) {
     const { start, points } = new FlowGraph(node);
     const factsAt = new Map<Point, Facts>([[start, []]]);
     // One pass is enough, since entering a loop forgets all that the loop assigns.
@@ -16,19 +19,30 @@ export function settledReferences(source: string, program: Trail): Map<Node, Nod
       const facts = factsAt.get(point);
       if (!facts) continue;
       if (point.site) {
-        const references: Node[] = [];
-        afterTest(source, facts, point.node, true, (reference) => references.push(reference));
-        // A site in a `finally` has two points, and both must agree.
-        settled.set(point.site, settled.get(point.site)?.filter((one) => references.includes(one)) ?? references);
+        const settled = settledIn(source, facts, point.node);
+        // A site in a `finally` has two points, and a reference must be settled at both.
+        const atOtherPoint = settledBySite.get(point.site);
+        settledBySite.set(point.site, atOtherPoint?.filter((reference) => settled.includes(reference)) ?? settled);
       }
       point.next.forEach((next, index) => {
-        factsAt.set(next, join(factsAt.get(next), factsAfter(source, facts, point, index === 0)));
+        const isTruthy = index === 0;
+        factsAt.set(next, joinFacts(factsAt.get(next), factsAfter(source, facts, point, isTruthy)));
       });
     }
   }
-  return settled;
+  return settledBySite;
 }
 
+/** Returns the references that `test` compares with a value that the facts rule out. */
+function settledIn(source: string, facts: Facts, test: Node): Node[] {
+  const references: Node[] = [];
+  // Either outcome would do, since both report the same references.
+  const outcome = true;
+  afterTest(source, facts, test, outcome, (reference) => references.push(reference));
+  return references;
+}
+
+/** Returns the facts that hold after a point. `isTruthy` is the outcome, and matters only if the point is a test. */
 function factsAfter(source: string, facts: Facts, { kind, node }: Point, isTruthy: boolean): Facts {
   switch (kind) {
     case "enter":
@@ -38,7 +52,10 @@ function factsAfter(source: string, facts: Facts, { kind, node }: Point, isTruth
       return afterTest(source, facts, node, isTruthy);
     case "run":
       return afterStatement(source, facts, node);
-    default:
-      return afterAssignments(source, facts, node, kind === "assign" && node.type !== "VariableDeclaration");
+    default: {
+      // In `for (x of xs)`, the node of the `assign` point is the target `x` itself.
+      const isTarget = kind === "assign" && node.type !== "VariableDeclaration";
+      return afterAssignments(source, facts, node, isTarget);
+    }
   }
 }

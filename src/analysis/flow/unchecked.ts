@@ -1,60 +1,79 @@
-// Whether a statement of a block may run before the block's next check.
-import { spanOf, type Node } from "../../syntax/nodes.ts";
+// Tells whether more code may run after a statement of a block, before the block's next check. Here `b()` does:
+//
+//   break if stop { await a(); b(); try c(); }
+//
+// The lint rule `require-checkpoint-after-await` asks this.
+import { nodePredicate, spanOf, type Node } from "../../syntax/nodes.ts";
 import type { BreakIfForm } from "../forms.ts";
-import { isIdle, listOf } from "../kinds.ts";
+import { isIdle, statementListOf } from "../kinds.ts";
 import type { Path } from "../paths.ts";
 import { graphAround, type FlowGraph } from "./graph.ts";
 import { leadsTo, type Point } from "./point.ts";
 
-/** These only hold other statements, or mark a place. */
-const STRUCTURE = /^((Try|Marked|Labeled)Statement|StepMarker)$/;
+/** These nodes only hold other statements, or start a step. */
+const isOnlyStructure = nodePredicate("TryStatement", "MarkedStatement", "LabeledStatement", "StepMarker");
 
-const doesWork = (node: Node): boolean => !isIdle(node) && !STRUCTURE.test(node.type) && !listOf(node);
-const staysNear = ({ type }: Node): boolean => type === "BreakStatement" || type === "ContinueStatement";
+/** Whether entering the statement runs code of its own, apart from the statements in it. */
+function doesWork(statement: Node): boolean {
+  return !isIdle(statement) && !isOnlyStructure(statement) && !statementListOf(statement);
+}
 
 export class BlockFlow {
   readonly #graph: FlowGraph;
-  readonly #checked: Set<Node>;
+  readonly #checkedStatements: Set<Node>;
 
   constructor(
     private readonly block: BreakIfForm,
     path: Path,
   ) {
     this.#graph = graphAround(path);
-    this.#checked = new Set(block.checkedStatements);
+    this.#checkedStatements = new Set(block.checkedStatements);
   }
 
   /** Whether a mark or the end of a step puts a check right behind the statement. */
   hasOwnCheck({ node, parent }: Path): boolean {
-    const isWrapped = /^(Marked|Labeled)Statement$/.test(parent!.node.type);
-    return this.#checked.has(node) || (isWrapped && this.hasOwnCheck(parent!));
+    if (this.#checkedStatements.has(node)) return true;
+    const parentType = parent!.node.type;
+    const endsWithParent = parentType === "MarkedStatement" || parentType === "LabeledStatement";
+    return endsWithParent && this.hasOwnCheck(parent!);
   }
 
-  runsOnAfter(statement: Node): boolean {
-    return this.#runsOnFrom(this.#graph.pointsOf(statement).leave);
+  /** Whether other code may run between the end of the statement and the block's next check. */
+  mayRunUncheckedAfter(statement: Node): boolean {
+    return this.#mayRunUncheckedFrom(this.#graph.pointsOf(statement).leave);
   }
 
-  /** The same from the statement's own expressions, such as the test of an `if`. */
-  runsOnFromHead(statement: Node): boolean {
+  /**
+   * Whether other code may run between the statement's own expressions and the block's next check. In
+   * `if (await a()) b();`, the call `b()` counts.
+   */
+  mayRunUncheckedFromHead(statement: Node): boolean {
     const { choice, leave } = this.#graph.pointsOf(statement);
-    return this.#runsOnFrom(choice ?? leave);
+    return this.#mayRunUncheckedFrom(choice ?? leave);
   }
 
-  #runsOnFrom(start: Point): boolean {
+  /** Whether some route from `start` does work, or jumps out of the block, before it meets a check. */
+  #mayRunUncheckedFrom(start: Point): boolean {
     const { body } = this.block.node;
-    const within = spanOf(body);
+    const bodySpan = spanOf(body);
+    // The callback returns `true` for unchecked code, `false` to abandon a route, and `undefined` to search on.
     return leadsTo(start, ({ kind, node }) => {
-      if (kind === "interrupt" || (kind === "leave" && this.#checked.has(node))) return false;
+      if (kind === "interrupt") return false;
+      if (kind === "leave" && this.#checkedStatements.has(node)) return false;
       // Without a handler, a check at the block's end would change nothing.
-      if (kind === "leave" && node === body) return !!this.block.handler && this.#hasSequel();
-      const hasJumpedOut = spanOf(node).start < within.start || spanOf(node).end > within.end;
-      return hasJumpedOut || (kind === "enter" && doesWork(node) && !staysNear(node)) || undefined;
+      if (kind === "leave" && node === body) return this.block.handler !== undefined && this.#hasWorkAfterBlock();
+
+      const hasJumpedOut = spanOf(node).start < bodySpan.start || spanOf(node).end > bodySpan.end;
+      if (hasJumpedOut) return true;
+      // A `break` or `continue` is judged by the code at its target.
+      if (node.type === "BreakStatement" || node.type === "ContinueStatement") return undefined;
+      return kind === "enter" && doesWork(node) ? true : undefined;
     });
   }
 
-  /** Whether the function has more to run after the block. */
-  #hasSequel(): boolean {
+  /** Whether the function may have more to run after the block. */
+  #hasWorkAfterBlock(): boolean {
     const { leave } = this.#graph.pointsOf(this.block.node);
-    return leadsTo(leave, ({ kind, node }) => (kind === "enter" && doesWork(node)) || undefined);
+    return leadsTo(leave, ({ kind, node }) => (kind === "enter" && doesWork(node) ? true : undefined));
   }
 }

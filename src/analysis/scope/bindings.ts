@@ -1,7 +1,8 @@
 // What a name means at a place, and who assigns it.
 import type { Identifier } from "@babel/types";
+import { groupBy } from "../../collections.ts";
 import { forEachChild, someNode, type Node } from "../../syntax/nodes.ts";
-import { isDeferred, isLoop, isTopLevel, listOf } from "../kinds.ts";
+import { isDeferred, isEsModuleDeclaration, isLoop, isTopLevel, statementListOf } from "../kinds.ts";
 import type { Path } from "../paths.ts";
 import { boundNames, declaredNames, hoistedNames, opensScope } from "./declarations.ts";
 import { freeReferences } from "./references.ts";
@@ -11,9 +12,9 @@ export interface Binding {
   declarations: Identifier[];
   /** The node that declares it, such as a block or a function. */
   scope: Path;
-  /** The function in which it lives. See `functionOf`. */
-  home: Node;
-  /** A `with` on the way to it may have a property of that name. */
+  /** The function in which the variable lives, as `functionOf` gives it. */
+  declaringFunction: Node;
+  /** Whether a `with` lies between the use and the declaration, so that the name may mean a property instead. */
   isBehindWith: boolean;
   /** The functions that assign it, apart from its initializer. */
   assigners(): ReadonlySet<Node>;
@@ -32,9 +33,12 @@ interface ScopeTable {
   hoisted?: Set<Node>;
 }
 
-const tables = new WeakMap<Node, ScopeTable>();
+const scopeTables = new WeakMap<Node, ScopeTable>();
 
-const declaresFor = (node: Node, key: string): boolean => isTopLevel(node) || opensScope(node, key);
+/** Whether `node` may declare names that its child at `key` sees. Unlike in `opensScope`, the top level counts. */
+function isScopeFor(node: Node, key: string): boolean {
+  return isTopLevel(node) || opensScope(node, key);
+}
 
 /** The function or instance field whose call runs the node, or else the program. */
 export function functionOf(path: Path): Node {
@@ -45,44 +49,69 @@ export function functionOf(path: Path): Node {
 export function bindingOf(name: string, at: Path): Binding | undefined {
   let isBehindWith = false;
   for (let child = at; child.parent; child = child.parent) {
-    const scope = child.parent;
-    isBehindWith ||= scope.node.type === "WithStatement";
-    const table = declaresFor(scope.node, child.key) ? tableOf(scope.node, child.key) : undefined;
-    const declarations = table?.declarations.get(name);
-    if (!table || !declarations) continue;
-    const home = functionOf(child);
-    const assigners = (): Set<Node> => (table.assigners ??= assignersIn(scope.node, table, home)).get(name)!;
-    const isExposed = (): boolean => (table.exposed ??= exposedIn(scope.node, table)).has(name);
-    // A `var` may run twice, and `continue>` assigns the variable of its loop.
-    const mayGetAnotherValue = (): boolean =>
-      declarations.length > 1 || isLoop(scope.node) || (table.hoisted ??= hoistedIn(scope.node)).has(declarations[0]!);
-    const isFixed = (): boolean => !isBehindWith && !mayGetAnotherValue() && assigners().size === 0 && !isExposed();
-    return { declarations, scope, home, isBehindWith, assigners, isExposed, isFixed };
+    const scope = child.parent.node;
+    isBehindWith ||= scope.type === "WithStatement";
+    if (!isScopeFor(scope, child.key)) continue;
+    const table = scopeTableOf(scope, child.key);
+    if (table.declarations.has(name)) return createBinding(name, child, table, isBehindWith);
   }
   return undefined;
 }
 
-/** Whether any look-up has come as far as this scope. */
-export const wasSearched = (scope: Node): boolean => tables.has(scope);
+/** `child` is the child of the declaring scope through which the search came, and `table` belongs to that scope. */
+function createBinding(name: string, child: Path, table: ScopeTable, isBehindWith: boolean): Binding {
+  const scope = child.parent!;
+  const declarations = table.declarations.get(name)!;
+  const declaringFunction = functionOf(child);
 
-function tableOf(node: Node, key: string): ScopeTable {
-  let table = tables.get(node);
-  if (table?.key !== key) {
-    table = { key, declarations: new Map() };
-    for (const id of declaredNames(node, key)) {
-      if (!table.declarations.get(id.name)?.push(id)) table.declarations.set(id.name, [id]);
-    }
-    tables.set(node, table);
+  function assigners(): Set<Node> {
+    table.assigners ??= assignersIn(scope.node, table, declaringFunction);
+    return table.assigners.get(name)!;
   }
+
+  function isExposed(): boolean {
+    table.exposed ??= exposedNamesIn(scope.node, table);
+    return table.exposed.has(name);
+  }
+
+  function isFixed(): boolean {
+    if (isBehindWith || declarations.length > 1) return false;
+    // `continue>` assigns the variable of its loop, even a `const`.
+    if (isLoop(scope.node)) return false;
+    // The initializer of a `var` may run twice.
+    table.hoisted ??= hoistedIn(scope.node);
+    if (table.hoisted.has(declarations[0]!)) return false;
+    return assigners().size === 0 && !isExposed();
+  }
+
+  return { declarations, scope, declaringFunction, isBehindWith, assigners, isExposed, isFixed };
+}
+
+/**
+ * Whether any call of `bindingOf` has come as far out as this scope, so that its answer depended on the scope. If that
+ * holds for the program, the editor cannot lower the top-level statements one by one.
+ */
+export function wasSearched(scope: Node): boolean {
+  return scopeTables.has(scope);
+}
+
+/** Returns the table of `scope` as its child at `key` sees it. Only the table for the latest key is cached. */
+function scopeTableOf(scope: Node, key: string): ScopeTable {
+  const cached = scopeTables.get(scope);
+  if (cached?.key === key) return cached;
+  const table = { key, declarations: groupBy(declaredNames(scope, key), ({ name }) => name) };
+  scopeTables.set(scope, table);
   return table;
 }
 
-function assignersIn(scope: Node, { declarations }: ScopeTable, home: Node): Map<string, Set<Node>> {
+/** Maps each name that the scope declares to the functions that assign it. */
+function assignersIn(scope: Node, { declarations }: ScopeTable, declaringFunction: Node): Map<string, Set<Node>> {
   const assigners = new Map([...declarations.keys()].map((name) => [name, new Set<Node>()]));
-  const declared = new Set<Node>([...declarations.values()].flat());
+  const declaringIds = new Set<Node>([...declarations.values()].flat());
   forEachChild(scope, (child, key) => {
-    for (const { name, node, isAssigned, capturedBy } of declaresFor(scope, key) ? freeReferences(child) : []) {
-      if (isAssigned && !declared.has(node)) assigners.get(name)?.add(capturedBy ?? home);
+    if (!isScopeFor(scope, key)) return;
+    for (const { name, node, isAssigned, capturedBy } of freeReferences(child)) {
+      if (isAssigned && !declaringIds.has(node)) assigners.get(name)?.add(capturedBy ?? declaringFunction);
     }
   });
   return assigners;
@@ -94,17 +123,19 @@ function hoistedIn(scope: Node): Set<Node> {
   return new Set(hoisted);
 }
 
-function exposedIn(scope: Node, { declarations }: ScopeTable): Set<string> {
-  const mentions = (word: string): boolean => someNode(scope, (node) => "name" in node && node.name === word);
-  if (mentions("eval")) return new Set(declarations.keys());
-  const parameters = "params" in scope && mentions("arguments") ? scope.params.flatMap(boundNames) : [];
+/** Returns the names of the scope that can be assigned unseen. See `Binding.isExposed`. */
+function exposedNamesIn(scope: Node, { declarations }: ScopeTable): Set<string> {
+  const hasWord = (word: string): boolean => someNode(scope, (node) => "name" in node && node.name === word);
+  if (hasWord("eval")) return new Set(declarations.keys());
+  const parameters = "params" in scope && hasWord("arguments") ? scope.params.flatMap(boundNames) : [];
   return new Set([...parameters, ...sharedVariables(scope)].map(({ name }) => name));
 }
 
 /** Other scripts see a script's variables, and those of a namespace may be its properties. */
 function sharedVariables(scope: Node): Identifier[] {
-  const statements = isTopLevel(scope) ? listOf(scope)! : [];
-  if (scope.type === "Program" && statements.some(({ type }) => /^(Import|Export)/.test(type))) return [];
+  if (!isTopLevel(scope)) return [];
+  const statements = statementListOf(scope)!;
+  if (scope.type === "Program" && statements.some(isEsModuleDeclaration)) return [];
   return statements.flatMap((statement) => {
     const declaration = statement.type === "ExportNamedDeclaration" ? statement.declaration : statement;
     const isLet = declaration?.type === "VariableDeclaration" && declaration.kind === "let";
@@ -112,8 +143,13 @@ function sharedVariables(scope: Node): Identifier[] {
   });
 }
 
-/** Whether code outside the function `own` assigns the variable, or another call of `own` that shares it. */
-export function isAssignedElsewhere(binding: Binding, own: Node): boolean {
+/**
+ * Whether the variable may change while `currentFunction` calls something or awaits. That is so if another function
+ * assigns it. It is also so if `currentFunction` assigns a variable from outside, since its other calls share that.
+ * Only visible assignments count: for the rest, ask `Binding.isExposed`.
+ */
+export function isAssignedElsewhere(binding: Binding, currentFunction: Node): boolean {
   const assigners = binding.assigners();
-  return assigners.size > (binding.home === own && assigners.has(own) ? 1 : 0);
+  const isAssignedLocally = binding.declaringFunction === currentFunction && assigners.has(currentFunction);
+  return assigners.size > (isAssignedLocally ? 1 : 0);
 }

@@ -1,28 +1,37 @@
-// What changes when statements of a list get a block of their own, or lose it.
-import { spanOf, type Node } from "../../syntax/nodes.ts";
-import { isFunction, listOf } from "../kinds.ts";
+// Tells what would change if statements were wrapped in a block, as the fix of `prefer-break-if` does, or if a block's
+// braces were removed, as ejecting does. In this file, a `list` is the path of a node that holds statements, such as a
+// block or the program.
+import { nodePredicate, spanOf, type Node } from "../../syntax/nodes.ts";
+import { isEsModuleDeclaration, isFlowDeclare, isFunction, statementListOf } from "../kinds.ts";
 import { ancestryOf, ownerOf, type Path } from "../paths.ts";
 import { declaredNames, namesDeclaredBy, opensScope } from "./declarations.ts";
 import { namesMentionedIn, wordsIn } from "./mentions.ts";
 
-const TOP_LEVEL_ONLY = /^(Import|Export|Declare|TS(Import|Export|Module|NamespaceExport))/;
-const MODULE_SYNTAX = /^(TS)?(Import|Export)/;
+const isTypeScriptImportOrExport = nodePredicate("TSExportAssignment", "TSImportEqualsDeclaration");
+const isNamespaceStatement = nodePredicate("TSModuleDeclaration", "TSNamespaceExportDeclaration");
 
-export const isDisposal = (node: Node): boolean =>
-  node.type === "MarkedStatement"
-    ? isDisposal(node.body)
-    : node.type === "VariableDeclaration" && node.kind.endsWith("using");
-
-/** The statements whose declarations last as long as the node. */
-function statementsOfScope(node: Node): Node[] {
-  return node.type === "SwitchStatement" ? node.cases.flatMap((one) => one.consequent) : (listOf(node) ?? []);
+function isImportOrExport(node: Node): boolean {
+  return isEsModuleDeclaration(node) || isTypeScriptImportOrExport(node);
 }
 
-const disposals = new WeakMap<Node, Node | undefined>();
+/** Whether the node is a `using` or `await using` declaration, marked or not. */
+export function isDisposal(node: Node): boolean {
+  if (node.type === "MarkedStatement") return isDisposal(node.body);
+  return node.type === "VariableDeclaration" && node.kind.endsWith("using");
+}
 
+/** Returns the statements that stand directly in a scope. All cases of a `switch` share one scope. */
+function statementsOfScope(scope: Node): Node[] {
+  if (scope.type === "SwitchStatement") return scope.cases.flatMap((switchCase) => switchCase.consequent);
+  return statementListOf(scope) ?? [];
+}
+
+const firstDisposals = new WeakMap<Node, Node | undefined>();
+
+/** Returns the first `using` declaration that stands directly in the scope, if there is one. */
 export function firstDisposalIn(scope: Node): Node | undefined {
-  if (!disposals.has(scope)) disposals.set(scope, statementsOfScope(scope).find(isDisposal));
-  return disposals.get(scope);
+  if (!firstDisposals.has(scope)) firstDisposals.set(scope, statementsOfScope(scope).find(isDisposal));
+  return firstDisposals.get(scope);
 }
 
 const NO_NAMES = new Set<string>();
@@ -39,17 +48,23 @@ export function namesOfScope(node: Node, key: string): ReadonlySet<string> {
 }
 
 export function mayStandInBlock(statement: Node): boolean {
-  return !TOP_LEVEL_ONLY.test(statement.type) && !("declare" in statement && statement.declare);
+  if (isImportOrExport(statement) || isNamespaceStatement(statement) || isFlowDeclare(statement)) return false;
+  const isTypeScriptDeclare = "declare" in statement && statement.declare;
+  return !isTypeScriptDeclare;
 }
 
-/** Whether code that we cannot see may use the list's names: that of another script, of `eval` or of `with`. */
-export function areNamesOpen(list: Path, filename: string): boolean {
-  const { node: owner } = ownerOf(list);
-  if (namesMentionedIn(owner).has("eval")) return true;
+/** Whether `eval`, `with` or another script may use the names that the list declares, in ways that we cannot see. */
+export function mayHaveUnseenUses(list: Path, filename: string): boolean {
+  const mentionedNames = namesMentionedIn(ownerOf(list).node);
+  if (mentionedNames.has("eval")) return true;
   if (ancestryOf(list).some(({ node }) => node.type === "WithStatement")) return true;
-  if (list.node.type !== "Program" || /\.[cm][jt]s$/.test(filename)) return false;
-  const isCommonJs = ["require", "module", "exports"].some((name) => namesMentionedIn(owner).has(name));
-  return !isCommonJs && !list.node.body.some(({ type }) => MODULE_SYNTAX.test(type));
+
+  // Only a script shares its top-level names. An ES module or a CommonJS module keeps them to itself.
+  if (list.node.type !== "Program") return false;
+  const hasModuleExtension = /\.[cm][jt]s$/.test(filename);
+  if (hasModuleExtension) return false;
+  const isCommonJs = ["require", "module", "exports"].some((name) => mentionedNames.has(name));
+  return !isCommonJs && !list.node.body.some(isImportOrExport);
 }
 
 const COMMONJS_PARAMETERS = new Set(["exports", "require", "module", "__filename", "__dirname"]);
@@ -69,14 +84,16 @@ export function clashesWithCommonJs(names: string[], list: Path, filename: strin
  */
 export function keepsHoisting(list: Path, moved: Node[]): boolean {
   const declarations = moved.filter((node) => isFunction(node) || node.type === "LabeledStatement");
-  const names = new Set(declarations.flatMap(namesDeclaredBy));
-  if (names.size === 0) return true;
-  const [start, end] = [spanOf(moved[0]!).start, spanOf(moved.at(-1)!).end];
+  const functionNames = new Set(declarations.flatMap(namesDeclaredBy));
+  if (functionNames.size === 0) return true;
+
+  const { start } = spanOf(moved[0]!);
+  const { end } = spanOf(moved.at(-1)!);
   const words = wordsIn(ownerOf(list).node);
-  return [...names]
-    .flatMap((name) => words.get(name)!)
-    .every(({ node, key, parent }) => {
-      const isNested = key === "id" && parent!.node.type === "FunctionDeclaration" && !moved.includes(parent!.node);
-      return !isNested && start <= spanOf(node).start && spanOf(node).end <= end;
-    });
+  const occurrences = [...functionNames].flatMap((name) => words.get(name)!);
+  return occurrences.every(({ node, key, parent }) => {
+    const namesFunction = key === "id" && parent!.node.type === "FunctionDeclaration";
+    if (namesFunction && !moved.includes(parent!.node)) return false;
+    return start <= spanOf(node).start && spanOf(node).end <= end;
+  });
 }

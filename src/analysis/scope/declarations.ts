@@ -48,23 +48,29 @@ function blockScopedNames(statement: Node | null | undefined): Identifier[] {
 function blockScopedNamesIn(statements: Node[]): Identifier[] {
   // Not `flatMap`, which is slow, and this runs for every block with a check.
   const names: Identifier[] = [];
-  for (const statement of statements) for (const name of blockScopedNames(statement)) names.push(name);
+  for (const statement of statements) {
+    for (const name of blockScopedNames(statement)) names.push(name);
+  }
   return names;
 }
 
 /** The names of variables and types that end with the block around the statement. */
 export function namesDeclaredBy(statement: Node): string[] {
-  if (statement.type === "LabeledStatement" || statement.type === "MarkedStatement")
+  if (statement.type === "LabeledStatement" || statement.type === "MarkedStatement") {
     return namesDeclaredBy(statement.body);
-  return ("id" in statement ? boundNames(statement.id) : blockScopedNames(statement)).map(({ name }) => name);
+  }
+  // Any declaration with an `id` counts, so that `type A = …` and `interface A {}` do.
+  const ids = "id" in statement ? boundNames(statement.id) : blockScopedNames(statement);
+  return ids.map(({ name }) => name);
 }
 
-export function hoistedNames(node: Node, found: Identifier[] = []): Identifier[] {
-  if (node.type === "VariableDeclaration" && node.kind === "var") found.push(...boundNames(node));
+/** Appends the identifiers that a `var` declares in `node`, outside nested functions, to `names`. Returns `names`. */
+export function hoistedNames(node: Node, names: Identifier[] = []): Identifier[] {
+  if (node.type === "VariableDeclaration" && node.kind === "var") names.push(...boundNames(node));
   forEachChild(node, (child, key) => {
-    if (!isJumpBoundary(node, key)) hoistedNames(child, found);
+    if (!isJumpBoundary(node, key)) hoistedNames(child, names);
   });
-  return found;
+  return names;
 }
 
 /** Whether `node` may declare names that its child at `key` sees. */
@@ -107,9 +113,11 @@ export function declaredNames(node: Node, key: string): Identifier[] {
       return blockScopedNames(node.left);
     default: {
       const { id, params, body } = node as Node & { id?: Node | null; params: Node[]; body: Node };
-      // The name of a declaration belongs to the scope around it.
-      const own = node.type === "FunctionExpression" ? boundNames(id) : [];
-      return [...own, ...params.flatMap(boundNames), ...(key === "body" ? hoistedNames(body) : [])];
+      // The name of a function declaration belongs to the scope around it.
+      const functionName = node.type === "FunctionExpression" ? boundNames(id) : [];
+      // The default value of a parameter does not see the `var`s of the body.
+      const hoisted = key === "body" ? hoistedNames(body) : [];
+      return [...functionName, ...params.flatMap(boundNames), ...hoisted];
     }
   }
 }

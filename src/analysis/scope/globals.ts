@@ -6,20 +6,22 @@ import { bindingOf } from "./bindings.ts";
 export function isGlobal(name: string, at: Path): boolean {
   const ancestry = ancestryOf(at);
   if (bindingOf(name, at) || ancestry.some(({ node }) => node.type === "WithStatement")) return false;
-  return !namesIntroducedIn(ancestry.at(-1)!.node).has(name);
+  const program = ancestry.at(-1)!.node;
+  return !namesIntroducedIn(program).has(name);
 }
 
-const introduced = new WeakMap<Node, Set<string>>();
+const introducedByProgram = new WeakMap<Node, Set<string>>();
 
 /** Imports and types have no `Binding`. To be safe, one counts for the whole file, whatever its scope. */
 function namesIntroducedIn(program: Node): ReadonlySet<string> {
-  let names = introduced.get(program);
-  if (names) return names;
-  names = new Set();
+  const cached = introducedByProgram.get(program);
+  if (cached) return cached;
+
+  const names = new Set<string>();
   for (const { node, key } of pathsIn(rootPath(program))) {
     const isDeclared = node.type === "Identifier" && (key === "local" || key === "id");
     if (isDeclared || node.type === "TSTypeParameter" || node.type === "TypeParameter") names.add(node.name);
   }
-  introduced.set(program, names);
+  introducedByProgram.set(program, names);
   return names;
 }

@@ -4,8 +4,13 @@ import { spanOf, type Node } from "../../syntax/nodes.ts";
 import { boundNames } from "./declarations.ts";
 import { freeReferences } from "./references.ts";
 
-/** `continue>` assigns the loop's variable. If that is a `const` or `using`, this finds code that could notice. */
-export function loopVariableProblem(
+/**
+ * Checks the variable of a `for … of` or `for … in` with `continue>`. That statement assigns the variable, even a
+ * constant, so code that could notice is refused: a `using`, a function that captures the `const` and would see it
+ * change, and the user's own assignment to the `const`, which would no longer throw.
+ * Returns the problem and the node to report it at, or `undefined`. `firstSite` is the loop's first `continue>`.
+ */
+export function findLoopVariableProblem(
   { left, body }: ForXStatement,
   firstSite: Node,
   locator: Locator,
@@ -22,5 +27,6 @@ export function loopVariableProblem(
     return { at: firstSite, problem: Errors.CapturedLoopConstant(captured.name, line) };
   }
   const assigned = uses.find((use) => use.isAssigned);
-  return assigned && { at: assigned.node, problem: Errors.AssignedLoopConstant(assigned.name) };
+  if (assigned) return { at: assigned.node, problem: Errors.AssignedLoopConstant(assigned.name) };
+  return undefined;
 }

@@ -1,30 +1,43 @@
-// The names that code mentions. Unlike references they include types, since a block hides those too.
+// Finds the names that code mentions. Unlike references, mentions include the names of types, since a block hides
+// those too. `namesMentionedIn` respects scopes, while `wordsIn` and `maySeeDeclarations` go by spelling alone.
+import { appendTo } from "../../collections.ts";
 import { someNode, type Node } from "../../syntax/nodes.ts";
 import { ancestryOf, pathsIn, rootPath, type Path } from "../paths.ts";
 import { namesDeclaredBy } from "./declarations.ts";
 import { freeNames } from "./references.ts";
+import { isTypeSyntax } from "./type-syntax.ts";
 
-const TYPE =
-  /TypeAnnotation$|TypeParameter|TypeAlias|^OpaqueType$|Interface|Implements$|^TS(?!Module|ParameterProperty|Enum|TypeAssertion|(As|Satisfies|NonNull|Instantiation)Expression)/;
+/** The fields that hold the `b` of `{ b: 1 }`, of `a.b`, and of the qualified type `A.b`. */
 const MEMBER_KEYS = new Set(["key", "property", "right"]);
 
-function isNameInType(path: Path): boolean {
-  const parent = path.parent?.node;
-  const isMember = MEMBER_KEYS.has(path.key) && !(parent && "computed" in parent && parent.computed);
-  return !isMember && ancestryOf(path).some(({ node }) => TYPE.test(node.type));
+/** Whether the parent's key or property is in brackets, as in `a[b]`. */
+function hasComputedParent({ parent }: Path): boolean {
+  return parent !== undefined && "computed" in parent.node && parent.node.computed === true;
 }
 
-const mentions = new WeakMap<Node, Set<string>>();
+/**
+ * Whether an identifier stands in a type and is not the name of a member. In `: { a: B.C }`, only `B` is such a name.
+ */
+function isNameInType(path: Path): boolean {
+  const isMember = MEMBER_KEYS.has(path.key) && !hasComputedParent(path);
+  return !isMember && ancestryOf(path).some(({ node }) => isTypeSyntax(node));
+}
 
-/** The names that `code` declares, or takes from outside. In doubt, a name counts. */
+const mentionedNamesByNode = new WeakMap<Node, Set<string>>();
+
+/**
+ * Returns the names that `code` declares or takes from outside: `a`, `T` and `f` for `const a: T = f((b) => b.c);`.
+ * In doubt, a name counts.
+ */
 export function namesMentionedIn(code: Node): ReadonlySet<string> {
-  let names = mentions.get(code);
-  if (!names) {
-    mentions.set(code, (names = new Set([...freeNames([code]), ...namesDeclaredBy(code)])));
-    for (const path of pathsIn(rootPath(code))) {
-      if (path.node.type === "Identifier" && isNameInType(path)) names.add(path.node.name);
-    }
+  const cached = mentionedNamesByNode.get(code);
+  if (cached) return cached;
+
+  const names = new Set([...freeNames([code]), ...namesDeclaredBy(code)]);
+  for (const path of pathsIn(rootPath(code))) {
+    if (path.node.type === "Identifier" && isNameInType(path)) names.add(path.node.name);
   }
+  mentionedNamesByNode.set(code, names);
   return names;
 }
 
@@ -36,19 +49,20 @@ export function maySeeDeclarations(code: Node[], statements: Node[]): boolean {
   return declared.size > 0 && code.some((node) => someNode(node, isMention));
 }
 
-const words = new WeakMap<Node, Map<string, Path[]>>();
+const wordsByNode = new WeakMap<Node, Map<string, Path[]>>();
 
 /** By name: each word of `code` that could be a variable, a type or a label, in any scope. */
 export function wordsIn(code: Node): ReadonlyMap<string, Path[]> {
-  let found = words.get(code);
-  if (!found) {
-    words.set(code, (found = new Map<string, Path[]>()));
-    for (const path of pathsIn(rootPath(code))) {
-      const { node, key, parent } = path;
-      if (node.type !== "Identifier" && node.type !== "JSXIdentifier") continue;
-      const isMember = (key === "property" || key === "key") && !("computed" in parent!.node && parent!.node.computed);
-      if (!isMember && !found.get(node.name)?.push(path)) found.set(node.name, [path]);
-    }
+  const cached = wordsByNode.get(code);
+  if (cached) return cached;
+
+  const words = new Map<string, Path[]>();
+  for (const path of pathsIn(rootPath(code))) {
+    const { node, key } = path;
+    if (node.type !== "Identifier" && node.type !== "JSXIdentifier") continue;
+    const isMember = (key === "property" || key === "key") && !hasComputedParent(path);
+    if (!isMember) appendTo(words, node.name, path);
   }
-  return found;
+  wordsByNode.set(code, words);
+  return words;
 }

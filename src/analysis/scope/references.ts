@@ -45,7 +45,11 @@ export function mayHoldReference(parent: Node, key: string, child: Node): boolea
   return key !== "label" && !TYPE_KEYS.has(key) && !WITHOUT_REFERENCES.has(child.type);
 }
 
-function isTarget(parent: Node, key: string, parentIsTarget: boolean): boolean {
+/**
+ * Whether the child at `key` is assigned, or is a pattern whose names are. `a = 1`, `a++` and `[a] = b` assign `a`, but
+ * `a.b = 1` does not. `parentIsTarget` is the answer for `parent` itself.
+ */
+function isAssignmentTarget(parent: Node, key: string, parentIsTarget: boolean): boolean {
   switch (parent.type) {
     case "AssignmentExpression":
     case "ForInStatement":
@@ -79,13 +83,13 @@ export function freeReferences(root: Node): Reference[] {
     let scope: { key: string; names: Set<string> } | undefined;
     forEachChild(node, (child, key) => {
       if (!mayHoldReference(node, key, child)) return;
-      const scoped = opensScope(node, key);
-      if (scoped) {
+      const entersScope = opensScope(node, key);
+      if (entersScope) {
         if (scope?.key !== key) scope = { key, names: new Set(declaredNames(node, key).map(({ name }) => name)) };
         scopes.push(scope.names);
       }
-      visit(child, isTarget(node, key, isAssigned), isDeferred(node, key) ? node : capturedBy);
-      if (scoped) scopes.pop();
+      visit(child, isAssignmentTarget(node, key, isAssigned), isDeferred(node, key) ? node : capturedBy);
+      if (entersScope) scopes.pop();
     });
   }
 

@@ -14,49 +14,56 @@ export interface Scope {
 export class CopiedCode {
   readonly length: number;
   #names: Set<string> | undefined;
-  /** Each scope is searched once, however many checkpoints it holds. */
-  readonly #searched = new Set<Node>();
+  /** Each scope is searched once, however many copies it holds. */
+  readonly #searchedScopes = new Set<Node>();
 
   constructor(
     private readonly expressions: Node[],
-    private readonly home: Scope | undefined,
-    /** It is a block's condition, so the message may suggest `try.result`. */
-    private readonly hasResult = false,
+    /** The scope in which the user wrote the expressions. */
+    private readonly originalScope: Scope | undefined,
+    /** Only for a block's condition may the message suggest `try.result`. */
+    private readonly isBlockCondition = false,
   ) {
     this.length = expressions.map(spanOf).reduce((sum, { start, end }) => sum + end - start, 0);
   }
 
-  shadowingAt(checkpointScope: Scope | undefined, locator: Locator): Problem | undefined {
-    const lineOf = (node: Node): number => locator.positionAt(spanOf(node).start).line;
-    for (let scope = checkpointScope; scope && scope !== this.home; scope = scope.outer) {
-      if (this.#searched.has(scope.node)) break;
-      this.#searched.add(scope.node);
+  /**
+   * Returns the problem if a scope between the copy and the original hides a name that the expressions use. Scopes that
+   * an earlier call has searched are skipped, so each problem is returned only once.
+   */
+  findShadowing(scopeOfCopy: Scope | undefined, locator: Locator): Problem | undefined {
+    const lineOfNode = (node: Node): number => locator.positionAt(spanOf(node).start).line;
+    for (let scope = scopeOfCopy; scope && scope !== this.originalScope; scope = scope.outer) {
+      if (this.#searchedScopes.has(scope.node)) break;
+      this.#searchedScopes.add(scope.node);
 
       if (scope.node.type === "WithStatement") {
         const [name] = this.#usedNames();
-        if (name !== undefined) return Errors.ShadowedByWith(name, lineOf(scope.node));
+        if (name !== undefined) return Errors.ShadowedByWith(name, lineOfNode(scope.node));
       } else {
-        const inner = declaredNames(scope.node, scope.key).find(({ name }) => this.#usedNames().has(name));
-        if (!inner) continue;
-        const problem =
-          this.hasResult && isInStep(scope.node, inner) ? Errors.ShadowedByStep : Errors.ShadowedCondition;
-        return problem(inner.name, lineOf(inner));
+        const shadowingId = declaredNames(scope.node, scope.key).find(({ name }) => this.#usedNames().has(name));
+        if (!shadowingId) continue;
+        const suggestsResult = this.isBlockCondition && isDeclaredByMark(scope.node, shadowingId);
+        const createProblem = suggestsResult ? Errors.ShadowedByStep : Errors.ShadowedCondition;
+        return createProblem(shadowingId.name, lineOfNode(shadowingId));
       }
     }
     return undefined;
   }
 
   #usedNames(): Set<string> {
-    return (this.#names ??= freeNames(this.expressions));
+    this.#names ??= freeNames(this.expressions);
+    return this.#names;
   }
 }
 
-/** Whether a marked statement of the scope declares the name. */
-function isInStep(scope: Node, name: Node): boolean {
+/** Whether the identifier `id` lies in a marked statement of the scope, as in `try const id = f();`. */
+function isDeclaredByMark(scope: Node, id: Node): boolean {
   let isMarked = false;
   forEachChild(scope, (child) => {
-    if (spanOf(child).start > spanOf(name).start || spanOf(child).end < spanOf(name).end) return;
-    isMarked = child.type === "MarkedStatement" || (child.type === "SwitchCase" && isInStep(child, name));
+    const containsId = spanOf(child).start <= spanOf(id).start && spanOf(id).end <= spanOf(child).end;
+    if (!containsId) return;
+    isMarked = child.type === "MarkedStatement" || (child.type === "SwitchCase" && isDeclaredByMark(child, id));
   });
   return isMarked;
 }

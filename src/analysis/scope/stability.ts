@@ -8,28 +8,37 @@ import { bindingOf, functionOf, isAssignedElsewhere } from "./bindings.ts";
 import { freeReferences, type Reference } from "./references.ts";
 
 export class Stability {
-  readonly #assigned: Set<string>;
-  /** The names that the condition reads before its last read of `try.result`. */
-  readonly #readEarlier: Reference[];
+  readonly #assignedByCondition: Set<string>;
+  /** The variables that the condition uses before the last read of `try.result`. */
+  readonly #earlierReferences: Reference[];
+  /** Whether the condition may call a function, a getter or a conversion before that read. */
   readonly #runsCodeEarlier: boolean;
 
-  constructor({ node: { test }, results, handler }: BreakIfForm) {
+  /** The block's condition or its handler must use `try.result`. */
+  constructor({ node, results, handler }: BreakIfForm) {
+    const { test } = node;
     // A handler gets the value after the whole condition has run.
-    const lastRead = handler?.value ? Infinity : spanOf([...results.keys()].at(-1)!).start;
+    const lastReadOffset = handler?.value ? Infinity : spanOf([...results.keys()].at(-1)!).start;
     const references = freeReferences(test);
-    this.#assigned = new Set(references.flatMap(({ name, isAssigned }) => (isAssigned ? name : [])));
-    this.#readEarlier = references.filter(({ name, node }) => name !== "undefined" && spanOf(node).start < lastRead);
-    this.#runsCodeEarlier = someNode(test, (node) => spanOf(node).start < lastRead && mayRunCode(node));
+    const assignments = references.filter(({ isAssigned }) => isAssigned);
+    this.#assignedByCondition = new Set(assignments.map(({ name }) => name));
+    this.#earlierReferences = references.filter(
+      (reference) => reference.name !== "undefined" && spanOf(reference.node).start < lastReadOffset,
+    );
+    this.#runsCodeEarlier = someNode(test, (part) => spanOf(part).start < lastReadOffset && mayRunCode(part));
   }
 
   isAssignedByCondition(name: string): boolean {
-    return this.#assigned.has(name);
+    return this.#assignedByCondition.has(name);
   }
 
-  /** Whether the variable is sure to keep the value that it has after `step` until the check is over. */
-  holds(name: string, step: Path): boolean {
-    if (this.#assigned.has(name) || mayBeAccessor(name, step)) return false;
-    if (!this.#runsCodeEarlier && !this.#readEarlier.some((one) => mayBeAccessor(one.name, step))) return true;
+  /** Whether the variable is sure to keep the value that it has after `step`, until the check no longer needs it. */
+  keepsValue(name: string, step: Path): boolean {
+    if (this.#assignedByCondition.has(name) || mayBeAccessor(name, step)) return false;
+    const mayRunOtherCode =
+      this.#runsCodeEarlier || this.#earlierReferences.some((reference) => mayBeAccessor(reference.name, step));
+    if (!mayRunOtherCode) return true;
+    // `mayBeAccessor` has ruled out a name without a binding.
     const binding = bindingOf(name, step)!;
     return !isAssignedElsewhere(binding, functionOf(step)) && !binding.isExposed();
   }
@@ -37,5 +46,6 @@ export class Stability {
 
 /** A global may be one, and so may a property that `with` brings. */
 export function mayBeAccessor(name: string, at: Path): boolean {
-  return bindingOf(name, at)?.isBehindWith ?? true;
+  const binding = bindingOf(name, at);
+  return !binding || binding.isBehindWith;
 }

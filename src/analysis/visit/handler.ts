@@ -3,26 +3,31 @@ import { mayComplete } from "../flow/completion.ts";
 import type { Handler } from "../forms.ts";
 import { maySeeDeclarations } from "../scope/mentions.ts";
 import type { Surroundings } from "../surroundings.ts";
-import type { Trail } from "../form-paths.ts";
+import type { FormPath } from "../form-paths.ts";
 import type { Walk } from "../walk.ts";
 
 /** A mark in the handler belongs to an outer block. So `within` counts this block's depth, but does not name it. */
 export function visitHandler(
   walk: Walk,
-  trail: Trail<BreakIfStatement>,
-  within: Surroundings,
+  path: FormPath<BreakIfStatement>,
+  nested: Surroundings,
   newVariable: (hint: string) => string,
 ): Handler {
-  const block = trail.node;
+  const block = path.node;
   const node = block.handler!;
+  const depthOfBlock = nested.blockDepth - 1;
   const handler: Handler = {
     node,
-    skipLabel: mayComplete(block.body) ? walk.names.fresh("breakIf", within.blockDepth - 1) : undefined,
+    skipLabel: mayComplete(block.body) ? walk.names.fresh("breakIf", depthOfBlock) : undefined,
     value: undefined,
     needsScope: maySeeDeclarations([block.test, block.body], node.body.body),
   };
-  const name = (): string =>
-    (handler.value ??= { variable: newVariable("failed"), constant: newVariable("failure") }).constant;
-  walk.visitChildren(trail, { ...within, resultOwner: { block, root: node, name } }, (key) => key === "handler");
+  // Each `try.result` in the handler calls this, so a handler without one gets no variables.
+  const requestConstant = (): string => {
+    handler.value ??= { variable: newVariable("failed"), constant: newVariable("failure") };
+    return handler.value.constant;
+  };
+  const resultOwner = { block, root: node, requestConstant };
+  walk.visitChildren(path, { ...nested, resultOwner }, (key) => key === "handler");
   return handler;
 }

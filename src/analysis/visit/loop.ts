@@ -1,53 +1,63 @@
 import type { LabeledStatement, Loop } from "@babel/types";
 import type { Node } from "../../syntax/nodes.ts";
 import type { LoopForm } from "../forms.ts";
-import { isIteratingLoop, targetOf } from "../kinds.ts";
-import { loopVariableProblem } from "../scope/loop-constants.ts";
+import { isIteratingLoop, loopTargetOf } from "../kinds.ts";
+import { findLoopVariableProblem } from "../scope/loop-constants.ts";
 import { CopiedCode } from "../scope/shadowing.ts";
-import { inside, type Surroundings } from "../surroundings.ts";
-import { leadTo, trailTo, type Trail } from "../form-paths.ts";
+import { surroundingsOfChild, type Surroundings } from "../surroundings.ts";
+import { attachForm, createFormPath, type FormPath } from "../form-paths.ts";
 import type { Walk } from "../walk.ts";
 
-export function visitLoop(walk: Walk, trail: Trail<Loop>, around: Surroundings): void {
-  const { node } = trail;
+/** Visits a loop of any kind. The loop becomes a form only if its body has a `continue>`. */
+export function visitLoop(walk: Walk, path: FormPath<Loop>, surroundings: Surroundings): void {
+  const { node } = path;
   const form: LoopForm = {
     kind: "loop",
     node,
-    labels: labelsOn(trail),
+    labels: labelsOn(path),
     addedLabel: undefined,
     sites: [],
     hasSiteInTry: false,
   };
-  const firstIndex = walk.forms.push(form);
-  walk.visitChildren(trail, around, (key) => key !== "body");
+  // The loop is listed before the forms in it. If it turns out to have no `continue>`, `analyze` drops it.
+  walk.forms.push(form);
+  const firstInnerIndex = walk.forms.length;
+  walk.visitChildren(path, surroundings, (key) => key !== "body");
 
-  const expressions = copiedFrom(node);
-  const inner = inside(node, "body", around);
-  const loop = { form, copied: new CopiedCode(expressions, inner.scope) };
-  const body = trailTo(node.body, "body", trail);
-  walk.visit(body, { ...inner, loop, inSwitch: false, inTry: false });
+  const copiedExpressions = copiedByContinueHere(node);
+  const inBody = surroundingsOfChild(node, "body", surroundings);
+  const loop = { form, copied: new CopiedCode(copiedExpressions, inBody.scope) };
+  const bodyPath = createFormPath(node.body, "body", path);
+  walk.visit(bodyPath, { ...inBody, loop, inSwitch: false, inTry: false });
 
   const [firstSite] = form.sites;
   if (!firstSite) return;
-  leadTo(form, trail);
-  walk.refuseFormsIn(expressions, firstIndex);
+  attachForm(form, path);
+  walk.refuseFormsIn(copiedExpressions, firstInnerIndex);
   if (form.labels.length === 0 && form.sites.some(({ inSwitch }) => inSwitch)) {
     form.addedLabel = walk.names.unique("loop");
   }
-  const found = isIteratingLoop(node) && loopVariableProblem(node, firstSite.node, walk.locator);
-  if (found) walk.report(found.at, found.problem);
+  if (isIteratingLoop(node)) {
+    const misuse = findLoopVariableProblem(node, firstSite.node, walk.locator);
+    if (misuse) walk.report(misuse.at, misuse.problem);
+  }
 }
 
-function labelsOn(loop: Trail): LabeledStatement[] {
+/** Returns the labels on a loop, outermost first. A mark may stand between them, as in `a: try b: for (…)`. */
+function labelsOn(loop: FormPath): LabeledStatement[] {
   const labels: LabeledStatement[] = [];
-  for (let up = loop.parent; up; up = up.parent) {
-    if (up.node.type === "LabeledStatement") labels.unshift(up.node);
-    else if (up.node.type !== "MarkedStatement") break;
+  for (let ancestor = loop.parent; ancestor; ancestor = ancestor.parent) {
+    if (ancestor.node.type === "LabeledStatement") labels.unshift(ancestor.node);
+    else if (ancestor.node.type !== "MarkedStatement") break;
   }
   return labels;
 }
 
-function copiedFrom(loop: Loop): Node[] {
-  if (isIteratingLoop(loop)) return [targetOf(loop)];
-  return [loop.type === "ForStatement" ? loop.update : null, loop.test].filter((node) => node != null);
+/**
+ * Returns the parts of a loop's head that each `continue>` repeats: the element's target, or the update and the test.
+ */
+function copiedByContinueHere(loop: Loop): Node[] {
+  if (isIteratingLoop(loop)) return [loopTargetOf(loop)];
+  const update = loop.type === "ForStatement" ? loop.update : null;
+  return [update, loop.test].filter((node) => node != null);
 }
