@@ -1,13 +1,13 @@
 import type { ForXStatement } from "@babel/types";
 import type { Names } from "../analysis/names.ts";
-import { relay } from "./generator.ts";
-import type { Scaffold } from "./template.ts";
-import { stepping } from "./stepping.ts";
+import { generatorTemplate } from "./generator.ts";
+import { steppingTemplate } from "./stepping.ts";
+import type { LoopTemplate } from "./template.ts";
 
 const STEPPING_GLOBALS = ["Symbol", "Object", "TypeError"];
 
-/** The scaffold for code that is to be run. `typed` is set if that code will be read as TypeScript. */
-export function fastest(loop: ForXStatement, names: Names, typed = false): Scaffold {
+/** `isTypeScript` says that the generated code will be read as TypeScript, and so must pass the type checker. */
+export function fastestTemplate(loop: ForXStatement, names: Names, isTypeScript = false): LoopTemplate {
   const canStep = loop.type === "ForOfStatement" && !STEPPING_GLOBALS.some((global) => names.mayShadow(global));
-  return canStep ? stepping(loop, names, typed) : relay(loop, names);
+  return canStep ? steppingTemplate(loop, names, isTypeScript) : generatorTemplate(loop, names);
 }

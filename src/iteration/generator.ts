@@ -2,60 +2,93 @@
 // They need no global.
 import type { ForXStatement } from "@babel/types";
 import type { Names } from "../analysis/names.ts";
-import { assign, declare, HOLES, isAsync, keywordOf, type Scaffold } from "./template.ts";
+import {
+  assignLoopTarget,
+  initializeLoopTarget,
+  isAsync,
+  loopVariableKeyword,
+  PLACEHOLDERS,
+  type LoopTemplate,
+} from "./template.ts";
 
-/** An async generator awaits what it yields, which a native loop does not, so there the elements travel in a box. */
-function boxed(loop: ForXStatement, content: string): string {
-  return isAsync(loop) ? `{ value: ${content} }` : content;
+/** An async generator awaits what it yields, but a native loop would not. So it yields `{ value: element }`. */
+function boxIfAsync(loop: ForXStatement, element: string): string {
+  return isAsync(loop) ? `{ value: ${element} }` : element;
 }
 
-function around(loop: ForXStatement, names: Names, driver: (items: string, step: string) => string): Scaffold {
-  const [items, step] = [names.fresh("items"), names.fresh("step")];
-  const [source, value] = [names.fresh("source"), names.fresh("value")];
-  const [async, wait] = isAsync(loop) ? ["async ", "await "] : ["", ""];
-  const preposition = loop.type === "ForInStatement" ? "in" : "of";
+/**
+ * Builds a template that declares the generator, followed by the loop that `writeNewLoop` returns. That callback gets
+ * the names of two variables: `items` holds the generator, and `step` is for the result of `items.next()`.
+ */
+function templateWithGenerator(
+  loop: ForXStatement,
+  names: Names,
+  writeNewLoop: (items: string, step: string) => string,
+): LoopTemplate {
+  const items = names.fresh("items");
+  const step = names.fresh("step");
+  const source = names.fresh("source");
+  const value = names.fresh("value");
+  const maybeAsync = isAsync(loop) ? "async " : "";
+  const maybeAwait = isAsync(loop) ? "await " : "";
+  const inOrOf = loop.type === "ForInStatement" ? "in" : "of";
 
   return {
     accessesSource: false,
     frame: `{
-  const ${items} = (${async}function* (${source}) {
-    for ${wait}(const ${value} ${preposition} ${HOLES.sourceAlias}) yield ${boxed(loop, value)};
-  })(${HOLES.source});
+  const ${items} = (${maybeAsync}function* (${source}) {
+    for ${maybeAwait}(const ${value} ${inOrOf} ${PLACEHOLDERS.sourceAlias}) yield ${boxIfAsync(loop, value)};
+  })(${PLACEHOLDERS.source});
   let ${step};
-  ${driver(items, step).replaceAll("\n", "\n  ")}
+  ${writeNewLoop(items, step).replaceAll("\n", "\n  ")}
 }`,
     advance: (_site, exit) =>
       [
-        `${step} = ${wait}${items}.next();`,
+        `${step} = ${maybeAwait}${items}.next();`,
         `if (${step}.done) ${exit};`,
-        assign(loop, isAsync(loop) ? `${step}.value.value` : `${step}.value`),
+        assignLoopTarget(loop, isAsync(loop) ? `${step}.value.value` : `${step}.value`),
       ].join("\n"),
   };
 }
 
-/** A second native loop takes the elements. This is the shortest shape, and it is typed exactly as the original. */
-export function nativeRelay(loop: ForXStatement, names: Names): Scaffold {
-  const head = `for ${isAsync(loop) ? "await " : ""}(${keywordOf(loop)}${boxed(loop, HOLES.target)}`;
-  return around(loop, names, (items) => `${HOLES.labels}: ${head} of ${items}) {\n  ${HOLES.body};\n}`);
+/**
+ * The new loop is a `for … of` over the generator. This is the shortest template, and has the original's exact types.
+ */
+export function generatorAndForOfTemplate(loop: ForXStatement, names: Names): LoopTemplate {
+  const keywords = isAsync(loop) ? "for await" : "for";
+  const target = loopVariableKeyword(loop) + boxIfAsync(loop, PLACEHOLDERS.target);
+  return templateWithGenerator(
+    loop,
+    names,
+    (items) => `${PLACEHOLDERS.labels}: ${keywords} (${target} of ${items}) {\n  ${PLACEHOLDERS.body};\n}`,
+  );
 }
 
-/** Has no `for … of` of its own, which Babel's loose settings would take for a loop over an array. */
-export function relay(loop: ForXStatement, names: Names): Scaffold {
-  if (isAsync(loop)) return nativeRelay(loop, names);
-  return around(loop, names, (items, step) => {
-    const driver = `${HOLES.labels}: while (!(${step} = ${items}.next()).done) {
-  ${declare(loop, `${step}.value`)}
-  ${HOLES.body};
+/**
+ * The template for code that will run. The new loop is a `while`, because Babel's loose settings would compile a
+ * `for … of` over the generator as a loop over an array. A `for await` is not affected by them, and stays one.
+ */
+export function generatorTemplate(loop: ForXStatement, names: Names): LoopTemplate {
+  if (isAsync(loop)) return generatorAndForOfTemplate(loop, names);
+  return templateWithGenerator(loop, names, (items, step) => {
+    const whileLoop = `${PLACEHOLDERS.labels}: while (!(${step} = ${items}.next()).done) {
+  ${initializeLoopTarget(loop, `${step}.value`)}
+  ${PLACEHOLDERS.body};
 }`;
-    if (loop.type === "ForInStatement") return driver;
-    const [error, close] = [names.fresh("error"), `${items}.return(void 0);`];
+    // A `for … in` has no iterator to close.
+    if (loop.type === "ForInStatement") return whileLoop;
+
+    // Closing the generator closes the user's iterator. As in a native loop, an error from the body wins over an error
+    // from closing.
+    const error = names.fresh("error");
+    const closeGenerator = `${items}.return(void 0);`;
     return `try {
-  ${driver.replaceAll("\n", "\n  ")}
+  ${whileLoop.replaceAll("\n", "\n  ")}
 } catch (${error}) {
-  try { ${close} } catch {}
+  try { ${closeGenerator} } catch {}
   throw ${error};
 } finally {
-  ${close}
+  ${closeGenerator}
 }`;
   });
 }

@@ -1,22 +1,24 @@
 // How a stepping scaffold gets its iterator.
 import type { Names } from "../analysis/names.ts";
-import { HOLES } from "./template.ts";
+import { PLACEHOLDERS } from "./template.ts";
 
-/** Declares `iterator`, and `next` bound to it. */
-export type Opening = (iterator: string, next: string, names: Names, typed: boolean) => string;
+/** Writes the declarations of two constants with the given names: the iterator, and its bound `next` method. */
+export type IteratorOpener = (iterator: string, next: string, names: Names, isTypeScript: boolean) => string;
 
 // A native loop reads `next` once. Calling it with `.call` would cost a quarter more on Node 20.
 const boundNext = (iterator: string): string => `${iterator}.next.bind(${iterator})`;
 
-export const openIterator: Opening = (iterator, next, _names, typed) =>
-  `const ${iterator} = ${HOLES.source}[Symbol.iterator](), ${next} = ${boundNext(iterator)}${typed ? ` as typeof ${iterator}.next` : ""};`;
+export const openIterator: IteratorOpener = (iterator, next, _names, isTypeScript) => {
+  const cast = isTypeScript ? ` as typeof ${iterator}.next` : "";
+  return `const ${iterator} = ${PLACEHOLDERS.source}[Symbol.iterator](), ${next} = ${boundNext(iterator)}${cast};`;
+};
 
 /**
  * A synchronous iterator is wrapped as the engine would do it, with the same turns of the microtask queue. Engines
  * differ on whether a rejected element closes it, so a native loop is shown that element.
  * "@@asyncIterator" is the key of Babel's async generators where the symbol is missing, as in Hermes.
  */
-const asyncIteratorOf = (source: string, typed: boolean): string => `((source${typed ? ": any" : ""}) => {
+const asyncIteratorOf = (source: string, isTypeScript: boolean): string => `((source${isTypeScript ? ": any" : ""}) => {
   const open = source[Symbol.asyncIterator ?? "@@asyncIterator"];
   if (open != null) return open.call(source);
   const iterator = source[Symbol.iterator](), next = iterator.next;
@@ -39,14 +41,18 @@ const asyncIteratorOf = (source: string, typed: boolean): string => `((source${t
   };
 })(${source})`;
 
-export const openAsyncIterator: Opening = (iterator, next, names, typed) => {
-  const [source, sample] = [names.fresh("source"), names.fresh("sample")];
-  // Never called: only a native loop gives the exact type of an element.
-  const sampling = `const ${sample} = async () => { for await (const value of ${HOLES.sourceAlias}) return { done: false, value }; throw new TypeError(); };`;
+export const openAsyncIterator: IteratorOpener = (iterator, next, names, isTypeScript) => {
+  const source = names.fresh("source");
+  const sample = names.fresh("sample");
+  // Only a native loop gives the exact type of an element. So `next` takes its type from this function, which is never
+  // called.
+  const sampleLoop = `for await (const value of ${PLACEHOLDERS.sourceAlias}) return { done: false, value };`;
+  const declareSample = `const ${sample} = async () => { ${sampleLoop} throw new TypeError(); };`;
+  const annotation = isTypeScript ? `: typeof ${sample}` : "";
   return [
-    `const ${source} = ${HOLES.source};`,
-    ...(typed ? [sampling] : []),
-    `const ${iterator} = ${asyncIteratorOf(source, typed)};`,
-    `const ${next}${typed ? `: typeof ${sample}` : ""} = ${boundNext(iterator)};`,
+    `const ${source} = ${PLACEHOLDERS.source};`,
+    ...(isTypeScript ? [declareSample] : []),
+    `const ${iterator} = ${asyncIteratorOf(source, isTypeScript)};`,
+    `const ${next}${annotation} = ${boundNext(iterator)};`,
   ].join("\n");
 };

@@ -1,60 +1,59 @@
 import type { ForXStatement } from "@babel/types";
 import type { Names } from "../analysis/names.ts";
 import { openAsyncIterator, openIterator } from "./opening.ts";
-import { assign, declare, HOLES, isAsync, type Scaffold } from "./template.ts";
+import { assignLoopTarget, initializeLoopTarget, PLACEHOLDERS, isAsync, type LoopTemplate } from "./template.ts";
 
-/**
- * Steps the iterator in local variables, which is as fast as a hand-written loop.
- * `done` is true while the iterator has control, so one that finished or threw is neither closed nor asked again.
- * `"done" in step` throws the TypeError that a result which is no object calls for.
- */
-export function stepping(loop: ForXStatement, names: Names, typed: boolean): Scaffold {
-  const [iterator, next, step, value, done, error, close] = [
-    "iterator",
-    "next",
-    "step",
-    "value",
-    "done",
-    "error",
-    "close",
-  ].map((hint) => names.fresh(hint)) as [string, string, string, string, string, string, string];
-  const [open, wait] = isAsync(loop) ? [openAsyncIterator, "await "] : [openIterator, ""];
-  const untypedIterator = typed && !wait ? `(${iterator} as any)` : iterator;
-  // A native loop does not wait where there is nothing to call.
-  const closeQuietly = wait
+export function steppingTemplate(loop: ForXStatement, names: Names, isTypeScript: boolean): LoopTemplate {
+  const iterator = names.fresh("iterator");
+  const next = names.fresh("next");
+  const step = names.fresh("step");
+  const value = names.fresh("value");
+  const done = names.fresh("done");
+  const error = names.fresh("error");
+  const close = names.fresh("close");
+  const isForAwait = isAsync(loop);
+  const open = isForAwait ? openAsyncIterator : openIterator;
+  const maybeAwait = isForAwait ? "await " : "";
+  // The iterator's type may not declare `return`. The async iterator is typed as `any` already.
+  const untypedIterator = isTypeScript && !isForAwait ? `(${iterator} as any)` : iterator;
+  // A native `for await` does not wait if there is no `return` method, so `await iterator.return?.()` would not do.
+  const closeAfterError = isForAwait
     ? `const ${close} = ${done} ? null : ${iterator}.return; if (${close} != null) await ${close}.call(${iterator});`
     : `if (!${done}) ${untypedIterator}.return?.();`;
-  const take = (exit: string): string[] => [
+  const takeNextValue = (exit: string): string[] => [
     `${done} = true;`,
-    `${step} = ${wait}${next}();`,
+    `${step} = ${maybeAwait}${next}();`,
     `if ("done" in ${step} && ${step}.done) ${exit};`,
     `${value} = ${step}.value;`,
     `${done} = false;`,
   ];
 
   return {
-    accessesSource: !wait,
+    accessesSource: !isForAwait,
     frame: `{
-  ${open(iterator, next, names, typed).replaceAll("\n", "\n  ")}
+  ${open(iterator, next, names, isTypeScript).replaceAll("\n", "\n  ")}
   let ${step}, ${value}, ${done} = false;
   try {
-    ${HOLES.labels}: while (!${done}) {
-      ${take("break").join("\n      ")}
-      ${declare(loop, value)}
-      ${HOLES.body};
+    ${PLACEHOLDERS.labels}: while (!${done}) {
+      ${takeNextValue("break").join("\n      ")}
+      ${initializeLoopTarget(loop, value)}
+      ${PLACEHOLDERS.body};
     }
   } catch (${error}) {
-    try { ${closeQuietly} } catch {}
+    try { ${closeAfterError} } catch {}
     ${done} = true;
     throw ${error};
   } finally {
     const ${close} = ${done} ? null : ${untypedIterator}.return;
-    if (${close} != null && Object(${step} = ${wait}${close}.call(${iterator})) !== ${step}) {
+    if (${close} != null && Object(${step} = ${maybeAwait}${close}.call(${iterator})) !== ${step}) {
       throw new TypeError("Iterator result is not an object");
     }
   }
 }`,
-    advance: (site, exit) =>
-      [...(site.loop!.hasSiteInTry ? [`if (${done}) ${exit};`] : []), ...take(exit), assign(loop, value)].join("\n"),
+    advance(site, exit) {
+      // The user's `catch` or `finally` may keep the loop going after the iterator has ended. Don't ask it again then.
+      const exitIfDone = site.loop!.hasSiteInTry ? [`if (${done}) ${exit};`] : [];
+      return [...exitIfDone, ...takeNextValue(exit), assignLoopTarget(loop, value)].join("\n");
+    },
   };
 }

@@ -2,9 +2,10 @@
 // Both emitters fill in the same text, so the iterator protocol is written once.
 import type { ForXStatement } from "@babel/types";
 import type { ContinueHereForm } from "../analysis/forms.ts";
-import { targetOf } from "../analysis/kinds.ts";
+import { loopTargetOf } from "../analysis/kinds.ts";
 
-export const HOLES = {
+/** The parts of `$LABELS: for (const $TARGET of $SOURCE) { $BODY; }`, as a template writes them. */
+export const PLACEHOLDERS = {
   source: "$SOURCE",
   /** The name `names.fresh("source")`, where an error about it is one about the source. */
   sourceAlias: "$ALIAS",
@@ -15,8 +16,8 @@ export const HOLES = {
   body: "$BODY",
 };
 
-export interface Scaffold {
-  /** One block that replaces the loop, unless the loop stays. */
+export interface LoopTemplate {
+  /** The block that replaces the loop, or `undefined` if the loop stays as it is. */
   frame: string | undefined;
   /** The statements that replace a `continue>`. `exit` is the `break` that leaves the loop. */
   advance(site: ContinueHereForm, exit: string): string;
@@ -24,20 +25,22 @@ export interface Scaffold {
   accessesSource: boolean;
 }
 
-export function keywordOf({ left }: ForXStatement): string {
+/** Returns `"var "`, `"let "`, or `""` if the loop declares nothing. `const` becomes `let`, as `continue>` assigns. */
+export function loopVariableKeyword({ left }: ForXStatement): string {
   if (left.type !== "VariableDeclaration") return "";
   return left.kind === "var" ? "var " : "let ";
 }
 
-export function assign(loop: ForXStatement, value: string): string {
-  const assignment = `${HOLES.target} = ${value}`;
-  return targetOf(loop).type === "ObjectPattern" ? `(${assignment});` : `${assignment};`;
+/** Writes `$TARGET = value;`. An object pattern needs parentheses, or its `{` would start a block. */
+export function assignLoopTarget(loop: ForXStatement, value: string): string {
+  const assignment = `${PLACEHOLDERS.target} = ${value}`;
+  return loopTargetOf(loop).type === "ObjectPattern" ? `(${assignment});` : `${assignment};`;
 }
 
-/** What gives the loop's variable its value at the start of an iteration. */
-export function declare(loop: ForXStatement, value: string): string {
-  const keyword = keywordOf(loop);
-  return keyword ? `${keyword}${HOLES.target} = ${value};` : assign(loop, value);
+/** Writes the statement that starts an iteration: a declaration if the user's loop has one, or else an assignment. */
+export function initializeLoopTarget(loop: ForXStatement, value: string): string {
+  const keyword = loopVariableKeyword(loop);
+  return keyword ? `${keyword}${PLACEHOLDERS.target} = ${value};` : assignLoopTarget(loop, value);
 }
 
 export function isAsync(loop: ForXStatement): boolean {
