@@ -3,37 +3,65 @@
 import type { SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import type { BreakIfForm, Form } from "../analysis/forms.ts";
 import { lastAtOrBefore } from "../syntax/lines.ts";
-import type { Node } from "../syntax/nodes.ts";
+import type { Node, SpanEdge } from "../syntax/nodes.ts";
 
-/** Another compiler keeps only the mappings at its own tokens, so a map that is `handedOn` cannot rely on blanks. */
-export type MapUse = "final" | "handedOn";
+/**
+ * A "final" map goes to the debugger as it is. A "forNextCompiler" map goes through another compiler first. That
+ * compiler keeps only the mappings at its own tokens, so such a map cannot rely on mappings at blanks.
+ */
+export type MapUse = "final" | "forNextCompiler";
 
 /** A line and a column of the source in one number, which keeps their order. */
 type Origin = number;
 
-const COLUMNS = 2 ** 26;
-const lineOf = (origin: Origin): number => Math.floor(origin / COLUMNS);
-const originAt = ({ loc }: Node, edge: "start" | "end" = "start"): Origin =>
-  (loc![edge].line - 1) * COLUMNS + loc![edge].column;
-const originOf = (segment?: SourceMapSegment): Origin =>
-  segment && segment.length > 1 ? segment[2]! * COLUMNS + segment[3]! : -1;
-const segmentTo = (column: number, origin: Origin): SourceMapSegment => [column, 0, lineOf(origin), origin % COLUMNS];
+const COLUMNS_PER_LINE = 2 ** 26;
+const NO_ORIGIN = -1;
 
+function lineOfOrigin(origin: Origin): number {
+  return Math.floor(origin / COLUMNS_PER_LINE);
+}
+
+function columnOfOrigin(origin: Origin): number {
+  return origin % COLUMNS_PER_LINE;
+}
+
+function originOfNode(node: Node, edge: SpanEdge = "start"): Origin {
+  const { line, column } = node.loc![edge];
+  return (line - 1) * COLUMNS_PER_LINE + column;
+}
+
+// A segment is `[generatedColumn, sourceIndex, sourceLine, sourceColumn]`, or `[generatedColumn]` if it has no source.
+const GENERATED_COLUMN = 0;
+const SOURCE_LINE = 2;
+const SOURCE_COLUMN = 3;
+
+function originOfSegment(segment: SourceMapSegment | undefined): Origin {
+  if (!segment || segment.length === 1) return NO_ORIGIN;
+  return segment[SOURCE_LINE] * COLUMNS_PER_LINE + segment[SOURCE_COLUMN];
+}
+
+function createMapSegment(generatedColumn: number, origin: Origin): SourceMapSegment {
+  return [generatedColumn, 0, lineOfOrigin(origin), columnOfOrigin(origin)];
+}
+
+/** A keyword that a check may map to: a `try`, a `step:`, or the `break` of a block. */
 interface CheckMarker {
   block: BreakIfForm;
   /** The statements of its step. The block's own keyword has none. */
   step: Node[] | undefined;
 }
 
-function markersOf(forms: Form[]): Map<Origin, CheckMarker> {
+/** Returns the markers of all blocks, keyed by the origin of each keyword. */
+function checkMarkersOf(forms: Form[]): Map<Origin, CheckMarker> {
   const markers = new Map<Origin, CheckMarker>();
   for (const form of forms) {
-    if (form.kind === "mark" && form.block)
-      markers.set(originAt(form.node), { block: form.block, step: [form.node.body] });
-    if (form.kind !== "breakIf") continue;
-    markers.set(originAt(form.node), { block: form, step: undefined });
-    for (const { marker, statements, checked } of form.steps) {
-      if (marker && checked) markers.set(originAt(marker), { block: form, step: statements });
+    if (form.kind === "mark" && form.block) {
+      markers.set(originOfNode(form.node), { block: form.block, step: [form.node.body] });
+    } else if (form.kind === "breakIf") {
+      markers.set(originOfNode(form.node), { block: form, step: undefined });
+      for (const { marker, statements, checked } of form.steps) {
+        if (marker && checked) markers.set(originOfNode(marker), { block: form, step: statements });
+      }
     }
   }
   return markers;
@@ -41,63 +69,114 @@ function markersOf(forms: Form[]): Map<Origin, CheckMarker> {
 
 /** Makes a step's line lead to before the step, and the condition's line to before each check. */
 export function withBreakpoints(mappings: SourceMapSegment[][], forms: Form[], use: MapUse): SourceMapSegment[][] {
-  const markers = markersOf(forms);
-  const { markerBefore, movedTo } = placesFor(markers, mappings, use);
-  // By line. Most segments are of no interest, and this tells so faster than the maps.
-  const columnsOfInterest: Set<number>[] = [];
-  for (const origin of [...markers.keys(), ...[...markerBefore.keys()].map(originOf)]) {
-    (columnsOfInterest[lineOf(origin)] ??= new Set()).add(origin % COLUMNS);
-  }
+  const markers = checkMarkersOf(forms);
+  const { markerBefore, movedTo } = planStepMappings(markers, mappings, use);
+  // Few segments need mending, and this index finds them faster than look-ups in `markers` and `markerBefore`.
+  const stepStarts = [...markerBefore.keys()].map(originOfSegment);
+  const columnsToMend = columnsByLine([...markers.keys(), ...stepStarts]);
 
-  function mend(segment: SourceMapSegment, next: SourceMapSegment | undefined, result: SourceMapSegment[]): void {
-    const [column, origin] = [segment[0], originOf(segment)];
-    const blank = Math.max(column - 1, result.at(-1)?.[0] ?? 0);
-    if (markerBefore.has(segment)) result.push(segmentTo(blank, markerBefore.get(segment)!));
+  /** Appends `segment`, or its replacement, to the `output` for its line, after any new segment that goes before it. */
+  function appendMended(
+    segment: SourceMapSegment,
+    next: SourceMapSegment | undefined,
+    output: SourceMapSegment[],
+  ): void {
+    const column = segment[GENERATED_COLUMN];
+    // A new segment goes on the blank before this one, but not before the previous segment.
+    const blankColumn = Math.max(column - 1, output.at(-1)?.[GENERATED_COLUMN] ?? 0);
+    if (markerBefore.has(segment)) output.push(createMapSegment(blankColumn, markerBefore.get(segment)!));
+
+    const origin = originOfSegment(segment);
     const marker = markers.get(origin);
-    if (!marker) return void result.push(segment);
+    if (!marker) {
+      output.push(segment);
+      return;
+    }
 
     const { test, body } = marker.block.node;
-    const startsCheck = originAt(test) <= originOf(next) && originOf(next) < originAt(test, "end");
-    if (startsCheck) result.push(segmentTo(blank, originAt(test)));
+    const nextOrigin = originOfSegment(next);
+    const startsCheck = originOfNode(test) <= nextOrigin && nextOrigin < originOfNode(test, "end");
+    if (startsCheck) output.push(createMapSegment(blankColumn, originOfNode(test)));
+
     const isBlockStart = !marker.step && !startsCheck;
-    result.push(segmentTo(column, isBlockStart ? originAt(body) : (movedTo.get(origin) ?? origin)));
+    const newOrigin = isBlockStart ? originOfNode(body) : (movedTo.get(origin) ?? origin);
+    output.push(createMapSegment(column, newOrigin));
   }
 
   return mappings.map((segments) => {
-    const result: SourceMapSegment[] = [];
+    const output: SourceMapSegment[] = [];
     for (let index = 0; index < segments.length; index++) {
       const segment = segments[index]!;
-      if (segment.length !== 1 && columnsOfInterest[segment[2]]?.has(segment[3]))
-        mend(segment, segments[index + 1], result);
-      else result.push(segment);
+      const needsMending = segment.length !== 1 && columnsToMend[segment[SOURCE_LINE]]?.has(segment[SOURCE_COLUMN]);
+      if (needsMending) appendMended(segment, segments[index + 1], output);
+      else output.push(segment);
     }
-    return result;
+    return output;
   });
 }
 
-interface MarkerPlaces {
-  /** By the segment at which a debugger would stop if the marker were not there. */
+/** Returns a sparse array that has, at the index of each source line, the columns of the origins on that line. */
+function columnsByLine(origins: Origin[]): Set<number>[] {
+  const columns: Set<number>[] = [];
+  for (const origin of origins) {
+    const line = lineOfOrigin(origin);
+    columns[line] ??= new Set();
+    columns[line].add(columnOfOrigin(origin));
+  }
+  return columns;
+}
+
+/** The changes that make a breakpoint on a step's line stop before the step. */
+interface StepMappings {
+  /** Maps the first segment of each step to the origin of its marker, which gets a new segment just before it. */
   markerBefore: Map<SourceMapSegment, Origin>;
   /** In a map that is handed on, a check leads to the last of its step on the marker's line instead. */
   movedTo: Map<Origin, Origin>;
 }
 
-function placesFor(markers: Map<Origin, CheckMarker>, mappings: SourceMapSegment[][], use: MapUse): MarkerPlaces {
-  const byLine = new Map<number | undefined, SourceMapSegment[]>();
-  for (const { step } of markers.values()) if (step) byLine.set(lineOf(originAt(step[0]!)), []);
-  for (const segments of mappings) for (const segment of segments) byLine.get(segment[2])?.push(segment);
-  for (const segments of byLine.values()) segments.sort((a, b) => a[3]! - b[3]!);
-
-  const places: MarkerPlaces = { markerBefore: new Map(), movedTo: new Map() };
-  for (const [marker, { step }] of markers) {
+function planStepMappings(
+  markers: Map<Origin, CheckMarker>,
+  mappings: SourceMapSegment[][],
+  use: MapUse,
+): StepMappings {
+  const segmentsByLine = segmentsOnStepLines(markers, mappings);
+  const plan: StepMappings = { markerBefore: new Map(), movedTo: new Map() };
+  for (const [markerOrigin, { step }] of markers) {
     if (!step) continue;
-    const start = originAt(step[0]!);
-    const segments = byLine.get(lineOf(start))!;
-    const lastBefore = (limit: Origin): number =>
-      lastAtOrBefore(segments.length, (i) => originOf(segments[i]), limit - 1);
-    const [first, last] = [segments[lastBefore(start) + 1], segments[lastBefore(originAt(step.at(-1)!, "end"))]];
-    if (first) places.markerBefore.set(first, marker);
-    if (use === "handedOn" && lineOf(start) === lineOf(marker)) places.movedTo.set(marker, originOf(last));
+    const stepStart = originOfNode(step[0]!);
+    const segments = segmentsByLine.get(lineOfOrigin(stepStart))!;
+
+    const firstOfStep = segments[lastIndexBefore(segments, stepStart) + 1];
+    if (firstOfStep) plan.markerBefore.set(firstOfStep, markerOrigin);
+
+    if (use === "forNextCompiler" && lineOfOrigin(stepStart) === lineOfOrigin(markerOrigin)) {
+      const stepEnd = originOfNode(step.at(-1)!, "end");
+      const lastOfStep = segments[lastIndexBefore(segments, stepEnd)];
+      plan.movedTo.set(markerOrigin, originOfSegment(lastOfStep));
+    }
   }
-  return places;
+  return plan;
+}
+
+/** For each source line on which a step starts, returns the segments that map to it, sorted by source column. */
+function segmentsOnStepLines(
+  markers: Map<Origin, CheckMarker>,
+  mappings: SourceMapSegment[][],
+): Map<number, SourceMapSegment[]> {
+  const segmentsByLine = new Map<number, SourceMapSegment[]>();
+  for (const { step } of markers.values()) {
+    if (step) segmentsByLine.set(lineOfOrigin(originOfNode(step[0]!)), []);
+  }
+  for (const segments of mappings) {
+    for (const segment of segments) {
+      if (segment.length !== 1) segmentsByLine.get(segment[SOURCE_LINE])?.push(segment);
+    }
+  }
+  for (const segments of segmentsByLine.values()) segments.sort((a, b) => a[SOURCE_COLUMN]! - b[SOURCE_COLUMN]!);
+  return segmentsByLine;
+}
+
+/** Returns the index of the last segment that maps to before `limit`, or -1. The segments must be in source order. */
+function lastIndexBefore(segments: SourceMapSegment[], limit: Origin): number {
+  return lastAtOrBefore(segments.length, (index) => originOfSegment(segments[index]), limit - 1);
 }
