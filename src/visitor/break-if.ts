@@ -1,21 +1,24 @@
 import type * as t from "@babel/types";
 import type { BreakIfForm } from "../analysis/forms.ts";
 import { statementsOf, type Node } from "../syntax/nodes.ts";
-import { keywordPlace, labeled } from "./build.ts";
-import { check } from "./check.ts";
-import { attach, commentsIn, passTrailingComments } from "./comments.ts";
-import { withHandler } from "./handler.ts";
+import { labeledStatement } from "./build.ts";
+import { buildCheck } from "./check.ts";
+import { attachComments, commentsIn, passTrailingComments } from "./comments.ts";
 import type { TreeContext } from "./context.ts";
+import { appendHandler } from "./handler.ts";
+import { keywordLocation } from "./locations.ts";
 
 /** Expects the statements of the block to be lowered already, with the step markers still among them. */
 export function lowerBreakIf(context: TreeContext, form: BreakIfForm): t.Statement[] {
   const { node, label, steps, checkedStatements } = form;
   const { body } = node;
   if (steps.length > 0) body.body = replaceStepMarkers(context, form);
-  attach(body, "leadingComments", [...(node.innerComments ?? []), ...commentsIn(node.test)]);
+  // The checks copy the condition without its comments, so the comments go before the block, once.
+  attachComments(body, "leadingComments", [...(node.innerComments ?? []), ...commentsIn(node.test)]);
   node.innerComments = null;
-  const block = checkedStatements.length > 0 ? labeled(label, body, node) : body;
-  return [form.handler ? withHandler(context, form.handler, node, block) : block];
+  // Only a check jumps to the label.
+  const block = checkedStatements.length > 0 ? labeledStatement(label, body, node) : body;
+  return [form.handler ? appendHandler(context, form.handler, node, block) : block];
 }
 
 function replaceStepMarkers(context: TreeContext, form: BreakIfForm): t.Statement[] {
@@ -25,12 +28,14 @@ function replaceStepMarkers(context: TreeContext, form: BreakIfForm): t.Statemen
   let markerComments: t.Comment[] = [];
 
   function endStep(): void {
-    const step = steps[stepIndex++];
+    const step = steps[stepIndex];
+    stepIndex++;
     if (!step?.checked) return;
-    const stepCheck = check(context, form, step.marker ?? keywordPlace(node, "break"));
-    const last: Node | undefined = statements.at(-1);
-    if (last) passTrailingComments(context, last, stepCheck);
-    statements.push(stepCheck);
+    // A first step may have no `step:`. Its check then maps to the block's `break`.
+    const check = buildCheck(context, form, step.marker ?? keywordLocation(node, "break"));
+    const lastOfStep: Node | undefined = statements.at(-1);
+    if (lastOfStep) passTrailingComments(context, lastOfStep, check);
+    statements.push(check);
   }
 
   for (const statement of statementsOf(node.body)) {
@@ -38,14 +43,15 @@ function replaceStepMarkers(context: TreeContext, form: BreakIfForm): t.Statemen
       endStep();
       markerComments.push(...commentsIn(statement));
     } else {
-      attach(statement, "leadingComments", markerComments);
+      attachComments(statement, "leadingComments", markerComments);
       markerComments = [];
       statements.push(statement as t.Statement);
     }
   }
   endStep();
 
-  const last = statements.at(-1);
-  attach(last ?? node.body, last ? "trailingComments" : "innerComments", markerComments);
+  const lastOfBlock = statements.at(-1);
+  if (lastOfBlock) attachComments(lastOfBlock, "trailingComments", markerComments);
+  else attachComments(node.body, "innerComments", markerComments);
   return statements;
 }

@@ -2,40 +2,45 @@ import type * as t from "@babel/types";
 import { resultName, type BreakIfForm, type StepValue } from "../analysis/forms.ts";
 import { withoutParentheses, type Node } from "../syntax/nodes.ts";
 import {
-  assignment,
-  block,
-  breakTo,
-  copyOf,
+  assignmentExpression,
+  blockStatement,
+  breakStatement,
   expressionStatement,
   identifier,
-  ifThen,
-  uncounted,
-  type Place,
+  ifStatement,
+  skipInCoverage,
 } from "./build.ts";
+import { cloneNode } from "./clone.ts";
 import { hasCoverageHint } from "./comments.ts";
 import type { TreeContext } from "./context.ts";
 import { commentsOnHandler } from "./handler.ts";
-import { resultAs } from "./result.ts";
+import type { NodeLocation } from "./locations.ts";
+import { resultIdentifier } from "./result.ts";
 
-/** `if (test) break label;`, which also hands the step's value to a handler that uses it. */
-export function check(
+/**
+ * Builds `if (condition) break label;` at the location of `marker`. If the handler uses `try.result`, the check first
+ * stores the step's value for the handler: `if (condition) { _failed = value; break label; }`.
+ */
+export function buildCheck(
   context: TreeContext,
   { node, label, results, handler }: BreakIfForm,
-  marker: Place,
+  marker: NodeLocation,
   value?: StepValue,
 ): t.Statement {
-  const withName = (part: Node): Node | undefined => {
-    const use = results.get(part);
-    return use && resultAs(part, value && resultName(use, value));
+  const replaceResult = (original: Node): Node | undefined => {
+    const result = results.get(original);
+    if (!result) return undefined;
+    return resultIdentifier(original, value ? resultName(result, value) : undefined);
   };
-  const test = copyOf(withoutParentheses(node.test), results.size > 0 ? withName : undefined);
+  const test = cloneNode(withoutParentheses(node.test), results.size > 0 ? replaceResult : undefined);
 
-  let exit: t.Statement = breakTo(label, marker);
+  let exit: t.Statement = breakStatement(label, marker);
   if (handler?.value && value) {
-    const handOver = assignment(identifier(handler.value.variable, marker), identifier(value.name, marker), marker);
-    exit = block(context, [uncounted(expressionStatement(handOver, marker)), exit], marker);
+    const failedVariable = identifier(handler.value.variable, marker);
+    const storeValue = assignmentExpression(failedVariable, identifier(value.name, marker), marker);
+    exit = blockStatement(context, [skipInCoverage(expressionStatement(storeValue, marker)), exit], marker);
   }
-  // The way to a handler is a part of it.
-  if (handler && hasCoverageHint(commentsOnHandler(handler))) uncounted(exit);
-  return ifThen(test, exit, null, marker);
+  // A comment that makes coverage ignore the handler also covers each jump to the handler.
+  if (handler && hasCoverageHint(commentsOnHandler(handler))) skipInCoverage(exit);
+  return ifStatement(test, exit, null, marker);
 }

@@ -8,20 +8,24 @@ const COMMENT_KEYS = ["leadingComments", "innerComments", "trailingComments"] as
 
 type CommentKey = (typeof COMMENT_KEYS)[number];
 
-export function attach(node: Node, key: CommentKey, comments: readonly Comment[] | null | undefined): void {
+/** Adds to the comments that the node has under `key`. They end up in source order, and each only once. */
+export function attachComments(node: Node, key: CommentKey, comments: readonly Comment[] | null | undefined): void {
   if (!comments?.length) return;
-  const all = new Set([...comments, ...(node[key] ?? [])]);
-  node[key] = [...all].sort((a, b) => spanOf(a).start - spanOf(b).start);
+  const merged = new Set([...comments, ...(node[key] ?? [])]);
+  node[key] = [...merged].sort((a, b) => spanOf(a).start - spanOf(b).start);
 }
 
 export function hasCoverageHint(comments: readonly Comment[] | null | undefined): boolean {
   return comments?.some(({ value }) => coverageHintIn(value)) ?? false;
 }
 
-export function commentsIn(node: Node, found: Comment[] = []): Comment[] {
-  for (const key of COMMENT_KEYS) if (node[key]) found.push(...node[key]);
-  forEachChild(node, (child) => commentsIn(child, found));
-  return found;
+/** Returns the comments attached to the node and to all its descendants. */
+export function commentsIn(node: Node, comments: Comment[] = []): Comment[] {
+  for (const key of COMMENT_KEYS) {
+    if (node[key]) comments.push(...node[key]);
+  }
+  forEachChild(node, (child) => commentsIn(child, comments));
+  return comments;
 }
 
 /**
@@ -31,20 +35,30 @@ export function commentsIn(node: Node, found: Comment[] = []): Comment[] {
 export function passTrailingComments(context: TreeContext, statement: Node, check: Node): void {
   const comments = statement.trailingComments;
   if (!comments) return;
-  const line = statement.loc?.end.line;
-  const staying =
-    comments.findLastIndex((comment) => comment.loc?.start.line === line && context.endsLine(spanOf(comment).end)) + 1;
-  statement.trailingComments = comments.slice(0, staying);
-  attach(check, "trailingComments", comments.slice(staying));
+  const lastLine = statement.loc?.end.line;
+  const endsLastLine = (comment: Comment): boolean =>
+    comment.loc?.start.line === lastLine && context.endsLine(spanOf(comment).end);
+  const keptCount = comments.findLastIndex(endsLastLine) + 1;
+  statement.trailingComments = comments.slice(0, keptCount);
+  attachComments(check, "trailingComments", comments.slice(keptCount));
 }
 
-/** Moves a node's comments to the statements that replace it. For a mark, they stay with the user's statement. */
-export function inheritComments(context: TreeContext, original: Node, replacement: Node[], isMark = false): void {
-  const [first, last] = [replacement[0]!, replacement.at(-1)!];
-  if (first !== original) {
-    attach(first, "leadingComments", original.leadingComments);
-    attach(first, "leadingComments", original.innerComments);
-  }
-  if (first !== original) attach(isMark ? first : last, "trailingComments", original.trailingComments);
-  if (isMark && first !== last) passTrailingComments(context, first, last);
+/** Gives the comments of `original` to the statements that replace it, unless it is still the first of them. */
+export function inheritComments(original: Node, replacement: Node[]): void {
+  const first = replacement[0]!;
+  if (first === original) return;
+  attachComments(first, "leadingComments", original.leadingComments);
+  attachComments(first, "leadingComments", original.innerComments);
+  attachComments(replacement.at(-1)!, "trailingComments", original.trailingComments);
+}
+
+/**
+ * Gives the comments of a mark to the user's statement, which is the first in `replacement`. Only the comments that
+ * describe the next statement go to the end of `replacement`.
+ */
+export function inheritCommentsOfMark(context: TreeContext, mark: Node, replacement: Node[]): void {
+  const first = replacement[0]!;
+  const last = replacement.at(-1)!;
+  inheritComments(mark, [first]);
+  if (first !== last) passTrailingComments(context, first, last);
 }

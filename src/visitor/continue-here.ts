@@ -1,90 +1,123 @@
 import type * as t from "@babel/types";
 import { exitLabel, type ContinueHereForm, type LoopForm } from "../analysis/forms.ts";
-import { isIteratingLoop, targetOf, testOf } from "../analysis/kinds.ts";
-import { fastest } from "../iteration/fastest.ts";
-import { relay } from "../iteration/generator.ts";
-import { HOLES, type Scaffold } from "../iteration/template.ts";
+import { isIteratingLoop, loopTargetOf, loopTestOf } from "../analysis/kinds.ts";
+import { fastestTemplate } from "../iteration/fastest.ts";
+import { generatorTemplate } from "../iteration/generator.ts";
+import { PLACEHOLDERS, type LoopTemplate } from "../iteration/template.ts";
 import {
-  assignment,
-  breakTo,
-  copyOf,
-  copyOfTest,
+  assignmentExpression,
+  breakStatement,
+  countInCoverage,
   emptyStatement,
   expressionStatement,
-  ifThen,
-  keywordPlace,
-  labeled,
-  negation,
-  placed,
-  placeUpTo,
-  sequence,
-  uncounted,
+  ifStatement,
+  labeledStatement,
+  negatedExpression,
+  sequenceExpression,
 } from "./build.ts";
-import { attach, commentsIn } from "./comments.ts";
+import { cloneCondition, cloneNode } from "./clone.ts";
+import { attachComments, commentsIn } from "./comments.ts";
 import type { TreeContext } from "./context.ts";
-import { fillScaffold } from "./loop-template.ts";
+import { keywordLocation, locationUpTo, setLocation, type NodeLocation } from "./locations.ts";
+import { fillLoopTemplate } from "./loop-template.ts";
 
-/** If the user's Babel config redefines `for … of`, a relay is used, since it still has such a loop. */
-function scaffoldOf({ names, redefinesForOf }: TreeContext, loop: t.ForXStatement): Scaffold {
-  return redefinesForOf && loop.type === "ForOfStatement" && !loop.await ? relay(loop, names) : fastest(loop, names);
+/**
+ * If the user's Babel config redefines `for … of`, we need the generator template, which keeps the user's `for … of`.
+ */
+function chooseLoopTemplate({ names, redefinesForOf }: TreeContext, loop: t.ForXStatement): LoopTemplate {
+  const isRedefined = redefinesForOf && loop.type === "ForOfStatement" && !loop.await;
+  return isRedefined ? generatorTemplate(loop, names) : fastestTemplate(loop, names);
 }
 
-export function lowerContinueHere(context: TreeContext, site: ContinueHereForm): t.Statement[] {
-  const { loop } = site;
-  const marker = keywordPlace(site.node, "continue>");
-  const statements: t.Statement[] = [];
+export function lowerContinueHere(context: TreeContext, form: ContinueHereForm): t.Statement[] {
+  const { loop } = form;
+  const marker = keywordLocation(form.node, "continue>");
+  // The loop is missing only after an error, with `errorRecovery`.
+  if (!loop) return [emptyStatement(marker)];
 
-  if (loop && isIteratingLoop(loop.node)) {
-    const { node } = loop;
-    const label = exitLabel(site, loop);
-    const code = scaffoldOf(context, node).advance(site, label ? `break ${label}` : "break");
-    statements.push(...fillScaffold(context, code, marker, { [HOLES.target]: () => copyOfTarget(node) }));
-    // Whether there is another element is the one branch that coverage should see.
-    uncounted(
-      statements.findLast(({ type }) => type === "IfStatement")!,
-      false,
-    );
-  } else if (loop) {
-    const update = loop.node.type === "ForStatement" && loop.node.update;
-    const test = testOf(loop.node);
-    if (update) statements.push(expressionStatement(copyOf(update), marker));
-    if (test) statements.push(ifThen(negation(copyOfTest(test)), breakTo(exitLabel(site, loop), marker), null, marker));
-  }
+  const label = exitLabel(form, loop);
+  if (isIteratingLoop(loop.node)) return buildIteratorAdvance(context, form, loop.node, label, marker);
+  const statements = buildUpdateAndTest(loop.node, label, marker);
+  // `for (;;)` has neither an update nor a test.
   return statements.length > 0 ? statements : [emptyStatement(marker)];
 }
 
-export function lowerLoop(context: TreeContext, { node, labels, addedLabel }: LoopForm): t.Statement[] {
-  if (!isIteratingLoop(node)) return [addedLabel ? labeled(addedLabel, node, node) : node];
-
-  const labelNames = addedLabel ? [addedLabel] : labels.map(({ label }) => label.name);
-  const code = scaffoldOf(context, node).frame!.replace(HOLES.sourceAlias, context.names.fresh("source"));
-  const [frame] = fillScaffold(context, code, placeUpTo(node, node.body), {
-    [HOLES.source]: () => sourceOf(node),
-    [HOLES.target]: () => copyOfTarget(node),
-    [HOLES.body]: () => statementsIn(node.body),
-    [HOLES.labels]: (loop) => labelNames.reduceRight((body, name) => labeled(name, body, node), placed(loop!, node)),
-  }) as [t.Statement];
-
-  attach(frame, "leadingComments", [...labels.flatMap(({ label }) => commentsIn(label)), ...commentsIn(node.left)]);
-  return [placed(frame, node)];
+/** Builds the statements that assign the next element to the loop's variable, or leave the loop if there is none. */
+function buildIteratorAdvance(
+  context: TreeContext,
+  form: ContinueHereForm,
+  loop: t.ForXStatement,
+  label: string | undefined,
+  marker: NodeLocation,
+): t.Statement[] {
+  const code = chooseLoopTemplate(context, loop).advance(form, label ? `break ${label}` : "break");
+  const statements = fillLoopTemplate(context, code, marker, { [PLACEHOLDERS.target]: () => cloneLoopTarget(loop) });
+  // The last `if` tests whether there is another element. It is the only branch here that coverage should count.
+  countInCoverage(statements.findLast(({ type }) => type === "IfStatement")!);
+  return statements;
 }
 
-function copyOfTarget(loop: t.ForXStatement): t.Node {
-  const target = copyOf(targetOf(loop));
+/** Builds `update; if (!test) break label;`, without the parts that the loop does not have. */
+function buildUpdateAndTest(loop: t.Loop, label: string | undefined, marker: NodeLocation): t.Statement[] {
+  const statements: t.Statement[] = [];
+  if (loop.type === "ForStatement" && loop.update) statements.push(expressionStatement(cloneNode(loop.update), marker));
+  const test = loopTestOf(loop);
+  if (test) {
+    const hasEnded = negatedExpression(cloneCondition(test));
+    statements.push(ifStatement(hasEnded, breakStatement(label, marker), null, marker));
+  }
+  return statements;
+}
+
+/**
+ * Lowers a loop that contains `continue>`. An iterating loop is replaced by its template, and the user's labels move to
+ * the loop inside the template. Any other loop stays, and gets a label if a `continue>` in a `switch` needs one.
+ */
+export function lowerLoop(context: TreeContext, { node, labels, addedLabel }: LoopForm): t.Statement[] {
+  if (!isIteratingLoop(node)) return [addedLabel ? labeledStatement(addedLabel, node, node) : node];
+
+  const labelNames = addedLabel ? [addedLabel] : labels.map(({ label }) => label.name);
+  const addLabels = (newLoop: t.Statement): t.Statement =>
+    labelNames.reduceRight((body, name) => labeledStatement(name, body, node), newLoop);
+
+  const template = chooseLoopTemplate(context, node);
+  const code = template.frame!.replace(PLACEHOLDERS.sourceAlias, context.names.fresh("source"));
+  const [block] = fillLoopTemplate(context, code, locationUpTo(node, node.body), {
+    [PLACEHOLDERS.source]: () => iteratedExpression(node),
+    [PLACEHOLDERS.target]: () => cloneLoopTarget(node),
+    [PLACEHOLDERS.body]: () => unwrapLoopBody(node.body),
+    [PLACEHOLDERS.labels]: (newLoop) => addLabels(setLocation(newLoop!, node)),
+  }) as [t.Statement];
+
+  const labelComments = labels.flatMap(({ label }) => commentsIn(label));
+  attachComments(block, "leadingComments", [...labelComments, ...commentsIn(node.left)]);
+  return [setLocation(block, node)];
+}
+
+/** Copies the loop's variable or pattern for use in an assignment, where a type annotation is not allowed. */
+function cloneLoopTarget(loop: t.ForXStatement): t.Node {
+  const target = cloneNode(loopTargetOf(loop));
   if (loop.left.type === "VariableDeclaration" && "typeAnnotation" in target) target.typeAnnotation = null;
   return target;
 }
 
-/** Sloppy mode allows `for (var key = first in object)`. */
-function sourceOf(loop: t.ForXStatement): t.Expression {
-  const init = loop.left.type === "VariableDeclaration" && loop.left.declarations[0]!.init;
+/**
+ * Returns the expression after `of` or `in`. Sloppy mode allows `for (var key = first in object)`, and for that loop
+ * the result is `(key = first, object)`.
+ */
+function iteratedExpression(loop: t.ForXStatement): t.Expression {
+  const init = loop.left.type === "VariableDeclaration" ? loop.left.declarations[0]!.init : undefined;
   if (!init) return loop.right;
-  return sequence([assignment(copyOfTarget(loop) as t.Identifier, copyOf(init), loop.left), loop.right], loop.right);
+  const assignment = assignmentExpression(cloneLoopTarget(loop) as t.Identifier, cloneNode(init), loop.left);
+  return sequenceExpression([assignment, loop.right], loop.right);
 }
 
-/** The analysis has made sure that the body's declarations do not clash with the loop's, so one block holds both. */
-function statementsIn(body: t.Statement): t.Statement[] {
+/**
+ * Returns the body's statements, and gives the comments before its `{` to the first one. The braces can go because the
+ * analysis has made sure that the body's declarations do not clash with the loop's.
+ */
+function unwrapLoopBody(body: t.Statement): t.Statement[] {
   if (body.type !== "BlockStatement") return [body];
-  attach(body.body[0]!, "leadingComments", body.leadingComments);
+  attachComments(body.body[0]!, "leadingComments", body.leadingComments);
   return body.body;
 }

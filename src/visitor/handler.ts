@@ -1,36 +1,52 @@
 import type * as t from "@babel/types";
 import type { Handler } from "../analysis/forms.ts";
 import type { BreakIfStatement } from "../syntax/nodes.ts";
-import { block, breakTo, declaration, identifier, keywordPlace, labeled, uncounted } from "./build.ts";
-import { attach } from "./comments.ts";
+import {
+  blockStatement,
+  breakStatement,
+  identifier,
+  labeledStatement,
+  skipInCoverage,
+  variableDeclaration,
+} from "./build.ts";
+import { attachComments } from "./comments.ts";
 import type { TreeContext } from "./context.ts";
+import { keywordLocation, locationAtStart } from "./locations.ts";
 
 /** Those around `on break`, up to the brace. They speak of the whole handler. */
 export function commentsOnHandler({ node }: Handler): t.Comment[] {
   return [node.leadingComments, node.innerComments, node.body.leadingComments].flatMap((comments) => comments ?? []);
 }
 
-/** Puts the handler after the `lowered` block, whose end jumps over it. */
-export function withHandler(
+/** Returns one statement that holds `loweredBlock`, which is the lowered body of `breakIf`, and then the handler. */
+export function appendHandler(
   context: TreeContext,
   handler: Handler,
-  statement: BreakIfStatement,
-  lowered: t.Statement,
+  breakIf: BreakIfStatement,
+  loweredBlock: t.Statement,
 ): t.Statement {
   const { node, skipLabel, value, needsScope } = handler;
   const { body } = node;
-  const [head, marker] = [keywordPlace(statement, ""), keywordPlace(node, "on")];
-  if (skipLabel) statement.body.body.push(uncounted(breakTo(skipLabel, marker)));
+  const marker = keywordLocation(node, "on");
+  // There is no `skipLabel` if the block's end cannot be reached.
+  if (skipLabel) breakIf.body.body.push(skipInCoverage(breakStatement(skipLabel, marker)));
 
   const comments = commentsOnHandler(handler);
-  attach(body, "leadingComments", comments);
+  attachComments(body, "leadingComments", comments);
+  // The handler's statements go directly into the outer block, unless they need their own scope, there are none, or
+  // comments are attached to the braces.
   const keepsBraces = needsScope || body.body.length === 0 || comments.length > 0;
-  const statements: t.Statement[] = [lowered];
+  const statements: t.Statement[] = [loweredBlock];
   if (value) {
-    const [variable, constant] = [identifier(value.variable, marker), identifier(value.constant, marker)];
-    statements.unshift(uncounted(declaration("let", identifier(value.variable, head), null, head)));
-    body.body.unshift(uncounted(declaration("const", constant, variable, marker)));
+    // `let _failed;` goes before the block, and `const _failure = _failed;` starts the handler.
+    const blockStart = locationAtStart(breakIf);
+    const variable = variableDeclaration("let", identifier(value.variable, blockStart), null, blockStart);
+    statements.unshift(skipInCoverage(variable));
+    const failedValue = identifier(value.variable, marker);
+    const constant = variableDeclaration("const", identifier(value.constant, marker), failedValue, marker);
+    body.body.unshift(skipInCoverage(constant));
   }
-  const whole = block(context, [...statements, ...(keepsBraces ? [body] : body.body)], statement);
-  return skipLabel ? labeled(skipLabel, whole, statement) : whole;
+  const handlerStatements = keepsBraces ? [body] : body.body;
+  const outerBlock = blockStatement(context, [...statements, ...handlerStatements], breakIf);
+  return skipLabel ? labeledStatement(skipLabel, outerBlock, breakIf) : outerBlock;
 }

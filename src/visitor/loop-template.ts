@@ -1,35 +1,67 @@
 import type * as t from "@babel/types";
-import { fieldsOf, isChildKey, isNode, type Node } from "../syntax/nodes.ts";
-import { endOf, placed, uncounted, type Place } from "./build.ts";
+import { isStatement } from "../analysis/kinds.ts";
+import { fieldsOf, isChildKey, isNode, nodePredicate, type Node } from "../syntax/nodes.ts";
+import { skipInCoverage } from "./build.ts";
 import type { TreeContext } from "./context.ts";
+import { locationAtEnd, setLocation, type NodeLocation } from "./locations.ts";
 
-/** By hole: what replaces it. For a hole that is a label, the function receives the statement under it. */
-type Fillings = Record<string, (statement?: t.Statement) => Node | Node[]>;
+/** Makes the nodes that replace a placeholder. If the placeholder is a label, it receives the labeled statement. */
+type PlaceholderFiller = (labeledBody?: t.Statement) => Node | Node[];
 
-const COUNTED = /(Statement|Declaration|(Function|Logical|Conditional)Expression)$/;
+const isCountableExpression = nodePredicate(
+  "ArrowFunctionExpression",
+  "FunctionExpression",
+  "ConditionalExpression",
+  "LogicalExpression",
+);
 
-/** Turns the code of a scaffold into nodes at one place. Coverage counts only those that hold code of the user's. */
-export function fillScaffold(context: TreeContext, code: string, at: Place, fillings: Fillings): t.Statement[] {
-  let filledHoles = 0;
-  function fill(node: unknown): unknown {
-    if (Array.isArray(node)) return node.flatMap(fill);
-    if (!isNode(node)) return node;
+/** Whether Istanbul may count the node: a statement, a function, or an expression that branches. */
+function isCountable(node: Node): boolean {
+  return isStatement(node) || isCountableExpression(node);
+}
 
-    const named =
-      node.type === "ExpressionStatement" ? node.expression : node.type === "LabeledStatement" ? node.label : node;
-    const filling = named.type === "Identifier" && named.name.startsWith("$") && fillings[named.name];
-    if (filling) {
-      filledHoles++;
-      return filling(node.type === "LabeledStatement" ? (fill(node.body) as t.Statement) : undefined);
-    }
+/** Returns the name of the placeholder in `$NAME`, `$NAME;` or `$NAME: …`, and `undefined` for any other node. */
+function placeholderNameOf(node: Node): string | undefined {
+  let candidate = node;
+  if (node.type === "ExpressionStatement") candidate = node.expression;
+  else if (node.type === "LabeledStatement") candidate = node.label;
+  return candidate.type === "Identifier" && candidate.name.startsWith("$") ? candidate.name : undefined;
+}
 
-    const before = filledHoles;
-    const entries = Object.entries(fieldsOf(node)).filter(([key]) => isChildKey(key));
-    const fields = Object.fromEntries(entries.map(([key, value]) => [key, fill(value)]));
-    const copy = placed({ type: node.type, ...fields } as t.Node, at);
-    // ESLint's rules take for granted that some token comes before a function's body.
-    if (copy.type === "FunctionExpression") placed(copy.body, endOf(at));
-    return filledHoles === before && COUNTED.test(node.type) ? uncounted(copy) : copy;
+/**
+ * Turns a template's `code` into statements, and gives each generated node the same `location`. Coverage skips the
+ * generated nodes, except those that contain a placeholder, since they hold the user's code.
+ */
+export function fillLoopTemplate(
+  context: TreeContext,
+  code: string,
+  location: NodeLocation,
+  fillers: Record<string, PlaceholderFiller>,
+): t.Statement[] {
+  let filledCount = 0;
+
+  /** Copies a node, a list or a plain field. The parsed template is cached, so it must stay unchanged. */
+  function copyAndFill(value: unknown): unknown {
+    if (Array.isArray(value)) return value.flatMap(copyAndFill);
+    if (!isNode(value)) return value;
+
+    const placeholder = placeholderNameOf(value);
+    const filler = placeholder === undefined ? undefined : fillers[placeholder];
+    if (!filler) return copyTemplateNode(value);
+    filledCount++;
+    return filler(value.type === "LabeledStatement" ? (copyAndFill(value.body) as t.Statement) : undefined);
   }
-  return fill(context.parseStatements(code)) as t.Statement[];
+
+  function copyTemplateNode(node: Node): t.Node {
+    const filledBefore = filledCount;
+    const entries = Object.entries(fieldsOf(node)).filter(([key]) => isChildKey(key));
+    const fields = Object.fromEntries(entries.map(([key, value]) => [key, copyAndFill(value)]));
+    const copy = setLocation({ type: node.type, ...fields } as t.Node, location);
+    // ESLint's rules take for granted that some token comes before a function's body.
+    if (copy.type === "FunctionExpression") setLocation(copy.body, locationAtEnd(location));
+    const holdsUserCode = filledCount > filledBefore;
+    return !holdsUserCode && isCountable(node) ? skipInCoverage(copy) : copy;
+  }
+
+  return copyAndFill(context.parseStatements(code)) as t.Statement[];
 }

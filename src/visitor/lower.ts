@@ -1,43 +1,52 @@
 import type * as t from "@babel/types";
 import type { Analysis } from "../analysis/analyze.ts";
+import type { FormPath } from "../analysis/form-paths.ts";
 import { isIteratingLoop, withoutLabels } from "../analysis/kinds.ts";
-import type { Trail } from "../analysis/form-paths.ts";
 import { fieldsOf, type Node } from "../syntax/nodes.ts";
 import { lowerBreakIf } from "./break-if.ts";
-import { block } from "./build.ts";
-import { inheritComments } from "./comments.ts";
+import { blockStatement } from "./build.ts";
+import { inheritComments, inheritCommentsOfMark } from "./comments.ts";
 import type { TreeContext } from "./context.ts";
 import { lowerContinueHere, lowerLoop } from "./continue-here.ts";
 import { lowerMark } from "./mark.ts";
 import { lowerRepeat } from "./repeat.ts";
 import { lowerResult } from "./result.ts";
 
-/** Rewrites the forms of a program into standard nodes, in place and from the inside out. */
-export function lowerProgram({ forms, trail: program }: Analysis, context: TreeContext): void {
+/** Rewrites the forms into standard nodes, in place. It visits only the nodes that are or contain a form. */
+export function lowerProgram({ forms, programPath }: Analysis, context: TreeContext): void {
+  // `lowerLoop` writes the labels of an iterating loop anew, inside the template. So the originals must go.
   const movedLabels = new Set<Node>();
   for (const form of forms) {
     if (form.kind === "result") lowerResult(form);
-    if (form.kind === "loop" && isIteratingLoop(form.node)) for (const label of form.labels) movedLabels.add(label);
+    if (form.kind === "loop" && isIteratingLoop(form.node)) {
+      for (const label of form.labels) movedLabels.add(label);
+    }
   }
 
-  function visit(trail: Trail): Node[] {
-    const { node } = trail;
+  /** Returns the nodes that replace the node at `path`, with its comments on them. */
+  function visit(path: FormPath): Node[] {
+    const { node } = path;
+    // This must be asked first, because lowering replaces the statement under a label.
     const isMark = withoutLabels(node).type === "MarkedStatement";
-    const replacement = replace(trail);
-    if (replacement[0] !== node || isMark) inheritComments(context, node, replacement, isMark);
+    const replacement = lowerNode(path);
+    if (isMark) inheritCommentsOfMark(context, node, replacement);
+    else inheritComments(node, replacement);
     return replacement;
   }
 
-  /** What the one statement in a mark or under a label becomes. */
-  const bodyOf = ({ onward }: Trail, body: Node): t.Statement[] =>
-    (onward![0] ? visit(onward![0]) : [body]) as t.Statement[];
+  /** Lowers the single statement in a mark or under a label. It has no path of its own unless it holds a form. */
+  function lowerBody(parentPath: FormPath, body: Node): t.Statement[] {
+    const bodyPath = parentPath.childrenWithForms![0];
+    return (bodyPath ? visit(bodyPath) : [body]) as t.Statement[];
+  }
 
-  function replace(trail: Trail): Node[] {
-    const { node, form } = trail;
-    if (form?.kind === "mark") return lowerMark(context, form, bodyOf(trail, form.node.body));
-    if (node.type === "LabeledStatement") return replaceLabeled(node, bodyOf(trail, node.body));
+  function lowerNode(path: FormPath): Node[] {
+    const { node, form } = path;
+    // These two take their body as a list of statements, where `visitChildren` would wrap it in braces.
+    if (form?.kind === "mark") return lowerMark(context, form, lowerBody(path, form.node.body));
+    if (node.type === "LabeledStatement") return replaceLabeled(node, lowerBody(path, node.body));
 
-    visitChildren(trail);
+    visitChildren(path);
     switch (form?.kind) {
       case "breakIf":
         return lowerBreakIf(context, form);
@@ -60,25 +69,37 @@ export function lowerProgram({ forms, trail: program }: Analysis, context: TreeC
     return [node, ...statements.slice(1)];
   }
 
-  function visitChildren({ node, onward = [] }: Trail): void {
-    const fields = fieldsOf(node);
-    for (let index = 0; index < onward.length;) {
-      const { key, node: child } = onward[index]!;
+  /**
+   * Replaces each child that is or holds a form. The analysis walks a list from first to last, so the paths of its
+   * items are adjacent and in the list's order. One pass over the list therefore meets them all.
+   */
+  function visitChildren(path: FormPath): void {
+    const childPaths = path.childrenWithForms ?? [];
+    const fields = fieldsOf(path.node);
+    let index = 0;
+    while (index < childPaths.length) {
+      const { key, node: child } = childPaths[index]!;
       const value = fields[key];
-      if (Array.isArray(value)) {
-        // The old list stays in place meanwhile, since `names` searches the whole program when first asked.
-        const list: unknown[] = [];
-        for (const item of value) {
-          if (item === onward[index]?.node) list.push(...visit(onward[index++]!));
-          else list.push(item);
-        }
-        fields[key] = list;
-      } else {
-        const nodes = visit(onward[index++]!);
-        fields[key] = nodes.length === 1 ? nodes[0] : block(context, nodes as t.Statement[], child);
+      if (!Array.isArray(value)) {
+        const nodes = visit(childPaths[index]!);
+        index++;
+        fields[key] = nodes.length === 1 ? nodes[0] : blockStatement(context, nodes as t.Statement[], child);
+        continue;
       }
+
+      // The old list stays in the tree until the new one is complete, since `names.mayShadow` may search the program.
+      const newList: unknown[] = [];
+      for (const item of value) {
+        if (item === childPaths[index]?.node) {
+          newList.push(...visit(childPaths[index]!));
+          index++;
+        } else {
+          newList.push(item);
+        }
+      }
+      fields[key] = newList;
     }
   }
 
-  visitChildren(program);
+  visitChildren(programPath);
 }

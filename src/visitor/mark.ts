@@ -1,10 +1,11 @@
 import type * as t from "@babel/types";
 import type { MarkForm, StepValue } from "../analysis/forms.ts";
 import { isAnonymous } from "../analysis/values.ts";
-import { declaration, emptyStatement, identifier, keywordPlace, sequence, uncounted, type Place } from "./build.ts";
-import { check } from "./check.ts";
-import { attach, hasCoverageHint, inheritComments } from "./comments.ts";
+import { emptyStatement, identifier, sequenceExpression, skipInCoverage, variableDeclaration } from "./build.ts";
+import { buildCheck } from "./check.ts";
+import { attachComments, hasCoverageHint, inheritComments } from "./comments.ts";
 import type { TreeContext } from "./context.ts";
+import { keywordLocation, type NodeLocation } from "./locations.ts";
 
 /** `body` is the marked statement, already lowered. */
 export function lowerMark(
@@ -14,36 +15,55 @@ export function lowerMark(
 ): t.Statement[] {
   if (!block) return body;
   const value = block.values.get(node);
-  const marker = keywordPlace(node, "try");
-  const theCheck = check(context, block, marker, value);
-  if (!value?.constant) return [...body, theCheck];
+  const marker = keywordLocation(node, "try");
+  const check = buildCheck(context, block, marker, value);
+  if (!value?.constant) return [...body, check];
 
-  const id = identifier(value.constant, marker);
+  const constantId = identifier(value.constant, marker);
   if (value.kind === "name") {
-    return [...body, uncounted(declaration("const", id, identifier(value.target, marker), marker)), theCheck];
+    // The statement stays, and the constant copies its variable: `x = f(); const _result = x;`.
+    const copy = variableDeclaration("const", constantId, identifier(value.target, marker), marker);
+    return [...body, skipInCoverage(copy), check];
   }
-  // A label cannot stand on a declaration, and nothing in a statement with a value could jump to it.
-  const labelHolder = statement !== node ? [emptyStatement(marker)] : [];
-  const [holder, ...rest] = holdValue(value, id, marker);
-  inheritComments(context, body[0]!, [holder]);
-  if (hasCoverageHint(holder.leadingComments) || hasCoverageHint(statement.leadingComments))
-    rest.forEach((part) => uncounted(part));
-  return [...labelHolder, holder, theCheck, ...rest];
+
+  const { beforeCheck, afterCheck } = splitAroundCheck(value, constantId, marker);
+  inheritComments(body[0]!, [beforeCheck]);
+  // A comment that makes coverage ignore the user's statement must cover both of its halves.
+  if (hasCoverageHint(beforeCheck.leadingComments) || hasCoverageHint(statement.leadingComments)) {
+    for (const generated of afterCheck) skipInCoverage(generated);
+  }
+  // In `label: try f()`, the label cannot stand on the new declaration, so it gets an empty statement. That is safe,
+  // because an expression or a declaration contains no jump to the label.
+  const hasLabel = statement !== node;
+  const labelHolder = hasLabel ? [emptyStatement(marker)] : [];
+  return [...labelHolder, beforeCheck, check, ...afterCheck];
 }
 
-/** The declaration of the constant, and what must wait until after the check. */
-function holdValue({ statement }: StepValue, id: t.Identifier, marker: Place): [t.Statement, ...t.Statement[]] {
-  const hold = (value: t.Expression): t.Statement => {
-    const init = isAnonymous(value) ? sequence([identifier("undefined", marker), value], value) : value;
-    return declaration("const", id, init, statement);
+/**
+ * Rewrites a step so that a constant holds its value. `f();` becomes `const _result = f();` before the check.
+ * `const { a } = f();` becomes the same, and `const { a } = _result;` after the check.
+ */
+function splitAroundCheck(
+  { statement }: StepValue,
+  constantId: t.Identifier,
+  marker: NodeLocation,
+): { beforeCheck: t.Statement; afterCheck: t.Statement[] } {
+  const declareConstant = (value: t.Expression): t.Statement => {
+    // `(undefined, () => {})` keeps an anonymous function or class from taking the constant's name.
+    const init = isAnonymous(value) ? sequenceExpression([identifier("undefined", marker), value], value) : value;
+    return variableDeclaration("const", constantId, init, statement);
   };
-  if (statement.type === "ExpressionStatement") return [hold(statement.expression)];
+  if (statement.type === "ExpressionStatement") {
+    return { beforeCheck: declareConstant(statement.expression), afterCheck: [] };
+  }
 
   const declarator = statement.declarations[0]! as t.VariableDeclarator & { id: t.ObjectPattern };
   const { id: pattern, init } = declarator;
-  attach(pattern, "leadingComments", declarator.leadingComments);
-  attach(init!, "trailingComments", declarator.trailingComments);
-  id.typeAnnotation = pattern.typeAnnotation;
+  attachComments(pattern, "leadingComments", declarator.leadingComments);
+  attachComments(init!, "trailingComments", declarator.trailingComments);
+  // The annotation describes the value before the check, so it moves to the constant.
+  constantId.typeAnnotation = pattern.typeAnnotation;
   pattern.typeAnnotation = null;
-  return [hold(init!), declaration(statement.kind, pattern, identifier(id.name, pattern), pattern)];
+  const destructuring = variableDeclaration(statement.kind, pattern, identifier(constantId.name, pattern), pattern);
+  return { beforeCheck: declareConstant(init!), afterCheck: [destructuring] };
 }

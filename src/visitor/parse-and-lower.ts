@@ -14,27 +14,28 @@ export function parseAndLower(
   redefinesForOf: boolean,
 ): { file: ParsedFile; forms: Form[] } | undefined {
   const session = startSession(source, options);
+  const sawOurSyntax = (): boolean => session.ourSyntaxOffsets.length > 0;
   let file: ParsedFile;
   try {
     file = parse(source, options, major, session);
   } catch (error) {
-    if (session.sightings.length > 0) throw error;
+    if (sawOurSyntax()) throw error;
     return undefined;
   }
-  if (session.sightings.length === 0) return undefined;
+  if (!sawOurSyntax()) return undefined;
 
   return guardStack(session, () => {
     const analysis = analyze(file, source, session, options.errorRecovery ?? false);
-    const estree = options.plugins?.filter((plugin) => [plugin].flat()[0] === "estree") ?? [];
-    const restOfLine = /[^\S\n\r]*(?:[\n\r]|$)/y;
+    const estreePlugins = options.plugins?.filter(isEstreePlugin) ?? [];
+    const blanksToLineEnd = /[^\S\n\r]*(?:[\n\r]|$)/y;
     const context: TreeContext = {
       names: analysis.names,
-      isEstree: estree.length > 0,
+      isEstree: estreePlugins.length > 0,
       redefinesForOf,
-      parseStatements: statementParser(estree, major),
+      parseStatements: createStatementParser(estreePlugins, major),
       endsLine(offset) {
-        restOfLine.lastIndex = offset - session.locator.startIndex;
-        return restOfLine.test(source);
+        blanksToLineEnd.lastIndex = offset - session.locator.startIndex;
+        return blanksToLineEnd.test(source);
       },
     };
     lowerProgram(analysis, context);
@@ -42,7 +43,14 @@ export function parseAndLower(
   });
 }
 
-function statementParser(plugins: ParserPlugin[], major: BabelMajor): TreeContext["parseStatements"] {
+/** A parser plugin is written as `"name"` or as `["name", options]`. */
+function isEstreePlugin(plugin: ParserPlugin): boolean {
+  const name = Array.isArray(plugin) ? plugin[0] : plugin;
+  return name === "estree";
+}
+
+/** Makes the parser for loop templates. It caches, since many loops and `continue>` statements get the same text. */
+function createStatementParser(plugins: ParserPlugin[], major: BabelMajor): TreeContext["parseStatements"] {
   const options: ParserOptions = {
     sourceType: "module",
     plugins,

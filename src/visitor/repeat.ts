@@ -1,26 +1,33 @@
 import type * as t from "@babel/types";
 import type { RepeatForm } from "../analysis/forms.ts";
-import { block, breakTo, copyOfTest, ifThen, keywordPlace, labeled, uncounted } from "./build.ts";
+import { blockStatement, breakStatement, ifStatement, labeledStatement, skipInCoverage } from "./build.ts";
+import { cloneCondition } from "./clone.ts";
 import { inheritComments } from "./comments.ts";
 import type { TreeContext } from "./context.ts";
+import { keywordLocation } from "./locations.ts";
 
 /** The chain stays flat, so that its length is not limited by anyone's stack. */
 export function lowerRepeat(context: TreeContext, { node, label, elseLabel, skipsElse }: RepeatForm): t.Statement[] {
   const alternate = node.alternate as t.Statement | null;
-  const onFailure = alternate ? elseLabel : label;
-  const head = keywordPlace(node, "if");
+  const failureLabel = alternate ? elseLabel : label;
+  const ifKeyword = keywordLocation(node, "if");
 
-  const chain: t.Statement[] = [ifThen(node.test, node.consequent, breakTo(onFailure, head), head)];
+  const firstIf = ifStatement(node.test, node.consequent, breakStatement(failureLabel, ifKeyword), ifKeyword);
+  const chain: t.Statement[] = [firstIf];
   for (const clause of node.repeats) {
-    const marker = keywordPlace(clause, "repeat");
-    const fallsOut = !alternate && clause === node.repeats.at(-1);
-    const link = ifThen(copyOfTest(node.test), clause.body, fallsOut ? null : breakTo(onFailure, marker), marker);
-    inheritComments(context, clause, [link]);
-    chain.push(link);
+    const marker = keywordLocation(clause, "repeat");
+    // The last `if` of a chain without an `else` has nothing to jump over.
+    const endsChain = !alternate && clause === node.repeats.at(-1);
+    const exit = endsChain ? null : breakStatement(failureLabel, marker);
+    const repeatedIf = ifStatement(cloneCondition(node.test), clause.body, exit, marker);
+    inheritComments(clause, [repeatedIf]);
+    chain.push(repeatedIf);
   }
-  if (!alternate) return [labeled(label, block(context, chain, node), node)];
+  if (!alternate) return [labeledStatement(label, blockStatement(context, chain, node), node)];
 
-  if (skipsElse) chain.push(uncounted(breakTo(label, head)));
-  const whole = block(context, [labeled(elseLabel, block(context, chain, node), node), alternate], node);
-  return [skipsElse ? labeled(label, whole, node) : whole];
+  // `skipsElse` is false if the chain's end cannot be reached. Then neither this jump nor its label is needed.
+  if (skipsElse) chain.push(skipInCoverage(breakStatement(label, ifKeyword)));
+  const labeledChain = labeledStatement(elseLabel, blockStatement(context, chain, node), node);
+  const outerBlock = blockStatement(context, [labeledChain, alternate], node);
+  return [skipsElse ? labeledStatement(label, outerBlock, node) : outerBlock];
 }

@@ -3,12 +3,12 @@ import type { ResultForm } from "../analysis/forms.ts";
 import type { Node } from "../syntax/nodes.ts";
 import { identifier } from "./build.ts";
 
-/** There is no name only after an error, with `errorRecovery`. */
-export function resultAs(node: Node, name: string | undefined): t.Identifier {
-  return identifier(name ?? "undefined", node);
+/** Builds the identifier that replaces a `try.result`. `name` is missing only after an error, with `errorRecovery`. */
+export function resultIdentifier(tryResult: Node, name: string | undefined): t.Identifier {
+  return identifier(name ?? "undefined", tryResult);
 }
 
 /** Changes the node itself, before any form copies it. In a condition it stays, for each check to replace. */
 export function lowerResult({ node, name, isInCondition }: ResultForm): void {
-  if (!isInCondition) Object.assign(node, resultAs(node, name));
+  if (!isInCondition) Object.assign(node, resultIdentifier(node, name));
 }
