@@ -1,5 +1,10 @@
 import type { ParserOptions, ParserPlugin } from "@babel/parser";
+import type { LocatedError } from "../../syntax/errors.ts";
 
+/** Babel 7's parser accepts all that 8's does, and also `assert { … }` and `module Name { … }`. */
+export const PARSER_MAJOR = 7;
+
+/** Matches the names of JavaScript and TypeScript files, such as `a.js`, `a.mts` and `a.tsx`. */
 export const SCRIPT_FILE = /\.([cm]?[jt]s|[jt]sx)$/i;
 
 export function isTypeScript(filename: string): boolean {
@@ -22,7 +27,7 @@ export function dialectsOf(filename: string, source: string): ParserOptions[] {
     decorators.map((decorator, index) => ({
       sourceType,
       errorRecovery: index > 0,
-      plugins: [...language, decorator, ...WIDELY_ACCEPTED],
+      plugins: [...language, decorator, ...WIDELY_ACCEPTED_PLUGINS],
       allowReturnOutsideFunction: true,
       allowNewTargetOutsideFunction: true,
       allowUndeclaredExports: true,
@@ -33,7 +38,12 @@ export function dialectsOf(filename: string, source: string): ParserOptions[] {
   );
 }
 
-const WIDELY_ACCEPTED: ParserPlugin[] = [
+/** Callers ignore this error, which the "decorators" plugin raises for TypeScript's `method(@decorator a) {}`. */
+export function isParameterDecoratorError(error: SyntaxError): boolean {
+  return (error as LocatedError).reasonCode === "UnsupportedParameterDecorator";
+}
+
+const WIDELY_ACCEPTED_PLUGINS: ParserPlugin[] = [
   "decoratorAutoAccessors",
   "deferredImportEvaluation",
   "deprecatedImportAssert",

@@ -1,16 +1,27 @@
-// Beyond the names in its code, a statement mentions the types in its comments, and what its JSX compiles to.
-import { listOf } from "../../analysis/kinds.ts";
+// Finds the names that a statement mentions. Besides the names in its code, these are the types in its JSDoc comments,
+// and the functions that its JSX compiles to. Ejecting and `prefer-break-if` ask before they move code to another
+// scope.
+import { statementListOf } from "../../analysis/kinds.ts";
 import { isInSameFunction, pathsIn, rootPath } from "../../analysis/paths.ts";
 import { namesMentionedIn } from "../../analysis/scope/mentions.ts";
-import { someNode, spanOf, type Node } from "../../syntax/nodes.ts";
+import { appendTo } from "../../collections.ts";
+import { nodePredicate, someNode, spanOf, type Node } from "../../syntax/nodes.ts";
 import type { SourceText } from "./source-text.ts";
 
-const mentions = new WeakMap<Node, Set<string>>();
+/** Matches `Promise<User>}` in `@returns {Promise<User>}`. */
+const JSDOC_TYPE = /(?<=@\w+\s*\{).*\}/g;
+/** Matches `@jsx h` and `@jsxFrag Fragment`, and captures the name. */
+const JSX_PRAGMA = /@jsx(?:Frag)? +([\w$]+)/g;
 
+const isJsxRoot = nodePredicate("JSXElement", "JSXFragment");
+
+const namesByNode = new WeakMap<Node, Set<string>>();
+
+/** The names that `code` mentions, also in the comments in it and just before it. The result is cached. */
 export function mentionedIn(source: SourceText, code: Node): ReadonlySet<string> {
-  const known = mentions.get(code);
-  if (known) return known;
-  const hasJsx = someNode(code, ({ type }) => type.startsWith("JSX"));
+  const cached = namesByNode.get(code);
+  if (cached) return cached;
+  const hasJsx = someNode(code, isJsxRoot);
   const names = new Set([...namesMentionedIn(code), ...(hasJsx ? jsxFactoriesOf(source) : [])]);
 
   // In sloppy code a function outlives its block, unless a scope on the way has its name.
@@ -19,33 +30,34 @@ export function mentionedIn(source: SourceText, code: Node): ReadonlySet<string>
   }
   const { start, end } = spanOf(code);
   for (const comment of source.commentsIn(source.codeBefore(start), end)) {
-    const types = source.slice(comment).match(/(?<=@\w+\s*\{).*\}/g) ?? [];
-    for (const name of types.join().match(/[\p{ID_Continue}$]+/gu) ?? []) names.add(name);
+    const types = source.slice(comment).match(JSDOC_TYPE) ?? [];
+    const typeNames = types.join().match(/[\p{ID_Continue}$]+/gu) ?? [];
+    for (const name of typeNames) names.add(name);
   }
-  mentions.set(code, names);
+  namesByNode.set(code, names);
   return names;
 }
 
-const mentionsByList = new WeakMap<Node, Map<string, number[]>>();
+const indicesByList = new WeakMap<Node, Map<string, number[]>>();
 
-/** By name: the indices of the list's statements that mention it, in order. */
-export function mentionsIn(source: SourceText, list: Node): ReadonlyMap<string, number[]> {
-  let found = mentionsByList.get(list);
-  if (!found) {
-    mentionsByList.set(list, (found = new Map<string, number[]>()));
-    for (const [index, statement] of listOf(list)!.entries()) {
-      for (const name of mentionedIn(source, statement)) if (!found.get(name)?.push(index)) found.set(name, [index]);
-    }
+/** For each name, the indices of the statements in `listOwner` that mention it, in order. The result is cached. */
+export function statementIndicesByName(source: SourceText, listOwner: Node): ReadonlyMap<string, number[]> {
+  const cached = indicesByList.get(listOwner);
+  if (cached) return cached;
+  const indicesByName = new Map<string, number[]>();
+  for (const [index, statement] of statementListOf(listOwner)!.entries()) {
+    for (const name of mentionedIn(source, statement)) appendTo(indicesByName, name, index);
   }
-  return found;
+  indicesByList.set(listOwner, indicesByName);
+  return indicesByName;
 }
 
-const jsxFactories = new WeakMap<SourceText, string[]>();
+const jsxFactoriesBySource = new WeakMap<SourceText, string[]>();
 
 function jsxFactoriesOf(source: SourceText): string[] {
-  if (!jsxFactories.has(source)) {
-    const named = [...source.text.matchAll(/@jsx(?:Frag)? +([\w$]+)/g)].map(([, name]) => name!);
-    jsxFactories.set(source, ["React", "h", "Fragment", ...named]);
+  if (!jsxFactoriesBySource.has(source)) {
+    const fromPragmas = [...source.text.matchAll(JSX_PRAGMA)].map(([, name]) => name!);
+    jsxFactoriesBySource.set(source, ["React", "h", "Fragment", ...fromPragmas]);
   }
-  return jsxFactories.get(source)!;
+  return jsxFactoriesBySource.get(source)!;
 }

@@ -1,7 +1,7 @@
 import type { ParserOptions } from "@babel/parser";
-import { isPlacedError, type PlacedError } from "../../syntax/errors.ts";
+import { isLocatedError, type LocatedError } from "../../syntax/errors.ts";
 import { parse } from "../../syntax/parse.ts";
-import { dialectsOf } from "./dialect.ts";
+import { dialectsOf, isParameterDecoratorError, PARSER_MAJOR } from "./dialect.ts";
 import { SourceText } from "./source-text.ts";
 
 /**
@@ -11,18 +11,16 @@ import { SourceText } from "./source-text.ts";
 export function readPlain(
   text: string,
   filename: string,
-  failures: PlacedError[] = [],
+  failures: LocatedError[] = [],
   overrides: ParserOptions = {},
 ): SourceText | undefined {
   for (const options of dialectsOf(filename, text)) {
     try {
-      const file = parse(text, { ...options, ...overrides }, 7);
-      const errors = file.errors as PlacedError[];
-      if (errors.every(({ reasonCode }) => reasonCode === "UnsupportedParameterDecorator")) {
-        return new SourceText(text, file);
-      }
+      const file = parse(text, { ...options, ...overrides }, PARSER_MAJOR);
+      if (file.errors.every(isParameterDecoratorError)) return new SourceText(text, file);
     } catch (error) {
-      if (isPlacedError(error)) failures.push(error);
+      // A `RangeError` is a stack overflow in deeply nested code. It only means that the file is unreadable.
+      if (isLocatedError(error)) failures.push(error);
       else if (!(error instanceof RangeError)) throw error;
     }
   }

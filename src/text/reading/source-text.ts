@@ -5,6 +5,9 @@ export interface CommentSpan extends Span {
   isLine: boolean;
 }
 
+/** Captures the indentation of a line that ends in `{` or `<`, and then what the next line adds to it. */
+const FIRST_INDENTED_BLOCK = /^([ \t]*)\S.*[{<]\r?\n\1([ \t]+)[^\s*]/m;
+
 const isBlank = (char: string | undefined): boolean => char === " " || char === "\t";
 const isLineBreak = (char: string | undefined): boolean => char !== undefined && "\n\r\u2028\u2029".includes(char);
 
@@ -33,14 +36,15 @@ export class SourceText {
 
   /** How much deeper the file indents the first block that it spreads over lines. */
   get indentUnit(): string {
-    return (this.#indentUnit ??= /^([ \t]*)\S.*[{<]\r?\n\1([ \t]+)[^\s*]/m.exec(this.text)?.[2] ?? "  ");
+    this.#indentUnit ??= FIRST_INDENTED_BLOCK.exec(this.text)?.[2] ?? "  ";
+    return this.#indentUnit;
   }
 
   commentsIn(start: number, end: number): CommentSpan[] {
     const comments = this.#comments;
-    const before = (offset: number): number =>
+    const countBefore = (offset: number): number =>
       lastAtOrBefore(comments.length, (i) => comments[i]!.start, offset - 1) + 1;
-    return comments.slice(before(start), before(end));
+    return comments.slice(countBefore(start), countBefore(end));
   }
 
   /** The comment that ends last before `offset`, if only white space lies between. */
@@ -72,7 +76,9 @@ export class SourceText {
 
   /** Goes back over comments too. */
   codeBefore(offset: number): number {
-    for (let comment; (comment = this.commentBefore(offset));) offset = comment.start;
+    for (let comment = this.commentBefore(offset); comment; comment = this.commentBefore(offset)) {
+      offset = comment.start;
+    }
     return this.beforeSpace(offset);
   }
 
@@ -86,11 +92,18 @@ export class SourceText {
   visibleSpanOf(statement: Node): Span {
     const { start, end } = spanOf(statement);
     if (statement.type === "EmptyStatement") return { start, end };
-    const isLeading = (at: number): boolean => this.text[at] === ";" && this.startsLine(at) && !this.atLineEnd(at + 1);
-    const before = this.beforeBlanks(start) - 1;
-    return { start: isLeading(before) ? before : start, end: isLeading(end - 1) ? this.codeBefore(end - 1) : end };
+    const previousChar = this.beforeBlanks(start) - 1;
+    return {
+      start: this.#isLeadingSemicolon(previousChar) ? previousChar : start,
+      end: this.#isLeadingSemicolon(end - 1) ? this.codeBefore(end - 1) : end,
+    };
   }
 
+  #isLeadingSemicolon(offset: number): boolean {
+    return this.text[offset] === ";" && this.startsLine(offset) && !this.atLineEnd(offset + 1);
+  }
+
+  /** Whether only blanks come before `offset` on its line. */
   startsLine(offset: number): boolean {
     const start = this.beforeBlanks(offset);
     return start === 0 || isLineBreak(this.text[start - 1]);
@@ -107,8 +120,8 @@ export class SourceText {
     return next === this.text.length || isLineBreak(this.text[next]);
   }
 
-  /** The end of the comments that follow `offset` on its line, or nothing if code follows there. */
-  lineTail(offset: number): number | undefined {
+  /** Skips the comments that follow `offset` on its line. Returns `undefined` if code follows there. */
+  afterTrailingComments(offset: number): number | undefined {
     while (!this.atLineEnd(offset)) {
       const next = this.afterBlanks(offset);
       const [comment] = this.commentsIn(next, next + 1);
@@ -119,14 +132,10 @@ export class SourceText {
   }
 
   indentAt(offset: number): string {
-    const starts = (this.#lineStarts ??= new Lines(this.text).starts);
-    const start =
-      starts[
-        Math.max(
-          0,
-          lastAtOrBefore(starts.length, (i) => starts[i]!, offset),
-        )
-      ]!;
+    this.#lineStarts ??= new Lines(this.text).starts;
+    const lineStarts = this.#lineStarts;
+    const lineIndex = lastAtOrBefore(lineStarts.length, (i) => lineStarts[i]!, offset);
+    const start = lineStarts[Math.max(0, lineIndex)]!;
     return this.text.slice(start, this.afterBlanks(start));
   }
 }
