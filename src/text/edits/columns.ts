@@ -1,20 +1,21 @@
 // Puts the user's text back in its columns, in lowered text whose lines have stayed.
 import type { SourceText } from "../reading/source-text.ts";
-import { generated, joinParts, partsOf, slicePart, type Part } from "./parts.ts";
+import { generatedPart, joinParts, splitIntoParts, slicePart, type Part } from "./parts.ts";
 import type { Rendered } from "./render.ts";
 
-function lastLineStart(text: string, before = text.length): number {
-  while (before > 0 && text[before - 1] !== "\n" && text[before - 1] !== "\r") before--;
-  return before;
+/** The start of the line that holds `offset`, which by default is the last line. */
+function startOfLine(text: string, offset = text.length): number {
+  while (offset > 0 && text[offset - 1] !== "\n" && text[offset - 1] !== "\r") offset--;
+  return offset;
 }
 
 function columnAfter(parts: Part[]): number {
   let column = 0;
   for (let index = parts.length - 1; index >= 0; index--) {
     const { text } = parts[index]!;
-    const start = lastLineStart(text);
-    column += text.length - start;
-    if (start > 0) break;
+    const lineStart = startOfLine(text);
+    column += text.length - lineStart;
+    if (lineStart > 0) break;
   }
   return column;
 }
@@ -23,33 +24,46 @@ function columnAfter(parts: Part[]): number {
  * Generated text that starts a line, and is longer than what it replaces, moves to the end of the line before.
  * Where that could join two statements or land in a comment, it takes the room of the indentation instead.
  */
-function makeRoom(source: SourceText, parts: Part[]): void {
-  const index = parts.findLastIndex(({ role }) => role === "kept");
-  const [before, ours] = [parts[index], parts.slice(index + 1)];
-  if (!before || ours.some(({ text, copy }) => copy || /[\n\r]/.test(text))) return;
-  const lineStart = lastLineStart(before.text);
-  if (lineStart === 0 || before.text.slice(lineStart).trim() !== "") return;
+function moveGeneratedPrefixAway(source: SourceText, parts: Part[]): void {
+  const keptIndex = parts.findLastIndex(({ role }) => role === "kept");
+  const kept = parts[keptIndex];
+  const prefix = parts.slice(keptIndex + 1);
+  if (!kept || prefix.some(({ text, copy }) => copy || /[\n\r]/.test(text))) return;
+  const lineStart = startOfLine(kept.text);
+  const endsWithIndentation = lineStart > 0 && kept.text.slice(lineStart).trim() === "";
+  if (!endsWithIndentation) return;
 
-  const code = slicePart(before, 0, before.text.trimEnd().length);
-  const last = code.text ? code : parts[index - 1];
-  const endsStatement = last && (last.role === "kept" ? /[;{]$/ : /[;{}]$/).test(last.text);
-  const canMove = endsStatement && !last.copy && !(code.text && source.commentBefore(before.source!.end));
-  const lineBreaks = slicePart(before, code.text.length, lineStart);
-  parts.length = index;
-  parts.push(code, ...(canMove ? [generated(" "), ...ours, lineBreaks] : [lineBreaks, ...ours]));
+  // `kept` is code, line breaks and indentation. The code may be empty.
+  const code = slicePart(kept, 0, kept.text.trimEnd().length);
+  const lineBreaks = slicePart(kept, code.text.length, lineStart);
+  const hasCode = code.text !== "";
+  const followsStatement = endsAtStatementBoundary(hasCode ? code : parts[keptIndex - 1]);
+  const canMove = followsStatement && !(hasCode && source.commentBefore(kept.source!.end));
+
+  parts.length = keptIndex;
+  if (canMove) parts.push(code, generatedPart(" "), ...prefix, lineBreaks);
+  else parts.push(code, lineBreaks, ...prefix);
 }
 
+function endsAtStatementBoundary(part: Part | undefined): boolean {
+  if (!part || part.copy) return false;
+  // A `}` of the user's may end an expression, as in `a = {}`.
+  return (part.role === "kept" ? /[;{]$/ : /[;{}]$/).test(part.text);
+}
+
+/** Pads kept code that has moved left. Code that has moved right may stay there, if no room can be made. */
 export function alignColumns(source: SourceText, rendered: Rendered): Rendered {
   const parts: Part[] = [];
-  for (const part of partsOf(rendered)) {
-    if (part.role !== "kept" || !/^[ \t]*\S/.test(part.text)) {
-      parts.push(part);
-      continue;
+  for (const part of splitIntoParts(rendered)) {
+    const hasCodeOnFirstLine = part.role === "kept" && /^[ \t]*\S/.test(part.text);
+    if (hasCodeOnFirstLine) {
+      const { start } = part.source!;
+      const sourceColumn = start - startOfLine(source.text, start);
+      if (columnAfter(parts) > sourceColumn) moveGeneratedPrefixAway(source, parts);
+      const padding = " ".repeat(Math.max(0, sourceColumn - columnAfter(parts)));
+      parts.push(generatedPart(padding));
     }
-    const { start } = part.source!;
-    const column = start - lastLineStart(source.text, start);
-    if (columnAfter(parts) > column) makeRoom(source, parts);
-    parts.push(generated(" ".repeat(Math.max(0, column - columnAfter(parts)))), part);
+    parts.push(part);
   }
   return joinParts(parts);
 }

@@ -5,15 +5,20 @@ export interface Copy extends Span {
   kind: "copy";
   /** How many copies replace the original. 0 marks an echo: a copy whose original is still in place. */
   copies: number;
-  /** In a condition that uses `try.result`: the step to blame for this copy, and the parts that ignore its value. */
-  step?: { statement: Span | undefined; otherOperands: Span[] };
+  /** Present in the check of a condition that uses `try.result`. */
+  step?: {
+    /** The step whose value this copy tests, or `undefined` if it is never to blame, like a second `try job;`. */
+    statement: Span | undefined;
+    /** The parts of the condition that ignore the value, such as `aborted` in `aborted || try.result.error`. */
+    otherOperands: Span[];
+  };
 }
 
 export type Piece =
   | string
   | Copy
   /** Generated text that a tool may report as if it were `source`, such as the label that replaces `break if`. */
-  | { kind: "standIn"; text: string; source: Span }
+  | { kind: "replacement"; text: string; source: Span }
   /** The name that a `try.result` becomes, in place or in a copy. */
   | { kind: "alias"; text: string; source: Span; copy: Copy | undefined }
   /** Removed text that is written here instead, with the edits inside it. */
@@ -31,7 +36,13 @@ export type Piece =
   | { kind: "unshift" };
 
 export const copy = ({ start, end }: Span, copies: number): Copy => ({ kind: "copy", start, end, copies });
-export const standIn = (text: string, source: Span): Piece => ({ kind: "standIn", text, source });
+/** The only copy of a text whose original is removed. */
+export const soleCopy = (span: Span): Copy => copy(span, 1);
+/** A copy of a text whose original stays in place. */
+export const duplicate = (span: Span): Copy => copy(span, 0);
+/** Whether the copy's original is still in place. */
+export const isDuplicate = (copy: Copy | undefined): boolean => copy?.copies === 0;
+export const replacement = (text: string, source: Span): Piece => ({ kind: "replacement", text, source });
 export const moved = (source: Span): Piece => ({ kind: "moved", source });
 export const line = (indent: string): Piece => ({ kind: "line", indent });
 export const softLine = (indent: string): Piece => ({ kind: "softLine", indent });
@@ -39,8 +50,8 @@ export const shift = (from: string, to: string): Piece => ({ kind: "shift", from
 export const statementStart: Piece = { kind: "statementStart" };
 export const unshift: Piece = { kind: "unshift" };
 
-/** Notes in each copy among the pieces which step it checks. */
-export function checking(step: Copy["step"], pieces: Piece[]): Piece[] {
+/** Returns the pieces with `step` set on each copy, to record which step the copy checks. */
+export function withCheckedStep(step: Copy["step"], pieces: Piece[]): Piece[] {
   return pieces.map((piece) => (typeof piece !== "string" && piece.kind === "copy" ? { ...piece, step } : piece));
 }
 
@@ -50,52 +61,57 @@ export interface Edit extends Span {
   marker: Span | undefined;
   /** Orders the edits that start at one offset. */
   rank: number;
-  /** Dropped if an earlier edit covers its start. */
-  yields?: boolean;
-  /** The edits inside its span are not made here. */
+  /** Whether this edit is dropped if an earlier edit covers its start. */
+  isDroppedIfCovered?: boolean;
+  /** Whether the edits inside this span are skipped here. They apply where a `moved` piece writes the span. */
   takesInnerEdits?: boolean;
 }
+
+// At one offset, the order is: the end of an expression, its statement's semicolon, what the forms append (innermost
+// first), and what the forms replace (outermost first).
+const EXPRESSION_END_RANK = Number.MIN_SAFE_INTEGER;
+const SEMICOLON_RANK = Number.MIN_SAFE_INTEGER + 1;
 
 /** Collects edits in any order. The forms must come outermost first, each announced by `nextForm`. */
 export class Edits {
   readonly #edits: Edit[] = [];
-  readonly #terminated = new Set<number>();
-  #form = 0;
+  readonly #semicolonOffsets = new Set<number>();
+  #formNumber = 0;
 
   nextForm(): void {
-    this.#form++;
+    this.#formNumber++;
   }
 
   /** Replaces a span. At one offset, an outer form goes first. */
   replace(start: number, end: number, marker: Span | undefined, pieces: Piece[]): void {
-    this.#edits.push({ start, end, pieces, marker, rank: this.#form });
+    this.#edits.push({ start, end, pieces, marker, rank: this.#formNumber });
   }
 
   /** Replaces a span, unless it lies in text that an outer form has removed, such as that form's condition. */
   replaceUnlessGone({ start, end }: Span, pieces: Piece[]): void {
-    this.#edits.push({ start, end, pieces, marker: undefined, rank: this.#form, yields: true });
+    this.#edits.push({ start, end, pieces, marker: undefined, rank: this.#formNumber, isDroppedIfCovered: true });
   }
 
   /** Replaces a span that a `moved` piece may write elsewhere. */
-  takeAway({ start, end }: Span, marker: Span, pieces: Piece[]): void {
-    this.#edits.push({ start, end, pieces, marker, rank: this.#form, takesInnerEdits: true });
+  replaceMovable({ start, end }: Span, marker: Span, pieces: Piece[]): void {
+    this.#edits.push({ start, end, pieces, marker, rank: this.#formNumber, takesInnerEdits: true });
   }
 
   /** Inserts after the text that ends at `offset`. An inner form goes first. */
   append(offset: number, marker: Span | undefined, pieces: Piece[]): void {
-    this.#edits.push({ start: offset, end: offset, pieces, marker, rank: -this.#form });
+    this.#edits.push({ start: offset, end: offset, pieces, marker, rank: -this.#formNumber });
   }
 
   /** Inserts after an expression, and before the semicolon that its statement may get. */
   closeExpression(offset: number, text: string): void {
-    this.#edits.push({ start: offset, end: offset, pieces: [text], marker: undefined, rank: Number.MIN_SAFE_INTEGER });
+    this.#edits.push({ start: offset, end: offset, pieces: [text], marker: undefined, rank: EXPRESSION_END_RANK });
   }
 
   terminate(offset: number): void {
-    if (this.#terminated.has(offset)) return;
-    this.#terminated.add(offset);
+    if (this.#semicolonOffsets.has(offset)) return;
+    this.#semicolonOffsets.add(offset);
     const marker = { start: offset - 1, end: offset };
-    this.#edits.push({ start: offset, end: offset, pieces: [";"], marker, rank: Number.MIN_SAFE_INTEGER + 1 });
+    this.#edits.push({ start: offset, end: offset, pieces: [";"], marker, rank: SEMICOLON_RANK });
   }
 
   inOrder(): Edit[] {

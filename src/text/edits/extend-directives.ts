@@ -1,57 +1,75 @@
 // `@ts-expect-error` above a condition silences only the next line, but the condition is copied to other lines.
 import { Lines } from "../../syntax/lines.ts";
 import type { Span } from "../../syntax/nodes.ts";
-import { isInside, isLiteralText, spansWhere, type SourceText } from "../reading/source-text.ts";
-import { generated, joinParts, partsOf, slicePart, type Part } from "./parts.ts";
-import type { Rendered } from "./render.ts";
 import type { TextEdit } from "../editing/text-edit.ts";
+import { isInside, isLiteralText, spansWhere, type SourceText } from "../reading/source-text.ts";
+import { generatedPart, joinParts, splitIntoParts, slicePart, type Part } from "./parts.ts";
+import type { Rendered } from "./render.ts";
 
-const DIRECTIVE = /@ts-(expect-error|ignore)/;
-const IGNORE = "@ts-ignore";
+const TS_DIRECTIVE_NAME = /@ts-(expect-error|ignore)/;
+const TS_IGNORE = "@ts-ignore";
 
-function directiveAbove(source: SourceText, lineStart: number): Span | undefined {
+/** The span of the directive's name in the comments just above a line, if they have a directive. */
+function findDirectiveAbove(source: SourceText, lineStart: number): Span | undefined {
   for (let comment = source.commentBefore(lineStart); comment; comment = source.commentBefore(comment.start)) {
-    const found = DIRECTIVE.exec(source.slice(comment));
-    if (found) return { start: comment.start + found.index, end: comment.start + found.index + found[0].length };
+    const match = TS_DIRECTIVE_NAME.exec(source.slice(comment));
+    if (!match) continue;
+    const start = comment.start + match.index;
+    return { start, end: start + match[0].length };
   }
   return undefined;
 }
 
-function changesFor(source: SourceText, { code, segments }: Rendered): TextEdit[] {
-  const [lines, loweredLines] = [new Lines(source.text), new Lines(code)];
-  const literals = spansWhere(source.file.program, (node) => isLiteralText(node) || node.type === "JSXText");
-  const changes = new Map<number, TextEdit>();
-  for (const { copy, start } of segments) {
-    const line = copy && lines.positionAt(copy.start).line;
-    const directive = line && directiveAbove(source, lines.offsetAt(line, 0));
-    const landsOn = loweredLines.positionAt(start).line;
-    if (!directive || landsOn === line) continue;
-    // The original becomes `@ts-ignore`, since the error that it expected may have left its line.
-    changes.set(directive.start, { ...directive, text: IGNORE.padEnd(directive.end - directive.start) });
-
-    const lineEnd = source.previousLineEnd(lines.offsetAt(landsOn, 0));
-    const comment = source.commentBefore(lineEnd);
-    const at = comment?.isLine && comment.end === lineEnd ? comment.start : lineEnd;
-    const isInComment = source.commentsIn(0, source.text.length).some(({ start, end }) => start < at && at < end);
-    if (!isInside(literals, at) && !isInComment) changes.set(at, { start: at, end: at, text: `/* ${IGNORE} */` });
-  }
-  return [...changes.values()].sort((a, b) => a.start - b.start);
+/** Where a comment goes that is to silence a line: at the end of the line above, but before a `//` comment there. */
+function directiveOffsetFor(source: SourceText, lineStart: number): number {
+  const lineEnd = source.previousLineEnd(lineStart);
+  const comment = source.commentBefore(lineEnd);
+  return comment?.isLine && comment.end === lineEnd ? comment.start : lineEnd;
 }
 
-/** Silences each line with such a copy. TypeScript has no directive for less than a line. */
+/** Returns edits in source offsets, in order. The source and the lowered text must have the same line numbers. */
+function directiveEditsFor(source: SourceText, { code, segments }: Rendered): TextEdit[] {
+  const sourceLines = new Lines(source.text);
+  const loweredLines = new Lines(code);
+  const literals = spansWhere(source.file.program, (node) => isLiteralText(node) || node.type === "JSXText");
+  const editsByStart = new Map<number, TextEdit>();
+  for (const segment of segments) {
+    if (!segment.copy) continue;
+    const originalLine = sourceLines.positionAt(segment.copy.start).line;
+    const copyLine = loweredLines.positionAt(segment.start).line;
+    const directive = findDirectiveAbove(source, sourceLines.offsetAt(originalLine, 0));
+    if (!directive || copyLine === originalLine) continue;
+
+    // The original becomes `@ts-ignore`, since the error that it expected may have left its line.
+    editsByStart.set(directive.start, { ...directive, text: TS_IGNORE.padEnd(directive.end - directive.start) });
+
+    const offset = directiveOffsetFor(source, sourceLines.offsetAt(copyLine, 0));
+    const isInComment = source
+      .commentsIn(0, source.text.length)
+      .some(({ start, end }) => start < offset && offset < end);
+    if (isInComment || isInside(literals, offset)) continue;
+    editsByStart.set(offset, { start: offset, end: offset, text: `/* ${TS_IGNORE} */` });
+  }
+  return [...editsByStart.values()].sort((a, b) => a.start - b.start);
+}
+
+/** Applies the edits that start in the source of a kept part. */
+function editKeptPart(part: Part, edits: TextEdit[]): Part[] {
+  const { start, end } = part.source!;
+  const parts: Part[] = [];
+  let offsetInPart = 0;
+  for (const edit of edits) {
+    if (edit.start < start || edit.start >= end) continue;
+    parts.push(slicePart(part, offsetInPart, edit.start - start), generatedPart(edit.text));
+    offsetInPart = edit.end - start;
+  }
+  return [...parts, slicePart(part, offsetInPart)];
+}
+
+/** Silences each line that holds a copy of silenced code. TypeScript has no directive for less than a line. */
 export function extendDirectives(source: SourceText, rendered: Rendered): Rendered {
-  if (!DIRECTIVE.test(source.text)) return rendered;
-  const changes = changesFor(source, rendered);
-  const parts = partsOf(rendered).flatMap((part) => {
-    if (part.role !== "kept") return part;
-    const { start, end } = part.source!;
-    const cut: Part[] = [];
-    let position = 0;
-    for (const change of changes.filter((one) => start <= one.start && one.start < end)) {
-      cut.push(slicePart(part, position, change.start - start), generated(change.text));
-      position = change.end - start;
-    }
-    return [...cut, slicePart(part, position)];
-  });
+  if (!TS_DIRECTIVE_NAME.test(source.text)) return rendered;
+  const edits = directiveEditsFor(source, rendered);
+  const parts = splitIntoParts(rendered).flatMap((part) => (part.role === "kept" ? editKeptPart(part, edits) : [part]));
   return joinParts(parts);
 }

@@ -1,9 +1,9 @@
-import { joinParts, partsOf } from "./parts.ts";
+import { joinParts, splitIntoParts } from "./parts.ts";
 import type { Rendered } from "./render.ts";
 
 /** Puts the comment before a generated `;`, `}` or `)`, where it touches none of the user's text. */
 export function insertComment(rendered: Rendered, comment: string): Rendered {
-  const parts = partsOf(rendered);
+  const parts = splitIntoParts(rendered);
   for (const token of [";", "}", ")"]) {
     const part = parts.find(({ role, text }) => role === "generated" && text.includes(token));
     if (!part) continue;

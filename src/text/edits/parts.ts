@@ -3,9 +3,9 @@ import type { Rendered, Segment } from "./render.ts";
 
 export type Part = Omit<Segment, "start" | "end"> & { text: string };
 
-export const generated = (text: string): Part => ({ role: "generated", source: undefined, text });
+export const generatedPart = (text: string): Part => ({ role: "generated", source: undefined, text });
 
-export function partsOf({ code, segments }: Rendered): Part[] {
+export function splitIntoParts({ code, segments }: Rendered): Part[] {
   return segments.map(({ start, end, ...rest }) => ({ ...rest, text: code.slice(start, end) }));
 }
 
@@ -17,9 +17,11 @@ export function slicePart(part: Part, from: number, to = part.text.length): Part
 
 export function joinParts(parts: Part[]): Rendered {
   let code = "";
-  const segments = parts.flatMap(({ text, ...rest }) => {
+  const segments: Segment[] = [];
+  for (const { text, ...rest } of parts) {
+    if (text === "") continue;
+    segments.push({ ...rest, start: code.length, end: code.length + text.length });
     code += text;
-    return text === "" ? [] : { ...rest, start: code.length - text.length, end: code.length };
-  });
+  }
   return { code, segments };
 }

@@ -10,7 +10,7 @@ import { isInside, isLiteralText, spansWhere, type SourceText } from "../reading
  * - `standIn` and `generated` are ours; `source` is what they replace, or their marker.
  */
 export interface Segment extends Span {
-  role: "kept" | "copy" | "alias" | "standIn" | "generated";
+  role: "kept" | "copy" | "alias" | "replacement" | "generated";
   source: Span | undefined;
   /** The copy that the segment is a part of. */
   copy?: Copy;
@@ -26,6 +26,10 @@ export interface Rendered {
 /** Which pieces of these kinds take effect. A line that does not becomes a space. */
 export type Layout = Record<"line" | "softLine" | "shift", boolean>;
 
+/** Matches the indentation after each line break, even if it is empty. */
+const INDENT_AFTER_LINE_BREAK = /(?<=[\n\r])[ \t]*/g;
+
+/** `edits` must be sorted, as by `Edits.inOrder`. */
 export function render(source: SourceText, edits: Edit[], layout: Layout): Rendered {
   const segments: Segment[] = [];
   const statementStarts: number[] = [];
@@ -36,12 +40,14 @@ export function render(source: SourceText, edits: Edit[], layout: Layout): Rende
   function write(text: string, role: Segment["role"], origin: Span | undefined, copy?: Copy): void {
     if (text === "") return;
     const last = segments.at(-1);
-    if (role === "generated" && last?.role === role && last.source === origin) last.end += text.length;
+    const continuesLast = role === "generated" && last?.role === "generated" && last.source === origin;
+    if (continuesLast) last.end += text.length;
     else segments.push({ start: code.length, end: code.length + text.length, role, source: origin, copy });
     code += text;
   }
 
-  function shifted(indent: string): string {
+  /** Applies the shifts to an indentation, innermost first. */
+  function shiftIndent(indent: string): string {
     return shifts.reduceRight(
       (text, { from, to }) => (text.startsWith(from) ? to + text.slice(from.length) : text),
       indent,
@@ -50,17 +56,19 @@ export function render(source: SourceText, edits: Edit[], layout: Layout): Rende
 
   function writeSource(start: number, end: number, copy?: Copy): void {
     const role = copy ? "copy" : "kept";
+    let offset = start;
     if (shifts.length > 0) {
-      const base = start;
-      for (const { 0: indent, index } of source.text.slice(start, end).matchAll(/(?<=[\n\r])[ \t]*/g)) {
-        const lineStart = base + index;
+      for (const match of source.text.slice(start, end).matchAll(INDENT_AFTER_LINE_BREAK)) {
+        const indent = match[0];
+        const lineStart = start + match.index;
+        // An empty line gets no indentation, and the indentation in a template is content.
         if (source.atLineEnd(lineStart) || isInside(literals, lineStart - 1)) continue;
-        write(source.text.slice(start, lineStart), role, { start, end: lineStart }, copy);
-        write(shifted(indent), "generated", undefined);
-        start = lineStart + indent.length;
+        write(source.text.slice(offset, lineStart), role, { start: offset, end: lineStart }, copy);
+        write(shiftIndent(indent), "generated", undefined);
+        offset = lineStart + indent.length;
       }
     }
-    write(source.text.slice(start, end), role, { start, end }, copy);
+    write(source.text.slice(offset, end), role, { start: offset, end }, copy);
   }
 
   function writePiece(piece: Piece, marker: Span | undefined): void {
@@ -72,15 +80,16 @@ export function render(source: SourceText, edits: Edit[], layout: Layout): Rende
         return write(piece.text, "alias", piece.source, piece.copy);
       case "moved":
         return writeEdited(piece.source, editsInside(piece.source));
-      case "standIn":
-        return write(piece.text, "standIn", piece.source);
+      case "replacement":
+        return write(piece.text, "replacement", piece.source);
       case "unmapped":
         return write(piece.text, "generated", undefined);
       case "statementStart":
-        return void statementStarts.push(code.length);
+        statementStarts.push(code.length);
+        return;
       case "line":
       case "softLine":
-        if (layout[piece.kind]) return write(source.lineBreak + shifted(piece.indent), "generated", undefined);
+        if (layout[piece.kind]) return write(source.lineBreak + shiftIndent(piece.indent), "generated", undefined);
         return write(" ", "generated", piece.kind === "softLine" ? marker : undefined);
       case "shift":
         if (layout.shift) shifts.push(piece);
@@ -91,21 +100,25 @@ export function render(source: SourceText, edits: Edit[], layout: Layout): Rende
   }
 
   function editsInside({ start, end }: Span): Edit[] {
-    const upTo = (offset: number): number => lastAtOrBefore(edits.length, (i) => edits[i]!.start, offset) + 1;
-    return edits.slice(upTo(start), upTo(end - 1));
+    const countUpTo = (offset: number): number => lastAtOrBefore(edits.length, (i) => edits[i]!.start, offset) + 1;
+    return edits.slice(countUpTo(start), countUpTo(end - 1));
   }
 
-  function writeEdited(span: Span, own: Edit[]): void {
-    let position = span.start;
-    let takenUntil = 0;
-    for (const { start, end, pieces, marker, yields, takesInnerEdits } of own) {
-      if (start < (yields ? position : takenUntil)) continue;
-      if (takesInnerEdits) takenUntil = end;
-      if (start > position) writeSource(position, start);
-      for (const piece of pieces) writePiece(piece, marker);
-      position = Math.max(position, end);
+  /** Writes a span of the source with `spanEdits` applied. */
+  function writeEdited(span: Span, spanEdits: Edit[]): void {
+    // The source before this offset has been written or replaced.
+    let offset = span.start;
+    // The edits before this offset belong to text that is written elsewhere, by a `moved` piece.
+    let movedUntil = 0;
+    for (const edit of spanEdits) {
+      const skipsBefore = edit.isDroppedIfCovered ? offset : movedUntil;
+      if (edit.start < skipsBefore) continue;
+      if (edit.takesInnerEdits) movedUntil = edit.end;
+      if (edit.start > offset) writeSource(offset, edit.start);
+      for (const piece of edit.pieces) writePiece(piece, edit.marker);
+      offset = Math.max(offset, edit.end);
     }
-    writeSource(position, span.end);
+    writeSource(offset, span.end);
   }
 
   writeEdited({ start: 0, end: source.text.length }, edits);

@@ -1,8 +1,10 @@
-import { spanOf, type Node } from "../../syntax/nodes.ts";
+// Adds the semicolons that the user left out, where generated code would otherwise continue a statement.
+import { nodePredicate, spanOf, type Node } from "../../syntax/nodes.ts";
 import type { SourceText } from "../reading/source-text.ts";
 import type { Edits } from "./edits.ts";
 
-const CLOSED = new Set<string>([
+/** No semicolon has to be added after these statements. */
+const needsNoSemicolon = nodePredicate(
   "BlockStatement",
   "BreakIfStatement",
   "ClassDeclaration",
@@ -16,24 +18,36 @@ const CLOSED = new Set<string>([
   "TryStatement",
   "TSEnumDeclaration",
   "TSInterfaceDeclaration",
-]);
+);
+
+const endsWithBody = nodePredicate(
+  "ForInStatement",
+  "ForOfStatement",
+  "ForStatement",
+  "LabeledStatement",
+  "WhileStatement",
+  "WithStatement",
+);
 
 /** Whether code that starts with this character may continue a statement that has no semicolon. */
 export const continuesStatement = (firstChar: string): boolean => /[([`+\-/<]/.test(firstChar);
 
 /** Lowering a mark ends that itself; for Prettier, set `entersMarks`. */
 export function takesSemicolon(statement: Node, entersMarks = false): boolean {
-  const { type } = statement;
-  if (type === "IfStatement") return takesSemicolon(statement.alternate ?? statement.consequent, entersMarks);
-  if (entersMarks && type === "RepeatStatement" && statement.alternate)
-    return takesSemicolon(statement.alternate, true);
-  if (/^(For|While|With|Labeled)/.test(type) || (entersMarks && type === "MarkedStatement")) {
-    return takesSemicolon((statement as { body: Node }).body, entersMarks);
-  }
-  return !CLOSED.has(type);
+  const inner = trailingStatementOf(statement, entersMarks);
+  return inner ? takesSemicolon(inner, entersMarks) : !needsNoSemicolon(statement);
 }
 
-/** Adds the semicolon that a statement has left out. */
+/** The nested statement with which `statement` ends, such as a loop's body. */
+function trailingStatementOf(statement: Node, entersMarks: boolean): Node | null {
+  if (statement.type === "IfStatement") return statement.alternate ?? statement.consequent;
+  if (endsWithBody(statement)) return statement.body;
+  if (entersMarks && statement.type === "MarkedStatement") return statement.body;
+  if (entersMarks && statement.type === "RepeatStatement") return statement.alternate;
+  return null;
+}
+
+/** Adds the semicolon that a statement has left out. See `takesSemicolon` for `entersMarks`. */
 export function terminate(file: { source: SourceText; edits: Edits }, statement: Node, entersMarks = false): void {
   const { end } = spanOf(statement);
   if (file.source.text[end - 1] !== ";" && takesSemicolon(statement, entersMarks)) file.edits.terminate(end);

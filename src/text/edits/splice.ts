@@ -11,57 +11,68 @@ export interface Excerpt {
   shift?: number;
 }
 
-function loweredOffset({ segments }: Rendered, offset: number): number {
+/** Maps the `from` or `to` of an excerpt to its lowered text. */
+function loweredOffsetOfCut({ segments }: Rendered, offset: number): number {
   if (offset === 0) return 0;
   const kept = segments.find(({ role, source }) => role === "kept" && source!.start < offset && offset <= source!.end)!;
   return kept.start + offset - kept.source!.start;
 }
 
-const shifted = ({ start, end }: Span, by: number): Span => ({ start: start + by, end: end + by });
+const shiftedSpan = ({ start, end }: Span, by: number): Span => ({ start: start + by, end: end + by });
 
-function shiftedCopy(copy: Copy, by: number): Copy {
-  const step = copy.step && {
-    statement: copy.step.statement && shifted(copy.step.statement, by),
-    otherOperands: copy.step.otherOperands.map((operand) => shifted(operand, by)),
-  };
-  return { kind: "copy", start: copy.start + by, end: copy.end + by, copies: copy.copies, step };
+function shiftedCopy({ start, end, copies, step }: Copy, by: number): Copy {
+  const shiftedStep = step ? shiftedStepOfCopy(step, by) : undefined;
+  return { kind: "copy", start: start + by, end: end + by, copies, step: shiftedStep };
 }
 
-/** Only kept text is ever cut. `moved` is for the lowered text, and `shift` for the source. */
-function partOf(whole: Segment, { start, end }: Span, moved: number, shift: number): Segment {
-  const { role, copy, source } = whole;
+function shiftedStepOfCopy({ statement, otherOperands }: NonNullable<Copy["step"]>, by: number): Copy["step"] {
   return {
-    start: start + moved,
-    end: end + moved,
-    role,
-    source: source && { start: source.start + shift + start - whole.start, end: source.end + shift + end - whole.end },
-    copy: copy && shiftedCopy(copy, shift),
+    statement: statement ? shiftedSpan(statement, by) : undefined,
+    otherOperands: otherOperands.map((operand) => shiftedSpan(operand, by)),
   };
+}
+
+/** Cuts a segment down to `part`, and moves it in both texts. Only kept segments are ever cut. */
+function relocateSegment(segment: Segment, part: Span, loweredShift: number, sourceShift: number): Segment {
+  const { role, copy, source } = segment;
+  const startShift = sourceShift + part.start - segment.start;
+  const endShift = sourceShift + part.end - segment.end;
+  return {
+    start: part.start + loweredShift,
+    end: part.end + loweredShift,
+    role,
+    source: source ? { start: source.start + startShift, end: source.end + endShift } : undefined,
+    copy: copy ? shiftedCopy(copy, sourceShift) : undefined,
+  };
+}
+
+function mergeKeptSegments(first: Segment, second: Segment): Segment {
+  return { ...first, end: second.end, source: { start: first.source!.start, end: second.source!.end } };
 }
 
 /** Joins excerpts whose sources follow each other. */
-export function spliced(excerpts: Excerpt[]): Rendered {
+export function spliceExcerpts(excerpts: Excerpt[]): Rendered {
   const segments: Segment[] = [];
   let code = "";
-  for (const { rendered, from, to, shift = 0 } of excerpts) {
-    const first = loweredOffset(rendered, from);
-    const last = to === undefined ? rendered.code.length : loweredOffset(rendered, to);
-    const moved = code.length - first;
+  for (const { rendered, from, to, shift: sourceShift = 0 } of excerpts) {
+    const excerptStart = loweredOffsetOfCut(rendered, from);
+    const excerptEnd = to === undefined ? rendered.code.length : loweredOffsetOfCut(rendered, to);
+    const loweredShift = code.length - excerptStart;
+    const staysInPlace = loweredShift === 0 && sourceShift === 0;
+
     for (const segment of rendered.segments) {
-      const [start, end] = [Math.max(segment.start, first), Math.min(segment.end, last)];
+      const start = Math.max(segment.start, excerptStart);
+      const end = Math.min(segment.end, excerptEnd);
       if (start >= end) continue;
-      const isSame = moved === 0 && shift === 0 && start === segment.start && end === segment.end;
-      const part = isSame ? segment : partOf(segment, { start, end }, moved, shift);
-      const previous = start === first && part.role === "kept" ? segments.at(-1) : undefined;
-      if (previous?.role !== "kept") segments.push(part);
-      else
-        segments[segments.length - 1] = {
-          ...previous,
-          end: part.end,
-          source: { start: previous.source!.start, end: part.source!.end },
-        };
+      const isReusable = staysInPlace && start === segment.start && end === segment.end;
+      const relocated = isReusable ? segment : relocateSegment(segment, { start, end }, loweredShift, sourceShift);
+
+      // Where two excerpts meet in kept text, the whole file would have had a single segment.
+      const continuesKeptText = start === excerptStart && relocated.role === "kept" && segments.at(-1)?.role === "kept";
+      if (continuesKeptText) segments[segments.length - 1] = mergeKeptSegments(segments.at(-1)!, relocated);
+      else segments.push(relocated);
     }
-    code += rendered.code.slice(first, last);
+    code += rendered.code.slice(excerptStart, excerptEnd);
   }
   return { code, segments };
 }

@@ -2,7 +2,7 @@
 import { hasLineBreak } from "../../syntax/lines.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import type { SourceText } from "../reading/source-text.ts";
-import { copy, line, type Piece } from "./edits.ts";
+import { soleCopy, line, type Piece } from "./edits.ts";
 
 function lineBreaksIn(text: string): string[] {
   if (!hasLineBreak(text)) return [];
@@ -13,13 +13,13 @@ function lineBreaksIn(text: string): string[] {
 /** Keeps the number of lines. */
 export function commentsAndLines(source: SourceText, { start, end }: Span): Piece[] {
   const pieces: Piece[] = [];
-  let position = start;
+  let offset = start;
   for (const comment of source.commentsIn(start, end)) {
-    pieces.push(...lineBreaksIn(source.text.slice(position, comment.start)), copy(comment, 1));
+    pieces.push(...lineBreaksIn(source.text.slice(offset, comment.start)), soleCopy(comment));
     if (!comment.isLine) pieces.push(" ");
-    position = comment.end;
+    offset = comment.end;
   }
-  return [...pieces, ...lineBreaksIn(source.text.slice(position, end))];
+  return [...pieces, ...lineBreaksIn(source.text.slice(offset, end))];
 }
 
 /** Breaks a line only where a comment needs it. */
@@ -27,5 +27,5 @@ export function commentsOnly(source: SourceText, { start, end }: Span, except: S
   return source
     .commentsIn(start, end)
     .filter((comment) => !except.includes(comment))
-    .flatMap((comment) => [copy(comment, 1), comment.isLine ? line(source.indentAt(end)) : " "]);
+    .flatMap((comment) => [soleCopy(comment), comment.isLine ? line(source.indentAt(end)) : " "]);
 }
