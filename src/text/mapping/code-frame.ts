@@ -1,12 +1,14 @@
 import { codeFrameColumns } from "#code-frame";
-import { isPlacedError, type PlacedError } from "../../syntax/errors.ts";
+import { isLocatedError, type LocatedError } from "../../syntax/errors.ts";
 import { withoutBom } from "../../syntax/lines.ts";
 
-export function codeFrameOf({ loc }: PlacedError, source: string): string {
+/** The lines around the error, with a caret under its column. */
+export function codeFrameOf({ loc }: LocatedError, source: string): string {
   return codeFrameColumns(withoutBom(source), { start: { line: loc.line, column: loc.column + 1 } });
 }
 
-export function lineOf({ loc, pos }: PlacedError, source: string): string {
+/** The text of the line that has the error. */
+export function errorLineOf({ loc, pos }: LocatedError, source: string): string {
   return /^.*/.exec(source.slice(pos - loc.column))![0];
 }
 
@@ -15,8 +17,8 @@ export function withCodeFrame<T>(source: string, filename: string, action: () =>
   try {
     return action();
   } catch (error) {
-    if (!isPlacedError(error)) throw error;
-    // V8 writes the message into the stack when that is first read, so it is read before the change.
+    if (!isLocatedError(error)) throw error;
+    // V8 writes the message into `stack` when `stack` is first read, so read it before the message changes.
     const { stack } = error;
     error.message = `${filename}: ${error.message}\n\n${codeFrameOf(error, source)}`;
     error.code = "BABEL_PARSE_ERROR";

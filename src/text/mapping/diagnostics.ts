@@ -1,105 +1,211 @@
-// Leads what a type checker or linter found in lowered text back to the source, each finding once.
+// Maps the diagnostics of a type checker or a linter from the lowered text to the source.
+//
+// A block's condition is copied to each check, so one mistake in it is reported many times. `mapDiagnostics` drops the
+// diagnostics in generated code, groups those that are about the same source text, and decides what to report for each
+// group. The caller steers this through each diagnostic's `subject`, `quorum` and `blame`.
+import { appendTo } from "../../collections.ts";
 import type { Span } from "../../syntax/nodes.ts";
+import { isDuplicate, type Copy } from "../edits/edits.ts";
 import type { Rendered, Segment } from "../edits/render.ts";
-import { counterOf, isExact, segmentAt, segmentUpTo, sourceOffsetIn } from "./segments.ts";
+import { createSpanCounter, isExact, segmentAt, findSegmentBackwards, sourceOffsetIn } from "./segments.ts";
 import type { ToSource } from "./to-source.ts";
 
-/** A finding in the lowered text, and how to treat it. */
-export interface Finding extends Span {
-  /** Findings of one kind at one place in the source are the same finding. */
+/** What a diagnostic is about. This decides whether it counts when it starts in generated code. */
+export type DiagnosticSubject =
+  /** Code as the user spelled it. A complaint about the label in `_breakIf: {` is dropped. */
+  | "userCode"
+  /** The same, or a whole replacement. A complaint about the label in `_breakIf: {` is reported at `break if`. */
+  | "userCodeOrReplacement"
+  /** Whole statements, like "unreachable code" for the block in `return; break if stop { … }`. */
+  | "statements"
+  /** A syntax error. Generated code is well-formed, so an error at the check after `try load(` is the step's fault. */
+  | "syntax";
+
+/** Which copies of some source text must have a diagnostic for it to be reported. See `Copy` for duplicates. */
+export type DiagnosticQuorum =
+  /** One is enough, as for "cannot find name" in `break if stpo { … }`. Diagnostics in duplicates are ignored. */
+  | "anyCopy"
+  /** The same, but duplicates count. An unused `i` is reported at its last assignment: the `i++` of a `continue>`. */
+  | "anyCopyOrDuplicate"
+  /** All must. In `break if error { … }`, "always false" says nothing if it only holds at the second check. */
+  | "everyCopy"
+  /** The same, and `continue>` repeats the `test` of `while (test)`: the original and every repeat must have it. */
+  | "everyCopyAndDuplicate";
+
+/**
+ * Where a diagnostic in a test of `try.result` is reported. Take "no property `error`" in:
+ *
+ *     break if try.result.error { try load(); try count(); }
+ *
+ * Where the steps are blamed, the quorum does not apply.
+ */
+export type DiagnosticBlame =
+  /** In the condition, like any other diagnostic. */
+  | "condition"
+  /** At each step whose check has it, such as `count()`. If every check has it, it stays in the condition. */
+  | "stepUnlessAll"
+  /** The same, except that a block's only step is blamed too. */
+  | "stepUnlessAllOfSeveral";
+
+/** A diagnostic's span in the lowered text, and how to treat it. */
+export interface LoweredDiagnostic extends Span {
+  /** Diagnostics of one kind at one span of the source are the same diagnostic, seen in different copies. */
   kind: string;
-  /** It says something about the condition only if every check has it, such as "this is always false". */
-  needsEveryCopy?: boolean;
-  /** In a loop's test, it counts only if the copy at each `continue>` has it too. */
-  needsEveryEcho?: boolean;
-  /** In a test of `try.result`, it is reported at each step that has it. If all steps do, it stays in the condition. */
-  blamesStep?: boolean;
-  /** It blames even a block's only step. */
-  blamesLoneStep?: boolean;
-  /** It counts in an echo too, where findings are otherwise dropped. See `Copy`. */
-  countsInEchoes?: boolean;
-  /** It is about whole statements, so it counts even if it starts in generated text. */
-  coversStatements?: boolean;
-  /** It counts on a name or a keyword of ours that stands in for the user's text, and is reported at that text. */
-  countsOnStandIns?: boolean;
-  /** Generated text is well-formed, so a syntax error in it is the fault of the source before it. */
-  isSyntaxError?: boolean;
+  subject: DiagnosticSubject;
+  quorum: DiagnosticQuorum;
+  blame: DiagnosticBlame;
 }
 
-function sourceBefore(rendered: Rendered, offset: number): Span {
-  const before = segmentUpTo(rendered, offset, isExact);
-  const end = before ? sourceOffsetIn(before, offset) : 0;
-  return { start: Math.max(0, end - 1), end };
+/**
+ * A diagnostic and the source span at which to report it. `conditionSpan` is present only if `span` is a blamed step,
+ * and is the part of the block's condition that the tool complained about.
+ */
+export type MappedDiagnostic<T> = [item: T, span: Span, conditionSpan?: Span];
+
+/** The sentence to append to the message of a diagnostic that blames a step. */
+export const BLAMED_STEP_NOTE = "The block's condition tests this step's value.";
+
+/** One diagnostic of the tool, located in the source. */
+interface Occurrence<T> {
+  item: T;
+  diagnostic: LoweredDiagnostic;
+  /** The segment in which the diagnostic starts. */
+  segment: Segment;
+  sourceSpan: Span;
+  /** The source span and the kind. It is equal for one diagnostic in different copies. */
+  identity: string;
 }
 
-interface Group<T> {
-  span: Span;
-  /** Set if the finding is in kept text, and counts only if each echo of that text has it too. */
-  place: string | undefined;
-  /** How many copies must have the finding. */
-  needed: number;
-  byCopy: Map<Segment, T>;
-  blamesStep: boolean;
+/** The occurrences of one diagnostic, at most one for each segment. */
+interface OccurrenceGroup<T> {
+  first: Occurrence<T>;
+  itemsBySegment: Map<Segment, T>;
 }
 
-/** If its place is the step that it blames, `inCondition` is where it was found. */
-export type PlacedFinding<T> = [item: T, place: Span, inCondition?: Span];
-
-/** Follows the message of such a finding. */
-export const AT_STEP = "The block's condition tests this step's value.";
-
-/** The findings worth reporting, each with its place in the source. */
-export function placeFindings<T>(
+/** Returns the diagnostics that are worth reporting, each with its span in the source. */
+export function mapDiagnostics<T>(
   rendered: Rendered,
   toSource: ToSource,
   items: readonly T[],
-  describe: (item: T) => Finding,
-): PlacedFinding<T>[] {
-  const groups = new Map<string, Group<T>>();
-  const echoed = new Map<string, number>();
-  items.forEach((item, index) => {
-    const finding = describe(item);
-    const segment = segmentAt(rendered, finding.start);
-    const { copy } = segment;
-    const mayStandIn = finding.countsOnStandIns || finding.coversStatements || finding.isSyntaxError;
-    if (segment.role === "standIn" && !mayStandIn) return;
-    const span =
-      toSource.span(finding, finding.coversStatements) ??
-      (finding.isSyntaxError ? sourceBefore(rendered, finding.start) : undefined);
-    if (!span) return;
-    const place = `${span.start} ${span.end} ${finding.kind}`;
-    if (copy?.copies === 0 && !finding.countsInEchoes) {
-      return void echoed.set(place, (echoed.get(place) ?? 0) + 1);
+  describe: (item: T) => LoweredDiagnostic,
+): MappedDiagnostic<T>[] {
+  const occurrences = items
+    .map((item) => locateOccurrence(rendered, toSource, item, describe(item)))
+    .filter((occurrence) => occurrence !== undefined);
+  const duplicates = new DuplicateTally(rendered, occurrences.filter(isInIgnoredDuplicate));
+  return groupOccurrences(occurrences.filter((occurrence) => !isInIgnoredDuplicate(occurrence)))
+    .filter(({ first }) => !needsEveryDuplicate(first) || duplicates.allHave(first))
+    .flatMap(reportGroup);
+}
+
+/** Returns `undefined` if the diagnostic is about generated code. */
+function locateOccurrence<T>(
+  rendered: Rendered,
+  toSource: ToSource,
+  item: T,
+  diagnostic: LoweredDiagnostic,
+): Occurrence<T> | undefined {
+  const { start, kind, subject } = diagnostic;
+  const segment = segmentAt(rendered, start);
+  if (segment.role === "replacement" && subject === "userCode") return undefined;
+
+  let sourceSpan = toSource.span(diagnostic, subject === "statements");
+  if (subject === "syntax") sourceSpan ??= sourceCharacterBefore(rendered, start);
+  if (!sourceSpan) return undefined;
+  return { item, diagnostic, segment, sourceSpan, identity: `${sourceSpan.start} ${sourceSpan.end} ${kind}` };
+}
+
+/** The last character of the user's that comes before `offset` in the lowered text, as a span of the source. */
+function sourceCharacterBefore(rendered: Rendered, offset: number): Span {
+  const segment = findSegmentBackwards(rendered, offset, isExact);
+  const end = segment ? sourceOffsetIn(segment, offset) : 0;
+  return { start: Math.max(0, end - 1), end };
+}
+
+/** Such an occurrence is never reported. It can only confirm the one in the original. */
+function isInIgnoredDuplicate({ segment, diagnostic }: Occurrence<unknown>): boolean {
+  return isDuplicate(segment.copy) && diagnostic.quorum !== "anyCopyOrDuplicate";
+}
+
+function needsEveryDuplicate({ segment, diagnostic }: Occurrence<unknown>): boolean {
+  return !segment.copy && diagnostic.quorum === "everyCopyAndDuplicate";
+}
+
+/** Tells whether a diagnostic in an original, such as a loop's condition, also occurs in all duplicates of it. */
+class DuplicateTally {
+  readonly #rendered: Rendered;
+  readonly #countsByIdentity = new Map<string, number>();
+  /** Counts the duplicates of the text at a source offset. It is built on first use, since few diagnostics need it. */
+  #countDuplicatesAt: ((offset: number) => number) | undefined;
+
+  constructor(rendered: Rendered, occurrencesInDuplicates: Occurrence<unknown>[]) {
+    this.#rendered = rendered;
+    for (const { identity } of occurrencesInDuplicates) {
+      this.#countsByIdentity.set(identity, (this.#countsByIdentity.get(identity) ?? 0) + 1);
     }
+  }
 
-    // Two findings in one copy are two findings, even of one kind and at one place.
-    let key = place;
-    if (segment.role === "kept" && !finding.countsInEchoes) key += ` ${index}`;
-    else while (groups.get(key)?.byCopy.has(segment) && !finding.isSyntaxError) key += "+";
-    const testsValue = copy?.step?.otherOperands.every(({ start, end }) => span.start < start || end < span.end);
-    const blamesStep = !!finding.blamesStep && !!testsValue;
-    const needed = blamesStep
-      ? Math.max(finding.blamesLoneStep ? 2 : 1, copy!.copies)
-      : finding.needsEveryCopy && copy
-        ? copy.copies
-        : 1;
-    const group = groups.get(key) ?? {
-      span,
-      place: !copy && finding.needsEveryEcho ? place : undefined,
-      needed,
-      byCopy: new Map<Segment, T>(),
-      blamesStep,
-    };
-    groups.set(key, group);
-    if (!group.byCopy.has(segment)) group.byCopy.set(segment, item);
-  });
+  allHave({ identity, sourceSpan }: Occurrence<unknown>): boolean {
+    this.#countDuplicatesAt ??= createSpanCounter(
+      this.#rendered.segments.filter(({ copy }) => isDuplicate(copy)).map(({ source }) => source!),
+    );
+    return (this.#countsByIdentity.get(identity) ?? 0) >= this.#countDuplicatesAt(sourceSpan.start);
+  }
+}
 
-  let echoesAt: ((offset: number) => number) | undefined;
-  const echoes = (): Span[] => rendered.segments.flatMap(({ copy, source }) => (copy?.copies === 0 ? source! : []));
-  return [...groups.values()].flatMap(({ span, place, needed, byCopy, blamesStep }): PlacedFinding<T>[] => {
-    if (place && (echoed.get(place) ?? 0) < (echoesAt ??= counterOf(echoes()))(span.start)) return [];
-    if (byCopy.size >= needed) return [[byCopy.values().next().value!, span]];
-    const blamed = blamesStep ? [...byCopy].filter(([{ copy }]) => copy!.step?.statement) : [];
-    return blamed.map(([{ copy }, item]) => [item, copy!.step!.statement!, span]);
-  });
+/** Returns the groups in the order of their first occurrences. */
+function groupOccurrences<T>(occurrences: Occurrence<T>[]): OccurrenceGroup<T>[] {
+  const groups: OccurrenceGroup<T>[] = [];
+  const groupsByIdentity = new Map<string, OccurrenceGroup<T>[]>();
+  for (const occurrence of occurrences) {
+    const { item, diagnostic, segment, identity } = occurrence;
+    // Text that stayed in its place has no copies to merge with, unless its duplicates count.
+    const mayMerge = segment.role !== "kept" || diagnostic.quorum === "anyCopyOrDuplicate";
+    const candidates = mayMerge ? groupsByIdentity.get(identity) : undefined;
+    // Two occurrences in one segment are two diagnostics, even with one identity. Only syntax errors merge there.
+    const group = candidates?.find(
+      ({ itemsBySegment }) => diagnostic.subject === "syntax" || !itemsBySegment.has(segment),
+    );
+    if (!group) {
+      const newGroup = { first: occurrence, itemsBySegment: new Map([[segment, item]]) };
+      groups.push(newGroup);
+      if (mayMerge) appendTo(groupsByIdentity, identity, newGroup);
+    } else if (!group.itemsBySegment.has(segment)) {
+      group.itemsBySegment.set(segment, item);
+    }
+  }
+  return groups;
+}
+
+/** Reports a group once where it was found, or at each step to blame, or not at all if too few copies have it. */
+function reportGroup<T>({ first, itemsBySegment }: OccurrenceGroup<T>): MappedDiagnostic<T>[] {
+  if (itemsBySegment.size >= requiredCopyCount(first)) return [[first.item, first.sourceSpan]];
+  if (!mayBlameStep(first)) return [];
+
+  const atSteps: MappedDiagnostic<T>[] = [];
+  for (const [segment, item] of itemsBySegment) {
+    const statement = segment.copy!.step?.statement;
+    if (statement) atSteps.push([item, statement, first.sourceSpan]);
+  }
+  return atSteps;
+}
+
+/** How many copies must have the diagnostic for it to be reported where it was found. */
+function requiredCopyCount(occurrence: Occurrence<unknown>): number {
+  const { copy } = occurrence.segment;
+  if (!copy) return 1;
+  const { blame, quorum } = occurrence.diagnostic;
+  // A block with one step can never reach a count of 2, so that step is blamed.
+  if (mayBlameStep(occurrence)) return Math.max(blame === "stepUnlessAllOfSeveral" ? 2 : 1, copy.copies);
+  return quorum === "everyCopy" || quorum === "everyCopyAndDuplicate" ? copy.copies : 1;
+}
+
+function mayBlameStep({ diagnostic, segment, sourceSpan }: Occurrence<unknown>): boolean {
+  return diagnostic.blame !== "condition" && isInTestOfResult(segment.copy, sourceSpan);
+}
+
+/** In a copy of `aborted || try.result.error`, this holds for any span that is not within `aborted`. */
+function isInTestOfResult(copy: Copy | undefined, span: Span): boolean {
+  if (!copy?.step) return false;
+  return !copy.step.otherOperands.some(({ start, end }) => start <= span.start && span.end <= end);
 }

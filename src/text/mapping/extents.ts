@@ -1,6 +1,7 @@
-import type { Form } from "../../analysis/forms.ts";
+// Describes the forms and their parts as spans of the source, for integrations that do not see the syntax tree.
+import type { Form, StepValue } from "../../analysis/forms.ts";
 import { expressionOf } from "../../analysis/values.ts";
-import { spanOf, type Span } from "../../syntax/nodes.ts";
+import { spanOf, type Node, type Span } from "../../syntax/nodes.ts";
 
 /** The source of a form that is a statement, with the labels that belong to it. */
 export interface FormExtent extends Span {
@@ -11,17 +12,31 @@ export interface FormExtent extends Span {
   isLoneBody: boolean;
 }
 
-export function extentsOf(forms: Form[]): FormExtent[] {
-  return forms.flatMap((form) => {
-    if (form.kind === "result") return [];
-    const { start: keyword, end } = spanOf(form.node);
-    const first = form.kind === "mark" ? form.statement : form.kind === "loop" ? form.labels[0] : undefined;
-    const isLoneBody = "slot" in form && !form.slot.inList;
-    return { kind: form.kind, start: first ? spanOf(first).start : keyword, end, keyword, isLoneBody };
-  });
+/**
+ * The extent of each form but `try.result`, which is an expression. The editor plugin uses them to select and move
+ * whole forms, and `keepsForms` to find the forms that an edit touches.
+ */
+export function formExtentsOf(forms: Form[]): FormExtent[] {
+  return forms
+    .filter((form) => form.kind !== "result")
+    .map((form) => {
+      const { start: keyword, end } = spanOf(form.node);
+      const isLoneBody = "slot" in form && !form.slot.inList;
+      return { kind: form.kind, start: spanOf(nodeWithLabels(form)).start, end, keyword, isLoneBody };
+    });
 }
 
-/** A checkpoint with a value. */
+/**
+ * The whole statement that lowering works on. A mark's check follows the labeled statement, and a loop's labels may
+ * move into generated code. Other forms leave their labels alone: in `outer: break if …`, `outer:` is plain code.
+ */
+function nodeWithLabels(form: Form): Node {
+  if (form.kind === "mark") return form.statement;
+  if (form.kind === "loop") return form.labels[0] ?? form.node;
+  return form.node;
+}
+
+/** A step whose value `try.result` reads, such as `try const user = load();`. */
 export interface StepParts {
   statement: Span;
   /** The code that gives the value. */
@@ -43,17 +58,24 @@ export interface BlockParts {
 export function blockPartsOf(forms: Form[]): BlockParts[] {
   return forms
     .filter((form) => form.kind === "breakIf")
-    .map(({ node: { test, body, missing, handler }, values }) => ({
-      condition: { start: spanOf(test).start, end: spanOf(body).start },
-      end: missing ? undefined : spanOf(body).end,
-      handler: handler && spanOf(handler.body),
-      steps: [...values.values()].map((value) => ({
-        statement: spanOf(value.statement),
-        expression: spanOf(expressionOf(value)),
-        target:
-          value.statement.type === "VariableDeclaration" ? spanOf(value.statement.declarations[0]!.id) : undefined,
-      })),
-    }));
+    .map((block) => {
+      const { test, body, missing, handler } = block.node;
+      return {
+        condition: { start: spanOf(test).start, end: spanOf(body).start },
+        end: missing ? undefined : spanOf(body).end,
+        handler: handler ? spanOf(handler.body) : undefined,
+        steps: [...block.values.values()].map(stepPartsOf),
+      };
+    });
+}
+
+function stepPartsOf(value: StepValue): StepParts {
+  const { statement } = value;
+  return {
+    statement: spanOf(statement),
+    expression: spanOf(expressionOf(value)),
+    target: statement.type === "VariableDeclaration" ? spanOf(statement.declarations[0]!.id) : undefined,
+  };
 }
 
 /** A `try.result` in a handler. */
@@ -65,8 +87,12 @@ export interface HandlerResult {
 }
 
 export function handlerResultsIn(forms: Form[], { start, end }: Span): HandlerResult[] {
-  return forms.flatMap((form) => {
-    const isInside = start <= spanOf(form.node).start && spanOf(form.node).end <= end;
-    return isInside && form.kind === "result" && form.name ? { name: form.name, owner: spanOf(form.block!).start } : [];
-  });
+  const results: HandlerResult[] = [];
+  for (const form of forms) {
+    // Only a `try.result` in a handler has a name. In a condition, the name differs from check to check.
+    if (form.kind !== "result" || !form.name) continue;
+    const span = spanOf(form.node);
+    if (start <= span.start && span.end <= end) results.push({ name: form.name, owner: spanOf(form.block!).start });
+  }
+  return results;
 }

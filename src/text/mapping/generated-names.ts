@@ -1,44 +1,45 @@
 import type { Analysis } from "../../analysis/analyze.ts";
 
-const OUR_KIND_OF_NAME = /(?<![\w$])_\w+/g;
+/** Matches each word that could be a generated name, such as `_breakIf` or `_result2`. */
+const UNDERSCORED_WORD = /(?<![\w$])_\w+/g;
 
 /** The labels and variables that lowering has made up for one file. None of them occurs in its source. */
 export class GeneratedNames {
-  #all: Set<string>;
-  /** Those that stand for `try.result`. */
-  #results: Set<string | undefined>;
+  #allNames: Set<string>;
+  /** The names of the constants that stand for `try.result`. */
+  #resultNames: Set<string | undefined>;
 
   constructor(code: string, analysis: Analysis | undefined) {
-    const given = new Set(analysis?.names.given());
-    this.#all = new Set(code.match(OUR_KIND_OF_NAME)?.filter((word) => given.has(word)));
+    const givenNames = new Set(analysis?.names.given());
+    this.#allNames = new Set(code.match(UNDERSCORED_WORD)?.filter((word) => givenNames.has(word)));
     const blocks = analysis?.forms.filter((form) => form.kind === "breakIf") ?? [];
     const values = blocks.flatMap(({ values, handler }) => [...values.values(), handler?.value]);
-    this.#results = new Set(values.map((value) => value?.constant));
+    this.#resultNames = new Set(values.map((value) => value?.constant));
   }
 
   /** These and the other's. */
   with(other: GeneratedNames): GeneratedNames {
     const both = new GeneratedNames("", undefined);
-    both.#all = new Set([...this.#all, ...other.#all]);
-    both.#results = new Set([...this.#results, ...other.#results]);
+    both.#allNames = new Set([...this.#allNames, ...other.#allNames]);
+    both.#resultNames = new Set([...this.#resultNames, ...other.#resultNames]);
     return both;
   }
 
   has(name: string): boolean {
-    return this.#all.has(name);
+    return this.#allNames.has(name);
   }
 
   occurIn(text: string): boolean {
-    return (text.match(OUR_KIND_OF_NAME) ?? []).some((word) => this.#all.has(word));
+    return (text.match(UNDERSCORED_WORD) ?? []).some((word) => this.#allNames.has(word));
   }
 
   /** The words of `text` that stand for `try.result`. */
   resultsIn(text: string): string[] {
-    return (text.match(OUR_KIND_OF_NAME) ?? []).filter((word) => this.#results.has(word));
+    return (text.match(UNDERSCORED_WORD) ?? []).filter((word) => this.#resultNames.has(word));
   }
 
   /** `text` with `try.result` in place of those words. */
   inSourceTerms(text: string): string {
-    return text.replace(OUR_KIND_OF_NAME, (word) => (this.#results.has(word) ? "try.result" : word));
+    return text.replace(UNDERSCORED_WORD, (word) => (this.#resultNames.has(word) ? "try.result" : word));
   }
 }

@@ -1,6 +1,7 @@
 import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import { Lines } from "../../syntax/lines.ts";
 import type { Rendered } from "../edits/render.ts";
+import { isExact } from "./segments.ts";
 
 /** A source map of version 3. */
 export interface SourceMap {
@@ -11,40 +12,62 @@ export interface SourceMap {
   mappings: string;
 }
 
-function isWordChar(code: number): boolean {
-  const letter = code | 0x20;
-  return (letter >= 0x61 && letter <= 0x7a) || (code >= 0x30 && code <= 0x39) || code === 0x5f || code === 0x24;
+const SPACE_CODE = 0x20;
+const BOM_CODE = 0xfeff;
+
+/** Tests for `[A-Za-z0-9_$]`. */
+function isWordChar(charCode: number): boolean {
+  const lowerCase = charCode | 0x20;
+  const isLetter = lowerCase >= 0x61 && lowerCase <= 0x7a;
+  const isDigit = charCode >= 0x30 && charCode <= 0x39;
+  return isLetter || isDigit || charCode === 0x5f || charCode === 0x24;
 }
 
 /** Maps each word and each punctuator of the user's text, and each stretch of ours as a whole. */
 export function mappingsOf({ code, segments }: Rendered, source: string): SourceMapSegment[][] {
-  const original = new Lines(source);
-  const { starts } = new Lines(code);
+  const sourceLines = new Lines(source);
+  const sourceLineStarts = sourceLines.starts;
+  const loweredLineStarts = new Lines(code).starts;
   const mappings: SourceMapSegment[][] = [[]];
-  /** Offsets must ascend. Moves on to the line of this one, and gives its column. */
-  function columnAt(offset: number): number {
-    while (mappings.length < starts.length && offset >= starts[mappings.length]!) mappings.push([]);
-    return offset - starts[mappings.length - 1]!;
-  }
-  const add = (segment: SourceMapSegment): number => mappings[mappings.length - 1]!.push(segment);
 
-  for (const { start, end, role, source: origin } of segments) {
+  /** Adds lines to `mappings` up to the line of `offset`, and returns the column there. Offsets must ascend. */
+  function advanceTo(offset: number): number {
+    while (mappings.length < loweredLineStarts.length && offset >= loweredLineStarts[mappings.length]!) {
+      mappings.push([]);
+    }
+    return offset - loweredLineStarts[mappings.length - 1]!;
+  }
+
+  function addToLastLine(mapping: SourceMapSegment): void {
+    mappings[mappings.length - 1]!.push(mapping);
+  }
+
+  for (const segment of segments) {
+    const { start, end, source: origin } = segment;
     if (!origin) {
-      add([columnAt(start)]);
+      // A mapping with only a column says that the text from there on has no source.
+      const column = advanceTo(start);
+      addToLastLine([column]);
       continue;
     }
-    let line = original.positionAt(origin.start).line - 1;
-    const isExact = role === "kept" || role === "copy";
-    for (let index = start, inWord = false; index < end; index++) {
-      const char = code.charCodeAt(index);
-      const continuesWord: boolean = inWord;
-      inWord = isWordChar(char);
-      if (char <= 0x20 || char === 0xfeff || (inWord && continuesWord)) continue;
 
-      const offset = isExact ? origin.start + index - start : origin.start;
-      while (line + 1 < original.starts.length && offset >= original.starts[line + 1]!) line++;
-      add([columnAt(index), 0, line, offset - original.starts[line]!]);
-      if (!isExact) break;
+    const isUserText = isExact(segment);
+    let sourceLine = sourceLines.positionAt(origin.start).line - 1;
+    let isInWord = false;
+    for (let offset = start; offset < end; offset++) {
+      const charCode = code.charCodeAt(offset);
+      const wasInWord: boolean = isInWord;
+      isInWord = isWordChar(charCode);
+      const isSpace = charCode <= SPACE_CODE || charCode === BOM_CODE;
+      if (isSpace || (isInWord && wasInWord)) continue;
+
+      const sourceOffset = isUserText ? origin.start + offset - start : origin.start;
+      while (sourceLine + 1 < sourceLineStarts.length && sourceOffset >= sourceLineStarts[sourceLine + 1]!) {
+        sourceLine++;
+      }
+      const column = advanceTo(offset);
+      addToLastLine([column, 0, sourceLine, sourceOffset - sourceLineStarts[sourceLine]!]);
+      if (!isUserText) break;
     }
   }
   return mappings;

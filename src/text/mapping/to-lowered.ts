@@ -1,52 +1,66 @@
 import { lastAtOrBefore } from "../../syntax/lines.ts";
-import type { Span } from "../../syntax/nodes.ts";
+import type { Span, SpanEdge } from "../../syntax/nodes.ts";
+import { isDuplicate } from "../edits/edits.ts";
 import type { Rendered, Segment } from "../edits/render.ts";
 import type { FormExtent } from "./extents.ts";
-import { counterOf } from "./segments.ts";
+import { createSpanCounter } from "./segments.ts";
 
-const WORD = /[\p{ID_Continue}$]/u;
+const IDENTIFIER_CHAR = /[\p{ID_Continue}$]/u;
 
 /** Leads places in the source to the lowered text. A condition is found at its first check, and a keyword nowhere. */
 export class ToLowered {
   readonly #rendered: Rendered;
   readonly #source: string;
-  /** For each stretch of the source, the one segment that stands for it. They are in the order of the source. */
-  readonly #homes: Segment[] = [];
-  /** By the offset of a form's keyword: where the statement starts that stands in for it. */
-  readonly #openers = new Map<number, number>();
-  #copiesAt: ((offset: number) => number) | undefined;
+  /** The primary segments, in source order. */
+  readonly #primaries: Segment[] = [];
+  /** By the source offset of a form's keyword: the start of the statement that replaces the form. */
+  readonly #replacementStarts = new Map<number, number>();
+  #countCopiesAt: ((offset: number) => number) | undefined;
 
   constructor(rendered: Rendered, source: string) {
     this.#rendered = rendered;
     this.#source = source;
     const candidates: Segment[] = [];
     for (const segment of rendered.segments) {
-      const { role, copy, source, start } = segment;
-      if (role !== "standIn" && role !== "generated" && copy?.copies !== 0) candidates.push(segment);
-      if (role === "standIn" && !this.#openers.has(source!.start)) this.#openers.set(source!.start, start);
+      if (segment.role === "replacement") {
+        const keyword = segment.source!.start;
+        if (!this.#replacementStarts.has(keyword)) this.#replacementStarts.set(keyword, segment.start);
+      } else if (segment.role !== "generated" && !isDuplicate(segment.copy)) {
+        candidates.push(segment);
+      }
     }
-    let covered = 0;
-    for (const segment of candidates.sort((a, b) => a.source!.start - b.source!.start)) {
-      if (segment.source!.end <= covered) continue;
-      this.#homes.push(segment);
-      covered = segment.source!.end;
+
+    // The sort is stable, so the first copy of a text comes before the others.
+    candidates.sort((a, b) => a.source!.start - b.source!.start);
+    let coveredUntil = 0;
+    for (const segment of candidates) {
+      if (segment.source!.end <= coveredUntil) continue;
+      this.#primaries.push(segment);
+      coveredUntil = segment.source!.end;
     }
   }
 
-  #indexAt(offset: number): number {
-    return lastAtOrBefore(this.#homes.length, (i) => this.#homes[i]!.source!.start, offset);
+  /** The index of the last primary segment whose source starts at or before `offset`, or -1. */
+  #primaryIndexAt(offset: number): number {
+    return lastAtOrBefore(this.#primaries.length, (i) => this.#primaries[i]!.source!.start, offset);
   }
 
-  #homeOf(offset: number): Segment | undefined {
-    const home = this.#homes[this.#indexAt(offset)];
-    return home && offset < home.source!.end ? home : undefined;
+  #primaryAt(offset: number): Segment | undefined {
+    const primary = this.#primaries[this.#primaryIndexAt(offset)];
+    return primary && offset < primary.source!.end ? primary : undefined;
   }
 
-  /** The start of the character at `offset`, or the end of the one before it. */
-  offset(offset: number, edge: keyof Span): number | undefined {
-    const home = this.#homeOf(edge === "start" ? offset : offset - 1);
-    if (home?.role === "alias") return offset === home.source!.end ? home.end : home.start;
-    return home && home.start + offset - home.source!.start;
+  /**
+   * Maps the start or the end of a span. The two sides of an offset may be far apart in the lowered text, so a
+   * `"start"` follows the character after it, and an `"end"` the character before it. Returns `undefined` if lowering
+   * has removed that character. An offset inside a `try.result` maps to the start of the name that it became.
+   */
+  offset(offset: number, edge: SpanEdge): number | undefined {
+    const primary = this.#primaryAt(edge === "start" ? offset : offset - 1);
+    if (!primary) return undefined;
+    // An alias is spelled differently from `try.result`, so only its two ends correspond.
+    if (primary.role === "alias") return offset === primary.source!.end ? primary.end : primary.start;
+    return primary.start + offset - primary.source!.start;
   }
 
   /** A statement or an expression. Where it starts with a keyword of ours, the character before that serves. */
@@ -60,23 +74,28 @@ export class ToLowered {
   /** A cursor belongs to what it ends, unless a token starts there. */
   cursor(offset: number): number | undefined {
     if (offset === 0) return 0;
-    const [left, right] = [this.offset(offset, "end"), this.offset(offset, "start")];
+    const left = this.offset(offset, "end");
     if (offset >= this.#source.length) return left ?? this.#rendered.code.length;
-    const startsToken = /\S/.test(this.#source.charAt(offset)) && !WORD.test(this.#source.charAt(offset - 1));
+
+    const right = this.offset(offset, "start");
+    const startsToken =
+      /\S/.test(this.#source.charAt(offset)) && !IDENTIFIER_CHAR.test(this.#source.charAt(offset - 1));
     return startsToken ? (right ?? left) : (left ?? right);
   }
 
   /** The cursor at each check, if it is in a condition that uses `try.result`. Any other has its one place, or none. */
   cursors(offset: number): number[] {
-    const first = this.cursor(offset);
-    if (first === undefined) return [];
-    const home = [this.#homeOf(offset), this.#homeOf(offset - 1)].find(
-      (one) => one && one.start <= first && first <= one.end,
-    );
-    if (!home?.copy?.step) return [first];
+    const mapped = this.cursor(offset);
+    if (mapped === undefined) return [];
+    const neighbours = [this.#primaryAt(offset), this.#primaryAt(offset - 1)];
+    const primary = neighbours.find((segment) => segment && segment.start <= mapped && mapped <= segment.end);
+    if (!primary?.copy?.step) return [mapped];
+
+    // Aliases differ in length from check to check, so a cursor at the end stays at the end.
+    const isAtEnd = mapped === primary.end;
     return this.#rendered.segments
-      .filter(({ role, source }) => role === home.role && source!.start === home.source!.start)
-      .map(({ start, end }) => (first === home.end ? end : start + first - home.start));
+      .filter(({ role, source }) => role === primary.role && source!.start === primary.source!.start)
+      .map(({ start, end }) => (isAtEnd ? end : start + mapped - primary.start));
   }
 
   /** Like `cursor`, but from one of our keywords it goes back to the user's text. */
@@ -84,13 +103,14 @@ export class ToLowered {
     return this.cursor(offset) ?? this.cursorNear(offset - 1);
   }
 
-  /** The least stretch of lowered text that holds all of a span. */
-  hull({ start, end }: Span): Span {
-    const inside = this.#homes
-      .slice(Math.max(0, this.#indexAt(start)), this.#indexAt(end - 1) + 1)
-      .filter(({ source }) => start < source!.end)
-      .sort((a, b) => a.start - b.start);
-    const [first, last] = [inside[0], inside.at(-1)];
+  /** The smallest span of the lowered text that holds everything in the source span, even text that has moved. */
+  enclosingSpan({ start, end }: Span): Span {
+    const overlapping = this.#primaries
+      .slice(Math.max(0, this.#primaryIndexAt(start)), this.#primaryIndexAt(end - 1) + 1)
+      .filter(({ source }) => start < source!.end);
+    overlapping.sort((a, b) => a.start - b.start);
+    const first = overlapping[0];
+    const last = overlapping.at(-1);
     if (!first || !last) return { start: this.cursorNear(start), end: this.cursorNear(start) };
     return {
       start: start > first.source!.start ? this.offset(start, "start")! : first.start,
@@ -100,17 +120,20 @@ export class ToLowered {
 
   /** The start of the statement that a form becomes. */
   formStart({ start, keyword }: FormExtent): number | undefined {
-    return this.#openers.get(keyword) ?? this.offset(start, "start");
+    return this.#replacementStarts.get(keyword) ?? this.offset(start, "start");
   }
 
   /** The source of the `try.result` that a cursor touches. */
   resultAt(offset: number): Span | undefined {
-    return [this.#homeOf(offset - 1), this.#homeOf(offset)].find((home) => home?.role === "alias")?.source;
+    const neighbours = [this.#primaryAt(offset - 1), this.#primaryAt(offset)];
+    return neighbours.find((segment) => segment?.role === "alias")?.source;
   }
 
   /** Whether a cursor touches text that is written a second time, such as the test of a `repeat`. */
   isRepeatedAt(offset: number): boolean {
-    this.#copiesAt ??= counterOf(this.#rendered.segments.flatMap(({ copy }) => copy ?? []));
-    return this.#copiesAt(offset) + this.#copiesAt(offset - 1) > 0;
+    this.#countCopiesAt ??= createSpanCounter(
+      this.#rendered.segments.map(({ copy }) => copy).filter((copy) => copy !== undefined),
+    );
+    return this.#countCopiesAt(offset) + this.#countCopiesAt(offset - 1) > 0;
   }
 }
