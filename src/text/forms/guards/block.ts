@@ -1,75 +1,103 @@
 // Ejects the frame of a block: its head, its braces and its handler go, as far as the plan allows.
 import type { Step } from "../../../analysis/forms.ts";
-import type { Trail } from "../../../analysis/form-paths.ts";
-import { keywordSpan, spanOf, type Node } from "../../../syntax/nodes.ts";
+import type { FormPath } from "../../../analysis/form-paths.ts";
+import { keywordSpan, spanOf, type Node, type Span } from "../../../syntax/nodes.ts";
 import type { Context } from "../../context.ts";
 import { shift, unshift, type Piece } from "../../edits/edits.ts";
-import { after } from "../layout.ts";
+import { placementAfter } from "../layout.ts";
 import { lowerStep } from "../step.ts";
-import type { Braces } from "./braces.ts";
+import type { BracePlan } from "./braces.ts";
+import type { Formatting } from "./formatting.ts";
 import type { GuardWriter } from "./guard.ts";
-import type { Habits } from "./conventions.ts";
 import { KeptHandler } from "./kept-handler.ts";
 import type { BlockPlan } from "./plan.ts";
-import { dropCloser, levelOf } from "./unwrap.ts";
+import { dropCloser, statementIndentOf } from "./unwrap.ts";
 
 export function ejectBlock(
   context: Context,
   plan: BlockPlan,
   guards: GuardWriter,
-  braces: Braces,
-  habits: Habits,
+  braces: BracePlan,
+  formatting: Formatting,
 ): void {
-  const { source, edits } = context;
   const { form, path, copiesHandler, jump } = plan;
   const { node, handler } = form;
-  const [marker, body] = [keywordSpan(node, "break"), spanOf(node.body)];
-  const kept =
-    handler && !copiesHandler && new KeptHandler(context, form, handler, braces.areDropped(handler.node.body));
-  const label = jump === "label" && form.checkedStatements.length > 0 ? `${form.label}: ` : "";
-  guards.condition.replaceHead(kept ? [...kept.opening(), label] : [label], marker);
+  const keptHandler =
+    handler && !copiesHandler
+      ? new KeptHandler(context, form, handler, braces.areDropped(handler.node.body))
+      : undefined;
+  const needsLabel = jump === "label" && form.checkedStatements.length > 0;
+  const label = needsLabel ? `${form.label}: ` : "";
+  // The edits share one marker object, so that the renderer merges their adjacent text into one segment.
+  const marker = keywordSpan(node, "break");
+  guards.condition.replaceHead(keptHandler ? [...keptHandler.opening(), label] : [label], marker);
 
   if (braces.areDropped(node.body)) {
-    habits.separate(statementBefore(path));
-    ejectWithoutOpener(context, plan, guards);
-    return dropCloser(context, habits, node.body, spanOf(node).end);
+    formatting.terminateIfNeeded(statementBefore(path));
+    ejectBodyWithoutOpener(context, plan, guards, marker);
+    // This also removes the handler, if there is one. The guards have its copies.
+    dropCloser(context, formatting, node.body, spanOf(node).end);
+    return;
   }
-  const isAngle = source.text[body.start] === "<";
-  if (isAngle) edits.replace(body.start, body.start + 1, marker, ["{"]);
-  for (const step of form.steps) ejectStep(context, plan, step, guards);
-  if (isAngle) edits.replace(body.end - 1, body.end, { start: body.end - 1, end: body.end }, ["}"]);
-  if (kept) kept.write(habits);
-  else if (handler) edits.replace(body.end, spanOf(node).end, undefined, []);
+  ejectBodyInBraces(context, plan, guards, marker);
+  if (keptHandler) keptHandler.write(formatting);
+  else if (handler) context.edits.replace(spanOf(node.body).end, spanOf(node).end, undefined, []);
 }
 
-function statementBefore({ previous, parent }: Trail): Node | undefined {
-  const { node } = parent!;
-  if (node.type === "MarkedStatement") return statementBefore(parent!);
-  return previous ?? ("directives" in node ? node.directives.at(-1) : undefined);
+/** Returns the statement before the block and any `try` on it. That may be a directive such as `"use strict"`. */
+function statementBefore({ previous, parent }: FormPath): Node | undefined {
+  const parentNode = parent!.node;
+  if (parentNode.type === "MarkedStatement") return statementBefore(parent!);
+  if (previous) return previous;
+  return "directives" in parentNode ? parentNode.directives.at(-1) : undefined;
 }
 
-/** A first `step:` goes with the block's `{`, or it would leave an empty line. */
-function ejectWithoutOpener(context: Context, plan: BlockPlan, guards: GuardWriter): void {
+/** Ejects the steps of a block that stays a block. Angle brackets become braces. */
+function ejectBodyInBraces(context: Context, plan: BlockPlan, guards: GuardWriter, marker: Span): void {
   const { source, edits } = context;
   const { node, steps } = plan.form;
-  const [first, ...others] = steps;
-  const content = source.afterSpace(spanOf(node.body).start + 1);
-  const marker = first?.statements[0] && first.marker;
-  const takesMarker = marker?.start === content && !source.slice(marker).includes("/");
-  const start = takesMarker ? source.afterSpace(spanOf(marker).end) : content;
-  const outer = source.indentAt(spanOf(node).start);
-  const inner = levelOf(context, node.body, outer);
-  const shifts = [shift(inner, outer), ...(takesMarker ? [shift(source.indentAt(start), inner)] : [])];
-  edits.replace(spanOf(node.body).start, start, keywordSpan(node, "break"), shifts);
+  const body = spanOf(node.body);
+  const hasAngleBrackets = source.text[body.start] === "<";
+  if (hasAngleBrackets) edits.replace(body.start, body.start + 1, marker, ["{"]);
+  for (const step of steps) ejectStep(context, plan, step, guards);
+  if (hasAngleBrackets) edits.replace(body.end - 1, body.end, { start: body.end - 1, end: body.end }, ["}"]);
+}
 
-  if (first) ejectStep(context, plan, takesMarker ? { ...first, marker: undefined } : first, guards);
-  if (takesMarker) edits.append(after(context, first!.statements.at(-1)!).offset, undefined, [unshift]);
-  for (const step of others) ejectStep(context, plan, step, guards);
+/** Removes the block's `{`, starts to outdent its statements, and ejects its steps. */
+function ejectBodyWithoutOpener(context: Context, plan: BlockPlan, guards: GuardWriter, marker: Span): void {
+  const { source, edits } = context;
+  const { node, steps } = plan.form;
+  const bodyStart = spanOf(node.body).start;
+  const contentStart = source.afterSpace(bodyStart + 1);
+  const outerIndent = source.indentAt(spanOf(node).start);
+  const innerIndent = statementIndentOf(context, node.body, outerIndent);
+  const outdentBlock = shift(innerIndent, outerIndent);
+
+  const [firstStep, ...otherSteps] = steps;
+  if (!firstStep || !hasPlainMarkerAt(context, firstStep, contentStart)) {
+    edits.replace(bodyStart, contentStart, marker, [outdentBlock]);
+    for (const step of steps) ejectStep(context, plan, step, guards);
+    return;
+  }
+
+  // The first `step:` is removed together with the `{`, or it would leave an empty line.
+  const stepStart = source.afterSpace(spanOf(firstStep.marker!).end);
+  const outdentStep = shift(source.indentAt(stepStart), innerIndent);
+  edits.replace(bodyStart, stepStart, marker, [outdentBlock, outdentStep]);
+  ejectStep(context, plan, { ...firstStep, marker: undefined }, guards);
+  edits.append(placementAfter(context, firstStep.statements.at(-1)!).offset, undefined, [unshift]);
+  for (const step of otherSteps) ejectStep(context, plan, step, guards);
+}
+
+/** Whether the step has statements, and a `step:` that starts at `offset` and has no comment before its colon. */
+function hasPlainMarkerAt({ source }: Context, { marker, statements }: Step, offset: number): boolean {
+  return statements.length > 0 && marker?.start === offset && !source.slice(marker).includes("/");
 }
 
 function ejectStep(context: Context, { form }: BlockPlan, step: Step, guards: GuardWriter): void {
   lowerStep(context, form, step, (statement: Node, separator: Piece) => {
-    const indent = context.source.indentAt(spanOf(statement).start);
-    return guards.at({ statement, indent, isInline: separator === " ", end: statement.end! }, separator);
+    const { start, end } = spanOf(statement);
+    const site = { statement, indent: context.source.indentAt(start), isInline: separator === " ", end };
+    return guards.guardAt(site, separator);
   });
 }

@@ -1,10 +1,10 @@
 // Whether a block can lose its braces, with each name keeping its meaning.
 import type * as t from "@babel/types";
 import { coverageHintIn } from "../../../analysis/coverage-hints.ts";
-import { listOf } from "../../../analysis/kinds.ts";
+import { statementListOf } from "../../../analysis/kinds.ts";
 import type { Path } from "../../../analysis/paths.ts";
 import {
-  areNamesOpen,
+  mayHaveUnseenUses,
   clashesWithCommonJs,
   isDisposal,
   keepsHoisting,
@@ -12,17 +12,17 @@ import {
 } from "../../../analysis/scope/blocks.ts";
 import { namesDeclaredBy } from "../../../analysis/scope/declarations.ts";
 import { spanOf, statementsOf, type Node } from "../../../syntax/nodes.ts";
-import { mentionedIn, mentionsIn } from "../../reading/mentions.ts";
+import { mentionedIn, statementIndicesByName } from "../../reading/mentions.ts";
 import type { SourceText } from "../../reading/source-text.ts";
 
-const DECLARES_A_TYPE = /@(typedef|callback|import)\b/;
+const DECLARES_JSDOC_TYPE = /@(typedef|callback|import)\b/;
 
-/** Reserve all that is repeated first. Then drop braces, those of outer blocks first. */
-export class Braces {
-  /** The blocks without braces, each with the statement whose place it takes. */
+/** Call `reserveNames` for all code that ejecting copies first. Then call `dropIfSafe`, for outer blocks first. */
+export class BracePlan {
+  /** Each block that loses its braces, with the `break if` statement that its statements replace. */
   readonly #dropped = new Map<Node, Path>();
-  /** By list: the names that ejecting declares or uses there. */
-  readonly #taken = new Map<Node, Set<string>>();
+  /** For each list, the names that ejecting declares or uses there. */
+  readonly #takenNames = new Map<Node, Set<string>>();
 
   constructor(
     private readonly source: SourceText,
@@ -33,64 +33,91 @@ export class Braces {
     return this.#dropped.has(block);
   }
 
-  /** Notes that ejecting writes `code` after `site`, where it must see what it sees in `home`. */
-  reserve(code: Node[], site: Path, home: Node): void {
+  /**
+   * Notes that a copy of `code` is written after `site`. Its names must mean there what they mean in `container`, an
+   * ancestor of `site`, so no list between the two may gain a declaration of one of them.
+   */
+  reserveNames(code: Node[], site: Path, container: Node): void {
     const names = code.flatMap((node) => [...mentionedIn(this.source, node)]);
-    for (let { parent } = site; names.length > 0 && parent!.node !== home; { parent } = parent!) {
-      if (listOf(parent!.node)) this.#take(names, parent!.node);
+    if (names.length === 0) return;
+    for (let ancestor = site.parent!; ancestor.node !== container; ancestor = ancestor.parent!) {
+      if (statementListOf(ancestor.node)) this.#takeNames(names, ancestor.node);
     }
   }
 
-  /** Lets the statements of `block` take the place of `statement`, if they can. `addsConstants` counts ours too. */
-  drop(block: t.BlockStatement, statement: Path, addsConstants: boolean): void {
-    const places = this.#placesOf(statement);
-    const list = places.at(-1)!.parent!;
+  /**
+   * Lets the statements of `block` replace the `break if` at `statement`, unless that could change their meaning.
+   * `addsConstants` says whether ejecting declares constants of its own among them.
+   */
+  dropIfSafe(block: t.BlockStatement, statement: Path, addsConstants: boolean): void {
+    const replaced = this.#replacedStatements(statement);
+    const targetListPath = replaced.at(-1)!.parent!;
     const statements = statementsOf(block);
+    if (!statementListOf(targetListPath.node)) return;
+    if (statements.some(mayBecomeDirective)) return;
+    if (this.#hasCommentForBraces(block, statement.node)) return;
+
     const names = statements.flatMap(namesDeclaredBy);
-    if (!listOf(list.node) || statements.some(mayBecomeDirective) || this.#hasCommentForBraces(block, statement.node))
-      return;
-    if (names.length > 0 || addsConstants) {
-      // Linters want braces around the declarations of a `case`.
-      if (list.node.type === "SwitchCase" || areNamesOpen(list, this.filename)) return;
-      if (clashesWithCommonJs(names, list, this.filename)) return;
-      if (statements.some(isDisposal) && !places.every(endsItsScope)) return;
-      if (!keepsHoisting(list, statements) || !places.every((place) => this.#areFree(names, place))) return;
-    }
+    const hasDeclarations = names.length > 0 || addsConstants;
+    if (hasDeclarations && !this.#canMoveDeclarations(statements, names, replaced)) return;
+
     this.#dropped.set(block, statement);
-    for (const { parent } of places) this.#take(names, parent!.node);
+    for (const { parent } of replaced) this.#takeNames(names, parent!.node);
   }
 
-  /** The statement with its marks, and likewise each block around it that has lost its braces. */
-  #placesOf(statement: Path): Path[] {
-    while (statement.parent!.node.type === "MarkedStatement") statement = statement.parent!;
-    const outer = this.#dropped.get(statement.parent!.node);
-    return [statement, ...(outer ? this.#placesOf(outer) : [])];
+  /**
+   * Returns `statement` with any `try` before it. If the block around it has lost its braces, the statement that this
+   * block replaces comes next, and so on outwards. The last one stands in the list where the code ends up.
+   */
+  #replacedStatements(statement: Path): Path[] {
+    let withMarks = statement;
+    while (withMarks.parent!.node.type === "MarkedStatement") withMarks = withMarks.parent!;
+    const outer = this.#dropped.get(withMarks.parent!.node);
+    return outer ? [withMarks, ...this.#replacedStatements(outer)] : [withMarks];
   }
 
-  #areFree(names: string[], { node, parent: list }: Path): boolean {
-    const [mentions, own] = [mentionsIn(this.source, list!.node), mentionedIn(this.source, node)];
-    const [taken, parameters] = [
-      this.#taken.get(list!.node),
-      list!.parent && namesOfScope(list!.parent.node, list!.key),
-    ];
-    const isInOtherStatement = (name: string): boolean => (mentions.get(name)?.length ?? 0) > Number(own.has(name));
-    return !names.some((name) => isInOtherStatement(name) || taken?.has(name) || parameters?.has(name));
+  /** Whether `statements`, which declare `names`, mean the same in the list of each of the `replaced` statements. */
+  #canMoveDeclarations(statements: Node[], names: string[], replaced: Path[]): boolean {
+    const targetListPath = replaced.at(-1)!.parent!;
+    // Linters want braces around the declarations of a `case`.
+    if (targetListPath.node.type === "SwitchCase") return false;
+    if (mayHaveUnseenUses(targetListPath, this.filename)) return false;
+    if (clashesWithCommonJs(names, targetListPath, this.filename)) return false;
+    // A `using` must still be disposed of at the same moment.
+    if (statements.some(isDisposal) && !replaced.every(endsItsScope)) return false;
+    if (!keepsHoisting(targetListPath, statements)) return false;
+    return replaced.every((statement) => this.#areFreeAround(names, statement));
   }
 
-  #take(names: string[], list: Node): void {
-    const taken = this.#taken.get(list) ?? new Set<string>();
+  /** Whether `names` can be declared in the list that holds `statement`, without a clash with anything else there. */
+  #areFreeAround(names: string[], statement: Path): boolean {
+    const listPath = statement.parent!;
+    const statementsByName = statementIndicesByName(this.source, listPath.node);
+    const namesInStatement = mentionedIn(this.source, statement.node);
+    const takenNames = this.#takenNames.get(listPath.node);
+    // These are names such as the parameters of a function whose body is the list.
+    const parameters = listPath.parent ? namesOfScope(listPath.parent.node, listPath.key) : undefined;
+
+    function isInOtherStatement(name: string): boolean {
+      const statementCount = statementsByName.get(name)?.length ?? 0;
+      return statementCount > (namesInStatement.has(name) ? 1 : 0);
+    }
+    return !names.some((name) => isInOtherStatement(name) || takenNames?.has(name) || parameters?.has(name));
+  }
+
+  #takeNames(names: string[], list: Node): void {
+    const taken = this.#takenNames.get(list) ?? new Set<string>();
     for (const name of names) taken.add(name);
-    this.#taken.set(list, taken);
+    this.#takenNames.set(list, taken);
   }
 
-  /** A JSDoc type ends with the block, and a coverage hint above it speaks of all of it. */
+  /** Whether a comment relies on the braces: a coverage hint above covers the block, and a JSDoc type ends with it. */
   #hasCommentForBraces(block: Node, statement: Node): boolean {
     const { source } = this;
-    const above = source.commentBefore(spanOf(statement).start);
-    const inside = source.commentsIn(spanOf(block).start, spanOf(block).end);
-    return (
-      !!(above && coverageHintIn(source.slice(above))) || inside.some((one) => DECLARES_A_TYPE.test(source.slice(one)))
-    );
+    const commentAbove = source.commentBefore(spanOf(statement).start);
+    if (commentAbove && coverageHintIn(source.slice(commentAbove))) return true;
+    const commentsInside = source.commentsIn(spanOf(block).start, spanOf(block).end);
+    return commentsInside.some((comment) => DECLARES_JSDOC_TYPE.test(source.slice(comment)));
   }
 }
 
@@ -101,6 +128,8 @@ function mayBecomeDirective(statement: Node): boolean {
 
 /** Nothing may come between it and a disposal at the end of its list: no statement, and no check. */
 function endsItsScope({ node, parent }: Path): boolean {
-  const list = listOf(parent!.node)!;
-  return node.type !== "MarkedStatement" && list.at(-1) === node && !list.some(({ type }) => type === "StepMarker");
+  const siblings = statementListOf(parent!.node)!;
+  if (node.type === "MarkedStatement" || siblings.at(-1) !== node) return false;
+  // In a block with `step:`, a check may follow even the last statement.
+  return !siblings.some((sibling) => sibling.type === "StepMarker");
 }

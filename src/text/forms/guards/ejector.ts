@@ -1,29 +1,37 @@
 import type { BreakIfForm, MarkForm } from "../../../analysis/forms.ts";
-import { spanOf } from "../../../syntax/nodes.ts";
+import { spanOf, type Node } from "../../../syntax/nodes.ts";
 import type { BlockLowering, Context } from "../../context.ts";
-import { remainsOf } from "../layout.ts";
+import { keptTriviaIn } from "../layout.ts";
 import { ejectBlock } from "./block.ts";
+import { Formatting } from "./formatting.ts";
 import { GuardWriter } from "./guard.ts";
-import { Habits } from "./conventions.ts";
 import { ejectMark } from "./mark.ts";
 import type { EjectPlan } from "./plan.ts";
 
 /** Writes the blocks of a file as plain guards. */
 export function asGuards(context: Context, plan: EjectPlan): BlockLowering {
-  const { source, edits } = context;
-  const habits = new Habits(context, plan);
-  const writers = new Map<BreakIfForm | undefined, GuardWriter>();
+  const formatting = new Formatting(context, plan);
+  const guardsByBlock = new Map<BreakIfForm, GuardWriter>();
+  for (const jump of plan.unreachedJumps) removeUnreachedJump(context, jump);
 
-  for (const { start, end } of plan.unreached.map(spanOf)) {
-    const isLineStart = source.startsLine(start) && source.atLineEnd(end) && source.commentsIn(start, end).length === 0;
-    edits.replace(isLineStart ? source.beforeSpace(start) : start, end, undefined, remainsOf(context, start, end));
-  }
   return {
     block(form: BreakIfForm): void {
-      const own = plan.blocks.get(form)!;
-      writers.set(form, new GuardWriter(context, own, habits, plan.properties));
-      ejectBlock(context, own, writers.get(form)!, plan.braces, habits);
+      const blockPlan = plan.blocks.get(form)!;
+      const guards = new GuardWriter(context, blockPlan, formatting, plan.propertyByResult);
+      guardsByBlock.set(form, guards);
+      ejectBlock(context, blockPlan, guards, plan.braces, formatting);
     },
-    mark: (form: MarkForm) => ejectMark(context, form, plan.blocks.get(form.block!)!, writers.get(form.block)!, habits),
+    mark(form: MarkForm): void {
+      const block = form.block!;
+      ejectMark(context, form, plan.blocks.get(block)!, guardsByBlock.get(block)!, formatting);
+    },
   };
+}
+
+/** Removes the jump but keeps the comments in it. Its line goes too, if nothing else is left there. */
+function removeUnreachedJump(context: Context, jump: Node): void {
+  const { source, edits } = context;
+  const { start, end } = spanOf(jump);
+  const emptiesLine = source.startsLine(start) && source.atLineEnd(end) && source.commentsIn(start, end).length === 0;
+  edits.replace(emptiesLine ? source.beforeSpace(start) : start, end, undefined, keptTriviaIn(context, start, end));
 }

@@ -5,58 +5,80 @@ import { jumpsAfter, type EqualJump } from "../../../analysis/flow/exits.ts";
 import type { BreakIfForm } from "../../../analysis/forms.ts";
 import { MovableExit } from "../../../analysis/movable-exit.ts";
 import { pathsIn, rootPath, type Path } from "../../../analysis/paths.ts";
-import type { Node, Span } from "../../../syntax/nodes.ts";
+import { nodePredicate, type Node, type Span } from "../../../syntax/nodes.ts";
 import { mentionedIn } from "../../reading/mentions.ts";
 import type { SourceText } from "../../reading/source-text.ts";
 
-/** About ten short statements. It counts nodes, so that formatting a file does not change what it ejects to. */
-const MOST_REPEATED_NODES = 120;
+/**
+ * The largest handler or jump that is copied to several guards: about ten short statements. The limit counts nodes, so
+ * that formatting a file does not change what it ejects to.
+ */
+const MAX_REPEATED_NODES = 120;
 
-const NOT_COPIED = /^(BreakIf|Marked|Repeat|ContinueHere)Statement$|^SkippedCode$/;
+/** A copied handler is source text in which only `try.result` is replaced, so these nodes would stay unlowered. */
+const isLoweredOnlyInPlace = nodePredicate(
+  "BreakIfStatement",
+  "MarkedStatement",
+  "RepeatStatement",
+  "ContinueHereStatement",
+  "SkippedCode",
+);
 
-export interface WayOut {
-  /** The handler is written at each check. If the block has one and this is false, it stays behind the block. */
+export interface GuardExit {
+  /** Each guard gets a copy of the handler. If this is false, a handler is written once, after the block. */
   copiesHandler: boolean;
   /** What ends the way out: a jump of the user's kind, one to a label of ours, or nothing if the handler leaves. */
   jump: EqualJump | "label" | undefined;
 }
 
-export const BY_LABEL: WayOut = { copiesHandler: false, jump: "label" };
+export const EXIT_BY_LABEL: GuardExit = { copiesHandler: false, jump: "label" };
 
-/** `checks` lead to the block's checked statements. */
-export function wayOutOf(source: SourceText, { node }: BreakIfForm, block: Path, checks: Path[]): WayOut {
-  function mayRepeat(code: Node): boolean {
-    const nodes = [...pathsIn(rootPath(code))].map((path) => path.node);
-    const hidesComment = (one: Node): boolean => one.type === "TryResult" && source.slice(one).includes("/");
-    if (nodes.some((one) => NOT_COPIED.test(one.type) || hidesComment(one))) return false;
-    // Each copy of a tagged template has its own array of strings.
-    const isUnique = nodes.some(({ type }) => type === "TaggedTemplateExpression");
-    return checks.length === 1 || (nodes.length <= MOST_REPEATED_NODES && !isUnique);
-  }
-
+/**
+ * Returns the exit that all guards of a block share: one without a label if that means the same at every guard. `block`
+ * is the path of the `break if` statement, and `checks` are the paths of the statements that a check follows.
+ */
+export function chooseExit(source: SourceText, { node }: BreakIfForm, block: Path, checks: Path[]): GuardExit {
+  if (checks.length === 0) return EXIT_BY_LABEL;
   const handler = node.handler?.body;
-  if (checks.length === 0) return BY_LABEL;
   if (handler) {
-    const exit = new MovableExit(handler.body, block, [...mentionedIn(source, handler)]);
-    if (!mayRepeat(handler) || !checks.every((check) => exit.reaches(check, node))) return BY_LABEL;
+    const movedHandler = new MovableExit(handler.body, block, [...mentionedIn(source, handler)]);
+    if (!canCopyToGuards(source, handler, checks.length)) return EXIT_BY_LABEL;
+    const meansTheSame = checks.every((check) => movedHandler.canReach(check, node));
+    if (!meansTheSame) return EXIT_BY_LABEL;
     if (!mayComplete(handler)) return { copiesHandler: true, jump: undefined };
   }
 
-  const sites = handler?.body[0] ? [...checks, inHandler(block, handler)] : checks;
-  const jump = jumpsAfter(block).find((one) => {
-    const names = isWritten(one) ? [...mentionedIn(source, one.node)] : [];
-    const exit = new MovableExit([one.node], { node: one.node, key: "body", parent: one.home }, names);
-    return (!isWritten(one) || mayRepeat(one.node)) && sites.every((site) => exit.reaches(site, one.home.node));
-  });
-  return { copiesHandler: !!handler, jump: jump ?? "label" };
+  // The jump is written after the handler's statements, so it must keep its meaning among their declarations too.
+  const sites = handler?.body[0] ? [...checks, pathToHandlerEnd(block, handler)] : checks;
+  function worksAtEverySite(jump: EqualJump): boolean {
+    const names = isJumpInSource(jump) ? [...mentionedIn(source, jump.node)] : [];
+    const movedJump = new MovableExit([jump.node], { node: jump.node, key: "body", parent: jump.container }, names);
+    if (isJumpInSource(jump) && !canCopyToGuards(source, jump.node, checks.length)) return false;
+    return sites.every((site) => movedJump.canReach(site, jump.container.node));
+  }
+  const jump = jumpsAfter(block).find(worksAtEverySite);
+  return { copiesHandler: handler !== undefined, jump: jump ?? "label" };
 }
 
-/** Whether the jump stands in the source, after the block. */
-export function isWritten(jump: WayOut["jump"]): jump is EqualJump & { node: Span } {
+/** Whether `code`, a handler or a jump, is simple and short enough to be written in each of the block's guards. */
+function canCopyToGuards(source: SourceText, code: Node, guardCount: number): boolean {
+  const nodes = [...pathsIn(rootPath(code))].map((path) => path.node);
+  // A copy would lose the comment in `try./* why */result`.
+  const isResultWithComment = (node: Node): boolean => node.type === "TryResult" && source.slice(node).includes("/");
+  if (nodes.some((node) => isLoweredOnlyInPlace(node) || isResultWithComment(node))) return false;
+  if (guardCount === 1) return true;
+  // Each copy of a tagged template would pass its own array of strings, and the tag can see that array's identity.
+  const hasTaggedTemplate = nodes.some((node) => node.type === "TaggedTemplateExpression");
+  return nodes.length <= MAX_REPEATED_NODES && !hasTaggedTemplate;
+}
+
+/** Whether the user wrote the jump after the block, so that guards copy its text. Any other jump is generated. */
+export function isJumpInSource(jump: GuardExit["jump"]): jump is EqualJump & { node: Span } {
   return typeof jump === "object" && jump.node.start !== undefined;
 }
 
-/** The way to the last statement of the block's handler. */
-export function inHandler(block: Path, handler: t.BlockStatement): Path {
-  return { node: handler.body.at(-1)!, key: "body", parent: { node: handler, key: "body", parent: block } };
+/** Returns the path of the last statement in the block's handler, which must not be empty. */
+export function pathToHandlerEnd(block: Path, handler: t.BlockStatement): Path {
+  const handlerPath: Path = { node: handler, key: "body", parent: block };
+  return { node: handler.body.at(-1)!, key: "body", parent: handlerPath };
 }

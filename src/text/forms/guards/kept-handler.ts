@@ -3,13 +3,13 @@ import type { BreakIfForm, Handler } from "../../../analysis/forms.ts";
 import { keywordSpan, spanOf } from "../../../syntax/nodes.ts";
 import type { Context } from "../../context.ts";
 import { line, shift, unshift, type Piece } from "../../edits/edits.ts";
-import { hintOfHandler } from "../coverage.ts";
-import { jumpOverHandler, layoutOf, lowerHandler, openHandled } from "../handler.ts";
-import { remainsOf } from "../layout.ts";
-import type { Habits } from "./conventions.ts";
-import { dropCloser, levelOf } from "./unwrap.ts";
+import { handlerCoverageHint } from "../coverage.ts";
+import { jumpOverHandler, blockIndentation, lowerHandler, openOuterBlock } from "../handler.ts";
+import { keptTriviaIn } from "../layout.ts";
+import type { Formatting } from "./formatting.ts";
+import { dropCloser, statementIndentOf } from "./unwrap.ts";
 
-const FOR_BIOME = "// biome-ignore lint/suspicious/noImplicitAnyLet: it gets the types of the steps that fail";
+const BIOME_IGNORE = "// biome-ignore lint/suspicious/noImplicitAnyLet: it gets the types of the steps that fail";
 
 export class KeptHandler {
   /** Unless it `standsFree`, one more block holds both. */
@@ -17,42 +17,64 @@ export class KeptHandler {
     private readonly context: Context,
     private readonly form: BreakIfForm,
     private readonly handler: Handler,
-    private readonly standsFree: boolean,
+    private readonly isUnwrapped: boolean,
   ) {}
 
   /** What comes before the block's label. */
   opening(): [string, ...Piece[]] {
-    const { context, form, handler, standsFree } = this;
-    const { outer, inner, newLine } = layoutOf(context, form);
-    const excuse = context.isTypeScript ? [FOR_BIOME, line(standsFree ? outer : inner)] : [];
-    const declarations = handler.value ? [[...excuse, `let ${handler.value.variable};`]] : [];
-    if (!standsFree) return openHandled(context, form, handler, declarations);
-    return ["", ...declarations.flatMap((one) => [...one, newLine(outer)])];
+    const { context, form, handler, isUnwrapped } = this;
+    const { outerIndent, innerIndent, newLine } = blockIndentation(context, form);
+    const declaration = this.#variableDeclaration(isUnwrapped ? outerIndent : innerIndent);
+    if (!isUnwrapped) return openOuterBlock(context, form, handler, declaration);
+    // An opener must start with a string, even an empty one.
+    return declaration ? ["", ...declaration, newLine(outerIndent)] : [""];
   }
 
-  /** Expects the block's own edits to be made. */
-  write(habits: Habits): void {
+  /** Rewrites the handler itself. Call this after ejecting the block's steps, so that its edits follow theirs. */
+  write(formatting: Formatting): void {
     const { context, form, handler } = this;
-    const { value, node } = handler;
-    const start = value && value.constant !== value.variable ? `const ${value.constant} = ${value.variable};` : "";
-    const keepsBraces = !this.standsFree && (handler.needsScope || hintOfHandler(context, form));
-    if (keepsBraces) return lowerHandler(context, form, handler, { start, beforeLine: "" });
+    const { value } = handler;
+    const needsConstant = value !== undefined && value.constant !== value.variable;
+    const declaration = needsConstant ? `const ${value.constant} = ${value.variable};` : "";
+    const keepsBraces = !this.isUnwrapped && (handler.needsScope || handlerCoverageHint(context, form) !== "");
+    if (keepsBraces) lowerHandler(context, form, handler, { declaration, directive: "" });
+    else this.#writeWithoutBraces(formatting, declaration);
+  }
 
+  /** Returns `let failure;`, or `undefined` if the handler does not use `try.result`. */
+  #variableDeclaration(indent: string): Piece[] | undefined {
+    const { value } = this.handler;
+    if (!value) return undefined;
+    const directive = this.context.isTypeScript ? [BIOME_IGNORE, line(indent)] : [];
+    return [...directive, `let ${value.variable};`];
+  }
+
+  /**
+   * Replaces `on break {` by `declaration`, which may be `""`. The `}` closes the outer block, or goes if there is
+   * none.
+   */
+  #writeWithoutBraces(formatting: Formatting, declaration: string): void {
+    const { context, form, isUnwrapped } = this;
     const { source, edits } = context;
-    const [block, body] = [spanOf(form.node.body), spanOf(node.body)];
-    const { outer, inner, newLine } = layoutOf(context, form);
-    const indent = this.standsFree ? outer : inner;
-    const content = source.afterSpace(body.start + 1);
-    const remains = remainsOf(context, block.end, body.start);
-    const isEmpty = content === body.end - 1 && remains.length === 0;
+    const { body } = this.handler.node;
+    const { start: bodyStart, end: bodyEnd } = spanOf(body);
+    const blockEnd = spanOf(form.node.body).end;
+    const { outerIndent, innerIndent, newLine } = blockIndentation(context, form);
+    const indent = isUnwrapped ? outerIndent : innerIndent;
+    const contentStart = source.afterSpace(bodyStart + 1);
+    const comments = keptTriviaIn(context, blockEnd, bodyStart);
+    const isEmpty = contentStart === bodyEnd - 1 && comments.length === 0;
+
+    const pieces: Piece[] = [];
+    // This ends the indentation that `openOuterBlock` began.
+    if (!isUnwrapped) pieces.push(unshift);
+    if (declaration) pieces.push(newLine(indent), declaration);
+    if (!isEmpty) pieces.push(newLine(indent));
+    pieces.push(...comments, shift(statementIndentOf(context, body, outerIndent), indent));
+
     jumpOverHandler(context, form);
-    edits.replace(block.end, content, keywordSpan(form.node, "break"), [
-      ...(this.standsFree ? [] : [unshift]),
-      ...(start ? [newLine(indent), start] : []),
-      ...(isEmpty ? [] : [newLine(indent)]),
-      ...remains,
-      shift(levelOf(context, node.body, outer), indent),
-    ]);
-    dropCloser(context, habits, node.body, body.end, this.standsFree ? undefined : [newLine(outer), "}"]);
+    edits.replace(blockEnd, contentStart, keywordSpan(form.node, "break"), pieces);
+    const closer = isUnwrapped ? undefined : [newLine(outerIndent), "}"];
+    dropCloser(context, formatting, body, bodyEnd, closer);
   }
 }

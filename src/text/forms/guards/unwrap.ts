@@ -4,29 +4,34 @@ import { hasLineBreak } from "../../../syntax/lines.ts";
 import { spanOf, statementsOf } from "../../../syntax/nodes.ts";
 import type { Context } from "../../context.ts";
 import { line, unshift, type Piece } from "../../edits/edits.ts";
-import type { Habits } from "./conventions.ts";
+import type { Formatting } from "./formatting.ts";
 
-/** The indentation of a block's statements, once its `step:` markers are gone. `outer` is that of the block itself. */
-export function levelOf({ source }: Context, block: t.BlockStatement, outer: string): string {
-  const first = statementsOf(block).find(({ start }) => source.startsLine(start!));
-  const own = first ? source.indentAt(first.start!) : "";
-  return own.length > outer.length ? own : outer + source.indentUnit;
+/**
+ * Returns the indentation of a block's statements once its `step:` markers are gone. `outerIndent` is the block's own.
+ */
+export function statementIndentOf({ source }: Context, block: t.BlockStatement, outerIndent: string): string {
+  const firstAtLineStart = statementsOf(block).find((statement) => source.startsLine(statement.start!));
+  const indent = firstAtLineStart ? source.indentAt(firstAtLineStart.start!) : "";
+  return indent.length > outerIndent.length ? indent : outerIndent + source.indentUnit;
 }
 
 /** Replaces all from the block's `}` to `end` by `closer`, or by nothing, and ends the outdent that began at its `{`. */
 export function dropCloser(
   { source, edits }: Context,
-  habits: Habits,
+  formatting: Formatting,
   block: t.BlockStatement,
   end: number,
   closer?: Piece[],
 ): void {
   const brace = spanOf(block).end - 1;
-  const start = Math.max(source.beforeSpace(brace), source.afterSpace(spanOf(block).start + 1));
+  const contentEnd = source.beforeSpace(brace);
+  // In an empty block, the white space has already been removed with the `{`.
+  const start = Math.max(contentEnd, source.afterSpace(spanOf(block).start + 1));
   if (closer) return edits.replace(start, end, undefined, [unshift, ...closer]);
-  habits.separate(statementsOf(block).at(-1), end);
+
+  formatting.terminateIfNeeded(statementsOf(block).at(-1), end);
   // The line break before the `}` may be all that ends a statement or a comment, as in `return⏎} log()`.
-  const keepsLineBreak = !source.atLineEnd(end) && hasLineBreak(source.text.slice(source.beforeSpace(brace), brace));
-  if (!keepsLineBreak) return edits.replace(start, end, undefined, [unshift]);
-  edits.replace(start, source.afterBlanks(end), undefined, [unshift, line(source.indentAt(brace))]);
+  const keepsLineBreak = !source.atLineEnd(end) && hasLineBreak(source.text.slice(contentEnd, brace));
+  if (keepsLineBreak) edits.replace(start, source.afterBlanks(end), undefined, [unshift, line(source.indentAt(brace))]);
+  else edits.replace(start, end, undefined, [unshift]);
 }

@@ -9,24 +9,45 @@ import type { BlockPlan } from "./plan.ts";
 
 const PLAIN_KEY = /^\["([a-z_$][\w$]*)"\]$/i;
 
-/** What a failed check hands to a handler that stays behind. */
-export function handedValue({ isTypeScript }: Context, { form, remedies }: BlockPlan, { name }: StepValue): string {
-  if (!remedies.includes("cast")) return name;
-  const keys = testedParts(form.node.test, true).flatMap((path) => PLAIN_KEY.exec(path)?.[1] ?? []);
-  const type = [`typeof ${name}`, ...keys.map((key) => `{ ${key}: typeof ${name}.${key} }`)].join(" & ");
+/**
+ * Returns the value that a failed guard assigns for a handler after the block. That is the step's variable, or with the
+ * `cast` workaround `user as typeof user & { error: typeof user.error }`, which keeps what the guard has narrowed.
+ */
+export function valueForHandler({ isTypeScript }: Context, plan: BlockPlan, { name }: StepValue): string {
+  if (!plan.workarounds.includes("cast")) return name;
+  const types = [`typeof ${name}`];
+  // These are the properties that are narrowed when the condition is true.
+  for (const access of testedParts(plan.form.node.test, true)) {
+    const key = PLAIN_KEY.exec(access)?.[1];
+    if (key) types.push(`{ ${key}: typeof ${name}.${key} }`);
+  }
+  const type = types.join(" & ");
   return isTypeScript ? `${name} as ${type}` : `/** @type {${type}} */ (${name})`;
 }
 
-/** An array literal always needs it. In a call it could become the type argument, so there it is a remedy. */
-export function keepTuples({ edits, isTypeScript }: Context, { remedies }: BlockPlan, value: StepValue): void {
-  const declarator = value.kind === "pattern" ? value.statement.declarations[0]! : undefined;
-  const shape = declarator && tupleShapeOf(declarator);
-  // The union takes any value. Linters object to `{}` and to `void` in it.
-  const type = shape && `${shape} | NonNullable<unknown> | null | undefined`;
-  const init = declarator?.init;
-  if (!type || !(remedies.includes("tuple") || (isTypeScript && init!.type === "ArrayExpression"))) return;
-  const isBare = isTypeScript && (bindsTightly(init!) || init!.type === "AwaitExpression");
-  const { start, end } = spanOf(init!);
-  if (!isBare) edits.replace(start, start, undefined, [isTypeScript ? "(" : `/** @satisfies {${type}} */ (`]);
-  edits.closeExpression(end, (isBare ? "" : ")") + (isTypeScript ? ` satisfies ${type}` : ""));
+/**
+ * Adds a `satisfies` to the value of a step with an array pattern. In TypeScript, an array literal always gets one. On
+ * a call the type could become the type argument, so any other value gets one only with the `tuple` workaround.
+ */
+export function keepTuples({ edits, isTypeScript }: Context, plan: BlockPlan, value: StepValue): void {
+  if (value.kind !== "pattern") return;
+  const declarator = value.statement.declarations[0]!;
+  const shape = tupleShapeOf(declarator);
+  if (!shape) return;
+  const init = declarator.init!;
+  const isNeeded = plan.workarounds.includes("tuple") || (isTypeScript && init.type === "ArrayExpression");
+  if (!isNeeded) return;
+
+  // The union accepts any value. Linters would object to `{}` and to `void` in it.
+  const type = `${shape} | NonNullable<unknown> | null | undefined`;
+  const { start, end } = spanOf(init);
+  if (!isTypeScript) {
+    edits.replace(start, start, undefined, [`/** @satisfies {${type}} */ (`]);
+    edits.closeExpression(end, ")");
+  } else if (bindsTightly(init) || init.type === "AwaitExpression") {
+    edits.closeExpression(end, ` satisfies ${type}`);
+  } else {
+    edits.replace(start, start, undefined, ["("]);
+    edits.closeExpression(end, `) satisfies ${type}`);
+  }
 }
