@@ -1,25 +1,34 @@
 import { resultName, type BreakIfForm, type StepValue } from "../../analysis/forms.ts";
 import { otherOperands } from "../../analysis/result-tests.ts";
-import { someNode, spanOf, type Node, type Span } from "../../syntax/nodes.ts";
+import { nodePredicate, someNode, spanOf, type Node, type Span } from "../../syntax/nodes.ts";
 import type { Context, MovedCondition } from "../context.ts";
-import { checking, statementStart, type Piece } from "../edits/edits.ts";
-import { hintOfHandler } from "./coverage.ts";
-import { UNKNOWN, withResults } from "./result.ts";
+import { withCheckedStep, statementStart, type Piece } from "../edits/edits.ts";
+import { handlerCoverageHint } from "./coverage.ts";
+import { UNKNOWN_VALUE, replaceResults } from "./result.ts";
 import { NarrowingHints } from "./type-hints/narrowing.ts";
 
-/** Each copy of a tagged template has its own array of strings. */
-const isBoundToItsPlace = (node: Node): boolean =>
-  /^(Await|Yield|TaggedTemplate)Expression$/.test(node.type) || (node.type === "Identifier" && node.name === "eval");
+const isAwaitOrYield = nodePredicate("AwaitExpression", "YieldExpression");
+
+/** Whether this part of a condition would behave differently in one shared function than in a copy at each check. */
+function preventsSharing(node: Node): boolean {
+  // Each copy of a tagged template passes its own array of strings, and the tag can see that array's identity.
+  if (node.type === "TaggedTemplateExpression") return true;
+  // These belong to the function around the block, and cannot stand in a plain arrow function.
+  if (isAwaitOrYield(node)) return true;
+  // A direct `eval` works in the scope where it stands, which must be the check's.
+  return node.type === "Identifier" && node.name === "eval";
+}
 
 /** Writes the checks of one block: `if (test) break label;`. */
 export class Checks {
   readonly condition: MovedCondition;
   readonly hints: NarrowingHints;
-  /** The function that holds the condition, if there is one. */
-  readonly #shared: string | undefined;
+  /** The name of the function that holds the condition, if the checks call one instead of having copies. */
+  readonly #conditionFunction: string | undefined;
+  /** The operands of the condition that do not use `try.result`, such as `stop` in `try.result.error || stop`. */
   readonly #otherOperands: Span[];
-  /** The variables that the checks so far have read. */
-  readonly #checked = new Set<string>();
+  /** The user's variables that the checks so far have read. */
+  readonly #checkedVariables = new Set<string>();
 
   constructor(
     private readonly context: Context,
@@ -27,54 +36,60 @@ export class Checks {
   ) {
     this.condition = context.style.moveCondition(context, form);
     this.hints = new NarrowingHints(context, form);
-    const isShared = context.style.sharesCondition && !someNode(form.node.test, isBoundToItsPlace);
-    this.#shared = isShared ? context.names.unique("condition") : undefined;
+    const isShared = context.style.sharesCondition && !someNode(form.node.test, preventsSharing);
+    this.#conditionFunction = isShared ? context.names.unique("condition") : undefined;
     this.#otherOperands = form.results.size > 0 ? otherOperands(form) : [];
   }
 
-  /** What the block starts with. */
-  opening(): Piece[] {
-    if (!this.#shared) return [];
+  /** Returns the declaration of the shared function, for the start of the block, or `[]` if there is none. */
+  conditionDeclaration(): Piece[] {
+    if (!this.#conditionFunction) return [];
     const parameter = this.context.names.fresh("value");
-    const test = withResults(this.context, this.condition.copyAfter(undefined), () => parameter);
-    return [` const ${this.#shared} = (${parameter}) => (`, ...test, ");"];
+    const test = replaceResults(this.context, this.condition.copyForCheck(undefined), () => parameter);
+    return [` const ${this.#conditionFunction} = (${parameter}) => (`, ...test, ");"];
   }
 
-  /** `separator` goes before the check. */
-  after(statement: Node | undefined, separator: Piece): Piece[] {
-    const { label, values, handler } = this.form;
-    const value = statement && values.get(statement);
-    const test = this.#shared ? [`${this.#shared}(${value?.name ?? ""})`] : this.#copyAfter(statement, value);
-    const coverageHint = hintOfHandler(this.context, this.form);
-    const leave = `${coverageHint}break ${label};`;
-    const handOver = handler?.value ? ` ${coverageHint}${handler.value.variable} = ${value?.name ?? UNKNOWN};` : "";
-    const [onFailure, onSuccess] = value
-      ? [handOver + this.hints.onFailure(value), this.hints.onSuccess(value)]
-      : [handOver, ""];
-    const exit = onFailure ? `{${onFailure} ${leave} }` : leave;
-    // A stray `else` must not find our `if`.
-    const end = this.context.isDamaged ? ";" : "";
-    return this.condition.layOut(
-      [statementStart, "if (", ...test, `) ${exit}${onSuccess}${end}`],
-      statement,
-      separator,
-    );
+  /**
+   * Returns the check that follows `statement`, with `separator` before it. A block without checks passes `undefined`.
+   */
+  checkAfter(statement: Node | undefined, separator: Piece): Piece[] {
+    const value = statement ? this.form.values.get(statement) : undefined;
+    const test = this.#writeTest(statement, value);
+    const exit = this.#exitStatement(value);
+    const successHints = value ? this.hints.onSuccess(value) : "";
+    // In half-typed code, a stray `else` must not attach to the generated `if`.
+    const emptyStatement = this.context.isDamaged ? ";" : "";
+    const check = [statementStart, "if (", ...test, `) ${exit}${successHints}${emptyStatement}`];
+    return this.condition.layOutCheck(check, statement, separator);
   }
 
-  #copyAfter(statement: Node | undefined, value: StepValue | undefined): Piece[] {
-    const test = this.condition.copyAfter(statement);
+  /** Returns what a check runs if the condition is true: `break label;`, or `{ _failed = user; break label; }`. */
+  #exitStatement(value: StepValue | undefined): string {
+    const { label, handler } = this.form;
+    // If an `/* istanbul ignore next */` excludes the handler, it must also exclude each statement that leads there.
+    const coverageHint = handlerCoverageHint(this.context, this.form);
+    const jump = `${coverageHint}break ${label};`;
+    let beforeJump = "";
+    if (handler?.value) beforeJump += ` ${coverageHint}${handler.value.variable} = ${value?.name ?? UNKNOWN_VALUE};`;
+    if (value) beforeJump += this.hints.onFailure(value);
+    return beforeJump ? `{${beforeJump} ${jump} }` : jump;
+  }
+
+  /**
+   * Returns a call of the shared function, or else a copy of the condition in which `try.result` is the step's value.
+   */
+  #writeTest(statement: Node | undefined, value: StepValue | undefined): Piece[] {
+    if (this.#conditionFunction) return [`${this.#conditionFunction}(${value?.name ?? ""})`];
+    const test = this.condition.copyForCheck(statement);
     if (this.form.results.size === 0) return test;
-    const step = value && {
-      statement: this.#isNew(value) ? spanOf(value.statement) : undefined,
-      otherOperands: this.#otherOperands,
-    };
-    return withResults(this.context, checking(step, test), (use) => value && resultName(use, value));
-  }
+    // A condition that uses `try.result` lacks a value only if the file has an error, or the block has no check.
+    if (!value) return replaceResults(this.context, withCheckedStep(undefined, test), () => undefined);
 
-  /** A second `try job;` looks at the same value again. If a tool thinks that it knows the outcome, the step is not at fault. */
-  #isNew({ kind, variable }: StepValue): boolean {
-    const isRepeated = kind === "expression" && this.#checked.has(variable!);
-    if (variable !== undefined) this.#checked.add(variable);
-    return !isRepeated;
+    // A diagnostic in the copy is blamed on the step. But a second `try job;` only looks at the same value again, so it
+    // is not at fault if a tool thinks that it knows the outcome.
+    const isRecheck = value.kind === "expression" && this.#checkedVariables.has(value.variable!);
+    if (value.variable !== undefined) this.#checkedVariables.add(value.variable);
+    const step = { statement: isRecheck ? undefined : spanOf(value.statement), otherOperands: this.#otherOperands };
+    return replaceResults(this.context, withCheckedStep(step, test), (use) => resultName(use, value));
   }
 }

@@ -1,55 +1,71 @@
 // `continue>` becomes the loop's update and test, or the taking of its next element.
 import type * as t from "@babel/types";
 import { exitLabel, type ContinueHereForm, type LoopForm } from "../../analysis/forms.ts";
-import { isIteratingLoop, testOf } from "../../analysis/kinds.ts";
+import { isIteratingLoop, loopTestOf } from "../../analysis/kinds.ts";
 import { keywordSpan, spanOf, withoutParentheses } from "../../syntax/nodes.ts";
 import type { Context } from "../context.ts";
-import { standIn, statementStart, type Copy, type Piece } from "../edits/edits.ts";
-import { after, bindsTightly, makeRoom, remainsOf, separateFrom } from "./layout.ts";
-import { advanceIterator } from "./loop.ts";
-import { copyOf } from "./result.ts";
+import { replacement, statementStart, type Copy, type Piece } from "../edits/edits.ts";
+import { advanceIterator } from "./iterating-loop.ts";
+import { placementAfter, bindsTightly, ensureBraces, keptTriviaIn, terminatePrevious } from "./layout.ts";
+import { duplicateNode } from "./result.ts";
+
+/** At the start of a statement, these could begin a block, a decorator or a declaration rather than an expression. */
+const AMBIGUOUS_STATEMENT_START = /^([{@]|(function|class|let|async)\b)/;
 
 export function lowerContinueHere(context: Context, site: ContinueHereForm): void {
   const { source, edits } = context;
   const { node, slot, loop } = site;
   const { start, end } = spanOf(node);
   const marker = keywordSpan(node, "continue>");
-  const statements = loop ? statementsFor(context, site, loop) : [];
-  const [first = ";", ...rest] = statements.flatMap((statement, index) =>
-    index === 0 ? statement : [after(context, node, slot.parent).separator, statementStart, ...statement],
-  );
-  const firstChar = typeof first === "string" ? first.charAt(0) : source.text.charAt((first as Copy).start);
-  separateFrom(context, slot.previous, firstChar);
+  const { offset: endOffset, separator } = placementAfter(context, node, slot.parent);
 
-  const closeBraces = makeRoom(context, node, slot, marker);
-  const opening = typeof first === "string" ? standIn(first, marker) : first;
-  edits.replace(start, end, marker, [statementStart, opening, ...rest, ...remainsOf(context, start, end)]);
-  edits.append(after(context, node).offset, marker, closeBraces);
+  const statements = loop ? nextIterationStatements(context, site, loop) : [];
+  const pieces: Piece[] = [];
+  for (const [index, statement] of statements.entries()) {
+    if (index > 0) pieces.push(separator, statementStart);
+    pieces.push(...statement);
+  }
+  // `for (;;)` has neither an update nor a test, which leaves an empty statement.
+  const [firstPiece = ";", ...otherPieces] = pieces;
+  const isGenerated = typeof firstPiece === "string";
+  const firstChar = isGenerated ? firstPiece.charAt(0) : source.text.charAt((firstPiece as Copy).start);
+  terminatePrevious(context, slot.previous, firstChar);
+
+  const closeBraces = ensureBraces(context, node, slot, marker);
+  const opening = isGenerated ? replacement(firstPiece, marker) : firstPiece;
+  edits.replace(start, end, marker, [statementStart, opening, ...otherPieces, ...keptTriviaIn(context, start, end)]);
+  edits.append(endOffset, marker, closeBraces);
 }
 
-function statementsFor(context: Context, site: ContinueHereForm, loop: LoopForm): Piece[][] {
+/** Returns the statements that advance the loop in place, such as `i++;` and `if (!(i < n)) break;`. */
+function nextIterationStatements(context: Context, site: ContinueHereForm, loop: LoopForm): Piece[][] {
   const label = exitLabel(site, loop);
   const exit = label ? `break ${label}` : "break";
   if (isIteratingLoop(loop.node)) return advanceIterator(context, loop.node, site, exit);
 
+  const statements: Piece[][] = [];
   const update = loop.node.type === "ForStatement" ? loop.node.update : undefined;
-  const test = testOf(loop.node);
-  const statements = update ? [asStatement(context, update)] : [];
+  if (update) statements.push(copyAsStatement(context, update));
+  const test = loopTestOf(loop.node);
   if (test) {
-    statements.push(["if (", ...context.style.repeatedTest(context, site.node, negation(context, test)), `) ${exit};`]);
+    const endTest = context.style.repeatedTest(context, site.node, negatedCopy(context, test));
+    statements.push(["if (", ...endTest, `) ${exit};`]);
   }
   return statements;
 }
 
-function asStatement(context: Context, expression: t.Expression): Piece[] {
-  const pieces = copyOf(context, expression, 0);
-  const looksLikeDeclaration = /^([{@]|(function|class|let|async)\b)/.test(context.source.slice(expression));
-  return looksLikeDeclaration ? ["(", ...pieces, ");"] : [...pieces, ";"];
+function copyAsStatement(context: Context, expression: t.Expression): Piece[] {
+  const pieces = duplicateNode(context, expression);
+  const needsParentheses = AMBIGUOUS_STATEMENT_START.test(context.source.slice(expression));
+  return needsParentheses ? ["(", ...pieces, ");"] : [...pieces, ";"];
 }
 
-function negation(context: Context, parenthesized: t.Expression): Piece[] {
-  const test = withoutParentheses(parenthesized);
-  if (test.type === "UnaryExpression" && test.operator === "!")
-    return copyOf(context, withoutParentheses(test.argument), 0);
-  return bindsTightly(test) ? ["!", ...copyOf(context, test, 0)] : ["!(", ...copyOf(context, test, 0), ")"];
+/** Returns `!a` for `a`, `!(a < b)` for `a < b`, and `a` for `!a`. */
+function negatedCopy(context: Context, expression: t.Expression): Piece[] {
+  const test = withoutParentheses(expression);
+  if (test.type === "UnaryExpression" && test.operator === "!") {
+    return duplicateNode(context, withoutParentheses(test.argument));
+  }
+  const pieces = duplicateNode(context, test);
+  return bindsTightly(test) ? ["!", ...pieces] : ["!(", ...pieces, ")"];
 }

@@ -4,17 +4,26 @@ import type { BreakIfForm, MarkForm } from "../../analysis/forms.ts";
 import { spanOf, type Span } from "../../syntax/nodes.ts";
 import type { Context } from "../context.ts";
 
-/** A hint to put before such a statement, or the empty string. Vite's compiler keeps it only with `@preserve`. */
-function repeated({ source }: Context, comments: Span[]): string {
-  const words = comments.map((comment) => coverageHintIn(source.slice(comment))).find(Boolean);
-  return words ? `/* ${words.replace(/\s+/g, " ")} -- @preserve */ ` : "";
+/** Returns a new comment with the first coverage hint among `comments`, or `""` if they have none. */
+function repeatCoverageHint({ source }: Context, comments: Span[]): string {
+  const hint = comments.map((comment) => coverageHintIn(source.slice(comment))).find(Boolean);
+  if (!hint) return "";
+  // Vite's compiler keeps the comment only with `@preserve`.
+  return `/* ${hint.replace(/\s+/g, " ")} -- @preserve */ `;
 }
 
-export function hintOfHandler(context: Context, { node: { body, handler } }: BreakIfForm): string {
-  return handler ? repeated(context, context.source.commentsIn(spanOf(body).end, spanOf(handler.body).start)) : "";
+/** Returns the hint that stands between the block's `}` and the handler's `{`, or `""`. */
+export function handlerCoverageHint(context: Context, form: BreakIfForm): string {
+  const { body, handler } = form.node;
+  if (!handler) return "";
+  const comments = context.source.commentsIn(spanOf(body).end, spanOf(handler.body).start);
+  return repeatCoverageHint(context, comments);
 }
 
-export function hintOfStep(context: Context, { node, statement }: MarkForm): string {
-  const comments = [statement, node.body].flatMap((one) => context.source.commentBefore(spanOf(one).start) ?? []);
-  return repeated(context, comments);
+/** Returns the hint that stands just before the mark or just after its `try`, or `""`. */
+export function stepCoverageHint(context: Context, mark: MarkForm): string {
+  const beforeMark = context.source.commentBefore(spanOf(mark.statement).start);
+  const afterTry = context.source.commentBefore(spanOf(mark.node.body).start);
+  const comments = [beforeMark, afterTry].filter((comment) => comment !== undefined);
+  return repeatCoverageHint(context, comments);
 }

@@ -2,79 +2,110 @@
 import type { BreakIfForm, Handler } from "../../analysis/forms.ts";
 import { spanOf, statementsOf } from "../../syntax/nodes.ts";
 import type { Context } from "../context.ts";
-import { line, shift, softLine, standIn, statementStart, unshift, type Piece } from "../edits/edits.ts";
+import { line, shift, softLine, replacement, statementStart, unshift, type Piece } from "../edits/edits.ts";
 import { terminate } from "../edits/semicolons.ts";
-import { hintOfHandler } from "./coverage.ts";
-import { after, remainsOf } from "./layout.ts";
-import { UNKNOWN } from "./result.ts";
+import { handlerCoverageHint } from "./coverage.ts";
+import { placementAfter, keptTriviaIn } from "./layout.ts";
+import { UNKNOWN_VALUE } from "./result.ts";
 
-/** The indentation of the whole statement, and a line break that only a statement of several lines gets. */
-export function layoutOf(
-  { source }: Context,
-  { node }: BreakIfForm,
-): { outer: string; inner: string; newLine: (indent: string) => Piece } {
-  const outer = source.indentAt(spanOf(node).start);
-  const isOneLine = !/[\n\r]/.test(source.slice(node));
-  return { outer, inner: outer + source.indentUnit, newLine: (indent) => (isOneLine ? " " : softLine(indent)) };
+interface BlockIndentation {
+  /** The indentation of the line on which `break if` starts. */
+  outerIndent: string;
+  /** One level deeper. */
+  innerIndent: string;
+  /** Returns a line break. It is a space if the statement stands on one line, or if the style adds no such lines. */
+  newLine: (indent: string) => Piece;
 }
 
-/** What comes before the block's own label. `declarations` are for the handler's value. */
-export function openHandled(
+export function blockIndentation({ source }: Context, { node }: BreakIfForm): BlockIndentation {
+  const outerIndent = source.indentAt(spanOf(node).start);
+  const isOneLine = !/[\n\r]/.test(source.slice(node));
+  return {
+    outerIndent,
+    innerIndent: outerIndent + source.indentUnit,
+    newLine: (indent) => (isOneLine ? " " : softLine(indent)),
+  };
+}
+
+/**
+ * Returns the start of the outer block, which goes before the inner block's label. `declaration` declares the variable
+ * in which a failed check leaves its value, if the handler needs one.
+ */
+export function openOuterBlock(
   context: Context,
   form: BreakIfForm,
   { skipLabel }: Handler,
-  declarations: Piece[][],
+  declaration: Piece[] | undefined,
 ): [string, ...Piece[]] {
-  const { outer, inner, newLine } = layoutOf(context, form);
-  const variable = declarations.flatMap((declaration) => [newLine(inner), ...declaration]);
-  return [skipLabel ? `${skipLabel}: {` : "{", ...variable, newLine(inner), shift(outer, inner)];
+  const { outerIndent, innerIndent, newLine } = blockIndentation(context, form);
+  return [
+    skipLabel ? `${skipLabel}: {` : "{",
+    ...(declaration ? [newLine(innerIndent), ...declaration] : []),
+    newLine(innerIndent),
+    shift(outerIndent, innerIndent),
+  ];
 }
 
 /** Expects the block's own edits to be made, so that the jump comes after the last check. */
 export function jumpOverHandler(context: Context, form: BreakIfForm): void {
-  const [skipLabel, last] = [form.handler!.skipLabel, statementsOf(form.node.body).at(-1)];
-  if (!skipLabel || !last) return;
-  const { offset, onOwnLine } = after(context, last);
-  if (context.style.needsSemicolon(context)) terminate(context, last);
-  const separator = onOwnLine ? line(layoutOf(context, form).inner) : " ";
+  const { skipLabel } = form.handler!;
+  const lastStatement = statementsOf(form.node.body).at(-1);
+  if (!skipLabel || !lastStatement) return;
+  const { offset, onOwnLine } = placementAfter(context, lastStatement);
+  if (context.style.needsSemicolon(context)) terminate(context, lastStatement);
+  const separator = onOwnLine ? line(blockIndentation(context, form).innerIndent) : " ";
   context.edits.append(offset, undefined, [separator, statementStart, `break ${skipLabel};`]);
 }
 
-/** Includes the jump over it. `added` has text for the end of the line before the handler, and for its start. */
-export function lowerHandler(
-  context: Context,
-  form: BreakIfForm,
-  { node, needsScope }: Handler,
-  added: { beforeLine: string; start: string },
-): void {
+/** Text that the caller adds to a handler. Either may be `""`. */
+interface HandlerAdditions {
+  /** Goes after the block's last statement, so that it applies to the line of `on break`. */
+  directive: string;
+  /** Declares the constant that `try.result` becomes, before the handler's statements. */
+  declaration: string;
+}
+
+/** Writes the jump over the handler, removes `on break`, and closes the outer block. */
+export function lowerHandler(context: Context, form: BreakIfForm, handler: Handler, added: HandlerAdditions): void {
   const { source, edits, style } = context;
-  const { outer, inner, newLine } = layoutOf(context, form);
-  const [block, body] = [spanOf(form.node.body), spanOf(node.body)];
+  const { node } = handler;
+  const { outerIndent, innerIndent, newLine } = blockIndentation(context, form);
+  const blockEnd = spanOf(form.node.body).end;
+  const body = spanOf(node.body);
 
   jumpOverHandler(context, form);
-  const last = statementsOf(form.node.body).at(-1);
-  if (last) edits.append(after(context, last).offset, undefined, [added.beforeLine]);
+  const lastStatement = statementsOf(form.node.body).at(-1);
+  if (lastStatement) edits.append(placementAfter(context, lastStatement).offset, undefined, [added.directive]);
 
-  const { keepsOpener, movesFirst, movesCloser } = style.innerBlock(source, node.body);
   const marker = { start: spanOf(node).start, end: source.beforeSpace(body.start) };
-  const coverageHint = hintOfHandler(context, form);
-  const constant = added.start ? [newLine(inner), coverageHint, added.start] : [];
-  const remains = remainsOf(context, block.end, body.start);
-  if (!node.missing && !needsScope && !coverageHint && !keepsOpener && !movesFirst && !movesCloser) {
-    const comments = remains.length > 0 ? [newLine(inner), ...remains] : [];
-    return edits.replace(block.end, body.start + 1, marker, [unshift, ...constant, ...comments]);
+  const coverageHint = handlerCoverageHint(context, form);
+  const declaration = added.declaration ? [newLine(innerIndent), coverageHint, added.declaration] : [];
+  const trivia = keptTriviaIn(context, blockEnd, body.start);
+  // A coverage hint applies to one statement, so it needs the braces to cover the whole handler.
+  if (!coverageHint && canMergeIntoOuterBlock(context, handler)) {
+    const comments = trivia.length > 0 ? [newLine(innerIndent), ...trivia] : [];
+    edits.replace(blockEnd, body.start + 1, marker, [unshift, ...declaration, ...comments]);
+    return;
   }
   const label = style.beforeLoneBlock(context.names);
-  edits.replace(block.end, body.start, marker, [
+  edits.replace(blockEnd, body.start, marker, [
     unshift,
-    ...constant,
-    newLine(inner),
-    ...remains,
-    standIn(label, marker),
-    shift(source.indentAt(body.start), inner),
+    ...declaration,
+    newLine(innerIndent),
+    ...trivia,
+    replacement(label, marker),
+    shift(source.indentAt(body.start), innerIndent),
   ]);
   if (node.parameter && !node.missing) {
-    edits.replace(body.start + 1, body.start + 1, marker, [` const ${source.slice(node.parameter)} = ${UNKNOWN};`]);
+    const parameter = source.slice(node.parameter);
+    edits.replace(body.start + 1, body.start + 1, marker, [` const ${parameter} = ${UNKNOWN_VALUE};`]);
   }
-  edits.append(body.end, undefined, [unshift, newLine(outer), "}"]);
+  edits.append(body.end, undefined, [unshift, newLine(outerIndent), "}"]);
+}
+
+/** Whether the handler's `{` can go, so that its `}` closes the outer block. */
+function canMergeIntoOuterBlock({ source, style }: Context, { node, needsScope }: Handler): boolean {
+  if (node.missing || needsScope) return false;
+  const { keepsOpener, breaksAfterOpener, breaksBeforeCloser } = style.bodyLayout(source, node.body);
+  return !keepsOpener && !breaksAfterOpener && !breaksBeforeCloser;
 }

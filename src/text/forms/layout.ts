@@ -1,38 +1,54 @@
 // Where generated statements go, and how they are kept apart from the user's.
 import type { Slot } from "../../analysis/forms.ts";
-import { spanOf, type Node, type Span } from "../../syntax/nodes.ts";
-import type { Context, Follower } from "../context.ts";
+import { nodePredicate, spanOf, type Node, type Span } from "../../syntax/nodes.ts";
+import type { Context, InsertionPoint } from "../context.ts";
 import { line, type Piece } from "../edits/edits.ts";
 import { continuesStatement, terminate } from "../edits/semicolons.ts";
 
-export function remainsOf({ source, style }: Context, start: number, end: number, copied?: Span): Piece[] {
-  return style.remainsOf(source, { start, end }, copied);
+/**
+ * Returns what stays when the text from `start` to `end` is removed: its comments, and in some styles its line breaks.
+ * `copied` is a part of that text that is written elsewhere.
+ */
+export function keptTriviaIn({ source, style }: Context, start: number, end: number, copied?: Span): Piece[] {
+  return style.keptTrivia(source, { start, end }, copied);
 }
 
-/** Once our keyword is gone, a statement that starts with `firstChar` may run into the one before. This ends that one. */
-export function separateFrom(context: Context, previous: Node | undefined, firstChar: string): void {
+/**
+ * Gives the `previous` statement its semicolon if the next one, which starts with `firstChar` once it is lowered, could
+ * be read as its continuation.
+ */
+export function terminatePrevious(context: Context, previous: Node | undefined, firstChar: string): void {
   if (previous && continuesStatement(firstChar)) terminate(context, previous);
 }
 
-/** Where code goes that follows a statement, and the separator between statements there. */
-export function after(
-  { source, style }: Context,
-  statement: Node,
-  parent?: Node,
-): Follower & { indent: string; separator: Piece } {
-  const { offset, onOwnLine } = style.after(source, statement);
+export interface Placement extends InsertionPoint {
+  indent: string;
+  /** What goes before each generated statement: a line break with `indent`, or a space. */
+  separator: Piece;
+}
+
+/** Returns where and how to write generated statements after `statement`. */
+export function placementAfter({ source, style }: Context, statement: Node, parent?: Node): Placement {
+  const { offset, onOwnLine } = style.insertionPointAfter(source, statement);
   const { start } = spanOf(statement);
-  const besideCase = parent?.type === "SwitchCase" && !source.startsLine(start);
-  const indent = source.indentAt(start) + (besideCase ? source.indentUnit : "");
+  // After `case 1: try f();`, a new line belongs one level deeper than the `case`.
+  const isBesideCase = parent?.type === "SwitchCase" && !source.startsLine(start);
+  const indent = source.indentAt(start) + (isBesideCase ? source.indentUnit : "");
   return { offset, onOwnLine, indent, separator: onOwnLine ? line(indent) : " " };
 }
 
-/** Makes room for several statements. Returns the pieces that follow the last. */
-export function makeRoom(context: Context, statement: Node, slot: Slot, marker: Span): Piece[] {
+/** Opens braces if `statement` is an unbraced body, so that more can follow it. Returns the pieces that close them. */
+export function ensureBraces(context: Context, statement: Node, slot: Slot, marker: Span): Piece[] {
   return slot.inList ? [] : context.style.openBraces(context, statement, slot, marker);
 }
 
-/** Whether the expression can take `!` before it or `[…]` after it as it is. */
-export function bindsTightly({ type }: Node): boolean {
-  return /^(Identifier|ThisExpression|(Member|Call|Array|Parenthesized)Expression|StringLiteral)$/.test(type);
-}
+/** Whether the expression can take `!` before it or `[…]` after it without parentheses. */
+export const bindsTightly: (expression: Node) => boolean = nodePredicate(
+  "Identifier",
+  "ThisExpression",
+  "MemberExpression",
+  "CallExpression",
+  "ArrayExpression",
+  "ParenthesizedExpression",
+  "StringLiteral",
+);

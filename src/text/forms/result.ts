@@ -4,55 +4,69 @@ import { lastAtOrBefore } from "../../syntax/lines.ts";
 import { spanOf, type Node, type Span } from "../../syntax/nodes.ts";
 import type { Context } from "../context.ts";
 import type { Copy, Piece } from "../edits/edits.ts";
-import { remainsOf } from "./layout.ts";
+import { keptTriviaIn } from "./layout.ts";
 
-/** After an error there is no variable. This has the type `any`, so the checker has nothing to add. */
-export const UNKNOWN = 'JSON.parse("")';
+/**
+ * The code for a value that has no variable because of an error. Its type is `any`, so the checker reports no more.
+ */
+export const UNKNOWN_VALUE = 'JSON.parse("")';
 
-export function lowerResult(context: Context, { node, name = UNKNOWN }: ResultForm): void {
-  const source = spanOf(node);
-  const alias: Piece = { kind: "alias", text: name, source, copy: undefined };
-  context.edits.replaceUnlessGone(source, [alias, ...remainsOf(context, source.start, source.end)]);
+/** Replaces a `try.result` where it stands. One in a block's condition is removed with the block's head instead. */
+export function lowerResult(context: Context, { node, name = UNKNOWN_VALUE }: ResultForm): void {
+  const span = spanOf(node);
+  const alias: Piece = { kind: "alias", text: name, source: span, copy: undefined };
+  context.edits.replaceUnlessGone(span, [alias, ...keptTriviaIn(context, span.start, span.end)]);
 }
 
-/** The style's copy of `node`, or of its part `span`, with the `try.result` of a handler around it replaced. */
-export function copyOf(context: Context, node: Node, copies: number, span?: Span): Piece[] {
-  return withResults(context, context.style.copyOf(context.source, node, copies, span), ({ name }) => name);
+/**
+ * Returns the style's copy of `node`, or of its part `span`. If the node stands in a handler, each `try.result` in the
+ * copy becomes that handler's constant. `copies` is how many copies replace the original, which the caller removes.
+ */
+export function copyNode(context: Context, node: Node, copies: number, span?: Span): Piece[] {
+  const pieces = context.style.copySource(context.source, node, copies, span);
+  return replaceResults(context, pieces, (use) => use.name);
 }
 
-/** `startOf` says where the text starts that the name replaces. */
-export function withResults(
+/** Like `copyNode`, for a node whose original stays in place. */
+export function duplicateNode(context: Context, node: Node, span?: Span): Piece[] {
+  return copyNode(context, node, 0, span);
+}
+
+/**
+ * Cuts each `try.result` out of the copies among `pieces`, and puts the name from `getName` in its place. With
+ * `getReplacedStart`, the name can also replace text before it, as when `{ error: try.result }` becomes `{ error }`.
+ */
+export function replaceResults(
   { results }: Context,
   pieces: Piece[],
-  nameOf: (use: ResultForm) => string | undefined,
-  startOf: (use: ResultForm, name: string) => number = ({ node }) => spanOf(node).start,
+  getName: (use: ResultForm) => string | undefined,
+  getReplacedStart: (use: ResultForm, name: string) => number = (use) => spanOf(use.node).start,
 ): Piece[] {
   if (results.length === 0) return pieces;
-  const parts: Piece[] = [];
-  for (const piece of pieces) {
-    if (typeof piece === "string" || piece.kind !== "copy") {
-      parts.push(piece);
-      continue;
-    }
-    const part = (start: number, end: number): Copy => ({ ...piece, start, end });
-    let position = piece.start;
-    const first = lastAtOrBefore(results.length, (i) => spanOf(results[i]!.node).end, position) + 1;
-    for (let index = first; index < results.length && spanOf(results[index]!.node).start < piece.end; index++) {
+  const output: Piece[] = [];
+
+  function writeCopy(copy: Copy): void {
+    let offset = copy.start;
+    const lastBeforeCopy = lastAtOrBefore(results.length, (i) => spanOf(results[i]!.node).end, copy.start);
+    for (let index = lastBeforeCopy + 1; index < results.length; index++) {
       const use = results[index]!;
-      const source = spanOf(use.node);
-      // A copy is cut at comments, so the keyword may have begun in an earlier piece.
-      if (source.start >= position) {
-        const text = nameOf(use) ?? UNKNOWN;
-        parts.push(part(position, Math.max(position, startOf(use, text))), {
-          kind: "alias",
-          text,
-          source,
-          copy: piece,
-        });
+      const span = spanOf(use.node);
+      if (span.start >= copy.end) break;
+      // A copy is cut at comments, so `try./* why */result` may have begun in an earlier piece, which wrote the name.
+      if (span.start >= offset) {
+        const name = getName(use) ?? UNKNOWN_VALUE;
+        const replacedStart = Math.max(offset, getReplacedStart(use, name));
+        output.push({ ...copy, start: offset, end: replacedStart });
+        output.push({ kind: "alias", text: name, source: span, copy });
       }
-      position = Math.min(source.end, piece.end);
+      offset = Math.min(span.end, copy.end);
     }
-    parts.push(part(position, piece.end));
+    output.push({ ...copy, start: offset });
   }
-  return parts;
+
+  for (const piece of pieces) {
+    if (typeof piece !== "string" && piece.kind === "copy") writeCopy(piece);
+    else output.push(piece);
+  }
+  return output;
 }

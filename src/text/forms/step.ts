@@ -4,21 +4,24 @@ import { keywordSpan, spanOf, type Node } from "../../syntax/nodes.ts";
 import type { Context } from "../context.ts";
 import type { Piece } from "../edits/edits.ts";
 import { terminate } from "../edits/semicolons.ts";
-import { after } from "./layout.ts";
+import { placementAfter } from "./layout.ts";
 
 export function lowerStep(
   context: Context,
-  { node }: BreakIfForm,
+  { node: block }: BreakIfForm,
   step: Step,
   checkAfter: (statement: Node, separator: Piece) => Piece[],
 ): void {
   const { edits, style } = context;
-  const marker = step.marker ? spanOf(step.marker) : keywordSpan(node, "break");
-  const restoreIndent = step.marker ? style.removeMarker(context, marker, node, step.statements[0]) : [];
-  const last = step.statements.at(-1);
-  if (!last) return;
+  // The first step needs no `step:`. Without one, its check maps to the block's `break`.
+  const marker = step.marker ? spanOf(step.marker) : keywordSpan(block, "break");
+  const restoreIndent = step.marker ? style.removeStepMarker(context, marker, block, step.statements[0]) : [];
+  const lastStatement = step.statements.at(-1);
+  if (!lastStatement) return;
 
-  const { offset, separator } = after(context, last);
-  if (!step.checked || style.needsSemicolon(context)) terminate(context, last);
-  edits.append(offset, marker, [...(step.checked ? checkAfter(last, separator) : []), ...restoreIndent]);
+  const { offset, separator } = placementAfter(context, lastStatement);
+  // Without a check after it, the statement could run into the next step, whose `step:` is gone.
+  if (!step.checked || style.needsSemicolon(context)) terminate(context, lastStatement);
+  const check = step.checked ? checkAfter(lastStatement, separator) : [];
+  edits.append(offset, marker, [...check, ...restoreIndent]);
 }

@@ -4,14 +4,20 @@ import type { MarkForm, StepValue } from "../../analysis/forms.ts";
 import { isAnonymous } from "../../analysis/values.ts";
 import { keywordSpan, spanOf } from "../../syntax/nodes.ts";
 import type { Context } from "../context.ts";
-import { moved, standIn, type Piece } from "../edits/edits.ts";
-import { hintOfStep } from "./coverage.ts";
-import { remainsOf } from "./layout.ts";
-import { copyOf } from "./result.ts";
+import { moved, replacement, type Piece } from "../edits/edits.ts";
+import { stepCoverageHint } from "./coverage.ts";
+import { keptTriviaIn } from "./layout.ts";
+import { copyNode } from "./result.ts";
 import { tupleKeeper } from "./type-hints/tuples.ts";
 
-/** Rewrites the step's start. Returns the statements that go before and after the check, without semicolons. */
-export function holdValue(context: Context, mark: MarkForm, value: StepValue): { before?: Piece[]; after?: Piece[] } {
+/** The statements that the caller must write around a step's check. They have no semicolons. */
+export interface StatementsAroundCheck {
+  before?: Piece[];
+  after?: Piece[];
+}
+
+/** Rewrites the step so that its check can read its value. Both labeled blocks and guards use this. */
+export function holdValue(context: Context, mark: MarkForm, value: StepValue): StatementsAroundCheck {
   const { constant } = value;
   if (value.kind === "name") return constant ? { before: [`const ${constant} = ${value.target}`] } : {};
 
@@ -23,34 +29,65 @@ export function holdValue(context: Context, mark: MarkForm, value: StepValue): {
     edits.replace(start, start, marker, ["void "]);
     return {};
   }
-  // A label cannot stand on a declaration, and nothing in a statement with a value could jump to it.
-  const opener = mark.statement === mark.node && mark.node.body === value.statement ? "const " : "; const ";
-  if (value.kind === "expression") {
-    edits.replace(start, start, marker, [`${opener}${constant} = `]);
-    asInitializer(context, value.statement.expression);
-    return {};
-  }
+  if (value.kind === "pattern") return { after: splitDestructuring(context, mark, value, constant) };
 
-  const declarator = value.statement.declarations[0]!;
-  const { id, init } = declarator;
-  const annotation = "typeAnnotation" in id && id.typeAnnotation;
-  const head = { start, end: annotation ? spanOf(annotation).start : spanOf(id).end };
-  const pattern = { start: spanOf(id).start, end: head.end };
-  // A copy of the pattern keeps the line numbers. But a pattern that holds a form must move, to take its edits along.
-  const moves = context.style.layout.line || value.holdsForm;
-  const remains = moves ? [] : remainsOf(context, head.start, head.end);
-  edits.takeAway(head, marker, [standIn(opener, head), standIn(constant, pattern), ...remains]);
-  asInitializer(context, init!, tupleKeeper(context, declarator));
-  const declaration = moves ? [moved(head)] : [`${value.statement.kind} `, ...copyOf(context, id, 1, pattern)];
-  return { after: [hintOfStep(context, mark), ...declaration, " = ", standIn(constant, spanOf(init!))] };
+  edits.replace(start, start, marker, [`${constKeywordFor(mark, value)}${constant} = `]);
+  wrapInitializer(context, value.statement.expression);
+  return {};
 }
 
-/** `through` is a function that the value passes. */
-function asInitializer({ edits }: Context, expression: t.Expression, through?: string): void {
-  const ownOpener = isAnonymous(expression) ? "(void 0, " : expression.type === "SequenceExpression" ? "(" : "";
-  const opener = through ? `${through}(` : ownOpener;
+/**
+ * A label cannot stand on a declaration, so a labeled step gets an empty statement first: `name: ; const …`. That is
+ * safe, since nothing in a statement with a value can jump to the label.
+ */
+function constKeywordFor(mark: MarkForm, value: StepValue): string {
+  const hasLabel = mark.statement !== mark.node || mark.node.body !== value.statement;
+  return hasLabel ? "; const " : "const ";
+}
+
+/** Turns `let { a } = f()` into `const _result = f()`. Returns `let { a } = _result`, which goes after the check. */
+function splitDestructuring(
+  context: Context,
+  mark: MarkForm,
+  value: StepValue & { kind: "pattern" },
+  constant: string,
+): Piece[] {
+  const { statement } = value;
+  const declarator = statement.declarations[0]!;
+  const { id, init } = declarator;
+  // A type annotation stays where it is, and so describes the constant.
+  const annotation = "typeAnnotation" in id ? id.typeAnnotation : undefined;
+  const pattern = { start: spanOf(id).start, end: annotation ? spanOf(annotation).start : spanOf(id).end };
+  const keywordAndPattern = { start: spanOf(statement).start, end: pattern.end };
+
+  // A style that must keep line numbers copies the pattern onto one line, and leaves its line breaks behind.
+  // But a pattern that holds a form must move, to take that form's edits along.
+  const movesPattern = context.style.layout.line || value.holdsForm;
+  const trivia = movesPattern ? [] : keptTriviaIn(context, keywordAndPattern.start, keywordAndPattern.end);
+  context.edits.replaceMovable(keywordAndPattern, keywordSpan(mark.node, "try"), [
+    replacement(constKeywordFor(mark, value), keywordAndPattern),
+    replacement(constant, pattern),
+    ...trivia,
+  ]);
+  wrapInitializer(context, init!, tupleKeeper(context, declarator));
+
+  const declaration = movesPattern
+    ? [moved(keywordAndPattern)]
+    : [`${statement.kind} `, ...copyNode(context, id, 1, pattern)];
+  return [stepCoverageHint(context, mark), ...declaration, " = ", replacement(constant, spanOf(init!))];
+}
+
+/** Wraps the constant's initializer in a call of `callee` if one is given, or else in parentheses if it needs them. */
+function wrapInitializer({ edits }: Context, expression: t.Expression, callee?: string): void {
+  const opener = callee ? `${callee}(` : initializerOpener(expression);
   if (!opener) return;
   const { start, end } = spanOf(expression);
   edits.replace(start, start, undefined, [opener]);
   edits.closeExpression(end, ")");
+}
+
+function initializerOpener(expression: t.Expression): string {
+  // Without the comma, an anonymous function or class would take the constant's name.
+  if (isAnonymous(expression)) return "(void 0, ";
+  return expression.type === "SequenceExpression" ? "(" : "";
 }

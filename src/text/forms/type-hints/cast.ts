@@ -1,4 +1,5 @@
 import type { Context } from "../../context.ts";
 
-export const cast = ({ isTypeScript }: Context, code: string, type: string): string =>
-  isTypeScript ? `(${code} as ${type})` : `/** @type {${type}} */ (${code})`;
+export function castCode({ isTypeScript }: Context, code: string, type: string): string {
+  return isTypeScript ? `(${code} as ${type})` : `/** @type {${type}} */ (${code})`;
+}

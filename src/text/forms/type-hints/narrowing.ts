@@ -2,109 +2,141 @@
 // have to read one too. These hints carry the narrowed types over. None of them ever runs.
 // They hold no numbers, since the order in which TypeScript meets literals decides how it prints their unions.
 import type { BreakIfForm, Handler, StepValue } from "../../../analysis/forms.ts";
-import { takesOnlyObjects, testedParts, withoutOptional } from "../../../analysis/result-tests.ts";
+import { passesOnlyObjects, testedParts, withoutOptional } from "../../../analysis/result-tests.ts";
+import { spanOf } from "../../../syntax/nodes.ts";
 import type { Context } from "../../context.ts";
-import { cast } from "./cast.ts";
-import { neverRun, uncounted } from "./never-run.ts";
+import { castCode } from "./cast.ts";
+import { neverRunStatement, istanbulIgnore } from "./never-run.ts";
 
-/** Narrows `a` to the type of `b`. */
-const SAME = "<T>(a: unknown, b: T) => asserts a is T";
+/** The value of the condition when a check fails, and when it passes. */
+const CHECK_FAILED = true;
+const CHECK_PASSED = false;
+
+/** The type of `_same`, which narrows `a` to the type of `b`. */
+const SAME_SIGNATURE = "<T>(a: unknown, b: T) => asserts a is T";
+
+const TYPESCRIPT_DIRECTIVE = /@ts-(expect-error|ignore)/;
 
 /**
  * Gives an object of its arguments, whose literal types a `let` does not widen. The branch that is never taken keeps
  * inference from widening them either.
  */
-function holderOf(values: string[]): string {
-  const types = values.map((_value, index) => `T${index}`);
+function holdSignature(argumentCount: number): string {
+  const types = Array.from({ length: argumentCount }, (_item, index) => `T${index}`);
   const members = types.map((type, index) => `a${index}: ${type}`).join(", ");
   return `<${types.join(", ")}, Off = false>(${members}) => Off extends true ? ${types.join(" | ")} : { ${members} }`;
 }
 
-/** Hints cost the checker time. An object with no narrowed part reaches the handler whole without them. */
-function handlerNeedsHints({ node: { test }, handler, values }: BreakIfForm): boolean {
-  return !!handler?.value && values.size > 0 && (testedParts(test, true).length > 0 || !takesOnlyObjects(test));
+/** Hints cost the checker time. An object with no narrowed part keeps its exact type without them. */
+function handlerNeedsHints({ node, handler, values }: BreakIfForm): boolean {
+  if (!handler?.value || values.size === 0) return false;
+  return testedParts(node.test, CHECK_FAILED).length > 0 || !passesOnlyObjects(node.test);
 }
 
 /** The hints of one block. Each method gives statements with a space before them, or the empty string. */
 export class NarrowingHints {
-  /** The variable whose type holds what each failed check knew. */
-  readonly #types: string | undefined;
-  /** The function that gives it that type. */
-  readonly #hold: string | undefined;
+  /** The name `_types`, if the handler needs hints. The type of this variable holds what each failed check knew. */
+  readonly #typesVariable: string | undefined;
+  /** The name `_hold`, if the handler needs hints. */
+  readonly #holdFunction: string | undefined;
 
   constructor(
     private readonly context: Context,
     private readonly form: BreakIfForm,
   ) {
-    const isNeeded = context.style.typeHints !== "none" && handlerNeedsHints(form);
-    [this.#types, this.#hold] = isNeeded ? [context.names.unique("types"), context.names.unique("hold")] : [];
+    if (context.style.typeHints !== "none" && handlerNeedsHints(form)) {
+      this.#typesVariable = context.names.unique("types");
+      this.#holdFunction = context.names.unique("hold");
+    }
   }
 
   beforeBlock(): string {
-    if (!this.#types) return "";
-    const hold = this.#unreal(holderOf(this.#withParts("", true)));
-    return ` let ${this.#types}; ${uncounted(this.context)}const ${this.#hold} = ${hold};`;
+    if (!this.#typesVariable) return "";
+    // `_hold` takes the value, and then each of its parts.
+    const argumentCount = 1 + testedParts(this.form.node.test, CHECK_FAILED).length;
+    const hold = this.#nullOfType(holdSignature(argumentCount));
+    return ` let ${this.#typesVariable}; ${istanbulIgnore(this.context)}const ${this.#holdFunction} = ${hold};`;
   }
 
   onFailure(value: StepValue): string {
-    const noted = this.#types && `${this.#types} = ${this.#hold}(${this.#withParts(value.name, true).join(", ")})`;
-    return (
-      (noted ? ` ${uncounted(this.context)}${neverRun(this.context, [noted])}` : "") + this.#toVariable(value, true)
-    );
+    return this.#recordTypes(value) + this.#narrowStepVariable(value, CHECK_FAILED);
   }
 
   onSuccess(value: StepValue): string {
-    return this.#toVariable(value, false);
+    return this.#narrowStepVariable(value, CHECK_PASSED);
   }
 
   /**
    * For the end of the line before the handler. Where an error in the block is silenced, the handler's hints may repeat
    * it, and a tool that reads from disk would report that.
    */
-  beforeHandlerLine(): string {
+  handlerDirective(): string {
     const { source, style } = this.context;
-    const { start, body, handler } = this.form.node;
-    const isOwnLine = source.startsLine(body.end! - 1) && source.lineTail(handler!.body.start! + 1) !== undefined;
-    if (!this.#types || style.typeHints !== "skipped" || !isOwnLine) return "";
-    const comments = source.commentsIn(source.commentBefore(start!)?.start ?? start!, body.end!);
-    return comments.some((comment) => /@ts-(expect-error|ignore)/.test(source.slice(comment)))
-      ? " /* @ts-ignore */"
-      : "";
+    if (!this.#typesVariable || style.typeHints !== "skipped") return "";
+    const { node } = this.form;
+    const { start } = spanOf(node);
+    const blockEnd = spanOf(node.body).end;
+    const handlerContentStart = spanOf(node.handler!.body).start + 1;
+    // The directive must not silence any of the user's code.
+    const isAloneOnLine =
+      source.startsLine(blockEnd - 1) && source.afterTrailingComments(handlerContentStart) !== undefined;
+    if (!isAloneOnLine) return "";
+
+    const comments = source.commentsIn(source.commentBefore(start)?.start ?? start, blockEnd);
+    const silencesError = comments.some((comment) => TYPESCRIPT_DIRECTIVE.test(source.slice(comment)));
+    return silencesError ? " /* @ts-ignore */" : "";
   }
 
-  /** Declares the handler's constant. */
-  handlerStart({ variable, constant }: NonNullable<Handler["value"]>): string {
-    const types = this.#types;
+  /**
+   * Returns `const _failure = _failed;`, with hints if the handler needs them. This code is never empty, and does run.
+   */
+  handlerDeclaration({ variable, constant }: NonNullable<Handler["value"]>): string {
+    const types = this.#typesVariable;
     if (!types) return `const ${constant} = ${variable};`;
     const { context } = this;
-    const holder = cast(context, cast(context, `{ a0: ${variable} }`, "never"), `typeof ${types}`);
-    // The plain variable still knows what the holder loses: a unique symbol, and the narrowed constraint of a generic.
-    const sources = testedParts(this.form.node.test, true).map((_path, index) => `${types}.a${index + 1}`);
-    return `const ${constant} = ${holder}.a0;${this.#narrow(this.#withParts(constant, true), [variable, ...sources])}`;
+    const holder = castCode(context, castCode(context, `{ a0: ${variable} }`, "never"), `typeof ${types}`);
+    const heldParts = testedParts(this.form.node.test, CHECK_FAILED).map((_part, index) => `${types}.a${index + 1}`);
+    // The constant is also narrowed by the plain variable, which still knows what the holder loses: a unique symbol,
+    // and the narrowed constraint of a generic.
+    const narrowing = this.#narrowEach(this.#valueAndParts(constant, CHECK_FAILED), [variable, ...heldParts]);
+    return `const ${constant} = ${holder}.a0;${narrowing}`;
   }
 
-  #toVariable({ name, variable }: StepValue, outcome: boolean): string {
+  /** Returns `_types = _hold(user, user["error"])`, as a statement that never runs. */
+  #recordTypes(value: StepValue): string {
+    if (!this.#typesVariable) return "";
+    const references = this.#valueAndParts(value.name, CHECK_FAILED);
+    const assignment = `${this.#typesVariable} = ${this.#holdFunction}(${references.join(", ")})`;
+    return ` ${istanbulIgnore(this.context)}${neverRunStatement(this.context, [assignment])}`;
+  }
+
+  /** If the check read a constant in place of the user's variable, returns hints that narrow that variable likewise. */
+  #narrowStepVariable({ name, variable }: StepValue, conditionValue: boolean): string {
     if (variable === undefined || variable === name || this.context.style.typeHints === "none") return "";
-    return this.#narrow(this.#withParts(variable, outcome), this.#withParts(name, outcome));
+    return this.#narrowEach(this.#valueAndParts(variable, conditionValue), this.#valueAndParts(name, conditionValue));
   }
 
-  #withParts(name: string, outcome: boolean): string[] {
-    // A linter would count `?.` as a branch, and does not ask whether the owner may be missing.
-    const isPlain = this.context.style.typeHints === "plain";
-    const paths = testedParts(this.form.node.test, outcome).map((path) => (isPlain ? withoutOptional(path) : path));
-    return ["", ...paths].map((path) => name + path);
+  /** Returns `name` and each part of it that is narrowed once the condition has this value: `user`, `user["error"]`. */
+  #valueAndParts(name: string, conditionValue: boolean): string[] {
+    let parts = testedParts(this.form.node.test, conditionValue);
+    // A linter would count `?.` as a branch, and does not ask whether the object before it may be missing.
+    if (this.context.style.typeHints === "plain") parts = parts.map(withoutOptional);
+    return [name, ...parts.map((part) => name + part)];
   }
 
-  #narrow(references: string[], sources: string[]): string {
+  /** Returns a block that narrows each of `targets` to the type of the expression at the same index in `models`. */
+  #narrowEach(targets: string[], models: string[]): string {
     const { context } = this;
-    // TypeScript heeds an assertion only if it is called by a name.
+    // TypeScript heeds an assertion function only if it is called by a name.
     const same = context.names.fresh("same");
-    // The comma keeps a part from narrowing its owner any further than the check did.
-    const calls = references.map((one, index) => `${same}((void null, ${one}), ${sources[index]!})`);
-    return ` ${uncounted(context)}{ const ${same} = ${this.#unreal(SAME)}; ${neverRun(context, calls)} }`;
+    const declaration = `const ${same} = ${this.#nullOfType(SAME_SIGNATURE)};`;
+    // Write `(void null, x.error)`, so that TypeScript narrows `x.error`, but `x` no further than the check did.
+    const calls = targets.map((target, index) => `${same}((void null, ${target}), ${models[index]!})`);
+    return ` ${istanbulIgnore(context)}{ ${declaration} ${neverRunStatement(context, calls)} }`;
   }
 
-  #unreal(type: string): string {
-    return cast(this.context, cast(this.context, "null", "never"), type);
+  /** Returns `null as never as Type`, for a function that exists only as a type. */
+  #nullOfType(type: string): string {
+    return castCode(this.context, castCode(this.context, "null", "never"), type);
   }
 }

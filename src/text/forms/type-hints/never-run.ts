@@ -1,10 +1,11 @@
 // Under `exec`, one text is checked, run and measured. So a type hint (see narrowing.ts) must count for TypeScript,
 // but neither run nor show up in coverage.
 import type { Context } from "../../context.ts";
-import { cast } from "./cast.ts";
+import { castCode } from "./cast.ts";
 
-/** Hides the next statement or expression from Istanbul. Vite's compiler keeps the comment only with `@preserve`. */
-export function uncounted({ style }: Context): string {
+/** Returns a comment that hides the next statement or expression from Istanbul, or `""` if the style needs none. */
+export function istanbulIgnore({ style }: Context): string {
+  // Vite's compiler keeps the comment only with `@preserve`.
   return style.typeHints === "skipped" ? "/* istanbul ignore next -- @preserve */ " : "";
 }
 
@@ -16,9 +17,10 @@ export function uncounted({ style }: Context): string {
  *
  * A linter's text never runs at all, so there the expressions stand alone.
  */
-export function neverRun(context: Context, expressions: string[]): string {
-  // An assertion narrows only as a statement or beside a comma, so `null` follows even a single one.
+export function neverRunStatement(context: Context, expressions: string[]): string {
+  // An assertion narrows only as a statement or beside a comma, so `null` follows even a single expression.
   const sequence = `(${[...expressions, "null"].join(", ")})`;
   if (context.style.typeHints === "plain") return `${sequence};`;
-  return `({ a: ${cast(context, "{}", "{ a: unknown }")}.a = ${sequence} } = { a: null });`;
+  const throwawayTarget = `${castCode(context, "{}", "{ a: unknown }")}.a`;
+  return `({ a: ${throwawayTarget} = ${sequence} } = { a: null });`;
 }

@@ -1,49 +1,61 @@
 import type * as t from "@babel/types";
 import { someNode, type Node } from "../../../syntax/nodes.ts";
 import type { Context } from "../../context.ts";
-import { cast } from "./cast.ts";
-import { uncounted } from "./never-run.ts";
+import { castCode } from "./cast.ts";
+import { istanbulIgnore } from "./never-run.ts";
 
 /**
  * An array pattern makes a tuple of an array literal in its value. Once a constant holds the value, only a call of this
  * function can do so: the context of a `satisfies` would also become the type argument of a generic call.
  */
 export function tupleKeeper(context: Context, declarator: t.VariableDeclarator): string | undefined {
-  const shape = context.style.typeHints !== "none" && tupleShapeOf(declarator);
+  if (context.style.typeHints === "none") return undefined;
+  const shape = tupleShapeOf(declarator);
   if (!shape) return undefined;
-  // The editor shows no signature whose parameter has a name of ours.
-  const value = context.names.fresh("value");
-  // The constraint takes any value, and guides `[1, "x"]`. The default guides the argument of `join([1, "x"])`.
-  const type = `<T extends ${shape} | {} | null | undefined | void = ${shape}>(${value}: T) => T`;
-  return cast(context, `(${uncounted(context)}(${value}) => ${value})`, type);
+  // The editor hides a signature whose parameter has a generated name.
+  const parameter = context.names.fresh("value");
+  // The constraint accepts any value, and makes a tuple of `[1, "x"]`. The default does so inside `join([1, "x"])`.
+  const type = `<T extends ${shape} | {} | null | undefined | void = ${shape}>(${parameter}: T) => T`;
+  return castCode(context, `(${istanbulIgnore(context)}(${parameter}) => ${parameter})`, type);
 }
 
 /** A type with a tuple wherever the pattern has an array. Gives nothing if the pattern can make no tuple. */
 export function tupleShapeOf({ id, init }: t.VariableDeclarator): string | undefined {
-  const holds = (node: Node, type: Node["type"]): boolean => someNode(node, (part) => part.type === type);
-  const isAnnotated = "typeAnnotation" in id && id.typeAnnotation;
-  return !isAnnotated && holds(id, "ArrayPattern") && holds(init!, "ArrayExpression") ? typeFor(id) : undefined;
+  // An annotation decides the type by itself.
+  if ("typeAnnotation" in id && id.typeAnnotation) return undefined;
+  if (!someNode(id, (node) => node.type === "ArrayPattern")) return undefined;
+  if (!someNode(init!, (node) => node.type === "ArrayExpression")) return undefined;
+  return patternShape(id);
 }
 
-function typeFor(pattern: Node | null): string {
+/** `pattern` is `null` for a hole, as in `[, b]`. */
+function patternShape(pattern: Node | null): string {
   switch (pattern?.type) {
     case "AssignmentPattern":
-      return typeFor(pattern.left);
-    case "ArrayPattern": {
-      const elements = pattern.elements.map((one) => (one?.type === "RestElement" ? "...unknown[]" : typeFor(one)));
-      return `[${elements.join(", ")}]`;
-    }
+      return patternShape(pattern.left);
+    case "ArrayPattern":
+      return `[${pattern.elements.map(elementShape).join(", ")}]`;
     case "ObjectPattern": {
-      const members = pattern.properties.flatMap((one) => {
-        if (one.type !== "ObjectProperty" || one.computed) return [];
-        const key =
-          one.key.type === "Identifier" ? one.key.name : JSON.stringify(String((one.key as t.StringLiteral).value));
-        // In JavaScript the type stands in a comment, which a key such as `"*/*"` must not end.
-        return `${key.replaceAll("*/", "*\\/")}: ${typeFor(one.value)}`;
-      });
+      const members: string[] = [];
+      for (const property of pattern.properties) {
+        if (property.type !== "ObjectProperty" || property.computed) continue;
+        members.push(`${keyInTypeLiteral(property.key)}: ${patternShape(property.value)}`);
+      }
       return `{ ${members.join(", ")} }`;
     }
     default:
       return "unknown";
   }
+}
+
+function elementShape(element: Node | null): string {
+  return element?.type === "RestElement" ? "...unknown[]" : patternShape(element);
+}
+
+function keyInTypeLiteral(key: Node): string {
+  if (key.type === "Identifier") return key.name;
+  // The key is a string or a number.
+  const quoted = JSON.stringify(String((key as t.StringLiteral).value));
+  // In JavaScript the type stands in a comment, which a key such as `"*/*"` must not end.
+  return quoted.replaceAll("*/", "*\\/");
 }
