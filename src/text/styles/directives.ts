@@ -1,6 +1,7 @@
 // Comments that silence a tool for the line of a condition, and so must go where its copies go.
 import { hasLineBreak } from "../../syntax/lines.ts";
 import { spanOf, type BreakIfStatement, type Node, type Span } from "../../syntax/nodes.ts";
+import type { MovedCondition } from "../context.ts";
 import { line, type Piece } from "../edits/edits.ts";
 import type { CommentSpan, SourceText } from "../reading/source-text.ts";
 
@@ -20,8 +21,10 @@ export function directivesOf(source: SourceText, head: Span, test: Span): Direct
   for (let comment = source.commentBefore(head.start); comment; comment = source.commentBefore(comment.start)) {
     if (isForNextLine(source, comment) && source.startsLine(comment.start)) above.unshift(comment);
   }
-  const onLastLine = !hasLineBreak(source.text.slice(test.end, head.end));
-  const trailing = onLastLine ? source.commentsIn(head.end, source.lineTail(head.end) ?? head.end) : [];
+  const isBraceOnLineOfTest = !hasLineBreak(source.text.slice(test.end, head.end));
+  const trailing = isBraceOnLineOfTest
+    ? source.commentsIn(head.end, source.afterTrailingComments(head.end) ?? head.end)
+    : [];
   return { above, beside: trailing.filter((comment) => FOR_THIS_LINE.test(source.slice(comment))) };
 }
 
@@ -30,26 +33,32 @@ export function hasDirective(source: SourceText, statement: Node): boolean {
   return above.length + beside.length > 0;
 }
 
-export function headOf({ test, body, missing, start }: BreakIfStatement): Span {
+/** Returns the span of `break if test {`. In half-typed code without a block, the span ends with the test. */
+export function blockHeadSpan({ test, body, missing, start }: BreakIfStatement): Span {
   return { start: start!, end: missing === "block" ? spanOf(test).end : spanOf(body).start + 1 };
 }
 
-/** A check with the directives around it. `endsLine` says whether a line break follows the check anyway. */
-export function withDirectives(
+/**
+ * Returns a function that lays out a check with copies of the directives around it. `endsLine` tells from the separator
+ * before a check whether a line break follows that check anyway.
+ */
+export function layOutWithDirectives(
   source: SourceText,
   { above, beside }: Directives,
-  copyOf: (comment: Span) => Piece,
+  copyComment: (comment: Span) => Piece,
   endsLine: (separator: Piece) => boolean,
-): (check: Piece[], statement: Node | undefined, separator: Piece) => Piece[] {
+): MovedCondition["layOutCheck"] {
   if (above.length + beside.length === 0) return (check, _statement, separator) => [separator, ...check];
   return (check, statement, separator) => {
     const newLine = separator === " " ? line(source.indentAt(spanOf(statement!).start)) : separator;
-    return [
-      ...above.flatMap((comment) => [newLine, copyOf(comment)]),
-      newLine,
-      ...check,
-      ...beside.flatMap((comment) => [" ", copyOf(comment), ...(endsLine(separator) ? [] : [newLine])]),
-    ];
+    const pieces: Piece[] = [];
+    for (const comment of above) pieces.push(newLine, copyComment(comment));
+    pieces.push(newLine, ...check);
+    for (const comment of beside) {
+      pieces.push(" ", copyComment(comment));
+      if (!endsLine(separator)) pieces.push(newLine);
+    }
+    return pieces;
   };
 }
 

@@ -3,22 +3,25 @@ import { withoutParentheses } from "../../syntax/nodes.ts";
 import type { Style } from "../context.ts";
 import { alignColumns } from "../edits/columns.ts";
 import { extendDirectives } from "../edits/extend-directives.ts";
-import { eject } from "./eject.ts";
-import { withCasts } from "./narrowing.ts";
-import { run } from "./run.ts";
+import { ejectStyle } from "./eject.ts";
+import { castSettledReferences } from "./narrowing.ts";
+import { conditionCopyCount, runStyle } from "./run.ts";
 
-export const disk: Style = {
-  ...run,
-  copyOf: eject.copyOf,
-  repeatedTest: withCasts,
+export const diskStyle: Style = {
+  ...runStyle,
+  copySource: ejectStyle.copySource,
+  repeatedTest: castSettledReferences,
   typeHints: "skipped",
   // Otherwise a name that only the condition uses would count as unused.
-  seesUncheckedCondition: true,
+  keepsUncheckedCondition: true,
 
   moveCondition(context, form) {
-    const count = Math.max(1, form.checkedStatements.length);
-    const test = disk.copyOf(context.source, withoutParentheses(form.node.test), count);
-    return { ...run.moveCondition(context, form), copyAfter: (statement) => withCasts(context, statement, test) };
+    const copies = conditionCopyCount(form);
+    const test = diskStyle.copySource(context.source, withoutParentheses(form.node.test), copies);
+    return {
+      ...runStyle.moveCondition(context, form),
+      copyForCheck: (statement) => castSettledReferences(context, statement, test),
+    };
   },
 
   finish: (source, rendered) => alignColumns(source, extendDirectives(source, rendered)),

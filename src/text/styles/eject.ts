@@ -1,138 +1,109 @@
-// People, who will keep the result. Generated statements get lines of their own, properly indented.
-import { nativeRelay } from "../../iteration/generator.ts";
+// The style for people, who will keep the result. Generated statements get lines of their own, properly indented, and a
+// comment stays with its statement. In the `eject` style:
+//
+//   break if stop {
+//     if (isStale) try load(); // This is slow.
+//   }
+//
+// becomes
+//
+//   steps: {
+//     if (isStale) {
+//       load(); // This is slow.
+//       if (stop) break steps;
+//     }
+//   }
+import type { Slot } from "../../analysis/forms.ts";
+import { generatorAndForOfTemplate } from "../../iteration/generator.ts";
 import { isAsync } from "../../iteration/template.ts";
-import { spanOf, type Span } from "../../syntax/nodes.ts";
+import { spanOf, type Node, type Span } from "../../syntax/nodes.ts";
 import type { Context, Style } from "../context.ts";
-import { copy, line, shift, unshift, type Piece } from "../edits/edits.ts";
+import { line, shift, unshift, type Piece } from "../edits/edits.ts";
 import { oneLineCopy } from "../edits/one-line-copy.ts";
 import { commentsOnly } from "../edits/trivia.ts";
 import type { CommentSpan, SourceText } from "../reading/source-text.ts";
-import {
-  conditionWithComments,
-  directivesOf,
-  hasDirective,
-  headOf,
-  isForNextLine,
-  withDirectives,
-  type Directives,
-} from "./directives.ts";
-import { removeWithLine } from "./marker-line.ts";
-import { withCasts } from "./narrowing.ts";
-import { run } from "./run.ts";
+import { hasDirective } from "./directives.ts";
+import { moveChainDirectives, moveEjectedCondition } from "./eject-condition.ts";
+import { removeMarkerLine } from "./marker-line.ts";
+import { castSettledReferences } from "./narrowing.ts";
+import { runStyle } from "./run.ts";
 
-export const eject: Style = {
-  ...run,
+/** Matches the start of a JSDoc comment whose first tag is `@type` or `@satisfies`. */
+const JSDOC_CAST = /^\/\*\*\s*@(type|satisfies)\b/;
+
+export const ejectStyle: Style = {
+  ...runStyle,
   layout: { line: true, softLine: true, shift: true },
   writesGuards: true,
 
   afterKeyword: (source, offset) => source.afterSpace(offset),
-  remainsOf: (source, span) => commentsOnly(source, span),
-  removeMarker: removeWithLine,
+  keptTrivia: (source, span) => commentsOnly(source, span),
+  removeStepMarker: removeMarkerLine,
 
-  /** A comment at the end of the statement's line stays with it. */
-  after(source, statement) {
+  /** Generated code goes on a new line, after any comments, unless more code follows on the statement's line. */
+  insertionPointAfter(source, statement) {
     const { end } = spanOf(statement);
-    const tail = source.lineTail(end);
-    return { offset: tail ?? end, onOwnLine: tail !== undefined };
+    const lineEnd = source.afterTrailingComments(end);
+    return { offset: lineEnd ?? end, onOwnLine: lineEnd !== undefined };
   },
 
   openBraces(context, statement, slot, marker) {
-    const { source, edits } = context;
-    if (!eject.after(source, statement).onOwnLine) return run.openBraces(context, statement, slot, marker);
-    const { start } = spanOf(statement);
-    const outer = source.indentAt(spanOf(slot.parent).start);
-    const indent = source.indentAt(start);
-    const comment = source.commentBefore(start);
-    const opensAt = source.beforeSpace(comment && source.startsLine(comment.start) ? comment.start : start);
-    const inner = shift(indent, outer + source.indentUnit);
-    if (!comment) edits.replace(opensAt, start, marker, [" {", inner, line(indent)]);
-    else if (!source.commentBefore(opensAt)) edits.replace(opensAt, opensAt, marker, [" {", inner]);
-    else edits.replace(start, start, marker, ["{", inner, line(indent)]);
-    return [unshift, line(outer), "}"];
+    const endsLine = ejectStyle.insertionPointAfter(context.source, statement).onOwnLine;
+    if (endsLine) return openBracesOnOwnLines(context, statement, slot, marker);
+    return runStyle.openBraces(context, statement, slot, marker);
   },
 
-  copyOf: (source, node, copies, span = spanOf(node)) =>
-    oneLineCopy(source, node, copies, span, typeCastsIn(source, span)),
-  repeatedTest: withCasts,
-  // Stepping an async iterator takes three times the lines.
-  scaffold: (loop, names, isTypeScript) =>
-    isAsync(loop) ? nativeRelay(loop, names) : run.scaffold(loop, names, isTypeScript),
+  copySource: (source, node, copies, span = spanOf(node)) =>
+    oneLineCopy(source, node, copies, span, jsdocCastsIn(source, span)),
+  repeatedTest: castSettledReferences,
+  // For `for await`, the faster template that steps the iterator would take three times as many lines.
+  loopTemplate: (loop, names, isTypeScript) =>
+    isAsync(loop) ? generatorAndForOfTemplate(loop, names) : runStyle.loopTemplate(loop, names, isTypeScript),
 
-  moveCondition(context, { node, checkedStatements, results }) {
-    const { source, edits } = context;
-    const count = checkedStatements.length;
-    const { start, end } = conditionWithComments(source, node);
-    const [trailing] = source.commentsIn(end, source.afterBlanks(end) + 1);
-    const test = { start, end: trailing && !trailing.isLine ? trailing.end : end };
-    const { above, beside } = movableDirectives(source, headOf(node), spanOf(node.test));
-    // Without a check to move to, they stay.
-    const directives = count > 0 ? { above, beside } : { above: [], beside: [] };
-    return {
-      replaceHead(opener, marker) {
-        removeAbove(context, directives);
-        for (const { start, end } of directives.beside) edits.replace(source.beforeBlanks(start), end, undefined, []);
-        const head = { start: spanOf(node).start, end: spanOf(node.body).start };
-        const inResults = [...results.keys()].flatMap(({ start, end }) => source.commentsIn(start!, end!));
-        const copied =
-          count > 0 ? source.commentsIn(test.start, test.end).filter((one) => !inResults.includes(one)) : [];
-        edits.replace(head.start, head.end, marker, [...opener, ...commentsOnly(source, head, copied)]);
-      },
-      copyAfter: (statement) => [
-        shift(source.indentAt(spanOf(node).start), source.indentAt(spanOf(statement!).start)),
-        ...withCasts(context, statement, [copy(test, count)]),
-        unshift,
-      ],
-      layOut: withDirectives(
-        source,
-        directives,
-        (comment) => copy(comment, count + 1),
-        (separator) => separator !== " ",
-      ),
-    };
-  },
-
+  moveCondition: moveEjectedCondition,
   hasDirective,
-  moveDirectives(context, head, test) {
-    const directives = movableDirectives(context.source, head, test);
-    removeAbove(context, directives);
-    const lines =
-      (comments: Span[]) =>
-      (indent: string): Piece[] =>
-        comments.flatMap((comment) => [copy(comment, 0), line(indent)]);
-    return { first: lines(directives.above), copy: lines(aboveEachCopy(context.source, directives)) };
-  },
+  moveDirectives: moveChainDirectives,
 
-  innerBlock(source, body) {
+  bodyLayout(source, body) {
     const { start, end } = spanOf(body);
-    const movesFirst = body.type !== "BlockStatement" || source.lineTail(start + 1) === undefined;
-    return { keepsOpener: false, movesFirst, movesCloser: !source.startsLine(end - 1) };
+    const hasOpenerAtLineEnd = body.type === "BlockStatement" && source.afterTrailingComments(start + 1) !== undefined;
+    return {
+      keepsOpener: false,
+      breaksAfterOpener: !hasOpenerAtLineEnd,
+      breaksBeforeCloser: !source.startsLine(end - 1),
+    };
   },
 };
 
-/** In checked JavaScript these comments are part of the expression, and the first may stand just before its span. */
-function typeCastsIn(source: SourceText, { start, end }: Span): CommentSpan[] {
+/** Puts an unbraced body on an indented line after a `{`. Returns the pieces that close the braces on a new line. */
+function openBracesOnOwnLines({ source, edits }: Context, statement: Node, slot: Slot, marker: Span): Piece[] {
+  const { start } = spanOf(statement);
+  const outerIndent = source.indentAt(spanOf(slot.parent).start);
+  const indent = source.indentAt(start);
+  const indentBody = shift(indent, outerIndent + source.indentUnit);
+  const comment = source.commentBefore(start);
+  const bodyStart = comment && source.startsLine(comment.start) ? comment.start : start;
+  const headEnd = source.beforeSpace(bodyStart);
+
+  if (!comment) {
+    edits.replace(headEnd, start, marker, [" {", indentBody, line(indent)]);
+  } else if (!source.commentBefore(headEnd)) {
+    // A single comment on its own line belongs to the body, so the brace goes before it.
+    edits.replace(headEnd, headEnd, marker, [" {", indentBody]);
+  } else {
+    // A brace at `headEnd` could land inside a `//` comment, so it goes after all the comments.
+    edits.replace(start, start, marker, ["{", indentBody, line(indent)]);
+  }
+  return [unshift, line(outerIndent), "}"];
+}
+
+/**
+ * Returns the JSDoc casts in the span, and one that stands just before it. In checked JavaScript they are part of the
+ * expression, so a copy must keep them.
+ */
+function jsdocCastsIn(source: SourceText, { start, end }: Span): CommentSpan[] {
   const isCast = (comment: CommentSpan): boolean =>
-    /^\/\*\*\s*@(type|satisfies)\b/.test(source.slice(comment)) && source.text[source.afterSpace(comment.end)] === "(";
-  return source.commentsIn(source.commentBefore(start)?.start ?? start, end).filter(isCast);
-}
-
-/** A copy loses the condition's comments and line breaks, so the directives inside it move too. */
-type MovableDirectives = Directives & { inside: CommentSpan[] };
-
-function movableDirectives(source: SourceText, head: Span, test: Span): MovableDirectives {
-  // If statements share the head's line, the directives may be meant for them.
-  if (source.lineTail(head.end) === undefined) return { above: [], inside: [], beside: [] };
-  const inside = source.commentsIn(head.start, test.end).filter((comment) => isForNextLine(source, comment));
-  return { ...directivesOf(source, head, test), inside };
-}
-
-/** A copy is one line, and TypeScript would call all but one `@ts-expect-error` unused. */
-function aboveEachCopy(source: SourceText, { above, inside }: MovableDirectives): CommentSpan[] {
-  const all = [...above, ...inside];
-  const [, ...repeated] = all.filter((comment) => source.slice(comment).includes("@ts-expect-error"));
-  return inside.length === 0 ? above : all.filter((comment) => !repeated.includes(comment));
-}
-
-function removeAbove({ source, edits }: Context, { above }: Directives): void {
-  for (const { start, end } of above) edits.replace(start, source.afterSpace(end), undefined, []);
+    JSDOC_CAST.test(source.slice(comment)) && source.text[source.afterSpace(comment.end)] === "(";
+  const searchStart = source.commentBefore(start)?.start ?? start;
+  return source.commentsIn(searchStart, end).filter(isCast);
 }

@@ -1,30 +1,39 @@
-// ESLint. This text is never run, and keeps the shape of the user's loops and branches.
-import { sketch } from "../../iteration/flow-only.ts";
+// The style for ESLint. This text is never run, and keeps the shape of the user's loops and branches, so that rules
+// judge what the user wrote. In the `lint` style the loop stays, and only the flow of control and values is shown:
+//
+//   for (const arg of args) {
+//     if (arg) continue>;
+//   }
+//
+// becomes
+//
+//   for (const arg of args) {
+//     if (arg) _body: { if (0) break;
+//     arg = _value;
+//     }
+//   }
+import { flowOnlyTemplate } from "../../iteration/flow-only.ts";
 import { spanOf } from "../../syntax/nodes.ts";
 import type { Style } from "../context.ts";
-import { copy, standIn } from "../edits/edits.ts";
-import { openBracesWith, tool } from "./tool.ts";
+import { copy } from "../edits/edits.ts";
+import { conditionCopyCount } from "./run.ts";
+import { openBracesWith, replaceHeadForTool, toolStyle } from "./tool.ts";
 
-export const lint: Style = {
-  ...tool,
+export const lintStyle: Style = {
+  ...toolStyle,
   afterKeyword: (source, offset) => source.afterSpace(offset),
 
   // The reach of a disable comment is decided in the source, so none has to follow the code that moves.
   hasDirective: () => false,
-  moveCondition({ source, edits }, { node, checkedStatements }) {
+  moveCondition(context, form) {
+    const { node } = form;
     const { start, end } = spanOf(node.test);
     const test = node.test.type === "ParenthesizedExpression" ? { start: start + 1, end: end - 1 } : { start, end };
+    const copies = conditionCopyCount(form);
     return {
-      replaceHead([first, ...rest], marker) {
-        const head = { start: marker.start, end: spanOf(node.body).start };
-        edits.replace(head.start, head.end, marker, [
-          standIn(first, marker),
-          ...rest,
-          ...tool.remainsOf(source, head, test),
-        ]);
-      },
-      copyAfter: () => [copy(test, Math.max(1, checkedStatements.length))],
-      layOut: (check, _statement, separator) => [separator, ...check],
+      replaceHead: (opener, marker) => replaceHeadForTool(context, node, test, opener, marker),
+      copyForCheck: () => [copy(test, copies)],
+      layOutCheck: (check, _statement, separator) => [separator, ...check],
     };
   },
 
@@ -32,14 +41,14 @@ export const lint: Style = {
   openBraces: (context, statement, _slot, marker) =>
     openBracesWith(`${context.names.unique("body")}: { `, context, statement, marker),
   chain: {
-    // A plain `else` would wake rules such as `no-negated-condition`. To the linter, `if (0)` may go either way.
-    onFailure: (leave) => ` else if (0) ${leave} else ${leave}`,
+    // A plain `else` would trigger rules such as `no-negated-condition`. To the linter, `if (0)` may go either way.
+    onFailure: (exit) => ` else if (0) ${exit} else ${exit}`,
     // The user's `else` stays an `else`, for rules such as `curly`.
     beforeElse: "if (0) throw 0; else ",
     isAlwaysLabeled: true,
   },
   // The label keeps `no-lone-blocks` from reporting the block.
   beforeLoneBlock: (names) => `${names.unique("body")}: `,
-  scaffold: sketch,
+  loopTemplate: flowOnlyTemplate,
   typeHints: "plain",
 };

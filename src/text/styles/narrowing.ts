@@ -1,35 +1,59 @@
-// TypeScript remembers that `state.kind === "done"` was false, and calls the next such test an error (TS2367, TS2358),
-// although a call in between may have changed it. Where it will read our copies unaided, such a test gets a cast.
+// TypeScript remembers that `job.state === "done"` was false, and calls the next such test an error (TS2367, or TS2358
+// for `instanceof`), although a call in between may have changed the value. We call such a reference "settled". It gets
+// a cast wherever tsc reads the text without our help, as in the `eject` style:
+//
+//   break if job.state === "done" {
+//     try load();
+//     try save();
+//   }
+//
+// becomes
+//
+//   steps: {
+//     load();
+//     if (job.state === "done") break steps;
+//     save();
+//     if ((job.state as unknown) === "done") break steps;
+//   }
+import { settledReferences } from "../../analysis/flow/settled-tests.ts";
 import { spanOf, type Node } from "../../syntax/nodes.ts";
 import type { Context } from "../context.ts";
 import { copy, type Piece } from "../edits/edits.ts";
-import { settledReferences } from "../../analysis/flow/settled-tests.ts";
 
 const settledByFile = new WeakMap<Context, Map<Node, Node[]>>();
 
-/** Casts the references whose test is settled at `site`. No narrowing is lost, since the earlier test has done it. */
-export function withCasts(context: Context, site: Node | undefined, pieces: Piece[]): Piece[] {
-  if (!context.isTypeScript || !site) return pieces;
-  const { source, analysis } = context;
-  if (!settledByFile.has(context)) {
-    settledByFile.set(context, settledReferences(source.text, analysis.trail));
+/**
+ * Adds a cast to each settled reference in `test`, which is the copy of a condition for the check or clause `site`. No
+ * narrowing is lost, since the earlier test has already done it.
+ */
+export function castSettledReferences(context: Context, site: Node | undefined, test: Piece[]): Piece[] {
+  if (!context.isTypeScript || !site) return test;
+  let settledBySite = settledByFile.get(context);
+  if (!settledBySite) {
+    settledBySite = settledReferences(context.source.text, context.analysis.programPath);
+    settledByFile.set(context, settledBySite);
   }
-  return (settledByFile.get(context)!.get(site) ?? []).reduce(cast, pieces);
+  let pieces = test;
+  for (const reference of settledBySite.get(site) ?? []) pieces = castReference(pieces, reference);
+  return pieces;
 }
 
-function cast(pieces: Piece[], reference: Node): Piece[] {
+/** Returns `pieces` with `(reference as unknown)` where they copy `reference`. */
+function castReference(pieces: Piece[], reference: Node): Piece[] {
   const { start, end } = spanOf(reference);
   return pieces.flatMap((piece) => {
-    if (typeof piece === "string" || piece.kind !== "copy" || piece.end <= start || piece.start >= end) return piece;
-    const part = (from: number, to: number): Piece => copy({ start: from, end: to }, piece.copies);
-    // A reference that wraps is spread over several pieces.
-    const [from, to] = [Math.max(start, piece.start), Math.min(end, piece.end)];
+    if (typeof piece === "string" || piece.kind !== "copy") return piece;
+    if (piece.end <= start || piece.start >= end) return piece;
+    const slice = (from: number, to: number): Piece => copy({ start: from, end: to }, piece.copies);
+    // A reference that wraps over lines is spread over several pieces, so this one may hold only a part of it.
+    const overlapStart = Math.max(start, piece.start);
+    const overlapEnd = Math.min(end, piece.end);
     return [
-      part(piece.start, from),
-      from === start ? "(" : "",
-      part(from, to),
-      to === end ? " as unknown)" : "",
-      part(to, piece.end),
+      slice(piece.start, overlapStart),
+      overlapStart === start ? "(" : "",
+      slice(overlapStart, overlapEnd),
+      overlapEnd === end ? " as unknown)" : "",
+      slice(overlapEnd, piece.end),
     ];
   });
 }

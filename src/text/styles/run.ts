@@ -1,60 +1,70 @@
 // A bundler or an engine. Line numbers stay as they are.
 import { coverageHintIn } from "../../analysis/coverage-hints.ts";
-import { fastest } from "../../iteration/fastest.ts";
+import type { BreakIfForm } from "../../analysis/forms.ts";
+import { fastestTemplate } from "../../iteration/fastest.ts";
 import { spanOf, withoutParentheses } from "../../syntax/nodes.ts";
 import type { Style } from "../context.ts";
-import { standIn } from "../edits/edits.ts";
+import { replacement } from "../edits/edits.ts";
 import { oneLineCopy } from "../edits/one-line-copy.ts";
 import { commentsAndLines } from "../edits/trivia.ts";
 
-export const run: Style = {
+/** Returns how many copies replace a block's condition. It is never 0, which would say that the original stays. */
+export function conditionCopyCount({ checkedStatements }: BreakIfForm): number {
+  return Math.max(1, checkedStatements.length);
+}
+
+export const runStyle: Style = {
   layout: { line: false, softLine: false, shift: false },
   writesGuards: false,
 
   afterKeyword: (source, offset) => source.afterBlanks(offset),
-  remainsOf: commentsAndLines,
+  keptTrivia: commentsAndLines,
 
-  removeMarker({ source, edits }, marker) {
+  removeStepMarker({ source, edits }, marker) {
     const end = source.afterBlanks(marker.end);
     const trivia = commentsAndLines(source, marker);
-    const isAlone = trivia.length === 0 && source.atLineEnd(end);
-    edits.replace(isAlone ? source.beforeBlanks(marker.start) : marker.start, end, marker, trivia);
+    // If nothing follows on the line, the blanks before the marker go too.
+    const endsLine = trivia.length === 0 && source.atLineEnd(end);
+    edits.replace(endsLine ? source.beforeBlanks(marker.start) : marker.start, end, marker, trivia);
     return [];
   },
 
-  after: (_source, statement) => ({ offset: spanOf(statement).end, onOwnLine: false }),
+  insertionPointAfter: (_source, statement) => ({ offset: spanOf(statement).end, onOwnLine: false }),
   needsSemicolon: () => true,
 
   openBraces({ source, edits }, statement, _slot, marker) {
     const { start } = spanOf(statement);
     // A coverage hint must follow our brace, and keep a line of its own. Otherwise it would speak of the check, or be dropped.
     const comment = source.commentBefore(start);
-    const at = comment && coverageHintIn(source.slice(comment)) ? source.codeBefore(start) : start;
-    edits.replace(at, at, marker, [standIn("{ ", marker)]);
+    const hasCoverageHint = comment !== undefined && coverageHintIn(source.slice(comment)) !== undefined;
+    const offset = hasCoverageHint ? source.codeBefore(start) : start;
+    edits.replace(offset, offset, marker, [replacement("{ ", marker)]);
     return [" }"];
   },
 
-  copyOf: oneLineCopy,
+  copySource: oneLineCopy,
   repeatedTest: (_context, _site, copy) => copy,
-  seesUncheckedCondition: false,
+  keepsUncheckedCondition: false,
   sharesCondition: false,
 
-  moveCondition({ source, edits }, { node, checkedStatements }) {
-    const test = oneLineCopy(source, withoutParentheses(node.test), Math.max(1, checkedStatements.length));
+  moveCondition({ source, edits }, form) {
+    const { node } = form;
+    const copies = conditionCopyCount(form);
+    const test = oneLineCopy(source, withoutParentheses(node.test), copies);
     const head = { start: spanOf(node).start, end: spanOf(node.body).start };
     return {
       replaceHead: (opener, marker) =>
         edits.replace(head.start, head.end, marker, [...opener, ...commentsAndLines(source, head)]),
-      copyAfter: () => test,
-      layOut: (check, _statement, separator) => [separator, ...check],
+      copyForCheck: () => test,
+      layOutCheck: (check, _statement, separator) => [separator, ...check],
     };
   },
   hasDirective: () => false,
-  moveDirectives: () => ({ first: () => [], copy: () => [] }),
+  moveDirectives: () => ({ aboveFirstTest: () => [], aboveCopy: () => [] }),
 
   typeHints: "none",
-  chain: { onFailure: (leave) => ` else ${leave}`, beforeElse: "", isAlwaysLabeled: false },
+  chain: { onFailure: (exit) => ` else ${exit}`, beforeElse: "", isAlwaysLabeled: false },
   beforeLoneBlock: () => "",
-  scaffold: fastest,
-  innerBlock: () => ({ keepsOpener: false, movesFirst: false, movesCloser: false }),
+  loopTemplate: fastestTemplate,
+  bodyLayout: () => ({ keepsOpener: false, breaksAfterOpener: false, breaksBeforeCloser: false }),
 };
