@@ -5,35 +5,49 @@ import type { Node } from "../../syntax/nodes.ts";
 
 /** By point: the successors to use in place of `point.next`. See `Point` for the kinds of points. */
 export function detoursIn(points: Point[]): Map<Point, Point[]> {
-  const detours = aroundFinalizers(points);
+  const detours = detoursAroundFinalizers(points);
   for (const point of uncheckedFailuresIn(points)) detours.set(point, []);
   return detours;
 }
 
 /** For TypeScript's sake, the graph lets a block fail though it has no check. At run time it cannot. */
 function uncheckedFailuresIn(points: Point[]): Set<Point> {
-  const bodies = new Set<Node>(points.flatMap(({ node }) => (node.type === "BreakIfStatement" ? node.body : [])));
-  return new Set(points.filter(({ kind, node }) => kind === "interrupt" && bodies.has(node)));
+  const blockBodies = new Set<Node>();
+  for (const { node } of points) {
+    if (node.type === "BreakIfStatement") blockBodies.add(node.body);
+  }
+  return new Set(points.filter(({ kind, node }) => kind === "interrupt" && blockBodies.has(node)));
 }
 
 /**
  * In the graph, a jump passes over a `finally`, while the end of a `try` block runs through it. A guard may turn one into
  * the other, so both pass over it here. Only an exception enters the `finally`, and that path stops at its end.
  */
-function aroundFinalizers(points: Point[]): Map<Point, Point[]> {
-  const finalizers = new Set(points.flatMap(({ node }) => (node.type === "TryStatement" && node.finalizer) || []));
-  const completing = new Set<Node>([...finalizers].filter(completesAtRunTime));
+function detoursAroundFinalizers(points: Point[]): Map<Point, Point[]> {
+  const finalizers = new Set<Node>();
+  for (const { node } of points) {
+    if (node.type === "TryStatement" && node.finalizer) finalizers.add(node.finalizer);
+  }
+  const completingFinalizers = new Set([...finalizers].filter(completesAtRunTime));
+
   const detours = new Map<Point, Point[]>();
   // The graph has two copies of a `finally`, one of them for exceptions. It lists each copy's end before its start.
-  const ends = new Map<Node, Point>();
+  const latestEnds = new Map<Node, Point>();
   for (const point of points) {
     const { kind, node, next } = point;
     // An exception leads to the start of the `finally`. It skips that point, whose own detour would lead past the block.
     if (kind === "interrupt" && node.type === "TryStatement") detours.set(point, next[0]!.next);
-    if (node.type !== "BlockStatement" || !finalizers.has(node)) continue;
-    if (kind === "leave") ends.set(node, point);
-    if (kind === "leave" || !completing.has(node)) detours.set(point, []);
-    else if (kind === "enter") detours.set(point, ends.get(node)!.next);
+    if (!finalizers.has(node)) continue;
+
+    if (kind === "leave") {
+      latestEnds.set(node, point);
+      detours.set(point, []);
+    } else if (!completingFinalizers.has(node)) {
+      // No path gets past `finally { return; }`.
+      detours.set(point, []);
+    } else if (kind === "enter") {
+      detours.set(point, latestEnds.get(node)!.next);
+    }
   }
   return detours;
 }
@@ -41,5 +55,6 @@ function aroundFinalizers(points: Point[]): Map<Point, Point[]> {
 function completesAtRunTime(block: Node): boolean {
   const { start, end, points } = new FlowGraph(block);
   for (const point of uncheckedFailuresIn(points)) point.next = [];
-  return leadsTo(start, (point) => point === end || undefined);
+  // `undefined` tells the search to go on past a point.
+  return leadsTo(start, (point) => (point === end ? true : undefined));
 }

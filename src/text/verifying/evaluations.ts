@@ -2,17 +2,18 @@
 import { FlowGraph } from "../../analysis/flow/graph.ts";
 import type { Point } from "../../analysis/flow/point.ts";
 import { isIteratingLoop, withoutWrappers } from "../../analysis/kinds.ts";
+import { appendTo } from "../../collections.ts";
 import type { Node } from "../../syntax/nodes.ts";
 import { detoursIn } from "./detours.ts";
 
 /** The fingerprint of the function's end. */
-const END = -1;
+const END_FINGERPRINT = -1;
 
 export class Evaluations {
   readonly start: Point;
   readonly fingerprints = new Map<Point, number>();
   readonly #detours: Map<Point, Point[]>;
-  readonly #searches = new Map<Point, Map<number, Point[]>>();
+  readonly #searchCache = new Map<Point, Map<number, Point[]>>();
 
   /** `fingerprintOf` gives nothing for code that is to be passed over. */
   constructor(body: Node, fingerprintOf: (code: Node, kind: Point["kind"]) => number | undefined) {
@@ -20,11 +21,12 @@ export class Evaluations {
     const isFunctionBody = true;
     const { start, end, points } = new FlowGraph(body, isFunctionBody);
     this.start = start;
-    this.fingerprints.set(end, END);
+    this.fingerprints.set(end, END_FINGERPRINT);
 
     for (const point of points) {
-      const code = codeAt(point);
-      const fingerprint = code && fingerprintOf(code, point.kind);
+      const code = codeEvaluatedAt(point);
+      if (!code) continue;
+      const fingerprint = fingerprintOf(code, point.kind);
       if (fingerprint !== undefined) this.fingerprints.set(point, fingerprint);
     }
     this.#detours = detoursIn(points);
@@ -35,28 +37,29 @@ export class Evaluations {
    * `x` for `!x`. Any other point has its successors under `true`, and none under `false`.
    */
   after(point: Point, outcome: boolean): ReadonlyMap<number, Point[]> {
-    if (point.kind !== "test") return this.#search(outcome ? point.next : []);
+    if (point.kind !== "test") return this.#nearestEvaluations(outcome ? point.next : []);
     const [ifTruthy, ifFalsy] = point.next;
     const isTruthy = withoutNegations(point.node).isNegated ? !outcome : outcome;
     const next = isTruthy ? ifTruthy! : ifFalsy!;
-    // All failed checks of a block lead to one point.
-    if (!this.#searches.has(next)) this.#searches.set(next, this.#search([next]));
-    return this.#searches.get(next)!;
+    // All failed checks of a block lead to one point, so the same search is needed many times.
+    if (!this.#searchCache.has(next)) this.#searchCache.set(next, this.#nearestEvaluations([next]));
+    return this.#searchCache.get(next)!;
   }
 
-  #search(starts: Point[]): Map<number, Point[]> {
-    const found = new Map<number, Point[]>();
+  /** Follows each path from `starts` up to its first evaluation. Returns those evaluations by fingerprint. */
+  #nearestEvaluations(starts: Point[]): Map<number, Point[]> {
+    const evaluations = new Map<number, Point[]>();
     const reached = new Set(starts);
     for (const point of reached) {
       const fingerprint = this.fingerprints.get(point);
-      if (fingerprint !== undefined) found.set(fingerprint, [...(found.get(fingerprint) ?? []), point]);
+      if (fingerprint !== undefined) appendTo(evaluations, fingerprint, point);
       else for (const next of this.#detours.get(point) ?? point.next) reached.add(next);
     }
-    return found;
+    return evaluations;
   }
 }
 
-function codeAt({ kind, node }: Point): Node | undefined {
+function codeEvaluatedAt({ kind, node }: Point): Node | undefined {
   if (kind === "test") return withoutNegations(node).operand;
   // Loops and `try` statements branch without a test. A search must stop at each, or many in a row take quadratic time.
   if (kind === "enter" && isIteratingLoop(node)) return node.right;

@@ -2,13 +2,13 @@
 // tree, come from the same place in the source, and their names refer to the same declarations.
 //
 // Nested statements do not count, since guards come between them. Nor do parentheses and casts, which ejecting adds.
-import { isIteratingLoop, isStatement, listOf, withoutWrappers } from "../../analysis/kinds.ts";
+import { isIteratingLoop, isStatement, statementListOf, withoutWrappers } from "../../analysis/kinds.ts";
 import { childrenOf, pathsIn, rootPath, type Path } from "../../analysis/paths.ts";
 import { bindingOf } from "../../analysis/scope/bindings.ts";
 import { mayHoldReference } from "../../analysis/scope/references.ts";
 import { shapeOf } from "../../analysis/shape.ts";
 import type { Node } from "../../syntax/nodes.ts";
-import type { Reading } from "../reading/analyze-file.ts";
+import type { AnalyzedFile } from "../reading/analyze-file.ts";
 
 /** Where a node starts in the source. Gives nothing for generated code. */
 export type OriginOf = (node: Node) => number | undefined;
@@ -21,42 +21,49 @@ export interface FingerprintedTree {
 }
 
 export class Fingerprints {
-  readonly #numbers = new Map<string, number>();
-  /** The start of each `try.result`, which any name may replace. */
-  readonly #results: Set<number | undefined>;
+  readonly #numbersByDescription = new Map<string, number>();
+  /** The start of each `try.result`. In the ejected text, any name may stand there. */
+  readonly #resultStarts: Set<number | undefined>;
 
-  constructor({ analysis }: Reading) {
-    this.#results = new Set(analysis.forms.flatMap(({ kind, node }) => (kind === "result" ? node.start! : [])));
+  constructor({ analysis }: AnalyzedFile) {
+    const results = analysis.forms.filter(({ kind }) => kind === "result");
+    this.#resultStarts = new Set(results.map(({ node }) => node.start!));
   }
 
-  of(program: Node, originOf: OriginOf): FingerprintedTree {
+  fingerprintTree(program: Node, originOf: OriginOf): FingerprintedTree {
     const paths = [...pathsIn(rootPath(program))];
     const fingerprints = new Map<Node, number>();
     const leaves = evaluatedLeavesIn(program);
-    const declarationOf = declarationFinder(originOf);
+    const declarationOf = createDeclarationFinder(originOf);
 
-    const describe = (path: Path): string => {
+    /** Only statements and evaluated leaves name their origin. Any other node gets its origin through its children. */
+    const describeNode = (path: Path): string => {
       const { node } = path;
-      const tree = shapeOf(node, (part) => {
-        if (part === node) return withoutLooseParts(node);
+      const shape = shapeOf(node, (part) => {
+        if (part === node) return withoutChangeableFields(node);
         return isStatement(part) ? "statement" : `#${fingerprints.get(part)}`;
       });
-      if (!isStatement(node) && !leaves.has(node)) return tree;
+      if (isStatement(node)) return `${shape} at ${originOf(node)}`;
+      if (!leaves.has(node)) return shape;
+
       const origin = originOf(node);
-      if (isStatement(node)) return `${tree} at ${origin}`;
-      return this.#results.has(origin) ? `try.result at ${origin}` : `${tree} at ${origin} for ${declarationOf(path)}`;
+      if (this.#resultStarts.has(origin)) return `try.result at ${origin}`;
+      return `${shape} at ${origin} for ${declarationOf(path)}`;
     };
 
     for (const path of paths.toReversed()) {
-      const content = withoutWrappers(path.node);
-      fingerprints.set(path.node, content === path.node ? this.#numberOf(describe(path)) : fingerprints.get(content)!);
+      const unwrapped = withoutWrappers(path.node);
+      const fingerprint = unwrapped === path.node ? this.#numberFor(describeNode(path)) : fingerprints.get(unwrapped)!;
+      fingerprints.set(path.node, fingerprint);
     }
     return { paths, fingerprints, originOf };
   }
 
-  #numberOf(description: string): number {
-    if (!this.#numbers.has(description)) this.#numbers.set(description, this.#numbers.size);
-    return this.#numbers.get(description)!;
+  /** Hands out a new number for each new description. */
+  #numberFor(description: string): number {
+    const numbers = this.#numbersByDescription;
+    if (!numbers.has(description)) numbers.set(description, numbers.size);
+    return numbers.get(description)!;
   }
 }
 
@@ -73,14 +80,17 @@ function evaluatedLeavesIn(program: Node): Set<Node> {
  * Leaves out what ejecting may change: the number of statements, `{ a: a }` for `{ a }`, and an annotation that moves
  * to a constant.
  */
-function withoutLooseParts(node: Node): Node {
-  const statements = listOf(node) && { body: undefined, consequent: undefined };
-  return { ...node, ...statements, shorthand: undefined, typeAnnotation: undefined } as unknown as Node;
+function withoutChangeableFields(node: Node): Node {
+  const noStatements = statementListOf(node) ? { body: undefined, consequent: undefined } : undefined;
+  return { ...node, ...noStatements, shorthand: undefined, typeAnnotation: undefined } as unknown as Node;
 }
 
-/** Gives a function that tells where in the source a variable is first declared. */
-function declarationFinder(originOf: OriginOf): (path: Path) => number | undefined {
-  const firstOrigins = new Map<Node[], number>();
+/**
+ * Returns a function that finds the source offset of a variable's first declaration. The offset is -1 if a declaration
+ * is generated, and `undefined` for a global or for a node that is no name.
+ */
+function createDeclarationFinder(originOf: OriginOf): (path: Path) => number | undefined {
+  const cache = new Map<Node[], number>();
   return function declarationOf(path) {
     const { node } = path;
     if (node.type !== "Identifier" && node.type !== "JSXIdentifier") return undefined;
@@ -89,11 +99,12 @@ function declarationFinder(originOf: OriginOf): (path: Path) => number | undefin
     if (binding && isInIterableOf(binding.scope.node, node)) binding = bindingOf(node.name, binding.scope);
     if (!binding) return undefined;
     const { declarations } = binding;
-    if (!firstOrigins.has(declarations)) {
-      const first = declarations.reduce((least, one) => Math.min(least, originOf(one) ?? -1), Infinity);
-      firstOrigins.set(declarations, first);
+    if (!cache.has(declarations)) {
+      const origins = declarations.map((declaration) => originOf(declaration) ?? -1);
+      const firstOrigin = origins.reduce((least, origin) => Math.min(least, origin), Infinity);
+      cache.set(declarations, firstOrigin);
     }
-    return firstOrigins.get(declarations);
+    return cache.get(declarations);
   };
 }
 

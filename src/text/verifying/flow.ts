@@ -13,65 +13,87 @@ import { isBareName } from "./kept-nodes.ts";
 
 /** Returns the start of each piece of the source after which the two texts can go on differently. */
 export function divergingOffsets(forms: Form[], before: FingerprintedTree, after: FingerprintedTree): number[] {
-  const allValues = forms.flatMap((form) => (form.kind === "breakIf" ? [...form.values.values()] : []));
-  const values = new Map<Node, StepValue>(allValues.map((value) => [value.statement, value]));
-  const bodies = new Map(bodiesIn(before));
+  const blocks = forms.filter((form) => form.kind === "breakIf");
+  const stepValues = blocks.flatMap(({ values }) => [...values.values()]);
+  const valuesByStatement = new Map<Node, StepValue>(stepValues.map((value) => [value.statement, value]));
+  const sourceBodies = new Map(bodiesByOrigin(before));
 
   function fingerprintInSource(code: Node): number | undefined {
-    const value = values.get(code);
-    const isBareJump = jumpKeyword(code) && !("argument" in code && code.argument);
-    if (isBareJump || isIdle(code) || code.type === "StepMarker" || (value && isBareName(value))) return undefined;
-    return before.fingerprints.get(value ? expressionOf(value) : code);
+    if (isJumpWithoutValue(code) || isIdle(code) || code.type === "StepMarker") return undefined;
+    const value = valuesByStatement.get(code);
+    if (!value) return before.fingerprints.get(code);
+    // Ejecting may rebuild the statement around a step's value, so only the expression counts.
+    return isBareName(value) ? undefined : before.fingerprints.get(expressionOf(value));
   }
 
-  return bodiesIn(after).flatMap(([origin, body]) => {
-    if (!bodies.has(origin)) return [];
-    const source = new Evaluations(bodies.get(origin)!, fingerprintInSource);
-    const known = new Set(source.fingerprints.values());
-    const ejected = new Evaluations(body, (code, kind) => {
-      // A generated statement may hold the user's code, as `const result = f();` does.
-      for (const { node } of kind === "run" ? pathsIn(rootPath(code)) : [rootPath(code)]) {
-        if (known.has(after.fingerprints.get(node)!)) return after.fingerprints.get(node);
-      }
-      return undefined;
-    });
-    return divergences(source, ejected);
+  return bodiesByOrigin(after).flatMap(([origin, ejectedBody]) => {
+    const sourceBody = sourceBodies.get(origin);
+    // A generated function has no counterpart in the source.
+    if (!sourceBody) return [];
+    const source = new Evaluations(sourceBody, fingerprintInSource);
+    return findDivergences(source, ejectedEvaluationsOf(ejectedBody, after, source));
   });
 }
 
+function isJumpWithoutValue(node: Node): boolean {
+  if (!jumpKeyword(node)) return false;
+  return !("argument" in node) || !node.argument;
+}
+
 /** Entries for a map: each function's body under its offset in the source, and the top level under `"program"`. */
-function bodiesIn({ paths, originOf }: FingerprintedTree): [number | "program" | undefined, Node][] {
+function bodiesByOrigin({ paths, originOf }: FingerprintedTree): [number | "program" | undefined, Node][] {
   return paths.filter(isFlowRoot).map(({ node, parent }) => [parent ? originOf(node) : "program", node]);
 }
 
-function divergences(source: Evaluations, ejected: Evaluations): number[] {
-  const found: number[] = [];
-  // The `twins` of a point in the ejected text are the points of the source that it may stand for. There can be several,
-  // since all checks of a block have one fingerprint.
-  const compared = new Map<Point, Set<Point>>();
-  const pending = [{ point: ejected.start, twins: [source.start] }];
+/** In the ejected text, a point counts as an evaluation only if the source evaluates the same code. */
+function ejectedEvaluationsOf(body: Node, tree: FingerprintedTree, source: Evaluations): Evaluations {
+  const sourceFingerprints = new Set(source.fingerprints.values());
+  return new Evaluations(body, (code, kind) => {
+    // A generated statement may hold the user's code, as `const result = f();` does.
+    const candidates = kind === "run" ? pathsIn(rootPath(code)) : [rootPath(code)];
+    for (const { node } of candidates) {
+      const fingerprint = tree.fingerprints.get(node)!;
+      if (sourceFingerprints.has(fingerprint)) return fingerprint;
+    }
+    return undefined;
+  });
+}
 
-  function compareLater(point: Point, twins: Point[]): void {
-    const earlier = compared.get(point) ?? new Set();
-    if (twins.every((twin) => earlier.has(twin))) return;
-    compared.set(point, new Set([...earlier, ...twins]));
-    pending.push({ point, twins });
+/**
+ * Walks the ejected function, and pairs each of its points with its _counterparts_: the points of the source that it
+ * may stand for. There can be several, since all checks of a block have one fingerprint. For each outcome, one
+ * counterpart must lead to the same evaluations as the point does. Returns the source offsets at which none does.
+ */
+function findDivergences(source: Evaluations, ejected: Evaluations): number[] {
+  const offsets: number[] = [];
+  const queuedCounterparts = new Map<Point, Set<Point>>();
+  const queue = [{ point: ejected.start, counterparts: [source.start] }];
+
+  function enqueue(point: Point, counterparts: Point[]): void {
+    const queued = queuedCounterparts.get(point) ?? new Set();
+    if (counterparts.every((counterpart) => queued.has(counterpart))) return;
+    queuedCounterparts.set(point, new Set([...queued, ...counterparts]));
+    queue.push({ point, counterparts });
   }
 
-  for (const { point, twins } of pending) {
+  // The loop also visits what it enqueues.
+  for (const { point, counterparts } of queue) {
     for (const outcome of [true, false]) {
-      const actual = ejected.after(point, outcome);
-      const expected = twins.map((twin) => source.after(twin, outcome)).filter((one) => haveSameKeys(one, actual));
-      if (expected.length === 0) found.push(twins[0]!.node.start!);
-      for (const [fingerprint, nextPoints] of actual) {
-        const nextTwins = [...new Set(expected.flatMap((points) => points.get(fingerprint)!))];
-        for (const next of nextPoints) compareLater(next, nextTwins);
+      const nextInEjected = ejected.after(point, outcome);
+      const matches = counterparts
+        .map((counterpart) => source.after(counterpart, outcome))
+        .filter((nextInSource) => haveSameKeys(nextInSource, nextInEjected));
+      if (matches.length === 0) offsets.push(counterparts[0]!.node.start!);
+
+      for (const [fingerprint, nextPoints] of nextInEjected) {
+        const nextCounterparts = [...new Set(matches.flatMap((nextInSource) => nextInSource.get(fingerprint)!))];
+        for (const next of nextPoints) enqueue(next, nextCounterparts);
       }
     }
   }
-  return found;
+  return offsets;
 }
 
-function haveSameKeys<Key>(one: ReadonlyMap<Key, unknown>, other: ReadonlyMap<Key, unknown>): boolean {
-  return one.size === other.size && [...one.keys()].every((key) => other.has(key));
+function haveSameKeys<Key>(first: ReadonlyMap<Key, unknown>, second: ReadonlyMap<Key, unknown>): boolean {
+  return first.size === second.size && [...first.keys()].every((key) => second.has(key));
 }

@@ -1,13 +1,14 @@
 // The nodes of a source that its ejected text must hold, in their place or as a copy.
 import type { Form, StepValue } from "../../analysis/forms.ts";
-import { isIteratingLoop, targetOf } from "../../analysis/kinds.ts";
+import { isIteratingLoop, loopTargetOf } from "../../analysis/kinds.ts";
 import { pathsIn, rootPath } from "../../analysis/paths.ts";
 import { isOurNode, withoutParentheses, type Node } from "../../syntax/nodes.ts";
-import type { Reading } from "../reading/analyze-file.ts";
+import type { AnalyzedFile } from "../reading/analyze-file.ts";
 
-export function keptNodesOf({ source, analysis: { forms } }: Reading): Node[] {
-  const dropped = new Set(forms.flatMap(droppedBy));
-  const rebuilt = new Set(forms.flatMap(rebuiltBy));
+export function keptNodesOf({ source, analysis }: AnalyzedFile): Node[] {
+  const { forms } = analysis;
+  const dropped = new Set(forms.flatMap(nodesDroppedBy));
+  const rebuilt = new Set(forms.flatMap(nodesRebuiltBy));
   const isReplaced = (node: Node): boolean =>
     isOurNode(node) || node.type === "BlockStatement" || node.type === "EmptyStatement" || rebuilt.has(node);
   const paths = pathsIn(rootPath(source.file.program), ({ node }) => !dropped.has(node));
@@ -20,9 +21,9 @@ export function isBareName({ statement }: StepValue): boolean {
 }
 
 /** The nodes that may disappear, together with their children. */
-function droppedBy(form: Form): Node[] {
+function nodesDroppedBy(form: Form): Node[] {
   if (form.kind === "loop" && isIteratingLoop(form.node)) {
-    const target = targetOf(form.node);
+    const target = loopTargetOf(form.node);
     return "typeAnnotation" in target && target.typeAnnotation ? [target.typeAnnotation] : [];
   }
   if (form.kind !== "breakIf") return [];
@@ -30,13 +31,12 @@ function droppedBy(form: Form): Node[] {
   return [...form.values.values()].filter(isBareName).map(({ statement }) => statement);
 }
 
-/** What is written anew around its parts, as `try f();` becomes `const result = f();`. */
-function rebuiltBy(form: Form): Node[] {
+/** The nodes that may be written anew around their children, as `try f();` becomes `const result = f();`. */
+function nodesRebuiltBy(form: Form): Node[] {
   const withDeclarators = (node: Node): Node[] =>
     node.type === "VariableDeclaration" ? [node, ...node.declarations] : [node];
   if (form.kind === "loop" && isIteratingLoop(form.node)) return [form.node, ...withDeclarators(form.node.left)];
   if (form.kind !== "breakIf") return [];
-  return [...form.values.values()].flatMap(({ kind, statement }) =>
-    kind === "name" ? [] : withDeclarators(statement),
-  );
+  const valuesWithoutVariable = [...form.values.values()].filter(({ kind }) => kind !== "name");
+  return valuesWithoutVariable.flatMap(({ statement }) => withDeclarators(statement));
 }
