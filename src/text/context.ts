@@ -3,7 +3,7 @@ import type * as t from "@babel/types";
 import type { Analysis } from "../analysis/analyze.ts";
 import type { BreakIfForm, MarkForm, ResultForm, Slot } from "../analysis/forms.ts";
 import type { Names } from "../analysis/names.ts";
-import type { Scaffold } from "../iteration/template.ts";
+import type { LoopTemplate } from "../iteration/template.ts";
 import type { Node, Span } from "../syntax/nodes.ts";
 import type { Edits, Piece } from "./edits/edits.ts";
 import type { Layout, Rendered } from "./edits/render.ts";
@@ -29,8 +29,8 @@ export interface BlockLowering {
   mark(form: MarkForm): void;
 }
 
-/** Where code goes that follows a statement. */
-export interface Follower {
+/** Where to insert the generated code that follows a statement. */
+export interface InsertionPoint {
   offset: number;
   onOwnLine: boolean;
 }
@@ -39,22 +39,29 @@ export interface Follower {
 export interface MovedCondition {
   /** Replaces all before the block's brace by `opener`. */
   replaceHead(opener: [string, ...Piece[]], marker: Span): void;
-  /** The condition's text for the check after `statement`. */
-  copyAfter(statement: Node | undefined): Piece[];
-  /** Puts `separator` before a check, and the condition's comment directives around it. */
-  layOut(check: Piece[], statement: Node | undefined, separator: Piece): Piece[];
+  /** Returns the condition's text for the check after `statement`, or with `undefined` for the start of the block. */
+  copyForCheck(statement: Node | undefined): Piece[];
+  /** Returns the check with `separator` before it, and with the condition's directives (`@ts-ignore`) around it. */
+  layOutCheck(check: Piece[], statement: Node | undefined, separator: Piece): Piece[];
 }
 
-/** How the body of a loop or a handler goes into a block of ours. */
-export interface InnerBlock {
-  /** The body's own `{` stays. */
+/** The directives of a `repeat` chain's condition. A line break and `indent` follow each returned comment. */
+export interface ChainDirectives {
+  aboveFirstTest: (indent: string) => Piece[];
+  aboveCopy: (indent: string) => Piece[];
+}
+
+/** How the body of a loop or a handler is merged into a generated block. */
+export interface BodyLayout {
+  /** The body's own `{` stays, and no generated one replaces it. */
   keepsOpener: boolean;
-  /** Its first statement, or its `}`, moves to a new line. */
-  movesFirst: boolean;
-  movesCloser: boolean;
+  /** What follows the `{` must move to a new line. */
+  breaksAfterOpener: boolean;
+  /** The `}` must move to a new line. */
+  breaksBeforeCloser: boolean;
 }
 
-/** How lowered text is written for one purpose. A form asks these questions, and never which style it is. */
+/** How lowered text is written for one reader. A form asks these questions, and never which style it has. */
 export interface Style {
   layout: Layout;
   /** Whether a block becomes plain guards, where that means the same. See forms/guards. */
@@ -62,29 +69,42 @@ export interface Style {
 
   /** The end of the white space that is removed with a keyword that ends at `offset`. */
   afterKeyword(source: SourceText, offset: number): number;
-  /** What stays of a removed span: its comments, and perhaps its line breaks. Its part `copied` is written elsewhere. */
-  remainsOf(source: SourceText, span: Span, copied?: Span): Piece[];
-  /** Removes a `step:`. If that outdents the step, the result ends the outdent, and belongs after the step. */
-  removeMarker(context: Context, marker: Span, block: Node, first: Node | undefined): Piece[];
-  after(source: SourceText, statement: Node): Follower;
+  /**
+   * Returns what stays of a removed span: its comments, and in some styles its line breaks. `copied` is a part of the
+   * span that is written elsewhere.
+   */
+  keptTrivia(source: SourceText, span: Span, copied?: Span): Piece[];
+  /**
+   * Removes a `step:` from `block`. A style may outdent the step's statements. It then returns the pieces that end the
+   * outdent, which the caller must write after the step.
+   */
+  removeStepMarker(context: Context, marker: Span, block: Node, firstStatement: Node | undefined): Piece[];
+  insertionPointAfter(source: SourceText, statement: Node): InsertionPoint;
   /** Whether a statement needs its semicolon when a check follows it. */
   needsSemicolon(context: Context): boolean;
   /** Gives an unbraced body its braces. Returns the pieces that close them. */
   openBraces(context: Context, statement: Node, slot: Slot, marker: Span): Piece[];
 
-  /** The text of `node`, or of its part `span`, for another place. See `Copy` for `copies`. */
-  copyOf: (source: SourceText, node: Node, copies: number, span?: Span) => Piece[];
-  /** The copy of a test that may have been evaluated before. `site` is the clause or statement that repeats it. */
+  /**
+   * Returns a copy of the text of `node`, or of its part `span`. `copies` is how many copies replace the original, or 0
+   * if the original stays.
+   */
+  copySource: (source: SourceText, node: Node, copies: number, span?: Span) => Piece[];
+  /**
+   * Adapts the copy of a test that may have been evaluated before. `site` is the clause or statement that repeats it.
+   */
   repeatedTest(context: Context, site: Node, copy: Piece[]): Piece[];
   /** Whether the condition of a block without checks is still written, so that a tool sees the names in it. */
-  seesUncheckedCondition: boolean;
+  keepsUncheckedCondition: boolean;
   /** Whether the checks call one function that holds the condition, where that means the same. */
   sharesCondition: boolean;
   moveCondition(context: Context, form: BreakIfForm): MovedCondition;
   /** Whether a comment silences a tool for the first or the last line of the statement. */
   hasDirective(source: SourceText, statement: Node): boolean;
-  /** Moves comments such as `@ts-ignore` off the `if` of a `repeat` chain, to above its first test and each copy. */
-  moveDirectives(context: Context, head: Span, test: Span): Record<"first" | "copy", (indent: string) => Piece[]>;
+  /**
+   * Takes comments such as `@ts-ignore` off `head`, the `if (test) {` of a `repeat` chain, to put them above each test.
+   */
+  moveDirectives(context: Context, head: Span, test: Span): ChainDirectives;
 
   /**
    * The hints that TypeScript gets (see forms/type-hints). `skipped` ones never run, and coverage leaves them out.
@@ -92,12 +112,20 @@ export interface Style {
    */
   typeHints: "none" | "skipped" | "plain";
 
-  /** The text that joins the blocks of a chain. */
-  chain: { onFailure(leave: string): string; beforeElse: string; isAlwaysLabeled: boolean };
-  /** What goes before a block of the user's that now stands by itself. */
+  /** The text that joins the blocks of a `repeat` chain. */
+  chain: {
+    /** Returns the `else` branch of one test. `exit` is the `break` statement that skips the remaining blocks. */
+    onFailure(exit: string): string;
+    /** What goes before the body of the user's `else`. */
+    beforeElse: string;
+    /** Whether the outer block gets its label even if no `break` names it. */
+    isAlwaysLabeled: boolean;
+  };
+  /** Returns what goes before a handler's braces once `on break` is gone and they are a block by themselves. */
   beforeLoneBlock(names: Names): string;
-  scaffold(loop: t.ForXStatement, names: Names, isTypeScript: boolean): Scaffold;
-  innerBlock(source: SourceText, body: t.Statement): InnerBlock;
+  /** Returns the code that replaces a `for … of` or `for … in` with a `continue>`. See src/iteration. */
+  loopTemplate(loop: t.ForXStatement, names: Names, isTypeScript: boolean): LoopTemplate;
+  bodyLayout(source: SourceText, body: t.Statement): BodyLayout;
 
   /** A last pass over the whole text. */
   finish?(source: SourceText, rendered: Rendered): Rendered;

@@ -2,13 +2,14 @@
 import { Errors, Locator } from "../syntax/errors.ts";
 import { lastAtOrBefore } from "../syntax/lines.ts";
 import { spanOf, type Span } from "../syntax/nodes.ts";
-import type { Remedies, Remedy } from "./forms/guards/plan.ts";
-import { lowerReading } from "./lower.ts";
+import type { Workarounds, Workaround } from "./forms/guards/plan.ts";
+import { lowerAnalyzed } from "./lower.ts";
 import type { Lowered } from "./lowered.ts";
-import type { Reading } from "./reading/analyze-file.ts";
+import type { AnalyzedFile } from "./reading/analyze-file.ts";
 import { faultyOffsetsOf } from "./verifying/verify.ts";
 
-const FALLBACK: Remedy[] = ["label", "braces"];
+/** The most cautious way to eject a block: its handler is not copied, and keeps its own scope. */
+const FALLBACK: Workaround[] = ["label", "braces"];
 
 /**
  * The parser stops at its first error, so a round may mend only one block. After this many rounds all blocks fall back,
@@ -21,28 +22,33 @@ const MAX_ROUNDS = 8;
  *
  * @throws {PlacedError} if the text is wrong even with the fallback for every block.
  */
-export function ejectVerified(reading: Reading, remedies: Remedies = new Map()): Lowered {
-  const blocks = reading.analysis.forms.flatMap(({ kind, node }) => (kind === "breakIf" ? spanOf(node) : []));
+export function ejectVerified(file: AnalyzedFile, workarounds: Workarounds = new Map()): Lowered {
+  const blocks = file.analysis.forms.filter((form) => form.kind === "breakIf").map((form) => spanOf(form.node));
   blocks.sort((a, b) => a.start - b.start);
-  const fallenBack = new Set<Span>();
-  const allRemedies = new Map(remedies);
+  const blocksWithFallback = new Set<Span>();
+  const allWorkarounds = new Map(workarounds);
 
   for (let round = 1; ; round++) {
-    const ejected = lowerReading(reading, "eject", allRemedies);
-    const faults = faultyOffsetsOf(reading, ejected);
+    const ejected = lowerAnalyzed(file, "eject", allWorkarounds);
+    const faults = faultyOffsetsOf(file, ejected);
     if (faults.length === 0) return ejected;
-    if (fallenBack.size === blocks.length)
-      throw new Locator(reading.source.text, {}).errorAt(faults[0]!, Errors.EjectFailed);
+    if (blocksWithFallback.size === blocks.length) {
+      throw new Locator(file.source.text, {}).errorAt(faults[0]!, Errors.EjectFailed);
+    }
 
-    const suspects = faults.map((offset) => blockNear(offset, blocks)).filter((block) => !fallenBack.has(block));
-    for (const block of suspects.length > 0 && round < MAX_ROUNDS ? suspects : blocks) {
-      fallenBack.add(block);
-      allRemedies.set(block.start, [...(remedies.get(block.start) ?? []), ...FALLBACK]);
+    const nearFaults = faults.map((offset) => blockNear(offset, blocks));
+    const suspects = nearFaults.filter((block) => !blocksWithFallback.has(block));
+    const blamesSuspectsOnly = suspects.length > 0 && round < MAX_ROUNDS;
+    for (const block of blamesSuspectsOnly ? suspects : blocks) {
+      blocksWithFallback.add(block);
+      const requested = workarounds.get(block.start) ?? [];
+      allWorkarounds.set(block.start, [...requested, ...FALLBACK]);
     }
   }
 }
 
 /** The last block that starts at `offset` or before it, or else the first. */
 function blockNear(offset: number, blocks: Span[]): Span {
-  return blocks[lastAtOrBefore(blocks.length, (i) => blocks[i]!.start, offset)] ?? blocks[0]!;
+  const index = lastAtOrBefore(blocks.length, (i) => blocks[i]!.start, offset);
+  return blocks[index] ?? blocks[0]!;
 }

@@ -1,27 +1,28 @@
-// The door to the core. An integration gets all from here: lowered text, its map, its errors and the way back.
-import { isPlacedError } from "../syntax/errors.ts";
+// The main entry point of the core, which gives integrations lowered text, its errors, and the mapping between it and
+// the source. Those that need the syntax tree also import from tree.ts.
+import { isLocatedError } from "../syntax/errors.ts";
 import { ejectVerified } from "./eject.ts";
-import type { Remedies } from "./forms/guards/plan.ts";
-import { lowerReading, type StyleName } from "./lower.ts";
+import type { Workarounds } from "./forms/guards/plan.ts";
+import { lowerAnalyzed, type StyleName } from "./lower.ts";
 import type { Lowered } from "./lowered.ts";
-import { read } from "./reading/analyze-file.ts";
+import { analyzeFile } from "./reading/analyze-file.ts";
 
-export { bareMessage, isOurs, isPlacedError, tokenSpanOf, type PlacedError } from "../syntax/errors.ts";
+export { bareMessage, isOurError, isLocatedError, tokenSpanOf, type LocatedError } from "../syntax/errors.ts";
 export { BOM, hasLineBreak, lastAtOrBefore, Lines, withoutBom } from "../syntax/lines.ts";
-export type { Position, Span } from "../syntax/nodes.ts";
+export type { Position, Span, SpanEdge } from "../syntax/nodes.ts";
 export { HAS_A_KEYWORD, MAY_BE_A_FORM } from "../syntax/pretest.ts";
 export type { SourceEdit } from "./editing/keeps-forms.ts";
-export { applied, changeBetween, type TextEdit } from "./editing/text-edit.ts";
-export type { Remedy } from "./forms/guards/plan.ts";
+export { applyEdits, changeBetween, insertionAt, type TextEdit } from "./editing/text-edit.ts";
+export type { Workaround } from "./forms/guards/plan.ts";
 export type { StyleName } from "./lower.ts";
 export { unchanged, type Lowered } from "./lowered.ts";
-export { codeFrameOf, lineOf, withCodeFrame } from "./mapping/code-frame.ts";
+export { codeFrameOf, errorLineOf, withCodeFrame } from "./mapping/code-frame.ts";
 export type { BlockParts, StepParts } from "./mapping/extents.ts";
-export { AT_STEP, type Finding } from "./mapping/diagnostics.ts";
+export { BLAMED_STEP_NOTE, type LoweredDiagnostic } from "./mapping/diagnostics.ts";
 export type { Marker } from "./mapping/markers.ts";
 export { inlineMapComment, sourceUrlOf } from "./mapping/source-map.ts";
 export { SCRIPT_FILE } from "./reading/dialect.ts";
-export { leavesAGuess } from "./reading/errors.ts";
+export { causesGuessing } from "./reading/errors.ts";
 export { lowerTolerantly } from "./relower.ts";
 export { withCommentEdits } from "./verifying/comment-edits.ts";
 
@@ -30,18 +31,23 @@ export { withCommentEdits } from "./verifying/comment-edits.ts";
  *
  * @throws {PlacedError}
  */
-export function lower(source: string, filename: string, style: StyleName, remedies?: Remedies): Lowered | undefined {
-  const reading = read(source, filename);
-  if (!reading) return undefined;
-  return style === "eject" ? ejectVerified(reading, remedies) : lowerReading(reading, style);
+export function lower(
+  source: string,
+  filename: string,
+  style: StyleName,
+  workarounds?: Workarounds,
+): Lowered | undefined {
+  const analyzed = analyzeFile(source, filename);
+  if (!analyzed) return undefined;
+  return style === "eject" ? ejectVerified(analyzed, workarounds) : lowerAnalyzed(analyzed, style);
 }
 
 /** Whether another tool would misread the file. */
 export function usesSyntax(source: string, filename: string): boolean {
   try {
-    return read(source, filename) !== undefined;
+    return analyzeFile(source, filename) !== undefined;
   } catch (error) {
-    if (!isPlacedError(error)) throw error;
+    if (!isLocatedError(error)) throw error;
     return true;
   }
 }

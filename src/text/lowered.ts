@@ -1,37 +1,37 @@
 import type { Form } from "../analysis/forms.ts";
 import { withBreakpoints, type MapUse } from "../maps/breakpoints.ts";
-import type { PlacedError } from "../syntax/errors.ts";
+import type { LocatedError } from "../syntax/errors.ts";
 import { lastAtOrBefore } from "../syntax/lines.ts";
 import type { Span } from "../syntax/nodes.ts";
 import { keepsForms, type Leeway, type SourceEdit } from "./editing/keeps-forms.ts";
-import { ownFixesFor, type OwnFix } from "./editing/quick-fixes.ts";
+import { quickFixesFor, type QuickFix } from "./editing/quick-fixes.ts";
 import { insertComment } from "./edits/insert-comment.ts";
 import type { Rendered } from "./edits/render.ts";
 import {
   blockPartsOf,
-  extentsOf,
+  formExtentsOf,
   handlerResultsIn,
   type BlockParts,
   type FormExtent,
   type HandlerResult,
 } from "./mapping/extents.ts";
-import { placeFindings, type Finding, type PlacedFinding } from "./mapping/diagnostics.ts";
+import { mapDiagnostics, type LoweredDiagnostic, type MappedDiagnostic } from "./mapping/diagnostics.ts";
 import { GeneratedNames } from "./mapping/generated-names.ts";
-import { markersOf, type Marker } from "./mapping/markers.ts";
+import { collectMarkers, type Marker } from "./mapping/markers.ts";
 import { segmentAt, segmentsIn } from "./mapping/segments.ts";
 import { mappingsOf, sourceMapOf, type SourceMap } from "./mapping/source-map.ts";
 import { ToLowered } from "./mapping/to-lowered.ts";
 import { ToSource } from "./mapping/to-source.ts";
-import { leavesAGuess } from "./reading/errors.ts";
-import type { Reading } from "./reading/analyze-file.ts";
+import { causesGuessing } from "./reading/errors.ts";
+import type { AnalyzedFile } from "./reading/analyze-file.ts";
 
 /** Lowered text, which knows its own way back. Offsets are those of `code`, unless a comment names the source. */
 export class Lowered {
   readonly code: string;
   readonly toSource: ToSource;
   readonly #rendered: Rendered;
-  readonly #read: () => Reading | undefined;
-  #knownReading: Reading | undefined;
+  readonly #analyze: () => AnalyzedFile | undefined;
+  #cachedAnalyzed: AnalyzedFile | undefined;
   #blocks: BlockParts[] | undefined;
   #toLowered: ToLowered | undefined;
   #names: GeneratedNames | undefined;
@@ -44,55 +44,60 @@ export class Lowered {
   constructor(
     readonly source: string,
     rendered: Rendered,
-    readonly errors: PlacedError[],
-    read: () => Reading | undefined = () => undefined,
+    readonly errors: LocatedError[],
+    analyze: () => AnalyzedFile | undefined = () => undefined,
     names?: GeneratedNames,
   ) {
     this.code = rendered.code;
     this.toSource = new ToSource(rendered, source);
     this.#rendered = rendered;
-    this.#read = read;
+    this.#analyze = analyze;
     this.#names = names;
   }
 
-  get #reading(): Reading | undefined {
-    return (this.#knownReading ??= this.#read());
+  get #analyzed(): AnalyzedFile | undefined {
+    this.#cachedAnalyzed ??= this.#analyze();
+    return this.#cachedAnalyzed;
   }
 
   get #forms(): Form[] {
-    return this.#reading?.analysis.forms ?? [];
+    return this.#analyzed?.analysis.forms ?? [];
   }
 
   get toLowered(): ToLowered {
-    return (this.#toLowered ??= new ToLowered(this.#rendered, this.source));
+    this.#toLowered ??= new ToLowered(this.#rendered, this.source);
+    return this.#toLowered;
   }
 
   get names(): GeneratedNames {
-    return (this.#names ??= new GeneratedNames(this.code, this.#reading?.analysis));
+    this.#names ??= new GeneratedNames(this.code, this.#analyzed?.analysis);
+    return this.#names;
   }
 
   /** The forms in the source, outermost first. */
   get extents(): FormExtent[] {
-    return (this.#extents ??= extentsOf(this.#forms));
+    this.#extents ??= formExtentsOf(this.#forms);
+    return this.#extents;
   }
 
   /** The parts of each block in the source, outermost first. */
   get blocks(): BlockParts[] {
-    return (this.#blocks ??= blockPartsOf(this.#forms));
+    this.#blocks ??= blockPartsOf(this.#forms);
+    return this.#blocks;
   }
 
-  /** For one of `errors`. */
-  fixesFor(error: PlacedError): OwnFix[] {
-    return this.#reading ? ownFixesFor(this.#reading, error) : [];
+  /** The quick fixes for one of `errors`. */
+  fixesFor(error: LocatedError): QuickFix[] {
+    return this.#analyzed ? quickFixesFor(this.#analyzed, error) : [];
   }
 
   /** Part of the source was skipped or guessed, so what other tools say may only be the echo of our error. */
   get isMalformed(): boolean {
-    return this.errors.some(leavesAGuess);
+    return this.errors.some(causesGuessing);
   }
 
   markers(): Marker[] {
-    return markersOf(this.source, this.#forms, this.#rendered);
+    return collectMarkers(this.source, this.#forms, this.#rendered);
   }
 
   /** Those in a span of the source. */
@@ -104,22 +109,32 @@ export class Lowered {
     return sourceMapOf(withBreakpoints(mappingsOf(this.#rendered, this.source), this.#forms, use), this.source, url);
   }
 
-  placeFindings<T>(items: readonly T[], describe: (item: T) => Finding): PlacedFinding<T>[] {
-    return placeFindings(this.#rendered, this.toSource, items, describe);
+  /** Maps a tool's diagnostics to the source. Those in generated code are dropped, and those in copies are merged. */
+  mapDiagnostics<T>(items: readonly T[], describe: (item: T) => LoweredDiagnostic): MappedDiagnostic<T>[] {
+    return mapDiagnostics(this.#rendered, this.toSource, items, describe);
   }
 
   /** A tool's message about a span, with the user's words in place of ours. */
   reword(message: string, about: Span): string {
-    const theirs = segmentAt(this.#rendered, about.start).role === "standIn" && this.toSource.span(about);
-    const [from, to] = [this.code.slice(about.start, about.end), theirs && this.source.slice(theirs.start, theirs.end)];
-    return this.names.inSourceTerms(to ? message.replaceAll(from, () => to) : message);
+    const replacedText = this.#sourceTextReplacedBy(about);
+    if (!replacedText) return this.names.inSourceTerms(message);
+    const generatedText = this.code.slice(about.start, about.end);
+    return this.names.inSourceTerms(message.replaceAll(generatedText, () => replacedText));
   }
 
-  /** `edits` are for the source, in order, and do not overlap. */
+  /** If the span is a replacement, such as the label `_breakIf`, returns the text that it replaces: `break if`. */
+  #sourceTextReplacedBy(span: Span): string | undefined {
+    if (segmentAt(this.#rendered, span.start).role !== "replacement") return undefined;
+    const sourceSpan = this.toSource.span(span);
+    return sourceSpan ? this.source.slice(sourceSpan.start, sourceSpan.end) : undefined;
+  }
+
+  /** Whether the edits leave the forms intact. They are edits of the source, in order, and do not overlap. */
   keepsForms(edits: SourceEdit[], leeway: Leeway): boolean {
-    return !this.#reading || keepsForms(this.#reading, edits, leeway);
+    return !this.#analyzed || keepsForms(this.#analyzed, edits, leeway);
   }
 
+  /** Whether the character at `offset` is copied source text, such as the condition in a check. */
   isCopyAt(offset: number): boolean {
     return segmentAt(this.#rendered, offset).copy !== undefined;
   }
@@ -131,7 +146,9 @@ export class Lowered {
 
   /** The copies of conditions and tests that a span holds or touches, in order. */
   copiesIn(span: Span): Span[] {
-    return segmentsIn(this.#rendered, span).flatMap(({ copy, start, end }) => (copy ? { start, end } : []));
+    return segmentsIn(this.#rendered, span)
+      .filter(({ copy }) => copy !== undefined)
+      .map(({ start, end }) => ({ start, end }));
   }
 
   /** In a copy of a condition that uses `try.result`: the source of the step that it checks. */
@@ -147,11 +164,12 @@ export class Lowered {
 
   /** The same text with a one-line block comment somewhere in generated code. */
   withComment(comment: string): Lowered {
-    return new Lowered(this.source, insertComment(this.#rendered, comment), this.errors, this.#read);
+    return new Lowered(this.source, insertComment(this.#rendered, comment), this.errors, this.#analyze);
   }
 }
 
-export function unchanged(source: string, errors: PlacedError[] = []): Lowered {
+/** Wraps a source as its own lowered text, in which each offset maps to itself. */
+export function unchanged(source: string, errors: LocatedError[] = []): Lowered {
   const whole = { start: 0, end: source.length };
   return new Lowered(source, { code: source, segments: [{ ...whole, role: "kept", source: whole }] }, errors);
 }

@@ -3,7 +3,17 @@ export { jumpsAfter } from "../analysis/flow/exits.ts";
 export { isFlowRoot } from "../analysis/flow/graph.ts";
 export { BlockFlow } from "../analysis/flow/unchecked.ts";
 export type { BreakIfForm, Form } from "../analysis/forms.ts";
-export { isFunction, isIdle, isJumpBoundary, isStatement, jumpKeyword, listOf } from "../analysis/kinds.ts";
+export {
+  isEsModuleDeclaration,
+  isFlowDeclare,
+  isFunction,
+  isIdle,
+  isJumpBoundary,
+  isStatement,
+  isWrapper,
+  jumpKeyword,
+  statementListOf,
+} from "../analysis/kinds.ts";
 export { MovableExit } from "../analysis/movable-exit.ts";
 export {
   ancestryOf,
@@ -16,15 +26,16 @@ export {
   type Path,
 } from "../analysis/paths.ts";
 export { bindingOf, functionOf, isAssignedElsewhere } from "../analysis/scope/bindings.ts";
-export { areNamesOpen, isDisposal, mayStandInBlock } from "../analysis/scope/blocks.ts";
+export { mayHaveUnseenUses, isDisposal, mayStandInBlock } from "../analysis/scope/blocks.ts";
 export { namesDeclaredBy } from "../analysis/scope/declarations.ts";
 export { freeNames, freeReferences } from "../analysis/scope/references.ts";
 export { shapeOf } from "../analysis/shape.ts";
 export { expressionOf } from "../analysis/values.ts";
-export { trailsIn } from "../analysis/form-paths.ts";
+export { formPathsIn } from "../analysis/form-paths.ts";
 export {
   forEachChild,
   keywordSpan,
+  nodePredicate,
   someNode,
   spanOf,
   statementsOf,
@@ -33,14 +44,14 @@ export {
   type Node,
 } from "../syntax/nodes.ts";
 export { haveSameForms } from "./editing/keeps-forms.ts";
-export { soundEdits } from "./editing/trial.ts";
+export { editsThatCompile } from "./editing/trial.ts";
 export { Edits } from "./edits/edits.ts";
 export { continuesStatement, terminate } from "./edits/semicolons.ts";
 export { commentsAndLines } from "./edits/trivia.ts";
-export { lowerReading } from "./lower.ts";
+export { lowerAnalyzed } from "./lower.ts";
 export { rewrite, type Rewritten } from "./mapping/rewrite.ts";
 export { isTypeScript } from "./reading/dialect.ts";
-export { mentionedIn, mentionsIn } from "./reading/mentions.ts";
+export { mentionedIn, statementIndicesByName } from "./reading/mentions.ts";
 export { readPlain } from "./reading/plain.ts";
-export { read, type Reading } from "./reading/analyze-file.ts";
+export { analyzeFile, type AnalyzedFile } from "./reading/analyze-file.ts";
 export { isInside, isLiteralText, spansWhere, type SourceText } from "./reading/source-text.ts";
