@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, statSync, type Dirent, type Stats } from "node:fs";
 import { dirname } from "node:path";
+import { decode } from "./encoding.ts";
 
 export const isInNodeModules = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path);
 
@@ -11,16 +12,31 @@ export function statOf(path: string): Stats | undefined {
   }
 }
 
-/** Empty if the file cannot be read. */
-export function textOf(path: string): string {
+/** Returns `undefined` if the file cannot be read. For text, use `tryReadText`, unless a byte-order mark must stay. */
+export function tryReadBytes(path: string): Buffer | undefined {
   try {
-    return readFileSync(path, "utf8");
+    return readFileSync(path);
   } catch {
-    return "";
+    return undefined;
   }
 }
 
-/** Gives none for a folder that cannot be read. */
+/**
+ * Reads a UTF-8 or UTF-16 file, without its byte-order mark. Returns `undefined` if the file cannot be read, or is
+ * broken UTF-16. Invalid UTF-8 bytes become U+FFFD, so code that writes the file back must use `decode`.
+ */
+export function tryReadText(path: string): string | undefined {
+  const bytes = tryReadBytes(path);
+  if (!bytes) return undefined;
+  try {
+    const { text, problem } = decode(bytes, path);
+    return problem ? new TextDecoder().decode(bytes) : text;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Lists a folder. Returns `[]` if the folder cannot be read. */
 export function entriesIn(folder: string): Dirent[] {
   try {
     return readdirSync(folder, { withFileTypes: true });
@@ -31,5 +47,6 @@ export function entriesIn(folder: string): Dirent[] {
 
 /** The folder, and each one around it up to the root. */
 export function foldersUpFrom(folder: string): string[] {
-  return dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(dirname(folder))];
+  const parent = dirname(folder);
+  return parent === folder ? [folder] : [folder, ...foldersUpFrom(parent)];
 }

@@ -1,6 +1,6 @@
 // Which package manager a project uses, for the commands that our messages suggest.
 import { join } from "node:path";
-import { foldersUpFrom, statOf, textOf } from "./files.ts";
+import { foldersUpFrom, statOf, tryReadText } from "./files.ts";
 
 /** npm is last, since a stray package-lock.json is the most common. */
 const MANAGERS = [
@@ -12,37 +12,66 @@ const MANAGERS = [
 
 type Manager = (typeof MANAGERS)[number];
 
-/** Takes "pnpm@10.1.0" as well as a user agent, "pnpm/10.1.0 npm/? node/v22". */
-function managerNamedIn(text: string | undefined): Manager | undefined {
-  return MANAGERS.find(({ name }) => name === text?.split(/[@/]/)[0]);
+interface PackageManagerCommands {
+  /** Such as "pnpm install". */
+  install: string;
+  /** Such as "pnpm add -D". The caller appends the names of the packages. */
+  addDev: string;
+  /** Whether `addDev` takes `--allow-build`, which pnpm needs to run the install script of a dependency. */
+  needsAllowBuild: boolean;
 }
 
-function declaredIn(folder: string): Manager | undefined {
-  return managerNamedIn(/"packageManager"\s*:\s*"(.*?)"/.exec(textOf(join(folder, "package.json")))?.[1]);
-}
+/** Matches the user agent of a pnpm before 10.4, which brought `--allow-build`. */
+const PNPM_WITHOUT_ALLOW_BUILD = /^pnpm\/(\d|10\.[0-3])\./;
 
-/** The commands to run in `folder`. `addDev` is followed by the names of packages. */
-export function packageManagerOf(folder: string): { install: string; addDev: string; needsAllowBuild: boolean } {
+/** Returns the commands to run in `folder`, for the package manager that its project uses. */
+export function packageManagerOf(folder: string): PackageManagerCommands {
   const folders = foldersUpFrom(folder);
-  const has = (one: string, file: string): boolean => statOf(join(one, file)) !== undefined;
-  const { name, addDev } =
-    folders
-      .map((one) => declaredIn(one) ?? MANAGERS.find(({ files }) => files.some((file) => has(one, file))))
-      .find(Boolean) ??
-    managerNamedIn(process.env.npm_config_user_agent) ??
-    MANAGERS.at(-1)!;
-
-  // pnpm and Yarn 1 add to the root of a workspace only when told to.
-  const root = folders.find((one) => has(one, "package.json")) ?? folder;
-  const isPnpmRoot = name === "pnpm" && /^packages\s*:/m.test(textOf(join(root, "pnpm-workspace.yaml")));
-  const isYarnRoot =
-    name === "yarn" &&
-    /^# yarn lockfile v1/m.test(textOf(join(root, "yarn.lock"))) &&
-    /"workspaces"\s*:/.test(textOf(join(root, "package.json")));
+  const userAgent = process.env.npm_config_user_agent ?? "";
+  const npm = MANAGERS.at(-1)!;
+  const { name, addDev } = nearestManager(folders) ?? managerNamedIn(userAgent) ?? npm;
+  const packageFolder = folders.find((ancestor) => hasFile(ancestor, "package.json")) ?? folder;
   return {
     install: `${name} install`,
-    addDev: `${name} ${addDev}${isPnpmRoot ? " -w" : isYarnRoot ? " -W" : ""}`,
-    // `--allow-build` came with pnpm 10.4.
-    needsAllowBuild: name === "pnpm" && !/^pnpm\/(\d|10\.[0-3])\./.test(process.env.npm_config_user_agent ?? ""),
+    addDev: `${name} ${addDev}${workspaceRootFlag(name, packageFolder)}`,
+    needsAllowBuild: name === "pnpm" && !PNPM_WITHOUT_ALLOW_BUILD.test(userAgent),
   };
+}
+
+/** Returns the manager of the first folder that declares one, or has the files of one. */
+function nearestManager(folders: string[]): Manager | undefined {
+  for (const folder of folders) {
+    const manager =
+      managerDeclaredIn(folder) ?? MANAGERS.find(({ files }) => files.some((file) => hasFile(folder, file)));
+    if (manager) return manager;
+  }
+  return undefined;
+}
+
+/** Returns the manager that the `packageManager` field of the folder's package.json names. */
+function managerDeclaredIn(folder: string): Manager | undefined {
+  const field = /"packageManager"\s*:\s*"(.*?)"/.exec(readOrEmpty(folder, "package.json"));
+  return field ? managerNamedIn(field[1]!) : undefined;
+}
+
+/** `text` is a `packageManager` field, like "pnpm@10.1.0", or a user agent, like "pnpm/10.1.0 npm/? node/v22". */
+function managerNamedIn(text: string): Manager | undefined {
+  const [name] = text.split(/[@/]/);
+  return MANAGERS.find((manager) => manager.name === name);
+}
+
+/** pnpm and Yarn 1 add a package to the root of a workspace only with a flag. Returns it after a space, or else "". */
+function workspaceRootFlag(managerName: string, folder: string): string {
+  if (managerName === "pnpm" && /^packages\s*:/m.test(readOrEmpty(folder, "pnpm-workspace.yaml"))) return " -w";
+  const isYarn1 = managerName === "yarn" && /^# yarn lockfile v1/m.test(readOrEmpty(folder, "yarn.lock"));
+  if (isYarn1 && /"workspaces"\s*:/.test(readOrEmpty(folder, "package.json"))) return " -W";
+  return "";
+}
+
+function hasFile(folder: string, file: string): boolean {
+  return statOf(join(folder, file)) !== undefined;
+}
+
+function readOrEmpty(folder: string, file: string): string {
+  return tryReadText(join(folder, file)) ?? "";
 }

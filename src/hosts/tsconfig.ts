@@ -7,14 +7,15 @@ import { requireLazily } from "./packages.ts";
 
 export type TsconfigOptions = GetTsconfig.TsConfigJson.CompilerOptions;
 
-/** What decides whether a config is a file's own. */
-interface Coverage {
+/** The parts of a config that decide whether it applies to a file. */
+interface TsconfigReach {
+  /** Whether the config's `files`, `include` and `exclude` select the file. */
   includes: (file: string) => boolean;
   /** The paths of other configs. */
   references: string[];
 }
 
-export interface Tsconfig extends Coverage {
+export interface Tsconfig extends TsconfigReach {
   path: string;
   options: TsconfigOptions;
   /** The paths that `paths` and `baseUrl` give for a bare specifier. */
@@ -27,22 +28,31 @@ export function tsconfigAt(path: string): string | undefined {
 }
 
 export function nearestTsconfig(folder: string): string | undefined {
-  return foldersUpFrom(folder)
-    .map((one) => join(one, "tsconfig.json"))
-    .find(statOf);
+  const candidates = foldersUpFrom(folder).map((ancestor) => join(ancestor, "tsconfig.json"));
+  return candidates.find(statOf);
 }
 
-/** The configs of the nearest folder that has any, with those named like tsconfig.build.json. */
-export function nearestTsconfigs(folder: string): string[] {
-  for (const one of foldersUpFrom(folder)) {
-    const configs = entriesIn(one).filter(({ name }) => /^tsconfig.*\.json$/.test(name));
-    if (configs.length > 0) return configs.map(({ name }) => join(one, name));
+/**
+ * Returns each `tsconfig*.json` in the nearest folder that has any, such as tsconfig.build.json. This is for a caller
+ * that cannot see which config a tool was given.
+ */
+export function candidateTsconfigs(folder: string): string[] {
+  for (const ancestor of foldersUpFrom(folder)) {
+    const configs = entriesIn(ancestor).filter(({ name }) => /^tsconfig.*\.json$/.test(name));
+    if (configs.length > 0) return configs.map(({ name }) => join(ancestor, name));
   }
   return [];
 }
 
-/** The `nearest` config, unless it leaves the file to one of its references. `read` opens those. */
-export function tsconfigOwning<T extends Coverage>(file: string, nearest: T, read: (path: string) => T | undefined): T {
+/**
+ * Returns the config that applies to `file`. That is `nearest`, unless it does not include the file and one of its
+ * references does. `read` loads a referenced config.
+ */
+export function tsconfigOwning<T extends TsconfigReach>(
+  file: string,
+  nearest: T,
+  read: (path: string) => T | undefined,
+): T {
   if (nearest.references.length === 0 || nearest.includes(file)) return nearest;
   return nearest.references.map(read).find((reference) => reference?.includes(file)) ?? nearest;
 }
@@ -53,12 +63,13 @@ export function readTsconfig(path: string): Tsconfig {
   try {
     const config = parseTsconfig(path);
     const matches = createFilesMatcher({ path, config });
+    const referencedPaths = (config.references ?? []).map((reference) => resolve(dirname(path), reference.path));
     return {
       path,
       options: config.compilerOptions ?? {},
       includes: (file) => matches(file) !== undefined,
       aliasesOf: createPathsMatcher({ path, config }) ?? (() => []),
-      references: (config.references ?? []).flatMap((one) => tsconfigAt(resolve(dirname(path), one.path)) ?? []),
+      references: referencedPaths.map(tsconfigAt).filter((reference) => reference !== undefined),
     };
   } catch (error) {
     throw new Error(`${path}: ${(error as Error).message}`, { cause: error });
@@ -69,9 +80,9 @@ export function readTsconfig(path: string): Tsconfig {
 export function parseTsconfigWith(
   ts: typeof TypeScript,
   path: string,
-): (TypeScript.ParsedCommandLine & Coverage) | undefined {
+): (TypeScript.ParsedCommandLine & TsconfigReach) | undefined {
   const parsed = ts.getParsedCommandLineOfConfigFile(path, {}, { ...ts.sys, onUnRecoverableConfigFileDiagnostic() {} });
   if (!parsed) return undefined;
-  const references = parsed.projectReferences?.map((one) => ts.resolveProjectReferencePath(one)) ?? [];
+  const references = parsed.projectReferences?.map((reference) => ts.resolveProjectReferencePath(reference)) ?? [];
   return { ...parsed, includes: (file) => parsed.fileNames.includes(file), references };
 }

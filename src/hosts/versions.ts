@@ -1,7 +1,7 @@
 // The versions of each host that are tested, and those known not to work. Tests hold docs/versions.md to this table.
 import { warnOnce } from "./warnings.ts";
 
-interface Support {
+interface HostSupport {
   name: string;
   /** Where this row applies. */
   use?: string;
@@ -42,49 +42,60 @@ export const HOSTS = {
   node: { name: "Node", use: "for `/register` and `exec`", tested: ["20", "22", "24", "26"] },
   // An older Bun cannot take a file back from `onLoad`, so we would have to load the files that are not ours.
   bun: { name: "Bun", tested: ["1.5"], refused: [["0", "1.5"]] },
-} satisfies Record<string, Support>;
+} satisfies Record<string, HostSupport>;
 
 export type Host = keyof typeof HOSTS;
 
-function isBefore(version: string, bound: string): boolean {
-  const own = version.split(".").map((part) => parseInt(part));
-  const differences = bound.split(".").map((part, index) => (own[index] ?? 0) - Number(part));
-  return (differences.find((difference) => difference !== 0) ?? 0) < 0;
+/** Compares only as many numbers as `bound` has, and ignores a suffix: "7.1.0-beta" is not before "7.1". */
+function isVersionBefore(version: string, bound: string): boolean {
+  const numbers = version.split(".").map((part) => parseInt(part));
+  const differences = bound.split(".").map((part, index) => (numbers[index] ?? 0) - Number(part));
+  const firstDifference = differences.find((difference) => difference !== 0) ?? 0;
+  return firstDifference < 0;
 }
 
 /** Such as "Vite 6, 7 or 8". */
 export function testedVersionsOf(host: Host): string {
   const { name, tested } = HOSTS[host];
-  return `${name} ${tested.join(", ").replace(/, (?!.*,)/, " or ")}`;
+  const lastComma = /, (?!.*,)/;
+  return `${name} ${tested.join(", ").replace(lastComma, " or ")}`;
 }
 
 export function refusalOf(host: Host, version: string): string | undefined {
-  const { name, use, refused = [] }: Support = HOSTS[host];
-  if (!refused.some(([from, to]) => !isBefore(version, from) && isBefore(version, to))) return undefined;
-  return `${name} ${version} is not supported${use ? ` ${use}` : ""}. Install a tested one: ${testedVersionsOf(host)}.`;
+  const { name, use, refused = [] }: HostSupport = HOSTS[host];
+  const isRefused = refused.some(([from, to]) => !isVersionBefore(version, from) && isVersionBefore(version, to));
+  if (!isRefused) return undefined;
+  const forUse = use ? ` ${use}` : "";
+  return `${name} ${version} is not supported${forUse}. Install a tested one: ${testedVersionsOf(host)}.`;
 }
 
 export function warningOf(host: Host, version: string): string | undefined {
   const { name, tested } = HOSTS[host];
   const newest = parseInt(tested.at(-1)!);
-  if (!(parseInt(version) > newest)) return undefined;
+  const isNewer = parseInt(version) > newest;
+  if (!isNewer) return undefined;
   return `babel-plugin-break-if is tested up to ${name} ${newest}, and this is ${version}. It may not work as documented.`;
 }
 
 /** For a host that would fail on every file, ours or not. An unknown version passes. */
 export function refuseUnsupported(host: Host, version: string | undefined): void {
-  const refusal = version && refusalOf(host, version);
+  if (!version) return;
+  const refusal = refusalOf(host, version);
   if (refusal) throw new Error(`babel-plugin-break-if: ${refusal}`);
 }
 
 /** To call on meeting a file with the syntax, so that other projects are not bothered. */
 export function checkVersion(host: Host, version: string | undefined): void {
+  if (!version) return;
   refuseUnsupported(host, version);
-  const warning = version && warningOf(host, version);
+  const warning = warningOf(host, version);
   if (warning) warnOnce(warning);
 }
 
-/** What to install in place of a TypeScript that `check` refuses: the first tested one from its major on. */
-export function typeScriptAfter(refused: string): string {
-  return HOSTS.tsc.tested.find((one) => parseInt(one) >= parseInt(refused))!;
+/**
+ * Returns the TypeScript version to install in place of one that `break-if check` refuses. It is the first tested one
+ * of the same major version or a later one: "7.1" for "7.0.2".
+ */
+export function suggestedTypeScriptVersion(refusedVersion: string): string {
+  return HOSTS.tsc.tested.find((tested) => parseInt(tested) >= parseInt(refusedVersion))!;
 }

@@ -1,15 +1,19 @@
-const given = new Set<string>();
+const shownWarnings = new Set<string>();
 
 /** Once in a process. Node's `--no-warnings` silences it. */
 export function warnOnce(message: string): void {
-  if (given.has(message)) return;
-  given.add(message);
+  if (shownWarnings.has(message)) return;
+  shownWarnings.add(message);
   // The Babel plugin also runs in browsers.
   const { process } = globalThis as { process?: Partial<NodeJS.Process> };
-  (process?.emitWarning ?? console.warn)(message);
+  const warn = process?.emitWarning ?? console.warn;
+  warn(message);
 }
 
-/** What to say when a private detail that we rely on is no longer there. */
-export function movedDetail(host: string, detail: string, consequence: string): string {
+/**
+ * Returns the message for a host that no longer has a private detail that we rely on. `detail` says what is missing,
+ * such as "it does not show its options", and `consequence` is a sentence on what that means for the user.
+ */
+export function missingDetailMessage(host: string, detail: string, consequence: string): string {
   return `babel-plugin-break-if does not know this version of ${host}: ${detail}. ${consequence}`;
 }
