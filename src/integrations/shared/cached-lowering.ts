@@ -9,13 +9,15 @@ export function lowerFile(source: string, path: string, isDebugged = false): str
   const style = isDebugged ? "debuggable" : "run";
   const text = cached(["lower", style, path], source, () => {
     const lowered = withCodeFrame(source, path, () => lower(source, path, style));
-    // A relative URL, since nyc takes any source for a path.
-    return lowered
-      ? `${lowered.code}\n${inlineMapComment(lowered.sourceMap(sourceUrlOf(basename(path)), "handedOn"))}`
-      : "";
+    // The cache holds only strings, so "" stands for a plain file.
+    if (!lowered) return "";
+    // The source's URL is relative, because nyc treats every source as a path.
+    const map = lowered.sourceMap(sourceUrlOf(basename(path)), "forNextCompiler");
+    return `${lowered.code}\n${inlineMapComment(map)}`;
   });
-  if (text) checkVersion("node", process.versions.node);
-  return text || undefined;
+  if (!text) return undefined;
+  checkVersion("node", process.versions.node);
+  return text;
 }
 
 /** The file as tools read it under `break-if exec`, or nothing if it does not use the syntax. */

@@ -1,5 +1,6 @@
-import { readFileSync } from "node:fs";
+// What other integrations need to know about `break-if exec`, under which `fs` returns lowered text for our files.
 import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
+import { tryReadText } from "../../hosts/files.ts";
 
 /** What `break-if exec` sets in its command's environment: a flag, and the folder that the processes of one run share. */
 export const EXEC_FLAG = "BREAK_IF_EXEC";
@@ -9,18 +10,19 @@ export const EXEC_FOLDER = "BREAK_IF_EXEC_FOLDER";
 const WANTS_SOURCES = "babel-plugin-break-if.wantsSources";
 const sharedFlag = (): Uint8Array | undefined => getEnvironmentData(WANTS_SOURCES) as Uint8Array | undefined;
 
-/** Under `exec`, `globalThis` has a function by this key that runs its argument with the real `fs`. */
-export const PAST_EXEC = Symbol.for("babel-plugin-break-if.pastExec");
+/** Under `exec`, `globalThis[WITH_REAL_FS](action)` runs `action` with the real `fs`. */
+export const WITH_REAL_FS = Symbol.for("babel-plugin-break-if.pastExec");
 
 /** Whether this process reads the project's files lowered. */
 export function isUnderExec(): boolean {
   return process.env[EXEC_FLAG] === "1";
 }
 
-/** A file's text as a native program reads it: with the syntax, also under `exec`. */
-export function readSource(path: string): string {
-  const read = (): string => readFileSync(path, "utf8");
-  return (globalThis as { [PAST_EXEC]?: (action: typeof read) => string })[PAST_EXEC]?.(read) ?? read();
+/** Like `tryReadText`, but this reads the text that is really on disk. It has our syntax even under `exec`. */
+export function readSource(path: string): string | undefined {
+  const read = (): string | undefined => tryReadText(path);
+  const withRealFs = (globalThis as { [WITH_REAL_FS]?: (action: typeof read) => string | undefined })[WITH_REAL_FS];
+  return withRealFs ? withRealFs(read) : read();
 }
 
 /** Lets the plugins of this thread, and of the workers that it starts, ask for sources. */

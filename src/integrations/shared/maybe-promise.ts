@@ -1,6 +1,9 @@
-export type MaybeLater<T> = T | Promise<T>;
+export type MaybePromise<T> = T | Promise<T>;
 
-/** Stays synchronous where it can: Prettier 3.0's `preprocess` and Node's `registerHooks` wait for no promise. */
-export function andThen<T, U>(value: MaybeLater<T>, next: (value: T) => MaybeLater<U>): MaybeLater<U> {
+/**
+ * Works like `value.then(next)`, but stays synchronous if `value` is not a promise. Prettier 3.0's `preprocess` and
+ * Node's `registerHooks` need that, since they do not await.
+ */
+export function andThen<T, U>(value: MaybePromise<T>, next: (value: T) => MaybePromise<U>): MaybePromise<U> {
   return value instanceof Promise ? value.then(next) : next(value);
 }

@@ -2,8 +2,8 @@ import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 
 export function isWithin(folder: string, path: string): boolean {
-  const route = relative(folder, path);
-  return route.split(sep)[0] !== ".." && !isAbsolute(route);
+  const relativePath = relative(folder, path);
+  return relativePath.split(sep)[0] !== ".." && !isAbsolute(relativePath);
 }
 
 export function displayName(path: string): string {
@@ -28,6 +28,8 @@ export function withRealFolder(path: string): string {
 /** Like `resolve`, but `link/..` is the parent of the link's target, as it is to the system. */
 export function absolutePathOf(path: string): string {
   const parts = withSlashes(path).split("/");
-  const end = parts.lastIndexOf("..") + 1;
-  return end === 0 ? resolve(path) : resolve(realPathOf(parts.slice(0, end).join("/")), ...parts.slice(end));
+  const lastDotDot = parts.lastIndexOf("..");
+  if (lastDotDot === -1) return resolve(path);
+  const throughLastDotDot = parts.slice(0, lastDotDot + 1).join("/");
+  return resolve(realPathOf(throughLastDotDot), ...parts.slice(lastDotDot + 1));
 }
