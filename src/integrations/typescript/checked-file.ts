@@ -1,18 +1,18 @@
 import {
-  AT_STEP,
+  BLAMED_STEP_NOTE,
   bareMessage,
   Lines,
   lowerTolerantly,
   SCRIPT_FILE,
   tokenSpanOf,
-  type Finding,
+  type LoweredDiagnostic,
   type Lowered,
-  type PlacedError,
+  type LocatedError,
   type Span,
 } from "../../text/index.ts";
 
-/** TypeScript's diagnostics need a number. This one is the Go proposal's. */
-export const OUR_CODE = 27075;
+/** The code of our own errors, since TypeScript needs one. The syntax comes from the proposal golang/go#27075. */
+export const OUR_DIAGNOSTIC_CODE = 27075;
 
 const UNREACHABLE_CODE = 7027;
 /** "Always true", "no overlap", "unused directive": narrowing can raise them at one check and not at another. */
@@ -20,20 +20,21 @@ const NARROWING_CODES = new Set([2358, 2367, 2578, 2678, 2774, 2801, 2839, 2845]
 /** "Did you mean", "cannot find name": no step is to blame for these. */
 const MISSPELLING_CODES = new Set([2304, 2551, 2552]);
 
-export interface PlacedMessage extends Span {
+/** A message with its span in the source. */
+export interface LocatedMessage extends Span {
   message: string;
 }
 
-/** What TypeScript said, in the offsets of the lowered text. */
-export interface Reported extends Span {
+/** A diagnostic of either TypeScript API. Its span is in the text that TypeScript read, which may be lowered text. */
+export interface CheckerDiagnostic extends Span {
   code: number;
   message: string;
 }
 
 /** A file with the syntax, as the type checker sees it. */
 export class CheckedFile {
-  /** Our own errors. */
-  readonly problems: (PlacedMessage & { error: PlacedError })[];
+  /** The errors that our parser and analysis have found, at most one for each offset. */
+  readonly problems: (LocatedMessage & { error: LocatedError })[];
   readonly source: string;
   #lines: Lines | undefined;
 
@@ -43,9 +44,9 @@ export class CheckedFile {
   ) {
     const { source, errors } = lowered;
     this.source = source;
-    // The first error at a place is the cause of any other.
-    const first = new Map(errors.toReversed().map((error) => [error.pos, error]));
-    const distinct = errors.filter((error) => first.get(error.pos) === error);
+    // The first error at an offset is the cause of any later one there. Reversing lets the first win in the map.
+    const firstByOffset = new Map(errors.toReversed().map((error) => [error.pos, error]));
+    const distinct = errors.filter((error) => firstByOffset.get(error.pos) === error);
     this.problems = distinct.map((error) => ({
       ...tokenSpanOf(error, source),
       message: `${bareMessage(error)} (${error.reasonCode})`,
@@ -54,7 +55,8 @@ export class CheckedFile {
   }
 
   get lines(): Lines {
-    return (this.#lines ??= new Lines(this.source));
+    this.#lines ??= new Lines(this.source);
+    return this.#lines;
   }
 
   /** A place in the source as TypeScript gives it, counted from 0. */
@@ -63,38 +65,50 @@ export class CheckedFile {
     return { line: line - 1, character: column };
   }
 
-  /** The diagnostics worth showing, each with its place in the source and its message in the source's terms. */
-  place<T>(diagnostics: readonly T[], read: (diagnostic: T) => Reported, isSyntaxError: boolean): [T, PlacedMessage][] {
-    const describe = (diagnostic: T): Finding => {
-      const { start, end, code, message } = read(diagnostic);
-      const needsEveryCopy = NARROWING_CODES.has(code) || /\bnever\b/.test(message);
-      return {
-        start,
-        end,
-        kind: `${code} ${needsEveryCopy}`,
-        needsEveryCopy,
-        needsEveryEcho: needsEveryCopy,
-        blamesStep: !isSyntaxError && !MISSPELLING_CODES.has(code),
-        blamesLoneStep: true,
-        coversStatements: code === UNREACHABLE_CODE,
-        countsOnStandIns: true,
-        isSyntaxError,
-      };
-    };
-    return this.lowered.placeFindings(diagnostics, describe).map(([diagnostic, span, inCondition]) => {
-      const reported = read(diagnostic);
-      const text = this.lowered.reword(reported.message, reported);
-      return [diagnostic, { ...span, message: inCondition ? `${text} ${AT_STEP}` : text }];
+  /**
+   * Maps diagnostics from the lowered text to the source. It drops those about generated code, and merges those in the
+   * copies of a condition. Each remaining one is returned with its source span, and a message in the user's names.
+   * `normalize` reads a diagnostic of the caller's TypeScript API.
+   */
+  mapDiagnostics<T>(
+    diagnostics: readonly T[],
+    normalize: (diagnostic: T) => CheckerDiagnostic,
+    isSyntaxError: boolean,
+  ): [T, LocatedMessage][] {
+    const describe = (diagnostic: T): LoweredDiagnostic => classifyDiagnostic(normalize(diagnostic), isSyntaxError);
+    return this.lowered.mapDiagnostics(diagnostics, describe).map(([diagnostic, span, conditionSpan]) => {
+      const normalized = normalize(diagnostic);
+      const text = this.lowered.reword(normalized.message, normalized);
+      const wasMovedToStep = conditionSpan !== undefined;
+      return [diagnostic, { ...span, message: wasMovedToStep ? `${text} ${BLAMED_STEP_NOTE}` : text }];
     });
   }
 }
 
+/** Chooses how `Lowered.mapDiagnostics` treats a diagnostic of TypeScript. */
+function classifyDiagnostic(diagnostic: CheckerDiagnostic, isSyntaxError: boolean): LoweredDiagnostic {
+  const { start, end, code, message } = diagnostic;
+  // An earlier check may narrow a value to `never`, as in "Property 'x' does not exist on type 'never'".
+  const dependsOnNarrowing = NARROWING_CODES.has(code) || /\bnever\b/.test(message);
+  const semanticSubject = code === UNREACHABLE_CODE ? "statements" : "userCodeOrReplacement";
+  return {
+    start,
+    end,
+    kind: `${code} ${dependsOnNarrowing}`,
+    subject: isSyntaxError ? "syntax" : semanticSubject,
+    quorum: dependsOnNarrowing ? "everyCopyAndDuplicate" : "anyCopy",
+    blame: isSyntaxError || MISSPELLING_CODES.has(code) ? "condition" : "stepUnlessAllOfSeveral",
+  };
+}
+
+/** Whether a file of this name can have our syntax: any script except a declaration file. */
 export function mayBeChecked(filename: string): boolean {
   return SCRIPT_FILE.test(filename) && !/\.d\.[cm]?ts$/.test(filename);
 }
 
 /** Gives nothing for a file without the syntax. Never throws for bad input: it may be in the middle of an edit. */
 export function checkedFile(source: string, filename: string, previous?: CheckedFile): CheckedFile | undefined {
-  const lowered = mayBeChecked(filename) ? lowerTolerantly(source, filename, "types", previous?.lowered) : undefined;
-  return lowered && new CheckedFile(filename, lowered);
+  if (!mayBeChecked(filename)) return undefined;
+  const lowered = lowerTolerantly(source, filename, "types", previous?.lowered);
+  return lowered ? new CheckedFile(filename, lowered) : undefined;
 }

@@ -6,11 +6,13 @@ import { refusalOf } from "../../hosts/versions.ts";
  * under an alias, the package named `typescript` serves, and the user is told.
  */
 export function findCheckingTypeScript(folders: string[]): InstalledTypeScript | undefined {
-  const ofTsc = findTsc(folders);
-  const refusal = ofTsc && refusalOf("tsc", ofTsc.version);
-  if (!refusal) return ofTsc;
-  const other = findTypeScript(folders);
-  if (!other || refusalOf("tsc", other.version)) return ofTsc;
-  process.stderr.write(`break-if: Using TypeScript ${other.version}, which is not the one that tsc runs. ${refusal}\n`);
-  return other;
+  const ownerOfTsc = findTsc(folders);
+  const refusal = ownerOfTsc && refusalOf("tsc", ownerOfTsc.version);
+  if (!refusal) return ownerOfTsc;
+  const fallback = findTypeScript(folders);
+  if (!fallback || refusalOf("tsc", fallback.version)) return ownerOfTsc;
+  process.stderr.write(
+    `break-if: Using TypeScript ${fallback.version}, which is not the one that tsc runs. ${refusal}\n`,
+  );
+  return fallback;
 }

@@ -1,48 +1,51 @@
 // Asks the user's TypeScript about texts that are not on disk.
 import { dirname, resolve } from "node:path";
 import type * as TypeScript from "typescript";
+import { appendTo } from "../../collections.ts";
 import { nearestTsconfig, parseTsconfigWith } from "../../hosts/tsconfig.ts";
 import { loadClassic, type InstalledTypeScript } from "../../hosts/typescript.ts";
-import type { Reported } from "./checked-file.ts";
-import { openNative } from "./native-api.ts";
-import { ParsedFiles, reportedOf } from "./parsed-files.ts";
+import type { CheckerDiagnostic } from "./checked-file.ts";
+import { openNative, type NativeProgram } from "./native-api.ts";
+import { ParsedFiles, flattenDiagnostic } from "./parsed-files.ts";
 
 /** The text to read in place of a file's, if any. */
 export type Overlay = (path: string) => string | undefined;
 
-/** By path: the type errors in the projects of some files. With `only`, no other files are checked. */
-export type Diagnose = (overlay: Overlay, only?: string[]) => Map<string, Reported[]>;
+/** Returns the type errors of each file that has any. With `onlyPaths`, it returns them only for those files. */
+export type Diagnose = (overlay: Overlay, onlyPaths?: string[]) => Map<string, CheckerDiagnostic[]>;
 
-export function diagnoserOf(typescript: InstalledTypeScript, paths: string[]): Diagnose {
-  if (typescript.api === "native") return (overlay, only) => diagnoseNatively(typescript, paths, overlay, only);
-  return classicDiagnoser(loadClassic(typescript), paths);
+/** Returns a function that type-checks the projects to which `paths` belong. */
+export function createDiagnoser(typescript: InstalledTypeScript, paths: string[]): Diagnose {
+  if (typescript.api === "native") {
+    return (overlay, onlyPaths) => diagnoseNatively(typescript, paths, overlay, onlyPaths);
+  }
+  return createClassicDiagnoser(loadClassic(typescript), paths);
 }
 
-function classicDiagnoser(ts: typeof TypeScript, paths: string[]): Diagnose {
+function createClassicDiagnoser(ts: typeof TypeScript, paths: string[]): Diagnose {
   const projects: { config: TypeScript.ParsedCommandLine; files: ParsedFiles }[] = [];
-  // A solution's config may have no files but those of its references, which join the set as it is walked.
-  const configs = new Set(paths.flatMap((path) => nearestTsconfig(dirname(path)) ?? []));
+  const nearestConfigs = paths.map((path) => nearestTsconfig(dirname(path)));
+  const configs = new Set(nearestConfigs.filter((config) => config !== undefined));
+  // A config may list only references and no files. References are added to the set, so this loop visits them too.
   for (const path of configs) {
     const config = parseTsconfigWith(ts, path);
     for (const reference of config?.references ?? []) configs.add(reference);
     if (config) projects.push({ config, files: new ParsedFiles(ts, config.options) });
   }
 
-  return (overlay, only) => {
-    const found = new Map<string, Reported[]>();
+  return (overlay, onlyPaths) => {
+    const errorsByPath = new Map<string, CheckerDiagnostic[]>();
     for (const { config, files } of projects) {
-      const program = files.programOf(config, (name) => overlay(resolve(name)));
-      for (const name of only ?? new Set([...paths, ...config.fileNames.map((one) => resolve(one))])) {
-        const file = program.getSourceFile(name);
-        const errors = file ? program.getSemanticDiagnostics(file) : [];
-        if (errors.length > 0)
-          found.set(
-            name,
-            errors.map((error) => reportedOf(ts, error)),
-          );
+      const program = files.createProgram(config, (name) => overlay(resolve(name)));
+      const pathsToCheck = onlyPaths ?? new Set([...paths, ...config.fileNames.map((name) => resolve(name))]);
+      for (const path of pathsToCheck) {
+        const file = program.getSourceFile(path);
+        if (!file) continue;
+        const errors = program.getSemanticDiagnostics(file).map((error) => flattenDiagnostic(ts, error));
+        if (errors.length > 0) errorsByPath.set(path, errors);
       }
     }
-    return found;
+    return errorsByPath;
   };
 }
 
@@ -50,25 +53,35 @@ function diagnoseNatively(
   typescript: InstalledTypeScript,
   paths: string[],
   overlay: Overlay,
-  only: string[] | undefined,
-): Map<string, Reported[]> {
+  onlyPaths: string[] | undefined,
+): Map<string, CheckerDiagnostic[]> {
   const { api } = openNative(typescript, { overlay: (name) => overlay(resolve(name)) });
   try {
     const snapshot = api.createSnapshot({ openFiles: paths });
-    const projects = paths.flatMap((path) => snapshot.getDefaultProjectForFile(path) ?? []);
-    const found = new Map<string, Reported[]>();
-    for (const [config, { program }] of new Map(projects.map((project) => [project.configFileName, project]))) {
-      const byFile = new Map<string, Reported[]>();
-      for (const { fileName, pos, end, code, text } of config?.endsWith(".json")
-        ? program.getSemanticDiagnostics()
-        : []) {
-        const [path, error] = [resolve(fileName ?? config!), { start: pos, end, code, message: text }];
-        if (!byFile.get(path)?.push(error)) byFile.set(path, [error]);
-      }
-      for (const [path, errors] of byFile) if (only?.includes(path) ?? true) found.set(path, errors);
+    const programsByConfig = new Map<string, NativeProgram>();
+    for (const path of paths) {
+      const project = snapshot.getDefaultProjectForFile(path);
+      // A file that no tsconfig.json includes is not checked.
+      if (project?.configFileName?.endsWith(".json")) programsByConfig.set(project.configFileName, project.program);
     }
-    return found;
+
+    const errorsByPath = new Map<string, CheckerDiagnostic[]>();
+    for (const [config, program] of programsByConfig) {
+      for (const [path, errors] of nativeErrorsByPath(program, config)) {
+        if (!onlyPaths || onlyPaths.includes(path)) errorsByPath.set(path, errors);
+      }
+    }
+    return errorsByPath;
   } finally {
     api.close();
   }
+}
+
+/** An error that has no file is listed under the path of `config`. */
+function nativeErrorsByPath(program: NativeProgram, config: string): Map<string, CheckerDiagnostic[]> {
+  const errorsByPath = new Map<string, CheckerDiagnostic[]>();
+  for (const { fileName, pos, end, code, text } of program.getSemanticDiagnostics()) {
+    appendTo(errorsByPath, resolve(fileName ?? config), { start: pos, end, code, message: text });
+  }
+  return errorsByPath;
 }

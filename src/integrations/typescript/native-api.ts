@@ -107,7 +107,7 @@ interface FileCallbacks {
 export function openNative(
   typescript: InstalledTypeScript,
   { overlay, onLookUp }: FileCallbacks,
-): { native: NativeModule; api: NativeApi; layerOf: NativeFileSystem["createFileSystemLayer"] } {
+): { native: NativeModule; api: NativeApi; createFileSystemLayer: NativeFileSystem["createFileSystemLayer"] } {
   const native = typescript.require("typescript/sync") as NativeModule;
   const { serverFS, createFileSystemLayer } = typescript.require("typescript/fs") as NativeFileSystem;
   const { useOS } = serverFS;
@@ -117,7 +117,7 @@ export function openNative(
   }
   const exists = onLookUp ? lookUp : useOS;
   const readFile = overlay ? (path: string): unknown => overlay(path) ?? lookUp(path) : exists;
-  const others = Object.fromEntries(OTHER_FILE_OPERATIONS.map((name) => [name, useOS]));
-  const fs = { ...others, readFile, fileExists: exists, directoryExists: exists };
-  return { native, api: new native.API({ cwd: process.cwd(), fs }), layerOf: createFileSystemLayer };
+  const otherOperations = Object.fromEntries(OTHER_FILE_OPERATIONS.map((name) => [name, useOS]));
+  const fs = { ...otherOperations, readFile, fileExists: exists, directoryExists: exists };
+  return { native, api: new native.API({ cwd: process.cwd(), fs }), createFileSystemLayer };
 }

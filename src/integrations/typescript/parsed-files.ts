@@ -1,7 +1,7 @@
 // Programs of a classic TypeScript for texts that are not on disk, one after another.
 import type TypeScript from "typescript";
 import type { CompilerOptions, Diagnostic, ParsedCommandLine, Program, SourceFile } from "typescript";
-import type { Reported } from "./checked-file.ts";
+import type { CheckerDiagnostic } from "./checked-file.ts";
 
 /** A file is parsed again only if its text has changed. */
 export class ParsedFiles {
@@ -12,8 +12,8 @@ export class ParsedFiles {
     private readonly options: CompilerOptions,
   ) {}
 
-  /** `overlay` gives the text to read in place of a file's, if any. */
-  programOf(
+  /** `overlay` returns the text to use for a file, or `undefined` to read the file from disk. */
+  createProgram(
     { fileNames, projectReferences }: Pick<ParsedCommandLine, "fileNames" | "projectReferences">,
     overlay: (path: string) => string | undefined,
   ): Program {
@@ -22,7 +22,9 @@ export class ParsedFiles {
     host.getSourceFile = (name, settings) => {
       const text = overlay(name) ?? ts.sys.readFile(name);
       if (text === undefined) return undefined;
-      if (this.#files.get(name)?.text !== text) this.#files.set(name, ts.createSourceFile(name, text, settings, true));
+      if (this.#files.get(name)?.text !== text) {
+        this.#files.set(name, ts.createSourceFile(name, text, settings, /* setParentNodes */ true));
+      }
       return this.#files.get(name);
     };
     // The referenced projects may not have been built.
@@ -31,6 +33,8 @@ export class ParsedFiles {
   }
 }
 
-export function reportedOf(ts: typeof TypeScript, { start = 0, length = 0, code, messageText }: Diagnostic): Reported {
+/** Joins all messages of a message chain into one. `toCheckerDiagnostic` keeps only the first. */
+export function flattenDiagnostic(ts: typeof TypeScript, diagnostic: Diagnostic): CheckerDiagnostic {
+  const { start = 0, length = 0, code, messageText } = diagnostic;
   return { start, end: start + length, code, message: ts.flattenDiagnosticMessageText(messageText, " ") };
 }

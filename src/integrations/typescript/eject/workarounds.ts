@@ -1,92 +1,153 @@
-// Finds the blocks that TypeScript judges differently once they are ejected, and what each needs. See `Remedy`.
-import { lower, withCodeFrame, type Lowered, type Remedy, type Span } from "../../../text/index.ts";
+// Finds the blocks that get new type errors once they are ejected, and the `Workaround` that helps each.
+import { lower, withCodeFrame, type Lowered, type Workaround, type Span } from "../../../text/index.ts";
 import { displayName } from "../../shared/paths.ts";
-import type { Objection, Objections } from "./ejection-checker.ts";
+import type { EjectedError, EjectionChecker } from "./ejection-checker.ts";
 
-interface BlockPlace extends Span {
+/** A `break if` block: its file, and its span in the source. */
+interface BlockLocation extends Span {
   path: string;
 }
 
-/** The files with some remedies, and what tsc says about them. */
-export interface Attempt {
-  remedies: Map<BlockPlace, Remedy[]>;
+/** The files as they are ejected with some workarounds, and the errors that tsc then reports. */
+export interface EjectionAttempt {
+  workarounds: Map<BlockLocation, Workaround[]>;
+  /** The keys are paths. */
   texts: Map<string, Lowered>;
-  errors: Objection[];
+  errors: EjectedError[];
 }
 
-/** The least harmful to the reader first. */
-const REMEDIES: Remedy[] = ["tuple", "label", "cast"];
+/** The least harmful to readability comes first. `braces` is not tried, as it serves only a failed verification. */
+const WORKAROUNDS_IN_ORDER: Workaround[] = ["tuple", "label", "cast"];
 
-const newErrorsOf = ({ errors }: Attempt): Objection[] => errors.filter(({ isNew }) => isNew);
-const countOf = <T>(all: T[], test: (one: T) => boolean): number => all.filter(test).length;
+/** We cannot put a `@ts-expect-error` into a file that is not ejected, so an error there outweighs all others. */
+const COST_OF_ERROR_IN_OTHER_FILE = 1e6;
 
-export function withRemedies(objections: Objections, plain: Map<string, Lowered>): Attempt {
-  const blocks = [...plain].flatMap(([path, { extents }]) =>
-    extents.flatMap(({ kind, start, end }) => (kind === "breakIf" ? { path, start, end } : [])),
-  );
-  let best: Attempt = { remedies: new Map(), texts: plain, errors: objections.to(plain) };
+/** `ejected` has the files without any workaround, by path. Returns the best attempt, which may still have errors. */
+export function findWorkarounds(checker: EjectionChecker, ejected: Map<string, Lowered>): EjectionAttempt {
+  const search = new WorkaroundSearch(checker, ejected);
+  for (const workaround of WORKAROUNDS_IN_ORDER) search.tryOnSuspects(workaround);
+  for (const workaround of WORKAROUNDS_IN_ORDER) search.bisect(workaround, search.blocks);
+  return search.best;
+}
 
-  /** The best so far, and the remedy for some more blocks. With `only`, no other files are checked. */
-  function attempt(remedy: Remedy, more: BlockPlace[], only?: string[]): Attempt {
-    const [remedies, texts] = [new Map(best.remedies), new Map(best.texts)];
-    for (const block of more) remedies.set(block, [...(remedies.get(block) ?? []), remedy]);
-    for (const path of new Set(more.map((block) => block.path))) {
-      const own = [...remedies].filter(([block]) => block.path === path);
-      const byStart = new Map(own.map(([{ start }, one]) => [start, one]));
-      const { source } = plain.get(path)!;
-      const ejected = withCodeFrame(source, displayName(path), () => lower(source, path, "eject", byStart)!);
-      texts.set(path, ejected);
+class WorkaroundSearch {
+  /** All blocks of all ejected files. */
+  readonly blocks: BlockLocation[] = [];
+  best: EjectionAttempt;
+
+  constructor(
+    private readonly checker: EjectionChecker,
+    private readonly ejected: Map<string, Lowered>,
+  ) {
+    for (const [path, { extents }] of ejected) {
+      for (const { kind, start, end } of extents) {
+        if (kind === "breakIf") this.blocks.push({ path, start, end });
+      }
     }
-    const isSame = more.every(({ path }) => texts.get(path)!.code === best.texts.get(path)!.code);
-    return { remedies, texts, errors: isSame ? best.errors : objections.to(texts, only) };
+    this.best = { workarounds: new Map(), texts: ejected, errors: checker.findErrors(ejected) };
   }
 
-  /** For each new error, the block of the last check before it. */
-  function suspectsIn(one: Attempt): BlockPlace[] {
-    return newErrorsOf(one).flatMap(({ path, start }) => {
-      const lowered = one.texts.get(path);
-      const check = lowered?.generatedStatementUpTo(start);
-      const at = check === undefined ? -1 : (lowered!.toSource.origin(check, "start") ?? -1);
-      return blocks.findLast((block) => block.path === path && block.start <= at && at < block.end) ?? [];
-    });
+  /**
+   * Tries the workaround on all blocks that are suspected of a new error, and keeps it where it leaves fewer errors.
+   * Most errors are in the block that causes them, so one run of the checker can judge all those blocks.
+   */
+  tryOnSuspects(workaround: Workaround): void {
+    const suspectsBefore = this.#suspectsOf(this.best);
+    if (suspectsBefore.length === 0) return;
+    const blocks = [...new Set(suspectsBefore)];
+    const attempt = this.#attempt(workaround, blocks);
+    const suspectsAfter = this.#suspectsOf(attempt);
+    const improved = blocks.filter((block) => hasFewer(suspectsAfter, suspectsBefore, (suspect) => suspect === block));
+    if (improved.length === 0) return;
+    this.best = improved.length === blocks.length ? attempt : this.#attempt(workaround, improved);
   }
 
-  /** Most errors stand in the block that causes them, so one more run judges all those blocks. */
-  function tryOnSuspects(remedy: Remedy): void {
-    const suspects = suspectsIn(best);
-    if (suspects.length === 0) return;
-    const distinct = [...new Set(suspects)];
-    const tried = attempt(remedy, distinct);
-    const left = suspectsIn(tried);
-    const helped = distinct.filter(
-      (block) => countOf(left, (one) => one === block) < countOf(suspects, (one) => one === block),
+  /**
+   * Handles the errors that are far from their cause, as after a changed return type. If the workaround on all of
+   * `blocks` removes an error, this halves them until it finds the single blocks that need it.
+   */
+  bisect(workaround: Workaround, blocks: BlockLocation[]): void {
+    if (blocks.length === 0 || !this.#removesSomeError(workaround, blocks)) return;
+    if (blocks.length > 1) {
+      const middle = Math.floor(blocks.length / 2);
+      this.bisect(workaround, blocks.slice(0, middle));
+      this.bisect(workaround, blocks.slice(middle));
+      return;
+    }
+    // All files are checked this time, since the workaround may cause errors elsewhere.
+    const attempt = this.#attempt(workaround, blocks);
+    if (this.#costOf(attempt) < this.#costOf(this.best)) this.best = attempt;
+  }
+
+  /** Whether some file has fewer new errors of some code with the workaround. It checks only files with new errors. */
+  #removesSomeError(workaround: Workaround, blocks: BlockLocation[]): boolean {
+    const errorsBefore = newErrorsOf(this.best);
+    if (errorsBefore.length === 0) return false;
+    const pathsWithErrors = [...new Set(errorsBefore.map(({ path }) => path))];
+    const errorsAfter = newErrorsOf(this.#attempt(workaround, blocks, pathsWithErrors));
+    return errorsBefore.some(({ path, code }) =>
+      hasFewer(errorsAfter, errorsBefore, (error) => error.path === path && error.code === code),
     );
-    if (helped.length > 0) best = helped.length === distinct.length ? tried : attempt(remedy, helped);
   }
 
-  /** No directive can be put into a file that is not ejected, so an error there outweighs all others. */
-  const weightOf = (one: Attempt): number =>
-    newErrorsOf(one).reduce((sum, { path }) => sum + (plain.has(path) ? 1 : 1e6), 0);
+  /**
+   * Returns a new attempt: `best`, with the workaround added to `blocks`. With `onlyPaths`, its `errors` may cover only
+   * those files, so it must not become `best`.
+   */
+  #attempt(workaround: Workaround, blocks: BlockLocation[], onlyPaths?: string[]): EjectionAttempt {
+    const { best } = this;
+    const workarounds = new Map(best.workarounds);
+    for (const block of blocks) workarounds.set(block, [...(workarounds.get(block) ?? []), workaround]);
 
-  /** For the other errors, as from a changed return type, the blocks are halved until the one that helps is found. */
-  function search(remedy: Remedy, some: BlockPlace[]): void {
-    const open = newErrorsOf(best);
-    if (open.length === 0 || some.length === 0) return;
-    const left = newErrorsOf(attempt(remedy, some, [...new Set(open.map(({ path }) => path))]));
-    const isRarer = ({ path, code }: Objection): boolean => {
-      const isAlike = (one: Objection): boolean => one.path === path && one.code === code;
-      return countOf(left, isAlike) < countOf(open, isAlike);
-    };
-    if (!open.some(isRarer)) return;
-    if (some.length > 1) {
-      search(remedy, some.slice(0, some.length >> 1));
-      return search(remedy, some.slice(some.length >> 1));
+    const texts = new Map(best.texts);
+    const paths = [...new Set(blocks.map((block) => block.path))];
+    for (const path of paths) texts.set(path, this.#ejectAgain(path, workarounds));
+
+    const isUnchanged = paths.every((path) => texts.get(path)!.code === best.texts.get(path)!.code);
+    return { workarounds, texts, errors: isUnchanged ? best.errors : this.checker.findErrors(texts, onlyPaths) };
+  }
+
+  #ejectAgain(path: string, workarounds: EjectionAttempt["workarounds"]): Lowered {
+    const byBlockStart = new Map<number, Workaround[]>();
+    for (const [block, blockWorkarounds] of workarounds) {
+      if (block.path === path) byBlockStart.set(block.start, blockWorkarounds);
     }
-    const tried = attempt(remedy, some);
-    if (weightOf(tried) < weightOf(best)) best = tried;
+    const { source } = this.ejected.get(path)!;
+    return withCodeFrame(source, displayName(path), () => lower(source, path, "eject", byBlockStart)!);
   }
 
-  for (const remedy of REMEDIES) tryOnSuspects(remedy);
-  for (const remedy of REMEDIES) search(remedy, blocks);
-  return best;
+  /** Returns, for each new error, the block of the last check before that error. A block may be listed repeatedly. */
+  #suspectsOf(attempt: EjectionAttempt): BlockLocation[] {
+    return newErrorsOf(attempt)
+      .map((error) => this.#blockOfCheckBefore(error, attempt.texts.get(error.path)))
+      .filter((block) => block !== undefined);
+  }
+
+  /** `ejectedFile` is `undefined` if the error is in a file that is not ejected. */
+  #blockOfCheckBefore({ path, start }: EjectedError, ejectedFile: Lowered | undefined): BlockLocation | undefined {
+    if (!ejectedFile) return undefined;
+    const checkStart = ejectedFile.generatedStatementUpTo(start);
+    if (checkStart === undefined) return undefined;
+    const sourceOffset = ejectedFile.toSource.origin(checkStart, "start");
+    if (sourceOffset === undefined) return undefined;
+    // Of nested blocks, the last one is the innermost.
+    return this.blocks.findLast(
+      (block) => block.path === path && block.start <= sourceOffset && sourceOffset < block.end,
+    );
+  }
+
+  #costOf(attempt: EjectionAttempt): number {
+    let cost = 0;
+    for (const { path } of newErrorsOf(attempt)) cost += this.ejected.has(path) ? 1 : COST_OF_ERROR_IN_OTHER_FILE;
+    return cost;
+  }
+}
+
+function newErrorsOf({ errors }: EjectionAttempt): EjectedError[] {
+  return errors.filter(({ isNew }) => isNew);
+}
+
+/** Whether fewer items match in `after` than in `before`. */
+function hasFewer<T>(after: T[], before: T[], matches: (item: T) => boolean): boolean {
+  return after.filter(matches).length < before.filter(matches).length;
 }

@@ -1,62 +1,87 @@
 // Emits output by output, so that a file with one of our errors can be left out.
 import type * as ts from "typescript";
-import { ourErrorsIn, place } from "./diagnostics.ts";
-import { createCompiledProgram } from "./runnable-program.ts";
-import { checkedOf } from "./source-files.ts";
-import { EmitOnly, type EmitHost, type SourceFile, type Tsc } from "./tsc.ts";
+import { ourErrorsInSourceFile, mapProgramDiagnostics } from "./diagnostics.ts";
+import { createRunnableProgram } from "./runnable-program.ts";
+import { checkedFileOf } from "./source-files.ts";
+import { EmitOnly, type EmitHost, type EmitOnlyArgument, type TscSourceFile, type Tsc } from "./tsc.ts";
 
 interface CheckerInternals extends ts.TypeChecker {
-  getEmitResolver(file: SourceFile | undefined): unknown;
+  getEmitResolver(file: TscSourceFile | undefined): unknown;
 }
 
-export function emitAsCompiled(tsc: Tsc, original: Tsc): void {
+/** `original` has tsc's unpatched functions. */
+export function patchEmit(tsc: Tsc, original: Tsc): void {
   const { createProgram, emitFiles } = tsc;
 
-  // An emit host does not lead to its program, but both give the same array of files.
-  const compiledPrograms = new WeakMap<readonly SourceFile[], () => ts.Program>();
+  // An emit host has no reference to its program. But both return the same array of source files, so that is the key.
+  const runnablePrograms = new WeakMap<readonly TscSourceFile[], () => ts.Program>();
   tsc.createProgram = (options) => {
     const program = createProgram(options);
-    compiledPrograms.set(program.getSourceFiles(), lazyCompiledProgram(original, program));
+    runnablePrograms.set(program.getSourceFiles(), lazyRunnableProgram(original, program));
     return program;
   };
 
-  function emitJavaScript(host: EmitHost, target: SourceFile | undefined, transformers: unknown): ts.EmitResult {
-    const program = compiledPrograms.get(host.getSourceFiles())!();
+  /** The build info covers the whole program, so it is written once, after all files. */
+  function emitWithoutBuildInfo(
+    resolver: unknown,
+    host: EmitHost,
+    file: TscSourceFile | undefined,
+    transformers: unknown,
+    emitOnly: EmitOnlyArgument,
+  ): ts.EmitResult {
+    const onlyBuildInfo = false;
+    const forSignature = false;
+    const skipsBuildInfo = true;
+    return emitFiles(resolver, host, file, transformers, emitOnly, onlyBuildInfo, forSignature, skipsBuildInfo);
+  }
+
+  /** Emits from the runnable program. `host` and `target` belong to the checked one. */
+  function emitJavaScript(host: EmitHost, target: TscSourceFile | undefined, transformers: unknown): ts.EmitResult {
+    const getRunnableProgram = runnablePrograms.get(host.getSourceFiles())!;
+    const program = getRunnableProgram();
     const file = target && program.getSourceFile(target.fileName);
     const resolver = (program.getTypeChecker() as CheckerInternals).getEmitResolver(file);
-    const compiledHost: EmitHost = {
+    const runnableHost: EmitHost = {
       ...host,
       getSourceFile: (name) => program.getSourceFile(name),
       getSourceFiles: () => program.getSourceFiles(),
     };
-    return emitFiles(resolver, compiledHost, file, transformers, EmitOnly.js, false, false, true);
+    return emitWithoutBuildInfo(resolver, runnableHost, file, transformers, EmitOnly.js);
   }
 
   tsc.emitFiles = (...args) => {
-    const [resolver, host, target, transformers, only, onlyBuildInfo, forSignature, skipsBuildInfo] = args;
-    // Neither writes an output of a source file.
+    const [resolver, host, target, transformers, emitOnly, onlyBuildInfo, forSignature, skipsBuildInfo] = args;
+    // In these two modes, tsc writes no output for a source file. `forSignature` only hashes its declarations.
     if (onlyBuildInfo || forSignature) return emitFiles(...args);
     const { outFile, declaration, composite, emitDeclarationOnly } = host.getCompilerOptions();
+    // `EmitOnly.js` is 0, so each truthy `emitOnly` rules out JavaScript.
+    const wantsJavaScript = !emitOnly && !emitDeclarationOnly;
+    const wantsDeclarations = (declaration || composite) && emitOnly !== EmitOnly.js;
 
-    function emitOutputsOf(sources: readonly SourceFile[]): ts.EmitResult[] {
-      const diagnostics = sources.flatMap(ourErrorsIn);
-      if (diagnostics.length > 0) return [{ emitSkipped: true, diagnostics }];
+    function emitFromCheckedProgram(file: TscSourceFile | undefined, kind: EmitOnlyArgument): ts.EmitResult {
+      const result = emitWithoutBuildInfo(resolver, host, file, transformers, kind);
+      return { ...result, diagnostics: mapProgramDiagnostics(result.diagnostics) };
+    }
+
+    /** `sources` is a single file, or with `outFile` all files of the bundle. */
+    function emitGroup(sources: readonly TscSourceFile[]): ts.EmitResult[] {
+      const ourErrors = sources.flatMap(ourErrorsInSourceFile);
+      if (ourErrors.length > 0) return [{ emitSkipped: true, diagnostics: ourErrors }];
       const file = outFile ? target : sources[0];
-      const emitChecked = (kind: typeof only): ts.EmitResult => {
-        const result = emitFiles(resolver, host, file, transformers, kind, false, false, true);
-        return { ...result, diagnostics: place(result.diagnostics) };
-      };
-      if (only || emitDeclarationOnly || !sources.some(checkedOf)) return [emitChecked(only)];
-      const hasDeclarations = (declaration || composite) && only !== EmitOnly.js;
-      return [
-        emitJavaScript(host, file, transformers),
-        ...(hasDeclarations ? [emitChecked(EmitOnly.declarations)] : []),
-      ];
+      const needsRunnableProgram = wantsJavaScript && sources.some(checkedFileOf);
+      if (!needsRunnableProgram) return [emitFromCheckedProgram(file, emitOnly)];
+
+      const results = [emitJavaScript(host, file, transformers)];
+      if (wantsDeclarations) results.push(emitFromCheckedProgram(file, EmitOnly.declarations));
+      return results;
     }
 
     const sources = tsc.getSourceFilesToEmit(host, target);
-    const results = (outFile ? [sources] : sources.map((source) => [source])).flatMap(emitOutputsOf);
-    if (!target && !skipsBuildInfo) results.push(emitFiles(resolver, host, undefined, transformers, only, true));
+    const groups = outFile ? [sources] : sources.map((source) => [source]);
+    const results = groups.flatMap(emitGroup);
+    if (!target && !skipsBuildInfo) {
+      results.push(emitFiles(resolver, host, undefined, transformers, emitOnly, /* onlyBuildInfo */ true));
+    }
     return {
       emitSkipped: results.some(({ emitSkipped }) => emitSkipped),
       diagnostics: results.flatMap(({ diagnostics }) => diagnostics),
@@ -65,8 +90,14 @@ export function emitAsCompiled(tsc: Tsc, original: Tsc): void {
   };
 }
 
-/** A function of its own, as a closure over the options would keep every old program of `--watch` alive. */
-function lazyCompiledProgram(original: Tsc, program: ts.Program): () => ts.Program {
-  let compiled: ts.Program | undefined;
-  return () => (compiled ??= createCompiledProgram(original, program));
+/**
+ * Do not inline this into `tsc.createProgram`. A closure there could hold on to `options`, whose `oldProgram` would
+ * keep every earlier program of `--watch` alive.
+ */
+function lazyRunnableProgram(original: Tsc, program: ts.Program): () => ts.Program {
+  let runnable: ts.Program | undefined;
+  return () => {
+    runnable ??= createRunnableProgram(original, program);
+    return runnable;
+  };
 }

@@ -2,25 +2,27 @@
 // emitted from a second program, which has our files as a bundler gets them and shares all others.
 import type * as ts from "typescript";
 import { lowerTolerantly } from "../../../../text/index.ts";
-import { loweredOf, madeFrom } from "./source-files.ts";
-import type { SourceFile, Tsc } from "./tsc.ts";
+import { loweredOf, attachLowered } from "./source-files.ts";
+import type { TscSourceFile, Tsc } from "./tsc.ts";
 
-/** `original` has tsc's functions as they were, which lower nothing. */
-export function createCompiledProgram(original: Tsc, program: ts.Program): ts.Program {
+/** `original` has tsc's unpatched functions, which lower nothing. */
+export function createRunnableProgram(original: Tsc, program: ts.Program): ts.Program {
   const options = program.getCompilerOptions();
   const host: ts.CompilerHost = {
     ...original.createCompilerHostWorker(options),
     trace() {},
     getSourceFile(name, settings) {
-      const found: SourceFile | undefined = program.getSourceFile(name);
-      const file = found?.redirectInfo?.unredirected ?? found;
-      const checked = loweredOf(file);
-      if (!checked) return file;
-      // tsc also emits a file that has an ordinary syntax error.
-      const lowered = lowerTolerantly(checked.source, name, "run")!;
-      return madeFrom(original.createSourceFile(name, lowered.code, settings), lowered);
+      const fileOrRedirect: TscSourceFile | undefined = program.getSourceFile(name);
+      // A file of a package that is installed twice is a redirect to the first copy. A host must return the real file.
+      const file = fileOrRedirect?.redirectInfo?.unredirected ?? fileOrRedirect;
+      const loweredForChecker = loweredOf(file);
+      if (!loweredForChecker) return file;
+      // Lower tolerantly, because tsc also emits a file that has an ordinary syntax error.
+      const lowered = lowerTolerantly(loweredForChecker.source, name, "run")!;
+      return attachLowered(original.createSourceFile(name, lowered.code, settings), lowered);
     },
   };
-  const [rootNames, projectReferences] = [program.getRootFileNames(), program.getProjectReferences()];
+  const rootNames = program.getRootFileNames();
+  const projectReferences = program.getProjectReferences();
   return original.createProgram({ rootNames, options, projectReferences, host });
 }

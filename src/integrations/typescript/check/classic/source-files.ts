@@ -2,28 +2,30 @@
 import type * as ts from "typescript";
 import type { Lowered } from "../../../../text/index.ts";
 import { checkedFile, type CheckedFile } from "../../checked-file.ts";
-import type { SourceFile, Tsc } from "./tsc.ts";
+import type { TscSourceFile, Tsc } from "./tsc.ts";
 
-// Properties, not a WeakMap: tsc derives the file of a duplicated package from the first by `Object.create`.
-interface LoweredFile extends ts.SourceFile {
+// These are properties and not WeakMap entries, so that they are inherited: for a package that is installed twice, tsc
+// derives the second copy's files from the first by `Object.create`.
+interface LoweredSourceFile extends ts.SourceFile {
+  /** Only the files that are lowered for the checker have this, and not those that JavaScript is emitted from. */
   breakIfChecked?: CheckedFile;
   breakIfLowered?: Lowered;
 }
 
-export const checkedOf = (file: LoweredFile | undefined): CheckedFile | undefined => file?.breakIfChecked;
-export const loweredOf = (file: LoweredFile | undefined): Lowered | undefined => file?.breakIfLowered;
-export const hasOurErrors = (file: ts.SourceFile): boolean => !!checkedOf(file)?.problems.length;
+export const checkedFileOf = (file: LoweredSourceFile | undefined): CheckedFile | undefined => file?.breakIfChecked;
+export const loweredOf = (file: LoweredSourceFile | undefined): Lowered | undefined => file?.breakIfLowered;
+export const hasOurErrors = (file: ts.SourceFile): boolean => (checkedFileOf(file)?.problems.length ?? 0) > 0;
 
-export function madeFrom(file: LoweredFile, lowered: Lowered, checked?: CheckedFile): ts.SourceFile {
+export function attachLowered(file: LoweredSourceFile, lowered: Lowered, checked?: CheckedFile): ts.SourceFile {
   return Object.assign(file, { breakIfLowered: lowered, breakIfChecked: checked });
 }
 
-export function lowerOnParse(tsc: Tsc): void {
+export function patchParsing(tsc: Tsc): void {
   const { createSourceFile, setGetSourceFileAsHashVersioned } = tsc;
   tsc.createSourceFile = (name, text, ...rest) => {
     const checked = checkedFile(text, name);
     if (!checked) return createSourceFile(name, text, ...rest);
-    return madeFrom(createSourceFile(name, checked.lowered.code, ...rest), checked.lowered, checked);
+    return attachLowered(createSourceFile(name, checked.lowered.code, ...rest), checked.lowered, checked);
   };
 
   // Two sources can have one lowered text, and `-b` compares a version with the hash of the text on disk.
@@ -31,7 +33,7 @@ export function lowerOnParse(tsc: Tsc): void {
     setGetSourceFileAsHashVersioned(host);
     const getSourceFile = host.getSourceFile.bind(host);
     host.getSourceFile = (...args) => {
-      const file: SourceFile | undefined = getSourceFile(...args);
+      const file: TscSourceFile | undefined = getSourceFile(...args);
       const source = loweredOf(file)?.source;
       if (file && source !== undefined) file.version = tsc.getSourceFileVersionAsHashFromText(host, source);
       return file;

@@ -1,16 +1,16 @@
 // Loads the project's own tsc so that some of its functions can be replaced. The public API has no command line.
-import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { compileFunction } from "node:vm";
 import type * as ts from "typescript";
+import { tryReadText } from "../../../../hosts/files.ts";
 import type { InstalledTypeScript } from "../../../../hosts/typescript.ts";
 import { testedVersionsOf } from "../../../../hosts/versions.ts";
 import { CheckError } from "../check-error.ts";
 
-export interface SourceFile extends ts.SourceFile {
+export interface TscSourceFile extends ts.SourceFile {
   version?: string;
-  redirectInfo?: { unredirected: SourceFile };
+  redirectInfo?: { unredirected: TscSourceFile };
 }
 
 export interface BuildInfo {
@@ -23,8 +23,8 @@ export interface BuildInfo {
 
 export interface EmitHost {
   getCompilerOptions(): ts.CompilerOptions;
-  getSourceFile(name: string): SourceFile | undefined;
-  getSourceFiles(): readonly SourceFile[];
+  getSourceFile(name: string): TscSourceFile | undefined;
+  getSourceFiles(): readonly TscSourceFile[];
   getBuildInfo(): BuildInfo | undefined;
 }
 
@@ -36,7 +36,10 @@ export interface MapGenerator {
 
 export const EmitOnly = { js: 0, declarations: 1 } as const;
 
-/** Top-level functions of tsc. It calls them by name, so an assignment takes effect everywhere. */
+/** An `EmitOnly` value, or `true` for only declarations. With `false` or `undefined`, tsc emits everything. */
+export type EmitOnlyArgument = number | boolean | undefined;
+
+/** Top-level functions of tsc. Assigning to one of these properties replaces the function for all of tsc's calls. */
 export interface Tsc {
   createCompilerHostWorker: (options: ts.CompilerOptions) => ts.CompilerHost;
   createProgram: (options: ts.CreateProgramOptions) => ts.Program;
@@ -45,9 +48,9 @@ export interface Tsc {
   emitFiles: (
     resolver: unknown,
     host: EmitHost,
-    target: SourceFile | undefined,
+    target: TscSourceFile | undefined,
     transformers: unknown,
-    only: number | boolean | undefined,
+    emitOnly: EmitOnlyArgument,
     onlyBuildInfo: boolean,
     forSignature?: boolean,
     skipsBuildInfo?: boolean,
@@ -56,12 +59,13 @@ export interface Tsc {
   formatDiagnosticsWithColorAndContext: typeof ts.formatDiagnosticsWithColorAndContext;
   getBuildInfo: (path: string, text: string) => BuildInfo | undefined;
   getFilesInErrorForSummary: (diagnostics: readonly ts.Diagnostic[]) => unknown;
-  getSourceFilesToEmit: (host: EmitHost, target: SourceFile | undefined) => readonly SourceFile[];
+  getSourceFilesToEmit: (host: EmitHost, target: TscSourceFile | undefined) => readonly TscSourceFile[];
   getSourceFileVersionAsHashFromText: (host: ts.CompilerHost, text: string) => string;
   setGetSourceFileAsHashVersioned: (host: ts.CompilerHost) => void;
 }
 
-const FUNCTIONS = Object.keys({
+/** The names are written as the keys of an object, so that `satisfies` can prove that none is missing. */
+const TSC_FUNCTION_NAMES = Object.keys({
   createCompilerHostWorker: 0,
   createProgram: 0,
   createSourceFile: 0,
@@ -85,7 +89,7 @@ export interface LoadedTsc {
   run: (args: string[]) => void;
 }
 
-export function unknownTsc({ folder, version }: InstalledTypeScript): CheckError {
+export function unknownTscError({ folder, version }: InstalledTypeScript): CheckError {
   return new CheckError(
     `break-if check: the tsc of TypeScript ${version} in ${folder} is not one that it knows. ` +
       `Install an unpatched ${testedVersionsOf("tsc")}.`,
@@ -94,23 +98,17 @@ export function unknownTsc({ folder, version }: InstalledTypeScript): CheckError
 
 export function loadTsc(typescript: InstalledTypeScript): LoadedTsc {
   const path = join(typescript.folder, "lib/_tsc.js");
-  const text = textOrNothing(path);
+  const text = tryReadText(path) ?? "";
   const end = text.lastIndexOf(LAST_STATEMENT);
-  if (end < 0 || !FUNCTIONS.every((name) => text.includes(`\nfunction ${name}(`))) {
-    throw unknownTsc(typescript);
+  if (end < 0 || !TSC_FUNCTION_NAMES.every((name) => text.includes(`\nfunction ${name}(`))) {
+    throw unknownTscError(typescript);
   }
-  const accessors = FUNCTIONS.map((name) => `get ${name}() { return ${name}; }, set ${name}(f) { ${name} = f; }`);
+  const accessors = TSC_FUNCTION_NAMES.map(
+    (name) => `get ${name}() { return ${name}; }, set ${name}(f) { ${name} = f; }`,
+  );
   const body = `${text.slice(0, end)}
     return { tsc: { ${accessors.join()} }, system: sys, run: (args) => executeCommandLine(sys, noop, args) };`;
   const scope = { require: createRequire(path), module: { exports: {} }, __filename: path, __dirname: dirname(path) };
   const load = compileFunction(body, Object.keys(scope), { filename: path }) as (...values: unknown[]) => LoadedTsc;
   return load(...Object.values(scope));
-}
-
-function textOrNothing(path: string): string {
-  try {
-    return readFileSync(path, "utf8");
-  } catch {
-    return "";
-  }
 }

@@ -1,31 +1,46 @@
 // Checks and emits one project.
 import { checkVersion } from "../../../../hosts/versions.ts";
-import type { NativeDiagnostic } from "../../native-api.ts";
-import { diagnosticsOf } from "./diagnostics.ts";
-import { emit } from "./emit.ts";
+import { collectDiagnostics } from "./diagnostics.ts";
+import { emitProject, type ProjectEmitResult } from "./emit.ts";
 import { openLowered } from "./files.ts";
 import type { NativeProject } from "./project.ts";
 import type { TscReport } from "./report.ts";
 
-export const [SUCCESS, OUTPUTS_SKIPPED, OUTPUTS_GENERATED] = [0, 1, 2];
+// These are tsc's exit codes. The last two both mean that there are diagnostics.
+export const EXIT_SUCCESS = 0;
+export const EXIT_OUTPUTS_SKIPPED = 1;
+const EXIT_OUTPUTS_GENERATED = 2;
 
-/** Gives tsc's exit code. */
-export function compile(project: NativeProject, report: TscReport): number {
+/** Does what one run of tsc does for the project: checks, emits and prints to `report`. Returns tsc's exit code. */
+export function compileProject(project: NativeProject, report: TscReport): number {
   const { compiler, options, configErrors } = project;
   const { noEmit, noEmitOnError, listFiles, listFilesOnly, listEmittedFiles } = options;
   const { program, files } = openLowered(project);
   if (files.size > 0) checkVersion("tsc", compiler.version);
 
   const sources = program.getSourceFileNames();
-  const found = [...project.overlay.errorsBehind(sources), ...diagnosticsOf(program, project, files)];
-  const isStopped = !!listFilesOnly || (!noEmit && !!noEmitOnError && found.length + configErrors.length > 0);
-  const emitted =
-    isStopped || noEmit ? { isSkipped: isStopped, diagnostics: [], paths: [] } : emit(project, program, files);
+  const checkDiagnostics = [...project.overlay.sourceErrorsOf(sources), ...collectDiagnostics(program, project, files)];
+  const hasDiagnostics = checkDiagnostics.length > 0 || configErrors.length > 0;
 
-  const asTscHasIt = (diagnostic: NativeDiagnostic): NativeDiagnostic => project.asTscHasIt(diagnostic);
-  const diagnostics = [...configErrors, ...[...found, ...emitted.diagnostics].map(asTscHasIt)];
-  report.diagnostics(compiler.native.sortAndDeduplicateDiagnostics(diagnostics));
-  report.emitted(emitted.paths, !!listEmittedFiles);
-  if (listFiles || listFilesOnly) report.lines(sources);
-  return diagnostics.length === 0 ? SUCCESS : emitted.isSkipped ? OUTPUTS_SKIPPED : OUTPUTS_GENERATED;
+  let emitted: ProjectEmitResult;
+  if (listFilesOnly) emitted = emptyEmitResult({ isSkipped: true });
+  // Under `noEmit` no output is expected, so none counts as skipped.
+  else if (noEmit) emitted = emptyEmitResult({ isSkipped: false });
+  else if (noEmitOnError && hasDiagnostics) emitted = emptyEmitResult({ isSkipped: true });
+  else emitted = emitProject(project, program, files);
+
+  const restored = [...checkDiagnostics, ...emitted.diagnostics].map((diagnostic) =>
+    project.restoreDiagnostic(diagnostic),
+  );
+  const diagnostics = [...configErrors, ...restored];
+  report.printDiagnostics(compiler.native.sortAndDeduplicateDiagnostics(diagnostics));
+  report.recordEmitted(emitted.paths, Boolean(listEmittedFiles));
+  if (listFiles || listFilesOnly) report.printLines(sources);
+
+  if (diagnostics.length === 0) return EXIT_SUCCESS;
+  return emitted.isSkipped ? EXIT_OUTPUTS_SKIPPED : EXIT_OUTPUTS_GENERATED;
+}
+
+function emptyEmitResult({ isSkipped }: { isSkipped: boolean }): ProjectEmitResult {
+  return { isSkipped, diagnostics: [], paths: [] };
 }

@@ -8,7 +8,7 @@ import {
 } from "../../native-api.ts";
 
 /** One process of the native compiler, which serves all programs of a run. */
-export interface Compiler {
+export interface NativeCompiler {
   version: string;
   native: NativeModule;
   api: NativeApi;
@@ -16,25 +16,26 @@ export interface Compiler {
   onLookUp: ((path: string) => void) | undefined;
   /** Reads the disk afresh, but for `texts` and `symlinks`. What was loaded before can no longer be used. */
   load(
-    what: Parameters<NativeApi["createSnapshot"]>[0],
+    params: Parameters<NativeApi["createSnapshot"]>[0],
     texts?: Map<string, string>,
     symlinks?: NativeLinks,
   ): NativeSnapshot;
 }
 
-export function startCompiler(typescript: InstalledTypeScript, onLookUp?: (path: string) => void): Compiler {
+export function startCompiler(typescript: InstalledTypeScript, onLookUp?: (path: string) => void): NativeCompiler {
   let loaded: NativeSnapshot | undefined;
-  const { native, api, layerOf } = openNative(typescript, { onLookUp });
+  const { native, api, createFileSystemLayer } = openNative(typescript, { onLookUp });
   return {
     version: typescript.version,
     native,
     api,
     onLookUp,
-    load(what, texts = new Map(), symlinks) {
-      const snapshot = api.createSnapshot({ ...what, fileSystem: layerOf([...texts], { symlinks }) });
-      // Only now, so that the files which both have are not parsed again.
+    load(params, texts = new Map(), symlinks) {
+      const snapshot = api.createSnapshot({ ...params, fileSystem: createFileSystemLayer([...texts], { symlinks }) });
+      // The old snapshot is disposed of last, so that the files which both share are not parsed again.
       loaded?.dispose();
-      return (loaded = snapshot);
+      loaded = snapshot;
+      return snapshot;
     },
   };
 }

@@ -1,75 +1,121 @@
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+// Writes a project's output files with TypeScript 7. Our files are lowered twice: their declarations come from the text
+// for the checker, and their JavaScript from the "runnable" text, which is in the `run` style. The checker's text is
+// shaped for its types and not for running: a loop with `continue>` goes through a generator there.
+import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
+import { tryReadText } from "../../../../hosts/files.ts";
 import { lowerTolerantly, withoutBom, type Lowered } from "../../../../text/index.ts";
 import type { NativeDiagnostic, NativeOutput, NativeOutputFile, NativeProgram } from "../../native-api.ts";
-import { errorOf, ourErrorsIn, place } from "./diagnostics.ts";
-import type { Files } from "./files.ts";
-import { textOrNothing, type NativeProject } from "./project.ts";
-import { mappedToSource } from "./source-maps.ts";
+import { createGlobalError, ourErrorsInFile, mapNativeDiagnostics } from "./diagnostics.ts";
+import type { OurFiles } from "./files.ts";
+import type { NativeProject } from "./project.ts";
+import { remapOutput } from "./source-maps.ts";
 
 const COULD_NOT_WRITE = 5033;
 
-interface Emitted {
+export interface ProjectEmitResult {
+  /** Whether any expected output was left out, as after an error. This selects the exit code. */
   isSkipped: boolean;
   diagnostics: NativeDiagnostic[];
   paths: string[];
 }
 
-/** Declarations come from the checked text, and JavaScript from the compiled one. A file with our errors has neither. */
-export function emit(project: NativeProject, program: NativeProgram, files: Files): Emitted {
+/**
+ * Writes the outputs of `program` to disk, except for those of a file with one of our errors. `program` may be unusable
+ * afterwards, because opening the runnable program disposes of it.
+ */
+export function emitProject(project: NativeProject, program: NativeProgram, files: OurFiles): ProjectEmitResult {
+  const { emitDeclarationOnly, inlineSourceMap, watch } = project.options;
   const { outputFiles, emitSkipped, diagnostics } = program.emitToString();
-  const emitted: Emitted = { isSkipped: emitSkipped, diagnostics: place(diagnostics, files), paths: [] };
+  const result: ProjectEmitResult = {
+    isSkipped: emitSkipped,
+    diagnostics: mapNativeDiagnostics(diagnostics, files),
+    paths: [],
+  };
 
-  const texts = new Map<string, Lowered>();
-  for (const name of new Set([...outputFiles.values()].map(({ sourceFileName = "" }) => sourceFileName))) {
+  const runnableTexts = new Map<string, Lowered>();
+  const emittedSources = new Set([...outputFiles.values()].map(({ sourceFileName = "" }) => sourceFileName));
+  for (const name of emittedSources) {
     const file = files.get(name);
-    if (file?.problems.length) {
-      emitted.isSkipped = true;
-      emitted.diagnostics.push(...ourErrorsIn(name, files));
-    } else if (file && !project.options.emitDeclarationOnly) {
-      // tsc also emits a file that has an ordinary syntax error.
-      texts.set(name, lowerTolerantly(file.source, name, "run")!);
+    if (!file) continue;
+    if (file.problems.length > 0) {
+      result.isSkipped = true;
+      result.diagnostics.push(...ourErrorsInFile(name, files));
+    } else if (!emitDeclarationOnly) {
+      // Lower tolerantly, because tsc also emits a file that has an ordinary syntax error.
+      runnableTexts.set(name, lowerTolerantly(file.source, name, "run")!);
     }
   }
-  const outputs = inOrderOfTsc(outputFiles, program);
-  const javaScript = texts.size === 0 ? undefined : javaScriptOf(project, texts, files);
+  // Sorting needs `program`, so it must come before the runnable program is opened.
+  const outputs = sortLikeTsc(outputFiles, program);
+  const javaScript = runnableTexts.size === 0 ? undefined : emitRunnableJavaScript(project, runnableTexts, files);
 
-  for (const [path, { text, sourceFileName = "" }] of outputs) {
-    const file = files.get(sourceFileName);
-    if (file?.problems.length) continue;
-    const script = javaScript?.outputFiles.get(path)?.text;
-    const hasMap = path.endsWith(".map") || (script !== undefined && project.options.inlineSourceMap);
-    const lowered = !hasMap ? undefined : script === undefined ? file?.checked().lowered : texts.get(sourceFileName);
-    const output = lowered ? mappedToSource(path, script ?? text, lowered) : (script ?? text);
-    // An output that is written again would wake every watcher that reads it, ours too.
-    if (!project.options.watch || !holds(path, output)) write(path, output, emitted);
+  /** Prefers the runnable program's version of an output, and makes any source map in it point to the source. */
+  function finalTextOf(path: string, { text, sourceFileName = "" }: NativeOutputFile): string {
+    const isMapFile = path.endsWith(".map");
+    const runnableOutput = javaScript?.outputFiles.get(path)?.text;
+    if (runnableOutput === undefined) {
+      const loweredForChecker = isMapFile ? files.get(sourceFileName)?.checked().lowered : undefined;
+      return loweredForChecker ? remapOutput(path, text, loweredForChecker) : text;
+    }
+    const loweredToRun = isMapFile || inlineSourceMap ? runnableTexts.get(sourceFileName) : undefined;
+    return loweredToRun ? remapOutput(path, runnableOutput, loweredToRun) : runnableOutput;
   }
-  return emitted;
+
+  for (const [path, output] of outputs) {
+    const file = files.get(output.sourceFileName ?? "");
+    if (file && file.problems.length > 0) continue;
+    const text = finalTextOf(path, output);
+    // Writing an unchanged output would wake every watcher that reads it, including ours.
+    if (watch && fileHasText(path, text)) continue;
+    writeEmittedFile(path, text, result);
+  }
+  return result;
 }
 
-/** Source by source: JavaScript before declarations, and a map before its file. */
-function inOrderOfTsc(outputs: NativeOutput["outputFiles"], program: NativeProgram): [string, NativeOutputFile][] {
-  const places = new Map(program.getSourceFileNames().map((name, index) => [name, index]));
-  const rank = ([path, { sourceFileName = "" }]: [string, NativeOutputFile]): number =>
-    4 * (places.get(sourceFileName) ?? 0) + (/\.[cm]?ts(\.map)?$/.test(path) ? 2 : 0) + (path.endsWith(".map") ? 0 : 1);
-  return [...outputs].sort((one, other) => rank(one) - rank(other));
+/**
+ * Sorts the outputs as tsc prints them under `--listEmittedFiles`: by source file, and for one source in the order
+ * `.js.map`, `.js`, `.d.ts.map`, `.d.ts`.
+ */
+function sortLikeTsc(outputs: NativeOutput["outputFiles"], program: NativeProgram): [string, NativeOutputFile][] {
+  const indexBySource = new Map(program.getSourceFileNames().map((name, index) => [name, index]));
+  const sourceIndexOf = ({ sourceFileName = "" }: NativeOutputFile): number => indexBySource.get(sourceFileName) ?? 0;
+  return [...outputs].sort(
+    ([pathA, outputA], [pathB, outputB]) =>
+      sourceIndexOf(outputA) - sourceIndexOf(outputB) || rankWithinSource(pathA) - rankWithinSource(pathB),
+  );
 }
 
-function javaScriptOf(project: NativeProject, texts: Map<string, Lowered>, files: Files): NativeOutput {
-  const program = project.open((_source, path) => (texts.get(path) ?? files.get(path))?.code);
-  return program.getJavaScriptEmit([...texts.keys()]);
+function rankWithinSource(outputPath: string): number {
+  const isMap = outputPath.endsWith(".map");
+  const isForDeclarations = /\.[cm]?ts(\.map)?$/.test(outputPath);
+  if (isForDeclarations) return isMap ? 2 : 3;
+  return isMap ? 0 : 1;
 }
 
-function holds(path: string, text: string): boolean {
-  return existsSync(path) && textOrNothing(path) === withoutBom(text);
+/** Emits only the files in `runnableTexts`. Our other files keep the text for the checker, so that they still parse. */
+function emitRunnableJavaScript(
+  project: NativeProject,
+  runnableTexts: Map<string, Lowered>,
+  files: OurFiles,
+): NativeOutput {
+  const program = project.open((_source, path) => (runnableTexts.get(path) ?? files.get(path))?.code);
+  return program.getJavaScriptEmit([...runnableTexts.keys()]);
 }
 
-function write(path: string, text: string, { paths, diagnostics }: Emitted): void {
+function fileHasText(path: string, text: string): boolean {
+  return tryReadText(path) === withoutBom(text);
+}
+
+/** Records the path in the result, or a diagnostic if the file cannot be written. */
+function writeEmittedFile(path: string, text: string, { paths, diagnostics }: ProjectEmitResult): void {
   try {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, text);
     paths.push(path);
   } catch (error) {
-    diagnostics.push(errorOf(COULD_NOT_WRITE, `Could not write file '${path}': ${(error as Error).message}.`));
+    diagnostics.push(
+      createGlobalError(COULD_NOT_WRITE, `Could not write file '${path}': ${(error as Error).message}.`),
+    );
   }
 }

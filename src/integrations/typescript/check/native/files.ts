@@ -1,6 +1,6 @@
 import { MAY_BE_A_FORM } from "../../../../text/index.ts";
 import { cachedValue } from "../../../shared/cache.ts";
-import { checkedFile, type CheckedFile, type PlacedMessage } from "../../checked-file.ts";
+import { checkedFile, type CheckedFile, type LocatedMessage } from "../../checked-file.ts";
 import type { NativeProgram } from "../../native-api.ts";
 import type { NativeProject } from "./project.ts";
 
@@ -9,31 +9,38 @@ export interface CachedFile {
   source: string;
   /** What the checker reads. */
   code: string;
-  problems: PlacedMessage[];
-  /** Leads back to the source. It may cost a parse. */
+  /** Our own errors in the file. */
+  problems: LocatedMessage[];
+  /** Returns the file with its mapping to the source. After a cache hit, the first call has to parse the file. */
   checked(): CheckedFile;
 }
 
-/** By path. */
-export type Files = Map<string, CachedFile>;
+/** The files of a program that have our syntax, by path. */
+export type OurFiles = Map<string, CachedFile>;
 
-/** Opens the project as the checker reads it. `files` are those with the syntax. */
-export function openLowered(project: NativeProject): { program: NativeProgram; files: Files } {
-  const files: Files = new Map();
+/** Opens the project with our files lowered for the checker. */
+export function openLowered(project: NativeProject): { program: NativeProgram; files: OurFiles } {
+  const files: OurFiles = new Map();
   const program = project.open((source, path) => {
-    const file = cachedFile(source, path);
+    const file = lowerWithCache(source, path);
     if (file) files.set(path, file);
     return file?.code;
   });
   return { program, files };
 }
 
-function cachedFile(source: string, path: string): CachedFile | undefined {
+/** Lowers a file for the checker. Returns `undefined` for a plain file. */
+function lowerWithCache(source: string, path: string): CachedFile | undefined {
   if (!MAY_BE_A_FORM.test(source)) return undefined;
   let file: CheckedFile | undefined;
-  const known = cachedValue(["types", path], source, () => {
+  const entry = cachedValue(["types", path], source, () => {
     file = checkedFile(source, path);
-    return file && { code: file.lowered.code, problems: file.problems };
+    return file ? { code: file.lowered.code, problems: file.problems } : undefined;
   });
-  return known && { ...known, source, checked: () => (file ??= checkedFile(source, path)!) };
+  if (!entry) return undefined;
+  function checked(): CheckedFile {
+    file ??= checkedFile(source, path)!;
+    return file;
+  }
+  return { ...entry, source, checked };
 }

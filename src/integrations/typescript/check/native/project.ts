@@ -1,7 +1,6 @@
-// Opens what the command line names, with other text in place of the files that use the syntax.
-import { readFileSync } from "node:fs";
+// Opens a tsconfig.json, or the files on the command line, with lowered text in place of our files.
 import { resolve } from "node:path";
-import { decode } from "../../../../hosts/encoding.ts";
+import { tryReadText } from "../../../../hosts/files.ts";
 import { withSlashes } from "../../../shared/paths.ts";
 import { mayBeChecked } from "../../checked-file.ts";
 import type {
@@ -13,20 +12,19 @@ import type {
   NativeSettings,
 } from "../../native-api.ts";
 import { CheckError } from "../check-error.ts";
-import type { Compiler } from "./compiler.ts";
+import type { NativeCompiler } from "./compiler.ts";
+import { appendCompilerOptions } from "./config-overrides.ts";
 import type { NativeFlags } from "./flags.ts";
 import { RunOverlay } from "./run-overlay.ts";
 
-const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[^]*?\*\//g;
-
-/** Errors in generated text must not stop the emit, so we apply this option ourselves. */
+/** Errors in generated text must not stop the emit, so `compileProject` applies `noEmitOnError` itself. */
 const ALWAYS_EMIT = { noEmitOnError: false };
 
 /** As tsc does, and unlike an editor, a project then reads the declarations that its references have emitted. */
 const READ_OUTPUTS = { disableSourceOfProjectReferenceRedirect: true };
 
-/** A reference names a config file or its folder. */
-export function configOf(path: string): string {
+/** Returns the config file of a project reference, whose `path` names either that file or its folder. */
+export function referencedConfigPath(path: string): string {
   return path.endsWith(".json") ? path : `${path.replace(/\/$/, "")}/tsconfig.json`;
 }
 
@@ -38,23 +36,25 @@ export class NativeProject {
   /** Whether it is only a list of references. */
   readonly isSolution: boolean;
   readonly roots: string[];
-  private readonly config?: { path: string; text: string; end: number };
+  /** `text` is the config as it is on disk. In the text that the compiler reads, our options start at `addedAt`. */
+  private readonly config?: { path: string; text: string; addedAt: number };
 
-  /** Gives nothing if the config cannot be read. A project shares its `overlay` with its references. */
-  static read(compiler: Compiler, flags: NativeFlags, overlay = new RunOverlay()): NativeProject | undefined {
-    const parsed = flags.config === undefined ? undefined : readConfig(compiler.api, flags.config);
+  /** Returns `undefined` if the config cannot be read. A project shares its `overlay` with its references. */
+  static read(compiler: NativeCompiler, flags: NativeFlags, overlay = new RunOverlay()): NativeProject | undefined {
+    const parsed = flags.config === undefined ? undefined : tryParseNativeConfig(compiler.api, flags.config);
     if (flags.config !== undefined && !parsed) return undefined;
     return new NativeProject(compiler, flags, parsed, overlay);
   }
 
   private constructor(
-    readonly compiler: Compiler,
+    readonly compiler: NativeCompiler,
     private readonly flags: NativeFlags,
     parsed: NativeSettings | undefined,
     readonly overlay: RunOverlay,
   ) {
-    const unset = Object.entries(flags.overrides).filter(([, value]) => value === null);
-    this.options = { ...parsed?.options, ...flags.options, ...Object.fromEntries(unset) };
+    // A flag such as `--outDir null` unsets the config's option.
+    const nullOverrides = Object.entries(flags.overrides).filter(([, value]) => value === null);
+    this.options = { ...parsed?.options, ...flags.options, ...Object.fromEntries(nullOverrides) };
     this.configErrors = parsed?.errors ?? [];
     this.roots = (parsed ?? flags).fileNames;
     this.references = parsed?.projectReferences ?? [];
@@ -66,15 +66,16 @@ export class NativeProject {
       this.configErrors = broken?.program.getConfigFileParsingDiagnostics() ?? this.configErrors;
     }
 
-    // The API opens a config only as it is. Of two `compilerOptions`, the last counts and errors point at the first.
-    const text = textOrNothing(flags.config);
-    const code = text.replace(STRING_OR_COMMENT, (match) => (match[0] === '"' ? match : " ".repeat(match.length)));
-    const written = parsed?.raw?.compilerOptions as object;
-    const options = JSON.stringify({ ...written, ...flags.overrides, ...ALWAYS_EMIT, ...READ_OUTPUTS });
-    const end = code.trimEnd().endsWith("}") ? code.lastIndexOf("}") : code.length;
-    const before = code.trim() === "" ? "{" : /[{,]$/.test(code.slice(0, end).trimEnd()) ? "" : ",";
-    this.config = { path: resolve(flags.config), text, end };
-    overlay.texts.set(this.config.path, `${text.slice(0, end)}\n${before}"compilerOptions":${options}}`);
+    const text = tryReadText(flags.config) ?? "";
+    const writtenOptions = parsed?.raw?.compilerOptions as object;
+    const changed = appendCompilerOptions(text, {
+      ...writtenOptions,
+      ...flags.overrides,
+      ...ALWAYS_EMIT,
+      ...READ_OUTPUTS,
+    });
+    this.config = { path: resolve(flags.config), text, addedAt: changed.addedAt };
+    overlay.texts.set(this.config.path, changed.text);
   }
 
   /** `lower` gives the text to read in place of a script's, if any. The program serves until the next is opened. */
@@ -82,70 +83,78 @@ export class NativeProject {
     const texts = new Map(this.overlay.texts);
     const links = this.overlay.linksFrom([...this.roots, ...texts.keys()]);
     const seen = new Set<string>();
-    const lowerNew = (paths: string[]): void => {
-      for (const path of paths.filter((one) => !seen.has(one) && mayBeChecked(one))) {
+    const lowerUnseen = (paths: string[]): void => {
+      for (const path of paths) {
+        if (seen.has(path) || !mayBeChecked(path)) continue;
         seen.add(path);
         this.compiler.onLookUp?.(path);
-        const text = lower(textOrNothing(path), path);
+        // TypeScript itself reports a file that cannot be read.
+        const text = lower(tryReadText(path) ?? "", path);
         if (text !== undefined) texts.set(path, text);
       }
     };
-    lowerNew(this.roots);
+    lowerUnseen(this.roots);
     for (;;) {
-      const [program, count] = [this.load(texts, links), texts.size];
-      // A file that is only imported shows up now. Loading again costs less than being asked about every file.
-      lowerNew(program.getSourceFileNames());
-      if (texts.size === count) return program;
+      const program = this.load(texts, links);
+      const loadedTextCount = texts.size;
+      // Only the loaded program reveals the files that are merely imported. If any of them is ours, the program must be
+      // loaded again. That costs less than a callback from the compiler for every file.
+      lowerUnseen(program.getSourceFileNames());
+      if (texts.size === loadedTextCount) return program;
     }
   }
 
   private load(texts: Map<string, string>, links: NativeLinks): NativeProgram {
     const { compiler, config, flags } = this;
-    const ofFiles = { rootFiles: flags.fileNames, compilerOptions: { ...flags.options, ...ALWAYS_EMIT } };
-    const program = config
-      ? compiler.load({ openProjects: [config.path] }, texts, links).getConfiguredProject(config.path)?.program
-      : compiler.load({ createPrograms: [ofFiles] }, texts, links).operation.createdPrograms?.[0];
+    let program: NativeProgram | undefined;
+    if (config) {
+      const snapshot = compiler.load({ openProjects: [config.path] }, texts, links);
+      program = snapshot.getConfiguredProject(config.path)?.program;
+    } else {
+      const request = { rootFiles: flags.fileNames, compilerOptions: { ...flags.options, ...ALWAYS_EMIT } };
+      const snapshot = compiler.load({ createPrograms: [request] }, texts, links);
+      program = snapshot.operation.createdPrograms?.[0];
+    }
     if (!program) throw new CheckError(`break-if check: TypeScript could not open ${config?.path}.`);
     return program;
   }
 
-  /** Undoes the traces of how the project was opened: text added to the config, and paths made absolute. */
-  asTscHasIt(diagnostic: NativeDiagnostic): NativeDiagnostic {
+  /**
+   * Returns the diagnostic as tsc would report it. This hides two traces of how we open a project: the options that we
+   * added to the config's text, and the absolute paths in place of the command line's file names.
+   */
+  restoreDiagnostic(diagnostic: NativeDiagnostic): NativeDiagnostic {
     const { config } = this;
     const { fileName, pos, code, category, text, messageChain } = diagnostic;
-    const relatedInformation = diagnostic.relatedInformation?.map((related) => this.asTscHasIt(related));
-    if (!config && !fileName) {
-      const asWritten = (message: string, arg: string): string =>
-        message.replace(`'${withSlashes(resolve(arg))}'`, () => `'${arg}'`);
-      const files = this.flags.args.filter((arg) =>
-        this.flags.fileNames.some((name) => resolve(name) === resolve(arg)),
-      );
-      return { ...diagnostic, text: files.reduce(asWritten, text), relatedInformation };
-    }
-    if (!config || !fileName || resolve(fileName) !== config.path) return { ...diagnostic, relatedInformation };
-    if (pos >= config.end) return { pos: -1, end: -1, code, category, text, messageChain, relatedInformation };
-    const lines = config.text.split(/(?<=\n)/);
-    const sourceLines = diagnostic.sourceLines?.map(({ line }) => ({ line, text: lines[line] ?? "" }));
+    const relatedInformation = diagnostic.relatedInformation?.map((related) => this.restoreDiagnostic(related));
+    if (!config && !fileName) return { ...diagnostic, text: this.restoreFileArguments(text), relatedInformation };
+
+    const isInConfig = config && fileName && resolve(fileName) === config.path;
+    if (!isInConfig) return { ...diagnostic, relatedInformation };
+    // An error in the added options is about the command line, so it has no location.
+    if (pos >= config.addedAt) return { pos: -1, end: -1, code, category, text, messageChain, relatedInformation };
+    // The quoted lines come from the config on disk, since the compiler's last line may differ.
+    const linesWithBreaks = config.text.split(/(?<=\n)/);
+    const sourceLines = diagnostic.sourceLines?.map(({ line }) => ({ line, text: linesWithBreaks[line] ?? "" }));
     return { ...diagnostic, sourceLines, relatedInformation };
+  }
+
+  /** Spells the files in a message as the command line does: `'/app/a.ts'` becomes `'a.ts'`. */
+  private restoreFileArguments(message: string): string {
+    const { args, fileNames } = this.flags;
+    const fileArguments = args.filter((arg) => fileNames.some((name) => resolve(name) === resolve(arg)));
+    let restored = message;
+    for (const arg of fileArguments) restored = restored.replace(`'${withSlashes(resolve(arg))}'`, () => `'${arg}'`);
+    return restored;
   }
 }
 
-export function readConfig(api: NativeApi, path: string): NativeSettings | undefined {
+/** Parses a tsconfig.json. Returns `undefined` if it cannot be read. Other problems are in the result's `errors`. */
+export function tryParseNativeConfig(api: NativeApi, path: string): NativeSettings | undefined {
   try {
     return api.parseConfigFile(path);
   } catch (error) {
     if (!String(error).includes("could not read file")) throw error;
     return undefined;
-  }
-}
-
-/** TypeScript reports by itself what cannot be read. */
-export function textOrNothing(path: string): string {
-  try {
-    const bytes = readFileSync(path);
-    const { text, problem } = decode(bytes, path);
-    return problem ? bytes.toString() : text;
-  } catch {
-    return "";
   }
 }

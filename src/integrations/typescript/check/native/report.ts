@@ -1,7 +1,9 @@
 import type { NativeDiagnostic, NativeOptions } from "../../native-api.ts";
-import type { Compiler } from "./compiler.ts";
-import { ERROR } from "./diagnostics.ts";
-import { summaryOf } from "./summary.ts";
+import type { NativeCompiler } from "./compiler.ts";
+import { NATIVE_ERROR_CATEGORY } from "./diagnostics.ts";
+import { formatErrorSummary, inGray } from "./summary.ts";
+
+const ERASE_SCREEN_AND_SCROLLBACK = "\x1b[2J\x1b[3J\x1b[H";
 
 /** Prints one compilation or build, as tsc does. */
 export class TscReport {
@@ -10,49 +12,57 @@ export class TscReport {
   private readonly isPretty: boolean;
 
   constructor(
-    private readonly compiler: Compiler,
+    private readonly compiler: NativeCompiler,
     private readonly options: NativeOptions,
   ) {
-    this.isPretty = !!(options.pretty ?? isPrettyByDefault());
+    this.isPretty = Boolean(options.pretty ?? isPrettyByDefault());
   }
 
   get errorCount(): number {
     return this.errorsByProject.flat().length;
   }
 
-  diagnostics(diagnostics: NativeDiagnostic[]): void {
+  /** Prints the diagnostics of one project, and keeps its errors for the summary. */
+  printDiagnostics(diagnostics: NativeDiagnostic[]): void {
     const { native, api } = this.compiler;
     const format = (diagnostic: NativeDiagnostic): string =>
       this.isPretty
         ? `${native.formatDiagnosticsWithColorAndContext([diagnostic], api)}\n`
         : native.formatDiagnostics([diagnostic], api);
     process.stdout.write(diagnostics.map(format).join(""));
-    this.errorsByProject.push(diagnostics.filter(({ category }) => category === ERROR));
+    this.errorsByProject.push(diagnostics.filter(({ category }) => category === NATIVE_ERROR_CATEGORY));
   }
 
-  emitted(paths: string[], isListed: boolean): void {
+  recordEmitted(paths: string[], isListed: boolean): void {
     for (const path of paths) this.outputs.add(path);
-    if (isListed) this.lines(paths.map((path) => `TSFILE: ${path}`));
+    if (isListed) this.printLines(paths.map((path) => `TSFILE: ${path}`));
   }
 
-  lines(lines: string[]): void {
+  printLines(lines: string[]): void {
     process.stdout.write(lines.map((line) => `${line}\n`).join(""));
   }
 
-  status(message: string): void {
-    const now = new Date();
-    const parts = [now.getHours() % 12 || 12, now.getMinutes(), now.getSeconds()];
-    const time = `${parts.map((part) => String(part).padStart(2, "0")).join(":")} ${now.getHours() < 12 ? "AM" : "PM"}`;
-    this.lines([`${this.isPretty ? `[\x1b[90m${time}\x1b[0m]` : `${time} -`} ${message}`, ""]);
+  printStatus(message: string): void {
+    const time = formatClockTime(new Date());
+    const prefix = this.isPretty ? `[${inGray(time)}]` : `${time} -`;
+    this.printLines([`${prefix} ${message}`, ""]);
   }
 
   clearScreen(): void {
-    if (!this.options.preserveWatchOutput) process.stdout.write("\x1b[2J\x1b[3J\x1b[H");
+    if (!this.options.preserveWatchOutput) process.stdout.write(ERASE_SCREEN_AND_SCROLLBACK);
   }
 
-  summary(): void {
-    if (this.isPretty && this.errorCount > 0) process.stdout.write(summaryOf(this.errorsByProject));
+  printSummary(): void {
+    if (this.isPretty && this.errorCount > 0) process.stdout.write(formatErrorSummary(this.errorsByProject));
   }
+}
+
+/** Returns a time such as `03:07:09 PM`. */
+function formatClockTime(date: Date): string {
+  const hours = date.getHours();
+  const parts = [hours % 12 || 12, date.getMinutes(), date.getSeconds()];
+  const digits = parts.map((part) => String(part).padStart(2, "0")).join(":");
+  return `${digits} ${hours < 12 ? "AM" : "PM"}`;
 }
 
 function isPrettyByDefault(): boolean {

@@ -19,8 +19,11 @@ export class RunOverlay {
     for (const folder of foldersUpFrom(dirname(path))) this.#folders.set(realPathOf(folder), folder);
   }
 
-  /** A declaration made from a broken source may be wrong, so a program that reads it must not pass. */
-  errorsBehind(paths: string[]): NativeDiagnostic[] {
+  /**
+   * Returns the errors in the sources of those `paths` that are outputs in memory. A declaration that is made from a
+   * broken source may be wrong, so a program that reads it must not pass.
+   */
+  sourceErrorsOf(paths: string[]): NativeDiagnostic[] {
     return paths.flatMap((path) => this.#errors.get(path) ?? []);
   }
 
@@ -32,7 +35,8 @@ export class RunOverlay {
     if (this.#folders.size === 0) return {};
     const links: NativeLinks = {};
     const folders = new Set(importers.flatMap((path) => foldersUpFrom(dirname(path))));
-    for (const link of [...folders].flatMap((folder) => linkedPackagesIn(join(folder, "node_modules")))) {
+    const linkedPackages = [...folders].flatMap((folder) => linkedPackagesIn(join(folder, "node_modules")));
+    for (const link of linkedPackages) {
       const target = this.#folders.get(realPathOf(link));
       if (target) links[link] = { target };
     }
@@ -41,9 +45,11 @@ export class RunOverlay {
 }
 
 function linkedPackagesIn(folder: string): string[] {
-  return entriesIn(folder).flatMap((entry) => {
+  const links: string[] = [];
+  for (const entry of entriesIn(folder)) {
     const path = join(folder, entry.name);
-    if (entry.isSymbolicLink()) return path;
-    return entry.name.startsWith("@") ? linkedPackagesIn(path) : [];
-  });
+    if (entry.isSymbolicLink()) links.push(path);
+    else if (entry.name.startsWith("@")) links.push(...linkedPackagesIn(path));
+  }
+  return links;
 }

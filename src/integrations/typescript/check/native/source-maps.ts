@@ -1,24 +1,31 @@
 import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import type { Lowered } from "../../../../text/index.ts";
 
-const INLINE_MAP = /(?<=^\/\/# sourceMappingURL=data:application\/json;base64,)[\w+/=]+(?=\s*$(?![^]))/m;
+/** Matches the base64 data of a `//# sourceMappingURL=data:…` comment that has only whitespace after it. */
+const FINAL_INLINE_MAP_DATA = /(?<=^\/\/# sourceMappingURL=data:application\/json;base64,)[\w+/=]+(?=\s*$(?![^]))/m;
 
-/** A map, or a script with an inline map, made to lead to the source. */
-export function mappedToSource(path: string, text: string, lowered: Lowered): string {
-  if (path.endsWith(".map")) return composed(text, lowered);
-  return text.replace(INLINE_MAP, (map) =>
-    Buffer.from(composed(Buffer.from(map, "base64").toString(), lowered)).toString("base64"),
-  );
+/** Makes an output's source map point to the source, not to `lowered`. `text` is a map, or has one inline. */
+export function remapOutput(path: string, text: string, lowered: Lowered): string {
+  if (path.endsWith(".map")) return composeWithLowering(text, lowered);
+  return text.replace(FINAL_INLINE_MAP_DATA, (base64) => {
+    const json = Buffer.from(base64, "base64").toString();
+    return Buffer.from(composeWithLowering(json, lowered)).toString("base64");
+  });
 }
 
-/** TypeScript 7 has no bundles, so a map has one source. */
-function composed(json: string, lowered: Lowered): string {
+/**
+ * Turns a map to the lowered text into a map to the source, without the mappings whose target has no position there.
+ * TypeScript 7 has no bundles, so a map has only one source.
+ */
+function composeWithLowering(json: string, lowered: Lowered): string {
   const map = JSON.parse(json) as { mappings: string; sourcesContent?: string[] };
-  const moved = (segment: SourceMapSegment): SourceMapSegment[] => {
+  const remapSegment = (segment: SourceMapSegment): SourceMapSegment[] => {
     if (segment.length === 1) return [segment];
-    const position = lowered.toSource.position(segment[2], segment[3]);
-    return position ? [[segment[0], segment[1], ...position]] : [];
+    const [outputColumn, sourceIndex, loweredLine, loweredColumn] = segment;
+    const position = lowered.toSource.position(loweredLine, loweredColumn);
+    return position ? [[outputColumn, sourceIndex, ...position]] : [];
   };
-  const mappings = encode(decode(map.mappings).map((line) => line.flatMap(moved)));
-  return JSON.stringify({ ...map, mappings, sourcesContent: map.sourcesContent && [lowered.source] });
+  const mappings = encode(decode(map.mappings).map((line) => line.flatMap(remapSegment)));
+  const sourcesContent = map.sourcesContent ? [lowered.source] : undefined;
+  return JSON.stringify({ ...map, mappings, sourcesContent });
 }

@@ -1,31 +1,50 @@
 import { relative } from "node:path";
 import type { NativeDiagnostic } from "../../native-api.ts";
 
-interface Row {
-  name: string;
-  place: string;
+/** The errors of one project in one file. */
+interface SummaryRow {
+  fileName: string;
+  /** The location of the first error, ready to print, such as `src/a.ts:3`. */
+  firstLocation: string;
   count: number;
 }
 
-/** The lines with which `tsc --pretty` ends. Its API formats only the diagnostics. */
-export function summaryOf(errorsByProject: NativeDiagnostic[][]): string {
-  const errors = errorsByProject.flat();
-  // A file that two projects share has a row for each.
-  const rows = errorsByProject.flatMap(rowsOf).sort(({ name: a }, { name: b }) => Number(a > b) - Number(a < b));
-  const found = errors.length === 1 ? "Found 1 error" : `Found ${errors.length} errors`;
-  if (rows.length === 0) return `\n${found}.\n\n`;
-  if (rows.length === 1)
-    return `\n${found} in ${errors.length === 1 ? "" : "the same file, starting at: "}${rows[0]!.place}\n\n`;
-  const table = rows.map(({ count, place }) => `${String(count).padStart("Errors".length)}  ${place}\n`);
-  return `\n${found} in ${rows.length} files.\n\nErrors  Files\n${table.join("")}\n`;
+export function inGray(text: string): string {
+  return `\x1b[90m${text}\x1b[0m`;
 }
 
-function rowsOf(errors: NativeDiagnostic[]): Row[] {
-  const rows = new Map<string, Row>();
-  for (const { fileName: name, startPosition } of errors) {
-    if (!name || !startPosition) continue;
-    const place = `${relative("", name)}\x1b[90m:${startPosition.line + 1}\x1b[0m`;
-    rows.set(name, { name, place, ...rows.get(name), count: (rows.get(name)?.count ?? 0) + 1 });
+export function formatErrorSummary(errorsByProject: NativeDiagnostic[][]): string {
+  const errorCount = errorsByProject.flat().length;
+  // A file that two projects share has a row for each.
+  const rows = errorsByProject.flatMap(summaryRowsOf).sort(compareByFileName);
+  const total = errorCount === 1 ? "Found 1 error" : `Found ${errorCount} errors`;
+  if (rows.length === 0) return `\n${total}.\n\n`;
+  if (rows.length === 1) {
+    const introduction = errorCount === 1 ? "" : "the same file, starting at: ";
+    return `\n${total} in ${introduction}${rows[0]!.firstLocation}\n\n`;
+  }
+  const table = rows.map(
+    ({ count, firstLocation }) => `${String(count).padStart("Errors".length)}  ${firstLocation}\n`,
+  );
+  return `\n${total} in ${rows.length} files.\n\nErrors  Files\n${table.join("")}\n`;
+}
+
+function compareByFileName(a: SummaryRow, b: SummaryRow): number {
+  if (a.fileName === b.fileName) return 0;
+  return a.fileName < b.fileName ? -1 : 1;
+}
+
+function summaryRowsOf(errors: NativeDiagnostic[]): SummaryRow[] {
+  const rows = new Map<string, SummaryRow>();
+  for (const { fileName, startPosition } of errors) {
+    if (!fileName || !startPosition) continue;
+    const row = rows.get(fileName);
+    if (row) {
+      row.count++;
+    } else {
+      const firstLocation = relative("", fileName) + inGray(`:${startPosition.line + 1}`);
+      rows.set(fileName, { fileName, firstLocation, count: 1 });
+    }
   }
   return [...rows.values()];
 }

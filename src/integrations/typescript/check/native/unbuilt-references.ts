@@ -2,10 +2,11 @@
 // missing ones in memory, with the reference's own options.
 import { existsSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
+import { tryReadText } from "../../../../hosts/files.ts";
 import { mayBeChecked } from "../../checked-file.ts";
-import { ourErrorsIn, place } from "./diagnostics.ts";
+import { ourErrorsInFile, mapNativeDiagnostics } from "./diagnostics.ts";
 import { openLowered } from "./files.ts";
-import { configOf, NativeProject, textOrNothing } from "./project.ts";
+import { referencedConfigPath, NativeProject } from "./project.ts";
 
 /** The command line's flags are not meant for a reference. With `isolatedDeclarations`, a missing type would be `any`. */
 const REFERENCE_FLAGS = {
@@ -21,41 +22,53 @@ export interface ReferencedProject {
   project: NativeProject;
 }
 
-/** All references, direct or not, each after its own. `visited` starts with the path of the project's config. */
-export function referencesOf(
-  { references, compiler, overlay }: NativeProject,
-  visited: Set<string>,
-): ReferencedProject[] {
-  return references.flatMap(({ path }) => {
-    const config = configOf(path);
-    if (visited.has(resolve(config))) return [];
+/**
+ * Returns all direct and indirect references, each after those that it refers to. `visited` must start with the
+ * absolute path of the referrer's config, and each config that is found is added to it.
+ */
+export function collectReferences(referrer: NativeProject, visited: Set<string>): ReferencedProject[] {
+  const references: ReferencedProject[] = [];
+  for (const { path } of referrer.references) {
+    const config = referencedConfigPath(path);
+    if (visited.has(resolve(config))) continue;
     visited.add(resolve(config));
-    const project = NativeProject.read(compiler, { ...REFERENCE_FLAGS, config }, overlay);
+    const project = NativeProject.read(referrer.compiler, { ...REFERENCE_FLAGS, config }, referrer.overlay);
     // TypeScript itself reports a reference that cannot be read.
-    return project ? [...referencesOf(project, visited), { config, project }] : [];
-  });
+    if (project) references.push(...collectReferences(project, visited), { config, project });
+  }
+  return references;
 }
 
 /** Adds the declarations and JSON files that the reference has not emitted to the run's overlay. */
 export function addUnbuiltOutputs(reference: ReferencedProject): void {
   const { compiler, overlay, roots } = reference.project;
-  function isUnbuilt(source: string): boolean {
-    const output = importedOutputOf(source, reference);
-    compiler.onLookUp?.(output);
-    return !existsSync(output);
+  /** Under `--watch`, this also starts to watch the outputs, so that building the reference causes a new check. */
+  function findUnbuilt(sources: string[]): string[] {
+    const unbuilt: string[] = [];
+    for (const source of sources) {
+      const output = importedOutputOf(source, reference);
+      compiler.onLookUp?.(output);
+      if (!existsSync(output)) unbuilt.push(source);
+    }
+    return unbuilt;
   }
 
-  for (const source of roots.filter((root) => root.endsWith(".json") && isUnbuilt(root))) {
+  const jsonFiles = findUnbuilt(roots.filter((root) => root.endsWith(".json")));
+  for (const source of jsonFiles) {
     compiler.onLookUp?.(source);
-    overlay.addOutput(importedOutputOf(source, reference), textOrNothing(source), []);
+    overlay.addOutput(importedOutputOf(source, reference), tryReadText(source) ?? "", /* errors */ []);
   }
 
-  const scripts = roots.filter((root) => mayBeChecked(root) && isUnbuilt(root));
+  const scripts = findUnbuilt(roots.filter(mayBeChecked));
   if (scripts.length === 0) return;
   const { program, files } = openLowered(reference.project);
   for (const [path, { text, sourceFileName = "" }] of program.getDeclarationEmit(scripts).outputFiles) {
-    const syntaxErrors = place(program.getSyntacticDiagnostics(sourceFileName), files, true);
-    overlay.addOutput(path, text, [...syntaxErrors, ...ourErrorsIn(sourceFileName, files)]);
+    const syntaxErrors = mapNativeDiagnostics(
+      program.getSyntacticDiagnostics(sourceFileName),
+      files,
+      /* isSyntactic */ true,
+    );
+    overlay.addOutput(path, text, [...syntaxErrors, ...ourErrorsInFile(sourceFileName, files)]);
   }
 }
 
@@ -64,6 +77,7 @@ function importedOutputOf(source: string, { config, project }: ReferencedProject
   const options = project.options as Record<string, string | undefined>;
   const { rootDir = dirname(config), outDir, declarationDir = outDir } = options;
   const folder = source.endsWith(".json") ? outDir : declarationDir;
-  const moved = folder ? join(folder, relative(rootDir, source)) : source;
-  return moved.replace(/\.([cm]?)[jt]sx?$/, ".d.$1ts");
+  const inOutputFolder = folder ? join(folder, relative(rootDir, source)) : source;
+  // `a.tsx` becomes `a.d.ts`, `a.mjs` becomes `a.d.mts`, and `a.json` keeps its name.
+  return inOutputFolder.replace(/\.([cm]?)[jt]sx?$/, ".d.$1ts");
 }

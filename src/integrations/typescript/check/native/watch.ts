@@ -2,16 +2,17 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { isInNodeModules, statOf } from "../../../../hosts/files.ts";
 import type { NativeApi } from "../../native-api.ts";
-import { readConfig } from "./project.ts";
+import { tryParseNativeConfig } from "./project.ts";
 
-const SHORTEST_PAUSE = 200;
-/** In a large project the pause grows, so that polling stays a small part of the time. */
-const PAUSE_PER_WORK = 30;
-const POLLS_PER_LOOK_AT_PACKAGES = 5;
-/** A save or a checkout takes several writes. */
-const SETTLING_TIME = 50;
+const SHORTEST_PAUSE_MS = 200;
+/** A pause is this many times as long as the last poll, so that polling stays cheap in a large project. */
+const PAUSE_TO_POLL_RATIO = 30;
+const POLLS_PER_NODE_MODULES_CHECK = 5;
+/** We wait this long after a change, because a save or a checkout takes several writes. */
+const SETTLING_TIME_MS = 50;
 
-function stampOf(path: string): string {
+/** Returns a string that changes when the file does. For a folder, it tells only that the folder exists. */
+function changeStampOf(path: string): string {
   const stats = statOf(path);
   if (!stats) return "missing";
   return stats.isDirectory() ? "folder" : `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
@@ -23,37 +24,46 @@ export class WatchedInputs {
   private readonly rootsByConfig = new Map<string, string[]>();
 
   readonly notePath = (path: string): void => {
-    if (!this.stamps.has(path)) this.stamps.set(path, stampOf(path));
+    if (!this.stamps.has(path)) this.stamps.set(path, changeStampOf(path));
   };
 
   /** Files can join a config without a change to any that it has read. */
   noteConfig(api: NativeApi, config: string): void {
     this.notePath(config);
-    this.rootsByConfig.set(config, rootsOf(api, config));
+    this.rootsByConfig.set(config, configRootsOf(api, config));
   }
 
   /** Then it forgets them all. A config may include the compilation's own `outputs`, which do not count. */
   async untilChanged(api: NativeApi, outputs: Set<string>): Promise<void> {
-    for (let poll = 1, work = 0; ; poll++) {
-      await sleep(Math.max(SHORTEST_PAUSE, PAUSE_PER_WORK * work));
+    let lastPollMs = 0;
+    for (let poll = 1; ; poll++) {
+      await sleep(Math.max(SHORTEST_PAUSE_MS, PAUSE_TO_POLL_RATIO * lastPollMs));
       const start = performance.now();
-      if (this.hasChanged(api, outputs, poll % POLLS_PER_LOOK_AT_PACKAGES === 0)) break;
-      work = performance.now() - start;
+      const withNodeModules = poll % POLLS_PER_NODE_MODULES_CHECK === 0;
+      if (this.hasChangedFile(withNodeModules) || this.hasChangedRoots(api, outputs)) break;
+      lastPollMs = performance.now() - start;
     }
-    await sleep(SETTLING_TIME);
+    await sleep(SETTLING_TIME_MS);
     this.stamps.clear();
     this.rootsByConfig.clear();
   }
 
-  private hasChanged(api: NativeApi, outputs: Set<string>, withPackages: boolean): boolean {
-    const listOf = (roots: string[]): string => roots.filter((root) => !outputs.has(root)).join("\n");
-    return (
-      [...this.stamps].some(([path, stamp]) => (withPackages || !isInNodeModules(path)) && stampOf(path) !== stamp) ||
-      [...this.rootsByConfig].some(([config, roots]) => listOf(rootsOf(api, config)) !== listOf(roots))
+  private hasChangedFile(withNodeModules: boolean): boolean {
+    for (const [path, stamp] of this.stamps) {
+      if (!withNodeModules && isInNodeModules(path)) continue;
+      if (changeStampOf(path) !== stamp) return true;
+    }
+    return false;
+  }
+
+  private hasChangedRoots(api: NativeApi, outputs: Set<string>): boolean {
+    const joinWithoutOutputs = (roots: string[]): string => roots.filter((root) => !outputs.has(root)).join("\n");
+    return [...this.rootsByConfig].some(
+      ([config, roots]) => joinWithoutOutputs(configRootsOf(api, config)) !== joinWithoutOutputs(roots),
     );
   }
 }
 
-function rootsOf(api: NativeApi, config: string): string[] {
-  return readConfig(api, config)?.fileNames ?? [];
+function configRootsOf(api: NativeApi, config: string): string[] {
+  return tryParseNativeConfig(api, config)?.fileNames ?? [];
 }
