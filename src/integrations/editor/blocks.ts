@@ -1,30 +1,57 @@
 // What a place in the source has to do with the blocks around it.
 import type { DefinitionInfoAndBoundSpan } from "typescript";
-import type { BlockParts, Span } from "../../text/index.ts";
+import type { BlockParts } from "../../text/index.ts";
 import type { CheckedFile } from "../typescript/checked-file.ts";
-import type { Editor } from "./editor.ts";
+import { askAtCursor, type Editor } from "./editor.ts";
 import { lineStartAt } from "./indentation.ts";
-import { contains, toTextSpan } from "./spans.ts";
+import { toTextSpan } from "./spans.ts";
 
-/** The block whose `try.result` would be meant at a cursor. */
+/** Matches a text that ends in `try.result` and any accesses after it, finished or not: `try.result?.a[0].` */
+const ENDS_IN_RESULT_PATH = /\btry\.result(?:[?!]*\.[\w$#]*|(?:\?\.)?\[[^\]]*\]?)*$/;
+
+/**
+ * Finds the innermost block whose condition or handler contains the cursor. A `try.result` there would belong to it.
+ */
 export function resultOwnerAt({ lowered }: CheckedFile, position: number): BlockParts | undefined {
-  const holds = (span: Span | undefined): boolean => !!span && contains(span, { start: position, end: position });
-  return lowered.blocks.findLast(
-    ({ condition, handler }) => holds(condition) || (holds(handler) && position < handler!.end),
-  );
+  return lowered.blocks.findLast(({ condition, handler }) => {
+    const isInCondition = condition.start <= position && position <= condition.end;
+    const isInHandler = handler !== undefined && handler.start <= position && position < handler.end;
+    return isInCondition || isInHandler;
+  });
 }
 
-/** The steps whose values a `try.result` at the cursor stands for. */
-export function stepsDefining(
+/** Whether the cursor touches `try.result` itself, and not one of its properties. */
+export function isAtTryResult({ files }: Editor, fileName: string, position: number): boolean {
+  return files.get(fileName)?.lowered.toLowered.resultAt(position) !== undefined;
+}
+
+/**
+ * Like `askAtCursor`, but returns `undefined` for a cursor on `try.result` itself. That may be lowered to the `user` of
+ * `try const user = …`, and TypeScript would then answer as if the cursor were on `user`.
+ */
+export function askUnlessAtTryResult<T>(
+  editor: Editor,
+  fileName: string,
+  position: number,
+  ask: (loweredOffset: number) => T,
+): T | undefined {
+  return isAtTryResult(editor, fileName, position) ? undefined : askAtCursor(editor, fileName, position, ask);
+}
+
+/**
+ * Answers "go to definition" on `try.result`. Returns the span of `try.result`, and one definition for each step of its
+ * block: the step's variable, or else its expression. Returns `undefined` for any other cursor.
+ */
+export function findTryResultDefinitions(
   { ts, files }: Editor,
-  name: string,
+  fileName: string,
   position: number,
 ): DefinitionInfoAndBoundSpan | undefined {
-  const file = files.get(name);
-  const result = file?.lowered.toLowered.resultAt(position);
-  if (!file || !result) return undefined;
-  const definitions = resultOwnerAt(file, result.start)?.steps.map(({ statement, target, expression }) => ({
-    fileName: name,
+  const file = files.get(fileName);
+  const resultSpan = file?.lowered.toLowered.resultAt(position);
+  if (!file || !resultSpan) return undefined;
+  const definitions = resultOwnerAt(file, resultSpan.start)?.steps.map(({ statement, target, expression }) => ({
+    fileName,
     textSpan: toTextSpan(target ?? expression),
     contextSpan: toTextSpan(statement),
     name: "try.result",
@@ -32,7 +59,7 @@ export function stepsDefining(
     containerName: "",
     containerKind: ts.ScriptElementKind.unknown,
   }));
-  return { textSpan: toTextSpan(result), definitions };
+  return { textSpan: toTextSpan(resultSpan), definitions };
 }
 
 /** The source of a line up to a cursor. */
@@ -42,6 +69,5 @@ export function lineBefore(source: string, position: number): string {
 
 /** Whether a cursor is in `try.result`, or in the name of one of its parts. */
 export function isInResultPath({ source, lowered }: CheckedFile, position: number): boolean {
-  const path = /\btry\.result(?:[?!]*\.[\w$#]*|(?:\?\.)?\[[^\]]*\]?)*$/;
-  return !!lowered.toLowered.resultAt(position) || path.test(lineBefore(source, position));
+  return lowered.toLowered.resultAt(position) !== undefined || ENDS_IN_RESULT_PATH.test(lineBefore(source, position));
 }

@@ -2,7 +2,12 @@
 import type { CheckedFile } from "../typescript/checked-file.ts";
 import type { Editor, Service } from "./editor.ts";
 
-const METHODS = ["toggleLineComment", "toggleMultilineComment", "commentSelection", "uncommentSelection"] as const;
+const COMMENTING_METHODS = [
+  "toggleLineComment",
+  "toggleMultilineComment",
+  "commentSelection",
+  "uncommentSelection",
+] as const;
 
 function serviceForSource({ ts }: Editor, { name, source }: CheckedFile): Service {
   const host = {
@@ -20,10 +25,11 @@ function serviceForSource({ ts }: Editor, { name, source }: CheckedFile): Servic
 
 export function commentingMethods(editor: Editor): Partial<Service> {
   const methods: Partial<Service> = {};
-  for (const method of METHODS) {
-    methods[method] = (name, range) => {
-      const file = editor.files.get(name);
-      return (file ? serviceForSource(editor, file) : editor.service)[method](name, range);
+  for (const method of COMMENTING_METHODS) {
+    methods[method] = (fileName, range) => {
+      const file = editor.files.get(fileName);
+      const service = file ? serviceForSource(editor, file) : editor.service;
+      return service[method](fileName, range);
     };
   }
   return methods;

@@ -1,26 +1,29 @@
 import type { Diagnostic, DiagnosticCategory, DiagnosticRelatedInformation, SourceFile } from "typescript";
 import { warningOf } from "../../hosts/versions.ts";
-import { AT_STEP, leavesAGuess } from "../../text/index.ts";
-import { type CheckedFile, OUR_CODE, type PlacedMessage } from "../typescript/checked-file.ts";
-import { placedIn, reported } from "../typescript/classic-diagnostics.ts";
+import { BLAMED_STEP_NOTE, causesGuessing } from "../../text/index.ts";
+import { type CheckedFile, OUR_DIAGNOSTIC_CODE, type LocatedMessage } from "../typescript/checked-file.ts";
+import { mapClassicDiagnostics, toCheckerDiagnostic } from "../typescript/classic-diagnostics.ts";
 import { isInResultPath, resultOwnerAt } from "./blocks.ts";
 import type { Editor, Service } from "./editor.ts";
 import { toTextSpan } from "./spans.ts";
 
-/** The server turns a diagnostic's offset into a line by the text of its `file`. */
-function withSource(parsed: SourceFile, { source }: CheckedFile): SourceFile {
-  return Object.assign(Object.create(parsed) as SourceFile, { text: source, lineMap: undefined });
+type DiagnosticPhase = "syntactic" | "semantic";
+
+/** The server turns a diagnostic's offset into a line by the text of its `file`, so that text must be the source. */
+function withSourceText(loweredFile: SourceFile, { source }: CheckedFile): SourceFile {
+  return Object.assign(Object.create(loweredFile) as SourceFile, { text: source, lineMap: undefined });
 }
 
-function inFile<T extends DiagnosticRelatedInformation>(
+/** `file` is `undefined` for a plain file, whose diagnostics need no mapping. */
+function mapDiagnosticsInFile<T extends DiagnosticRelatedInformation>(
   file: CheckedFile | undefined,
   diagnostics: T[],
-  isSyntactic = false,
+  phase: DiagnosticPhase,
 ): T[] {
   if (!file) return diagnostics;
-  return placedIn(file, diagnostics, isSyntactic).map((diagnostic) => ({
+  return mapClassicDiagnostics(file, diagnostics, phase === "syntactic").map((diagnostic) => ({
     ...diagnostic,
-    file: diagnostic.file && withSource(diagnostic.file, file),
+    file: diagnostic.file ? withSourceText(diagnostic.file, file) : undefined,
   }));
 }
 
@@ -28,75 +31,92 @@ function inFile<T extends DiagnosticRelatedInformation>(
  * One mistake gets one error. On the line of a malformed form TypeScript only repeats ours, and a handler only repeats
  * what is wrong with a step's value.
  */
-function withoutRepeats<T extends Diagnostic>(file: CheckedFile, diagnostics: T[]): T[] {
+function withoutFollowUpErrors<T extends Diagnostic>(file: CheckedFile, diagnostics: T[]): T[] {
   const lineAt = (offset: number): number => file.positionAt(offset).line;
-  const malformed = new Set(file.problems.filter(({ error }) => leavesAGuess(error)).map(({ start }) => lineAt(start)));
-  const blamed = diagnostics.map(reported).filter(({ message }) => message.endsWith(AT_STEP));
-  return diagnostics.filter((diagnostic) => {
-    const { start, end, code } = reported(diagnostic);
-    const causes = blamed.filter((one) => one.code === code && one.end < start);
-    const steps = causes.length > 0 && isInResultPath(file, end) ? resultOwnerAt(file, start)?.steps : undefined;
-    const repeatsStep = steps?.some(({ statement }) => causes.some((cause) => cause.start === statement.start));
-    return !repeatsStep && !malformed.has(lineAt(start));
-  });
+  const malformedForms = file.problems.filter(({ error }) => causesGuessing(error));
+  const malformedLines = new Set(malformedForms.map(({ start }) => lineAt(start)));
+  const stepErrors = diagnostics.map(toCheckerDiagnostic).filter(({ message }) => message.endsWith(BLAMED_STEP_NOTE));
+
+  function repeatsStepError(diagnostic: T): boolean {
+    const { start, end, code } = toCheckerDiagnostic(diagnostic);
+    const causes = stepErrors.filter((stepError) => stepError.code === code && stepError.end < start);
+    if (causes.length === 0 || !isInResultPath(file, end)) return false;
+    const steps = resultOwnerAt(file, start)?.steps ?? [];
+    return steps.some(({ statement }) => causes.some((cause) => cause.start === statement.start));
+  }
+  return diagnostics.filter(
+    (diagnostic) => !repeatsStepError(diagnostic) && !malformedLines.has(lineAt(diagnostic.start ?? 0)),
+  );
 }
 
-function diagnosticsInSource<T extends Diagnostic>(
-  { files }: Editor,
-  name: string,
+/** Related information may point into one of our files even if the diagnostic itself is in a plain file. */
+function relatedInformationInSource<T extends Diagnostic>({ files }: Editor, diagnostic: T): T {
+  if (!diagnostic.relatedInformation) return diagnostic;
+  const relatedInformation = diagnostic.relatedInformation.flatMap((related) => {
+    const relatedFile = related.file ? files.get(related.file.fileName) : undefined;
+    return mapDiagnosticsInFile(relatedFile, [related], "semantic");
+  });
+  return { ...diagnostic, relatedInformation };
+}
+
+function mapServiceDiagnostics<T extends Diagnostic>(
+  editor: Editor,
+  fileName: string,
   diagnostics: T[],
-  isSyntactic = false,
+  phase: DiagnosticPhase = "semantic",
 ): T[] {
-  const file = files.get(name);
-  const placed = inFile(file, diagnostics, isSyntactic);
-  return (file ? withoutRepeats(file, placed) : placed).map((diagnostic) => {
-    const relatedInformation = diagnostic.relatedInformation?.flatMap((related) =>
-      inFile(related.file && files.get(related.file.fileName), [related]),
-    );
-    return relatedInformation ? { ...diagnostic, relatedInformation } : diagnostic;
-  });
+  const file = editor.files.get(fileName);
+  const mapped = file ? withoutFollowUpErrors(file, mapDiagnosticsInFile(file, diagnostics, phase)) : diagnostics;
+  return mapped.map((diagnostic) => relatedInformationInSource(editor, diagnostic));
 }
 
-interface Regions {
-  getRegionSemanticDiagnostics(name: string, ranges: unknown): { diagnostics: Diagnostic[] } | undefined;
+/** The private method through which the server checks the visible part of a large file first. */
+interface RegionDiagnosticsService {
+  getRegionSemanticDiagnostics(fileName: string, ranges: unknown): { diagnostics: Diagnostic[] } | undefined;
 }
 
-export function diagnosticMethods(editor: Editor): Partial<Service> & Regions {
+export function diagnosticMethods(editor: Editor): Partial<Service> & RegionDiagnosticsService {
   const { ts, service, files } = editor;
 
-  // Nobody reads a server's log, so the first file with the syntax shows the warning.
-  let warnedFile: string | undefined;
+  // Nobody reads a server's log. So the warning about an untested TypeScript shows in the first of our files to be
+  // checked.
+  let fileWithVersionWarning: string | undefined;
 
-  function ownDiagnostics(name: string): Diagnostic[] {
-    const [file, parsed] = [files.get(name), service.getProgram()?.getSourceFile(name)];
-    if (!file || !parsed) return [];
-    const ours = (problem: PlacedMessage, category: DiagnosticCategory): Diagnostic => ({
+  function getOwnDiagnostics(fileName: string): Diagnostic[] {
+    const file = files.get(fileName);
+    const loweredFile = service.getProgram()?.getSourceFile(fileName);
+    if (!file || !loweredFile) return [];
+    const toDiagnostic = (problem: LocatedMessage, category: DiagnosticCategory): Diagnostic => ({
       ...toTextSpan(problem),
-      file: withSource(parsed, file),
+      file: withSourceText(loweredFile, file),
       messageText: problem.message,
       category,
-      code: OUR_CODE,
+      code: OUR_DIAGNOSTIC_CODE,
     });
-    const message = (warnedFile ??= name) === name && warningOf("tsserver", ts.version);
-    return [
-      ...(message ? [ours({ start: 0, end: 0, message }, ts.DiagnosticCategory.Warning)] : []),
-      ...file.problems.map((problem) => ours(problem, ts.DiagnosticCategory.Error)),
-    ];
+    const errors = file.problems.map((problem) => toDiagnostic(problem, ts.DiagnosticCategory.Error));
+
+    fileWithVersionWarning ??= fileName;
+    const warning = fileName === fileWithVersionWarning ? warningOf("tsserver", ts.version) : undefined;
+    if (!warning) return errors;
+    return [toDiagnostic({ start: 0, end: 0, message: warning }, ts.DiagnosticCategory.Warning), ...errors];
   }
 
   return {
-    getSyntacticDiagnostics: (name) => diagnosticsInSource(editor, name, service.getSyntacticDiagnostics(name), true),
-    getSuggestionDiagnostics: (name) => diagnosticsInSource(editor, name, service.getSuggestionDiagnostics(name)),
-    getSemanticDiagnostics: (name) => [
-      ...ownDiagnostics(name),
-      ...diagnosticsInSource(editor, name, service.getSemanticDiagnostics(name)),
+    getSyntacticDiagnostics: (fileName) =>
+      mapServiceDiagnostics(editor, fileName, service.getSyntacticDiagnostics(fileName), "syntactic"),
+    getSuggestionDiagnostics: (fileName) =>
+      mapServiceDiagnostics(editor, fileName, service.getSuggestionDiagnostics(fileName)),
+    getSemanticDiagnostics: (fileName) => [
+      ...getOwnDiagnostics(fileName),
+      ...mapServiceDiagnostics(editor, fileName, service.getSemanticDiagnostics(fileName)),
     ],
-    // A finding in a condition depends on all its checks, so our files wait for the whole check that follows.
-    getRegionSemanticDiagnostics(name, ranges) {
-      const found = files.get(name)
-        ? undefined
-        : (service as Service & Regions).getRegionSemanticDiagnostics(name, ranges);
-      return found && { ...found, diagnostics: diagnosticsInSource(editor, name, found.diagnostics) };
+    getRegionSemanticDiagnostics(fileName, ranges) {
+      // A diagnostic in a condition depends on all its checks. So our files wait until the server asks about the whole
+      // file.
+      if (files.get(fileName)) return undefined;
+      const result = (service as Service & RegionDiagnosticsService).getRegionSemanticDiagnostics(fileName, ranges);
+      if (!result) return undefined;
+      return { ...result, diagnostics: mapServiceDiagnostics(editor, fileName, result.diagnostics) };
     },
   };
 }

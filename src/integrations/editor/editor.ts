@@ -2,7 +2,7 @@
 import type * as TypeScript from "typescript";
 import type { DocumentSpan } from "typescript";
 import type { ProjectFiles } from "./project-files.ts";
-import { contains, distinct, keyOf, stretchIn, toSpan } from "./spans.ts";
+import { contains, mapRegionSpan, textSpanKey, toSpan, uniqueByKey } from "./spans.ts";
 
 export type Service = TypeScript.LanguageService;
 
@@ -12,41 +12,57 @@ export interface Editor {
   files: ProjectFiles;
 }
 
-/** Asks at the cursor's place in the lowered text. In one of our keywords there is no such place, and no answer. */
-export function askAt<T>({ files }: Editor, name: string, position: number, ask: (offset: number) => T): T | undefined {
-  const file = files.get(name);
-  const offset = file ? file.lowered.toLowered.cursor(position) : position;
-  return offset === undefined ? undefined : ask(offset);
+/**
+ * Calls `ask` with the cursor's offset in the lowered text. Returns `undefined` for a cursor inside one of our
+ * keywords, which has no such offset.
+ */
+export function askAtCursor<T>(
+  { files }: Editor,
+  fileName: string,
+  position: number,
+  ask: (loweredOffset: number) => T,
+): T | undefined {
+  const file = files.get(fileName);
+  const loweredOffset = file ? file.lowered.toLowered.cursor(position) : position;
+  return loweredOffset === undefined ? undefined : ask(loweredOffset);
 }
 
 /** The answers at each check, for a cursor in a condition that uses `try.result`. Any other cursor has one, or none. */
 export function askAtEachStep<T>(
   { files }: Editor,
-  name: string,
+  fileName: string,
   position: number,
-  ask: (offset: number) => T | undefined,
+  ask: (loweredOffset: number) => T | undefined,
 ): T[] {
-  const offsets = files.get(name)?.lowered.toLowered.cursors(position) ?? [position];
-  return offsets.map((offset) => ask(offset)).filter((answer) => answer !== undefined);
+  const loweredOffsets = files.get(fileName)?.lowered.toLowered.cursors(position) ?? [position];
+  return loweredOffsets.map((offset) => ask(offset)).filter((answer) => answer !== undefined);
 }
 
-export function placeInSource<T extends DocumentSpan>({ files }: Editor, place: T): T | undefined {
-  const file = files.get(place.fileName);
-  if (!file) return place;
-  const textSpan = stretchIn(file, place.textSpan, "withoutStandIns");
-  const contextSpan = textSpan && place.contextSpan && stretchIn(file, place.contextSpan);
-  // A context that held the name must still hold it. That of a name in a condition is a check, and does not.
-  const losesName =
-    contextSpan &&
-    contains(toSpan(place.contextSpan!), toSpan(place.textSpan)) &&
-    !contains(toSpan(contextSpan), toSpan(textSpan));
-  return textSpan && { ...place, textSpan, contextSpan: losesName ? undefined : contextSpan };
+/** Maps a location, such as a reference, to the source. Returns `undefined` if it is in generated code. */
+export function mapDocumentSpan<T extends DocumentSpan>({ files }: Editor, location: T): T | undefined {
+  const file = files.get(location.fileName);
+  if (!file) return location;
+  const textSpan = mapRegionSpan(file, location.textSpan, "mustStartInUserText");
+  if (!textSpan) return undefined;
+  if (!location.contextSpan) return { ...location, textSpan, contextSpan: undefined };
+
+  // `contextSpan` is the statement or declaration around the name. For a name in a condition, that is a check, which
+  // maps to somewhere else than the name does. Such a context is dropped.
+  const contextSpan = mapRegionSpan(file, location.contextSpan);
+  const containsNameInLowered = contains(toSpan(location.contextSpan), toSpan(location.textSpan));
+  const containsNameInSource = contextSpan !== undefined && contains(toSpan(contextSpan), toSpan(textSpan));
+  const losesName = containsNameInLowered && !containsNameInSource;
+  return { ...location, textSpan, contextSpan: losesName ? undefined : contextSpan };
 }
 
-/** A place in a condition is found at each check, and given once. */
-export function placesInSource<T extends DocumentSpan>(editor: Editor, places: readonly T[]): T[] {
-  return distinct(
-    places.flatMap((place) => placeInSource(editor, place) ?? []),
-    ({ fileName, textSpan }) => editor.files.get(fileName) && `${keyOf(textSpan)} ${fileName}`,
+/** Maps locations to the source. TypeScript finds a name in a condition at each check, and this returns it once. */
+export function mapDocumentSpans<T extends DocumentSpan>(editor: Editor, locations: readonly T[]): T[] {
+  const mapped = locations
+    .map((location) => mapDocumentSpan(editor, location))
+    .filter((location) => location !== undefined);
+  return uniqueByKey(mapped, (location) =>
+    editor.files.get(location.fileName) ? documentSpanKey(location) : undefined,
   );
 }
+
+export const documentSpanKey = ({ fileName, textSpan }: DocumentSpan): string => `${textSpanKey(textSpan)} ${fileName}`;

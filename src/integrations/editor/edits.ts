@@ -1,81 +1,115 @@
 // Leads the edits of a fix or refactoring back to the source: all of them, or none.
 import type { FileTextChanges, TextChange } from "typescript";
 import type { CheckedFile } from "../typescript/checked-file.ts";
-import { changeInSource, type Change } from "./change.ts";
+import { mapTextChange, type MappedChange } from "./change.ts";
 import type { Editor } from "./editor.ts";
-import { ownersIn, withResultAsParameter } from "./handler-results.ts";
-import { distinct, toSpan, toTextSpan } from "./spans.ts";
+import { findResultOwners, withResultAsParameter } from "./handler-results.ts";
+import { toSpan, toTextSpan, uniqueByKey } from "./spans.ts";
 import { restoreForms, type WholeForm } from "./whole-forms.ts";
 
 /**
  * A refactoring may not delete a mark, and a fix may. `fixAll` also skips changes that have no place in the source, and
  * `fixAllButMarks` those that would delete a mark.
  */
-export type Intent = "refactoring" | "fix" | "fixAll" | "fixAllButMarks";
+export type EditIntent = "refactoring" | "fix" | "fixAll" | "fixAllButMarks";
 
-function changesIn(
+/** Counts the changes before `changes[index]` that put the same text at the same offset. */
+function countEarlierEqualChanges(changes: readonly TextChange[], index: number): number {
+  const { span, newText } = changes[index]!;
+  return changes.slice(0, index).filter((other) => other.span.start === span.start && other.newText === newText).length;
+}
+
+/** Returns the changes in source order, or `undefined` if `intent` rejects one of them, or if they overlap. */
+function mapChangesInFile(
   editor: Editor,
   file: CheckedFile,
   { textChanges }: FileTextChanges,
-  intent: Intent,
-): Change[] | undefined {
-  const placed = textChanges.flatMap((change, index) => {
-    const own = changeInSource(editor, file, change);
-    const isRepeat = ({ span, newText }: TextChange): boolean =>
-      span.start === change.span.start && newText === change.newText;
-    if (own?.deletesMark && intent === "fixAllButMarks") return [];
-    return own ? { ...own, repeats: textChanges.slice(0, index).filter(isRepeat).length } : [];
-  });
-  if (placed.length < textChanges.length && !intent.startsWith("fixAll")) return undefined;
-  if (intent === "refactoring" && placed.some(({ deletesMark }) => deletesMark)) return undefined;
-  // Each copy of a condition gets the same change. But two `)` at one place of one copy are both meant.
-  const changes = distinct(placed, ({ start, end, repeats, text }) => `${start} ${end} ${repeats} ${text}`);
+  intent: EditIntent,
+): MappedChange[] | undefined {
+  const mapped: (MappedChange & { occurrence: number })[] = [];
+  for (const [index, textChange] of textChanges.entries()) {
+    const change = mapTextChange(editor, file, textChange);
+    if (!change || (change.deletesMark && intent === "fixAllButMarks")) continue;
+    mapped.push({ ...change, occurrence: countEarlierEqualChanges(textChanges, index) });
+  }
+  const maySkipChanges = intent === "fixAll" || intent === "fixAllButMarks";
+  if (mapped.length < textChanges.length && !maySkipChanges) return undefined;
+  if (intent === "refactoring" && mapped.some(({ deletesMark }) => deletesMark)) return undefined;
+
+  // Each copy of a condition gets the same change, which the source needs once. But if one copy gets two `)` at one
+  // offset, both are meant, and `occurrence` tells them apart.
+  const changes = uniqueByKey(mapped, ({ start, end, occurrence, text }) => `${start} ${end} ${occurrence} ${text}`);
   changes.sort((a, b) => a.start - b.start || a.end - b.end);
-  return changes.every(({ start }, index) => start >= (changes[index - 1]?.end ?? 0)) ? changes : undefined;
+  const areDisjoint = changes.every(({ start }, index) => start >= (changes[index - 1]?.end ?? 0));
+  return areDisjoint ? changes : undefined;
 }
 
-/** Gives nothing if the edits cannot be made in the source. `origin` is the file in which they were asked for. */
-export function editsInSource(
+/** Rewrites the text of each change, so that it says `try.result` where TypeScript has moved the generated variable. */
+function restoreResults(editor: Editor, file: CheckedFile, changes: MappedChange[]): void {
+  const replacedSpans = changes.filter(({ replacesResult }) => replacesResult);
+  if (replacedSpans.length === 0) return;
+  for (const change of changes) {
+    const text = withResultAsParameter(editor, file, change.text);
+    change.resultOwners = findResultOwners(file, text, replacedSpans);
+    change.text = file.lowered.names.inSourceTerms(text);
+  }
+}
+
+/**
+ * Rewrites the text of each change, so that it has the source of each moved form in place of the lowered code. Returns
+ * whether all forms that must survive have turned up. A fix may delete a form, but nothing else may lose one.
+ */
+function restoreMovedForms(editor: Editor, changes: MappedChange[], intent: EditIntent): boolean {
+  const replacedForms = changes.flatMap(({ forms }) => forms);
+  const mustSurvive = changes
+    .filter(({ text }) => intent === "refactoring" || text.trim() !== "")
+    .flatMap(({ forms }) => forms);
+  const restored = new Set<WholeForm>();
+  for (const change of changes) change.text = restoreForms(editor, change.text, replacedForms, restored);
+  return mustSurvive.every((form) => restored.has(form));
+}
+
+/**
+ * Returns TypeScript's edits as edits of the source. Returns `undefined` if `intent` rejects them, or if they would
+ * lose or break a form, or write one of our generated names. `requestFileName` is the file in which the user asked for
+ * the edits. Its generated names count even if that file is not edited.
+ */
+export function mapFileEdits(
   editor: Editor,
-  origin: string | undefined,
+  requestFileName: string | undefined,
   edits: readonly FileTextChanges[],
-  intent: Intent,
+  intent: EditIntent,
 ): FileTextChanges[] | undefined {
   const files = edits.map(({ fileName, isNewFile }) => (isNewFile ? undefined : editor.files.getIfLoaded(fileName)));
-  const involved = [...files, origin ? editor.files.get(origin) : undefined].filter((file) => !!file);
-  if (involved.length === 0) return [...edits];
+  const requestFile = requestFileName ? editor.files.get(requestFileName) : undefined;
+  const ourFiles = [...files, requestFile].filter((file) => file !== undefined);
+  if (ourFiles.length === 0) return [...edits];
 
-  const changesByFile: Change[][] = [];
+  const changesByFile: MappedChange[][] = [];
   for (const [index, edit] of edits.entries()) {
     const file = files[index];
     const changes = file
-      ? changesIn(editor, file, edit, intent)
+      ? mapChangesInFile(editor, file, edit, intent)
       : edit.textChanges.map(({ span, newText }) => ({ ...toSpan(span), text: newText, forms: [] }));
     if (!changes) return undefined;
     changesByFile.push(changes);
   }
 
-  const all = changesByFile.flat();
-  const taken = all.flatMap(({ forms }) => forms);
-  const mustReturn = all.flatMap(({ forms, text }) => (intent === "refactoring" || text.trim() ? forms : []));
-  const restored = new Set<WholeForm>();
-  for (const [index, changes] of changesByFile.entries()) {
-    const replaced = changes.filter(({ replacesResult }) => replacesResult);
-    const file = replaced.length > 0 && files[index];
-    for (const change of changes) {
-      change.text = restoreForms(editor, change.text, taken, restored);
-      if (!file) continue;
-      const text = withResultAsParameter(editor, file, change.text);
-      change.resultOwners = ownersIn(file, text, replaced);
-      change.text = file.lowered.names.inSourceTerms(text);
-    }
+  // A form may move to another file, so we restore the forms in the changes of all files at once.
+  const allChanges = changesByFile.flat();
+  const haveFormsSurvived = restoreMovedForms(editor, allChanges, intent);
+  if (!haveFormsSurvived) return undefined;
+  for (const [index, file] of files.entries()) {
+    if (file) restoreResults(editor, file, changesByFile[index]!);
   }
 
-  const isSound =
-    mustReturn.every((form) => restored.has(form)) &&
-    !all.some(({ text }) => involved.some((file) => file.lowered.names.occurIn(text))) &&
-    files.every((file, index) => !file || file.lowered.keepsForms(changesByFile[index]!, "mayAddOrRemove"));
-  if (!isSound) return undefined;
+  const writesGeneratedName = allChanges.some(({ text }) => ourFiles.some((file) => file.lowered.names.occurIn(text)));
+  if (writesGeneratedName) return undefined;
+  const keepsForms = files.every(
+    (file, index) => !file || file.lowered.keepsForms(changesByFile[index]!, "mayAddOrRemove"),
+  );
+  if (!keepsForms) return undefined;
+
   return edits.map((edit, index) => ({
     ...edit,
     textChanges: changesByFile[index]!.map((change) => ({ span: toTextSpan(change), newText: change.text })),

@@ -1,44 +1,51 @@
 import type { CodeFixAction } from "typescript";
 import type { Span } from "../../text/index.ts";
-import { OUR_CODE, type CheckedFile } from "../typescript/checked-file.ts";
-import { reported } from "../typescript/classic-diagnostics.ts";
+import { OUR_DIAGNOSTIC_CODE, type CheckedFile } from "../typescript/checked-file.ts";
+import { toCheckerDiagnostic } from "../typescript/classic-diagnostics.ts";
 import type { Editor, Service } from "./editor.ts";
-import { editsInSource } from "./edits.ts";
-import { ADD_AWAIT, awaitedAtSteps } from "./missing-await.ts";
+import { mapFileEdits } from "./edits.ts";
+import { ADD_AWAIT, moveAwaitToSteps } from "./missing-await.ts";
 import { toSpan, toTextSpan } from "./spans.ts";
 
-/** A fix starts from the diagnostic's own place, which may be in any copy of a condition. */
-function loweredErrorAt(
+/**
+ * Finds the span in the lowered text for an error that is shown at `span` of the source. TypeScript offers a fix only
+ * at the span where it reported the error.
+ */
+function findLoweredErrorSpan(
   { service }: Editor,
   file: CheckedFile,
   span: Span,
-  codes: readonly number[],
+  errorCodes: readonly number[],
 ): Span | undefined {
-  const [start, end] = [
-    file.lowered.toLowered.offset(span.start, "start") ?? file.lowered.toLowered.cursor(span.start),
-    file.lowered.toLowered.cursor(span.end),
-  ];
-  if (file.lowered.extents.some((extent) => extent.start <= span.start && span.start < extent.end)) {
-    const [error] =
-      file
-        .place(service.getSemanticDiagnostics(file.name), reported, false)
-        .find(([{ code }, place]) => codes.includes(code) && place.start === span.start) ?? [];
-    if (error) return { start: error.start!, end: error.start! + error.length! };
+  const { extents, toLowered } = file.lowered;
+  // In a form, the error may come from any copy of a condition, so we look for the diagnostic itself.
+  const startsInForm = extents.some((extent) => extent.start <= span.start && span.start < extent.end);
+  if (startsInForm) {
+    const isSyntaxError = false;
+    const mappedDiagnostics = file.mapDiagnostics(
+      service.getSemanticDiagnostics(file.name),
+      toCheckerDiagnostic,
+      isSyntaxError,
+    );
+    for (const [diagnostic, sourceSpan] of mappedDiagnostics) {
+      if (errorCodes.includes(diagnostic.code) && sourceSpan.start === span.start) {
+        return { start: diagnostic.start!, end: diagnostic.start! + diagnostic.length! };
+      }
+    }
   }
-  return start === undefined ? undefined : { start, end: Math.max(start, end ?? start) };
+  const start = toLowered.offset(span.start, "start") ?? toLowered.cursor(span.start);
+  if (start === undefined) return undefined;
+  const end = toLowered.cursor(span.end) ?? start;
+  return { start, end: Math.max(start, end) };
 }
 
 function ownFixesAt(file: CheckedFile, { start, end }: Span): CodeFixAction[] {
   const problems = file.problems.filter((problem) => problem.start <= end && start <= problem.end);
-  return problems
-    .flatMap(({ error }) => file.lowered.fixesFor(error))
-    .map(({ title, edits }) => ({
-      fixName: "breakIf",
-      description: title,
-      changes: [
-        { fileName: file.name, textChanges: edits.map((edit) => ({ span: toTextSpan(edit), newText: edit.text })) },
-      ],
-    }));
+  const fixes = problems.flatMap(({ error }) => file.lowered.fixesFor(error));
+  return fixes.map(({ title, edits }) => {
+    const textChanges = edits.map((edit) => ({ span: toTextSpan(edit), newText: edit.text }));
+    return { fixName: "breakIf", description: title, changes: [{ fileName: file.name, textChanges }] };
+  });
 }
 
 /** The fix at the step takes the place of those for its variable's initializer, and of any at a `try.result`. */
@@ -46,56 +53,83 @@ function withAwaitAtSteps(
   editor: Editor,
   file: CheckedFile,
   fixes: readonly CodeFixAction[],
-  error: Span,
+  errorSpan: Span,
 ): readonly CodeFixAction[] {
-  const atUse = fixes.find(({ fixName }) => fixName === ADD_AWAIT);
-  const changes = atUse && awaitedAtSteps(editor, file, atUse.changes, error);
+  const fixAtUse = fixes.find(({ fixName }) => fixName === ADD_AWAIT);
+  if (!fixAtUse) return fixes;
+  const changes = moveAwaitToSteps(editor, file, fixAtUse.changes, errorSpan);
   if (!changes) return fixes;
-  const { toSource } = file.lowered;
-  const isAtResult = atUse.changes.some(({ textChanges }) =>
-    textChanges.some(({ span }) => !toSource.exact(toSpan(span))),
+
+  // `try.result` is lowered to a variable, which has no exact source.
+  const awaitsTryResult = fixAtUse.changes.some(({ textChanges }) =>
+    textChanges.some(({ span }) => !file.lowered.toSource.exact(toSpan(span))),
   );
-  const others = fixes.filter((fix) => (fix === atUse ? !isAtResult : !fix.fixName.startsWith(ADD_AWAIT)));
-  return [{ ...atUse, description: "Add 'await' to the step", changes }, ...others];
+  const keptFixes = fixes.filter((fix) => (fix === fixAtUse ? !awaitsTryResult : !fix.fixName.startsWith(ADD_AWAIT)));
+  return [{ ...fixAtUse, description: "Add 'await' to the step", changes }, ...keptFixes];
 }
 
+/** Drops the fixes whose edits cannot be made in the source, or whose description has one of our generated names. */
+function mapCodeFixes(editor: Editor, fileName: string, fixes: readonly CodeFixAction[]): CodeFixAction[] {
+  const file = editor.files.get(fileName);
+  const mapped: CodeFixAction[] = [];
+  for (const fix of fixes) {
+    const changes = mapFileEdits(editor, fileName, fix.changes, "fix");
+    if (changes && !file?.lowered.names.occurIn(fix.description)) mapped.push({ ...fix, changes });
+  }
+  return mapped;
+}
+
+/** A private part of TypeScript's module. */
 interface FixRegistry {
   codefix?: { registerCodeFix?(fix: { errorCodes: number[]; getCodeActions(): undefined }): void };
 }
 
-/** VS Code asks for fixes only for the codes in a list that the server keeps, and for which it asks no plugin. */
-export function announceOwnFixes(ts: Editor["ts"]): boolean {
-  const isListed = (): boolean => ts.getSupportedCodeFixes().includes(String(OUR_CODE));
-  if (!isListed())
-    (ts as FixRegistry).codefix?.registerCodeFix?.({ errorCodes: [OUR_CODE], getCodeActions: () => undefined });
+/**
+ * Adds our error code to TypeScript's list of fixable codes, and returns whether that has worked. VS Code asks for
+ * fixes only for the codes in that list, and the server asks no plugin for more.
+ */
+export function registerOwnErrorCode(ts: Editor["ts"]): boolean {
+  const isListed = (): boolean => ts.getSupportedCodeFixes().includes(String(OUR_DIAGNOSTIC_CODE));
+  if (!isListed()) {
+    (ts as FixRegistry).codefix?.registerCodeFix?.({
+      errorCodes: [OUR_DIAGNOSTIC_CODE],
+      getCodeActions: () => undefined,
+    });
+  }
   return isListed();
 }
 
 export function fixMethods(editor: Editor): Partial<Service> {
   const { service, files } = editor;
   return {
-    getCodeFixesAtPosition(name, start, end, codes, ...rest) {
-      const file = files.get(name);
-      const span = file ? loweredErrorAt(editor, file, { start, end }, codes) : { start, end };
-      const found = span ? service.getCodeFixesAtPosition(name, span.start, span.end, codes, ...rest) : [];
-      const theirs = (file ? withAwaitAtSteps(editor, file, found, { start, end }) : found).flatMap((fix) => {
-        const changes = editsInSource(editor, name, fix.changes, "fix");
-        return changes && !file?.lowered.names.occurIn(fix.description) ? { ...fix, changes } : [];
-      });
-      return file && codes.includes(OUR_CODE) ? [...ownFixesAt(file, { start, end }), ...theirs] : theirs;
+    getCodeFixesAtPosition(fileName, start, end, errorCodes, ...rest) {
+      const askForFixes = (span: Span): readonly CodeFixAction[] =>
+        service.getCodeFixesAtPosition(fileName, span.start, span.end, errorCodes, ...rest);
+      const errorSpan = { start, end };
+      const file = files.get(fileName);
+      // A fix in a plain file may edit one of our files.
+      if (!file) return mapCodeFixes(editor, fileName, askForFixes(errorSpan));
+
+      const loweredSpan = findLoweredErrorSpan(editor, file, errorSpan, errorCodes);
+      const loweredFixes = loweredSpan ? askForFixes(loweredSpan) : [];
+      const fixes = mapCodeFixes(editor, fileName, withAwaitAtSteps(editor, file, loweredFixes, errorSpan));
+      return errorCodes.includes(OUR_DIAGNOSTIC_CODE) ? [...ownFixesAt(file, errorSpan), ...fixes] : fixes;
     },
     getCombinedCodeFix(scope, fixId, ...rest) {
-      const [fix, file] = [service.getCombinedCodeFix(scope, fixId, ...rest), files.get(scope.fileName)];
-      const found = (file && fixId === ADD_AWAIT && awaitedAtSteps(editor, file, fix.changes)) || fix.changes;
-      // A block cannot lose its last mark, which must not stop the other fixes.
+      const fix = service.getCombinedCodeFix(scope, fixId, ...rest);
+      const file = files.get(scope.fileName);
+      const changesAtSteps = file && fixId === ADD_AWAIT ? moveAwaitToSteps(editor, file, fix.changes) : undefined;
+      const loweredChanges = changesAtSteps ?? fix.changes;
+      // Deleting the last mark of a block would break it. In that case we keep all marks, and still make the other
+      // fixes.
       const changes =
-        editsInSource(editor, scope.fileName, found, "fixAll") ??
-        editsInSource(editor, scope.fileName, found, "fixAllButMarks");
+        mapFileEdits(editor, scope.fileName, loweredChanges, "fixAll") ??
+        mapFileEdits(editor, scope.fileName, loweredChanges, "fixAllButMarks");
       return { ...fix, changes: changes ?? [] };
     },
     organizeImports: (scope, ...rest) =>
-      editsInSource(editor, scope.fileName, service.organizeImports(scope, ...rest), "fix") ?? [],
+      mapFileEdits(editor, scope.fileName, service.organizeImports(scope, ...rest), "fix") ?? [],
     getEditsForFileRename: (...args) =>
-      editsInSource(editor, undefined, service.getEditsForFileRename(...args), "fixAll") ?? [],
+      mapFileEdits(editor, undefined, service.getEditsForFileRename(...args), "fixAll") ?? [],
   };
 }

@@ -2,6 +2,9 @@
 import type { TextEdit } from "../../text/index.ts";
 import type { CheckedFile } from "../typescript/checked-file.ts";
 
+/** Matches what may be a literal of several lines: backticks around a line break, or a backslash before one. */
+const MAY_HAVE_MULTILINE_LITERAL = /`[^`]*\n[^]*`|\\\r?\n/;
+
 export const lineStartAt = (text: string, offset: number): number => text.slice(0, offset).lastIndexOf("\n") + 1;
 
 /** The blanks that open the line of `offset`. */
@@ -9,23 +12,26 @@ export function indentAt(text: string, offset: number): string {
   return /^[ \t]*/.exec(text.slice(lineStartAt(text, offset)))![0];
 }
 
-/** Changes the indent of each line but the first. */
-export function reindent(text: string, from: string, to: string): string {
-  // Indenting would change a literal of several lines.
-  if (/`[^`]*\n[^]*`|\\\r?\n/.test(text)) return text;
-  return text.replace(new RegExp(`\\n${from}(?![\\r\\n])`, "g"), `\n${to}`);
+/** Replaces `oldIndent` by `newIndent` on each line but the first, unless that could change the value of a literal. */
+export function reindent(text: string, oldIndent: string, newIndent: string): string {
+  if (MAY_HAVE_MULTILINE_LITERAL.test(text)) return text;
+  return text.replace(new RegExp(`\\n${oldIndent}(?![\\r\\n])`, "g"), `\n${newIndent}`);
 }
 
-/** The text of a change that TypeScript meant for `offset`, indented for its place in the source. */
-export function indentedText({ source, lowered }: CheckedFile, offset: number, { start, text }: TextEdit): string {
-  const indent = indentAt(source, start);
-  if (start > lineStartAt(source, start)) {
-    const theirs = indentAt(lowered.code, offset);
-    const followsLine = !new RegExp(`\\n(?!${theirs}|[\\r\\n]|$)`).test(text);
-    return followsLine ? reindent(text, theirs, indent) : text;
+/** Returns the text of `sourceEdit`, which TypeScript has indented for `loweredOffset`, indented for the source. */
+export function indentForSource({ source, lowered }: CheckedFile, loweredOffset: number, sourceEdit: TextEdit): string {
+  const { start, text } = sourceEdit;
+  const sourceIndent = indentAt(source, start);
+  const startsWithinLine = start > lineStartAt(source, start);
+  if (startsWithinLine) {
+    const loweredIndent = indentAt(lowered.code, loweredOffset);
+    const hasLessIndentedLine = new RegExp(`\\n(?!${loweredIndent}|[\\r\\n]|$)`).test(text);
+    return hasLessIndentedLine ? text : reindent(text, loweredIndent, sourceIndent);
   }
-  // Whole lines are indented like the statement that they precede.
-  if (!text.endsWith("\n") || /[\s})\]>]/.test(source.charAt(start + indent.length))) return text;
-  const own = indentAt(text, 0);
-  return indent + reindent(text.slice(own.length, -1), own, indent) + "\n";
+
+  // Whole lines are indented like the statement that they precede. A blank line or a closing bracket is no statement.
+  const precedesStatement = !/[\s})\]>]/.test(source.charAt(start + sourceIndent.length));
+  if (!text.endsWith("\n") || !precedesStatement) return text;
+  const textIndent = indentAt(text, 0);
+  return sourceIndent + reindent(text.slice(textIndent.length, -1), textIndent, sourceIndent) + "\n";
 }

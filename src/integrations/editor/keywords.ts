@@ -7,111 +7,156 @@ import type { Editor } from "./editor.ts";
 import { nodeAround } from "./nodes.ts";
 import { toTextSpan } from "./spans.ts";
 
-/** TypeScript's own ranks: before local names, and among the keywords, which is still before auto-imports. */
-const [FIRST, WITH_KEYWORDS] = ["10", "15"];
+/** TypeScript's `sortText` for entries that come before local names. */
+const SORT_FIRST = "10";
+/** TypeScript's `sortText` for keywords, which still come before auto-imports. */
+const SORT_WITH_KEYWORDS = "15";
 
 /** What a step's value is most often asked for. */
 const USUAL_PROPERTIES = ["error", "ok"];
 
-/** No typed `.` or `;` accepts it. */
-function entry(name: string, kind: string, sortText = FIRST): CompletionEntry {
+/** The entry has no commit characters, so typing `.` or `;` doesn't accept it. */
+function createCompletionEntry(name: string, kind: string, sortText = SORT_FIRST): CompletionEntry {
   return { name, kind: kind as ScriptElementKind, kindModifiers: "", sortText, commitCharacters: [] };
 }
 
-/** An editor replaces only the last word, unless it is told that the first is typed too. */
-function phraseEntry(phrase: string, typed: string, position: number, sortText?: string): CompletionEntry {
+/**
+ * Creates the entry for two keywords, such as `on break`. An editor replaces only the word at the cursor, so the entry
+ * gets a `replacementSpan` if `typed` has reached the second word.
+ */
+function createPhraseEntry(phrase: string, typed: string, position: number, sortText: string): CompletionEntry {
   const replacementSpan = typed.includes(" ") ? { start: position - typed.length, length: typed.length } : undefined;
-  return { ...entry(phrase, "keyword", sortText), replacementSpan };
+  return { ...createCompletionEntry(phrase, "keyword", sortText), replacementSpan };
 }
 
-function listOf(entries: CompletionEntry[], isMemberCompletion = false): CompletionInfo {
-  return { isGlobalCompletion: false, isMemberCompletion, isNewIdentifierLocation: true, entries };
+function completionList(entries: CompletionEntry[]): CompletionInfo {
+  return { isGlobalCompletion: false, isMemberCompletion: false, isNewIdentifierLocation: true, entries };
 }
 
-/** The list changes with what is typed, so the editor must ask again at each key. */
-const membersOf = (entries: CompletionEntry[]): CompletionInfo => ({ ...listOf(entries, true), isIncomplete: true });
+/** Our lists of members depend on what is typed. `isIncomplete` makes the editor ask again at each key. */
+function memberCompletionList(entries: CompletionEntry[]): CompletionInfo {
+  return { ...completionList(entries), isMemberCompletion: true, isIncomplete: true };
+}
 
-/** `on break`, if it is being typed after a block. Nothing else can stand on the line of the block's `}`. */
-function handlerAt(
+/**
+ * Suggests `on break` if the user is typing it after a block. `isOnlyChoice` says that nothing else can stand there.
+ */
+function suggestOnBreak(
   { source, lowered }: CheckedFile,
   position: number,
-): { entry: CompletionEntry; isAlone: boolean } | undefined {
+): { entry: CompletionEntry; isOnlyChoice: boolean } | undefined {
   const [typed] = /(?:\bon +)?[\w$]*$/.exec(lineBefore(source, position))!;
   if (!"on break".startsWith(typed)) return undefined;
   const start = position - typed.length;
-  const end = source.slice(0, start).trimEnd().length;
-  // Half-typed, it may already count as the block's handler.
-  if (!lowered.blocks.some((block) => block.end === end && (!block.handler || typed !== ""))) return undefined;
-  const isAlone = typed.includes(" ") || !source.slice(end, start).includes("\n");
-  const found = phraseEntry("on break", typed, position, isAlone ? FIRST : WITH_KEYWORDS);
-  const [rest] = /^[\w$]*(?: +break\b)?/.exec(source.slice(position, position + 20))!;
-  if (rest) found.replacementSpan = { start, length: typed.length + rest.length };
-  return { entry: found, isAlone };
+  const previousCodeEnd = source.slice(0, start).trimEnd().length;
+  // The parser may already take the half-typed words for the block's handler.
+  const followsBlock = lowered.blocks.some(
+    (block) => block.end === previousCodeEnd && (!block.handler || typed !== ""),
+  );
+  if (!followsBlock) return undefined;
+
+  const isOnLineOfBrace = !source.slice(previousCodeEnd, start).includes("\n");
+  const isOnlyChoice = typed.includes(" ") || isOnLineOfBrace;
+  const entry = createPhraseEntry("on break", typed, position, isOnlyChoice ? SORT_FIRST : SORT_WITH_KEYWORDS);
+  // With the cursor inside the words, as in `o|n break`, the entry also replaces the part after the cursor.
+  const [restAfterCursor] = /^[\w$]*(?: +break\b)?/.exec(source.slice(position, position + 20))!;
+  if (restAfterCursor) entry.replacementSpan = { start, length: typed.length + restAfterCursor.length };
+  return { entry, isOnlyChoice };
 }
 
 /** The whole list, at a place where only our words can follow. */
 export function onlyKeywordsAt(file: CheckedFile, position: number): CompletionInfo | undefined {
-  const line = lineBefore(file.source, position);
-  const [, name] = /(?<![\w$.#])try\.([\w$]*)$/.exec(line) ?? [];
-  if (name !== undefined)
-    return membersOf([entry("result".startsWith(name) ? "result" : `result.${name}`, "property")]);
-  const handler = handlerAt(file, position);
-  return handler?.isAlone ? listOf([handler.entry]) : undefined;
+  const typedAfterTry = /(?<![\w$.#])try\.([\w$]*)$/.exec(lineBefore(file.source, position))?.[1];
+  if (typedAfterTry !== undefined) {
+    // `try.err` is completed to `try.result.err`.
+    const name = "result".startsWith(typedAfterTry) ? "result" : `result.${typedAfterTry}`;
+    return memberCompletionList([createCompletionEntry(name, "property")]);
+  }
+  const onBreak = suggestOnBreak(file, position);
+  return onBreak?.isOnlyChoice ? completionList([onBreak.entry]) : undefined;
 }
 
 /** Until a block has a step, nothing is known of `try.result`. These are guesses, and what is typed stays a choice. */
 export function guessedPropertiesAt({ source }: CheckedFile, position: number): CompletionInfo | undefined {
-  const [, typed] = /\btry\.result[?!]?\.([\w$]*)$/.exec(lineBefore(source, position)) ?? [];
+  const typed = /\btry\.result[?!]?\.([\w$]*)$/.exec(lineBefore(source, position))?.[1];
   if (typed === undefined) return undefined;
-  const others = [...source.matchAll(/\btry\.result[?!]?\.([\w$]+)/g)].filter(
-    ({ 0: { length }, index }) => position < index || index + length < position,
-  );
-  const names = [...new Set([...others.map(([, name]) => name!), ...USUAL_PROPERTIES])];
+  const accesses = [...source.matchAll(/\btry\.result[?!]?\.([\w$]+)/g)];
+  const otherAccesses = accesses.filter((match) => position < match.index || match.index + match[0].length < position);
+  const usedNames = otherAccesses.map((match) => match[1]!);
+  const names = [...new Set([...usedNames, ...USUAL_PROPERTIES])];
   if (!names.some((name) => name.startsWith(typed))) names.push(typed);
-  return membersOf(names.map((name) => entry(name, "warning")));
+  // "warning" is TypeScript's kind for a name that is only a guess.
+  return memberCompletionList(names.map((name) => createCompletionEntry(name, "warning")));
 }
 
-/** `break if`, if it is being typed as a statement at the end of a line. This is how a file gets its first block. */
-function blockAt(editor: Editor, name: string, position: number): CompletionEntry | undefined {
-  const { ts, files } = editor;
-  const file = files.get(name);
-  const source = file?.source ?? files.sourceOf(name);
+/**
+ * Whether `typed`, at `loweredOffset`, starts a statement. If nothing is typed, whether a statement could start there.
+ */
+function isAtStatementStart(editor: Editor, fileName: string, loweredOffset: number, typed: string): boolean {
+  const { ts } = editor;
+  const node = nodeAround(editor, fileName, { start: loweredOffset, end: loweredOffset + Math.min(1, typed.length) });
+  if (!node) return false;
+  if (typed === "") return ts.isBlock(node) || ts.isSourceFile(node) || ts.isCaseOrDefaultClause(node);
+  return ts.isBreakStatement(node) || (ts.isIdentifier(node) && ts.isExpressionStatement(node.parent));
+}
+
+/**
+ * Suggests `break if` if the user is typing it as a statement at the end of a line. This also works in a plain file,
+ * which must be able to get its first block. Only in our files is it offered on a blank line, before anything is typed.
+ */
+function suggestBreakIf(editor: Editor, fileName: string, position: number): CompletionEntry | undefined {
+  const file = editor.files.get(fileName);
+  const source = file?.source ?? editor.files.sourceOf(fileName);
   const line = lineBefore(source, position);
   const [typed] = /(?:\bbreak +)?[\w$]*$/.exec(line)!;
-  const isAskedFor = typed !== "" || (!!file && line.trim() === "");
-  const endsLine = /^[ \t]*(\r|\n|$)/.test(source.slice(position, position + 200));
-  if (!"break if".startsWith(typed) || !endsLine || !isAskedFor) return undefined;
-  const found = phraseEntry("break if", typed, position, WITH_KEYWORDS);
-  const start = file ? file.lowered.toLowered.cursor(position - typed.length) : position - typed.length;
-  if (typed === "break if" || start === undefined) return typed ? found : undefined;
-  const node = nodeAround(editor, name, { start, end: start + Math.min(1, typed.length) });
-  const startsStatement = typed
-    ? node && (ts.isBreakStatement(node) || (ts.isIdentifier(node) && ts.isExpressionStatement(node.parent)))
-    : node && (ts.isBlock(node) || ts.isSourceFile(node) || ts.isCaseOrDefaultClause(node));
-  return startsStatement ? found : undefined;
+  const isWanted = typed !== "" || (file !== undefined && line.trim() === "");
+  const isAtLineEnd = /^[ \t]*(\r|\n|$)/.test(source.slice(position, position + 200));
+  if (!"break if".startsWith(typed) || !isAtLineEnd || !isWanted) return undefined;
+
+  const entry = createPhraseEntry("break if", typed, position, SORT_WITH_KEYWORDS);
+  const start = position - typed.length;
+  const loweredStart = file ? file.lowered.toLowered.cursor(start) : start;
+  // Words that are already lowered as a form have no node that we could ask about.
+  if (typed === "break if" || loweredStart === undefined) return typed === "" ? undefined : entry;
+  return isAtStatementStart(editor, fileName, loweredStart, typed) ? entry : undefined;
 }
 
-/** TypeScript's list, with those of our words that fit there. */
+/** Suggests `try.result` in a condition or a handler. The entry replaces a `try.result` that the cursor touches. */
+function suggestTryResult(file: CheckedFile, position: number): CompletionEntry | undefined {
+  if (!resultOwnerAt(file, position)) return undefined;
+  const existingSpan = file.lowered.toLowered.resultAt(position);
+  const replacementSpan = existingSpan ? toTextSpan(existingSpan) : undefined;
+  return { ...createCompletionEntry("try.result", "keyword"), replacementSpan };
+}
+
+/** Returns TypeScript's `completions` with those of our keywords that fit at the cursor. */
 export function withKeywords(
   editor: Editor,
-  name: string,
+  fileName: string,
   position: number,
-  found: CompletionInfo | undefined,
+  completions: CompletionInfo | undefined,
 ): CompletionInfo | undefined {
-  const file = editor.files.get(name);
-  const takesExpression = found?.entries.some(
-    (one) => one.name === "function" && one.kind === editor.ts.ScriptElementKind.keyword,
+  const { ScriptElementKind } = editor.ts;
+  const breakIf = suggestBreakIf(editor, fileName, position);
+  // Besides `if`, only a label can follow `break `, whatever TypeScript makes of the lowered text.
+  if (breakIf?.replacementSpan) {
+    const labels = completions?.entries.filter(({ kind }) => kind === ScriptElementKind.label) ?? [];
+    return completionList([breakIf, ...labels]);
+  }
+  if (!completions) {
+    // TypeScript has no list for a fully typed `break`, and Enter would accept the extension's snippet.
+    return breakIf ? completionList([createCompletionEntry("break", "keyword"), breakIf]) : undefined;
+  }
+
+  // TypeScript offers the keyword `function` wherever an expression can start.
+  const allowsExpression = completions.entries.some(
+    ({ name, kind }) => name === "function" && kind === ScriptElementKind.keyword,
   );
-  const block = blockAt(editor, name, position);
-  // Only a label could follow `break`, whatever TypeScript makes of the lowered text.
-  if (block?.replacementSpan)
-    return listOf([block, ...(found?.entries.filter(({ kind }) => kind === editor.ts.ScriptElementKind.label) ?? [])]);
-  // TypeScript has no list for a whole `break`, and Enter would take the extension's snippet.
-  if (block && !found) return listOf([entry("break", "keyword"), block]);
-  if (!found || !takesExpression) return found;
-  const written = file?.lowered.toLowered.resultAt(position);
-  const replacementSpan = written && toTextSpan(written);
-  const result = file && resultOwnerAt(file, position) && { ...entry("try.result", "keyword"), replacementSpan };
-  const added = [block, result, file && handlerAt(file, position)?.entry].filter((one) => !!one);
-  return added.length > 0 ? { ...found, entries: [...added, ...found.entries] } : found;
+  if (!allowsExpression) return completions;
+
+  const file = editor.files.get(fileName);
+  const tryResult = file ? suggestTryResult(file, position) : undefined;
+  const onBreak = file ? suggestOnBreak(file, position)?.entry : undefined;
+  const ourEntries = [breakIf, tryResult, onBreak].filter((entry) => entry !== undefined);
+  return ourEntries.length > 0 ? { ...completions, entries: [...ourEntries, ...completions.entries] } : completions;
 }

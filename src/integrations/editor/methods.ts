@@ -1,4 +1,6 @@
-// Every method of the language service is mapped, independent of places, or refused for our files.
+// Builds the language service that the server sees. Each of TypeScript's methods is in one of three lists: it is mapped
+// between source and lowered text, passed through, or refused for our files.
+import { callHierarchyMethods } from "./call-hierarchy.ts";
 import { commentingMethods } from "./commenting.ts";
 import { completionMethods } from "./completions.ts";
 import { decorationMethods } from "./decorations.ts";
@@ -14,7 +16,9 @@ import { typingMethods } from "./typing.ts";
 
 type Method = (...args: unknown[]) => unknown;
 
-export const MAPPED = [
+/** Each of these functions returns a group of mapped methods. */
+export const MAPPED_METHODS = [
+  callHierarchyMethods,
   commentingMethods,
   completionMethods,
   decorationMethods,
@@ -28,8 +32,11 @@ export const MAPPED = [
   typingMethods,
 ];
 
-/** The programs and files that some of these give hold the lowered text. */
-export const PLACELESS = [
+/**
+ * The methods that neither take nor return an offset, and so are passed through. The programs and source files that
+ * some of them return hold the lowered text.
+ */
+export const PASSED_THROUGH_METHODS = [
   "applyCodeActionCommand",
   "cleanupSemanticCache",
   "clearSourceMapperCache",
@@ -43,8 +50,8 @@ export const PLACELESS = [
   "getSupportedCodeFixes",
 ];
 
-/** With the answer that stands for none. */
-export const REFUSED: Record<string, () => unknown> = {
+/** The methods that we refuse for our files, each with the empty answer to give instead. */
+export const REFUSED_METHODS: Record<string, () => unknown> = {
   // These would indent the source by the nesting of the lowered text.
   getFormattingEditsAfterKeystroke: () => [],
   getFormattingEditsForDocument: () => [],
@@ -55,17 +62,21 @@ export const REFUSED: Record<string, () => unknown> = {
   getEmitOutput: () => ({ outputFiles: [], emitSkipped: true, diagnostics: [] }),
 };
 
-export function mappedService(editor: Editor): Service {
+export function createMappedService(editor: Editor): Service {
   const service = editor.service as unknown as Record<string, Method>;
-  const mapped = Object.assign({}, ...MAPPED.map((methodsFor) => methodsFor(editor))) as Record<string, Method>;
+  const mappedGroups = MAPPED_METHODS.map((createMethods) => createMethods(editor));
+  const mappedMethods = Object.assign({}, ...mappedGroups) as Record<string, Method>;
+  const isOurFile = (fileName: unknown): boolean =>
+    typeof fileName === "string" && editor.files.getIfLoaded(fileName) !== undefined;
 
-  function methodNamed(key: string): Method {
-    if (PLACELESS.includes(key)) return (...args) => service[key]!(...args);
-    // A method of a later TypeScript is refused too.
-    const refusal = REFUSED[key] ?? (() => undefined);
-    const isOurs = (name: unknown): boolean => typeof name === "string" && !!editor.files.getIfLoaded(name);
-    return mapped[key] ?? ((...args) => (isOurs(args[0]) ? refusal() : service[key]!(...args)));
+  function wrapMethod(name: string): Method {
+    if (PASSED_THROUGH_METHODS.includes(name)) return (...args) => service[name]!(...args);
+    const mappedMethod = mappedMethods[name];
+    if (mappedMethod) return mappedMethod;
+    // A method that a later TypeScript adds is in no list, and is refused too.
+    const emptyAnswer = REFUSED_METHODS[name] ?? (() => undefined);
+    return (...args) => (isOurFile(args[0]) ? emptyAnswer() : service[name]!(...args));
   }
-  const keys = Object.keys(service).filter((key) => typeof service[key] === "function");
-  return { ...editor.service, ...Object.fromEntries(keys.map((key) => [key, methodNamed(key)])) };
+  const methodNames = Object.keys(service).filter((key) => typeof service[key] === "function");
+  return { ...editor.service, ...Object.fromEntries(methodNames.map((name) => [name, wrapMethod(name)])) };
 }

@@ -11,22 +11,31 @@ import { contains, toSpan } from "./spans.ts";
 /** The name of TypeScript's fix. */
 export const ADD_AWAIT = "addMissingAwait";
 
-/** The steps whose value the change awaits. */
+/** Matches `await name` and `(await name)`. */
+const AWAITED_VARIABLE = /^\(?await [\w$]+\)?$/;
+
+/**
+ * Returns the steps whose value the change awaits: all of a block's for `try.result`, or the one that declares a name.
+ */
 function stepsAwaitedBy({ service }: Editor, file: CheckedFile, { span, newText }: TextChange): StepParts[] {
   const { toSource, toLowered, blocks } = file.lowered;
-  const start = toSource.offset(span.start, "start");
-  if (start === undefined || !/^\(?await [\w$]+\)?$/.test(newText)) return [];
-  if (toLowered.resultAt(start)) return resultOwnerAt(file, start)?.steps ?? [];
+  const sourceOffset = toSource.offset(span.start, "start");
+  if (sourceOffset === undefined || !AWAITED_VARIABLE.test(newText)) return [];
+  if (toLowered.resultAt(sourceOffset)) return resultOwnerAt(file, sourceOffset)?.steps ?? [];
+
   const [definition] = service.getDefinitionAtPosition(file.name, span.start) ?? [];
-  const declared = definition?.fileName === file.name && toSource.exact(toSpan(definition.textSpan));
-  return blocks.flatMap(({ steps }) => steps).filter(({ target }) => target && declared && contains(declared, target));
+  if (definition?.fileName !== file.name) return [];
+  const declaredName = toSource.exact(toSpan(definition.textSpan));
+  if (!declaredName) return [];
+  const allSteps = blocks.flatMap(({ steps }) => steps);
+  return allSteps.filter(({ target }) => target && contains(declaredName, target));
 }
 
-/** Gives nothing unless the step's value is a promise. */
-function awaiting(editor: Editor, file: CheckedFile, { expression }: StepParts): TextChange[] {
+/** Returns the insertions that await the step's expression, or `[]` if its value is not a promise. */
+function changesToAwaitStep(editor: Editor, file: CheckedFile, { expression }: StepParts): TextChange[] {
   const { ts, service } = editor;
-  const { start, end } = file.lowered.toLowered.span(expression);
-  let node = nodeAround(editor, file.name, { start, end })!;
+  let node = nodeAround(editor, file.name, file.lowered.toLowered.span(expression))!;
+  // In `try x = load()`, the `await` goes after the `=`.
   if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken) node = node.right;
   const checker = service.getProgram()!.getTypeChecker();
   const type = checker.getTypeAtLocation(node);
@@ -37,23 +46,31 @@ function awaiting(editor: Editor, file: CheckedFile, { expression }: StepParts):
     : [insertion(node.getStart(), "await ("), insertion(node.end, ")")];
 }
 
-/** Gives nothing if the edits await no step's value. An `error` that is shown at a step is mended only there. */
-export function awaitedAtSteps(
+/**
+ * Replaces each change that awaits a use of a step's value by one that awaits the step. If `errorSpan`, in the source,
+ * is at one of those steps, only that step is awaited. Returns `undefined` if the edits await no step's value, or if no
+ * change is left.
+ */
+export function moveAwaitToSteps(
   editor: Editor,
   file: CheckedFile,
   edits: readonly FileTextChanges[],
-  error?: Span,
+  errorSpan?: Span,
 ): FileTextChanges[] | undefined {
   const changes = edits.find(({ fileName }) => fileName === file.name)?.textChanges ?? [];
   const stepsByChange = changes.map((change) => stepsAwaitedBy(editor, file, change));
-  const kept = changes.filter((_change, index) => stepsByChange[index]!.length === 0);
-  const steps = [...new Set(stepsByChange.flat())];
-  const blamed = steps.filter(({ statement }) => statement.start === error?.start);
-  const added = (blamed.length > 0 ? blamed : steps)
-    .map((step) => awaiting(editor, file, step))
-    .filter(([first]) => first && !kept.some(({ span }) => span.start === first.span.start))
-    .flat();
-  return steps.length > 0 && kept.length + added.length > 0
-    ? [{ fileName: file.name, textChanges: [...kept, ...added] }]
-    : undefined;
+  const awaitedSteps = [...new Set(stepsByChange.flat())];
+  if (awaitedSteps.length === 0) return undefined;
+
+  const otherChanges = changes.filter((_change, index) => stepsByChange[index]!.length === 0);
+  const stepsWithError = awaitedSteps.filter(({ statement }) => statement.start === errorSpan?.start);
+  const stepsToAwait = stepsWithError.length > 0 ? stepsWithError : awaitedSteps;
+
+  const textChanges = [...otherChanges];
+  for (const step of stepsToAwait) {
+    const insertions = changesToAwaitStep(editor, file, step);
+    const isAlreadyAwaited = otherChanges.some(({ span }) => span.start === insertions[0]?.span.start);
+    if (!isAlreadyAwaited) textChanges.push(...insertions);
+  }
+  return textChanges.length > 0 ? [{ fileName: file.name, textChanges }] : undefined;
 }

@@ -1,193 +1,248 @@
-// Definitions, references, rename and calls. Their answers lie in any file, whichever file was asked.
-import type { CallHierarchyItem, DocumentSpan, ReferencedSymbol, TextSpan } from "typescript";
-import { stepsDefining } from "./blocks.ts";
-import { askAt, askAtEachStep, placeInSource, placesInSource, type Editor, type Service } from "./editor.ts";
-import { distinct, isInForm, keyOf, stretchIn, tokenIn } from "./spans.ts";
+// Definitions, references, highlights, rename and symbol search. An answer may be in one of our files even if the
+// request was about a plain file. Each `position` is an offset in the source, and each `offset` is in the lowered text.
+//
+// A cursor in a condition that uses `try.result` has one offset for each step, in that step's check. `askAtEachStep`
+// asks TypeScript at all of them, and `concatAnswers` makes one list of its answers. The `…UnlessAtTryResult` functions
+// serve the requests that are about a name, which `try.result` is not.
+import type {
+  DocumentSpan,
+  NavigateToItem,
+  ReferencedSymbol,
+  ReferencedSymbolEntry,
+  RenameInfo,
+  UserPreferences,
+} from "typescript";
+import { askUnlessAtTryResult, findTryResultDefinitions, isAtTryResult } from "./blocks.ts";
+import {
+  askAtEachStep,
+  documentSpanKey,
+  mapDocumentSpan,
+  mapDocumentSpans,
+  type Editor,
+  type Service,
+} from "./editor.ts";
+import { mapRegionSpan, mapTokenSpan, textSpanKey, uniqueByKey } from "./spans.ts";
 
-type SpanSet = { has(span: DocumentSpan): boolean; add(span: DocumentSpan): unknown };
+type DocumentSpanSet = { has(span: DocumentSpan): boolean; add(span: DocumentSpan): unknown };
 
-interface AcrossProjects {
-  updateIsDefinitionOfReferencedSymbols(symbols: readonly ReferencedSymbol[], known: SpanSet): boolean;
+/** The private method through which the server merges the references of several projects. */
+interface CrossProjectService {
+  updateIsDefinitionOfReferencedSymbols(
+    symbols: readonly ReferencedSymbol[],
+    definitionSpans: DocumentSpanSet,
+  ): boolean;
 }
 
-export function navigationMethods(editor: Editor): Partial<Service> & AcrossProjects {
+/**
+ * Calls `ask` for each step and concatenates the lists, because the `x` of `try.result.x` may be another property at
+ * each step. Any other cursor has at most one list. Returns `undefined` if `ask` never returns a list.
+ */
+function concatAnswers<T>(
+  editor: Editor,
+  fileName: string,
+  position: number,
+  ask: (offset: number) => readonly T[] | undefined,
+): T[] | undefined {
+  const answers = askAtEachStep(editor, fileName, position, ask);
+  return answers.length > 0 ? answers.flat() : undefined;
+}
+
+/**
+ * Like `concatAnswers`, but returns `undefined` for a cursor on `try.result` itself. That may be lowered to the `user`
+ * of `try const user = …`, and TypeScript would then find or rename `user`.
+ */
+function concatUnlessAtTryResult<T>(
+  editor: Editor,
+  fileName: string,
+  position: number,
+  ask: (offset: number) => readonly T[] | undefined,
+): T[] | undefined {
+  return isAtTryResult(editor, fileName, position) ? undefined : concatAnswers(editor, fileName, position, ask);
+}
+
+/**
+ * Returns a function that drops the locations which it has seen before, in this call or an earlier one. Several steps
+ * may give the same location. Unless the cursor has an offset for each of several steps, the function drops nothing.
+ */
+function createDuplicateRemover(
+  { files }: Editor,
+  fileName: string,
+  position: number,
+): <T extends DocumentSpan>(locations: T[]) => T[] {
+  const stepCount = files.get(fileName)?.lowered.toLowered.cursors(position).length ?? 1;
+  const seenKeys = new Set<string>();
+  return (locations) => {
+    if (stepCount < 2) return locations;
+    const unseen: typeof locations = [];
+    for (const location of locations) {
+      const key = documentSpanKey(location);
+      if (seenKeys.has(key)) continue;
+      seenKeys.add(key);
+      unseen.push(location);
+    }
+    return unseen;
+  };
+}
+
+/** Wraps a method that takes a cursor and returns locations, so that the cursor and the locations are in the source. */
+function wrapLocationMethod<Rest extends unknown[], T extends DocumentSpan>(
+  editor: Editor,
+  method: (fileName: string, offset: number, ...rest: Rest) => readonly T[] | undefined,
+  collect = concatUnlessAtTryResult,
+): (fileName: string, position: number, ...rest: Rest) => T[] | undefined {
+  return (fileName, position, ...rest) => {
+    const locations = collect(editor, fileName, position, (offset) => method(fileName, offset, ...rest));
+    if (!locations) return undefined;
+    const removeDuplicates = createDuplicateRemover(editor, fileName, position);
+    return removeDuplicates(mapDocumentSpans(editor, locations));
+  };
+}
+
+function findMappedReferences(editor: Editor, fileName: string, position: number): ReferencedSymbol[] | undefined {
+  const ask = (offset: number): ReferencedSymbol[] | undefined => editor.service.findReferences(fileName, offset);
+  const symbols = concatUnlessAtTryResult(editor, fileName, position, ask);
+  if (!symbols) return undefined;
+
+  const removeDuplicates = createDuplicateRemover(editor, fileName, position);
+  const mappedSymbols: ReferencedSymbol[] = [];
+  for (const symbol of symbols) {
+    const definition = mapDocumentSpan(editor, symbol.definition);
+    const references = mapDocumentSpans(editor, symbol.references);
+    const newReferences = removeDuplicates(references);
+    const repeatsEarlierSymbol = references.length > 0 && newReferences.length === 0;
+    if (definition && !repeatsEarlierSymbol) mappedSymbols.push({ definition, references: newReferences });
+  }
+  return mappedSymbols;
+}
+
+/**
+ * The server hands back what `findReferences` returned, to have `isDefinition` set on each reference. TypeScript looks
+ * the references up in the lowered text, so it gets copies with lowered offsets, and we copy the flags back.
+ */
+function markDefinitions(
+  { service, files }: Editor,
+  symbols: readonly ReferencedSymbol[],
+  definitionSpans: DocumentSpanSet,
+): boolean {
+  const originalByCopy = new Map<DocumentSpan, ReferencedSymbolEntry>();
+  const loweredSymbols: ReferencedSymbol[] = [];
+  for (const { definition, references } of symbols) {
+    const copies: ReferencedSymbolEntry[] = [];
+    for (const reference of references) {
+      const { fileName, textSpan } = reference;
+      const start = files.getIfLoaded(fileName)?.lowered.toLowered.cursorNear(textSpan.start) ?? textSpan.start;
+      const copy = { ...reference, textSpan: { ...textSpan, start } };
+      originalByCopy.set(copy, reference);
+      copies.push(copy);
+    }
+    loweredSymbols.push({ definition, references: copies });
+  }
+
+  const isUpdated = (service as Service & CrossProjectService).updateIsDefinitionOfReferencedSymbols(loweredSymbols, {
+    has: (span) => definitionSpans.has(originalByCopy.get(span) ?? span),
+    add: (span) => definitionSpans.add(originalByCopy.get(span) ?? span),
+  });
+  for (const copy of loweredSymbols.flatMap(({ references }) => references)) {
+    originalByCopy.get(copy)!.isDefinition = copy.isDefinition;
+  }
+  return isUpdated;
+}
+
+function getMappedRenameInfo(
+  editor: Editor,
+  fileName: string,
+  position: number,
+  preferences: UserPreferences,
+): RenameInfo {
   const { service, files } = editor;
+  const ask = (offset: number) => [{ offset, info: service.getRenameInfo(fileName, offset, preferences) }];
+  const answers = concatUnlessAtTryResult(editor, fileName, position, ask) ?? [];
 
-  /** `try.result` may be lowered to a step's variable, but is no use of it. */
-  const isAtResult = (name: string, position: number): boolean =>
-    !!files.get(name)?.lowered.toLowered.resultAt(position);
-
-  function askAtName<T>(name: string, position: number, ask: (offset: number) => T): T | undefined {
-    return isAtResult(name, position) ? undefined : askAt(editor, name, position, ask);
+  // One step can forbid the rename, as when its type comes from a library. A step that lacks the property cannot.
+  const hasDefinition = (offset: number): boolean => Boolean(service.getDefinitionAtPosition(fileName, offset)?.length);
+  const refusal = answers.find(({ offset, info }) => !info.canRename && hasDefinition(offset));
+  const decidingAnswer = refusal ?? answers.find(({ info }) => info.canRename) ?? answers[0];
+  if (decidingAnswer) {
+    const { info } = decidingAnswer;
+    if (!info.canRename) return info;
+    const triggerSpan = mapTokenSpan(files.get(fileName), info.triggerSpan);
+    if (triggerSpan) return { ...info, triggerSpan };
   }
+  return { canRename: false, localizedErrorMessage: "You cannot rename this element." };
+}
 
-  /** A property of `try.result` may be another at each step. Gives nothing if no step has an answer. */
-  function askEverywhere<T>(
-    name: string,
-    position: number,
-    ask: (offset: number) => readonly T[] | undefined,
-  ): T[] | undefined {
-    const answers = askAtEachStep(editor, name, position, ask);
-    return answers.length > 0 ? answers.flat() : undefined;
+/** Maps the results of a symbol search. Drops generated names, and the duplicates from the copies of a condition. */
+function mapNavigateToItems({ files }: Editor, items: NavigateToItem[]): NavigateToItem[] {
+  const mapped: NavigateToItem[] = [];
+  for (const item of items) {
+    const file = files.get(item.fileName);
+    if (file?.lowered.names.has(item.name)) continue;
+    const textSpan = mapRegionSpan(file, item.textSpan);
+    if (textSpan) mapped.push({ ...item, textSpan });
   }
+  return uniqueByKey(mapped, ({ fileName, name, textSpan }) =>
+    files.get(fileName) ? `${textSpanKey(textSpan)} ${name} ${fileName}` : undefined,
+  );
+}
 
-  function askAtNames<T>(
-    name: string,
-    position: number,
-    ask: (offset: number) => readonly T[] | undefined,
-  ): T[] | undefined {
-    return isAtResult(name, position) ? undefined : askEverywhere(name, position, ask);
-  }
-
-  /** Where several steps were asked, this passes each place only the first time. */
-  function onceFor(name: string, position: number): (place: DocumentSpan) => boolean {
-    const [seen, steps] = [new Set<string>(), files.get(name)?.lowered.toLowered.cursors(position).length ?? 1];
-    return ({ fileName, textSpan }) => steps < 2 || seen.size < seen.add(`${keyOf(textSpan)} ${fileName}`).size;
-  }
-
-  function placesBy<Rest extends unknown[], T extends DocumentSpan>(
-    method: (name: string, offset: number, ...rest: Rest) => readonly T[] | undefined,
-    ask = askAtNames,
-  ): (name: string, position: number, ...rest: Rest) => T[] | undefined {
-    return (name, position, ...rest) => {
-      const found = ask(name, position, (offset) => method(name, offset, ...rest));
-      return found && placesInSource(editor, found).filter(onceFor(name, position));
-    };
-  }
-
-  function tokensIn(name: string, spans: TextSpan[]): TextSpan[] {
-    const file = files.get(name);
-    if (!file) return spans;
-    // A call in a condition is found at each check, and given once. Outside forms, TypeScript's duplicates stay.
-    return distinct(
-      spans.flatMap((span) => stretchIn(file, span, "withoutStandIns") ?? []),
-      (span) => (isInForm(file, span.start) ? keyOf(span) : undefined),
-    );
-  }
-
-  function callerInSource(item: CallHierarchyItem): CallHierarchyItem | undefined {
-    const span = stretchIn(files.get(item.file), item.span);
-    const selectionSpan =
-      tokenIn(files.get(item.file), item.selectionSpan) ?? (item.span.start === 0 && item.selectionSpan);
-    return span && selectionSpan ? { ...item, span, selectionSpan } : undefined;
-  }
-
-  const definitionsOfName = placesBy((name, offset, ...rest: []) =>
-    service.getDefinitionAtPosition(name, offset, ...rest),
+export function navigationMethods(editor: Editor): Partial<Service> & CrossProjectService {
+  const { service, files } = editor;
+  // `rest` passes on the private parameters that TypeScript's types don't show.
+  const findDefinitions = wrapLocationMethod(editor, (fileName, offset, ...rest: []) =>
+    service.getDefinitionAtPosition(fileName, offset, ...rest),
   );
 
   return {
-    getDefinitionAtPosition: (name, position, ...rest: []) =>
-      stepsDefining(editor, name, position)?.definitions ?? definitionsOfName(name, position, ...rest),
-    getImplementationAtPosition: placesBy((...args) => service.getImplementationAtPosition(...args)),
-    getReferencesAtPosition: placesBy((...args) => service.getReferencesAtPosition(...args)),
-    findRenameLocations: placesBy((name, offset, strings: boolean, comments: boolean, preferences?: object | boolean) =>
-      service.findRenameLocations(name, offset, strings, comments, preferences as object),
+    getDefinitionAtPosition: (fileName, position, ...rest: []) =>
+      findTryResultDefinitions(editor, fileName, position)?.definitions ?? findDefinitions(fileName, position, ...rest),
+    getImplementationAtPosition: wrapLocationMethod(editor, (...args) => service.getImplementationAtPosition(...args)),
+    getReferencesAtPosition: wrapLocationMethod(editor, (...args) => service.getReferencesAtPosition(...args)),
+    findRenameLocations: wrapLocationMethod(
+      editor,
+      (fileName, offset, inStrings: boolean, inComments: boolean, preferences?: object | boolean) =>
+        service.findRenameLocations(fileName, offset, inStrings, inComments, preferences as object),
     ),
-    getTypeDefinitionAtPosition: placesBy((...args) => service.getTypeDefinitionAtPosition(...args), askEverywhere),
-    getFileReferences: (name) => placesInSource(editor, service.getFileReferences(name)),
+    // `try.result` is not a name, but it has a type.
+    getTypeDefinitionAtPosition: wrapLocationMethod(
+      editor,
+      (...args) => service.getTypeDefinitionAtPosition(...args),
+      concatAnswers,
+    ),
+    getFileReferences: (fileName) => mapDocumentSpans(editor, service.getFileReferences(fileName)),
 
-    getDefinitionAndBoundSpan(name, position) {
-      if (isAtResult(name, position)) return stepsDefining(editor, name, position);
-      const found = askAtEachStep(editor, name, position, (offset) => service.getDefinitionAndBoundSpan(name, offset));
-      const textSpan = found[0] && tokenIn(files.get(name), found[0].textSpan);
-      const definitions = placesInSource(
-        editor,
-        found.flatMap(({ definitions = [] }) => definitions),
+    getDefinitionAndBoundSpan(fileName, position) {
+      if (isAtTryResult(editor, fileName, position)) return findTryResultDefinitions(editor, fileName, position);
+      const answers = askAtEachStep(editor, fileName, position, (offset) =>
+        service.getDefinitionAndBoundSpan(fileName, offset),
       );
-      return textSpan && { textSpan, definitions: definitions.filter(onceFor(name, position)) };
+      const textSpan = answers[0] ? mapTokenSpan(files.get(fileName), answers[0].textSpan) : undefined;
+      const loweredDefinitions = answers.flatMap((answer) => answer.definitions ?? []);
+      const definitions = mapDocumentSpans(editor, loweredDefinitions);
+      if (!textSpan) return undefined;
+      const removeDuplicates = createDuplicateRemover(editor, fileName, position);
+      return { textSpan, definitions: removeDuplicates(definitions) };
     },
 
-    findReferences: (name, position) => {
-      const symbols = askAtNames(name, position, (offset) => service.findReferences(name, offset));
-      const isNew = onceFor(name, position);
-      return symbols?.flatMap((symbol) => {
-        const definition = placeInSource(editor, symbol.definition);
-        const references = placesInSource(editor, symbol.references);
-        const unseen = references.filter(isNew);
-        return definition && (unseen.length > 0 || references.length === 0) ? { definition, references: unseen } : [];
+    findReferences: (fileName, position) => findMappedReferences(editor, fileName, position),
+    updateIsDefinitionOfReferencedSymbols: (symbols, definitionSpans) =>
+      markDefinitions(editor, symbols, definitionSpans),
+
+    getDocumentHighlights(requestFileName, position, filesToSearch) {
+      const highlights = askUnlessAtTryResult(editor, requestFileName, position, (offset) =>
+        service.getDocumentHighlights(requestFileName, offset, filesToSearch),
+      );
+      return highlights?.map(({ fileName, highlightSpans }) => {
+        if (!files.get(fileName)) return { fileName, highlightSpans };
+        const locations = highlightSpans.map((span) => ({ ...span, fileName }));
+        return { fileName, highlightSpans: mapDocumentSpans(editor, locations) };
       });
     },
 
-    // The server hands back what `findReferences` gave, to have each reference marked.
-    updateIsDefinitionOfReferencedSymbols(symbols, known) {
-      const originals = new Map<DocumentSpan, ReferencedSymbol["references"][number]>();
-      const lowered = symbols.map(({ definition, references }) => ({
-        definition,
-        references: references.map((reference) => {
-          const { fileName, textSpan } = reference;
-          const start = files.getIfLoaded(fileName)?.lowered.toLowered.cursorNear(textSpan.start) ?? textSpan.start;
-          const copy = { ...reference, textSpan: { ...textSpan, start } };
-          originals.set(copy, reference);
-          return copy;
-        }),
-      }));
-      const isUpdated = (service as Service & AcrossProjects).updateIsDefinitionOfReferencedSymbols(lowered, {
-        has: (span) => known.has(originals.get(span) ?? span),
-        add: (span) => known.add(originals.get(span) ?? span),
-      });
-      for (const copy of lowered.flatMap(({ references }) => references))
-        originals.get(copy)!.isDefinition = copy.isDefinition;
-      return isUpdated;
-    },
-
-    getDocumentHighlights: (name, position, names) =>
-      askAtName(name, position, (offset) => service.getDocumentHighlights(name, offset, names))?.map(
-        ({ fileName, highlightSpans }) => {
-          const places = highlightSpans.map((span) => ({ ...span, fileName }));
-          return { fileName, highlightSpans: files.get(fileName) ? placesInSource(editor, places) : highlightSpans };
-        },
-      ),
-
-    getRenameInfo(name, position, preferences) {
-      const infos = askAtNames(name, position, (offset) => [
-        { offset, info: service.getRenameInfo(name, offset, preferences) },
-      ]);
-      // One step's type may be a library's. A step that lacks the property has no say.
-      const refusal = infos?.find(
-        ({ offset, info }) => !info.canRename && service.getDefinitionAtPosition(name, offset)?.length,
-      );
-      const info = (refusal ?? infos?.find((one) => one.info.canRename) ?? infos?.[0])?.info;
-      if (info && !info.canRename) return info;
-      const triggerSpan = info && tokenIn(files.get(name), info.triggerSpan);
-      if (triggerSpan) return { ...info, triggerSpan };
-      return { canRename: false, localizedErrorMessage: "You cannot rename this element." };
-    },
-
-    getNavigateToItems: (...args) =>
-      distinct(
-        service.getNavigateToItems(...args).flatMap((item) => {
-          if (files.get(item.fileName)?.lowered.names.has(item.name)) return [];
-          const textSpan = stretchIn(files.get(item.fileName), item.textSpan);
-          return textSpan ? { ...item, textSpan } : [];
-        }),
-        ({ fileName, name, textSpan }) => files.get(fileName) && `${keyOf(textSpan)} ${name} ${fileName}`,
-      ),
-
-    prepareCallHierarchy(name, position) {
-      const found = askAtName(name, position, (offset) => service.prepareCallHierarchy(name, offset));
-      return Array.isArray(found)
-        ? found.flatMap((item) => callerInSource(item) ?? [])
-        : found && callerInSource(found);
-    },
-    provideCallHierarchyIncomingCalls: (name, position) =>
-      askAtName(name, position, (offset) => service.provideCallHierarchyIncomingCalls(name, offset))?.flatMap(
-        (call) => {
-          const from = callerInSource(call.from);
-          return from ? { from, fromSpans: tokensIn(from.file, call.fromSpans) } : [];
-        },
-      ) ?? [],
-    provideCallHierarchyOutgoingCalls: (name, position) =>
-      askAtName(name, position, (offset) => {
-        // The calls stand in the function's own file, which an import is not.
-        const [caller] = [service.prepareCallHierarchy(name, offset) ?? []].flat();
-        return service.provideCallHierarchyOutgoingCalls(name, offset).flatMap((call) => {
-          const [to, fromSpans] = [callerInSource(call.to), tokensIn(caller?.file ?? name, call.fromSpans)];
-          return to && fromSpans.length > 0 ? { to, fromSpans } : [];
-        });
-      }) ?? [],
-
-    toLineColumnOffset: (name, position) =>
-      files.getIfLoaded(name)?.positionAt(position) ?? service.toLineColumnOffset!(name, position),
+    getRenameInfo: (fileName, position, preferences) =>
+      getMappedRenameInfo(editor, fileName, position, preferences as UserPreferences),
+    getNavigateToItems: (...args) => mapNavigateToItems(editor, service.getNavigateToItems(...args)),
+    // The server calls this with the spans that we have returned, so `position` is already in the source.
+    toLineColumnOffset: (fileName, position) =>
+      files.getIfLoaded(fileName)?.positionAt(position) ?? service.toLineColumnOffset!(fileName, position),
   };
 }

@@ -2,91 +2,127 @@
 import type { NavigationBarItem, NavigationTree, OutliningSpan, SelectionRange, TextSpan } from "typescript";
 import type { CheckedFile } from "../typescript/checked-file.ts";
 import type { Editor, Service } from "./editor.ts";
-import { contains, distinct, isInForm, keyOf, stretchIn, tokenIn, toSpan, toTextSpan } from "./spans.ts";
+import {
+  contains,
+  isInForm,
+  mapRegionSpan,
+  mapTokenSpan,
+  textSpanKey,
+  toSpan,
+  toTextSpan,
+  uniqueByKey,
+} from "./spans.ts";
 
-function spansOf(file: CheckedFile, { text, spans }: NavigationTree | NavigationBarItem): TextSpan[] {
-  return file.lowered.names.has(text) ? [] : spans.flatMap((span) => stretchIn(file, span) ?? []);
+type OutlineItem = NavigationTree | NavigationBarItem;
+
+/** Returns no spans for a generated item. */
+function mapItemSpans(file: CheckedFile, { text, spans }: OutlineItem): TextSpan[] {
+  if (file.lowered.names.has(text)) return [];
+  return spans.map((span) => mapRegionSpan(file, span)).filter((span) => span !== undefined);
 }
 
-const itemKey = ({ text, spans }: NavigationTree | NavigationBarItem): string => `${keyOf(spans[0]!)} ${text}`;
+/** An item in a condition is listed at each check. Once mapped, all of these have the same key. */
+const outlineItemKey = ({ text, spans }: OutlineItem): string => `${textSpanKey(spans[0]!)} ${text}`;
 
-/** The children of a generated item move up to its place. */
-function treesInSource(file: CheckedFile, items: NavigationTree[] = []): NavigationTree[] {
+/** A generated item is replaced by its children. */
+function mapNavigationTrees(file: CheckedFile, items: NavigationTree[] = []): NavigationTree[] {
   const trees = items.flatMap((item) => {
-    const [spans, children] = [spansOf(file, item), treesInSource(file, item.childItems)];
-    const nameSpan = item.nameSpan && tokenIn(file, item.nameSpan);
+    const spans = mapItemSpans(file, item);
+    const children = mapNavigationTrees(file, item.childItems);
     if (spans.length === 0) return children;
-    return { ...item, spans, nameSpan, childItems: children.length > 0 ? children : undefined };
+    const nameSpan = item.nameSpan ? mapTokenSpan(file, item.nameSpan) : undefined;
+    return [{ ...item, spans, nameSpan, childItems: children.length > 0 ? children : undefined }];
   });
-  return distinct(trees, itemKey);
+  return uniqueByKey(trees, outlineItemKey);
 }
 
-function barInSource(file: CheckedFile, items: NavigationBarItem[]): NavigationBarItem[] {
-  const placed = items.map((item) => ({
+/** A generated item is dropped with its children. */
+function mapNavigationBar(file: CheckedFile, items: NavigationBarItem[]): NavigationBarItem[] {
+  const mapped = items.map((item) => ({
     ...item,
-    spans: spansOf(file, item),
-    childItems: barInSource(file, item.childItems),
+    spans: mapItemSpans(file, item),
+    childItems: mapNavigationBar(file, item.childItems),
   }));
-  return distinct(
-    placed.filter(({ spans }) => spans.length > 0),
-    itemKey,
-  );
+  const userItems = mapped.filter(({ spans }) => spans.length > 0);
+  return uniqueByKey(userItems, outlineItemKey);
 }
 
-function foldsInSource(file: CheckedFile, folds: OutliningSpan[]): OutliningSpan[] {
-  const placed = folds.flatMap((fold) => {
-    // A block's fold starts at the blank before its brace, which may be ours.
-    const blanks = file.lowered.code.slice(fold.textSpan.start).search(/\S/);
-    const fromBrace = { start: fold.textSpan.start + blanks, length: fold.textSpan.length - blanks };
-    const textSpan = stretchIn(file, fold.textSpan, "withoutStandIns") ?? stretchIn(file, fromBrace, "withoutStandIns");
-    return textSpan ? { ...fold, textSpan, hintSpan: stretchIn(file, fold.hintSpan) ?? textSpan } : [];
-  });
-  return distinct(placed, ({ textSpan }) => keyOf(textSpan));
+function mapFoldSpan(file: CheckedFile, span: TextSpan): TextSpan | undefined {
+  const mapped = mapRegionSpan(file, span, "mustStartInUserText");
+  if (mapped) return mapped;
+  // A block's fold starts at the blank before its brace. That blank may be generated, so we try again from the brace.
+  const blankCount = file.lowered.code.slice(span.start).search(/\S/);
+  const fromBrace = { start: span.start + blankCount, length: span.length - blankCount };
+  return mapRegionSpan(file, fromBrace, "mustStartInUserText");
 }
 
-function rangesInSource(file: CheckedFile, range: SelectionRange | undefined): SelectionRange | undefined {
+function mapFolds(file: CheckedFile, folds: OutliningSpan[]): OutliningSpan[] {
+  const mapped: OutliningSpan[] = [];
+  for (const fold of folds) {
+    const textSpan = mapFoldSpan(file, fold.textSpan);
+    if (textSpan) mapped.push({ ...fold, textSpan, hintSpan: mapRegionSpan(file, fold.hintSpan) ?? textSpan });
+  }
+  return uniqueByKey(mapped, ({ textSpan }) => textSpanKey(textSpan));
+}
+
+/** Maps a range and its chain of parents. Ranges that start in generated code are left out of the chain. */
+function mapSelectionRanges(file: CheckedFile, range: SelectionRange | undefined): SelectionRange | undefined {
   if (!range) return undefined;
-  const textSpan = stretchIn(file, range.textSpan, "withoutStandIns");
-  const parent = rangesInSource(file, range.parent);
+  const textSpan = mapRegionSpan(file, range.textSpan, "mustStartInUserText");
+  const parent = mapSelectionRanges(file, range.parent);
   return textSpan ? { textSpan, parent } : parent;
 }
 
-/** Merges TypeScript's ranges with the forms around the cursor. A range that would break the nesting is left out. */
-function selectionInSource(file: CheckedFile, position: number, innermost: SelectionRange): SelectionRange {
-  const theirs = rangesInSource(file, innermost);
-  if (theirs && !isInForm(file, position)) return theirs;
-
-  const spans = [...file.lowered.extents.map(toTextSpan), { start: 0, length: file.source.length }];
-  for (let range = theirs; range; range = range.parent) spans.push(range.textSpan);
-  const isOurs = file.lowered.toLowered.cursor(position) === undefined;
-  const cursor = (!isOurs && tokenIn(file, innermost.textSpan)) || { start: position, length: 0 };
-  const around = distinct(spans, keyOf).filter((span) => contains(toSpan(span), toSpan(cursor)));
-  let selection: SelectionRange | undefined;
-  for (const textSpan of around.sort((a, b) => b.length - a.length)) {
-    if (!selection || contains(toSpan(selection.textSpan), toSpan(textSpan)))
-      selection = { textSpan, parent: selection };
+/** Chains spans from the longest to the shortest, and returns the innermost. A span that would not nest is left out. */
+function nestSelectionRanges(spans: TextSpan[]): SelectionRange | undefined {
+  let innermost: SelectionRange | undefined;
+  for (const textSpan of spans.toSorted((a, b) => b.length - a.length)) {
+    const nests = !innermost || contains(toSpan(innermost.textSpan), toSpan(textSpan));
+    if (nests) innermost = { textSpan, parent: innermost };
   }
-  return selection!;
+  return innermost;
+}
+
+/** Merges TypeScript's chain of ranges with the forms around the cursor, whose offset in the source is `position`. */
+function buildSelectionRanges(file: CheckedFile, position: number, loweredRange: SelectionRange): SelectionRange {
+  const mappedRange = mapSelectionRanges(file, loweredRange);
+  if (mappedRange && !isInForm(file, position)) return mappedRange;
+
+  const wholeFile = { start: 0, length: file.source.length };
+  const candidates = [...file.lowered.extents.map(toTextSpan), wholeFile];
+  for (let range = mappedRange; range; range = range.parent) candidates.push(range.textSpan);
+
+  // For a cursor in one of our keywords, TypeScript was asked about an earlier token, which we must not select.
+  const isInOurKeyword = file.lowered.toLowered.cursor(position) === undefined;
+  const token = isInOurKeyword ? undefined : mapTokenSpan(file, loweredRange.textSpan);
+  const smallest = toSpan(token ?? { start: position, length: 0 });
+  const spansAround = uniqueByKey(candidates, textSpanKey).filter((span) => contains(toSpan(span), smallest));
+  return nestSelectionRanges(spansAround)!;
 }
 
 export function outlineMethods({ service, files }: Editor): Partial<Service> {
   return {
-    getNavigationTree(name) {
-      const [file, root] = [files.get(name), service.getNavigationTree(name)];
-      return file ? { ...root, spans: spansOf(file, root), childItems: treesInSource(file, root.childItems) } : root;
+    getNavigationTree(fileName) {
+      const file = files.get(fileName);
+      const root = service.getNavigationTree(fileName);
+      if (!file) return root;
+      return { ...root, spans: mapItemSpans(file, root), childItems: mapNavigationTrees(file, root.childItems) };
     },
-    getNavigationBarItems(name) {
-      const [file, items] = [files.get(name), service.getNavigationBarItems(name)];
-      return file ? barInSource(file, items) : items;
+    getNavigationBarItems(fileName) {
+      const file = files.get(fileName);
+      const items = service.getNavigationBarItems(fileName);
+      return file ? mapNavigationBar(file, items) : items;
     },
-    getOutliningSpans(name) {
-      const [file, folds] = [files.get(name), service.getOutliningSpans(name)];
-      return file ? foldsInSource(file, folds) : folds;
+    getOutliningSpans(fileName) {
+      const file = files.get(fileName);
+      const folds = service.getOutliningSpans(fileName);
+      return file ? mapFolds(file, folds) : folds;
     },
-    getSmartSelectionRange(name, position) {
-      const file = files.get(name);
-      const range = service.getSmartSelectionRange(name, file?.lowered.toLowered.cursorNear(position) ?? position);
-      return file ? selectionInSource(file, position, range) : range;
+    getSmartSelectionRange(fileName, position) {
+      const file = files.get(fileName);
+      const loweredOffset = file?.lowered.toLowered.cursorNear(position) ?? position;
+      const range = service.getSmartSelectionRange(fileName, loweredOffset);
+      return file ? buildSelectionRanges(file, position, range) : range;
     },
   };
 }

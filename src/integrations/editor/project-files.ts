@@ -1,5 +1,5 @@
 import type { IScriptSnapshot, Program, server, SourceFile, TextChangeRange } from "typescript";
-import { movedDetail } from "../../hosts/warnings.ts";
+import { missingDetailMessage } from "../../hosts/warnings.ts";
 import { changeBetween } from "../../text/index.ts";
 import { checkedFile, type CheckedFile, mayBeChecked } from "../typescript/checked-file.ts";
 import { toTextSpan } from "./spans.ts";
@@ -10,13 +10,24 @@ type TrialCallback = (
   file: SourceFile | undefined,
 ) => void;
 
-/** By the snapshot of the source, which projects share. */
-const known = new WeakMap<IScriptSnapshot, { file: CheckedFile; snapshot: IScriptSnapshot } | undefined>();
+/** The host, with the private method through which TypeScript runs a trial. */
+type HostWithTrials = server.PluginCreateInfo["languageServiceHost"] & {
+  runWithTemporaryFileUpdate?: (fileName: string, text: string, callback: TrialCallback) => void;
+};
 
-const textOf = (snapshot: IScriptSnapshot): string => snapshot.getText(0, snapshot.getLength());
+interface LoweredScript {
+  file: CheckedFile;
+  /** The snapshot of the lowered text. */
+  snapshot: IScriptSnapshot;
+}
 
-/** The last text of each file that had the syntax. Lowering the next one builds on it. */
-const latest = new WeakMap<server.ScriptInfo, CheckedFile>();
+/** The key is the snapshot of the source, which projects share. The value is `undefined` for a plain file. */
+const loweredBySnapshot = new WeakMap<IScriptSnapshot, LoweredScript | undefined>();
+
+/** The last version of each file that had a form. Lowering the next version reuses what has not changed. */
+const latestByScript = new WeakMap<server.ScriptInfo, CheckedFile>();
+
+const readSnapshot = (snapshot: IScriptSnapshot): string => snapshot.getText(0, snapshot.getLength());
 
 class LoweredSnapshot implements IScriptSnapshot {
   constructor(private readonly text: string) {}
@@ -39,89 +50,107 @@ class LoweredSnapshot implements IScriptSnapshot {
 
 /** Makes a project's language service read lowered text, while the server around it keeps the source. */
 export class ProjectFiles {
-  /** Whether TypeScript can try a paste on lowered text. If not, it would put that text in place of the source. */
-  readonly canTryOut: boolean;
-  readonly #sourceOf: (name: string) => IScriptSnapshot | undefined;
-  #trial: { name: string; snapshot: IScriptSnapshot; version: string } | undefined;
-  #trials = 0;
+  /** Whether we can intercept trials. If not, a trial would put lowered text in place of the server's source. */
+  readonly canTryPaste: boolean;
+  readonly #getSourceSnapshot: (fileName: string) => IScriptSnapshot | undefined;
+  /** The file that the running trial has replaced. */
+  #trial: { fileName: string; snapshot: IScriptSnapshot; version: string } | undefined;
+  #trialCount = 0;
 
   constructor(private readonly info: server.PluginCreateInfo) {
-    const host = info.languageServiceHost as typeof info.languageServiceHost & {
-      runWithTemporaryFileUpdate?: (name: string, text: string, visit: TrialCallback) => void;
-    };
-    this.#sourceOf = host.getScriptSnapshot.bind(host);
-    host.getScriptSnapshot = (name) =>
-      (this.#trial?.name === name ? this.#trial : this.#lookUp(name))?.snapshot ?? this.#sourceOf(name);
-
-    // Projects share parsed files by version, and some of them may lack the plugin.
-    const versionOf = host.getScriptVersion.bind(host);
-    host.getScriptVersion = (name) => {
-      if (this.#trial?.name === name) return this.#trial.version;
-      const version = versionOf(name);
-      return version && this.#lookUp(name) ? `${version} lowered` : version;
+    const host = info.languageServiceHost as HostWithTrials;
+    this.#getSourceSnapshot = host.getScriptSnapshot.bind(host);
+    host.getScriptSnapshot = (fileName) => {
+      if (this.#trial?.fileName === fileName) return this.#trial.snapshot;
+      return this.#getLowered(fileName)?.snapshot ?? this.#getSourceSnapshot(fileName);
     };
 
-    const runWithUpdate = host.runWithTemporaryFileUpdate?.bind(host);
-    this.canTryOut = runWithUpdate !== undefined;
-    if (!runWithUpdate && "getPasteEdits" in info.languageService) {
+    // Projects share parsed files by version, and some projects may lack the plugin. So lowered text needs a version of
+    // its own.
+    const getSourceVersion = host.getScriptVersion.bind(host);
+    host.getScriptVersion = (fileName) => {
+      if (this.#trial?.fileName === fileName) return this.#trial.version;
+      const version = getSourceVersion(fileName);
+      return version && this.#getLowered(fileName) ? `${version} lowered` : version;
+    };
+
+    const runPlainTrial = host.runWithTemporaryFileUpdate?.bind(host);
+    this.canTryPaste = runPlainTrial !== undefined;
+    if (!runPlainTrial && "getPasteEdits" in info.languageService) {
       const consequence = "A paste into a file with the syntax brings no imports.";
-      info.project.projectService.logger.info(movedDetail("TypeScript", "it tries a paste in a new way", consequence));
+      info.project.projectService.logger.info(
+        missingDetailMessage("TypeScript", "it tries a paste in a new way", consequence),
+      );
     }
-    host.runWithTemporaryFileUpdate = (name, text, visit) =>
-      this.get(name) ? this.#tryOut(name, text, visit) : runWithUpdate?.(name, text, visit);
+    host.runWithTemporaryFileUpdate = (fileName, text, callback) => {
+      if (this.get(fileName)) this.#runTrial(fileName, text, callback);
+      else runPlainTrial?.(fileName, text, callback);
+    };
   }
 
-  /** Gives nothing for a file without the syntax. Asking makes the file a part of the project. */
-  get(name: string): CheckedFile | undefined {
-    return this.#lookUp(name)?.file;
+  /**
+   * Returns one of our files with its lowered text, or `undefined` for a plain file. Reading a script makes the server
+   * attach it to the project, so use this only for a file that is known to be in the project, such as the request's.
+   */
+  get(fileName: string): CheckedFile | undefined {
+    return this.#getLowered(fileName)?.file;
   }
 
-  /** The same for a file that may lie outside the project. */
-  getIfLoaded(name: string): CheckedFile | undefined {
+  /**
+   * Like `get`, for a file that may be outside the project. Returns `undefined` for such a file, and never attaches it.
+   */
+  getIfLoaded(fileName: string): CheckedFile | undefined {
     const { project } = this.info;
-    return project.projectService.getScriptInfo(name)?.isAttached(project) ? this.get(name) : undefined;
+    const isAttached = project.projectService.getScriptInfo(fileName)?.isAttached(project);
+    return isAttached ? this.get(fileName) : undefined;
   }
 
-  sourceOf(name: string): string {
-    return textOf(this.#sourceOf(name)!);
+  /** Returns the text that the user sees, for a plain file too. */
+  sourceOf(fileName: string): string {
+    return readSnapshot(this.#getSourceSnapshot(fileName)!);
   }
 
-  #lookUp(name: string): { file: CheckedFile; snapshot: IScriptSnapshot } | undefined {
-    const source = mayBeChecked(name) && this.#sourceOf(name);
-    if (!source) return undefined;
-    if (!known.has(source)) {
-      const file = this.#lower(name, textOf(source));
-      known.set(source, file && { file, snapshot: new LoweredSnapshot(file.lowered.code) });
+  #getLowered(fileName: string): LoweredScript | undefined {
+    if (!mayBeChecked(fileName)) return undefined;
+    const sourceSnapshot = this.#getSourceSnapshot(fileName);
+    if (!sourceSnapshot) return undefined;
+    if (!loweredBySnapshot.has(sourceSnapshot)) {
+      const file = this.#lower(fileName, readSnapshot(sourceSnapshot));
+      const lowered = file ? { file, snapshot: new LoweredSnapshot(file.lowered.code) } : undefined;
+      loweredBySnapshot.set(sourceSnapshot, lowered);
     }
-    return known.get(source);
+    return loweredBySnapshot.get(sourceSnapshot);
   }
 
-  /** The server asks while it updates the project, and would never recover from an exception. */
-  #lower(name: string, source: string): CheckedFile | undefined {
+  /** Never throws: the server calls this while it updates the project, and would not recover from an exception. */
+  #lower(fileName: string, source: string): CheckedFile | undefined {
     const { projectService } = this.info.project;
-    const script = projectService.getScriptInfo(name);
+    const script = projectService.getScriptInfo(fileName);
     try {
-      const file = checkedFile(source, name, script && latest.get(script));
-      if (script && file) latest.set(script, file);
+      const previous = script ? latestByScript.get(script) : undefined;
+      const file = checkedFile(source, fileName, previous);
+      if (script && file) latestByScript.set(script, file);
       return file;
     } catch (error) {
-      projectService.logger.info(`babel-plugin-break-if could not read ${name}: ${(error as Error).stack}`);
+      projectService.logger.info(`babel-plugin-break-if could not read ${fileName}: ${(error as Error).stack}`);
       return undefined;
     }
   }
 
-  #tryOut(name: string, loweredText: string, visit: TrialCallback): void {
+  /** Calls `callback` with a program in which the file holds `loweredText`. The server's source stays as it is. */
+  #runTrial(fileName: string, loweredText: string, callback: TrialCallback): void {
     const { project, languageService } = this.info;
-    const script = project.getScriptInfo(name)!;
+    const script = project.getScriptInfo(fileName)!;
     const original = languageService.getProgram();
     // A partial parse would take nodes away from the original program, which the visit still reads.
     const snapshot = Object.assign(new LoweredSnapshot(loweredText), { getChangeRange: () => undefined });
-    this.#trial = { name, snapshot, version: `trial ${++this.#trials}` };
+    this.#trialCount++;
+    this.#trial = { fileName, snapshot, version: `trial ${this.#trialCount}` };
     try {
       script.markContainingProjectsAsDirty();
       project.updateGraph();
       const updated = languageService.getProgram();
-      visit(updated, original, updated?.getSourceFile(name));
+      callback(updated, original, updated?.getSourceFile(fileName));
     } finally {
       this.#trial = undefined;
       script.markContainingProjectsAsDirty();

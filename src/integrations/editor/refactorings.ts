@@ -1,155 +1,236 @@
-import type { FileTextChanges, RefactorActionInfo, RefactorEditInfo, TextRange } from "typescript";
+// Refactorings. TypeScript works on the lowered text, and we offer only the actions whose edits map to the source.
+import type {
+  ApplicableRefactorInfo,
+  FileTextChanges,
+  RefactorActionInfo,
+  RefactorEditInfo,
+  TextRange,
+} from "typescript";
 import { Lines, type Span } from "../../text/index.ts";
 import type { CheckedFile } from "../typescript/checked-file.ts";
 import type { Editor, Service } from "./editor.ts";
-import { editsInSource } from "./edits.ts";
-import { parse, statementAt, wholeFormsOf } from "./whole-forms.ts";
+import { mapFileEdits } from "./edits.ts";
+import { contains } from "./spans.ts";
+import { parseWithTypeScript, statementStartingAt, wholeFormsOf } from "./whole-forms.ts";
 
-type Selection = number | TextRange;
+/** The offset of a cursor, or a selected range. */
+type RefactorSelection = number | TextRange;
 
 const CUTS_A_FORM = "This would take apart a break if, try, repeat or continue>.";
 
-/** A marked statement may be lowered to several. The first has its value, which is what TypeScript extracts. */
-function loweredStep(editor: Editor, file: CheckedFile, span: Span): TextRange | undefined {
+/**
+ * If `span` of the source is one marked statement, with or without its `try`, returns the declaration that holds the
+ * step's value in the lowered text. A step may become several statements, and TypeScript should extract only the first.
+ * Returns `undefined` if the lowered step does not start with a declaration.
+ */
+function findLoweredStep(editor: Editor, file: CheckedFile, span: Span): TextRange | undefined {
   const { source, lowered } = file;
-  const mark = file.lowered.extents.find(
-    ({ kind, keyword, end }) =>
-      kind === "mark" &&
-      keyword <= span.start &&
-      /^(try\s*)?$/.test(source.slice(keyword, span.start)) &&
-      span.end === end,
+  const startsAtMark = (tryOffset: number): boolean =>
+    tryOffset <= span.start && /^(try\s*)?$/.test(source.slice(tryOffset, span.start));
+  const mark = lowered.extents.find(
+    ({ kind, keyword, end }) => kind === "mark" && end === span.end && startsAtMark(keyword),
   );
-  const blank = mark && file.lowered.toLowered.offset(mark.keyword + "try".length, "start");
-  if (blank === undefined) return undefined;
-  const pos = blank + lowered.code.slice(blank).search(/\S/);
-  const statement = statementAt(parse(editor, file.name, lowered.code), pos, editor.ts.isVariableStatement);
-  return statement && { pos, end: statement.end };
+  if (!mark) return undefined;
+  const offsetAfterTry = lowered.toLowered.offset(mark.keyword + "try".length, "start");
+  if (offsetAfterTry === undefined) return undefined;
+
+  const pos = offsetAfterTry + lowered.code.slice(offsetAfterTry).search(/\S/);
+  const loweredFile = parseWithTypeScript(editor, file.name, lowered.code);
+  const statement = statementStartingAt(loweredFile, pos, editor.ts.isVariableStatement);
+  return statement ? { pos, end: statement.end } : undefined;
 }
 
-function loweredSelection(editor: Editor, file: CheckedFile | undefined, selection: Selection): Selection {
+function toLoweredSelection(editor: Editor, fileName: string, selection: RefactorSelection): RefactorSelection {
+  const file = editor.files.get(fileName);
   if (!file) return selection;
-  if (typeof selection === "number") return file.lowered.toLowered.cursorNear(selection);
+  const { toLowered, extents } = file.lowered;
+  if (typeof selection === "number") return toLowered.cursorNear(selection);
   const { pos, end } = selection;
-  if (pos === end || !file.lowered.extents.some((extent) => extent.start < end && pos < extent.end)) {
-    return { pos: file.lowered.toLowered.cursorNear(pos), end: file.lowered.toLowered.cursorNear(end) };
-  }
-  // The line break after a step would take its check along.
+  const overlapsForm = pos !== end && extents.some((extent) => extent.start < end && pos < extent.end);
+  if (!overlapsForm) return { pos: toLowered.cursorNear(pos), end: toLowered.cursorNear(end) };
+
+  // We trim the selection, because the line break after a step would take the step's check along.
   const text = file.source.slice(pos, end);
   const span = { start: end - text.trimStart().length, end: pos + text.trimEnd().length };
-  const step = loweredStep(editor, file, span);
+  const step = findLoweredStep(editor, file, span);
   if (step) return step;
-  const [hull, forms] = [file.lowered.toLowered.hull(span), wholeFormsOf(editor, file)];
-  const first = forms.find(({ source }) => source.start === span.start && source.end <= span.end);
-  const last = forms.find(({ source }) => source.end === span.end && source.start >= span.start);
-  return { pos: first?.lowered.start ?? hull.start, end: last?.lowered.end ?? hull.end };
+
+  // A form at either end of the selection is selected with all its generated code.
+  const loweredSpan = toLowered.enclosingSpan(span);
+  const selectedForms = wholeFormsOf(editor, file).filter(({ source }) => contains(span, source));
+  const formAtStart = selectedForms.find(({ source }) => source.start === span.start);
+  const formAtEnd = selectedForms.find(({ source }) => source.end === span.end);
+  return { pos: formAtStart?.lowered.start ?? loweredSpan.start, end: formAtEnd?.lowered.end ?? loweredSpan.end };
 }
 
-/** Where each change's new text starts, once all are made. */
-function newTexts(edits: readonly FileTextChanges[], name: string): { start: number; text: string }[] {
-  let growth = 0;
-  return edits
-    .flatMap(({ fileName, textChanges }) => (fileName === name ? textChanges : []))
-    .map(({ span, newText }) => {
-      const start = span.start + growth;
-      growth += newText.length - span.length;
-      return { start, text: newText };
-    });
+interface InsertedWord {
+  word: string;
+  /** The word's offset once all edits are made. */
+  start: number;
 }
 
-/** Finds the name to rename: if it is the third `name` in the lowered edits, it is the third in ours too. */
-function renameLocationIn(edits: FileTextChanges[], lowered: RefactorEditInfo): number | undefined {
-  const wordsOf = (all: readonly FileTextChanges[]): { start: number; word: string }[] =>
-    newTexts(all, lowered.renameFilename!).flatMap(({ start, text }) =>
-      [...text.matchAll(/#?[\p{ID_Continue}$]+/gu)].map(({ 0: word, index }) => ({ start: start + index, word })),
-    );
-  const words = wordsOf(lowered.edits);
-  const target = words.findLast(({ start }) => start <= lowered.renameLocation!);
-  const isSame = ({ word }: { word: string }): boolean => word === target?.word;
-  const same = target && wordsOf(edits).filter(isSame)[words.filter(isSame).indexOf(target)];
-  return same && same.start + lowered.renameLocation! - target.start;
+/** Lists the names and keywords in the text that `edits` write into one file. */
+function listInsertedWords(edits: readonly FileTextChanges[], fileName: string): InsertedWord[] {
+  const changes = edits.filter((edit) => edit.fileName === fileName).flatMap(({ textChanges }) => textChanges);
+  const words: InsertedWord[] = [];
+  let shift = 0;
+  for (const { span, newText } of changes) {
+    for (const match of newText.matchAll(/#?[\p{ID_Continue}$]+/gu)) {
+      words.push({ word: match[0], start: span.start + shift + match.index });
+    }
+    shift += newText.length - span.length;
+  }
+  return words;
 }
 
-/** Whether a top-level statement with a form is at stake. Trying each action costs time, and is needless elsewhere. */
-function isNearForm({ service }: Editor, file: CheckedFile, selection: Selection): boolean {
-  const { pos, end } = typeof selection === "number" ? { pos: selection, end: selection } : selection;
+/**
+ * Maps the offset at which the editor starts a rename after the refactoring. That offset is in new text, so we count:
+ * the third `newLocal` in the lowered edits is the third in `sourceEdits` too.
+ */
+function mapRenameLocation(sourceEdits: FileTextChanges[], loweredResult: RefactorEditInfo): number | undefined {
+  const fileName = loweredResult.renameFilename!;
+  const loweredOffset = loweredResult.renameLocation!;
+  const loweredWords = listInsertedWords(loweredResult.edits, fileName);
+  const target = loweredWords.findLast(({ start }) => start <= loweredOffset);
+  if (!target) return undefined;
+
+  const isSameWord = ({ word }: InsertedWord): boolean => word === target.word;
+  const occurrence = loweredWords.filter(isSameWord).indexOf(target);
+  const counterpart = listInsertedWords(sourceEdits, fileName).filter(isSameWord)[occurrence];
+  return counterpart ? counterpart.start + (loweredOffset - target.start) : undefined;
+}
+
+/** Whether the selection touches a top-level statement that has a form. */
+function isNearForm({ service }: Editor, file: CheckedFile, loweredSelection: RefactorSelection): boolean {
+  const { pos, end } =
+    typeof loweredSelection === "number" ? { pos: loweredSelection, end: loweredSelection } : loweredSelection;
   const statements = service.getProgram()?.getSourceFile(file.name)?.statements ?? [];
   const touched = statements.filter((statement) => statement.pos <= end && pos <= statement.end);
-  const [from, to] = [touched[0]?.pos ?? pos, touched.at(-1)?.end ?? end];
-  return !file.lowered.isUnchanged({ start: from, end: to });
+  return !file.lowered.isUnchanged({ start: touched[0]?.pos ?? pos, end: touched.at(-1)?.end ?? end });
 }
 
-/** An action may name the lines that it affects, which here count from 0. */
-function actionInSource({ lowered, lines }: CheckedFile, action: RefactorActionInfo): RefactorActionInfo {
+/** Maps the range that an action says it affects. There, lines count from 0, and `offset` is the column. */
+function mapActionRange(file: CheckedFile, action: RefactorActionInfo): RefactorActionInfo {
   if (!action.range) return action;
-  const loweredLines = new Lines(lowered.code);
-  const [start, end] = [action.range.start, action.range.end].map(({ line, offset }) =>
-    loweredLines.offsetAt(line + 1, offset),
-  );
-  const span = lowered.toSource.span({ start: start!, end: end! }, true);
-  const locate = (index: number): { line: number; offset: number } => {
-    const { line, column } = lines.positionAt(index);
-    return { line: line - 1, offset: column };
+  const { start, end } = action.range;
+  const loweredLines = new Lines(file.lowered.code);
+  const loweredSpan = {
+    start: loweredLines.offsetAt(start.line + 1, start.offset),
+    end: loweredLines.offsetAt(end.line + 1, end.offset),
   };
-  return { ...action, range: span && { start: locate(span.start), end: locate(span.end) } };
+  const coversStatements = true;
+  const span = file.lowered.toSource.span(loweredSpan, coversStatements);
+  if (!span) return { ...action, range: undefined };
+
+  function toLineAndColumn(sourceOffset: number): { line: number; offset: number } {
+    const { line, character } = file.positionAt(sourceOffset);
+    return { line, offset: character };
+  }
+  return { ...action, range: { start: toLineAndColumn(span.start), end: toLineAndColumn(span.end) } };
 }
 
-/** A constant would freeze a test that `repeat` or `continue>` evaluates again. */
-function freezesTest(file: CheckedFile | undefined, selection: Selection, action: string): boolean {
-  if (!file || !action.startsWith("constant_scope")) return false;
+/**
+ * Whether the action extracts a constant from a condition that lowering copies: a block's, or a test that `repeat` or
+ * `continue>` repeats. Each copy must be evaluated anew, and a constant would be evaluated only once.
+ */
+function extractsRepeatedCondition(
+  file: CheckedFile | undefined,
+  selection: RefactorSelection,
+  actionName: string,
+): boolean {
+  if (!file || !actionName.startsWith("constant_scope")) return false;
   const start = typeof selection === "number" ? selection : selection.pos;
   return file.lowered.toLowered.isRepeatedAt(start);
 }
 
+/**
+ * Keeps an enabled action if it passes `canApply`, and a disabled one unless its description has a generated name.
+ * Drops a refactoring that has no action left.
+ */
+function filterRefactorings(
+  file: CheckedFile,
+  refactorings: ApplicableRefactorInfo[],
+  canApply: (refactoringName: string, actionName: string) => boolean,
+): ApplicableRefactorInfo[] {
+  const kept: ApplicableRefactorInfo[] = [];
+  for (const refactoring of refactorings) {
+    const actions = refactoring.actions.filter((action) =>
+      action.notApplicableReason
+        ? !file.lowered.names.occurIn(action.description)
+        : canApply(refactoring.name, action.name),
+    );
+    if (actions.length > 0) {
+      kept.push({ ...refactoring, actions: actions.map((action) => mapActionRange(file, action)) });
+    }
+  }
+  return kept;
+}
+
 export function refactoringMethods(editor: Editor): Partial<Service> {
   const { ts, service, files } = editor;
-  const inLowered = (name: string, selection: Selection): Selection =>
-    loweredSelection(editor, files.get(name), selection);
-
   return {
-    getApplicableRefactors(name, selection, preferences, ...rest) {
-      const [file, range] = [files.get(name), inLowered(name, selection)];
-      const refactorings = service.getApplicableRefactors(name, range, preferences, ...rest);
+    getApplicableRefactors(fileName, selection, preferences, ...rest) {
+      const file = files.get(fileName);
+      const loweredSelection = toLoweredSelection(editor, fileName, selection);
+      const refactorings = service.getApplicableRefactors(fileName, loweredSelection, preferences, ...rest);
       if (!file) return refactorings;
 
-      const isNear = isNearForm(editor, file, range);
-      const anyTarget = { targetFile: name.replace(/\.\w+$/, ".moved$&") };
-      function canApply(refactoring: string, action: string): boolean {
-        if (freezesTest(file, selection, action)) return false;
-        // Only this one moves code that is not at the cursor.
-        if (!isNear && refactoring !== "Inline variable") return true;
+      /** Runs the action without applying it, and returns whether it has edits that map to the source. */
+      function hasMappableEdits(refactoringName: string, actionName: string): boolean {
+        // "Move to file" needs a target, and any name serves: `a.ts` becomes `a.moved.ts`.
+        const anyTarget = { targetFile: fileName.replace(/\.\w+$/, ".moved$&") };
         try {
           const format = ts.getDefaultFormatCodeSettings();
-          const found = service.getEditsForRefactor(name, format, range, refactoring, action, preferences, anyTarget);
-          return !!found?.edits.length && !!editsInSource(editor, name, found.edits, "refactoring");
+          const result = service.getEditsForRefactor(
+            fileName,
+            format,
+            loweredSelection,
+            refactoringName,
+            actionName,
+            preferences,
+            anyTarget,
+          );
+          if (!result || result.edits.length === 0) return false;
+          return mapFileEdits(editor, fileName, result.edits, "refactoring") !== undefined;
         } catch (error) {
           if (error instanceof ts.OperationCanceledException) throw error;
           return false;
         }
       }
-      return refactorings.flatMap((refactoring) => {
-        const actions = refactoring.actions.filter((action) =>
-          action.notApplicableReason
-            ? !file.lowered.names.occurIn(action.description)
-            : canApply(refactoring.name, action.name),
-        );
-        return actions.length > 0
-          ? { ...refactoring, actions: actions.map((action) => actionInSource(file, action)) }
-          : [];
+
+      const isSelectionNearForm = isNearForm(editor, file, loweredSelection);
+      return filterRefactorings(file, refactorings, (refactoringName, actionName) => {
+        if (extractsRepeatedCondition(file, selection, actionName)) return false;
+        // Running an action costs time, so we do it only near a form. Inlining is the exception: it alone moves code
+        // that is not at the cursor.
+        const mayAffectForm = isSelectionNearForm || refactoringName === "Inline variable";
+        return !mayAffectForm || hasMappableEdits(refactoringName, actionName);
       });
     },
 
-    getEditsForRefactor(name, format, selection, ...rest) {
-      const found = service.getEditsForRefactor(name, format, inLowered(name, selection), ...rest);
-      const edits =
-        found &&
-        !freezesTest(files.get(name), selection, rest[1]) &&
-        editsInSource(editor, name, found.edits, "refactoring");
-      if (!edits) return found && { edits: [], notApplicableReason: CUTS_A_FORM };
-      const isRenameMoved = found.renameFilename !== undefined && files.getIfLoaded(found.renameFilename);
-      return { ...found, edits, renameLocation: isRenameMoved ? renameLocationIn(edits, found) : found.renameLocation };
+    getEditsForRefactor(fileName, format, selection, refactoringName, actionName, ...rest) {
+      const loweredSelection = toLoweredSelection(editor, fileName, selection);
+      const result = service.getEditsForRefactor(
+        fileName,
+        format,
+        loweredSelection,
+        refactoringName,
+        actionName,
+        ...rest,
+      );
+      if (!result) return undefined;
+      const edits = extractsRepeatedCondition(files.get(fileName), selection, actionName)
+        ? undefined
+        : mapFileEdits(editor, fileName, result.edits, "refactoring");
+      if (!edits) return { edits: [], notApplicableReason: CUTS_A_FORM };
+
+      const { renameFilename } = result;
+      const renamesInOurFile = renameFilename !== undefined && files.getIfLoaded(renameFilename) !== undefined;
+      const renameLocation = renamesInOurFile ? mapRenameLocation(edits, result) : result.renameLocation;
+      return { ...result, edits, renameLocation };
     },
 
-    getMoveToRefactoringFileSuggestions: (name, selection, ...rest) =>
-      service.getMoveToRefactoringFileSuggestions(name, inLowered(name, selection), ...rest),
+    getMoveToRefactoringFileSuggestions: (fileName, selection, ...rest) =>
+      service.getMoveToRefactoringFileSuggestions(fileName, toLoweredSelection(editor, fileName, selection), ...rest),
   };
 }

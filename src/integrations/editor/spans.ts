@@ -6,33 +6,46 @@ import type { CheckedFile } from "../typescript/checked-file.ts";
 export const toSpan = ({ start, length }: TextSpan): Span => ({ start, end: start + length });
 export const toTextSpan = ({ start, end }: Span): TextSpan => ({ start, length: end - start });
 export const contains = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
-export const keyOf = ({ start, length }: TextSpan): string => `${start} ${length}`;
+export const textSpanKey = ({ start, length }: TextSpan): string => `${start} ${length}`;
 
-/** Keeps the first of each key, and all that have none. */
-export function distinct<T>(items: readonly T[], key: (item: T) => string | undefined): T[] {
-  const seen = new Set<string>();
-  return items.filter((item) => {
-    const own = key(item);
-    return own === undefined || (!seen.has(own) && seen.add(own));
-  });
+/** Keeps the first item for each key, and every item whose key is `undefined`. */
+export function uniqueByKey<T>(items: readonly T[], getKey: (item: T) => string | undefined): T[] {
+  const seenKeys = new Set<string>();
+  const unique: T[] = [];
+  for (const item of items) {
+    const key = getKey(item);
+    if (key !== undefined) {
+      if (seenKeys.has(key)) continue;
+      seenKeys.add(key);
+    }
+    unique.push(item);
+  }
+  return unique;
 }
 
-/** The source of a name or another token, if the user wrote it. A file without the syntax is its own source. */
-export function tokenIn(file: CheckedFile | undefined, span: TextSpan): TextSpan | undefined {
+/**
+ * Maps the span of a name or another token to the source. Returns `undefined` if the token is generated. `file` is
+ * `undefined` for a plain file, whose spans need no mapping.
+ */
+export function mapTokenSpan(file: CheckedFile | undefined, span: TextSpan): TextSpan | undefined {
   if (!file) return span;
-  const source = file.lowered.toSource.exact(toSpan(span));
-  return source && toTextSpan(source);
+  const sourceSpan = file.lowered.toSource.exact(toSpan(span));
+  return sourceSpan ? toTextSpan(sourceSpan) : undefined;
 }
 
-/** The same for a stretch that may hold forms. */
-export function stretchIn(
+/**
+ * Like `mapTokenSpan`, for a longer span that may contain forms, such as a function. By default the span may also start
+ * in a replacement, such as the label that stands for `break if`.
+ */
+export function mapRegionSpan(
   file: CheckedFile | undefined,
   span: TextSpan,
-  mode?: "withoutStandIns",
+  mode?: "mustStartInUserText",
 ): TextSpan | undefined {
   if (!file) return span;
-  const source = file.lowered.toSource.region(toSpan(span), !mode);
-  return source && toTextSpan(source);
+  const mayStartInReplacement = mode === undefined;
+  const sourceSpan = file.lowered.toSource.region(toSpan(span), mayStartInReplacement);
+  return sourceSpan ? toTextSpan(sourceSpan) : undefined;
 }
 
 export function isInForm({ lowered }: CheckedFile, position: number): boolean {

@@ -1,72 +1,88 @@
 // What is asked at the cursor while the user types.
 import type { TextSpan } from "typescript";
-import { askAt, type Editor, type Service } from "./editor.ts";
-import { withLinksInSource } from "./links.ts";
-import { stretchIn, tokenIn } from "./spans.ts";
+import { askAtCursor, type Editor, type Service } from "./editor.ts";
+import { mapDocLinks } from "./links.ts";
+import { mapRegionSpan, mapTokenSpan } from "./spans.ts";
 
 export function typingMethods(editor: Editor): Partial<Service> {
   const { service, files } = editor;
 
-  /** For spans that only count together, such as a pair of braces. */
-  function allTokens(name: string, spans: TextSpan[] | undefined): TextSpan[] | undefined {
-    const tokens = spans?.flatMap((span) => tokenIn(files.get(name), span) ?? []);
-    return tokens?.length === spans?.length ? tokens : undefined;
+  /**
+   * Maps tokens that only count together, such as a pair of braces. Returns `undefined` if any of them is generated.
+   */
+  function mapAllTokens(fileName: string, spans: TextSpan[] | undefined): TextSpan[] | undefined {
+    if (!spans) return undefined;
+    const mapped = spans.map((span) => mapTokenSpan(files.get(fileName), span));
+    return mapped.every((span) => span !== undefined) ? mapped : undefined;
   }
 
-  function stretchAt(
-    name: string,
+  /** Calls `ask` at the cursor, and maps the span that it returns to the source. */
+  function askForSpan(
+    fileName: string,
     position: number,
     ask: (offset: number) => TextSpan | undefined,
   ): TextSpan | undefined {
-    const span = askAt(editor, name, position, ask);
-    return span && stretchIn(files.get(name), span);
+    const span = askAtCursor(editor, fileName, position, ask);
+    return span ? mapRegionSpan(files.get(fileName), span) : undefined;
   }
 
   return {
-    getSignatureHelpItems(name, position, options) {
-      const file = files.get(name);
-      const found = askAt(editor, name, position, (offset) => service.getSignatureHelpItems(name, offset, options));
-      if (!found) return undefined;
-      const items = found.items.map((item) => ({
-        ...withLinksInSource(editor, item),
-        parameters: item.parameters.map((parameter) => withLinksInSource(editor, parameter)),
+    getSignatureHelpItems(fileName, position, options) {
+      const file = files.get(fileName);
+      const help = askAtCursor(editor, fileName, position, (offset) =>
+        service.getSignatureHelpItems(fileName, offset, options),
+      );
+      if (!help) return undefined;
+      const items = help.items.map((item) => ({
+        ...mapDocLinks(editor, item),
+        parameters: item.parameters.map((parameter) => mapDocLinks(editor, parameter)),
       }));
-      const help = { ...found, items };
-      if (!file) return help;
-      const parameters = help.items.flatMap((item) => item.parameters);
-      if (parameters.some((parameter) => file.lowered.names.has(parameter.name))) return undefined;
-      // An unclosed call reaches into the generated code after it.
-      return { ...help, applicableSpan: stretchIn(file, help.applicableSpan) ?? { start: position, length: 0 } };
+      if (!file) return { ...help, items };
+
+      const parameters = items.flatMap((item) => item.parameters);
+      const isGeneratedFunction = parameters.some(({ name }) => file.lowered.names.has(name));
+      if (isGeneratedFunction) return undefined;
+      // The span of an unclosed call reaches into the generated code after it, and then may have no source.
+      const applicableSpan = mapRegionSpan(file, help.applicableSpan) ?? { start: position, length: 0 };
+      return { ...help, items, applicableSpan };
     },
 
-    getJsxClosingTagAtPosition: (name, position) =>
-      askAt(editor, name, position, (offset) => service.getJsxClosingTagAtPosition(name, offset)),
-    getLinkedEditingRangeAtPosition(name, position) {
-      const found = askAt(editor, name, position, (offset) => service.getLinkedEditingRangeAtPosition(name, offset));
-      const ranges = allTokens(name, found?.ranges);
-      return ranges && { ...found, ranges };
+    getJsxClosingTagAtPosition: (fileName, position) =>
+      askAtCursor(editor, fileName, position, (offset) => service.getJsxClosingTagAtPosition(fileName, offset)),
+    getLinkedEditingRangeAtPosition(fileName, position) {
+      const info = askAtCursor(editor, fileName, position, (offset) =>
+        service.getLinkedEditingRangeAtPosition(fileName, offset),
+      );
+      const ranges = mapAllTokens(fileName, info?.ranges);
+      return ranges ? { ...info, ranges } : undefined;
     },
-    getBraceMatchingAtPosition: (name, position) =>
-      allTokens(
-        name,
-        askAt(editor, name, position, (offset) => service.getBraceMatchingAtPosition(name, offset)),
-      ) ?? [],
-    isValidBraceCompletionAtPosition: (name, position, brace) =>
-      askAt(editor, name, position, (offset) => service.isValidBraceCompletionAtPosition(name, offset, brace)) ?? true,
-    getDocCommentTemplateAtPosition: (name, position, ...rest) =>
-      askAt(editor, name, position, (offset) => service.getDocCommentTemplateAtPosition(name, offset, ...rest)),
-    getIndentationAtPosition: (name, position, options) =>
-      service.getIndentationAtPosition(
-        name,
-        files.get(name)?.lowered.toLowered.cursorNear(position) ?? position,
-        options,
+    getBraceMatchingAtPosition(fileName, position) {
+      const braces = askAtCursor(editor, fileName, position, (offset) =>
+        service.getBraceMatchingAtPosition(fileName, offset),
+      );
+      return mapAllTokens(fileName, braces) ?? [];
+    },
+    isValidBraceCompletionAtPosition(fileName, position, brace) {
+      const ask = (offset: number): boolean => service.isValidBraceCompletionAtPosition(fileName, offset, brace);
+      // Inside one of our keywords, TypeScript cannot be asked, and we allow the completion.
+      return askAtCursor(editor, fileName, position, ask) ?? true;
+    },
+    getDocCommentTemplateAtPosition: (fileName, position, ...rest) =>
+      askAtCursor(editor, fileName, position, (offset) =>
+        service.getDocCommentTemplateAtPosition(fileName, offset, ...rest),
       ),
+    getIndentationAtPosition(fileName, position, options) {
+      const offset = files.get(fileName)?.lowered.toLowered.cursorNear(position) ?? position;
+      return service.getIndentationAtPosition(fileName, offset, options);
+    },
 
-    getSpanOfEnclosingComment: (name, position, onlyMultiLine) =>
-      stretchAt(name, position, (offset) => service.getSpanOfEnclosingComment(name, offset, onlyMultiLine)),
-    getBreakpointStatementAtPosition: (name, position) =>
-      stretchAt(name, position, (offset) => service.getBreakpointStatementAtPosition(name, offset)),
-    getNameOrDottedNameSpan: (name, position, end) =>
-      stretchAt(name, position, (offset) => service.getNameOrDottedNameSpan(name, offset, offset + end - position)),
+    getSpanOfEnclosingComment: (fileName, position, onlyMultiLine) =>
+      askForSpan(fileName, position, (offset) => service.getSpanOfEnclosingComment(fileName, offset, onlyMultiLine)),
+    getBreakpointStatementAtPosition: (fileName, position) =>
+      askForSpan(fileName, position, (offset) => service.getBreakpointStatementAtPosition(fileName, offset)),
+    getNameOrDottedNameSpan: (fileName, position, end) =>
+      askForSpan(fileName, position, (offset) =>
+        service.getNameOrDottedNameSpan(fileName, offset, offset + end - position),
+      ),
   };
 }

@@ -13,66 +13,97 @@ export interface WholeForm {
   node: Node;
 }
 
-export function parse({ ts }: Editor, name: string, text: string): SourceFile {
-  return ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true);
+export function parseWithTypeScript({ ts }: Editor, fileName: string, text: string): SourceFile {
+  const setParentNodes = true;
+  return ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, setParentNodes);
 }
 
-export function statementAt(parent: Node, offset: number, isStatement: (node: Node) => boolean): Node | undefined {
+/** Finds the outermost node in `parent` that starts at `offset` and passes `isStatement`. */
+export function statementStartingAt(
+  parent: Node,
+  offset: number,
+  isStatement: (node: Node) => boolean,
+): Node | undefined {
   return parent.forEachChild((node) => {
     if (offset < node.pos || offset >= node.end) return undefined;
-    return isStatement(node) && node.getStart() === offset ? node : statementAt(node, offset, isStatement);
+    return isStatement(node) && node.getStart() === offset ? node : statementStartingAt(node, offset, isStatement);
   });
 }
 
-const found = new WeakMap<CheckedFile, WholeForm[]>();
+const wholeFormsCache = new WeakMap<CheckedFile, WholeForm[]>();
 
 /** Outermost first. */
 export function wholeFormsOf(editor: Editor, file: CheckedFile): WholeForm[] {
-  if (found.has(file)) return found.get(file)!;
+  const cached = wholeFormsCache.get(file);
+  if (cached) return cached;
+
   const { code, extents, toLowered, toSource } = file.lowered;
-  const parsed = parse(editor, file.name, code);
-  const forms = extents.flatMap((extent) => {
-    if (extent.kind === "mark" || extent.kind === "continueHere") return [];
-    const offset = toLowered.formStart(extent);
-    const node = offset === undefined ? undefined : statementAt(parsed, offset, editor.ts.isStatement);
-    if (!node) return [];
-    // Our closing brace comes after a comment at the end of the line.
+  const loweredFile = parseWithTypeScript(editor, file.name, code);
+  const forms: WholeForm[] = [];
+  for (const extent of extents) {
+    if (extent.kind === "mark" || extent.kind === "continueHere") continue;
+    const loweredStart = toLowered.formStart(extent);
+    if (loweredStart === undefined) continue;
+    const node = statementStartingAt(loweredFile, loweredStart, editor.ts.isStatement);
+    if (!node) continue;
+    // A generated closing brace comes after a comment at the end of the form's last line, so that comment moves along.
     const source = { start: extent.start, end: Math.max(extent.end, toSource.keptEndBefore(node.end)) };
-    return { file, node, source, lowered: { start: offset!, end: node.end } };
-  });
-  found.set(file, forms);
+    forms.push({ file, node, source, lowered: { start: loweredStart, end: node.end } });
+  }
+  wholeFormsCache.set(file, forms);
   return forms;
 }
 
-/** The same for two statements that differ only in layout and comments. */
-function shapeOf(editor: Editor, node: Node): string {
+/** Returns a string that is equal for two nodes that differ only in layout, comments and parentheses. */
+function structureKey(editor: Editor, node: Node): string {
   const { ts } = editor;
-  if (ts.isParenthesizedExpression(node)) return shapeOf(editor, node.expression);
+  if (ts.isParenthesizedExpression(node)) return structureKey(editor, node.expression);
   const { text, operator } = node as { text?: string; operator?: number };
-  const own = ts.isJsxText(node) ? node.text.replace(/\s+/g, "") : text;
-  let shape = JSON.stringify([node.kind, own, operator, node.flags & ts.NodeFlags.BlockScoped]);
-  node.forEachChild((child) => void (shape += `(${shapeOf(editor, child)})`));
-  return shape;
+  const content = ts.isJsxText(node) ? node.text.replace(/\s+/g, "") : text;
+  // These flags tell `var`, `let`, `const` and `using` apart.
+  const declarationKind = node.flags & ts.NodeFlags.BlockScoped;
+  let key = JSON.stringify([node.kind, content, operator, declarationKind]);
+  node.forEachChild((child) => {
+    key += `(${structureKey(editor, child)})`;
+  });
+  return key;
 }
 
 function sourceAtIndent({ file, source }: WholeForm, indent: string): string {
   return reindent(file.source.slice(source.start, source.end), indentAt(file.source, source.start), indent);
 }
 
-/** `text` with the source of each of `forms` in place of its lowered statement. Adds those it finds to `restored`. */
+/**
+ * Finds the form whose lowered statement equals `node`. Of several equal ones, it prefers one that is not yet restored.
+ */
+function findEqualForm(
+  editor: Editor,
+  node: Node,
+  forms: WholeForm[],
+  restored: Set<WholeForm>,
+): WholeForm | undefined {
+  const formsOfKind = forms.filter((form) => form.node.kind === node.kind);
+  if (formsOfKind.length === 0) return undefined;
+  const key = structureKey(editor, node);
+  const equalForms = formsOfKind.filter((form) => structureKey(editor, form.node) === key);
+  return equalForms.find((form) => !restored.has(form)) ?? equalForms[0];
+}
+
+/**
+ * Returns `text` with the source of each of `forms` in place of its lowered statement. Adds these forms to `restored`.
+ */
 export function restoreForms(editor: Editor, text: string, forms: WholeForm[], restored: Set<WholeForm>): string {
   if (forms.length === 0) return text;
-  let [result, position] = ["", 0];
+  let result = "";
+  let copiedUpTo = 0;
   function visit(node: Node): void {
-    const sameKind = forms.filter((form) => form.node.kind === node.kind);
-    const shape = sameKind.length > 0 && shapeOf(editor, node);
-    const alike = sameKind.filter((form) => shapeOf(editor, form.node) === shape);
-    const form = alike.find((one) => !restored.has(one)) ?? alike[0];
+    const form = findEqualForm(editor, node, forms, restored);
     if (!form) return node.forEachChild(visit);
     restored.add(form);
-    result += text.slice(position, node.getStart()) + sourceAtIndent(form, indentAt(text, node.getStart()));
-    position = node.end;
+    const start = node.getStart();
+    result += text.slice(copiedUpTo, start) + sourceAtIndent(form, indentAt(text, start));
+    copiedUpTo = node.end;
   }
-  parse(editor, forms[0]!.file.name, text).forEachChild(visit);
-  return result + text.slice(position);
+  parseWithTypeScript(editor, forms[0]!.file.name, text).forEachChild(visit);
+  return result + text.slice(copiedUpTo);
 }
