@@ -2,55 +2,66 @@
 import { hasLineBreak, type Span } from "../../../text/index.ts";
 import type { Node, SourceText } from "../../../text/tree.ts";
 import type { Guard } from "./guards.ts";
-import { headOf } from "./layout.ts";
+import { guardTestSpan } from "./layout.ts";
 
-const FOR_A_TOOL =
+/** A comment that a tool reads, such as `eslint-disable`, `@ts-ignore`, `prettier-ignore` or `c8 ignore next`. */
+const TOOL_COMMENT =
   /eslint|@ts-|\$Flow|\w-(ignore|disable|enable)\b|\b(istanbul|[cv]8|node:coverage) (ignore|disable|enable)|#(end)?region/;
-/** It speaks of the line or the statement that comes next. */
-const FOR_WHAT_FOLLOWS = /next-line|@ts-(ignore|expect-error)|\$Flow|\w-ignore\b|\bignore (next|if|else)\b/;
-const DOCUMENTATION = /^\/\*\*|[@#]__\w+__/;
+/** A tool's comment that applies to the next line or statement. */
+const NEXT_LINE_COMMENT = /next-line|@ts-(ignore|expect-error)|\$Flow|\w-ignore\b|\bignore (next|if|else)\b/;
+/** A JSDoc comment, or an annotation such as `#__PURE__`. */
+const DOC_OR_ANNOTATION = /^\/\*\*|[@#]__\w+__/;
 
-export const isForATool = (source: SourceText, comment: Span): boolean => FOR_A_TOOL.test(source.slice(comment));
+export const isToolComment = (source: SourceText, comment: Span): boolean => TOOL_COMMENT.test(source.slice(comment));
 
-/** Whether the comment before `offset` must stay right before what is there. */
-export function isClaimed(source: SourceText, offset: number): boolean {
+/** Whether a comment precedes `offset` that must stay directly before the code there, as JSDoc must. */
+export function hasAttachedComment(source: SourceText, offset: number): boolean {
   const comment = source.commentBefore(offset);
   const text = comment ? source.slice(comment) : "";
-  return FOR_WHAT_FOLLOWS.test(text) || DOCUMENTATION.test(text);
+  return NEXT_LINE_COMMENT.test(text) || DOC_OR_ANNOTATION.test(text);
 }
 
-export function isLineSilenced(source: SourceText, offset: number): boolean {
-  for (let comment = source.commentBefore(source.text.lastIndexOf("\n", offset) + 1); comment;) {
-    if (FOR_WHAT_FOLLOWS.test(source.slice(comment))) return true;
-    comment = source.commentBefore(comment.start);
+/**
+ * Whether a tool's comment for the next line, such as `@ts-ignore`, is among the comments above the line of `offset`.
+ */
+export function isBelowNextLineComment(source: SourceText, offset: number): boolean {
+  const lineStart = source.text.lastIndexOf("\n", offset) + 1;
+  for (let comment = source.commentBefore(lineStart); comment; comment = source.commentBefore(comment.start)) {
+    if (NEXT_LINE_COMMENT.test(source.slice(comment))) return true;
   }
   return false;
 }
 
-/** The start of a statement, with the comments that introduce it. The first lines of a file are about all of it. */
-export function introductionOf(source: SourceText, statement: Node): number {
-  const own = source.visibleSpanOf(statement).start;
-  let start = own;
+/** Returns the start of a statement, including the comments that introduce it. */
+export function startWithLeadingComments(source: SourceText, statement: Node): number {
+  let start = source.visibleSpanOf(statement).start;
+  // The comments that start a file are about the whole file.
+  const { body, directives } = source.file.program;
+  if (body[0] === statement && directives.length === 0) return start;
+
   for (let comment = source.commentBefore(start); comment; comment = source.commentBefore(start)) {
     const gap = source.text.slice(comment.end, start);
-    if (/\n\s*\n/.test(gap) || (hasLineBreak(gap) && !source.startsLine(comment.start))) break;
+    const hasBlankLine = /\n\s*\n/.test(gap);
+    const endsEarlierLine = hasLineBreak(gap) && !source.startsLine(comment.start);
+    if (hasBlankLine || endsEarlierLine) break;
     start = comment.start;
   }
-  return source.file.program.body[0] === statement && source.file.program.directives.length === 0 ? own : start;
+  return start;
 }
 
-/** Those in the test and the exit. */
-export function commentsWithin(source: SourceText, { path: { node } }: Guard): Span[] {
-  const parts = [headOf(source, node), source.visibleSpanOf(node.consequent)];
+/** Returns the comments in the guard's test and in its body. */
+export function commentsInGuard(source: SourceText, guard: Guard): Span[] {
+  const { node } = guard.path;
+  const parts = [guardTestSpan(source, node), source.visibleSpanOf(node.consequent)];
   return parts.flatMap(({ start, end }) => source.commentsIn(start, end));
 }
 
-/** If all guards have the same comments within, those are written once, like the code around them. */
-export function shareComments(source: SourceText, guards: Guard[]): boolean {
-  const texts = guards.map((guard) => commentsWithin(source, guard).map((comment) => source.slice(comment)));
-  return new Set(texts.map((one) => JSON.stringify(one))).size === 1;
+/** Whether all guards have the same comments inside. The block then writes them once, like the code around them. */
+export function haveSameComments(source: SourceText, guards: Guard[]): boolean {
+  const textsByGuard = guards.map((guard) => commentsInGuard(source, guard).map((comment) => source.slice(comment)));
+  return new Set(textsByGuard.map((texts) => JSON.stringify(texts))).size === 1;
 }
 
 /** Whether a comment can move to a line of its own. One in the middle of a line is about the word beside it. */
 export const canStandAlone = (source: SourceText, comment: Span): boolean =>
-  source.atLineEnd(comment.end) && !DOCUMENTATION.test(source.slice(comment));
+  source.atLineEnd(comment.end) && !DOC_OR_ANNOTATION.test(source.slice(comment));

@@ -1,39 +1,56 @@
-import { applied, lastAtOrBefore, type Span, type TextEdit } from "../../../text/index.ts";
+import { applyEdits, lastAtOrBefore, type Span, type TextEdit } from "../../../text/index.ts";
 import type { Conversion } from "./write.ts";
 
-/** The source with the edits of some conversions, which are in order and do not overlap. */
-export class EditedSource {
+/** The span that an edit replaces in the source, and the span of its new text in the edited text. */
+interface EditSpans {
+  source: Span;
+  edited: Span;
+}
+
+/** The source with the edits of some conversions applied. The conversions must be in order and must not overlap. */
+export class ConvertedSource {
   readonly text: string;
-  /** Each edit, with the place of its new text. */
-  readonly #edits: { old: Span; now: Span }[] = [];
-  readonly #spans: Span[] = [];
+  readonly #edits: EditSpans[] = [];
+  /** The span of each conversion in the edited text. */
+  readonly #conversionSpans: Span[] = [];
 
   constructor(
     source: string,
     private readonly conversions: Conversion[],
-    editsOf: (conversion: Conversion) => TextEdit[],
+    getEdits: (conversion: Conversion) => TextEdit[],
   ) {
-    this.text = applied(source, conversions.flatMap(editsOf));
+    this.text = applyEdits(source, conversions.flatMap(getEdits));
     let growth = 0;
     for (const conversion of conversions) {
       const start = conversion.start + growth;
-      for (const old of editsOf(conversion)) {
-        this.#edits.push({ old, now: { start: old.start + growth, end: old.start + growth + old.text.length } });
-        growth += old.text.length - (old.end - old.start);
+      for (const edit of getEdits(conversion)) {
+        const editedStart = edit.start + growth;
+        this.#edits.push({ source: edit, edited: { start: editedStart, end: editedStart + edit.text.length } });
+        growth += edit.text.length - (edit.end - edit.start);
       }
-      this.#spans.push({ start, end: conversion.end + growth });
+      this.#conversionSpans.push({ start, end: conversion.end + growth });
     }
   }
 
   conversionAt(offset: number): Conversion | undefined {
-    const index = lastAtOrBefore(this.#spans.length, (i) => this.#spans[i]!.start, offset);
-    return index >= 0 && offset < this.#spans[index]!.end ? this.conversions[index] : undefined;
+    const spans = this.#conversionSpans;
+    const index = lastAtOrBefore(spans.length, (i) => spans[i]!.start, offset);
+    return index >= 0 && offset < spans[index]!.end ? this.conversions[index] : undefined;
   }
 
-  /** Where an offset of the source is now, or the reverse. Gives nothing in text that was replaced. */
-  moved(offset: number, from: "old" | "now"): number | undefined {
+  /** Returns `undefined` for an offset in text that an edit has replaced. */
+  toEditedOffset(sourceOffset: number): number | undefined {
+    return this.#mapOffset(sourceOffset, "source", "edited");
+  }
+
+  /** Returns `undefined` for an offset in text that an edit has written. */
+  toSourceOffset(editedOffset: number): number | undefined {
+    return this.#mapOffset(editedOffset, "edited", "source");
+  }
+
+  #mapOffset(offset: number, from: keyof EditSpans, to: keyof EditSpans): number | undefined {
     const edit = this.#edits[lastAtOrBefore(this.#edits.length, (i) => this.#edits[i]![from].start, offset)];
     if (!edit) return offset;
-    return offset < edit[from].end ? undefined : offset - edit[from].end + edit[from === "old" ? "now" : "old"].end;
+    return offset < edit[from].end ? undefined : offset - edit[from].end + edit[to].end;
   }
 }

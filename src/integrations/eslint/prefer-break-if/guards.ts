@@ -3,7 +3,7 @@ import type { IfStatement, VariableDeclaration } from "@babel/types";
 import {
   freeReferences,
   jumpKeyword,
-  listOf,
+  statementListOf,
   pathsIn,
   rootPath,
   shapeOf,
@@ -24,83 +24,110 @@ export interface Guard {
   /** Its neighbours in the statement list. */
   previous: Node | undefined;
   next: Node | undefined;
-  /** The names in the test and the exit that become `try.result`, or a part of it. */
-  results: Map<Node, ValuePart>;
-  /** The previous statement, if the guard tests what that has taken apart. */
+  /**
+   * Maps each use of the step's variables, in the test and the exit, to what replaces it: `try.result` or a part of it.
+   * The map is empty for a guard that is read as it is written.
+   */
+  substitutions: Map<Node, ValuePart>;
+  /** The step, if it destructures the value that the guard tests: `const { error } = load(); if (error) …`. */
   pattern?: VariableDeclaration;
 }
 
-const RESULT: Node = { type: "TryResult" };
+const TRY_RESULT_NODE: Node = { type: "TryResult" };
 
-export function exitOf({ consequent }: IfStatement): Node[] {
-  return listOf(consequent) ?? [consequent];
+export function exitStatementsOf({ consequent }: IfStatement): Node[] {
+  return statementListOf(consequent) ?? [consequent];
 }
 
 export function isGuard(node: Node): node is IfStatement {
-  return node.type === "IfStatement" && !node.alternate && jumpKeyword(exitOf(node).at(-1)) !== undefined;
+  return node.type === "IfStatement" && !node.alternate && jumpKeyword(exitStatementsOf(node).at(-1)) !== undefined;
 }
 
-/** The same for guards that one block could stand for, and for that block's condition and way out. */
-export function checkShapeOf(code: Node[], results?: Guard["results"]): string {
-  return shapeOf(code, (node) =>
-    node.type === "ObjectProperty" ? { ...node, shorthand: false } : (results?.get(node)?.node ?? node),
-  );
+/**
+ * Serializes the test and the exit of a guard, or the condition and the exit of a block. The strings are equal for
+ * guards that one block could replace, and for that block. The `substitutions` are applied first.
+ */
+export function checkShapeOf(code: Node[], substitutions?: Guard["substitutions"]): string {
+  return shapeOf(code, (node) => {
+    // `{ error }` must equal `{ error: try.result.error }`.
+    if (node.type === "ObjectProperty") return { ...node, shorthand: false };
+    return substitutions?.get(node)?.node ?? node;
+  });
 }
 
 /** Each guard as it is, and again as a test of its step's value if it is one. */
 export function* guardsIn(program: Node): Generator<Guard> {
-  for (const list of pathsIn(rootPath(program))) {
-    const statements = listOf(list.node) ?? [];
-    const key = list.node.type === "SwitchCase" ? "consequent" : "body";
+  for (const parent of pathsIn(rootPath(program))) {
+    const statements = statementListOf(parent.node) ?? [];
+    const key = parent.node.type === "SwitchCase" ? "consequent" : "body";
     for (const [index, node] of statements.entries()) {
       if (!isGuard(node)) continue;
-      const [previous, next] = [statements[index - 1], statements[index + 1]];
-      const guard: Guard = { path: { node, key, parent: list }, previous, next, results: new Map() };
+      const previous = statements[index - 1];
+      const next = statements[index + 1];
+      const guard: Guard = { path: { node, key, parent }, previous, next, substitutions: new Map() };
       yield guard;
-      const onValue = previous && asTestOf(previous, guard);
-      if (onValue) yield onValue;
+      const resultGuard = previous ? asResultGuard(previous, guard) : undefined;
+      if (resultGuard) yield resultGuard;
     }
   }
 }
 
-function asTestOf(step: Node, guard: Guard): Guard | undefined {
-  const declarator =
-    step.type === "VariableDeclaration" && step.declarations.length === 1 ? step.declarations[0] : undefined;
-  const assignment =
-    step.type === "ExpressionStatement" && step.expression.type === "AssignmentExpression" && step.expression;
-  const target = declarator?.init
-    ? declarator.id
-    : assignment && assignment.left.type === "Identifier" && assignment.left;
+/** Returns the guard read as a test of the value of `step`, or `undefined` if it cannot be read so. */
+function asResultGuard(step: Node, guard: Guard): Guard | undefined {
+  const target = valueTargetOf(step);
   if (!target) return undefined;
 
-  const parts = partsOf(target);
+  const parts = valuePartsByName(target);
   const { node } = guard.path;
   const uses = freeReferences(node).filter(({ name }) => parts.has(name));
   const isTested = uses.some((use) => use.node.end! <= node.test.end!);
   if (!isTested || uses.some((use) => use.isAssigned || use.node.type !== "Identifier")) return undefined;
-  const results = new Map(uses.map((use) => [use.node, parts.get(use.name)!]));
-  if (target.type === "Identifier") return { ...guard, results };
-  // A part that is called would get the value as its `this`.
+  const substitutions = new Map(uses.map((use) => [use.node, parts.get(use.name)!]));
+  if (target.type === "Identifier") return { ...guard, substitutions };
+  // `retry()` must not become `try.result.retry()`, which passes the value as `this`.
   const isCalled = [...pathsIn(guard.path)].some(
-    ({ node, key }) => results.has(node) && (key === "callee" || key === "tag"),
+    ({ node, key }) => substitutions.has(node) && (key === "callee" || key === "tag"),
   );
-  return isCalled ? undefined : { ...guard, results, pattern: step as VariableDeclaration };
+  return isCalled ? undefined : { ...guard, substitutions, pattern: step as VariableDeclaration };
 }
 
-/** By name. One with a default value or in an inner pattern is left out. */
-function partsOf(target: Node): Map<string, ValuePart> {
-  const parts = new Map<string, ValuePart>();
-  const add = (name: Node | null, access: string, property: Node): void => {
-    const node = { type: "MemberExpression", object: RESULT, property, computed: access.startsWith("[") } as Node;
-    if (name?.type === "Identifier") parts.set(name.name, { access, node });
-  };
-  if (target.type === "Identifier") parts.set(target.name, { access: "", node: RESULT });
-  if (target.type === "ArrayPattern") {
-    target.elements.forEach((element, value) => add(element, `[${value}]`, { type: "NumericLiteral", value }));
+/**
+ * Returns what holds the step's value afterwards: the `x` of `const x = …`, or of any assignment, such as `x = …` and
+ * `x += …`. Only in a declaration may it be a pattern.
+ */
+function valueTargetOf(step: Node): Node | undefined {
+  if (step.type === "VariableDeclaration" && step.declarations.length === 1) {
+    const { id, init } = step.declarations[0]!;
+    return init ? id : undefined;
   }
-  for (const one of target.type === "ObjectPattern" ? target.properties : []) {
-    if (one.type === "ObjectProperty" && !one.computed && one.key.type === "Identifier")
-      add(one.value, `.${one.key.name}`, one.key);
+  if (step.type === "ExpressionStatement" && step.expression.type === "AssignmentExpression") {
+    const { left } = step.expression;
+    return left.type === "Identifier" ? left : undefined;
+  }
+  return undefined;
+}
+
+/** Maps each variable of `target` to its part of the value. One with a default or in a nested pattern is left out. */
+function valuePartsByName(target: Node): Map<string, ValuePart> {
+  const parts = new Map<string, ValuePart>();
+  function addPart(variable: Node | null, access: string, property: Node): void {
+    if (variable?.type !== "Identifier") return;
+    const computed = access.startsWith("[");
+    const node = { type: "MemberExpression", object: TRY_RESULT_NODE, property, computed } as Node;
+    parts.set(variable.name, { access, node });
+  }
+
+  if (target.type === "Identifier") {
+    parts.set(target.name, { access: "", node: TRY_RESULT_NODE });
+  } else if (target.type === "ArrayPattern") {
+    for (const [index, element] of target.elements.entries()) {
+      addPart(element, `[${index}]`, { type: "NumericLiteral", value: index });
+    }
+  } else if (target.type === "ObjectPattern") {
+    for (const property of target.properties) {
+      if (property.type !== "ObjectProperty" || property.computed || property.key.type !== "Identifier") continue;
+      addPart(property.value, `.${property.key.name}`, property.key);
+    }
   }
   return parts;
 }

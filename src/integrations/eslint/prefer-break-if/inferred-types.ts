@@ -1,6 +1,6 @@
 // The types that TypeScript infers for the declarations of a file.
 import type TypeScript from "typescript";
-import type { Node, Type } from "typescript";
+import type { Node, SignatureDeclaration, Type } from "typescript";
 import type { TypedText } from "./project.ts";
 
 /** By offset in the source. Each type is worked out when it is asked for, as a text that another program would give too. */
@@ -8,26 +8,37 @@ export function inferredTypesIn(
   ts: typeof TypeScript,
   { checker, file, toSource }: TypedText,
 ): Map<number, () => string> {
-  const found = new Map<number, () => string>();
+  const typesByOffset = new Map<number, () => string>();
 
-  /** The order of a union's members depends on where the checker met them first. */
-  function textOf(node: Node): string {
-    const parts: string[] = [];
-    ts.forEachChild(node, (child) => void parts.push(textOf(child)));
-    const own = "operator" in node ? node.operator : "text" in node && node.text;
-    return `${node.kind} ${String(own)}(${(ts.isUnionTypeNode(node) ? parts.sort() : parts).join()})`;
+  function serializeTypeNode(node: Node): string {
+    const children: string[] = [];
+    ts.forEachChild(node, (child) => {
+      children.push(serializeTypeNode(child));
+    });
+    // The order of a union's members depends on where the checker met them first.
+    if (ts.isUnionTypeNode(node)) children.sort();
+    return `${node.kind} ${operatorOrTextOf(node)}(${children.join()})`;
   }
 
-  function describe(type: Type | undefined): string {
-    const node =
-      type &&
-      checker.typeToTypeNode(type, undefined, ts.NodeBuilderFlags.NoTruncation | ts.NodeBuilderFlags.IgnoreErrors);
-    return node ? textOf(node) : "";
+  function serializeType(type: Type | undefined): string {
+    if (!type) return "";
+    const flags = ts.NodeBuilderFlags.NoTruncation | ts.NodeBuilderFlags.IgnoreErrors;
+    const node = checker.typeToTypeNode(type, undefined, flags);
+    return node ? serializeTypeNode(node) : "";
   }
 
-  function note(offset: number, typeOf: () => string): void {
-    const place = toSource.offset(offset, "start");
-    if (place !== undefined) found.set(place, typeOf);
+  /** Includes the `T` of an inferred type predicate, `x is T`. */
+  function serializeReturnType(declaration: SignatureDeclaration): string {
+    const signature = checker.getSignatureFromDeclaration(declaration);
+    if (!signature) return "";
+    const returnType = serializeType(signature.getReturnType());
+    return returnType + serializeType(checker.getTypePredicateOfSignature(signature)?.type);
+  }
+
+  /** Skips a node in generated code. */
+  function record(node: Node, getType: () => string): void {
+    const sourceOffset = toSource.offset(node.getStart(file), "start");
+    if (sourceOffset !== undefined) typesByOffset.set(sourceOffset, getType);
   }
 
   function visit(node: Node): void {
@@ -36,19 +47,20 @@ export function inferredTypesIn(
       ts.isBindingElement(node) ||
       ts.isParameter(node) ||
       ts.isPropertyDeclaration(node);
-    if (isVariable && ts.isIdentifier(node.name))
-      note(node.name.getStart(file), () => describe(checker.getTypeAtLocation(node.name)));
+    if (isVariable && ts.isIdentifier(node.name)) {
+      record(node.name, () => serializeType(checker.getTypeAtLocation(node.name)));
+    }
     if (ts.isFunctionLike(node) && "body" in node && node.body && !node.type) {
-      note(node.body.getStart(file), () => {
-        const signature = checker.getSignatureFromDeclaration(node);
-        return (
-          describe(signature?.getReturnType()) +
-          describe(signature && checker.getTypePredicateOfSignature(signature)?.type)
-        );
-      });
+      record(node.body, () => serializeReturnType(node));
     }
     ts.forEachChild(node, visit);
   }
   visit(file);
-  return found;
+  return typesByOffset;
+}
+
+/** Returns what tells nodes of one kind apart: an operator such as `keyof`, or the text of a name or a literal. */
+function operatorOrTextOf(node: Node): string {
+  if ("operator" in node) return String(node.operator);
+  return "text" in node ? String(node.text) : "";
 }

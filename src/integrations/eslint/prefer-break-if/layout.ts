@@ -4,22 +4,25 @@ import type { Span, TextEdit } from "../../../text/index.ts";
 import { isInside, isLiteralText, spanOf, spansWhere, type Node, type SourceText } from "../../../text/tree.ts";
 
 /** The end of a statement, with the comments that end its line. */
-export function tailOf(source: SourceText, statement: Node): number {
+export function endWithTrailingComments(source: SourceText, statement: Node): number {
   const { end } = source.visibleSpanOf(statement);
-  return source.lineTail(end) ?? end;
+  return source.afterTrailingComments(end) ?? end;
 }
 
-/** What stands between the parentheses. */
-export function headOf(source: SourceText, guard: IfStatement): Span {
+/** The span between the parentheses of the `if`, including any comments and blanks around the test. */
+export function guardTestSpan(source: SourceText, guard: IfStatement): Span {
   return {
     start: source.codeAfter(spanOf(guard).start + "if".length) + 1,
     end: source.codeBefore(spanOf(guard.consequent).start) - 1,
   };
 }
 
-export const insertion = (offset: number, text: string): TextEdit => ({ start: offset, end: offset, text });
+/** Sorts in place, by offset. An insertion goes before a replacement that starts at the same offset. */
+export const sortTextEdits = (edits: TextEdit[]): TextEdit[] =>
+  edits.sort((a, b) => a.start - b.start || a.end - b.end);
 
-export const inOrder = (edits: TextEdit[]): TextEdit[] => edits.sort((a, b) => a.start - b.start || a.end - b.end);
+/** A line break that is not followed by a blank line. */
+const BREAK_BEFORE_CODE = /[\n\r](?![ \t]*[\n\r])/g;
 
 /** The edits within `span`, and more that indent each further line by `to` in place of `from`, except in literals. */
 export function withIndents(
@@ -30,13 +33,16 @@ export function withIndents(
   from: string,
   to: string,
 ): TextEdit[] {
-  const own = inOrder(edits.filter(({ start, end }) => span.start <= start && end <= span.end));
-  const replaced = own.filter(({ start, end }) => start < end);
+  const editsInSpan = sortTextEdits(edits.filter(({ start, end }) => span.start <= start && end <= span.end));
+  const replaced = editsInSpan.filter(({ start, end }) => start < end);
   const literals = nodes.flatMap((node) => spansWhere(node, isLiteralText));
-  const indents = [...source.slice(span).matchAll(/[\n\r](?![ \t]*[\n\r])/g)]
-    .map(({ index }) => span.start + index + 1)
-    .filter((start) => !isInside(replaced, start - 1) && !isInside(literals, start - 1))
-    .filter((start) => start + from.length <= span.end && source.text.startsWith(from, start))
-    .map((start) => ({ start, end: start + from.length, text: to }));
-  return inOrder([...indents, ...own]);
+  const indentEdits: TextEdit[] = [];
+  for (const { index } of source.slice(span).matchAll(BREAK_BEFORE_CODE)) {
+    const lineBreak = span.start + index;
+    if (isInside(replaced, lineBreak) || isInside(literals, lineBreak)) continue;
+    const start = lineBreak + 1;
+    const end = start + from.length;
+    if (end <= span.end && source.text.startsWith(from, start)) indentEdits.push({ start, end, text: to });
+  }
+  return sortTextEdits([...indentEdits, ...editsInSpan]);
 }

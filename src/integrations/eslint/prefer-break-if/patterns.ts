@@ -1,40 +1,62 @@
-// A guard on a part of a pattern. Its check reads that part before the pattern is taken apart, so it never ejects to
-// what it was: it ejects to its twin, which has a constant for the whole value.
-import { applied, type Span, type TextEdit } from "../../../text/index.ts";
+// Handles a guard that tests a *part* of its step's value, which the step has destructured:
+//
+//   const { data, error } = load(); if (error) return;
+//
+// A check reads `try.result.error` before the value is destructured, so the block never ejects to that code. It ejects
+// to the code's *counterpart*, which has a constant for the whole value:
+//
+//   const result = load(); if (result.error) return; const { data } = result;
+import { applyEdits, insertionAt, type TextEdit } from "../../../text/index.ts";
 import {
-  areNamesOpen,
+  mayHaveUnseenUses,
   freeReferences,
-  mentionsIn,
+  statementIndicesByName,
   namesDeclaredBy,
+  nodePredicate,
   pathsIn,
   rootPath,
   someNode,
-  spanOf,
   type Node,
   type SourceText,
 } from "../../../text/tree.ts";
-import { exitOf, type Guard } from "./guards.ts";
-import { insertion } from "./layout.ts";
+import { exitStatementsOf, type Guard } from "./guards.ts";
 
-const RUNS_CODE = /^((Optional)?Call|New|Await|Yield|Assignment|Update|TaggedTemplate)Expression$/;
+const isEffectful = nodePredicate(
+  "AssignmentExpression",
+  "AwaitExpression",
+  "CallExpression",
+  "NewExpression",
+  "OptionalCallExpression",
+  "TaggedTemplateExpression",
+  "UpdateExpression",
+  "YieldExpression",
+);
 
-/** Replaces the uses of the step's value in a part of the guard. `value` is the text for all of that value. */
-export function resultEdits(source: SourceText, { results }: Guard, code: Node, value: string): TextEdit[] {
-  return [...pathsIn(rootPath(code))].flatMap(({ node, parent }) => {
-    const part = results.get(node);
-    const key = parent?.node.type === "ObjectProperty" && parent.node.shorthand ? `${source.slice(node)}: ` : "";
-    return part ? { start: node.start!, end: node.end!, text: key + value + part.access } : [];
-  });
+/**
+ * Replaces each use of the step's value in `code`, which is the guard or a part of it. `value` is the text for the
+ * whole value: with "try.result", `error` becomes `try.result.error`.
+ */
+export function resultEdits(source: SourceText, { substitutions }: Guard, code: Node, value: string): TextEdit[] {
+  const edits: TextEdit[] = [];
+  for (const { node, parent } of pathsIn(rootPath(code))) {
+    const part = substitutions.get(node);
+    if (!part) continue;
+    const isShorthand = parent?.node.type === "ObjectProperty" && parent.node.shorthand;
+    const key = isShorthand ? `${source.slice(node)}: ` : "";
+    edits.push({ start: node.start!, end: node.end!, text: key + value + part.access });
+  }
+  return edits;
 }
 
-/** Whether other code may run before `code` reads a part, and change it. The pattern had read it before that. */
-export function readsLate({ results, pattern }: Guard, code: Node): boolean {
-  const uses = pattern ? freeReferences(code).filter(({ node }) => results.has(node)) : [];
-  const last = Math.max(...uses.map(({ node }) => node.start!));
-  return (
-    uses.some(({ capturedBy }) => capturedBy) ||
-    someNode(code, (node) => RUNS_CODE.test(node.type) && node.end! <= last)
-  );
+/**
+ * Whether other code may run before `code` reads a part of the pattern, as `reset()` does in `reset(); log(error)`. The
+ * pattern has read `error` before that call, but `try.result.error` would be read after it, and may have changed.
+ */
+export function readsPartLate({ substitutions, pattern }: Guard, code: Node): boolean {
+  const uses = pattern ? freeReferences(code).filter(({ node }) => substitutions.has(node)) : [];
+  if (uses.some(({ capturedBy }) => capturedBy)) return true;
+  const lastUseStart = Math.max(...uses.map(({ node }) => node.start!));
+  return someNode(code, (node) => isEffectful(node) && node.end! <= lastUseStart);
 }
 
 /** Whether anything could tell that a failed check leaves the pattern's variables without a value. */
@@ -42,91 +64,109 @@ export function needsItsPattern({ pattern }: Guard): boolean {
   if (!pattern) return false;
   const { id, init } = pattern.declarations[0]!;
   const names = new Set(namesDeclaredBy(pattern));
-  const isCaptured = freeReferences(init!).some(({ name }) => names.has(name));
-  return pattern.kind === "var" || isCaptured || someNode(id, ({ type }) => RUNS_CODE.test(type));
-}
-
-/** Statements that give the exit the variables that it had from the pattern. */
-export function partsOfExit(source: SourceText, { path, results, pattern }: Guard, value: string): string[] {
-  const uses = [...results].filter(([use]) => use.start! > path.node.test.end!);
-  const semicolon = source.slice(pattern!).endsWith(";") || !source.atLineEnd(pattern!.end!) ? ";" : "";
-  return [...new Set(uses.map(([use, { access }]) => `const ${source.slice(use)} = ${value}${access}${semicolon}`))];
+  const isUsedByInitializer = freeReferences(init!).some(({ name }) => names.has(name));
+  return pattern.kind === "var" || isUsedByInitializer || someNode(id, isEffectful);
 }
 
 /**
  * `edits` take the names that only the guard used out of the pattern. `twin` writes the guard as it will eject: with the
  * exit of `model`, if the handler starts with the parts of that.
  */
-export function patternEdits(
+export function declarationsForExit(
   source: SourceText,
-  filename: string,
-  guard: Guard,
-  model?: Guard,
-): Record<"edits" | "twin", TextEdit[]> {
-  const { pattern: step, path } = guard;
-  if (!step) return { edits: [], twin: [] };
-  const { id, init } = step.declarations[0]!;
-  const annotation = "typeAnnotation" in id ? id.typeAnnotation : undefined;
-  const pattern = { start: id.start!, end: (annotation?.start ?? id.end)! };
-  const removals =
-    source.commentsIn(step.start!, init!.start!).length > 0 ? [] : unusedParts(source, filename, guard, id);
-  const isEmptied = removals === "all" && !annotation;
-  const edits = removals === "all" ? [] : removals;
-
-  const constant = `step${step.start}Result`;
-  const { test, consequent } = path.node;
-  const exit = model && [
-    ...partsOfExit(source, model, constant),
-    ...exitOf(model.path.node).map((one) => source.slice(one)),
-  ];
-  const declaration = `\n${step.kind} ${applied(source.text, edits, pattern)} = ${constant};`;
-  return {
-    edits: isEmptied ? [{ start: step.start!, end: init!.start!, text: "" }] : edits,
-    twin: [
-      { start: step.start!, end: pattern.end, text: `const ${constant}` },
-      ...resultEdits(source, guard, test, constant),
-      ...(exit
-        ? [{ start: consequent.start!, end: consequent.end!, text: `{${exit.join("\n")}}` }]
-        : resultEdits(source, guard, consequent, constant)),
-      ...(isEmptied ? [] : [insertion(path.node.end!, declaration)]),
-    ],
-  };
+  { path, substitutions, pattern }: Guard,
+  value: string,
+): string[] {
+  const usesInExit = [...substitutions].filter(([use]) => use.start! > path.node.test.end!);
+  const needsSemicolon = source.slice(pattern!).endsWith(";") || !source.atLineEnd(pattern!.end!);
+  const semicolon = needsSemicolon ? ";" : "";
+  const declarations = usesInExit.map(
+    ([use, { access }]) => `const ${source.slice(use)} = ${value}${access}${semicolon}`,
+  );
+  return [...new Set(declarations)];
 }
 
-function unusedParts(
-  source: SourceText,
-  filename: string,
-  { path, results, pattern }: Guard,
-  id: Node,
-): TextEdit[] | "all" {
-  const list = path.parent!;
-  const parts =
-    id.type === "ObjectPattern" ? id.properties : id.type === "ArrayPattern" ? id.elements.filter((one) => !!one) : [];
-  const isSeenElsewhere = list.node.type === "SwitchCase" || areNamesOpen(list, filename);
-  if (isSeenElsewhere || parts.at(-1)!.type === "RestElement") return [];
+interface PatternEdits {
+  /** These remove the names that only the guard used from the pattern, or the whole `const … =` if none is left. */
+  edits: TextEdit[];
+  /** These turn the step and the guard into their counterpart. */
+  counterpartEdits: TextEdit[];
+}
 
-  const tested = new Set([...results.keys()].map((use) => source.slice(use)));
-  const inStep = freeReferences(pattern!).map(({ name }) => name);
-  const isUnused = (part: Node): boolean => {
+/**
+ * Returns no edits for a guard without a pattern. Pass `handlerGuard` if the handler is the exit of that guard,
+ * preceded by its `declarationsForExit`. The counterpart then has the same exit.
+ */
+export function patternEdits(source: SourceText, filename: string, guard: Guard, handlerGuard?: Guard): PatternEdits {
+  const { pattern: step, path } = guard;
+  if (!step) return { edits: [], counterpartEdits: [] };
+  const { id, init } = step.declarations[0]!;
+  const annotation = "typeAnnotation" in id ? id.typeAnnotation : undefined;
+  const patternSpan = { start: id.start!, end: (annotation?.start ?? id.end)! };
+  const hasComments = source.commentsIn(step.start!, init!.start!).length > 0;
+  const removals = hasComments ? [] : removeUnusedParts(source, filename, guard, id);
+  const partRemovals = removals === "all" ? [] : removals;
+
+  const constant = `step${step.start}Result`;
+  const counterpartEdits = [
+    { start: step.start!, end: patternSpan.end, text: `const ${constant}` },
+    ...resultEdits(source, guard, path.node.test, constant),
+    ...counterpartExitEdits(source, guard, constant, handlerGuard),
+  ];
+  // A pattern with a type annotation stays, even if none of its parts is used.
+  if (removals === "all" && !annotation) {
+    return { edits: [{ start: step.start!, end: init!.start!, text: "" }], counterpartEdits };
+  }
+  const remainingPattern = applyEdits(source.text, partRemovals, patternSpan);
+  counterpartEdits.push(insertionAt(path.node.end!, `\n${step.kind} ${remainingPattern} = ${constant};`));
+  return { edits: partRemovals, counterpartEdits };
+}
+
+function counterpartExitEdits(source: SourceText, guard: Guard, constant: string, handlerGuard?: Guard): TextEdit[] {
+  const { consequent } = guard.path.node;
+  if (!handlerGuard) return resultEdits(source, guard, consequent, constant);
+  const statements = [
+    ...declarationsForExit(source, handlerGuard, constant),
+    ...exitStatementsOf(handlerGuard.path.node).map((statement) => source.slice(statement)),
+  ];
+  return [{ start: consequent.start!, end: consequent.end!, text: `{${statements.join("\n")}}` }];
+}
+
+/** Returns the properties or the elements of a pattern, without an array's holes. */
+function patternPartsOf(pattern: Node): Node[] {
+  if (pattern.type === "ObjectPattern") return pattern.properties;
+  return pattern.type === "ArrayPattern" ? pattern.elements.filter((element) => element !== null) : [];
+}
+
+/**
+ * Returns edits that remove the parts of the pattern `id` that only the guard uses, or "all" if no part would be left.
+ */
+function removeUnusedParts(source: SourceText, filename: string, guard: Guard, id: Node): TextEdit[] | "all" {
+  const list = guard.path.parent!;
+  const parts = patternPartsOf(id);
+  const mayBeUsedOutsideList = list.node.type === "SwitchCase" || mayHaveUnseenUses(list, filename);
+  // Removing a part would change what `...rest` gets.
+  if (mayBeUsedOutsideList || parts.at(-1)!.type === "RestElement") return [];
+
+  const namesInGuard = new Set([...guard.substitutions.keys()].map((use) => source.slice(use)));
+  const namesInStep = freeReferences(guard.pattern!).map(({ name }) => name);
+  function isUnused(part: Node): boolean {
     const name = source.slice(part.type === "ObjectProperty" ? part.value : part);
-    // The step and the guard are the two statements that mention it.
-    return (
-      tested.has(name) &&
-      mentionsIn(source, list.node).get(name)!.length === 2 &&
-      inStep.indexOf(name) === inStep.lastIndexOf(name)
-    );
-  };
-  const lastKept = parts.findLastIndex((part) => !isUnused(part));
-  if (lastKept < 0) return "all";
+    if (!namesInGuard.has(name)) return false;
+    const isOnlyInStepAndGuard = statementIndicesByName(source, list.node).get(name)!.length === 2;
+    const isRepeatedInStep = namesInStep.indexOf(name) !== namesInStep.lastIndexOf(name);
+    return isOnlyInStepAndGuard && !isRepeatedInStep;
+  }
+  const lastKeptIndex = parts.findLastIndex((part) => !isUnused(part));
+  if (lastKeptIndex < 0) return "all";
 
-  const removal = ({ start, end }: Span): TextEdit => ({ start, end, text: "" });
-  // In an array, a hole keeps the places of the later elements.
-  const before = parts
-    .slice(0, lastKept)
-    .flatMap((part, index) =>
-      isUnused(part)
-        ? removal(id.type === "ArrayPattern" ? spanOf(part) : { start: part.start!, end: parts[index + 1]!.start! })
-        : [],
-    );
-  return [...before, removal({ start: parts[lastKept]!.end!, end: parts.at(-1)!.end! })];
+  const removals: TextEdit[] = [];
+  for (const [index, part] of parts.slice(0, lastKeptIndex).entries()) {
+    if (!isUnused(part)) continue;
+    // In an array the comma stays, so that the later elements keep their indices.
+    const end = id.type === "ArrayPattern" ? part.end! : parts[index + 1]!.start!;
+    removals.push({ start: part.start!, end, text: "" });
+  }
+  removals.push({ start: parts[lastKeptIndex]!.end!, end: parts.at(-1)!.end!, text: "" });
+  return removals;
 }

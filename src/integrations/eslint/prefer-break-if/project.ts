@@ -8,7 +8,7 @@ import { findTypeScript, loadClassic, loadedTypeScripts } from "../../../hosts/t
 import { unchanged, type Lowered } from "../../../text/index.ts";
 import { isTypeScript } from "../../../text/tree.ts";
 import { checkedFile } from "../../typescript/checked-file.ts";
-import { ParsedFiles, reportedOf } from "../../typescript/parsed-files.ts";
+import { ParsedFiles, flattenDiagnostic } from "../../typescript/parsed-files.ts";
 import { lowerImportedFiles, typedProgramOf } from "../imported-files.ts";
 
 /** One text of the linted file, as `break-if check` sees it. */
@@ -27,81 +27,88 @@ export interface LintedProject {
 
 type ProgramSettings = Pick<ParsedCommandLine, "options" | "fileNames" | "projectReferences">;
 
-/** "Cannot find name" and "Cannot find module", in their variants. */
-const NOT_FOUND = new Set([2304, 2307, 2503, 2552, 2580, 2583, 2584, 2591, 2792]);
+/** TypeScript's error codes for "Cannot find name", "Cannot find namespace" and "Cannot find module". */
+const NOT_FOUND_CODES = new Set([2304, 2307, 2503, 2552, 2580, 2583, 2584, 2591, 2792]);
 
-/** A change of options, as from one project to the next, drops the files. */
-let parsed: { ts: typeof TypeScript; key: string; files: ParsedFiles } | undefined;
+/** The parsed files are reused until TypeScript or its options change, as they do from one project to the next. */
+let fileCache: { ts: typeof TypeScript; key: string; files: ParsedFiles } | undefined;
 
-const pathOf = ({ cwd, filename }: Rule.RuleContext): string => resolve(cwd, filename).replaceAll("\\", "/");
+const lintedPathOf = ({ cwd, filename }: Rule.RuleContext): string => resolve(cwd, filename).replaceAll("\\", "/");
 
-/** Whether a type checker reads the file. */
-export function isTyped(context: Rule.RuleContext, source: string): boolean {
+/** Whether a type checker reads the file. If its tsconfig.json cannot be read, we assume so. */
+export function isTypeChecked(context: Rule.RuleContext, source: string): boolean {
   if (isTypeScript(context.filename) || /@(ts-check|flow)\b/.test(source)) return true;
-  const path = pathOf(context);
+  const path = lintedPathOf(context);
   const nearest = nearestTsconfig(dirname(path));
   try {
     const config = nearest && tsconfigOwning(path, readTsconfig(nearest), readTsconfig);
-    return !!config && (!!config.options.checkJs || config.includes(path));
+    if (!config) return false;
+    return Boolean(config.options.checkJs) || config.includes(path);
   } catch {
     return true;
   }
 }
 
-/** Gives nothing where there is no checker to ask: for Flow, and without a TypeScript that has the classic API. */
-export function projectOf(context: Rule.RuleContext, source: string): LintedProject | undefined {
-  const path = pathOf(context);
-  const ts = /@flow\b/.test(source) && !isTypeScript(path) ? undefined : (loadedTypeScripts()[0] ?? installedFor(path));
+/** Returns `undefined` if there is no checker to ask: for Flow, and without a TypeScript that has the classic API. */
+export function loadLintedProject(context: Rule.RuleContext, source: string): LintedProject | undefined {
+  const path = lintedPathOf(context);
+  const isFlow = /@flow\b/.test(source) && !isTypeScript(path);
+  if (isFlow) return undefined;
+  const ts = loadedTypeScripts()[0] ?? loadInstalledTypeScript(path);
   if (!ts) return undefined;
   lowerImportedFiles();
-  const settings = settingsOf(context, ts, path);
+  const settings = programSettingsFor(context, ts, path);
   const options = { ...settings.options, allowJs: settings.options.allowJs || !isTypeScript(path), noCheck: false };
   const key = JSON.stringify(options);
-  if (parsed?.key !== key || parsed.ts !== ts) parsed = { ts, key, files: new ParsedFiles(ts, options) };
-  const { files } = parsed;
+  if (fileCache?.key !== key || fileCache.ts !== ts) fileCache = { ts, key, files: new ParsedFiles(ts, options) };
+  const { files } = fileCache;
 
-  function checkWith(others: string[], text: string): TypedText {
+  function checkWith(otherRoots: string[], text: string): TypedText {
     const checked = checkedFile(text, path);
     const { code, toSource } = checked?.lowered ?? unchanged(text);
-    const program = files.programOf({ ...settings, fileNames: [path, ...others] }, (name) =>
+    const program = files.createProgram({ ...settings, fileNames: [path, ...otherRoots] }, (name) =>
       name === path ? code : undefined,
     );
     const file = program.getSourceFile(path)!;
-    const found = [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)].map((one) =>
-      reportedOf(ts!, one),
-    );
-    const errors =
-      checked?.place(found, (error) => error, false).map(([{ code }, { start }]) => ({ start, code })) ?? found;
+    const diagnostics = [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)];
+    const reported = diagnostics.map((diagnostic) => flattenDiagnostic(ts!, diagnostic));
+    const areSyntaxErrors = false;
+    const mapped = checked?.mapDiagnostics(reported, (error) => error, areSyntaxErrors);
+    const errors = mapped?.map(([error, span]) => ({ start: span.start, code: error.code })) ?? reported;
     return { checker: program.getTypeChecker(), file, toSource, errors };
   }
 
-  // The file's imports and the project's declarations are mostly enough, and much less to read.
-  let others: string[] | undefined;
+  // The first call chooses the program's other root files. The project's declaration files are mostly enough beside the
+  // file's imports, and are much less to read. Only if a name is then missing do we take all the project's files.
+  let chosenRoots: string[] | undefined;
   function check(text: string): TypedText {
-    if (others) return checkWith(others, text);
-    others = settings.fileNames.filter((name) => /\.d\.[cm]?ts$/.test(name));
-    const typed = checkWith(others, text);
-    const isEnough =
-      others.length === settings.fileNames.length || !typed.errors.some(({ code }) => NOT_FOUND.has(code));
-    return isEnough ? typed : checkWith((others = settings.fileNames), text);
+    if (chosenRoots) return checkWith(chosenRoots, text);
+    chosenRoots = settings.fileNames.filter((name) => /\.d\.[cm]?ts$/.test(name));
+    const typed = checkWith(chosenRoots, text);
+    const hasAllFiles = chosenRoots.length === settings.fileNames.length;
+    if (hasAllFiles || !typed.errors.some(({ code }) => NOT_FOUND_CODES.has(code))) return typed;
+    chosenRoots = settings.fileNames;
+    return checkWith(chosenRoots, text);
   }
   return { ts, check };
 }
 
-function installedFor(path: string): typeof TypeScript | undefined {
+function loadInstalledTypeScript(path: string): typeof TypeScript | undefined {
   const installed = findTypeScript([dirname(path)]);
   return installed?.api === "classic" ? loadClassic(installed) : undefined;
 }
 
-function settingsOf(context: Rule.RuleContext, ts: typeof TypeScript, path: string): ProgramSettings {
+/** Takes the settings from typed linting, or else from the file's tsconfig.json, or else strict defaults. */
+function programSettingsFor(context: Rule.RuleContext, ts: typeof TypeScript, path: string): ProgramSettings {
   const program = typedProgramOf(context);
   if (program) {
-    const [fileNames, projectReferences] = [[...program.getRootFileNames()], program.getProjectReferences()];
+    const fileNames = [...program.getRootFileNames()];
+    const projectReferences = program.getProjectReferences();
     return { options: program.getCompilerOptions(), fileNames, projectReferences };
   }
   const config = nearestTsconfig(dirname(path));
   const nearest = config && parseTsconfigWith(ts, config);
-  const own = nearest && tsconfigOwning(path, nearest, (reference) => parseTsconfigWith(ts, reference));
-  if (own) return own.includes(path) ? own : { ...own, fileNames: [] };
+  const owning = nearest && tsconfigOwning(path, nearest, (reference) => parseTsconfigWith(ts, reference));
+  if (owning) return owning.includes(path) ? owning : { ...owning, fileNames: [] };
   return { options: { strict: true, target: ts.ScriptTarget.ESNext, module: ts.ModuleKind.Preserve }, fileNames: [] };
 }

@@ -2,58 +2,85 @@
 import type { Series } from "./series.ts";
 import type { Conversion } from "./write.ts";
 
-/** Names those of a batch that may be wrong: none if the batch is right, and nothing if it cannot tell which. */
-export type Judge = (batch: Conversion[]) => Conversion[] | undefined;
+/**
+ * Returns the conversions that may be at fault: `[]` if all pass, `undefined` if one fails and we cannot tell which.
+ */
+export type ConversionVerifier = (batch: Conversion[]) => Conversion[] | undefined;
 
 interface Proposal {
   series: Series;
   conversion: Conversion;
-  rest: Iterator<Conversion, void>;
+  /** The conversions to try if this one fails. */
+  fallbacks: Iterator<Conversion, void>;
 }
 
-/** These bound the number of tries in a file. What they leave out is reported without a fix. */
-const MOST_ROUNDS = 8;
-const MOST_RETRIED = 8;
-const MOST_SPLITS = 5;
+// These bound the number of verifications in a file. A series that they leave unproven is reported without a fix.
+const MAX_PROOF_ROUNDS = 8;
+const MAX_RETRIED_SUSPECTS = 8;
+const MAX_BATCH_SPLITS = 5;
 
-/** `candidatesFor` gives the conversions of a series, the best first. */
-export function provenOf(
-  all: Series[],
+/** `candidatesFor` yields the conversions of a series, the best first. The result lacks a series if none has passed. */
+export function proveConversions(
+  allSeries: Series[],
   candidatesFor: (series: Series) => Iterator<Conversion, void>,
-  judges: Judge[],
+  verifiers: ConversionVerifier[],
 ): Map<Series, Conversion> {
   const proven = new Map<Series, Conversion>();
-  const advanced = (series: Series, rest: Iterator<Conversion, void>): Proposal[] => {
-    const { value: conversion } = rest.next();
-    return conversion ? [{ series, conversion, rest }] : [];
-  };
+  let pending: Proposal[] = [];
+  function proposeNext(series: Series, candidates: Iterator<Conversion, void>): void {
+    const { value: conversion } = candidates.next();
+    if (conversion) pending.push({ series, conversion, fallbacks: candidates });
+  }
 
-  let waiting = all.flatMap((series) => advanced(series, candidatesFor(series)));
-  for (let round = 0; round < MOST_ROUNDS && waiting.length > 0; round++) {
-    const [batch, later]: [Proposal[], Proposal[]] = [[], []];
-    for (const one of waiting.sort((a, b) => a.conversion.start - b.conversion.start)) {
-      const overlaps = one.conversion.start <= (batch.at(-1)?.conversion.end ?? -1);
-      (overlaps ? later : batch).push(one);
+  for (const series of allSeries) proposeNext(series, candidatesFor(series));
+  for (let round = 0; round < MAX_PROOF_ROUNDS && pending.length > 0; round++) {
+    const { batch, deferred } = pickBatch(pending);
+    let passing = batch.map(({ conversion }) => conversion);
+    for (const verify of verifiers) passing = keepPassing(passing, verify);
+    const passed = new Set(passing);
+
+    pending = deferred;
+    for (const { series, conversion, fallbacks } of batch) {
+      if (passed.has(conversion)) proven.set(series, conversion);
+      else proposeNext(series, fallbacks);
     }
-    const conversions = batch.map(({ conversion }) => conversion);
-    const passed = new Set(judges.reduce((some, judge) => passing(some, judge), conversions));
-    for (const { series, conversion } of batch) if (passed.has(conversion)) proven.set(series, conversion);
-    waiting = [...later, ...batch.flatMap(({ series, rest }) => (proven.has(series) ? [] : advanced(series, rest)))];
   }
   return proven;
 }
 
-function passing(batch: Conversion[], judge: Judge, splitsLeft = MOST_SPLITS): Conversion[] {
-  const named = batch.length > 0 ? judge(batch) : [];
-  if (named?.length === 0) return batch;
+/** Picks proposals that neither overlap nor touch, in source order. The deferred ones must wait for a later round. */
+function pickBatch(proposals: Proposal[]): { batch: Proposal[]; deferred: Proposal[] } {
+  const batch: Proposal[] = [];
+  const deferred: Proposal[] = [];
+  for (const proposal of proposals.toSorted((a, b) => a.conversion.start - b.conversion.start)) {
+    const batchEnd = batch.at(-1)?.conversion.end ?? -1;
+    if (proposal.conversion.start <= batchEnd) deferred.push(proposal);
+    else batch.push(proposal);
+  }
+  return { batch, deferred };
+}
+
+/** Returns the conversions that pass, in source order. A batch that fails is split, and its parts are tried again. */
+function keepPassing(batch: Conversion[], verify: ConversionVerifier, splitsLeft = MAX_BATCH_SPLITS): Conversion[] {
+  if (batch.length === 0) return batch;
+  const suspects = verify(batch);
+  if (suspects?.length === 0) return batch;
   if (batch.length === 1 || splitsLeft === 0) return [];
 
-  const suspects = new Set(named);
-  // A suspect may only have shared a function with the culprit, or have called it.
-  const alone = suspects.size > 1 && suspects.size <= MOST_RETRIED ? [...suspects].map((one) => [one]) : [];
-  const half = batch.length >> 1;
-  const parts = named
-    ? [batch.filter((one) => !suspects.has(one)), ...alone]
-    : [batch.slice(0, half), batch.slice(half)];
-  return parts.flatMap((part) => passing(part, judge, splitsLeft - 1)).sort((a, b) => a.start - b.start);
+  const parts = suspects ? splitOffSuspects(batch, new Set(suspects)) : splitInHalves(batch);
+  const passing = parts.flatMap((part) => keepPassing(part, verify, splitsLeft - 1));
+  return passing.sort((a, b) => a.start - b.start);
+}
+
+/** Returns the batch without the suspects, followed by a batch for each suspect that gets a second chance. */
+function splitOffSuspects(batch: Conversion[], suspects: Set<Conversion>): Conversion[][] {
+  const unsuspected = batch.filter((conversion) => !suspects.has(conversion));
+  // One of several suspects may only have shared a function with the conversion at fault, or have called that function.
+  const retriesSuspects = suspects.size > 1 && suspects.size <= MAX_RETRIED_SUSPECTS;
+  return retriesSuspects ? [unsuspected, ...[...suspects].map((suspect) => [suspect])] : [unsuspected];
+}
+
+function splitInHalves(batch: Conversion[]): Conversion[][] {
+  const half = Math.floor(batch.length / 2);
+  return [batch.slice(0, half), batch.slice(half)];
 }

@@ -1,52 +1,90 @@
 // A conversion keeps the program's behaviour if ejecting undoes it, since ejecting never changes behaviour.
-import { isPlacedError, unchanged, type PlacedError } from "../../../text/index.ts";
-import { isStatement, jumpKeyword, lowerReading, read, readPlain, shapeOf, type Node } from "../../../text/tree.ts";
-import { EditedSource } from "./converted-source.ts";
+import { isLocatedError, unchanged, type LocatedError } from "../../../text/index.ts";
+import {
+  isStatement,
+  jumpKeyword,
+  lowerAnalyzed,
+  analyzeFile,
+  readPlain,
+  shapeOf,
+  type Node,
+} from "../../../text/tree.ts";
+import { ConvertedSource } from "./converted-source.ts";
 import type { Conversion } from "./write.ts";
 
-/** The shape of an ejected file, in parts: the statements of each conversion, and without a key all the rest. */
-type Shapes = Map<Conversion | undefined, string>;
+/** An ejected file, serialized by `shapeOf`: the statements of each conversion, and under `undefined` all the rest. */
+type EjectedShapes = Map<Conversion | undefined, string>;
 
-/** Those of `batch` that do not compile, or do not eject to what they replace. See `Judge`. */
+/**
+ * The conversions in which a text has errors. Unlike a verifier's `[]`, an empty list means that the cause is unknown.
+ */
+type CompileFailure = Conversion[];
+
+/** The constant for a step's value, as the ejector names it and as patterns.ts does. */
+const RESULT_CONSTANT_NAME = /[rR]esult\d*$/;
+
+/**
+ * Returns the conversions that do not compile, or do not eject to the code that they replace: `[]` if all pass,
+ * `undefined` if one fails and we cannot tell which.
+ */
 export function failingRoundTrip(source: string, filename: string, batch: Conversion[]): Conversion[] | undefined {
-  const hasTwins = batch.some(({ twin }) => twin.length > 0);
-  const after = ejectedShapes(new EditedSource(source, batch, ({ edits }) => edits), filename, hasTwins);
-  if (Array.isArray(after)) return after.length > 0 ? after : undefined;
-  const before = ejectedShapes(new EditedSource(source, batch, ({ twin }) => twin), filename, hasTwins);
-  if (Array.isArray(before)) return undefined;
-  const failing = batch.filter((one) => before.get(one) !== after.get(one));
-  return failing.length > 0 || before.get(undefined) === after.get(undefined) ? failing : undefined;
+  // A block for `const { error } = load(); if (error) …` does not eject to that code, but to its *counterpart*,
+  // `const result = load(); if (result.error) …`. So the counterpart is what we expect, under any name for `result`.
+  const hasCounterparts = batch.some(({ counterpartEdits }) => counterpartEdits.length > 0);
+
+  const converted = new ConvertedSource(source, batch, ({ edits }) => edits);
+  const actual = ejectToShapes(converted, filename, hasCounterparts);
+  if (Array.isArray(actual)) return actual.length > 0 ? actual : undefined;
+
+  const unconverted = new ConvertedSource(source, batch, ({ counterpartEdits }) => counterpartEdits);
+  const expected = ejectToShapes(unconverted, filename, hasCounterparts);
+  if (Array.isArray(expected)) return undefined;
+
+  const failing = batch.filter((conversion) => expected.get(conversion) !== actual.get(conversion));
+  if (failing.length > 0) return failing;
+  const isRestUnchanged = expected.get(undefined) === actual.get(undefined);
+  return isRestUnchanged ? [] : undefined;
 }
 
-/** If the text does not compile, it gives the conversions in which the errors stand. */
-function ejectedShapes(edited: EditedSource, filename: string, ignoresConstants: boolean): Shapes | Conversion[] {
-  const blamed = (errors: PlacedError[]): Conversion[] => errors.flatMap(({ pos }) => edited.conversionAt(pos) ?? []);
-  let reading;
+/** Ejects the edited text and returns the shapes of the result, or a `CompileFailure` if that goes wrong. */
+function ejectToShapes(
+  edited: ConvertedSource,
+  filename: string,
+  ignoresResultNames: boolean,
+): EjectedShapes | CompileFailure {
+  const conversionsWith = (errors: LocatedError[]): Conversion[] =>
+    errors.map(({ pos }) => edited.conversionAt(pos)).filter((conversion) => conversion !== undefined);
+  let analyzed;
   try {
-    reading = read(edited.text, filename, "refusals");
+    analyzed = analyzeFile(edited.text, filename, "tolerateSemanticErrors");
   } catch (error) {
-    if (!isPlacedError(error)) throw error;
-    return blamed([error]);
+    if (!isLocatedError(error)) throw error;
+    return conversionsWith([error]);
   }
-  if (reading?.source.file.errors.length) return blamed(reading.source.file.errors as PlacedError[]);
-  const { code, toSource } = reading ? lowerReading(reading, "eject") : unchanged(edited.text);
+  if (analyzed?.source.file.errors.length) return conversionsWith(analyzed.source.file.errors as LocatedError[]);
+  const { code, toSource } = analyzed ? lowerAnalyzed(analyzed, "eject") : unchanged(edited.text);
   const ejected = readPlain(code, filename);
   if (!ejected) return [];
 
-  function normal(node: Node): Node {
-    if (node.type === "Identifier" && ignoresConstants && /[rR]esult\d*$/.test(node.name))
+  /** Hides the differences that do not count: the names of result constants, and the braces of `if (x) { return; }`. */
+  function normalize(node: Node): Node {
+    if (node.type === "Identifier" && ignoresResultNames && RESULT_CONSTANT_NAME.test(node.name)) {
       return { ...node, name: "result" };
+    }
     if (node.type !== "IfStatement" || node.consequent.type !== "BlockStatement") return node;
-    const [exit, ...more] = node.consequent.body;
-    return jumpKeyword(exit) && more.length === 0 ? { ...node, consequent: exit! } : node;
+    const { body } = node.consequent;
+    return body.length === 1 && jumpKeyword(body[0]) ? { ...node, consequent: body[0]! } : node;
   }
 
-  const shapes: Shapes = new Map();
-  const rest = shapeOf(ejected.file.program, (node) => {
+  const shapes: EjectedShapes = new Map();
+  // A statement that comes from a conversion goes into that conversion's shape, and leaves a placeholder in the rest.
+  const restShape = shapeOf(ejected.file.program, (node) => {
     const origin = isStatement(node) ? toSource.origin(node.start!, "start") : undefined;
     const conversion = origin === undefined ? undefined : edited.conversionAt(origin);
-    if (conversion) shapes.set(conversion, (shapes.get(conversion) ?? "") + shapeOf(node, normal));
-    return conversion ? "converted" : normal(node);
+    if (!conversion) return normalize(node);
+    shapes.set(conversion, (shapes.get(conversion) ?? "") + shapeOf(node, normalize));
+    return "converted";
   });
-  return shapes.set(undefined, rest);
+  shapes.set(undefined, restShape);
+  return shapes;
 }

@@ -1,56 +1,65 @@
 import type { Rule } from "eslint";
-import { applied } from "../../../text/index.ts";
+import { applyEdits } from "../../../text/index.ts";
 import { jumpKeyword, readPlain, spanOf, type Node, type SourceText } from "../../../text/tree.ts";
 import { fixOfSource } from "../fixes.ts";
-import { fileOf, locationOf } from "../locations.ts";
-import { extentsOf } from "./extent.ts";
-import { headOf } from "./layout.ts";
-import { isTyped, projectOf } from "./project.ts";
-import { provenOf, type Judge } from "./proof.ts";
+import { lintedFileOf, locationOf } from "../locations.ts";
+import { candidateExtents } from "./extent.ts";
+import { guardTestSpan } from "./layout.ts";
+import { isTypeChecked, loadLintedProject } from "./project.ts";
+import { proveConversions, type ConversionVerifier } from "./proof.ts";
 import { failingRoundTrip } from "./round-trip.ts";
-import { seriesIn, variantsOf, type Series } from "./series.ts";
+import { findSeries, variantsOf, type Series } from "./series.ts";
 import { TypeComparison } from "./type-comparison.ts";
-import { conversionOf, type Conversion } from "./write.ts";
+import { writeConversion, type Conversion } from "./write.ts";
 
 const DEFAULT_MIN_CHECKS = 3;
 
-function judgesFor(context: Rule.RuleContext, { text }: SourceText): Judge[] {
-  const behaviour: Judge = (batch) => failingRoundTrip(text, context.filename, batch);
-  if (!isTyped(context, text)) return [behaviour];
-  const project = projectOf(context, text);
-  const types = project && new TypeComparison(project, text);
-  return types ? [behaviour, (batch) => types.suspectsIn(batch)] : [(batch) => batch];
+const rejectAll: ConversionVerifier = (batch) => batch;
+
+function verifiersFor(context: Rule.RuleContext, { text }: SourceText): ConversionVerifier[] {
+  const verifyBehaviour: ConversionVerifier = (batch) => failingRoundTrip(text, context.filename, batch);
+  if (!isTypeChecked(context, text)) return [verifyBehaviour];
+  const project = loadLintedProject(context, text);
+  // The file has types, but there is no checker to show that a fix keeps them.
+  if (!project) return [rejectAll];
+  const types = new TypeComparison(project, text);
+  return [verifyBehaviour, (batch) => types.suspectsIn(batch)];
 }
 
+const hasPatternGuard = ({ guards }: Series): boolean => guards.some(({ pattern }) => pattern);
+
 function reportSeries(context: Rule.RuleContext, source: SourceText, minChecks: number): void {
-  const blocks = fileOf(context)?.reading.analysis.forms.filter((form) => form.kind === "breakIf") ?? [];
-  const checks = new Map(blocks.map(({ node, checkedStatements }) => [node, checkedStatements.length]));
-  const found = seriesIn(source, minChecks, (block) => checks.get(block)!);
-  if (found.length === 0) return;
+  const blocks = lintedFileOf(context)?.analyzed.analysis.forms.filter((form) => form.kind === "breakIf") ?? [];
+  const checkCounts = new Map(blocks.map(({ node, checkedStatements }) => [node, checkedStatements.length]));
+  const allSeries = findSeries(source, minChecks, (block) => checkCounts.get(block)!);
+  if (allSeries.length === 0) return;
 
   function* conversionsOf(series: Series): Generator<Conversion, void> {
     for (const variant of variantsOf(series, minChecks)) {
-      for (const extent of extentsOf(source, variant)) {
-        const conversion = conversionOf(source, context.filename, variant, extent);
+      for (const extent of candidateExtents(source, variant)) {
+        const conversion = writeConversion(source, context.filename, variant, extent);
         if (conversion) yield conversion;
       }
     }
   }
-  const exact = found.filter(({ guards }) => guards.every(({ pattern }) => !pattern));
-  const inexact = found.filter(({ guards }) => guards.some(({ pattern }) => pattern));
-  const judges = judgesFor(context, source);
-  const [fixes, suggestions] = [provenOf(exact, conversionsOf, judges), provenOf(inexact, conversionsOf, judges)];
+  // A block destructures a value later than the guards did, which a getter can notice. So that is only a suggestion.
+  const fixable = allSeries.filter((series) => !hasPatternGuard(series));
+  const suggestible = allSeries.filter(hasPatternGuard);
+  const verifiers = verifiersFor(context, source);
+  const fixes = proveConversions(fixable, conversionsOf, verifiers);
+  const suggestions = proveConversions(suggestible, conversionsOf, verifiers);
   const fixerOf = ({ start, end, edits }: Conversion): Rule.ReportFixer =>
-    fixOfSource(context, { start, end, text: applied(source.text, edits, { start, end }) });
+    fixOfSource(context, { start, end, text: applyEdits(source.text, edits, { start, end }) });
 
-  for (const series of found) {
+  for (const series of allSeries) {
     const { node } = series.guards[0].path;
-    const [fix, suggestion] = [fixes.get(series), suggestions.get(series)];
+    const fix = fixes.get(series);
+    const suggestion = suggestions.get(series);
     context.report({
-      loc: locationOf(context, { start: spanOf(node).start, end: headOf(source, node).end + 1 }),
+      loc: locationOf(context, { start: spanOf(node).start, end: guardTestSpan(source, node).end + ")".length }),
       messageId: series.joinsBlock ? "inBlock" : "repeated",
       data: { count: String(series.guards.length) },
-      fix: fix && fixerOf(fix),
+      fix: fix ? fixerOf(fix) : undefined,
       suggest: suggestion ? [{ messageId: "readsResult", fix: fixerOf(suggestion) }] : [],
     });
   }
@@ -76,21 +85,28 @@ export const preferBreakIf: Rule.RuleModule = {
   create(context) {
     // ESLint applies `defaultOptions` only from 9.15 on.
     const { minChecks = DEFAULT_MIN_CHECKS } = (context.options[0] ?? {}) as { minChecks?: number };
-    // Most files have no function with that many guards and checks, and are spared a second parse.
-    const counts: number[] = [];
-    let mostGuards = 0;
+    // Most files have no function with `minChecks` guards and checks. Counting in ESLint's tree spares them a second
+    // parse. The stack has a count for each function that ESLint is in.
+    const openFunctions: { guardCount: number }[] = [];
+    let maxGuardCount = 0;
     return {
-      onCodePathStart: () => void counts.push(0),
-      onCodePathEnd: () => void counts.pop(),
+      onCodePathStart() {
+        openFunctions.push({ guardCount: 0 });
+      },
+      onCodePathEnd() {
+        openFunctions.pop();
+      },
       IfStatement({ alternate, consequent }) {
         const last = consequent.type === "BlockStatement" ? consequent.body.at(-1) : consequent;
-        if (!alternate && jumpKeyword(last as Node | undefined))
-          mostGuards = Math.max(mostGuards, ++counts[counts.length - 1]!);
+        if (alternate || !jumpKeyword(last as Node | undefined)) return;
+        const current = openFunctions.at(-1)!;
+        current.guardCount++;
+        maxGuardCount = Math.max(maxGuardCount, current.guardCount);
       },
       "Program:exit"() {
-        if (mostGuards < minChecks) return;
-        // In the source, the checks that lowering writes do not exist.
-        const source = fileOf(context)?.reading.source ?? readPlain(context.sourceCode.text, context.filename);
+        if (maxGuardCount < minChecks) return;
+        // Search the source, since the generated checks in ESLint's text look like guards.
+        const source = lintedFileOf(context)?.analyzed.source ?? readPlain(context.sourceCode.text, context.filename);
         if (source) reportSeries(context, source, minChecks);
       },
     };

@@ -1,10 +1,12 @@
-// Which guards one block could stand for.
+// Groups the guards of a file into *series*: equal guards that one block could replace. Guards are equal if they have
+// the same *shape*, which is their test and their exit as `checkShapeOf` serializes them.
+import { groupBy } from "../../../collections.ts";
 import {
   ancestryOf,
   isFlowRoot,
   isInSameFunction,
   jumpsAfter,
-  listOf,
+  statementListOf,
   mentionedIn,
   MovableExit,
   someNode,
@@ -13,7 +15,7 @@ import {
   type Path,
   type SourceText,
 } from "../../../text/tree.ts";
-import { checkShapeOf, exitOf, guardsIn, type Guard } from "./guards.ts";
+import { checkShapeOf, exitStatementsOf, guardsIn, type Guard } from "./guards.ts";
 
 /** The copies of one guard, in source order. */
 export interface Series {
@@ -25,87 +27,112 @@ export interface Series {
   joinsBlock: boolean;
 }
 
-interface Copies {
+interface GuardGroup {
   guards: Guard[];
   shape: string;
-  /** The outermost list in which a block could stand for them. */
-  limit: Path;
+  /** The outermost statement list in which a block could replace the guards. */
+  outermostList: Path;
 }
 
 const isBodyOfBlock = ({ parent }: Path): boolean => parent?.node.type === "BreakIfStatement";
 
-/** Whether `path` leads to a block whose checks have this shape. */
-export function isBlockOf(shape: string, path: Path): boolean {
+const byGuardStart = (a: Guard, b: Guard): number => a.path.node.start! - b.path.node.start!;
+
+/** Whether `path` leads to a block whose checks do what a guard with this shape does. */
+export function isBlockWithShape(shape: string, path: Path): boolean {
   if (path.node.type !== "BreakIfStatement") return false;
-  const code = [path.node.test, ...(path.node.handler?.body.body ?? [])];
-  return [code, ...jumpsAfter(path).map(({ node }) => [...code, node])].some((one) => checkShapeOf(one) === shape);
+  const testAndHandler = [path.node.test, ...(path.node.handler?.body.body ?? [])];
+  // A guard must spell out the jump that the block makes by ending, such as the `return` at the end of a function.
+  const withJumps = jumpsAfter(path).map(({ node }) => [...testAndHandler, node]);
+  return [testAndHandler, ...withJumps].some((code) => checkShapeOf(code) === shape);
 }
 
-/** `checksOf` says how many checks a block has. */
-export function seriesIn(
+/** Returns the series in source order. No guard is in two. `countChecks` says how many checks an existing block has. */
+export function findSeries(
   source: SourceText,
   minChecks: number,
-  checksOf: (block: BreakIfStatement) => number,
+  countChecks: (block: BreakIfStatement) => number,
 ): Series[] {
-  const taken = new Set<Node>();
-  const found: Series[] = [];
-  // The sort is stable, so a guard stays as it is unless `try.result` lets it join more copies.
-  for (const { guards: all, shape, limit } of copiesIn(source).sort((a, b) => b.guards.length - a.guards.length)) {
-    const joinsBlock = isBodyOfBlock(limit) && isBlockOf(shape, limit.parent!);
-    const needed = joinsBlock ? Math.max(1, minChecks - checksOf(limit.parent!.node as BreakIfStatement)) : minChecks;
-    const free = all.filter(({ path }) => !taken.has(path.node));
-    // Those that can be fixed do not wait for a suggestion to be taken.
-    const exact = free.filter(({ pattern }) => !pattern);
-    const guards = (exact.length >= needed ? exact : free).sort((a, b) => a.path.node.start! - b.path.node.start!);
-    if (guards.length < needed || (!joinsBlock && isInBlockOf(shape, limit))) continue;
+  const takenGuards = new Set<Node>();
+  const allSeries: Series[] = [];
+  // A guard may be in two groups, as it is written and as a test of `try.result`, and the larger group takes it. The
+  // sort is stable, so in a tie the guard stays as it is written.
+  const groups = groupEqualGuards(source).sort((a, b) => b.guards.length - a.guards.length);
+  for (const group of groups) {
+    const { shape, outermostList } = group;
+    const joinsBlock = isBodyOfBlock(outermostList) && isBlockWithShape(shape, outermostList.parent!);
+    const minGuards = joinsBlock
+      ? Math.max(1, minChecks - countChecks(outermostList.parent!.node as BreakIfStatement))
+      : minChecks;
+    const available = group.guards.filter(({ path }) => !takenGuards.has(path.node));
+    // A guard with a pattern turns the fix into a suggestion, so leave such guards out if enough others remain.
+    const fixable = available.filter(({ pattern }) => !pattern);
+    const guards = fixable.length >= minGuards ? fixable : available;
+    if (guards.length < minGuards) continue;
+    if (!joinsBlock && isInBlockWithShape(shape, outermostList)) continue;
 
-    for (const { path } of guards) taken.add(path.node);
-    const { end } = guards.at(-1)!.path.node;
-    const list = ancestryOf(guards[0]!.path.parent!).find(({ node }) => listOf(node) && end! <= node.end!)!;
-    found.push({ guards: guards as Series["guards"], shape, list, joinsBlock });
+    guards.sort(byGuardStart);
+    for (const { path } of guards) takenGuards.add(path.node);
+    allSeries.push({ guards: guards as Series["guards"], shape, list: innermostCommonList(guards), joinsBlock });
   }
-  return found.sort((a, b) => a.guards[0].path.node.start! - b.guards[0].path.node.start!);
+  return allSeries.sort((a, b) => byGuardStart(a.guards[0], b.guards[0]));
 }
 
-/** The series, and then its copies in one list alone, in case a nested one stands in the way. */
+/** `guards` must be in source order. */
+function innermostCommonList(guards: Guard[]): Path {
+  const lastEnd = guards.at(-1)!.path.node.end!;
+  return ancestryOf(guards[0]!.path.parent!).find(({ node }) => statementListOf(node) && lastEnd <= node.end!)!;
+}
+
+/**
+ * Returns the series, and then a fallback in case a nested guard prevents the conversion: only the guards of the
+ * statement list that has the most.
+ */
 export function variantsOf(series: Series, minChecks: number): Series[] {
-  const byList = new Map<Node, Series["guards"]>();
-  for (const guard of series.guards) {
-    const { node } = guard.path.parent!;
-    if (!byList.get(node)?.push(guard)) byList.set(node, [guard]);
-  }
-  const [guards] = [...byList.values()].sort((a, b) => b.length - a.length);
-  const isWorthIt = byList.size > 1 && (series.joinsBlock || guards!.length >= minChecks);
-  return isWorthIt ? [series, { ...series, guards: guards!, list: guards![0].path.parent! }] : [series];
+  const guardsByList = groupBy(series.guards, (guard) => guard.path.parent!.node);
+  if (guardsByList.size === 1) return [series];
+  const largestFirst = [...guardsByList.values()].sort((a, b) => b.length - a.length);
+  const guards = largestFirst[0] as Series["guards"];
+  if (!series.joinsBlock && guards.length < minChecks) return [series];
+  return [series, { ...series, guards, list: guards[0].path.parent! }];
 }
 
-function isInBlockOf(shape: string, path: Path): boolean {
-  return !!path.parent && isInSameFunction(path) && (isBlockOf(shape, path.parent) || isInBlockOf(shape, path.parent));
+/** Whether a block with this shape encloses `path` within the same function. */
+function isInBlockWithShape(shape: string, path: Path): boolean {
+  if (!path.parent || !isInSameFunction(path)) return false;
+  return isBlockWithShape(shape, path.parent) || isInBlockWithShape(shape, path.parent);
 }
 
-function copiesIn(source: SourceText): Copies[] {
-  const groups = new Map<string, Copies>();
+function groupEqualGuards(source: SourceText): GuardGroup[] {
+  const groups = new Map<string, GuardGroup>();
   for (const guard of guardsIn(source.file.program)) {
     const { node } = guard.path;
     // In the new condition it would mean another value.
     if (someNode(node, ({ type }) => type === "TryResult")) continue;
-    const [shape, limit] = [checkShapeOf([node.test, ...exitOf(node)], guard.results), limitOf(source, guard)];
-    const key = `${limit.node.type} ${limit.node.start} ${shape}`;
-    if (!groups.get(key)?.guards.push(guard)) groups.set(key, { guards: [guard], shape, limit });
+    const shape = checkShapeOf([node.test, ...exitStatementsOf(node)], guard.substitutions);
+    const outermostList = outermostListFor(source, guard);
+    const key = `${outermostList.node.type} ${outermostList.node.start} ${shape}`;
+    const group = groups.get(key);
+    if (group) group.guards.push(guard);
+    else groups.set(key, { guards: [guard], shape, outermostList });
   }
   return [...groups.values()];
 }
 
-/** A mark belongs to the nearest block, and one in a handler keeps that from being ejected. So a guard leaves neither. */
-function limitOf(source: SourceText, { path, results }: Guard): Path {
-  const replaced = new Set([...results.keys()].map((use) => source.slice(use)));
-  const names = [...mentionedIn(source, path.node)].filter((name) => !replaced.has(name));
-  const exit = new MovableExit(exitOf(path.node), path, names);
-  let limit = path.parent!;
+/**
+ * Returns the outermost statement list in which the guard's names and jumps keep their meaning. The search also stops
+ * at a block, since a mark belongs to the nearest block, and at a handler, since a mark there keeps it from being
+ * ejected.
+ */
+function outermostListFor(source: SourceText, { path, substitutions }: Guard): Path {
+  const replacedNames = new Set([...substitutions.keys()].map((use) => source.slice(use)));
+  const names = [...mentionedIn(source, path.node)].filter((name) => !replacedNames.has(name));
+  const exit = new MovableExit(exitStatementsOf(path.node), path, names);
+  let outermostList = path.parent!;
   for (let inner: Path = path; ; inner = inner.parent!) {
     const outer = inner.parent!;
-    if (listOf(outer.node)) limit = outer;
-    const isEnd = isFlowRoot(outer) || isBodyOfBlock(outer) || outer.node.type === "HandlerClause";
-    if (isEnd || !exit.crosses(inner)) return limit;
+    if (statementListOf(outer.node)) outermostList = outer;
+    const isBoundary = isFlowRoot(outer) || isBodyOfBlock(outer) || outer.node.type === "HandlerClause";
+    if (isBoundary || !exit.canCross(inner)) return outermostList;
   }
 }

@@ -1,93 +1,188 @@
-// Writes the block in the layout of the code that it replaces.
-import { applied, hasLineBreak, type Span, type TextEdit } from "../../../text/index.ts";
-import { spanOf, type SourceText } from "../../../text/tree.ts";
-import { marksFor } from "./marks.ts";
-import { commentsWithin, introductionOf, isClaimed, isLineSilenced, shareComments } from "./comments.ts";
+// Writes the block that replaces a series of equal guards, in the layout of the code around it. The first guard is the
+// *model*: its test is copied as the condition, and its body as the handler.
+import { applyEdits, hasLineBreak, insertionAt, type Span, type TextEdit } from "../../../text/index.ts";
+import { spanOf, type Path, type SourceText } from "../../../text/tree.ts";
+import {
+  commentsInGuard,
+  startWithLeadingComments,
+  hasAttachedComment,
+  isBelowNextLineComment,
+  haveSameComments,
+} from "./comments.ts";
 import type { BlockExtent } from "./extent.ts";
-import { headOf, inOrder, insertion, tailOf, withIndents } from "./layout.ts";
-import { needsItsPattern, partsOfExit, patternEdits, readsLate, resultEdits } from "./patterns.ts";
+import type { Guard } from "./guards.ts";
+import { guardTestSpan, sortTextEdits, endWithTrailingComments, withIndents } from "./layout.ts";
+import { writeMarks } from "./marks.ts";
+import { needsItsPattern, declarationsForExit, patternEdits, readsPartLate, resultEdits } from "./patterns.ts";
 import type { Series } from "./series.ts";
 
 /** One way to write a series as a block. Its edits are in order, and lie within its span. */
 export interface Conversion extends Span {
   series: Series;
   edits: TextEdit[];
-  /** They turn the source into what the block should eject to. There are none if that is the source itself. */
-  twin: TextEdit[];
+  /**
+   * These turn the source into what the block should eject to. There are none if that is the source itself, as it is
+   * unless a guard has a `pattern`: see patterns.ts.
+   */
+  counterpartEdits: TextEdit[];
 }
 
-/** Gives nothing if a comment would be lost or misplaced. */
-export function conversionOf(
+interface ConversionPlan extends BlockExtent {
+  /** The text of `statements`, with their comments. */
+  span: Span;
+  /** Edits that remove the variables that only the guards used from the steps' patterns. */
+  patternRemovals: TextEdit[];
+  /**
+   * Whether the handler starts with declarations such as `const error = try.result.error`, and keeps using the names.
+   */
+  redeclaresParts: boolean;
+}
+
+interface BlockLayout {
+  /** The indentation of the block's first line. */
+  indent: string;
+  /** What the block adds to the indentation of its statements. It is empty if the block starts within a line. */
+  extraIndent: string;
+  isOneLine: boolean;
+  /** A line break and the indentation for a statement in the block. */
+  innerLineStart: string;
+  /** The opening brace with the white space after it. */
+  opener: string;
+  /** The closing brace with the white space before it. */
+  closer: string;
+}
+
+/**
+ * Writes the series as a block around the statements of `extent`. Returns `undefined` if a comment would be lost or
+ * misplaced, or if a step's pattern must be destructured before the check.
+ */
+export function writeConversion(
   source: SourceText,
   filename: string,
   series: Series,
   extent: BlockExtent,
 ): Conversion | undefined {
-  const { list, guards, joinsBlock } = series;
+  const { guards } = series;
   const { statements, hasHandler } = extent;
-  const span = { start: introductionOf(source, statements[0]!), end: tailOf(source, statements.at(-1)!) };
-  if (guards.some((guard) => needsItsPattern(guard) || readsLate(guard, guard.path.node.test))) return undefined;
-  const [model] = guards;
-  const { test, consequent } = model.path.node;
-  const keepsParts = guards.some((guard) => readsLate(guard, guard.path.node.consequent));
-  if (keepsParts && (!hasHandler || !guards.every(({ pattern }) => pattern))) return undefined;
-  const patterns = guards.map((guard) => patternEdits(source, filename, guard, keepsParts ? model : undefined));
-  const [inPatterns, twin] = [patterns.flatMap((one) => one.edits), inOrder(patterns.flatMap((one) => one.twin))];
-  if (joinsBlock) {
-    const marks = marksFor(source, guards, span, "", false);
-    return marks && { ...span, series, twin, edits: inOrder([...marks, ...inPatterns]) };
-  }
-  if (isClaimed(source, span.start)) return undefined;
-  if (!source.atLineEnd(span.end) && isLineSilenced(source, span.end)) return undefined;
+  const span = {
+    start: startWithLeadingComments(source, statements[0]!),
+    end: endWithTrailingComments(source, statements.at(-1)!),
+  };
+  if (guards.some((guard) => needsItsPattern(guard) || readsPartLate(guard, guard.path.node.test))) return undefined;
+  // If an exit reads a part of the value after other code has run, the handler must read that part first.
+  const redeclaresParts = guards.some((guard) => readsPartLate(guard, guard.path.node.consequent));
+  if (redeclaresParts && (!hasHandler || !guards.every(({ pattern }) => pattern))) return undefined;
 
-  const isShared = shareComments(source, guards);
-  const exit = spanOf(consequent);
-  const within = commentsWithin(source, model);
-  if (isShared && !hasHandler && within.some(({ start }) => start > exit.start)) return undefined;
-  const removals = within.map(({ start, end }) => ({ start: source.beforeSpace(start), end, text: "" }));
-  const modelEdits = [
-    ...resultEdits(source, model, keepsParts ? test : model.path.node, "try.result"),
-    ...(isShared ? [] : removals),
-  ];
+  const handlerGuard = redeclaresParts ? guards[0] : undefined;
+  const patterns = guards.map((guard) => patternEdits(source, filename, guard, handlerGuard));
+  const patternRemovals = patterns.flatMap((pattern) => pattern.edits);
+  const counterpartEdits = sortTextEdits(patterns.flatMap((pattern) => pattern.counterpartEdits));
 
-  const ownsLines = source.startsLine(span.start);
-  const indent = source.indentAt(span.start);
-  const outerIndent = list.parent ? source.indentAt(spanOf(list.node).start) : indent;
-  const unit = (indent.startsWith(outerIndent) && indent.slice(outerIndent.length)) || source.indentUnit;
-  const deeper = ownsLines ? unit : "";
-  const marks = marksFor(source, guards, span, deeper, isShared);
-  if (!marks) return undefined;
-
-  const newLine = source.lineBreak + indent;
-  const endsInComment = span.end > source.visibleSpanOf(statements.at(-1)!).end;
-  const isOneLine = !ownsLines && !endsInComment && !hasLineBreak(source.slice(span));
-  const [opener, closer] = [ownsLines ? `{${newLine}${unit}` : "{ ", isOneLine ? " }" : `${newLine}}`];
-  // The model may stand deeper than the block.
-  const modelIndent = source.indentAt(model.path.node.start!);
-  const copyOf = (code: Span, extra = ""): string =>
-    applied(source.text, withIndents(source, code, modelEdits, [model.path.node], modelIndent, indent + extra), code);
-
-  function handler(): string {
-    const isBraced = consequent.type === "BlockStatement";
-    const separator = isOneLine ? " " : newLine + unit;
-    const parts = keepsParts ? partsOfExit(source, model, "try.result") : [];
-    const start = `{${parts.map((part) => separator + part).join("")}`;
-    if (isBraced && hasLineBreak(source.slice(exit))) return start + copyOf(exit).slice(1);
-    const code: Span = isBraced
-      ? { start: source.afterSpace(exit.start + 1), end: source.beforeSpace(exit.end - 1) }
-      : source.visibleSpanOf(consequent);
-    const text = copyOf(code, source.startsLine(code.start) ? "" : deeper);
-    return start + separator + text + closer;
-  }
-  const edits = [
-    insertion(span.start, `break if ${asCondition(copyOf(headOf(source, model.path.node)))} ${opener}`),
-    ...withIndents(source, span, [...marks, ...inPatterns], statements, "", deeper),
-    insertion(span.end, hasHandler ? `${closer} on break ${handler()}` : closer),
-  ];
-  return { ...span, series, twin, edits };
+  const plan = { ...extent, span, patternRemovals, redeclaresParts };
+  const edits = series.joinsBlock ? joinExistingBlock(source, guards, plan) : writeNewBlock(source, series, plan);
+  return edits ? { ...span, series, counterpartEdits, edits } : undefined;
 }
 
-/** It keeps its parentheses if it has several lines, or if it would run into the block's brace. */
+/** The block around the guards has their check already, so they only become marks. */
+function joinExistingBlock(source: SourceText, guards: Guard[], plan: ConversionPlan): TextEdit[] | undefined {
+  const marks = writeMarks(source, guards, { span: plan.span, extraIndent: "", receivesGuardComments: false });
+  return marks ? sortTextEdits([...marks, ...plan.patternRemovals]) : undefined;
+}
+
+/** Returns `undefined` if a comment would be lost or misplaced. */
+function writeNewBlock(source: SourceText, { list, guards }: Series, plan: ConversionPlan): TextEdit[] | undefined {
+  const { span, statements, hasHandler, redeclaresParts } = plan;
+  if (hasAttachedComment(source, span.start)) return undefined;
+  // Code that follows the block on its last line may move to a new line, out of the reach of a comment above.
+  if (!source.atLineEnd(span.end) && isBelowNextLineComment(source, span.end)) return undefined;
+
+  const [model] = guards;
+  const modelNode = model.path.node;
+  const receivesGuardComments = haveSameComments(source, guards);
+  const modelComments = commentsInGuard(source, model);
+  const hasCommentInExit = modelComments.some(({ start }) => start > modelNode.consequent.start!);
+  if (receivesGuardComments && hasCommentInExit && !hasHandler) return undefined;
+
+  const layout = chooseBlockLayout(source, list, plan);
+  const marks = writeMarks(source, guards, { span, extraIndent: layout.extraIndent, receivesGuardComments });
+  if (!marks) return undefined;
+
+  const modelEdits = resultEdits(source, model, redeclaresParts ? modelNode.test : modelNode, "try.result");
+  if (!receivesGuardComments) {
+    // Each guard's comments have gone to its mark, so the copy of the model drops them.
+    for (const { start, end } of modelComments) modelEdits.push({ start: source.beforeSpace(start), end, text: "" });
+  }
+  // The model may be nested, and so be indented deeper than the block.
+  const modelIndent = source.indentAt(modelNode.start!);
+  const copyFromModel: CopyFromModel = (code, extraIndent = "") => {
+    const edits = withIndents(source, code, modelEdits, [modelNode], modelIndent, layout.indent + extraIndent);
+    return applyEdits(source.text, edits, code);
+  };
+
+  const condition = asCondition(copyFromModel(guardTestSpan(source, modelNode)));
+  const handler = hasHandler ? ` on break ${writeHandlerBody(source, model, plan, layout, copyFromModel)}` : "";
+  return [
+    insertionAt(span.start, `break if ${condition} ${layout.opener}`),
+    ...withIndents(source, span, [...marks, ...plan.patternRemovals], statements, "", layout.extraIndent),
+    insertionAt(span.end, layout.closer + handler),
+  ];
+}
+
+/**
+ * Returns the text of a part of the model, reworded with `try.result` and indented like the block plus `extraIndent`.
+ */
+type CopyFromModel = (code: Span, extraIndent?: string) => string;
+
+function chooseBlockLayout(source: SourceText, list: Path, { span, statements }: ConversionPlan): BlockLayout {
+  const startsLine = source.startsLine(span.start);
+  const indent = source.indentAt(span.start);
+  // Indent by as much as the statement list does, or else by as much as the file does.
+  const outerIndent = list.parent ? source.indentAt(spanOf(list.node).start) : indent;
+  const listIndentUnit = indent.startsWith(outerIndent) ? indent.slice(outerIndent.length) : "";
+  const indentUnit = listIndentUnit || source.indentUnit;
+
+  const endsInComment = span.end > source.visibleSpanOf(statements.at(-1)!).end;
+  const isOneLine = !startsLine && !endsInComment && !hasLineBreak(source.slice(span));
+  const lineStart = source.lineBreak + indent;
+  const innerLineStart = lineStart + indentUnit;
+  return {
+    indent,
+    extraIndent: startsLine ? indentUnit : "",
+    isOneLine,
+    innerLineStart,
+    opener: startsLine ? `{${innerLineStart}` : "{ ",
+    closer: isOneLine ? " }" : `${lineStart}}`,
+  };
+}
+
+/** Returns the `{ … }` after `on break`. */
+function writeHandlerBody(
+  source: SourceText,
+  model: Guard,
+  { redeclaresParts }: ConversionPlan,
+  layout: BlockLayout,
+  copyFromModel: CopyFromModel,
+): string {
+  const { consequent } = model.path.node;
+  const exit = spanOf(consequent);
+  const isBraced = consequent.type === "BlockStatement";
+  const separator = layout.isOneLine ? " " : layout.innerLineStart;
+  const declarations = redeclaresParts ? declarationsForExit(source, model, "try.result") : [];
+  const opening = `{${declarations.map((declaration) => separator + declaration).join("")}`;
+  // A braced exit with several lines keeps its layout and its closing brace.
+  if (isBraced && hasLineBreak(source.slice(exit))) return opening + copyFromModel(exit).slice("{".length);
+
+  const code: Span = isBraced
+    ? { start: source.afterSpace(exit.start + 1), end: source.beforeSpace(exit.end - 1) }
+    : source.visibleSpanOf(consequent);
+  const text = copyFromModel(code, source.startsLine(code.start) ? "" : layout.extraIndent);
+  return opening + separator + text + layout.closer;
+}
+
+/** A condition that starts with `{` or `<` looks like the block, and one that ends in `yield` would take its brace. */
+const AMBIGUOUS_CONDITION = /^\s*[{<]|\byield\s*$/;
+
+/** The guard's test keeps its parentheses only if it has several lines, or would be misread without them. */
 function asCondition(text: string): string {
-  return hasLineBreak(text) || /^\s*[{<]|\byield\s*$/.test(text) ? `(${text})` : text.trim();
+  return hasLineBreak(text) || AMBIGUOUS_CONDITION.test(text) ? `(${text})` : text.trim();
 }
