@@ -8,25 +8,25 @@ import type { LintedFile } from "./linted-file.ts";
 /** What an expression statement cannot start with. */
 const NEEDS_PARENTHESES = /^\(\s*(\{|(async\s+)?function\b|class\b)/;
 
-const isAround = ({ start, end }: Span, offset: number): boolean => start < offset && offset < end;
+const isStrictlyWithin = ({ start, end }: Span, offset: number): boolean => start < offset && offset < end;
 
-/** The expression of a step that has become the value of a constant. */
-function heldExpression(form: Form): Expression | undefined {
+/** Returns the `load()` of `try load();` if lowering captures its value, as in `const _result = load();`. */
+function capturedStepExpression(form: Form): Expression | undefined {
   const value = form.kind === "mark" ? form.block?.values.get(form.node) : undefined;
   return value?.kind === "expression" ? value.statement.expression : undefined;
 }
 
 /** The parts of an expression that can give it its value, as `b()` does in `a && b()`. */
-function resultsOf(expression: Expression): Expression[] {
+function valueBranchesOf(expression: Expression): Expression[] {
   switch (expression.type) {
     case "ParenthesizedExpression":
-      return resultsOf(expression.expression);
+      return valueBranchesOf(expression.expression);
     case "SequenceExpression":
-      return resultsOf(expression.expressions.at(-1)!);
+      return valueBranchesOf(expression.expressions.at(-1)!);
     case "LogicalExpression":
-      return resultsOf(expression.right);
+      return valueBranchesOf(expression.right);
     case "ConditionalExpression":
-      return [...resultsOf(expression.consequent), ...resultsOf(expression.alternate)];
+      return [...valueBranchesOf(expression.consequent), ...valueBranchesOf(expression.alternate)];
     default:
       return [expression];
   }
@@ -34,15 +34,18 @@ function resultsOf(expression: Expression): Expression[] {
 
 /** The span is the finding's, in the source. */
 export function isCausedByLowering(
-  { reading, source, lowered }: LintedFile,
+  { analyzed, source, lowered }: LintedFile,
   { ruleId, message }: Message,
   { start, end }: Span,
 ): boolean {
-  const { forms } = reading.analysis;
-  switch (ruleId?.split("/").at(-1)) {
+  const { forms } = analyzed.analysis;
+  const ruleWithoutPlugin = ruleId?.split("/").at(-1);
+  switch (ruleWithoutPlugin) {
+    // Lowering changes how deeply the code in a form is nested.
     case "indent":
     case "indent-legacy":
-      return forms.some(({ node }) => isAround(spanOf(node), start));
+      return forms.some(({ node }) => isStrictlyWithin(spanOf(node), start));
+    // Lowering adds statements to the first line of a form.
     case "max-statements-per-line":
       return forms.some(
         ({ node }) => spanOf(node).start <= start && !hasLineBreak(source.slice(spanOf(node).start, start)),
@@ -53,20 +56,29 @@ export function isCausedByLowering(
     case "semi-style":
       return forms.some(({ kind, node }) => kind === "mark" && spanOf(node.body).start === start);
     case "no-multi-assign":
-      return forms.map(heldExpression).some((held) => held && withoutParentheses(held).start === start);
-    // In the source, the step is a statement of its own.
+      return forms
+        .map(capturedStepExpression)
+        .some((captured) => captured && withoutParentheses(captured).start === start);
+    // In the source the step is a statement of its own, which may well have the type `void`.
     case "no-confusing-void-expression":
       return forms
-        .flatMap((form) => heldExpression(form) ?? [])
-        .flatMap(resultsOf)
-        .some((result) => result.start === start && result.end === end);
+        .map(capturedStepExpression)
+        .filter((captured) => captured !== undefined)
+        .flatMap(valueBranchesOf)
+        .some((branch) => branch.start === start && branch.end === end);
+    // The parentheses of `try ({ a } = b);` are needless only after `const _result =`.
     case "no-extra-parens":
-      return NEEDS_PARENTHESES.test(source.slice(start)) && forms.some((form) => heldExpression(form)?.start === start);
+      return (
+        NEEDS_PARENTHESES.test(source.slice(start)) &&
+        forms.some((form) => capturedStepExpression(form)?.start === start)
+      );
     // The constants that hold the steps' values stand among the user's declarations.
     case "one-var":
       return (
         message.startsWith("Combine") &&
-        forms.some((form) => form.kind === "breakIf" && form.values.size > 0 && isAround(spanOf(form.node), start))
+        forms.some(
+          (form) => form.kind === "breakIf" && form.values.size > 0 && isStrictlyWithin(spanOf(form.node), start),
+        )
       );
     case "camelcase":
     case "id-denylist":

@@ -3,48 +3,64 @@ import type { Rule } from "eslint";
 import type { TextEdit } from "../../text/index.ts";
 import type { Message } from "./directives.ts";
 import type { LintedFile } from "./linted-file.ts";
-import { fileOf } from "./locations.ts";
+import { lintedFileOf } from "./locations.ts";
 
-/** ESLint copies a fix, so it is known again by its contents. */
-const keyOf = (ruleId: string | null, { range, text }: Rule.Fix): string => JSON.stringify([ruleId, range, text]);
+/** ESLint copies each fix, so we recognize ours by their contents. */
+const serializeFix = (ruleId: string | null, { range, text }: Rule.Fix): string =>
+  JSON.stringify([ruleId, range, text]);
 
 /** For a rule to report. The edit is one of the source, and must have been compiled. */
 export function fixOfSource(context: Rule.RuleContext, { start, end, text }: TextEdit): Rule.ReportFixer {
   const fix: Rule.Fix = { range: [start, end], text };
-  fileOf(context)?.fixesOfSource.add(keyOf(context.id, fix));
+  lintedFileOf(context)?.fixesOfSource.add(serializeFix(context.id, fix));
   return () => fix;
 }
 
-/** The message without the fixes and suggestions that touch generated text or would change a form. */
-export function withFixesInSource(file: LintedFile, { fix, suggestions, ...message }: Message): Message {
-  const inSource = (one: Rule.Fix): Rule.Fix | undefined =>
-    file.fixesOfSource.has(keyOf(message.ruleId, one)) ? one : loweredFixInSource(file, one);
-  const placedFix = fix && inSource(fix);
-  const placedSuggestions = suggestions?.flatMap((suggestion) => {
-    const placed = inSource(suggestion.fix);
-    return placed ? { ...suggestion, fix: placed } : [];
-  });
-  return {
-    ...message,
-    ...(placedFix && { fix: placedFix }),
-    ...(placedSuggestions?.length && { suggestions: placedSuggestions }),
-  };
+/**
+ * Maps the message's fix and suggestions to the source. Drops any that touches generated code or would change a form.
+ */
+export function withFixesInSource(file: LintedFile, message: Message): Message {
+  function mapFix(fix: Rule.Fix): Rule.Fix | undefined {
+    const isForSource = file.fixesOfSource.has(serializeFix(message.ruleId, fix));
+    return isForSource ? fix : loweredFixInSource(file, fix);
+  }
+
+  const { fix, suggestions, ...withoutFixes } = message;
+  const result: Message = withoutFixes;
+  const mappedFix = fix ? mapFix(fix) : undefined;
+  if (mappedFix) result.fix = mappedFix;
+  for (const suggestion of suggestions ?? []) {
+    const suggestedFix = mapFix(suggestion.fix);
+    if (!suggestedFix) continue;
+    result.suggestions ??= [];
+    result.suggestions.push({ ...suggestion, fix: suggestedFix });
+  }
+  return result;
 }
 
 function loweredFixInSource({ lowered }: LintedFile, { range, text }: Rule.Fix): Rule.Fix | undefined {
-  // ESLint removes a byte-order mark by a range that starts at -1.
-  if (range[0] < 0) return range[1] === 0 ? { range, text } : undefined;
-  const whole = { start: range[0], end: range[1], text };
+  const [start, end] = range;
+  // ESLint removes a byte-order mark with the range [-1, 0].
+  if (start < 0) return end === 0 ? { range, text } : undefined;
+  const whole = { start, end, text };
   const edit = lowered.toSource.exact(whole) ? whole : withoutUnchangedEnds(lowered.code, whole);
   const span = lowered.toSource.exact(edit);
-  if (!span || !lowered.keepsForms([{ ...span, text: edit.text }], "none")) return undefined;
+  const leeway = "none";
+  if (!span || !lowered.keepsForms([{ ...span, text: edit.text }], leeway)) return undefined;
   return { range: [span.start, span.end], text: edit.text };
 }
 
 /** Some rules widen a fix over its neighbours, only to keep other fixes away. */
 function withoutUnchangedEnds(code: string, { start, end, text }: TextEdit): TextEdit {
-  let [from, to] = [0, text.length];
-  for (; start < end && from < to && code[start] === text[from]; start++) from++;
-  for (; start < end && from < to && code[end - 1] === text[to - 1]; end--) to--;
-  return { start, end, text: text.slice(from, to) };
+  let textStart = 0;
+  let textEnd = text.length;
+  while (start < end && textStart < textEnd && code[start] === text[textStart]) {
+    start++;
+    textStart++;
+  }
+  while (start < end && textStart < textEnd && code[end - 1] === text[textEnd - 1]) {
+    end--;
+    textEnd--;
+  }
+  return { start, end, text: text.slice(textStart, textEnd) };
 }

@@ -2,38 +2,28 @@
 // no hook for that. So the TypeScript in this process is made to read the same lowered text that ESLint is given.
 import { relative } from "node:path";
 import type { Rule } from "eslint";
-import type { Program, System } from "typescript";
-import { loadedTypeScripts } from "../../hosts/typescript.ts";
+import type { Program, SourceFile } from "typescript";
 import { SCRIPT_FILE } from "../../text/index.ts";
+import { TypeScriptReadHook } from "../shared/typescript-reads.ts";
 import { lintedFile } from "./linted-file.ts";
 
-const patched = new WeakSet<System>();
-
-function loweredText(source: string, filename: string): string | undefined {
+function lowerForLinting(source: string, filename: string): string | undefined {
   const file = SCRIPT_FILE.test(filename) ? lintedFile(source, filename) : undefined;
   return file && "lowered" in file ? file.lowered.code : undefined;
 }
 
+const readHook = new TypeScriptReadHook(lowerForLinting);
+
+/** Makes each TypeScript that is loaded by now read our files lowered. If that fails, `noteMisreadFiles` finds out. */
 export function lowerImportedFiles(): void {
-  for (const { sys } of loadedTypeScripts()) {
-    if (patched.has(sys) || typeof sys.readFile !== "function") continue;
-    patched.add(sys);
-    const readFile = sys.readFile.bind(sys);
-    // If this has no effect, `noteMisreadFiles` finds out.
-    Reflect.set(sys, "readFile", (filename: string, encoding?: string) => {
-      const source = readFile(filename, encoding);
-      return source && (loweredText(source, filename) ?? source);
-    });
-  }
+  readHook.install();
 }
 
 export function typedProgramOf({ sourceCode }: Rule.RuleContext): Program | undefined {
   return (sourceCode.parserServices as { program?: Program | null } | undefined)?.program ?? undefined;
 }
 
-/** Programs, and the files in them. */
-const inspected = new WeakSet<object>();
-const isNew = (one: object): boolean => !inspected.has(one) && !!inspected.add(one);
+const inspected = new WeakSet<Program | SourceFile>();
 
 /** The files that TypeScript has read as they are, and that no message has named yet. */
 export const misreadFiles = new Set<string>();
@@ -41,9 +31,12 @@ export const misreadFiles = new Set<string>();
 /** Only a rule sees the program, and with it whether the above has worked. */
 export function noteMisreadFiles(context: Rule.RuleContext): void {
   const program = typedProgramOf(context);
-  if (!program || !isNew(program)) return;
+  if (!program || inspected.has(program)) return;
+  inspected.add(program);
   for (const file of program.getSourceFiles()) {
-    if (file.isDeclarationFile || !isNew(file) || loweredText(file.text, file.fileName) === undefined) continue;
-    misreadFiles.add(relative(context.cwd, file.fileName));
+    if (file.isDeclarationFile || inspected.has(file)) continue;
+    inspected.add(file);
+    const hasSyntax = lowerForLinting(file.text, file.fileName) !== undefined;
+    if (hasSyntax) misreadFiles.add(relative(context.cwd, file.fileName));
   }
 }

@@ -1,5 +1,5 @@
-import { isPlacedError, type Lowered, type PlacedError } from "../../text/index.ts";
-import { lowerReading, read, type Reading } from "../../text/tree.ts";
+import { isLocatedError, type Lowered, type LocatedError } from "../../text/index.ts";
+import { lowerAnalyzed, analyzeFile, type AnalyzedFile } from "../../text/tree.ts";
 import { directivesIn, type Directive } from "./directives.ts";
 import { withProbe } from "./probe.ts";
 
@@ -7,26 +7,30 @@ import { withProbe } from "./probe.ts";
 export interface LintedFile {
   filename: string;
   source: string;
-  reading: Reading;
+  analyzed: AnalyzedFile;
   directives: Directive[];
   lowered: Lowered;
   /** See `fixOfSource`. */
   fixesOfSource: Set<string>;
 }
 
-/** Gives nothing for a file without the syntax, even a broken one: that is for its own parser to report. */
-export function lintedFile(source: string, filename: string): LintedFile | PlacedError | undefined {
+/**
+ * Analyzes and lowers a file for ESLint, and returns the error if it does not compile. Returns `undefined` for a plain
+ * file, even a broken one, since its own parser should report that.
+ */
+export function lintedFile(source: string, filename: string): LintedFile | LocatedError | undefined {
   try {
-    const reading = read(source, filename);
-    if (!reading) return undefined;
-    const [directives, plain] = [directivesIn(reading.source), lowerReading(reading, "lint")];
-    const lowered = directives.length > 0 ? withProbe(plain) : plain;
-    return { filename, source, reading, directives, lowered, fixesOfSource: new Set() };
+    const analyzed = analyzeFile(source, filename);
+    if (!analyzed) return undefined;
+    const directives = directivesIn(analyzed.source);
+    const withoutProbe = lowerAnalyzed(analyzed, "lint");
+    const lowered = directives.length > 0 ? withProbe(withoutProbe) : withoutProbe;
+    return { filename, source, analyzed, directives, lowered, fixesOfSource: new Set() };
   } catch (error) {
-    if (!isPlacedError(error)) throw error;
+    if (!isLocatedError(error)) throw error;
     return error;
   }
 }
 
-/** By file name, from `preprocess` to `postprocess`. The rule looks here for the source of the text it is given. */
-export const filesInProgress = new Map<string, LintedFile | PlacedError>();
+/** Holds each of our files by name, from `preprocess` to `postprocess`. Our rules get the source from here. */
+export const filesInProgress = new Map<string, LintedFile | LocatedError>();

@@ -3,14 +3,14 @@ import type { AST, Rule } from "eslint";
 import type { Span } from "../../text/index.ts";
 import { filesInProgress, type LintedFile } from "./linted-file.ts";
 
-/** Gives nothing for a plain file. */
-export function fileOf({ filename }: Rule.RuleContext): LintedFile | undefined {
+/** Returns the file that the rule is running on, or `undefined` if that is a plain file. */
+export function lintedFileOf({ filename }: Rule.RuleContext): LintedFile | undefined {
   const file = filesInProgress.get(filename);
   return file && "lowered" in file ? file : undefined;
 }
 
 function lintedSpanOf(context: Rule.RuleContext, { start, end }: Span): Span {
-  return fileOf(context)?.lowered.toLowered.span({ start, end }) ?? { start, end };
+  return lintedFileOf(context)?.lowered.toLowered.span({ start, end }) ?? { start, end };
 }
 
 /** Where to report a span of the source. */

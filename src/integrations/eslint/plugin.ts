@@ -12,7 +12,8 @@ askForSources();
 
 const meta = { name: "babel-plugin-break-if", version };
 
-const watchingImports = (rule: Rule.RuleModule): Rule.RuleModule => ({
+/** Makes the rule also note files that TypeScript has read without lowering. Only a rule can see its program. */
+const withMisreadDetection = (rule: Rule.RuleModule): Rule.RuleModule => ({
   ...rule,
   create(context) {
     noteMisreadFiles(context);
@@ -24,10 +25,10 @@ const plugin = {
   meta: { ...meta, namespace: "break-if" },
   processors: { lower: { ...processor, meta } },
   rules: {
-    "require-checkpoint": watchingImports(requireCheckpoint),
-    "require-checkpoint-after-await": watchingImports(requireCheckpointAfterAwait),
-    "no-unchecked-result": watchingImports(noUncheckedResult),
-    "prefer-break-if": watchingImports(preferBreakIf),
+    "require-checkpoint": withMisreadDetection(requireCheckpoint),
+    "require-checkpoint-after-await": withMisreadDetection(requireCheckpointAfterAwait),
+    "no-unchecked-result": withMisreadDetection(noUncheckedResult),
+    "prefer-break-if": withMisreadDetection(preferBreakIf),
   },
   get configs(): BreakIfPlugin["configs"] {
     // By now the config has its imports. The processor comes too late if the first typed file is not ours, as in Vue.

@@ -2,7 +2,7 @@
 // ours go into generated text, and ESLint's answers to them tell both.
 import type { Linter } from "eslint";
 import type { Lowered } from "../../text/index.ts";
-import { callsUnused, isOnUnusedDirective, type Message } from "./directives.ts";
+import { reportsRuleAsUnused, isUnusedDirectiveReport, type Message } from "./directives.ts";
 
 const UNKNOWN_RULE = "break-if-probe";
 // Any core rule will do that exists in every version, and is hardly ever on.
@@ -21,40 +21,46 @@ export interface DirectiveSettings {
   probeLine: number;
 }
 
-/** Gives nothing if directives have no effect. */
-export function settingsFrom(messages: Linter.LintMessage[]): DirectiveSettings | undefined {
+/** Returns `undefined` if the file has no probe, or if directives have no effect, as with `noInlineConfig`. */
+export function readProbeAnswers(messages: Linter.LintMessage[]): DirectiveSettings | undefined {
   const answer = messages.find(({ ruleId }) => ruleId === UNKNOWN_RULE);
   if (!answer) return undefined;
-  const unused = messages.find(isOnUnusedDirective);
+  const unused = messages.find(isUnusedDirectiveReport);
   return { unusedSeverity: unused?.severity, probeLine: answer.line };
 }
 
 type ESLintModule = { Linter: typeof Linter };
 
-const verdicts = new WeakMap<ESLintModule, boolean>();
+const answersProbeCache = new WeakMap<ESLintModule, boolean>();
 
 /** Whether this ESLint answers the probe, words its reports and hands on suppressed findings as we expect. */
 export function answersProbe(eslint: ESLintModule): boolean {
-  if (!verdicts.has(eslint)) {
-    const seen = messagesOnSample(eslint);
-    const knowsUnused = [null, IDLE_RULE].every((ruleId) => seen.some((message) => callsUnused(message, ruleId)));
-    const seesSuppressed = seen.some(({ suppressions }) => suppressions?.length);
-    verdicts.set(eslint, settingsFrom(seen)?.probeLine === 1 && knowsUnused && seesSuppressed);
+  if (!answersProbeCache.has(eslint)) {
+    const messages = messagesOnSample(eslint);
+    const knowsUnused = [null, IDLE_RULE].every((ruleId) =>
+      messages.some((message) => reportsRuleAsUnused(message, ruleId)),
+    );
+    const seesSuppressed = messages.some(({ suppressions }) => suppressions?.length);
+    const findsProbe = readProbeAnswers(messages)?.probeLine === 1;
+    answersProbeCache.set(eslint, findsProbe && knowsUnused && seesSuppressed);
   }
-  return verdicts.get(eslint)!;
+  return answersProbeCache.get(eslint)!;
 }
 
 /** What a processor is given for the probe and one suppressed finding. */
 function messagesOnSample({ Linter }: ESLintModule): Message[] {
-  let seen: Message[] = [];
+  let messages: Message[] = [];
   const processor = {
     preprocess: (text: string) => [text],
-    postprocess: (lists: Message[][]) => (seen = lists.flat()),
+    postprocess(lists: Message[][]) {
+      messages = lists.flat();
+      return messages;
+    },
   };
   // Only ESLint 8 needs to be told that the config is flat.
   const linter = new Linter(parseInt(Linter.version) < 9 ? { configType: "flat" } : undefined);
   linter.verify(`${PROBE};\ndebugger; // eslint-disable-line`, [
     { processor, linterOptions: { reportUnusedDisableDirectives: true }, rules: { "no-debugger": 1 } },
   ]);
-  return seen;
+  return messages;
 }

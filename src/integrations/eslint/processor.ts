@@ -2,8 +2,8 @@ import { dirname } from "node:path";
 import type { Linter } from "eslint";
 import { runningPackage, type InstalledPackage } from "../../hosts/packages.ts";
 import { checkVersion } from "../../hosts/versions.ts";
-import { movedDetail } from "../../hosts/warnings.ts";
-import { bareMessage, BOM, isOurs } from "../../text/index.ts";
+import { missingDetailMessage } from "../../hosts/warnings.ts";
+import { bareMessage, BOM, isOurError, type LocatedError } from "../../text/index.ts";
 import type { Message } from "./directives.ts";
 import { lowerImportedFiles, misreadFiles } from "./imported-files.ts";
 import { filesInProgress, lintedFile, type LintedFile } from "./linted-file.ts";
@@ -11,9 +11,13 @@ import { messagesInSource } from "./messages.ts";
 import { answersProbe } from "./probe.ts";
 import { messagesWithDirectives } from "./suppressions.ts";
 
-const eslintOf = (filename: string): InstalledPackage | undefined => runningPackage("eslint", dirname(filename));
+const runningESLintFor = (filename: string): InstalledPackage | undefined =>
+  runningPackage("eslint", dirname(filename));
 
-const aboutTheFile = (severity: 1 | 2, message: string): Message => ({
+const WARNING_SEVERITY = 1;
+const ERROR_SEVERITY = 2;
+
+const fileLevelMessage = (severity: Message["severity"], message: string): Message => ({
   ruleId: null,
   severity,
   message,
@@ -21,26 +25,34 @@ const aboutTheFile = (severity: 1 | 2, message: string): Message => ({
   column: 1,
 });
 
-function messagesOf(file: LintedFile, messages: Message[]): Message[] {
-  const eslint = file.directives.length > 0 ? eslintOf(file.filename) : undefined;
+/** Maps the messages to the source, and applies the source's directives if this ESLint treats them as we expect. */
+function mapLintMessages(file: LintedFile, messages: Message[]): Message[] {
+  const eslint = file.directives.length > 0 ? runningESLintFor(file.filename) : undefined;
   if (!eslint || answersProbe(eslint.require(eslint.name) as { Linter: typeof Linter })) {
     return messagesWithDirectives(file, messages);
   }
   const consequence = "In files with the syntax, they may silence the wrong lines.";
-  const problem = movedDetail(`ESLint (${eslint.version})`, "it treats disable comments in a new way", consequence);
-  // What has no rule is about a comment, and its fix might remove one that is in use.
-  const findings = messagesInSource(file, messages).map((one) => (one.ruleId ? one : { ...one, fix: undefined }));
-  return [aboutTheFile(2, problem), ...findings];
+  const problem = missingDetailMessage(
+    `ESLint (${eslint.version})`,
+    "it treats disable comments in a new way",
+    consequence,
+  );
+  // A message without a rule is about a directive, and its fix might remove one that is in use.
+  const mapped = messagesInSource(file, messages).map((message) =>
+    message.ruleId ? message : { ...message, fix: undefined },
+  );
+  return [fileLevelMessage(ERROR_SEVERITY, problem), ...mapped];
 }
 
-function misreadingMessages(): Message[] {
+/** Returns a warning about the first file that TypeScript has read without lowering, if any, and forgets them all. */
+function takeMisreadFileWarnings(): Message[] {
   const [first] = misreadFiles;
   misreadFiles.clear();
   if (first === undefined) return [];
   const message =
     `TypeScript has read ${first} without babel-plugin-break-if, so typed rules get wrong types from it. ` +
     "Import typescript-eslint in your config, and give it `projectService` or `project`, not `programs`.";
-  return [aboutTheFile(1, message)];
+  return [fileLevelMessage(WARNING_SEVERITY, message)];
 }
 
 /** It gives ESLint plain strings, not named blocks, so the file keeps its name, its config and its TypeScript project. */
@@ -53,7 +65,7 @@ export const processor = {
     const file = lintedFile(text.slice(bom.length), filename);
     filesInProgress.delete(filename);
     if (!file) return [text];
-    checkVersion("eslint", eslintOf(filename)?.version);
+    checkVersion("eslint", runningESLintFor(filename)?.version);
     filesInProgress.set(filename, file);
     return "lowered" in file ? [bom + file.lowered.code] : [];
   },
@@ -61,10 +73,16 @@ export const processor = {
   postprocess(messageLists: Linter.LintMessage[][], filename: string): Linter.LintMessage[] {
     const file = filesInProgress.get(filename);
     filesInProgress.delete(filename);
-    if (!file) return [...misreadingMessages(), ...messageLists.flat()];
-    if ("lowered" in file) return [...misreadingMessages(), ...messagesOf(file, messageLists.flat())];
+    if (!file) return [...takeMisreadFileWarnings(), ...messageLists.flat()];
+    if ("lowered" in file) return [...takeMisreadFileWarnings(), ...mapLintMessages(file, messageLists.flat())];
 
-    const message = `Parsing error: ${bareMessage(file)}${isOurs(file) ? ` (${file.reasonCode})` : ""}`;
-    return [{ ruleId: null, fatal: true, severity: 2, message, line: file.loc.line, column: file.loc.column + 1 }];
+    return [parsingErrorMessage(file)];
   },
 };
+
+function parsingErrorMessage(error: LocatedError): Message {
+  const reason = isOurError(error) ? ` (${error.reasonCode})` : "";
+  const message = `Parsing error: ${bareMessage(error)}${reason}`;
+  const { line, column } = error.loc;
+  return { ruleId: null, fatal: true, severity: ERROR_SEVERITY, message, line, column: column + 1 };
+}

@@ -4,41 +4,48 @@ import {
   freeNames,
   freeReferences,
   isJumpBoundary,
+  isStatement,
   jumpKeyword,
   type BreakIfForm,
   type Node,
 } from "../../text/tree.ts";
-import { fileOf } from "./locations.ts";
-import { reportUnchecked, SUGGEST_MARK, type Unchecked } from "./unchecked.ts";
+import { lintedFileOf } from "./locations.ts";
+import { reportUnchecked, SUGGEST_MARK, type UncheckedStatement } from "./unchecked.ts";
 
 const STATEMENT_KEYS = new Set(["body", "consequent", "alternate"]);
 
-function isStatement(node: Node, key: string): boolean {
-  return STATEMENT_KEYS.has(key) && /(Statement|Declaration)$/.test(node.type);
+/** `key` is the property that holds `node`. The declaration in a loop's head does not count, as it cannot be marked. */
+function isNestedStatement(node: Node, key: string): boolean {
+  return STATEMENT_KEYS.has(key) && isStatement(node);
 }
 
-function uncheckedAssignments({ node: block }: BreakIfForm, checked: Set<Node>): Unchecked[] {
-  const read = freeNames([block.test]);
-  const assignments = freeReferences(block.body).filter(({ name, isAssigned }) => isAssigned && read.has(name));
-  const names = new Map(assignments.map(({ node, name }) => [node, name]));
-  const found: Unchecked[] = [];
+/**
+ * Returns the block's assignments to a variable of its condition that lie outside the `checked` statements. A
+ * statement is checked if a check follows it, even the check of another block.
+ */
+function uncheckedAssignments({ node: block }: BreakIfForm, checked: Set<Node>): UncheckedStatement[] {
+  const conditionNames = freeNames([block.test]);
+  const assignments = freeReferences(block.body).filter(
+    ({ name, isAssigned }) => isAssigned && conditionNames.has(name),
+  );
+  const assignedNames = new Map(assignments.map(({ node, name }) => [node, name]));
+  const unchecked: UncheckedStatement[] = [];
 
   /** For this block to check after a statement of an inner block, `try` must mark that whole block. */
   function visit(node: Node, statement: Node, innerBlock: Node | undefined): void {
     if (checked.has(node) || jumpKeyword(node)) return;
-    const name = names.get(node);
-    if (name !== undefined) found.push({ statement, cause: node, data: { name }, toMark: innerBlock ?? statement });
+    const name = assignedNames.get(node);
+    // A `try` in an inner block belongs to that block, so for our check it must mark the inner block as a whole.
+    if (name !== undefined) unchecked.push({ statement, cause: node, data: { name }, toMark: innerBlock ?? statement });
     forEachChild(node, (child, key) => {
       if (isJumpBoundary(node, key)) return;
-      visit(
-        child,
-        isStatement(child, key) ? child : statement,
-        innerBlock ?? (child.type === "BreakIfStatement" ? child : undefined),
-      );
+      const childStatement = isNestedStatement(child, key) ? child : statement;
+      const childAsBlock = child.type === "BreakIfStatement" ? child : undefined;
+      visit(child, childStatement, innerBlock ?? childAsBlock);
     });
   }
-  if (names.size > 0) visit(block.body, block.body, undefined);
-  return found;
+  if (assignedNames.size > 0) visit(block.body, block.body, undefined);
+  return unchecked;
 }
 
 export const requireCheckpoint: Rule.RuleModule = {
@@ -55,14 +62,14 @@ export const requireCheckpoint: Rule.RuleModule = {
 
   create: (context) => ({
     Program() {
-      const file = fileOf(context);
+      const file = lintedFileOf(context);
       if (!file) return;
-      const blocks = file.reading.analysis.forms.filter((form) => form.kind === "breakIf");
+      const blocks = file.analyzed.analysis.forms.filter((form) => form.kind === "breakIf");
       const checked = new Set<Node>(blocks.flatMap(({ checkedStatements }) => checkedStatements));
-      const byStatement = new Map<Node, Unchecked>();
-      // Inner blocks first: where both read the variable, the nearer mark is the one to suggest.
-      for (const found of blocks.toReversed().flatMap((block) => uncheckedAssignments(block, checked))) {
-        if (!byStatement.has(found.statement)) byStatement.set(found.statement, found);
+      const byStatement = new Map<Node, UncheckedStatement>();
+      // `forms` lists outer blocks first. If two conditions read the variable, the inner block's mark is suggested.
+      for (const unchecked of blocks.toReversed().flatMap((block) => uncheckedAssignments(block, checked))) {
+        if (!byStatement.has(unchecked.statement)) byStatement.set(unchecked.statement, unchecked);
       }
       reportUnchecked(context, file, [...byStatement.values()]);
     },

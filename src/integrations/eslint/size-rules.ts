@@ -8,8 +8,7 @@ import {
   ownerOf,
   spanOf,
   statementsOf,
-  trailsIn,
-  type BreakIfForm,
+  formPathsIn,
   type Node,
 } from "../../text/tree.ts";
 import type { LintedFile } from "./linted-file.ts";
@@ -35,52 +34,74 @@ function functionAfter(node: Node, offset: number): Node | undefined {
   return found;
 }
 
-function statementCount(node: Node): number {
+/** Counts as `max-statements` does: the statements of all blocks in `node`, except those of nested functions. */
+function countStatements(node: Node): number {
   let count =
     node.type === "BlockStatement" ? statementsOf(node).filter(({ type }) => type !== "StepMarker").length : 0;
   forEachChild(node, (child, key) => {
-    if (!isJumpBoundary(node, key)) count += statementCount(child);
+    if (!isJumpBoundary(node, key)) count += countStatements(child);
   });
   return count;
 }
 
-function addedLines({ source, lowered }: LintedFile, node: Node): number {
+/** Returns how many more lines `node` has in the lowered text than in the source. */
+function countAddedLines({ source, lowered }: LintedFile, node: Node): number {
   const { start, end } = spanOf(node);
   const span =
     node.type === "Program" ? { start: 0, end: lowered.code.length } : lowered.toLowered.span({ start, end });
-  const lineCount = (lines: string): number => new Lines(lines).starts.length;
+  const lineCount = (text: string): number => new Lines(text).starts.length;
   return lineCount(lowered.code.slice(span.start, span.end)) - lineCount(source.slice(start, end));
 }
 
-function sumOverBlocks({ reading }: LintedFile, owner: Node, count: (form: BreakIfForm) => number): number {
-  const own = trailsIn(reading.analysis.trail).filter((trail) => ownerOf(trail).node === owner);
-  return own.reduce((sum, { form }) => sum + (form?.kind === "breakIf" ? count(form) : 0), 0);
+/** Counts the generated `break label` statements in the function `owner`, without those of nested functions. */
+function countLabeledJumps({ analyzed }: LintedFile, owner: Node): number {
+  let count = 0;
+  for (const path of formPathsIn(analyzed.analysis.programPath)) {
+    const { form } = path;
+    if (form?.kind !== "breakIf" || ownerOf(path).node !== owner) continue;
+    // Each check has one, and the end of the block may have one that skips the handler.
+    count += form.checkedStatements.length + (form.handler?.skipLabel ? 1 : 0);
+  }
+  return count;
 }
-
-const labeledJumps = ({ checkedStatements, handler }: BreakIfForm): number =>
-  checkedStatements.length + (handler?.skipLabel ? 1 : 0);
 
 function lineLength(text: string, line: number): number {
   const { starts } = new Lines(text);
   return text.slice(starts[line - 1], starts[line]).trimEnd().length;
 }
 
-function ownCount(file: LintedFile, { ruleId, line }: Linter.LintMessage, counted: number, at: Position): number {
-  if (ruleId === "max-len") return counted - lineLength(file.lowered.code, line) + lineLength(file.source, at.line);
-  const { program } = file.reading.source.file;
-  const node = ruleId === "max-lines" ? program : functionAfter(program, at.index);
-  if (!node) return counted;
-  // A check counts, as a guard would, but the label of its jump does not.
-  if (ruleId === COGNITIVE_COMPLEXITY) return counted - sumOverBlocks(file, node, labeledJumps);
-  return ruleId === "max-statements" ? statementCount((node as { body: Node }).body) : counted - addedLines(file, node);
+/**
+ * Returns what the rule would have counted in the source. `loweredCount` is the number in the message, and `position`
+ * is where the message stands in the source.
+ */
+function countInSource(
+  file: LintedFile,
+  message: Linter.LintMessage,
+  loweredCount: number,
+  position: Position,
+): number {
+  const { ruleId } = message;
+  if (ruleId === "max-len") {
+    return loweredCount - lineLength(file.lowered.code, message.line) + lineLength(file.source, position.line);
+  }
+  const { program } = file.analyzed.source.file;
+  const node = ruleId === "max-lines" ? program : functionAfter(program, position.index);
+  if (!node) return loweredCount;
+  // A check counts, as a guard would, but the extra point for the label of its jump does not.
+  if (ruleId === COGNITIVE_COMPLEXITY) return loweredCount - countLabeledJumps(file, node);
+  if (ruleId === "max-statements") return countStatements((node as { body: Node }).body);
+  return loweredCount - countAddedLines(file, node);
 }
 
 const COUNT_AND_LIMIT = /(\d+)(?=(?:\)?\. Maximum allowed is| detected \(max:) (\d+))/;
 
-/** The message with the source's own count, or nothing if that is within the limit. */
-export function recount(file: LintedFile, message: Linter.LintMessage, at: Position): string | undefined {
-  const [, counted, limit] = COUNT_AND_LIMIT.exec(message.message) ?? [];
+/**
+ * Returns the message's text with the count for the source, or `undefined` if that count is within the limit.
+ * `position` is where the message stands in the source.
+ */
+export function recount(file: LintedFile, message: Linter.LintMessage, position: Position): string | undefined {
+  const [, loweredCount, limit] = COUNT_AND_LIMIT.exec(message.message) ?? [];
   if (!limit) return message.message;
-  const count = ownCount(file, message, Number(counted), at);
+  const count = countInSource(file, message, Number(loweredCount), position);
   return count > Number(limit) ? message.message.replace(COUNT_AND_LIMIT, String(count)) : undefined;
 }

@@ -1,53 +1,86 @@
 // Lowering moves code to other lines, so ESLint's verdicts on what a disable comment reaches are set aside. They are
 // made anew here, for the findings in their places in the source.
 import { Lines } from "../../text/index.ts";
-import { isOnUnusedDirective, type Directive, type Entry, type Message } from "./directives.ts";
+import { isUnusedDirectiveReport, type Directive, type DirectiveEntry, type Message } from "./directives.ts";
 import type { LintedFile } from "./linted-file.ts";
-import { FOUND_ON, messagesInSource, type SourceMessage } from "./messages.ts";
-import { settingsFrom } from "./probe.ts";
+import { byLineAndColumn, CONDITION_LINE, messagesInSource, type SourceMessage } from "./messages.ts";
+import { readProbeAnswers } from "./probe.ts";
 import { unusedDirectives } from "./unused-directives.ts";
 
-type Match = [Directive, Entry];
-
-/** Those that silence a finding at `offset`: for its region, and for its line. */
-function matchesOf(directives: Directive[], message: SourceMessage, offset: number): [Match[], Match[]] {
-  const { ruleId, line, column, [FOUND_ON]: foundOn = line } = message;
-  let region: Match[] = [];
-  const own: Match[] = [];
-  for (const directive of directives) {
-    const entry = directive.entries.find((one) => one.ruleId === null || one.ruleId === ruleId);
-    if (!entry) continue;
-    // Rules that judge disable comments report at column 0, so that the comment cannot silence them.
-    if ((directive.line === line || directive.line === foundOn) && column > 0) own.push([directive, entry]);
-    if (directive.line !== undefined || directive.start > offset) continue;
-    region = directive.kind === "enable" ? [] : [...region, [directive, entry]];
-  }
-  return [region, own];
+/** A directive, and its entry that covers a message's rule. */
+interface DirectiveMatch {
+  directive: Directive;
+  entry: DirectiveEntry;
 }
 
-/** The messages for the source, each suppressed if a comment there reaches it, and those on unused comments. */
+interface Suppressors {
+  /** The `eslint-disable` comments before the message that no `eslint-enable` has ended. */
+  forRegion: DirectiveMatch[];
+  /** The `eslint-disable-line` and `eslint-disable-next-line` comments for the message's line. */
+  forLine: DirectiveMatch[];
+}
+
+/** `offset` is where the message starts in the source. */
+function findSuppressors(directives: Directive[], message: SourceMessage, offset: number): Suppressors {
+  const { ruleId, line, column } = message;
+  // A message that was moved to a step can also be suppressed at the condition.
+  const conditionLine = message[CONDITION_LINE] ?? line;
+  let forRegion: DirectiveMatch[] = [];
+  const forLine: DirectiveMatch[] = [];
+  for (const directive of directives) {
+    const entry = directive.entries.find((candidate) => candidate.ruleId === null || candidate.ruleId === ruleId);
+    if (!entry) continue;
+    if (directive.line !== undefined) {
+      const isOnLine = directive.line === line || directive.line === conditionLine;
+      // Rules that judge directives report at column 0, so that the directive cannot suppress them.
+      if (isOnLine && column > 0) forLine.push({ directive, entry });
+    } else if (directive.start <= offset) {
+      if (directive.kind === "enable") forRegion = [];
+      else forRegion.push({ directive, entry });
+    }
+  }
+  return { forRegion, forLine };
+}
+
+/** Undoes ESLint's own handling of directives, and drops what rules that judge directives say about our probe. */
+function withoutDirectiveEffects(messages: Message[], probeLine: number): Message[] {
+  const result: Message[] = [];
+  for (const message of messages) {
+    const isAboutProbe = message.line === probeLine && message.column < 1;
+    if (isUnusedDirectiveReport(message) || isAboutProbe) continue;
+    const unsuppressed = { ...message };
+    delete unsuppressed.suppressions;
+    result.push(unsuppressed);
+  }
+  return result;
+}
+
+/**
+ * Maps the messages to the source, and gives `suppressions` to each that a directive covers there. Adds reports on
+ * unused directives if the config asks for them.
+ */
 export function messagesWithDirectives(file: LintedFile, messages: Message[]): Message[] {
-  const settings = settingsFrom(messages);
+  const settings = readProbeAnswers(messages);
   if (!settings) return messagesInSource(file, messages);
 
   const lines = new Lines(file.source);
-  const findings = messages
-    .filter((message) => !isOnUnusedDirective(message) && !(message.line === settings.probeLine && message.column < 1))
-    .map((message) => ({ ...message }));
-  for (const finding of findings) delete finding.suppressions;
-  const used = new Set<Entry>();
-  const judged = messagesInSource(file, findings).map((message): Message => {
-    if (!message.line) return message;
-    const [region, own] = matchesOf(file.directives, message, lines.offsetAt(message.line, message.column - 1));
-    const deciding = region.at(-1) ?? own.at(-1);
-    if (!deciding) return message;
-    used.add(deciding[1]);
-    const suppressions = [...region, ...own].map(([{ justification }]) => ({ kind: "directive", justification }));
-    return { ...message, suppressions };
-  });
+  const usedEntries = new Set<DirectiveEntry>();
+  const mapped = messagesInSource(file, withoutDirectiveEffects(messages, settings.probeLine));
+  for (const message of mapped) {
+    if (!message.line) continue;
+    const offset = lines.offsetAt(message.line, message.column - 1);
+    const { forRegion, forLine } = findSuppressors(file.directives, message, offset);
+    // Only one directive counts as used: the last for the region, or else the last for the line.
+    const deciding = forRegion.at(-1) ?? forLine.at(-1);
+    if (!deciding) continue;
+    usedEntries.add(deciding.entry);
+    message.suppressions = [...forRegion, ...forLine].map(({ directive }) => ({
+      kind: "directive",
+      justification: directive.justification,
+    }));
+  }
 
-  const severity = settings.unusedSeverity;
-  if (!severity) return judged;
-  const onUnused = unusedDirectives(file, used, messages, severity);
-  return [...judged, ...onUnused].sort((a, b) => a.line - b.line || a.column - b.column);
+  if (!settings.unusedSeverity) return mapped;
+  const unusedReports = unusedDirectives(file, usedEntries, messages, settings.unusedSeverity);
+  return [...mapped, ...unusedReports].sort(byLineAndColumn);
 }

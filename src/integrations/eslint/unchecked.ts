@@ -1,11 +1,11 @@
 // How the rules on missing checks report a statement.
 import type { Rule } from "eslint";
-import { soundEdits, spanOf, type Node } from "../../text/tree.ts";
+import { nodePredicate, editsThatCompile, spanOf, type Node } from "../../text/tree.ts";
 import { fixOfSource } from "./fixes.ts";
 import type { LintedFile } from "./linted-file.ts";
 import { locationOf } from "./locations.ts";
 
-export interface Unchecked {
+export interface UncheckedStatement {
   statement: Node;
   /** What in the statement calls for a check. */
   cause: Node;
@@ -17,23 +17,24 @@ export interface Unchecked {
 
 export const SUGGEST_MARK = "Add `try` to check the condition.";
 
+/** A message at the start of such a form would be dropped, like any other in generated code. */
+const startsInGeneratedCode = nodePredicate("BreakIfStatement", "RepeatStatement", "RepeatClause");
+
 /** The rule must have the messages `unchecked` and `mark`. A mark is suggested only if it compiles. */
-export function reportUnchecked(context: Rule.RuleContext, file: LintedFile, findings: Unchecked[]): void {
-  const marks = findings.map(({ toMark }) => toMark && { start: toMark.start!, end: toMark.start!, text: "try " });
-  const sound = soundEdits(
-    file.source,
-    file.filename,
-    marks.filter((mark) => !!mark),
+export function reportUnchecked(context: Rule.RuleContext, file: LintedFile, statements: UncheckedStatement[]): void {
+  const marks = statements.map(({ toMark }) =>
+    toMark ? { start: toMark.start!, end: toMark.start!, text: "try " } : undefined,
   );
-  findings.forEach(({ statement, cause, data }, index) => {
+  const proposedMarks = marks.filter((mark) => mark !== undefined);
+  const compilingMarks = editsThatCompile(file.source, file.filename, proposedMarks);
+  for (const [index, { statement, cause, data }] of statements.entries()) {
     const mark = marks[index];
-    // A form starts in generated text, where no message survives.
-    const reported = /^(BreakIf|Repeat)/.test(statement.type) ? cause : statement;
+    const reported = startsInGeneratedCode(statement) ? cause : statement;
     context.report({
       loc: locationOf(context, spanOf(reported)),
       messageId: "unchecked",
       data,
-      suggest: mark && sound.has(mark) ? [{ messageId: "mark", fix: fixOfSource(context, mark) }] : [],
+      suggest: mark && compilingMarks.has(mark) ? [{ messageId: "mark", fix: fixOfSource(context, mark) }] : [],
     });
-  });
+  }
 }

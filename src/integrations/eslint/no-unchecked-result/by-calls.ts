@@ -1,6 +1,6 @@
 // Without types, two values are alike if one function gives both.
 import { bindingOf, pathTo, shapeOf, type Node, type Path } from "../../../text/tree.ts";
-import type { StepValues } from "./steps.ts";
+import type { StepMatcher } from "./steps.ts";
 
 function calleeOf(node: Node): Node | undefined {
   if (node.type === "AssignmentExpression") return calleeOf(node.right);
@@ -14,22 +14,36 @@ function isAwaited(node: Node): boolean {
   return node.type === "ParenthesizedExpression" ? isAwaited(node.expression) : node.type === "AwaitExpression";
 }
 
-export function byCalls(values: Node[], block: Path): StepValues {
-  const keyOf = (node: Node): string => shapeOf(calleeOf(node) ?? []);
+/** Returns the same string for calls whose callees are spelled the same. */
+const calleeShapeOf = (node: Node): string => shapeOf(calleeOf(node) ?? []);
+
+/** Whether `callee` is a name that, seen from `block`, is declared as an `async` function that is no generator. */
+function isDeclaredAsync(callee: Node | undefined, block: Path): boolean {
+  if (callee?.type !== "Identifier") return false;
+  const binding = bindingOf(callee.name, block);
+  if (!binding) return false;
+  const declaredName = pathTo(binding.scope, binding.declarations[0]!);
+  if (declaredName.key !== "id") return false;
+  // The declaration is `async function load() {}` or `const load = async () => {}`.
+  const declaration = declaredName.parent!.node;
+  const value = declaration.type === "VariableDeclarator" ? declaration.init : declaration;
+  if (!value || !("async" in value) || !value.async) return false;
+  return !("generator" in value && value.generator);
+}
+
+/**
+ * `values` are the expressions of the block's steps. A call that is not awaited counts as a promise if a step awaits
+ * the same function, or if that function is declared `async`.
+ */
+export function createCallMatcher(values: Node[], block: Path): StepMatcher {
   const calls = values.filter(calleeOf);
-  const called = new Set(calls.map(keyOf));
-  const awaited = new Set(calls.filter(isAwaited).map(keyOf));
-
-  function isDeclaredAsync(callee: Node | undefined): boolean {
-    const binding = callee?.type === "Identifier" ? bindingOf(callee.name, block) : undefined;
-    const name = binding && pathTo(binding.scope, binding.declarations[0]!);
-    const owner = name?.key === "id" ? name.parent!.node : undefined;
-    const declared = owner?.type === "VariableDeclarator" ? owner.init : owner;
-    return !!declared && "async" in declared && !!declared.async && !("generator" in declared && declared.generator);
-  }
-
+  const stepCallees = new Set(calls.map(calleeShapeOf));
+  const awaitedCallees = new Set(calls.filter(isAwaited).map(calleeShapeOf));
   return {
-    isAlike: (expression) => called.has(keyOf(expression)),
-    isPromise: (value) => !isAwaited(value) && (awaited.has(keyOf(value)) || isDeclaredAsync(calleeOf(value))),
+    isAlike: (expression) => stepCallees.has(calleeShapeOf(expression)),
+    isPromise(value) {
+      if (isAwaited(value)) return false;
+      return awaitedCallees.has(calleeShapeOf(value)) || isDeclaredAsync(calleeOf(value), block);
+    },
   };
 }

@@ -1,72 +1,92 @@
 // With typed linting, two values are alike if the condition could tell a failure in both.
 import type { Rule } from "eslint";
-import type { Type } from "typescript";
+import type { Type, TypeChecker } from "typescript";
 import { spanOf, type Node } from "../../../text/tree.ts";
 import { typedProgramOf } from "../imported-files.ts";
 import { lintedNodeOf } from "../locations.ts";
-import type { Demands, StepValues } from "./steps.ts";
+import type { ResultUsage, StepMatcher } from "./steps.ts";
 
-/** Gives nothing without typed linting. */
-export function byTypes(
+/** `values` are the expressions of the block's steps. Returns `undefined` without typed linting. */
+export function createTypeMatcher(
   context: Rule.RuleContext,
   values: Node[],
-  { properties, classes }: Demands,
-): StepValues | undefined {
+  usage: ResultUsage,
+): StepMatcher | undefined {
   const checker = typedProgramOf(context)?.getTypeChecker();
   if (!checker) return undefined;
   const { getTypeAtLocation } = context.sourceCode.parserServices as { getTypeAtLocation: (node: Rule.Node) => Type };
-  // ESLint has no node for parentheses, and would give the one around them.
-  const typeOf = (node: Node): Type =>
-    node.type === "ParenthesizedExpression"
-      ? typeOf(node.expression)
-      : getTypeAtLocation(lintedNodeOf(context, spanOf(node)));
-  const outcomeOf = (node: Node): Type => checker.getAwaitedType(typeOf(node)) ?? typeOf(node);
+  function typeOf(node: Node): Type {
+    // ESLint has no node for parentheses, and would give the node around them.
+    if (node.type === "ParenthesizedExpression") return typeOf(node.expression);
+    return getTypeAtLocation(lintedNodeOf(context, spanOf(node)));
+  }
+  const awaitedTypeOf = (node: Node): Type => checker.getAwaitedType(typeOf(node)) ?? typeOf(node);
+  /** Returns a key that `Box<A>` shares with `Box<B>`, and `"a"` with `string`. */
+  const typeFamilyOf = (type: Type): unknown => type.symbol ?? checker.getBaseTypeOfLiteralType(type);
 
-  /** Without `null`, `undefined` and `void`, which say nothing of a value's kind. */
-  const membersOf = (type: Type): Type[] => {
-    const present = checker.getBaseConstraintOfType(type)?.getNonNullableType() ?? type.getNonNullableType();
-    const isEmpty = (one: Type): boolean => one === checker.getVoidType() || one === checker.getNeverType();
-    return (present.isUnion() ? present.types : [present]).filter((one) => !isEmpty(one));
+  const stepTypes = values.map(awaitedTypeOf);
+  const stepFamilies = new Set(stepTypes.flatMap((type) => nonNullMembersOf(checker, type)).map(typeFamilyOf));
+  const failureTypes = usage.classes
+    .flatMap((classNode) => typeOf(classNode).getConstructSignatures())
+    .map((signature) => signature.getReturnType());
+
+  /**
+   * Whether `type` has the property as surely as some step does: both always, or both only sometimes. So steps whose
+   * `error` may be `null` are unlike `console`, whose `error` is always there.
+   */
+  const hasPropertyLikeAStep = (type: Type, name: string): boolean => {
+    const presence = propertyPresence(checker, type, name);
+    return presence !== "never" && stepTypes.some((step) => propertyPresence(checker, step, name) === presence);
   };
-  const isOf = (type: Type, base: Type): boolean =>
-    (!!type.symbol && type.symbol === base.symbol) ||
-    (type.isIntersection() ? type.types : (type.getBaseTypes() ?? [])).some((one) => isOf(one, base));
-  const kindOf = (type: Type): unknown => type.symbol ?? checker.getBaseTypeOfLiteralType(type);
+  const isFailure = (type: Type): boolean => failureTypes.some((failure) => derivesFrom(type, failure));
 
-  /** An `error` that may be `null` is another thing than `console.error`. Gives nothing if there is no such property. */
-  function mayBeMissing(type: Type, name: string): boolean | undefined {
-    const found = membersOf(type).map((member) => checker!.getPropertyOfType(member, name));
-    if (!found.some(Boolean)) return undefined;
-    const types = found.map((one) => one && checker!.getTypeOfSymbol(one));
-    return types.some((one) => !one || one.getNonNullableType() !== one);
-  }
-
-  const steps = values.map(outcomeOf);
-  const kinds = new Set(steps.flatMap(membersOf).map(kindOf));
-  const failures = classes.flatMap((one) =>
-    typeOf(one)
-      .getConstructSignatures()
-      .map((signature) => signature.getReturnType()),
-  );
-
-  function isAlike(expression: Node): boolean {
-    const type = outcomeOf(expression);
-    const members = membersOf(type);
-    if (type === checker!.getAnyType() || type === checker!.getUnknownType()) return false;
-    if (properties.length > 0) {
-      return properties.some((name) => {
-        const own = mayBeMissing(type, name);
-        return own !== undefined && steps.some((step) => mayBeMissing(step, name) === own);
-      });
-    }
-    const fails = (member: Type): boolean => failures.some((failure) => isOf(member, failure));
-    if (failures.length > 0) return type.isUnion() && members.some(fails);
-    // A value that cannot be missing is not like steps that can.
-    const isSameSort = steps.some((step) => step.isUnion() === type.isUnion());
-    return isSameSort && members.some((member) => kinds.has(kindOf(member)));
-  }
+  const isAlike = (expression: Node): boolean => {
+    const type = awaitedTypeOf(expression);
+    const members = nonNullMembersOf(checker, type);
+    if (type === checker.getAnyType() || type === checker.getUnknownType()) return false;
+    // The condition is like `try.result.error`.
+    if (usage.properties.length > 0) return usage.properties.some((name) => hasPropertyLikeAStep(type, name));
+    // The condition is like `try.result instanceof Error`. A call that can fail gives a union such as `Data | Error`.
+    // One that always gives an `Error` only builds it.
+    if (failureTypes.length > 0) return type.isUnion() && members.some(isFailure);
+    // The condition is like `!try.result`. A plain `User` cannot be missing, so it is unlike steps of `User | null`.
+    // So the type and some step must both be unions, or both not be.
+    const agreesOnUnion = stepTypes.some((step) => step.isUnion() === type.isUnion());
+    return agreesOnUnion && members.some((member) => stepFamilies.has(typeFamilyOf(member)));
+  };
 
   const isPromise = (value: Node): boolean =>
-    membersOf(typeOf(value)).some((member) => checker.getPropertyOfType(member, "then"));
+    nonNullMembersOf(checker, typeOf(value)).some((member) => checker.getPropertyOfType(member, "then"));
   return { isAlike, isPromise };
+}
+
+/**
+ * Returns the members of a union, or the type itself. `null`, `undefined`, `void` and `never` are left out, since they
+ * say nothing about the kind of a value.
+ */
+function nonNullMembersOf(checker: TypeChecker, type: Type): Type[] {
+  const nonNullType = checker.getBaseConstraintOfType(type)?.getNonNullableType() ?? type.getNonNullableType();
+  const members = nonNullType.isUnion() ? nonNullType.types : [nonNullType];
+  return members.filter((member) => member !== checker.getVoidType() && member !== checker.getNeverType());
+}
+
+/** Whether `type` is `base`, extends it, or is an intersection with such a type. */
+function derivesFrom(type: Type, base: Type): boolean {
+  if (type.symbol && type.symbol === base.symbol) return true;
+  const parents = type.isIntersection() ? type.types : (type.getBaseTypes() ?? []);
+  return parents.some((parent) => derivesFrom(parent, base));
+}
+
+/**
+ * Returns whether values of `type` have the property. That is "sometimes" if the property may be `null` or `undefined`,
+ * or if only some members of a union have it.
+ */
+function propertyPresence(checker: TypeChecker, type: Type, name: string): "never" | "sometimes" | "always" {
+  const properties = nonNullMembersOf(checker, type).map((member) => checker.getPropertyOfType(member, name));
+  if (!properties.some(Boolean)) return "never";
+  const propertyTypes = properties.map((property) => (property ? checker.getTypeOfSymbol(property) : undefined));
+  const mayBeMissing = propertyTypes.some(
+    (propertyType) => !propertyType || propertyType.getNonNullableType() !== propertyType,
+  );
+  return mayBeMissing ? "sometimes" : "always";
 }

@@ -3,67 +3,95 @@ import {
   ancestryOf,
   expressionOf,
   isInSameFunction,
+  nodePredicate,
   pathsIn,
   spanOf,
-  trailsIn,
+  formPathsIn,
   withoutParentheses,
   type BreakIfForm,
   type Node,
   type Path,
 } from "../../../text/tree.ts";
-import { fileOf, locationOf } from "../locations.ts";
-import { reportUnchecked, SUGGEST_MARK, type Unchecked } from "../unchecked.ts";
-import { byCalls } from "./by-calls.ts";
-import { byTypes } from "./by-types.ts";
-import { demandsOf, type Demands, type StepValues } from "./steps.ts";
+import { lintedFileOf, locationOf } from "../locations.ts";
+import { reportUnchecked, SUGGEST_MARK, type UncheckedStatement } from "../unchecked.ts";
+import { createCallMatcher } from "./by-calls.ts";
+import { createTypeMatcher } from "./by-types.ts";
+import { resultUsageOf, staticKeyOf, type ResultUsage, type StepMatcher } from "./steps.ts";
 
-const COMPUTES = /^((Optional)?Call|Await|Yield|TaggedTemplate)Expression$/;
+const isCallLike = nodePredicate(
+  "AwaitExpression",
+  "CallExpression",
+  "OptionalCallExpression",
+  "TaggedTemplateExpression",
+  "YieldExpression",
+);
+const canHaveStepValue = nodePredicate("ExpressionStatement", "VariableDeclaration");
 
-/** The calls whose value the statement drops, or takes apart without its error or a part that the condition tests. */
-function droppedBy(statement: Node, { properties }: Demands): Node[] {
-  const outcomesOf = (node: Node): Node[] => {
-    if (node.type === "LogicalExpression") return outcomesOf(node.right);
-    if (node.type === "ConditionalExpression") return [node.consequent, node.alternate].flatMap(outcomesOf);
-    if (node.type === "ParenthesizedExpression") return outcomesOf(node.expression);
-    return COMPUTES.test(node.type) ? [node] : [];
-  };
-  const isLeftOut = (pattern: Node): boolean => {
-    if (pattern.type !== "ObjectPattern" && pattern.type !== "ArrayPattern") return false;
-    const parts = pattern.type === "ObjectPattern" ? pattern.properties : pattern.elements;
-    const keys = parts.map(
-      (part, index) => part && ("key" in part ? "name" in part.key && part.key.name : String(index)),
-    );
-    return (
-      parts.at(-1)?.type !== "RestElement" &&
-      properties.length > 0 &&
-      ![...properties, "error"].some((one) => keys.includes(one))
-    );
-  };
+/** Returns the calls that can give the expression its value, as `b()` does in `a && b()`. */
+function valueCallsOf(node: Node): Node[] {
+  if (node.type === "LogicalExpression") return valueCallsOf(node.right);
+  if (node.type === "ConditionalExpression") return [node.consequent, node.alternate].flatMap(valueCallsOf);
+  if (node.type === "ParenthesizedExpression") return valueCallsOf(node.expression);
+  return isCallLike(node) ? [node] : [];
+}
 
+/** Returns the name that a property of a pattern reads, or the index that an element does. */
+function keyReadByPart(part: Node | null, index: number): string | undefined {
+  if (!part) return undefined;
+  if (!("key" in part)) return String(index);
+  const isComputed = "computed" in part && part.computed === true;
+  return staticKeyOf(part.key, isComputed);
+}
+
+/**
+ * Whether `target` is a pattern such as `{ data }`, which takes neither `error` nor a property that the condition
+ * tests. If the condition tests no property, we cannot tell which part shows a failure, and the answer is `false`.
+ */
+function omitsFailure(target: Node, testedProperties: string[]): boolean {
+  if (target.type !== "ObjectPattern" && target.type !== "ArrayPattern") return false;
+  const parts = target.type === "ObjectPattern" ? target.properties : target.elements;
+  if (parts.at(-1)?.type === "RestElement" || testedProperties.length === 0) return false;
+  const keys = parts.map(keyReadByPart);
+  return ![...testedProperties, "error"].some((name) => keys.includes(name));
+}
+
+/** Returns the calls whose value the statement drops, or destructures without the part that shows a failure. */
+function droppedValuesOf(statement: Node, { properties }: ResultUsage): Node[] {
   if (statement.type === "VariableDeclaration") {
-    return statement.declarations.flatMap(({ id, init }) => (init && isLeftOut(id) ? outcomesOf(init) : []));
+    return statement.declarations
+      .filter(({ id, init }) => init && omitsFailure(id, properties))
+      .flatMap(({ init }) => valueCallsOf(init!));
   }
   if (statement.type !== "ExpressionStatement") return [];
   const expression = withoutParentheses(statement.expression);
-  if (expression.type !== "AssignmentExpression") return outcomesOf(expression);
-  return isLeftOut(expression.left) ? outcomesOf(expression.right) : [];
+  if (expression.type !== "AssignmentExpression") return valueCallsOf(expression);
+  return omitsFailure(expression.left, properties) ? valueCallsOf(expression.right) : [];
 }
 
-function droppedIn(block: BreakIfForm, path: Path, demands: Demands, steps: StepValues): Unchecked[] {
-  const body: Path = { node: block.node.body, key: "body", parent: path };
-  const isUnmarked = (child: Path): boolean =>
-    isInSameFunction(child) &&
-    !(child.parent!.node.type === "MarkedStatement" && /^(Expression|Variable)/.test(child.node.type));
-  return [...pathsIn(body, isUnmarked)].flatMap((one) => {
-    const { node: statement, key } = one;
-    const cause = droppedBy(statement, demands).find(steps.isAlike);
-    if (!cause) return [];
+const isMarkedValueStep = ({ node, parent }: Path): boolean =>
+  parent!.node.type === "MarkedStatement" && canHaveStepValue(node);
+
+/** Returns the unmarked statements of the block that drop a value like those of its marked steps. */
+function findDroppedValues(
+  block: BreakIfForm,
+  blockPath: Path,
+  usage: ResultUsage,
+  matcher: StepMatcher,
+): UncheckedStatement[] {
+  const body: Path = { node: block.node.body, key: "body", parent: blockPath };
+  const unchecked: UncheckedStatement[] = [];
+  for (const path of pathsIn(body, (child) => isInSameFunction(child) && !isMarkedValueStep(child))) {
+    const statement = path.node;
+    const cause = droppedValuesOf(statement, usage).find(matcher.isAlike);
+    if (!cause) continue;
     // A `try` belongs to the nearest block, and cannot stand in the head of a loop.
-    const nearest = ancestryOf(one).find(
+    const nearestBody = ancestryOf(path).find(
       ({ key, parent }) => key === "body" && parent!.node.type === "BreakIfStatement",
     );
-    return { statement, cause, data: {}, toMark: nearest === body && key !== "init" ? statement : undefined };
-  });
+    const canBeMarked = nearestBody === body && path.key !== "init";
+    unchecked.push({ statement, cause, data: {}, toMark: canBeMarked ? statement : undefined });
+  }
+  return unchecked;
 }
 
 export const noUncheckedResult: Rule.RuleModule = {
@@ -82,18 +110,21 @@ export const noUncheckedResult: Rule.RuleModule = {
 
   create: (context) => ({
     Program() {
-      const file = fileOf(context);
+      const file = lintedFileOf(context);
       if (!file) return;
-      const dropped = new Map<Node, Unchecked>();
-      // Inner blocks come later, and theirs is the mark to suggest.
-      for (const path of trailsIn(file.reading.analysis.trail)) {
+      const dropped = new Map<Node, UncheckedStatement>();
+      // An inner block comes later and overwrites the entry of an outer one, since its mark is the one to suggest.
+      for (const path of formPathsIn(file.analyzed.analysis.programPath)) {
         const { form } = path;
         if (form?.kind !== "breakIf" || form.values.size === 0) continue;
-        const demands = demandsOf(path, form);
+        const usage = resultUsageOf(path, form);
         const values = [...form.values.values()].map(expressionOf);
-        const steps = byTypes(context, values, demands) ?? byCalls(values, path);
-        for (const found of droppedIn(form, path, demands, steps)) dropped.set(found.statement, found);
-        for (const value of demands.takesPromises ? [] : values.filter(steps.isPromise)) {
+        const matcher = createTypeMatcher(context, values, usage) ?? createCallMatcher(values, path);
+        for (const unchecked of findDroppedValues(form, path, usage, matcher)) {
+          dropped.set(unchecked.statement, unchecked);
+        }
+        if (usage.takesPromises) continue;
+        for (const value of values.filter(matcher.isPromise)) {
           context.report({ loc: locationOf(context, spanOf(value)), messageId: "promise" });
         }
       }

@@ -1,14 +1,18 @@
-import { childrenOf, pathsIn, type BreakIfForm, type Node, type Path } from "../../../text/tree.ts";
+// What the rule knows about a block: the values of its steps, and how its condition uses them.
+import { childrenOf, nodePredicate, pathsIn, type BreakIfForm, type Node, type Path } from "../../../text/tree.ts";
 
-/** What is known of the values of a block's steps. */
-export interface StepValues {
-  /** Whether another expression gives a value of the same kind. */
+/**
+ * Tests expressions against the steps of one block. by-types.ts does so with typed linting, and by-calls.ts without.
+ */
+export interface StepMatcher {
+  /** Whether another expression gives the same kind of value as the steps do, and so should be a step too. */
   isAlike: (expression: Node) => boolean;
   isPromise: (expression: Node) => boolean;
 }
 
-/** What a condition asks of `try.result`. */
-export interface Demands {
+/** How a condition uses `try.result`. */
+export interface ResultUsage {
+  /** The `error` of `try.result.error` or of `"error" in try.result`. */
   properties: string[];
   /** The right sides of its `instanceof`. */
   classes: Node[];
@@ -16,25 +20,41 @@ export interface Demands {
   takesPromises: boolean;
 }
 
-export function demandsOf(block: Path, { results }: BreakIfForm): Demands {
-  const demands: Demands = { properties: [], classes: [], takesPromises: false };
+const isParenthesesOrNonNull = nodePredicate("ParenthesizedExpression", "TSNonNullExpression");
+
+export function resultUsageOf(block: Path, { results }: BreakIfForm): ResultUsage {
+  const properties: string[] = [];
+  const classes: Node[] = [];
+  let isAwaited = false;
   for (const use of pathsIn(childrenOf(block, "test")[0]!)) {
     if (!results.has(use.node)) continue;
     let value = use;
-    while (/^(Parenthesized|TSNonNull)Expression$/.test(value.parent!.node.type)) value = value.parent!;
-    const { node } = value.parent!;
-    if (node.type === "AwaitExpression") demands.takesPromises = true;
-    if (node.type === "BinaryExpression" && node.operator === "instanceof") demands.classes.push(node.right);
-    const key =
-      node.type === "BinaryExpression" && node.operator === "in"
-        ? node.left
-        : value.key === "object" && "property" in node && node.property;
-    if (key && (key.type === "StringLiteral" || key.type === "NumericLiteral"))
-      demands.properties.push(String(key.value));
-    else if (key && key.type === "Identifier" && "computed" in node && !node.computed)
-      demands.properties.push(key.name);
+    while (isParenthesesOrNonNull(value.parent!.node)) value = value.parent!;
+    const parent = value.parent!.node;
+    if (parent.type === "AwaitExpression") isAwaited = true;
+    if (parent.type === "BinaryExpression" && parent.operator === "instanceof") classes.push(parent.right);
+    const property = propertyTestedOn(value);
+    if (property !== undefined) properties.push(property);
   }
-  demands.takesPromises ||=
-    demands.properties.includes("then") || demands.classes.some((one) => "name" in one && one.name === "Promise");
-  return demands;
+  const testsForPromise =
+    properties.includes("then") || classes.some((classNode) => "name" in classNode && classNode.name === "Promise");
+  return { properties, classes, takesPromises: isAwaited || testsForPromise };
+}
+
+/** Returns the `x` of `value.x`, `value["x"]` or `"x" in value`, and `undefined` for any other use. */
+function propertyTestedOn(value: Path): string | undefined {
+  const parent = value.parent!.node;
+  if (parent.type === "BinaryExpression" && parent.operator === "in") return literalKeyOf(parent.left);
+  if (value.key !== "object" || !("property" in parent)) return undefined;
+  const isComputed = "computed" in parent && parent.computed;
+  return staticKeyOf(parent.property, isComputed);
+}
+
+/** Returns the `x` of a key written as `x`, `"x"` or `["x"]`, and `undefined` if the key is only known at run time. */
+export function staticKeyOf(key: Node, isComputed: boolean): string | undefined {
+  return !isComputed && key.type === "Identifier" ? key.name : literalKeyOf(key);
+}
+
+function literalKeyOf(node: Node): string | undefined {
+  return node.type === "StringLiteral" || node.type === "NumericLiteral" ? String(node.value) : undefined;
 }

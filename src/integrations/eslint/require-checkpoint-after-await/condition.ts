@@ -5,48 +5,71 @@ import {
   freeReferences,
   functionOf,
   isAssignedElsewhere,
+  nodePredicate,
   someNode,
   type Node,
   type Path,
 } from "../../../text/tree.ts";
 
-const JOINS = /^(Logical|Conditional|Sequence|Parenthesized|Unary)Expression$/;
-const PROPERTY = /^(Optional)?MemberExpression$/;
-const CALL = /^((Optional)?Call|New|TaggedTemplate|Await|Yield)Expression$/;
-/** By custom, a class, an enum or a constant. */
+/** Each operand is a test of its own: in `try.result.error || signal.aborted`, only the left tests the result. */
+const combinesTests = nodePredicate(
+  "ConditionalExpression",
+  "LogicalExpression",
+  "ParenthesizedExpression",
+  "SequenceExpression",
+  "UnaryExpression",
+);
+const isPropertyRead = nodePredicate("MemberExpression", "OptionalMemberExpression");
+const isCallOrSuspension = nodePredicate(
+  "AwaitExpression",
+  "CallExpression",
+  "NewExpression",
+  "OptionalCallExpression",
+  "TaggedTemplateExpression",
+  "YieldExpression",
+);
+/** `undefined`, or a capitalized name, which by convention is a class, an enum or a constant. */
 const FIXED_NAME = /^([A-Z]|undefined$)/;
 
 const usesResult = (node: Node): boolean => someNode(node, ({ type }) => type === "TryResult");
 
-function rootOf(node: Node): Node {
-  return PROPERTY.test(node.type) ? rootOf((node as { object: Node }).object) : node;
+/** Returns the `a` of `a.b.c`. */
+function baseObjectOf(node: Node): Node {
+  return isPropertyRead(node) ? baseObjectOf(node.object) : node;
 }
 
 export function canChangeMeanwhile(condition: Path): boolean {
-  const variables = new Set(freeReferences(condition.node).map(({ node }) => node));
+  const freeVariables = new Set(freeReferences(condition.node).map(({ node }) => node));
 
-  /** Beside `try.result`, a function or a constant is the way to test it: `isError(try.result)`. */
-  function changes(path: Path, testsResult: boolean): boolean {
+  /**
+   * `isInResultTest` says that `path` is part of a test of `try.result`. The functions and constants in such a test are
+   * taken to be fixed, like those of `isError(try.result)` and `try.result.code === Codes.FAILED`.
+   */
+  function canChange(path: Path, isInResultTest: boolean): boolean {
     const { node } = path;
-    if (variables.has(node)) return variableCanChange(path);
-    const isRead = PROPERTY.test(node.type) || CALL.test(node.type);
-    if (isRead && !usesResult(node)) {
-      if (!testsResult) return true;
-      const root = rootOf(node);
-      if (root.type !== "Identifier") return true;
+    if (freeVariables.has(node)) return variableCanChange(path);
+    const readsState = isPropertyRead(node) || isCallOrSuspension(node);
+    if (readsState && !usesResult(node)) {
+      if (!isInResultTest) return true;
+      const base = baseObjectOf(node);
+      if (base.type !== "Identifier") return true;
       // A name that is not free is a parameter of a function in the condition.
-      return variables.has(root) && !FIXED_NAME.test(root.name);
+      return freeVariables.has(base) && !FIXED_NAME.test(base.name);
     }
-    const inResultTest = testsResult || (!JOINS.test(node.type) && usesResult(node));
-    return childrenOf(path).some(
-      (child) => (child.key !== "callee" || usesResult(child.node)) && changes(child, inResultTest),
-    );
+    const areChildrenInResultTest = isInResultTest || (!combinesTests(node) && usesResult(node));
+    return childrenOf(path).some((child) => {
+      // Only a call that uses `try.result` gets here, so this skips the `isError` of `isError(try.result)`.
+      if (child.key === "callee" && !usesResult(child.node)) return false;
+      return canChange(child, areChildrenInResultTest);
+    });
   }
-  return changes(condition, false);
+  return canChange(condition, false);
 }
 
 function variableCanChange(use: Path): boolean {
   const { name } = use.node as { name: string };
   const binding = bindingOf(name, use);
-  return binding ? isAssignedElsewhere(binding, functionOf(use)) : name !== "arguments" && !FIXED_NAME.test(name);
+  if (binding) return isAssignedElsewhere(binding, functionOf(use));
+  // Any other script may assign a global.
+  return name !== "arguments" && !FIXED_NAME.test(name);
 }

@@ -4,58 +4,68 @@ import {
   BlockFlow,
   childrenOf,
   isInSameFunction,
+  isStatement,
   jumpKeyword,
   pathsIn,
-  trailsIn,
+  formPathsIn,
   type BreakIfForm,
   type Node,
   type Path,
 } from "../../../text/tree.ts";
-import { fileOf } from "../locations.ts";
-import { reportUnchecked, SUGGEST_MARK, type Unchecked } from "../unchecked.ts";
+import { lintedFileOf } from "../locations.ts";
+import { reportUnchecked, SUGGEST_MARK, type UncheckedStatement } from "../unchecked.ts";
 import { canChangeMeanwhile } from "./condition.ts";
 
 const isAsyncDisposal = (node: Node): boolean => node.type === "VariableDeclaration" && node.kind === "await using";
 
 function suspends(node: Node): boolean {
-  return /^(Await|Yield)Expression$/.test(node.type) || (node.type === "ForOfStatement" && node.await);
+  if (node.type === "ForOfStatement") return node.await;
+  return node.type === "AwaitExpression" || node.type === "YieldExpression" || isAsyncDisposal(node);
 }
 
-/** The statement of `block` that holds the node. An inner block has checks of its own, so it counts as one statement. */
-function statementOf(path: Path, block: Node): Path | undefined {
+/**
+ * Returns the statement of `block` that holds the node at `path`. An inner block has checks of its own, so it counts as
+ * one statement. Returns `undefined` for a jump such as `return await f()`, which no check could follow.
+ */
+function statementToCheck(path: Path, block: Node): Path | undefined {
   const ancestry = ancestryOf(path);
-  const within = ancestry.slice(
-    0,
-    ancestry.findIndex(({ node }) => node === block),
-  );
-  const own = within.find(
-    ({ node, key }) => /(Statement|Declaration)$/.test(node.type) && key !== "init" && key !== "left",
-  )!;
-  if (jumpKeyword(own.node)) return undefined;
-  const inInnerBlock = ({ key, parent }: Path): boolean =>
+  const blockIndex = ancestry.findIndex(({ node }) => node === block);
+  // These go from `path` out to the body of `block`.
+  const withinBlock = ancestry.slice(0, blockIndex);
+  // The declaration in a loop's head belongs to the loop.
+  const innermost = withinBlock.find(({ node, key }) => isStatement(node) && key !== "init" && key !== "left")!;
+  if (jumpKeyword(innermost.node)) return undefined;
+
+  const isTestOrBodyOfBlock = ({ key, parent }: Path): boolean =>
     key !== "handler" && parent!.node.type === "BreakIfStatement";
-  return within.slice(0, -1).findLast(inInnerBlock)?.parent ?? own;
+  const outermostInnerBlock = withinBlock.slice(0, -1).findLast(isTestOrBodyOfBlock)?.parent;
+  return outermostInnerBlock ?? innermost;
 }
 
-function uncheckedIn(block: BreakIfForm, blockPath: Path): Unchecked[] {
+function findUncheckedSuspensions(block: BreakIfForm, blockPath: Path): UncheckedStatement[] {
   const flow = new BlockFlow(block, blockPath);
-  const found = new Map<Node, Unchecked>();
-  for (const path of pathsIn({ node: block.node.body, key: "body", parent: blockPath }, isInSameFunction)) {
-    const statement = (suspends(path.node) || isAsyncDisposal(path.node)) && statementOf(path, block.node);
-    if (!statement || found.has(statement.node)) continue;
-    const data = { verb: path.node.type === "YieldExpression" ? "yields" : "awaits" };
+  const body: Path = { node: block.node.body, key: "body", parent: blockPath };
+  const unchecked = new Map<Node, UncheckedStatement>();
+  for (const path of pathsIn(body, isInSameFunction)) {
+    const cause = path.node;
+    if (!suspends(cause)) continue;
+    const statement = statementToCheck(path, block.node);
+    if (!statement || unchecked.has(statement.node)) continue;
+    const data = { verb: cause.type === "YieldExpression" ? "yields" : "awaits" };
 
-    if (statement === path && isAsyncDisposal(path.node)) {
-      // It awaits where its scope ends.
+    if (statement === path && isAsyncDisposal(cause)) {
+      // `await using` awaits where its scope ends, so a mark on the declaration would not help.
       const scope = ancestryOf(path).find(({ node }) => node.type === "BlockStatement")!;
-      if (flow.runsOnAfter(scope.node))
-        found.set(scope.node, { statement: path.node, cause: path.node, data, toMark: undefined });
-    } else if (!flow.hasOwnCheck(statement) && flow.runsOnFromHead(statement.node)) {
-      const toMark = flow.runsOnAfter(statement.node) ? statement.node : undefined;
-      found.set(statement.node, { statement: statement.node, cause: path.node, data, toMark });
+      if (flow.mayRunUncheckedAfter(scope.node)) {
+        unchecked.set(scope.node, { statement: cause, cause, data, toMark: undefined });
+      }
+    } else if (!flow.hasOwnCheck(statement) && flow.mayRunUncheckedFromHead(statement.node)) {
+      // A mark adds a check after the whole statement, which helps only if unchecked code runs from there.
+      const toMark = flow.mayRunUncheckedAfter(statement.node) ? statement.node : undefined;
+      unchecked.set(statement.node, { statement: statement.node, cause, data, toMark });
     }
   }
-  return [...found.values()];
+  return [...unchecked.values()];
 }
 
 export const requireCheckpointAfterAwait: Rule.RuleModule = {
@@ -74,14 +84,16 @@ export const requireCheckpointAfterAwait: Rule.RuleModule = {
 
   create: (context) => ({
     Program() {
-      const file = fileOf(context);
+      const file = lintedFileOf(context);
       if (!file) return;
-      const findings = trailsIn(file.reading.analysis.trail).flatMap((trail) => {
-        const { form } = trail;
-        const isAtRisk = form?.kind === "breakIf" && canChangeMeanwhile(childrenOf(trail, "test")[0]!);
-        return isAtRisk ? uncheckedIn(form, trail) : [];
-      });
-      reportUnchecked(context, file, findings);
+      const unchecked: UncheckedStatement[] = [];
+      for (const path of formPathsIn(file.analyzed.analysis.programPath)) {
+        const { form } = path;
+        if (form?.kind !== "breakIf") continue;
+        const condition = childrenOf(path, "test")[0]!;
+        if (canChangeMeanwhile(condition)) unchecked.push(...findUncheckedSuspensions(form, path));
+      }
+      reportUnchecked(context, file, unchecked);
     },
   }),
 };
