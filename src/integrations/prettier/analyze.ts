@@ -1,29 +1,39 @@
-import { isPlacedError, type PlacedError } from "../../text/index.ts";
-import { read, type Reading } from "../../text/tree.ts";
+import { isLocatedError, type LocatedError } from "../../text/index.ts";
+import { analyzeFile, type AnalyzedFile } from "../../text/tree.ts";
 
-/** Prettier's parser decides the dialect, since embedded code has no file name of its own. */
-export function readAs(text: string, endings: string[]): Reading | undefined {
-  let furthest: PlacedError | undefined;
-  for (const ending of endings) {
+/**
+ * Analyzes `text` in the first dialect of `extensions` that finds a form. The dialects come from Prettier's parser,
+ * since embedded code has no file name of its own. Returns `undefined` for a plain file. For broken text, it throws
+ * the error of the dialect that read furthest.
+ */
+export function analyzeAs(text: string, extensions: string[]): AnalyzedFile | undefined {
+  let furthest: LocatedError | undefined;
+  for (const extension of extensions) {
     try {
       // Code with a missing checkpoint or a shadowed name can still be formatted.
-      const reading = read(text, ending, "refusals");
-      if (reading) return reading;
+      const analyzed = analyzeFile(text, extension, "tolerateSemanticErrors");
+      if (analyzed) return analyzed;
     } catch (error) {
-      if (!isPlacedError(error)) throw error;
+      if (!isLocatedError(error)) throw error;
       if (!furthest || error.pos > furthest.pos) furthest = error;
     }
   }
-  if (!furthest) return undefined;
-  const error = furthest;
-  const [line, column] = [error.loc.line, error.loc.column + 1];
-  const message = error.message.replace(/\d+:\d+\)$/, `${line}:${column})`);
-  throw Object.assign(new SyntaxError(message), { loc: { start: { line, column } }, cause: error });
+  if (furthest) throw toPrettierError(furthest);
+  return undefined;
 }
 
-export function readUnlessBroken(text: string, endings: string[]): Reading | undefined {
+/** Prettier counts columns from 1, both in `loc.start` and in the `(line:column)` that ends the message. */
+function toPrettierError(error: LocatedError): SyntaxError {
+  const { line } = error.loc;
+  const column = error.loc.column + 1;
+  const message = error.message.replace(/\d+:\d+\)$/, `${line}:${column})`);
+  return Object.assign(new SyntaxError(message), { loc: { start: { line, column } }, cause: error });
+}
+
+/** Like `analyzeAs`, but returns `undefined` for broken text too. */
+export function tryAnalyzeAs(text: string, extensions: string[]): AnalyzedFile | undefined {
   try {
-    return readAs(text, endings);
+    return analyzeAs(text, extensions);
   } catch (error) {
     if (error instanceof SyntaxError) return undefined;
     throw error;

@@ -9,16 +9,23 @@ import {
   spanOf,
   statementsOf,
   terminate,
+  type AnalyzedFile,
+  type BreakIfStatement,
   type Form,
-  type Reading,
+  type Node,
   type Rewritten,
   type SourceText,
 } from "../../text/tree.ts";
 
-const charAt = (offset: number): Span => ({ start: offset, end: offset + 1 });
+interface MaskContext {
+  source: SourceText;
+  edits: Edits;
+}
 
-/** `surround` may add edits that go around those of the forms. */
-export function mask({ source, analysis }: Reading, surround?: (edits: Edits) => void): Rewritten {
+const charSpanAt = (offset: number): Span => ({ start: offset, end: offset + 1 });
+
+/** Returns the masked text and its map. `surround` may insert text that encloses the masks of the forms. */
+export function mask({ source, analysis }: AnalyzedFile, surround?: (edits: Edits) => void): Rewritten {
   const edits = new Edits();
   surround?.(edits);
   const context = { source, edits };
@@ -29,56 +36,82 @@ export function mask({ source, analysis }: Reading, surround?: (edits: Edits) =>
   return rewrite(source, edits);
 }
 
-function maskForm(context: { source: SourceText; edits: Edits }, form: Form): void {
-  const { edits, source } = context;
-  const replace = ({ start, end }: Span, marker: Span, text: string): void =>
-    edits.replace(start, end, marker, [text, ...commentsAndLines(source, { start, end })]);
-
+function maskForm(context: MaskContext, form: Form): void {
   switch (form.kind) {
-    case "breakIf": {
-      const { test, body, handler } = form.node;
-      const keyword = keywordSpan(form.node, "break");
-      replace({ start: keyword.start, end: spanOf(test).start }, keyword, "while (");
-      edits.append(spanOf(test).end, undefined, [")"]);
-      const [opener, closer] = [charAt(spanOf(body).start), charAt(spanOf(body).end - 1)];
-      // One block holds both the block and its handler.
-      replace(opener, opener, handler ? "{{" : "{");
-      replace(closer, closer, "}");
-      if (handler) {
-        const { start, end } = spanOf(handler);
-        replace({ start, end: spanOf(handler.body).start }, spanOf(handler), "");
-        edits.append(end, charAt(end - 1), ["}"]);
-      }
-      statementsOf(body).forEach((statement, index, all) => {
-        if (statement.type !== "StepMarker") return;
-        if (index > 0) terminate(context, all[index - 1]!, true);
-        replace(spanOf(statement), spanOf(statement), "");
-      });
-      return;
-    }
+    case "breakIf":
+      return maskBreakIf(context, form.node);
     case "mark": {
       const keyword = keywordSpan(form.node, "try");
-      if (form.slot.previous) terminate(context, form.slot.previous, true);
-      return replace(keyword, keyword, "");
+      if (form.slot.previous) keepStatementClosed(context, form.slot.previous);
+      return replaceKeepingComments(context, keyword, keyword, "");
     }
     case "result": {
       const keyword = keywordSpan(form.node, "try");
-      return replace(keyword, keyword, "$");
+      return replaceKeepingComments(context, keyword, keyword, "$");
     }
-    case "repeat": {
-      // One block holds all the blocks of the chain.
-      const [first, last] = [spanOf(form.node.consequent), spanOf(form.node.repeats.at(-1)!)];
-      edits.replace(first.start, first.start, charAt(first.start), ["{"]);
-      for (const clause of form.node.repeats) replace(keywordSpan(clause, "repeat"), spanOf(clause), "");
-      return edits.append(last.end, charAt(last.end - 1), ["}"]);
-    }
-    case "continueHere": {
-      const { start, end } = spanOf(form.node);
-      // The semicolon stays the user's, as it may stand lines further down.
-      const keywordEnd = source.text[end - 1] === ";" ? source.beforeSpace(end - 1) : end;
-      const commentStart = source.commentsIn(start, keywordEnd)[0]?.start ?? keywordEnd;
-      return replace({ start, end: keywordEnd }, { start, end: commentStart }, keywordEnd === end ? "$;" : "$ ");
-    }
+    case "repeat":
+      return maskRepeat(context, form.node);
+    case "continueHere":
+      return maskContinueHere(context, form.node);
     case "loop":
+      // The loop around a `continue>` is standard code already.
+      return;
   }
+}
+
+function maskBreakIf(context: MaskContext, block: BreakIfStatement): void {
+  const { test, body, handler } = block;
+  const keyword = keywordSpan(block, "break");
+  replaceKeepingComments(context, { start: keyword.start, end: spanOf(test).start }, keyword, "while (");
+  context.edits.append(spanOf(test).end, undefined, [")"]);
+
+  // The body may be written with angle brackets, so both of its ends are replaced.
+  const opener = charSpanAt(spanOf(body).start);
+  const closer = charSpanAt(spanOf(body).end - 1);
+  replaceKeepingComments(context, opener, opener, handler ? "{{" : "{");
+  replaceKeepingComments(context, closer, closer, "}");
+  if (handler) {
+    const { start, end } = spanOf(handler);
+    const keywords = { start, end: spanOf(handler.body).start };
+    replaceKeepingComments(context, keywords, spanOf(handler), "");
+    context.edits.append(end, charSpanAt(end - 1), ["}"]);
+  }
+
+  const statements = statementsOf(body);
+  for (const [index, statement] of statements.entries()) {
+    if (statement.type !== "StepMarker") continue;
+    if (index > 0) keepStatementClosed(context, statements[index - 1]!);
+    replaceKeepingComments(context, spanOf(statement), spanOf(statement), "");
+  }
+}
+
+function maskRepeat(context: MaskContext, chain: Extract<Node, { type: "RepeatStatement" }>): void {
+  const { start } = spanOf(chain.consequent);
+  const { end } = spanOf(chain.repeats.at(-1)!);
+  context.edits.replace(start, start, charSpanAt(start), ["{"]);
+  for (const clause of chain.repeats) {
+    replaceKeepingComments(context, keywordSpan(clause, "repeat"), spanOf(clause), "");
+  }
+  context.edits.append(end, charSpanAt(end - 1), ["}"]);
+}
+
+function maskContinueHere(context: MaskContext, statement: Node): void {
+  const { source } = context;
+  const { start, end } = spanOf(statement);
+  // The user's own semicolon is not replaced, since it may stand several lines further down.
+  const hasSemicolon = source.text[end - 1] === ";";
+  const replacedEnd = hasSemicolon ? source.beforeSpace(end - 1) : end;
+  const markerEnd = source.commentsIn(start, replacedEnd)[0]?.start ?? replacedEnd;
+  replaceKeepingComments(context, { start, end: replacedEnd }, { start, end: markerEnd }, hasSemicolon ? "$ " : "$;");
+}
+
+/** Replaces `span` with `text`, which maps to `marker`. The comments and line breaks of `span` follow the text. */
+function replaceKeepingComments({ source, edits }: MaskContext, span: Span, marker: Span, text: string): void {
+  edits.replace(span.start, span.end, marker, [text, ...commentsAndLines(source, span)]);
+}
+
+/** Adds a missing semicolon before a keyword is dropped. Without its `try`, `a \n try (b)` would be the call `a(b)`. */
+function keepStatementClosed(context: MaskContext, statement: Node): void {
+  const entersMarks = true;
+  terminate(context, statement, entersMarks);
 }

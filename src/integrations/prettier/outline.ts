@@ -1,6 +1,16 @@
 // The statements of a file. Formatting keeps their kinds and their order, so they pair a source with its result.
 import type { Span } from "../../text/index.ts";
-import { forEachChild, haveSameForms, spanOf, type Node, type Reading, type SourceText } from "../../text/tree.ts";
+import {
+  forEachChild,
+  haveSameForms,
+  isFlowDeclare,
+  isStatement,
+  nodePredicate,
+  spanOf,
+  type AnalyzedFile,
+  type Node,
+  type SourceText,
+} from "../../text/tree.ts";
 
 export interface OutlineEntry extends Span {
   type: string;
@@ -8,23 +18,39 @@ export interface OutlineEntry extends Span {
   children: OutlineEntry[];
 }
 
-/** Prettier drops empty statements, and the declaration in a loop's head or an `export` does not stand alone. */
-function isStatement({ type }: Node, parent: Node, key: string): boolean {
-  if (type === "EmptyStatement" || type.includes("TypeParameter")) return false;
+/** Outline entries that `isStatement` does not know, since their types end in neither "Statement" nor "Declaration". */
+const isStatementLike = nodePredicate(
+  "Directive",
+  "InterpreterDirective",
+  "StepMarker",
+  "TSDeclareFunction",
+  "TSDeclareMethod",
+  "TSExportAssignment",
+  // The rest are Flow's.
+  "DeclaredPredicate",
+  "TypeAlias",
+);
+const isTypeParameterList = nodePredicate("TypeParameterDeclaration", "TSTypeParameterDeclaration");
+
+/** `key` is the property of `parent` that holds `node`. */
+function belongsInOutline(node: Node, parent: Node, key: string): boolean {
+  // Prettier drops empty statements.
+  if (node.type === "EmptyStatement" || isTypeParameterList(node)) return false;
+  // The declaration in a loop's head or in an `export` does not stand alone.
   if (key === "init" || key === "left" || key === "declaration") return false;
   if (parent.type === "BreakIfStatement" && key === "body") return false;
-  return /(Statement|Declaration|Directive|StepMarker|TypeAlias|ExportAssignment)$|^(TS)?Declare/.test(type);
+  return isStatement(node) || isStatementLike(node) || isFlowDeclare(node);
 }
 
-/** A semicolon on a later line guards the next statement, and is left to it. */
-function endOf(source: SourceText, node: Node): number {
+/** The statement's end, without a semicolon on a later line: the one in `;[a] = b` is left to the next statement. */
+function visibleEndOf(source: SourceText, node: Node): number {
   const { end } = spanOf(node);
   if (source.text[end - 1] !== ";" || !source.startsLine(end - 1)) return end;
   return source.codeBefore(end - 1);
 }
 
-/** The program, then all its statements in source order. */
-export function outlineOf({ source }: Reading): OutlineEntry[] {
+/** Returns the entry for the program, followed by the entries of all its statements in source order. */
+export function outlineOf({ source }: AnalyzedFile): OutlineEntry[] {
   const { text } = source;
   const program: OutlineEntry = {
     type: "Program",
@@ -35,11 +61,11 @@ export function outlineOf({ source }: Reading): OutlineEntry[] {
   };
   const visit = (node: Node, parent: OutlineEntry): void =>
     forEachChild(node, (child, key) => {
-      if (!isStatement(child, node, key)) return visit(child, parent);
+      if (!belongsInOutline(child, node, key)) return visit(child, parent);
       const statement = {
         type: child.type,
         start: spanOf(child).start,
-        end: endOf(source, child),
+        end: visibleEndOf(source, child),
         parent,
         children: [],
       };
@@ -48,20 +74,26 @@ export function outlineOf({ source }: Reading): OutlineEntry[] {
     });
   visit(source.file.program, program);
 
-  const all: OutlineEntry[] = [];
-  const list = (statement: OutlineEntry): void => {
-    all.push(statement);
-    statement.children.sort((a, b) => a.start - b.start).forEach(list);
+  const entries: OutlineEntry[] = [];
+  const collect = (entry: OutlineEntry): void => {
+    entries.push(entry);
+    entry.children.sort((a, b) => a.start - b.start);
+    entry.children.forEach(collect);
   };
-  list(program);
-  return all;
+  collect(program);
+  return entries;
 }
 
-/** False if statements were joined, split or moved, or a check came or went. */
-export function haveSameOutline(one: Reading, other: Reading): boolean {
-  const kindsIn = (reading: Reading): string =>
-    outlineOf(reading)
-      .map(({ type, children }) => `${type} ${children.length}`)
-      .join();
-  return haveSameForms(one, other) && kindsIn(one) === kindsIn(other);
+/**
+ * Whether the files have the same forms, and statements of the same types in the same nesting. They differ if
+ * statements were joined or split, or if a check was added or lost.
+ */
+export function haveSameOutline(first: AnalyzedFile, second: AnalyzedFile): boolean {
+  return haveSameForms(first, second) && serializeOutline(first) === serializeOutline(second);
+}
+
+function serializeOutline(file: AnalyzedFile): string {
+  return outlineOf(file)
+    .map(({ type, children }) => `${type} ${children.length}`)
+    .join();
 }

@@ -1,17 +1,17 @@
 import type { Parser, ParserOptions, Printer } from "prettier";
 import { checkVersion } from "../../hosts/versions.ts";
-import { movedDetail } from "../../hosts/warnings.ts";
-import type { Reading } from "../../text/tree.ts";
-import { andThen, type MaybeLater } from "../shared/maybe-promise.ts";
+import { missingDetailMessage } from "../../hosts/warnings.ts";
+import type { AnalyzedFile } from "../../text/tree.ts";
+import { andThen, type MaybePromise } from "../shared/maybe-promise.ts";
+import { analyzeAs, tryAnalyzeAs } from "./analyze.ts";
 import { mask } from "./mask.ts";
 import { preprocessAroundForms } from "./preprocess.ts";
-import type { Previous } from "./previous-parser.ts";
-import { withForms } from "./printer.ts";
-import { readAs, readUnlessBroken } from "./analyze.ts";
+import type { PreviousParser } from "./previous-parser.ts";
+import { printerWithForms } from "./printer.ts";
 import type { RunningPrettier } from "./running.ts";
 import { formatSelection } from "./selection.ts";
 import { formatUntilSettled } from "./settle.ts";
-import { finished, unmask, type PrettierNode } from "./unmask.ts";
+import { unmask, verbatimProgram, type PrettierNode } from "./unmask.ts";
 
 /** Prettier parses twice for a selection: the file, then the part it has cut out. This carries that part's result. */
 const FORMATTED_PART = Symbol("formatted part");
@@ -20,11 +20,12 @@ type FormatOptions = ParserOptions & { [FORMATTED_PART]?: string };
 const isSelection = (text: string, { rangeStart, rangeEnd, parentParser }: FormatOptions): boolean =>
   !parentParser && (rangeStart > 0 || rangeEnd < text.length);
 
-async function treeOf(
+/** Returns the previous parser's tree, with the forms restored. `analyzed` is `undefined` for a plain file. */
+async function parseWithPrevious(
   text: string,
-  reading: Reading | undefined,
+  analyzed: AnalyzedFile | undefined,
   options: FormatOptions,
-  previous: Previous,
+  previous: PreviousParser,
 ): Promise<unknown> {
   const parser = await previous.parser;
   // Prettier has taken these from our stand-in.
@@ -32,92 +33,118 @@ async function treeOf(
   // Plugins from Prettier 2's days expect the options in third place.
   const parse = (code: string, options: ParserOptions): unknown =>
     (parser.parse as (...parameters: unknown[]) => unknown)(code, options, options);
-  if (!reading) return parse(text, previous.optionsFor());
-  const masked = mask(reading);
+  if (!analyzed) return parse(text, previous.optionsFor());
+  const masked = mask(analyzed);
   const root = (await parse(masked.code, previous.optionsFor(masked.code))) as PrettierNode;
-  unmask(root, masked, reading.analysis.forms);
+  unmask(root, masked, analyzed.analysis.forms);
   return root;
 }
 
-/** `endings` name the dialects that the parser reads. */
-export function withBreakIf(
+/** Returns `base` with our `preprocess` and `parse`. `extensions`, such as ".ts", name the dialects that it reads. */
+export function wrapParser(
   prettier: RunningPrettier,
   base: Parser,
-  endings: string[],
-  previousOf: (options: FormatOptions) => Previous,
+  extensions: string[],
+  getPrevious: (options: FormatOptions) => PreviousParser,
 ): Parser {
-  const read = (text: string): Reading | undefined => readUnlessBroken(text, endings);
-  const extendPrinter = (options: FormatOptions): Printer =>
-    (options.printer = withForms(options.printer as Printer, prettier.builders));
+  function extendPrinter(options: FormatOptions): Printer {
+    const printer = printerWithForms(options.printer as Printer, prettier.builders);
+    options.printer = printer;
+    return printer;
+  }
 
-  /** Prettier's own printer would print the disguises of the forms, so we make sure that it has taken ours. */
-  async function passesOf(text: string, options: FormatOptions): Promise<string[]> {
-    let isPrinterTaken = true;
-    function requirePrinter(): void {
-      if (!isPrinterTaken)
-        throw new Error(movedDetail("Prettier", "it does not take our printer", "The file was not formatted."));
+  /**
+   * Formats the whole text until it settles, and returns the result of each pass. Throws if a pass has not used our
+   * printer, since Prettier's own would print the masks of the forms.
+   */
+  async function formatInPasses(text: string, options: FormatOptions): Promise<string[]> {
+    let lastPassUsedOurPrinter = true;
+    function assertOurPrinterWasUsed(): void {
+      if (lastPassUsedOurPrinter) return;
+      throw new Error(missingDetailMessage("Prettier", "it does not take our printer", "The file was not formatted."));
     }
-    function parseOnce(code: string, inner: FormatOptions): Promise<unknown> {
-      requirePrinter();
-      isPrinterTaken = false;
-      const printer = extendPrinter(inner);
-      inner.printer = {
+    function parseForPass(code: string, passOptions: FormatOptions): Promise<unknown> {
+      assertOurPrinterWasUsed();
+      lastPassUsedOurPrinter = false;
+      const printer = extendPrinter(passOptions);
+      passOptions.printer = {
         ...printer,
-        print: (...args: Parameters<Printer["print"]>) => ((isPrinterTaken = true), printer.print(...args)),
+        print(...args: Parameters<Printer["print"]>) {
+          lastPassUsedOurPrinter = true;
+          return printer.print(...args);
+        },
       };
-      return treeOf(code, readAs(code, endings), inner, previousOf(inner));
+      return parseWithPrevious(code, analyzeAs(code, extensions), passOptions, getPrevious(passOptions));
     }
-    const passes = await formatUntilSettled(prettier, text, options, { ...base, parse: parseOnce });
-    requirePrinter();
+    const passes = await formatUntilSettled(prettier, text, options, { ...base, parse: parseForPass });
+    assertOurPrinterWasUsed();
     return passes;
   }
 
-  function preprocess(text: string, options: FormatOptions): MaybeLater<string> {
+  function preprocess(text: string, options: FormatOptions): MaybePromise<string> {
     if (FORMATTED_PART in options) return text;
-    const previous = previousOf(options);
+    const previous = getPrevious(options);
     return andThen(previous.parser, (parser) => {
       if (!parser.preprocess) return text;
-      let reading;
+      let analyzed;
       try {
-        reading = readAs(text, endings);
+        analyzed = analyzeAs(text, extensions);
       } catch {
         // `parse` reports it, with a code frame.
         return text;
       }
-      if (!reading) return parser.preprocess(text, previous.optionsFor());
-      // Sorting the imports would move a selection. With `insertPragma`, a whole file only looks like a selection.
-      if (isSelection(text, options) && !(options.insertPragma && options.rangeStart === 0)) return text;
-      return preprocessAroundForms(reading, (code) => parser.preprocess!(code, previous.optionsFor(code)));
+      if (!analyzed) return parser.preprocess(text, previous.optionsFor());
+      // With `insertPragma`, a whole file only looks like a selection.
+      const isWholeFileWithPragma = options.insertPragma && options.rangeStart === 0;
+      // A plugin that sorts the imports would move the selected code.
+      if (isSelection(text, options) && !isWholeFileWithPragma) return text;
+      return preprocessAroundForms(analyzed, (code) => parser.preprocess!(code, previous.optionsFor(code)));
     });
   }
 
-  async function parse(preprocessed: MaybeLater<string>, options: FormatOptions): Promise<unknown> {
-    // Older versions of Prettier pass on what `preprocess` promised.
-    const text = (options.originalText = await preprocessed);
-    if (options[FORMATTED_PART] !== undefined) return (extendPrinter(options), finished(text, options[FORMATTED_PART]));
-    const reading = readAs(text, endings);
-    const tree = (): Promise<unknown> => treeOf(text, reading, options, previousOf(options));
-    if (!reading) return tree();
+  async function parse(preprocessed: MaybePromise<string>, options: FormatOptions): Promise<unknown> {
+    // Older versions of Prettier do not await the result of `preprocess`.
+    const text = await preprocessed;
+    options.originalText = text;
+    if (options[FORMATTED_PART] !== undefined) {
+      extendPrinter(options);
+      return verbatimProgram(text, options[FORMATTED_PART]);
+    }
+    const analyzed = analyzeAs(text, extensions);
+    const parseToTree = (): Promise<unknown> => parseWithPrevious(text, analyzed, options, getPrevious(options));
+    if (!analyzed) return parseToTree();
     checkVersion("prettier", prettier.version);
     extendPrinter(options);
-    // Embedded code is laid out by its host.
-    if (options.parentParser) return tree();
+    // Code that is embedded, as in Markdown, is laid out by the printer of the outer language.
+    if (options.parentParser) return parseToTree();
 
-    const passes = await passesOf(text, options).catch(async (error: unknown) => {
-      // A syntax error is thrown anew, or it would get two code frames.
-      await tree();
+    const passes = await formatInPasses(text, options).catch(async (error: unknown) => {
+      // Parse again to throw a fresh syntax error. The nested run's has a code frame, and would get a second one.
+      await parseToTree();
       throw error;
     });
-    const whole = passes.at(-1)!;
-    if (!isSelection(text, options)) {
-      // Prettier follows a cursor by the nodes around it.
-      return (options.cursorOffset as number) >= 0 && passes[0] === whole ? tree() : finished(text, whole);
+    const formatted = passes.at(-1)!;
+    if (isSelection(text, options)) {
+      options[FORMATTED_PART] = await formatSelectedPart(analyzed, formatted, options);
+      return verbatimProgram(text, formatted);
     }
+    // Prettier follows a cursor by the nodes around it, so it gets the real tree if one pass gives the final text.
+    const hasCursor = (options.cursorOffset as number) >= 0;
+    return hasCursor && passes[0] === formatted ? parseToTree() : verbatimProgram(text, formatted);
+  }
+
+  /** Returns the text for the part that Prettier cuts out, which is all the code: see `verbatimProgram`. */
+  async function formatSelectedPart(
+    original: AnalyzedFile,
+    formatted: string,
+    options: FormatOptions,
+  ): Promise<string> {
     const selection = { start: options.rangeStart, end: options.rangeEnd };
-    const format = async (code: string): Promise<string> => (await passesOf(code, options)).at(-1)!;
-    const part = await formatSelection(reading, readAs(whole, endings)!, selection, { read, format });
-    options[FORMATTED_PART] = part.trim();
-    return finished(text, whole);
+    const part = await formatSelection(original, analyzeAs(formatted, extensions)!, selection, {
+      tryAnalyze: (code) => tryAnalyzeAs(code, extensions),
+      format: async (code) => (await formatInPasses(code, options)).at(-1)!,
+    });
+    return part.trim();
   }
 
   return { ...base, preprocess, parse };

@@ -6,11 +6,12 @@ type Builders = RunningPrettier["builders"];
 type PrinterPath = AstPath<PrettierNode>;
 type Print = (key?: string) => Doc;
 
-/** Parentheses appear when the condition wraps, or if the block's brace would otherwise continue it. */
-function printBlock({ node }: PrinterPath, print: Print, source: string, builders: Builders): Doc {
+/** The condition gets parentheses if it wraps, or if it ends in `yield` or `>`, which a brace could continue. */
+function printBreakIf({ node }: PrinterPath, print: Print, source: string, builders: Builders): Doc {
   const { group, ifBreak, indent, softline } = builders;
   const test = node.test as PrettierNode;
-  const isOpenEnded = /(\byield|>)$/.test(source.slice(...test.range).replace(/[\s)]+$/, ""));
+  const withoutClosingParentheses = source.slice(...test.range).replace(/[\s)]+$/, "");
+  const isOpenEnded = /(\byield|>)$/.test(withoutClosingParentheses);
   const paren = (text: string): Doc => (isOpenEnded ? text : ifBreak(text));
   return [
     "break if ",
@@ -29,37 +30,39 @@ function printPrefixed({ node }: PrinterPath, print: Print): Doc {
 
 function printChain(path: PrinterPath, print: Print, { hardline }: Builders): Doc {
   const blocks = path.node.body as PrettierNode[];
-  return (path as AstPath).map((_path, index) => {
-    // As before `else`, a comment that starts or ends a line pushes the keyword down.
-    const followsComment = [
-      ...(blocks[index - 1]?.comments?.filter(({ trailing }) => trailing) ?? []),
+  function separatorBefore(index: number): Doc {
+    if (index === 0) return "";
+    const commentsBetween = [
+      ...(blocks[index - 1]!.comments?.filter(({ trailing }) => trailing) ?? []),
       ...(blocks[index]!.comments?.filter(({ leading }) => leading) ?? []),
-    ].some(({ placement }) => placement !== "remaining");
-    return [index === 0 ? "" : followsComment ? hardline : " ", print()];
-  }, "body");
+    ];
+    // As before `else`, a comment that starts or ends a line pushes the keyword down. Any other is "remaining".
+    return commentsBetween.some(({ placement }) => placement !== "remaining") ? hardline : " ";
+  }
+  return (path as AstPath).map((_path, index) => [separatorBefore(index), print()], "body");
 }
 
-function printStep(asCase: Doc): Doc {
-  return Array.isArray(asCase)
-    ? [printStep(asCase[0]!), ...asCase.slice(1)]
-    : (asCase as string).replace("default", "step");
+/** Turns the printed `default:` case into a `step:`. The keyword is in the first string of the nested arrays. */
+function printStep(printedCase: Doc): Doc {
+  if (Array.isArray(printedCase)) return [printStep(printedCase[0]!), ...printedCase.slice(1)];
+  return (printedCase as string).replace("default", "step");
 }
 
-export function withForms(printer: Printer, builders: Builders): Printer {
+export function printerWithForms(printer: Printer, builders: Builders): Printer {
   return {
     ...printer,
     print(path: PrinterPath, options, printChild, args) {
       const print = printChild as Print;
       switch (path.node.breakIf) {
         case "block":
-          return printBlock(path, print, options.originalText, builders);
+          return printBreakIf(path, print, options.originalText, builders);
         case "prefix":
           return printPrefixed(path, print);
         case "chain":
           return printChain(path, print, builders);
         case "step":
           return printStep(printer.print(path, options, printChild, args));
-        case "finished":
+        case "verbatim":
           return path.node.text as string;
         case undefined:
           return printer.print(path, options, printChild, args);

@@ -8,20 +8,23 @@ export interface RunningPrettier {
   version: string;
   builders: typeof Prettier.doc.builders;
   format: typeof Prettier.format;
-  parser(file: string, name: string): Promise<Prettier.Parser>;
+  loadParser(file: string, name: string): Promise<Prettier.Parser>;
 }
 
 /** To call while Prettier is on the stack. */
 export async function loadRunningPrettier(): Promise<RunningPrettier> {
-  const found = callingPackage("prettier") ?? findPackage("prettier", [dirname(fileURLToPath(import.meta.url)), "."]);
-  if (!found)
+  const installed =
+    callingPackage("prettier") ?? findPackage("prettier", [dirname(fileURLToPath(import.meta.url)), "."]);
+  if (!installed) {
     throw new Error("babel-plugin-break-if: Cannot find the Prettier that is running. Install it in the project.");
+  }
   const load = <T>(file: string): Promise<T> =>
-    import(pathToFileURL(join(found.folder, `${file}.mjs`)).href) as Promise<T>;
+    import(pathToFileURL(join(installed.folder, `${file}.mjs`)).href) as Promise<T>;
   return {
-    version: found.version,
+    version: installed.version,
     builders: (await load<typeof Prettier.doc>("doc")).builders,
     format: async (text, options) => (await load<typeof Prettier>("standalone")).format(text, options),
-    parser: async (file, name) => (await load<Prettier.Plugin>(`plugins/${file}`)).parsers![name] as Prettier.Parser,
+    loadParser: async (file, name) =>
+      (await load<Prettier.Plugin>(`plugins/${file}`)).parsers![name] as Prettier.Parser,
   };
 }

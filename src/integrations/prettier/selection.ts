@@ -1,49 +1,62 @@
 // Prettier formats a selection by cutting it out, but a part of a form means something else alone. So the whole file is
 // formatted, and the selected statements are taken from the result.
 import type { Span } from "../../text/index.ts";
-import { isInside, isLiteralText, spansWhere, type Reading } from "../../text/tree.ts";
+import { isInside, isLiteralText, spansWhere, type AnalyzedFile } from "../../text/tree.ts";
 import { haveSameOutline, outlineOf, type OutlineEntry } from "./outline.ts";
 
-type Run = [first: OutlineEntry, last: OutlineEntry];
+type SiblingRange = [first: OutlineEntry, last: OutlineEntry];
 
-/** The innermost statements that hold all the selected code. */
-function selectedIn(holder: OutlineEntry, selection: Span): Run | undefined {
-  const touched = holder.children.filter(({ start, end }) => start < selection.end && selection.start < end);
-  const [first, last] = [touched[0], touched.at(-1)];
-  if (!first || !last) return holder.parent && [holder, holder];
-  if (first === last && first.start <= selection.start && selection.end <= last.end)
-    return selectedIn(first, selection);
-  const isList = /^(Program|BlockStatement)$/.test(holder.type);
-  return isList || (first.start <= selection.start && selection.end <= last.end) ? [first, last] : [holder, holder];
+/** Returns the innermost statements that hold all the selected code, or `undefined` if it touches no statement. */
+function findSelectedStatements(parent: OutlineEntry, selection: Span): SiblingRange | undefined {
+  const touched = parent.children.filter(({ start, end }) => start < selection.end && selection.start < end);
+  const first = touched[0];
+  const last = touched.at(-1);
+  if (!first || !last) return parent.parent ? [parent, parent] : undefined;
+
+  const isCovered = first.start <= selection.start && selection.end <= last.end;
+  if (first === last && isCovered) return findSelectedStatements(first, selection);
+  // Any other parent has code of its own between its children, such as the test of an `if`.
+  const isStatementList = parent.type === "Program" || parent.type === "BlockStatement";
+  return isStatementList || isCovered ? [first, last] : [parent, parent];
 }
 
-/** The selected statements, and then ever wider runs, since a neighbour may need a semicolon or take over a comment. */
-function* widening([first, last]: Run): Generator<Run> {
+/**
+ * Yields the range and then ever wider ones, since a range cannot always be replaced alone. The next statement may need
+ * a leading semicolon, or formatting may have moved a comment across the edge of the range.
+ */
+function* wideningRanges([first, last]: SiblingRange): Generator<SiblingRange> {
   yield [first, last];
   if (!first.parent) return;
   const siblings = first.parent.children;
-  const [before, after] = [siblings[siblings.indexOf(first) - 1], siblings[siblings.indexOf(last) + 1]];
+  const before = siblings[siblings.indexOf(first) - 1];
+  const after = siblings[siblings.indexOf(last) + 1];
   if (after) yield [first, after];
   if (before) yield [before, last];
   if (before && after) yield [before, after];
-  yield* widening([first.parent, first.parent]);
+  yield* wideningRanges([first.parent, first.parent]);
 }
 
-/** The text of `span`, moved to a line with the indentation `to`. */
-function reindented({ source }: Reading, span: Span, to: string): string {
-  const from = source.indentAt(span.start);
+/** The indentation of each line but the first, unless the line is blank. */
+const LATER_LINE_INDENT = /(?<=\n)[ \t]*(?=\S)/g;
+
+/** Returns the text of `span`, indented for a first line that has `newIndent`. */
+function reindentSpan({ source }: AnalyzedFile, span: Span, newIndent: string): string {
+  const oldIndent = source.indentAt(span.start);
   const literals = spansWhere(source.file.program, isLiteralText);
   const comments = source.commentsIn(span.start, span.end);
-  return source.slice(span).replace(/(?<=\n)[ \t]*(?=\S)/g, (own: string, index: number) => {
+  return source.slice(span).replace(LATER_LINE_INDENT, (lineIndent: string, index: number) => {
     const lineBreak = span.start + index - 1;
-    const isFreeText = isInside(comments, lineBreak) && source.text[lineBreak + 1 + own.length] !== "*";
-    if (isFreeText || isInside(literals, lineBreak)) return own;
-    const outdent = Math.max(0, from.length - own.length);
-    return to.slice(0, Math.max(0, to.length - outdent)) + own.slice(from.length);
+    // Within a block comment, only the lines that start with `*` are aligned with the code.
+    const isFreeText = isInside(comments, lineBreak) && source.text[lineBreak + 1 + lineIndent.length] !== "*";
+    if (isFreeText || isInside(literals, lineBreak)) return lineIndent;
+    // A line that stands further left than the first one keeps that distance.
+    const outdent = Math.max(0, oldIndent.length - lineIndent.length);
+    return newIndent.slice(0, Math.max(0, newIndent.length - outdent)) + lineIndent.slice(oldIndent.length);
   });
 }
 
-function commentsOf({ source }: Reading): string {
+/** Returns the same string for files that have the same comments, in any order and with any white space. */
+function serializeComments({ source }: AnalyzedFile): string {
   const comments = source.commentsIn(0, source.text.length);
   return comments
     .map((comment) => source.slice(comment).replace(/\s/g, ""))
@@ -51,40 +64,46 @@ function commentsOf({ source }: Reading): string {
     .join("\n");
 }
 
-const withoutLayout = (text: string): string => text.replace(/[\s(),;]/g, "");
+/** Removes white space, and the parentheses, commas and semicolons that Prettier adds or drops as it lays out code. */
+const withoutSpaceAndPunctuation = (text: string): string => text.replace(/[\s(),;]/g, "");
 
 interface Formatter {
-  /** Gives nothing for broken text. */
-  read: (text: string) => Reading | undefined;
+  /** Returns `undefined` if the text is broken or has no form. */
+  tryAnalyze: (text: string) => AnalyzedFile | undefined;
   format: (text: string) => Promise<string>;
 }
 
 /** The source with its selected statements as they are in `formatted`. */
 export async function formatSelection(
-  original: Reading,
-  formatted: Reading,
+  original: AnalyzedFile,
+  formatted: AnalyzedFile,
   selection: Span,
-  { read, format }: Formatter,
+  { tryAnalyze, format }: Formatter,
 ): Promise<string> {
   const { source } = original;
-  const [statements, results] = [outlineOf(original), outlineOf(formatted)];
+  const originalOutline = outlineOf(original);
+  const formattedOutline = outlineOf(formatted);
+  const program = originalOutline[0]!;
   const trimmed = { start: source.afterSpace(selection.start), end: source.beforeSpace(selection.end) };
-  const selected = selectedIn(statements[0]!, trimmed.start < trimmed.end ? trimmed : selection);
+  const selected = findSelectedStatements(program, trimmed.start < trimmed.end ? trimmed : selection);
   // Another plugin may have added statements.
-  if (!selected || statements.length !== results.length) return source.text;
+  if (!selected || originalOutline.length !== formattedOutline.length) return source.text;
 
-  const resultOf = (statement: OutlineEntry): OutlineEntry => results[statements.indexOf(statement)]!;
-  const comments = commentsOf(original);
-  for (const [first, last] of widening(selected)) {
-    const span = { start: resultOf(first).start, end: resultOf(last).end };
-    const replacement = reindented(formatted, span, source.indentAt(first.start));
+  const toFormatted = (statement: OutlineEntry): OutlineEntry => formattedOutline[originalOutline.indexOf(statement)]!;
+  const originalComments = serializeComments(original);
+  for (const [first, last] of wideningRanges(selected)) {
+    const formattedSpan = { start: toFormatted(first).start, end: toFormatted(last).end };
+    const replacement = reindentSpan(formatted, formattedSpan, source.indentAt(first.start));
     const text = source.text.slice(0, first.start) + replacement + source.text.slice(last.end);
     if (text === source.text) return text;
-    const reading = read(text);
-    if (!reading || commentsOf(reading) !== comments) continue;
-    if (!haveSameOutline(reading, original) && !haveSameOutline(reading, formatted)) continue;
+    const candidate = tryAnalyze(text);
+    if (!candidate || serializeComments(candidate) !== originalComments) continue;
+    // The replacement must not join statements or change a check. The two outlines differ if another plugin reorders
+    // statements, and a range that holds all of the reordered ones then has the outline of the formatted text.
+    if (!haveSameOutline(candidate, original) && !haveSameOutline(candidate, formatted)) continue;
     // Another plugin may have reordered the code, so that a statement was paired with a different one.
-    if (withoutLayout(await format(text)) === withoutLayout(formatted.source.text)) return text;
+    const reformatted = await format(text);
+    if (withoutSpaceAndPunctuation(reformatted) === withoutSpaceAndPunctuation(formatted.source.text)) return text;
   }
   return source.text;
 }

@@ -1,7 +1,7 @@
 import type { Parser, ParserOptions } from "prettier";
 import type { RunningPrettier } from "./running.ts";
 
-const MOST_PASSES = 5;
+const MAX_PASSES = 5;
 
 /**
  * The results of formatting with `parser` until the text stays the same. Prettier moves a comment by one node at a time, and
@@ -13,7 +13,7 @@ export async function formatUntilSettled(
   options: ParserOptions,
   parser: Parser,
 ): Promise<string[]> {
-  const onePass = {
+  const passOptions = {
     ...options,
     plugins: [...options.plugins, { parsers: { [options.parser as string]: parser } }],
     // The caller's own run sees to these.
@@ -25,10 +25,13 @@ export async function formatUntilSettled(
     requirePragma: false,
     checkIgnorePragma: false,
   };
-  const passes = [await format(text, onePass)];
-  for (let before = text; passes.at(-1) !== before && passes.length < MOST_PASSES;) {
-    before = passes.at(-1)!;
-    passes.push(await format(before, onePass));
+  const passes: string[] = [];
+  let input = text;
+  while (passes.length < MAX_PASSES) {
+    const output = await format(input, passOptions);
+    passes.push(output);
+    if (output === input) break;
+    input = output;
   }
   return passes;
 }
