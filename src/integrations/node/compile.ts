@@ -2,7 +2,7 @@
 import { extname } from "node:path";
 import type * as Esbuild from "esbuild";
 import { requireLazily, versionOf } from "../../hosts/packages.ts";
-import type { TsconfigOptions } from "../../hosts/tsconfig.ts";
+import type { Tsconfig, TsconfigOptions } from "../../hosts/tsconfig.ts";
 import { cached } from "../shared/cache.ts";
 import { withDecoratorMetadata } from "./decorator-metadata.ts";
 import { needsCompiler } from "./files.ts";
@@ -10,12 +10,24 @@ import { IMPORT_META, withModuleScope } from "./import-meta.ts";
 import { declaredFormat, detectFormat, type Format } from "./module-format.ts";
 import { tsconfigOf } from "./tsconfigs.ts";
 
-export interface Runnable {
+export interface RunnableCode {
   code: string;
   format: Format;
 }
 
-export function transform(code: string, options: Esbuild.TransformOptions): string {
+/** Captures a relative specifier in esbuild's output: `import "./a";`, `export * from "./a";` or `} from "./a";`. */
+const RELATIVE_IMPORT = /^(?:import |(?:import|export|\})[^"\n]* from )"(\.[^"\n]*)";$/gm;
+const HAS_MODULE_EXTENSION = /\.([cm]?[jt]sx?|json|node)($|[?#])/;
+
+/**
+ * Matches a class or a function that esbuild may have renamed, which it does by a leading underscore or a trailing
+ * number. Group 1 is a declared name, as in `class _A` or `function f2`. Group 2 is an assigned one: `f2 = () =>`.
+ */
+const POSSIBLY_RENAMED =
+  /\b(?:class|function\*?) (_[\w$]+|[\w$]+\d)\b|\b([\w$]+\d) = (?:async |class |function|\(.*\) =>)/g;
+
+/** Transforms code for the running version of Node. The result is cached. */
+export function runEsbuild(code: string, options: Esbuild.TransformOptions): string {
   return cached(["esbuild", versionOf("esbuild"), options], code, () => {
     const esbuild = requireLazily("esbuild") as typeof Esbuild;
     return esbuild.transformSync(code, { platform: "node", target: `node${process.versions.node}`, ...options }).code;
@@ -26,7 +38,7 @@ export function transform(code: string, options: Esbuild.TransformOptions): stri
 export function isJavaScript(code: string): boolean {
   if (detectFormat(code) === "commonjs") return true;
   try {
-    transform(code, { loader: "js" });
+    runEsbuild(code, { loader: "js" });
     return true;
   } catch {
     return false;
@@ -38,65 +50,108 @@ export function isJavaScript(code: string): boolean {
  * `export` becomes CommonJS when its tsconfig.json does not ask for modules, or its code was not written for them. Top-level
  * `await` keeps it a module, and so does `import.meta`, unless the code also uses CommonJS's variables.
  */
-export function compile(text: string, path: string, format = declaredFormat(path)): Runnable {
-  if (format) return { code: emit(text, path, format), format };
+export function compileForNode(text: string, path: string): RunnableCode {
+  const format = declaredFormat(path);
+  if (format) return { code: compileToFormat(text, path, format), format };
   if (!needsCompiler(path)) return { code: text, format: detectFormat(text) };
-
-  const usesMeta = text.includes("import.meta");
-  if (emitsCommonJs(tsconfigOf(path)?.options) && !usesMeta) {
-    const converted = asCommonJs(text, path);
-    if (converted) return converted;
-  }
-  const code = emit(text, path, undefined);
-  const detected = detectFormat(code);
-  const isMeantAsCommonJs = detected === "module" && ((!usesMeta && omitsEndings(code)) || needsCommonJs(code));
-  return (isMeantAsCommonJs && asCommonJs(text, path)) || { code, format: detected };
+  return compileGuessingFormat(text, path);
 }
 
-/** Whether a JavaScript file has `import` or `export` in a CommonJS package, and `allowJs` has them compiled. */
-export function needsConversion(text: string, path: string): boolean {
-  if (!path.endsWith(".js") || declaredFormat(path) !== "commonjs" || !/\b(im|ex)port\b/.test(text)) return false;
+/**
+ * Compiles TypeScript or JSX that has no declared format. A file with `import` or `export` becomes CommonJS if its
+ * tsconfig.json does not ask for modules, or if its code was not written for them. Top-level `await` keeps it a module.
+ * So does `import.meta`, unless the code also uses CommonJS's variables.
+ */
+function compileGuessingFormat(text: string, path: string): RunnableCode {
+  const usesImportMeta = text.includes("import.meta");
+  if (tsconfigAsksForCommonJs(tsconfigOf(path)?.options) && !usesImportMeta) {
+    const commonJs = tryCompileToCommonJs(text, path);
+    if (commonJs) return commonJs;
+  }
+
+  const code = compileToFormat(text, path, undefined);
+  const asWritten: RunnableCode = { code, format: detectFormat(code) };
+  if (asWritten.format === "commonjs") return asWritten;
+  const isMeantAsCommonJs = (!usesImportMeta && omitsExtensions(code)) || usesCommonJsVariables(code);
+  if (!isMeantAsCommonJs) return asWritten;
+  return tryCompileToCommonJs(text, path) ?? asWritten;
+}
+
+/** Whether a `.js` file in a CommonJS package has `import` or `export`, which tsc would compile under `allowJs`. */
+export function needsConversionToCommonJs(text: string, path: string): boolean {
+  if (!path.endsWith(".js") || declaredFormat(path) !== "commonjs") return false;
+  // This cheap test saves most files a parse.
+  if (!/\b(im|ex)port\b/.test(text)) return false;
   return detectFormat(text) === "module" && tsconfigOf(path)?.options.allowJs === true;
 }
 
-/** Gives nothing for a file with top-level `await`. Any other error comes again when it is compiled as it stands. */
-export function asCommonJs(text: string, path: string): Runnable | undefined {
+/**
+ * Compiles to CommonJS, whatever format is declared. Returns `undefined` if that cannot be done, as with top-level
+ * `await`. Any other error is dropped too, since it is thrown again when the file is compiled in its own format.
+ */
+export function tryCompileToCommonJs(text: string, path: string): RunnableCode | undefined {
   try {
-    return { code: emit(text, path, "commonjs"), format: "commonjs" };
+    return { code: compileToFormat(text, path, "commonjs"), format: "commonjs" };
   } catch {
     return undefined;
   }
 }
 
-function emitsCommonJs(options: TsconfigOptions | undefined): boolean {
-  return options !== undefined && !options.verbatimModuleSyntax && !/^(es|preserve)/i.test(options.module ?? "");
+/** A tsconfig.json without `module` counts as asking for CommonJS. Having no tsconfig.json does not. */
+function tsconfigAsksForCommonJs(options: TsconfigOptions | undefined): boolean {
+  if (options === undefined || options.verbatimModuleSyntax) return false;
+  const asksForModules = /^(es|preserve)/i.test(options.module ?? "");
+  return !asksForModules;
 }
 
-/** Code that omits endings was not written for Node's ES modules. It may re-export a type, which only CommonJS forgives. */
-function omitsEndings(code: string): boolean {
-  const imports = code.matchAll(/^(?:import |(?:import|export|\})[^"\n]* from )"(\.[^"\n]*)";$/gm);
-  return [...imports].some(([, specifier]) => !/\.([cm]?[jt]sx?|json|node)($|[?#])/.test(specifier!));
+/**
+ * Whether a relative import has no extension, as in `from "./a"`. Such code was not written for Node's ES modules. It
+ * may re-export a type, which fails in an ES module and is harmless in CommonJS.
+ */
+function omitsExtensions(code: string): boolean {
+  const specifiers = Array.from(code.matchAll(RELATIVE_IMPORT), (match) => match[1]!);
+  return specifiers.some((specifier) => !HAS_MODULE_EXTENSION.test(specifier));
 }
 
-/** Whether the code uses CommonJS's variables without declaring them or asking whether they exist. */
-function needsCommonJs(code: string): boolean {
+/** Whether the code uses CommonJS's variables without declaring them or testing for them with `typeof`. */
+function usesCommonJsVariables(code: string): boolean {
   const variables = ["require", "__dirname", "__filename", "module.exports"];
   if (!variables.some((name) => code.includes(name))) return false;
-  const marked = transform(code, { define: Object.fromEntries(variables.map((name) => [name, "$commonJs$"])) });
-  return marked.includes("$commonJs$") && !/typeof (\$commonJs\$|module\b)/.test(marked);
+  // esbuild's `define` replaces a name only where the code has not declared it.
+  const define = Object.fromEntries(variables.map((name) => [name, "$commonJs$"]));
+  const replaced = runEsbuild(code, { define });
+  return replaced.includes("$commonJs$") && !/typeof (\$commonJs\$|module\b)/.test(replaced);
 }
 
-function emit(text: string, path: string, format: Format | undefined): string {
-  const isAsWritten = !needsCompiler(path) && format === (declaredFormat(path) ?? "module");
-  if (isAsWritten && !needsConversion(text, path)) return text;
+/** Only "commonjs" converts `import` and `export`. With "module" or `undefined`, they stay as they are written. */
+function compileToFormat(text: string, path: string, format: Format | undefined): string {
+  const isJavaScriptInOwnFormat = !needsCompiler(path) && format === (declaredFormat(path) ?? "module");
+  if (isJavaScriptInOwnFormat && !needsConversionToCommonJs(text, path)) return text;
+
   const tsconfig = tsconfigOf(path);
+  const options = esbuildOptionsFor(text, path, format, tsconfig);
+  let code = transformKeepingNames(text, options);
+  // esbuild calls this helper wherever it has compiled a decorator.
+  if (tsconfig?.options.emitDecoratorMetadata && code.includes("__decorateClass(")) {
+    code = transformKeepingNames(withDecoratorMetadata(text, path, tsconfig), options);
+  }
+  return format === "commonjs" ? withModuleScope(code) : code;
+}
+
+function esbuildOptionsFor(
+  text: string,
+  path: string,
+  format: Format | undefined,
+  tsconfig: Tsconfig | undefined,
+): Esbuild.TransformOptions {
+  const extension = extname(path).toLowerCase();
+  const namesJsxFactory = Boolean(tsconfig?.options.jsxFactory) || /[/*]\s*@jsx\s/.test(text);
   const options: Esbuild.TransformOptions = {
-    loader: extname(path)
-      .toLowerCase()
-      .replace(/^\.[cm]?/, "") as Esbuild.Loader,
+    // `.ts`, `.cts` and `.mts` all get the loader "ts".
+    loader: extension.replace(/^\.[cm]?/, "") as Esbuild.Loader,
     tsconfigRaw: { compilerOptions: tsconfig?.options },
-    // Only a default: tsconfig.json's `jsx` goes first.
-    jsx: tsconfig?.options.jsxFactory || /[/*]\s*@jsx\s/.test(text) ? "transform" : "automatic",
+    // This is only a default: `jsx` in tsconfig.json takes precedence.
+    jsx: namesJsxFactory ? "transform" : "automatic",
     sourcefile: path,
     sourcemap: "inline",
   };
@@ -104,20 +159,14 @@ function emit(text: string, path: string, format: Format | undefined): string {
     options.format = "cjs";
     options.define = { "import.meta": IMPORT_META };
   }
-
-  const code = transformKeepingNames(text, options);
-  const needsMetadata = tsconfig?.options.emitDecoratorMetadata && code.includes("__decorateClass(");
-  const whole = needsMetadata ? transformKeepingNames(withDecoratorMetadata(text, path, tsconfig), options) : code;
-  return format === "commonjs" ? withModuleScope(whole) : whole;
+  return options;
 }
 
 /** `keepNames` puts a helper into every function's text, which breaks code that sends it elsewhere. So only at need. */
 function transformKeepingNames(text: string, options: Esbuild.TransformOptions): string {
-  const code = transform(text, options);
-  // esbuild renames by a leading underscore or a trailing number.
-  const names = code
-    .slice(0, code.lastIndexOf("//# sourceMappingURL="))
-    .matchAll(/\b(?:class|function\*?) (_[\w$]+|[\w$]+\d)\b|\b([\w$]+\d) = (?:async |class |function|\(.*\) =>)/g);
-  const isRenamed = [...names].some(([, declared, assigned]) => !text.includes(declared ?? assigned!));
-  return isRenamed ? transform(text, { ...options, keepNames: true }) : code;
+  const code = runEsbuild(text, options);
+  const codeWithoutMap = code.slice(0, code.lastIndexOf("//# sourceMappingURL="));
+  const names = Array.from(codeWithoutMap.matchAll(POSSIBLY_RENAMED), (match) => match[1] ?? match[2]!);
+  const hasRenamed = names.some((name) => !text.includes(name));
+  return hasRenamed ? runEsbuild(text, { ...options, keepNames: true }) : code;
 }

@@ -6,7 +6,7 @@ import { isAbsolute } from "node:path";
 import type * as Lexer from "cjs-module-lexer";
 import { requireLazily } from "../../hosts/packages.ts";
 import { lowerFile } from "../shared/cached-lowering.ts";
-import { asCommonJs } from "./compile.ts";
+import { tryCompileToCommonJs } from "./compile.ts";
 import { needsCompiler, readScript } from "./files.ts";
 import { locateAfterNode, locateBeforeNode } from "./locate.ts";
 import { declaredFormat } from "./module-format.ts";
@@ -16,58 +16,79 @@ import { tsconfigOf } from "./tsconfigs.ts";
  * What an importer expects of CommonJS. To a declared ES module the default is all of `module.exports`, as in Node. To
  * any other it is the file's `export default`. The entry point needs no names, and must stay CommonJS in Node's eyes.
  */
-type View = "node" | "unwrapped" | "entry";
+export type CommonJsView = "node" | "unwrapped" | "entry";
 
-const views = new Map<string, View>();
+const viewsByUrl = new Map<string, CommonJsView>();
+/** The URLs that have been loaded, and have turned out to be CommonJS. */
 const commonJsUrls = new Set<string>();
 
-/** The URL under which a TypeScript file has this view. Facades under several URLs share one `module.exports`. */
-export function urlFor(view: View, url: string): string {
-  const own = commonJsUrls.has(url) && views.get(url) !== view ? `${url}#${view}` : url;
-  if (!views.has(own)) views.set(own, view);
-  return own;
+/**
+ * Records the view that an importer expects of a TypeScript file, and returns the URL to load. If the file is already
+ * loaded as CommonJS with another view, the URL gets a hash such as `#node`, so that Node loads a second facade. All
+ * the facades of a file share one `module.exports`.
+ */
+export function assignUrlForView(view: CommonJsView, url: string): string {
+  const isLoadedWithOtherView = commonJsUrls.has(url) && viewsByUrl.get(url) !== view;
+  const viewUrl = isLoadedWithOtherView ? `${url}#${view}` : url;
+  if (!viewsByUrl.has(viewUrl)) viewsByUrl.set(viewUrl, view);
+  return viewUrl;
 }
 
-/** The module that stands in for a TypeScript file, if it needs one and `compiled` gives its CommonJS. */
-export function facadeOf(url: string, path: string, compiled: () => string | undefined): string | undefined {
+/**
+ * Records that `url` is CommonJS, and returns the code of its facade. Returns `undefined` for the entry point, and if
+ * `getCommonJs` cannot compile the file.
+ */
+export function buildFacade(url: string, path: string, getCommonJs: () => string | undefined): string | undefined {
   commonJsUrls.add(url);
-  const code = views.get(url) === "entry" ? undefined : compiled();
+  const view = viewsByUrl.get(url);
+  if (view === "entry") return undefined;
+  const code = getCommonJs();
   if (code === undefined) return undefined;
-  const names = new Set(exportsOf(code, path, new Set([path])));
+
+  const names = new Set(findExportNames(code, path, new Set([path])));
   names.delete("default");
-  // With nothing to say otherwise, Node would take a file with `export` for an ES module.
-  const unwraps = views.get(url) === "unwrapped" || (!declaredFormat(path) && !tsconfigOf(path));
+  const namedExports = [...names].map((name, index) => {
+    const quotedName = JSON.stringify(name);
+    return `const _${index} = all?.[${quotedName}]; export { _${index} as ${quotedName} };`;
+  });
+
+  // Without a declared format or a tsconfig.json, Node would take a file with `export` for an ES module. So every
+  // importer of such a file expects its `export default`.
+  const unwrapsDefault = view === "unwrapped" || (!declaredFormat(path) && !tsconfigOf(path));
+  const defaultExport = unwrapsDefault ? 'all?.__esModule && "default" in all ? all.default : all' : "all";
   const quotedPath = JSON.stringify(path);
   return [
     'import { createRequire } from "node:module";',
     `const all = createRequire(${quotedPath})(${quotedPath});`,
-    `export default ${unwraps ? 'all?.__esModule && "default" in all ? all.default : all' : "all"};`,
-    ...[...names]
-      .map((name) => JSON.stringify(name))
-      .map((name, n) => `const _${n} = all?.[${name}]; export { _${n} as ${name} };`),
-    // Under the file's own name, coverage tools would count this text as the file's.
+    `export default ${defaultExport};`,
+    ...namedExports,
+    // Under the file's own name, coverage tools would count the facade's code as the file's.
     "//# sourceURL=break-if:commonjs-facade",
   ].join("\n");
 }
 
-function exportsOf(code: string, path: string, seen: Set<string>): string[] {
+/** Returns the names that CommonJS code exports, and those that it re-exports. Adds each file it reads to `visited`. */
+function findExportNames(code: string, path: string, visited: Set<string>): string[] {
   const { parse } = requireLazily("cjs-module-lexer") as typeof Lexer;
   const { exports, reexports } = parse(code);
-  const passedOn = reexports.flatMap((specifier) => {
-    try {
-      const file = fileOf(specifier, path);
-      if (!isAbsolute(file) || seen.has(file)) return [];
-      seen.add(file);
-      return exportsOf(commonJsTextOf(file), file, seen);
-    } catch {
-      // As in Node, what cannot be read gives no names. The `require` reports why.
-      return [];
-    }
-  });
-  return [...exports, ...passedOn];
+  const reexportedNames = reexports.flatMap((specifier) => findReexportedNames(specifier, path, visited));
+  return [...exports, ...reexportedNames];
 }
 
-function fileOf(specifier: string, importer: string): string {
+function findReexportedNames(specifier: string, importer: string, visited: Set<string>): string[] {
+  try {
+    const file = resolveReexport(specifier, importer);
+    if (!isAbsolute(file) || visited.has(file)) return [];
+    visited.add(file);
+    return findExportNames(readAsCommonJs(file), file, visited);
+  } catch {
+    // As in Node, a file that cannot be read adds no names. The `require` reports the error later.
+    return [];
+  }
+}
+
+/** Returns the file's path. For a built-in module, or a file that is not found, it returns the specifier. */
+function resolveReexport(specifier: string, importer: string): string {
   try {
     return locateBeforeNode(specifier, importer) ?? createRequire(importer).resolve(specifier);
   } catch {
@@ -75,9 +96,12 @@ function fileOf(specifier: string, importer: string): string {
   }
 }
 
-function commonJsTextOf(path: string): string {
+/** Returns a file's text as the lexer needs it: lowered and compiled to CommonJS, or "" if compiling fails. */
+function readAsCommonJs(path: string): string {
   const source = readScript(path);
   if (source === undefined) return readFileSync(path, "utf8");
   const text = lowerFile(source, path) ?? source;
-  return needsCompiler(path) || /^\s*export\b/m.test(text) ? (asCommonJs(text, path)?.code ?? "") : text;
+  const needsCompiling = needsCompiler(path) || /^\s*export\b/m.test(text);
+  if (!needsCompiling) return text;
+  return tryCompileToCommonJs(text, path)?.code ?? "";
 }

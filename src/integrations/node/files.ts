@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { dirname, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { isInNodeModules, statOf } from "../../hosts/files.ts";
+import { isInNodeModules, statOf, tryReadText } from "../../hosts/files.ts";
 import { SCRIPT_FILE, withoutBom } from "../../text/index.ts";
 
 // Where the package is linked, its own files are outside node_modules, and the parser must not be asked about itself.
@@ -12,14 +12,20 @@ export const isDependency = (path: string): boolean => isInNodeModules(path) || 
 /** Whether the file is TypeScript or JSX. */
 export const needsCompiler = (path: string): boolean => /\.([cm]?ts|[jt]sx)$/i.test(path);
 
-/** The text of a file that may need us. If it cannot be read, another hook may know it, or Node reports that. */
+/** Returns the path of a `file:` URL, and `undefined` for any other URL. */
+export function filePathOfUrl(url: string): string | undefined {
+  if (!url.startsWith("file:")) return undefined;
+  // tsx puts a query into the path of some CommonJS files: `/a.cts?query` means `/a.cts`.
+  return fileURLToPath(url).replace(/(\.[cm]?[jt]sx?)\?[^\\/]*$/, "$1");
+}
+
+/**
+ * Returns the text of a script that may need lowering or compiling. Returns `undefined` for other files, such as the
+ * JavaScript of dependencies, and for a file that cannot be read: another hook may provide it, or Node reports it.
+ */
 export function readScript(path: string): string | undefined {
   if (!SCRIPT_FILE.test(path) || (isDependency(path) && !needsCompiler(path))) return undefined;
-  try {
-    return withoutBom(readFileSync(path, "utf8"));
-  } catch {
-    return undefined;
-  }
+  return tryReadText(path);
 }
 
 export function readManifest(path: string): { type?: unknown; main?: unknown } | undefined {

@@ -1,13 +1,15 @@
-// The hooks for `import`. They serve both `module.registerHooks`, where `next` answers at once, and `module.register`.
-import { join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+// The hooks for `import`: Node calls `initialize`, `resolve` and `load` by these names. They serve both
+// `module.registerHooks`, where `next` returns its result, and `module.register`, where it returns a promise.
+//
+// A "runner" is another tool that compiles TypeScript in Node's hooks, such as tsx. A "facade" is an ES module that
+// requires a CommonJS file and exports its names (facade.ts).
 import { withoutBom } from "../../text/index.ts";
 import { lowerFile } from "../shared/cached-lowering.ts";
-import { andThen, type MaybeLater } from "../shared/maybe-promise.ts";
-import { asCommonJs, compile, isJavaScript, transform } from "./compile.ts";
-import { facadeOf, urlFor } from "./facade.ts";
-import { needsCompiler, readScript } from "./files.ts";
-import { isNotFound, isPath, locateAfterNode, locateBeforeNode, missingPathOf } from "./locate.ts";
+import { andThen, type MaybePromise } from "../shared/maybe-promise.ts";
+import { compileForNode, isJavaScript, runEsbuild, tryCompileToCommonJs } from "./compile.ts";
+import { assignUrlForView, buildFacade, type CommonJsView } from "./facade.ts";
+import { filePathOfUrl, needsCompiler, readScript } from "./files.ts";
+import { importerPathOf, resolveImport } from "./import-resolve.ts";
 import { declaredFormat, detectFormat } from "./module-format.ts";
 
 interface HookContext {
@@ -19,132 +21,114 @@ interface HookContext {
   source?: string;
 }
 
-interface Loaded {
+interface LoadResult {
   format?: string | null;
   source?: string | Uint8Array | null;
   shortCircuit?: boolean;
 }
 
-type Next<T> = (target: string, context: HookContext) => MaybeLater<T>;
+/** The next hook in the chain, or Node's default. */
+type NextHook<Result> = (target: string, context: HookContext) => MaybePromise<Result>;
 
-export interface Settings {
-  /** A TypeScript runner was registered before us, so its way to find files goes first. */
+export interface HookSettings {
+  /** Whether a TypeScript runner was registered before us. If so, its way to find files goes first. */
   followsRunner: boolean;
   /** The program was started under a debugger. Node's hooks thread cannot tell by itself. */
   isDebugged: boolean;
 }
 
-let settings: Settings = { followsRunner: false, isDebugged: false };
+let settings: HookSettings = { followsRunner: false, isDebugged: false };
 
-export function initialize(given: Settings): void {
-  settings = given;
+export function initialize(newSettings: HookSettings): void {
+  settings = newSettings;
 }
 
-/** If a runner has compiled a CommonJS file, its `require` calls come through these hooks. They must not get a facade. */
-const maybeRequired = new Set<string>();
+/**
+ * The paths that a `require` may have asked for, and which therefore must not get a facade. If a runner has compiled a
+ * CommonJS file, the `require` calls in that file come through these hooks, as `file:` URLs.
+ */
+const possiblyRequiredPaths = new Set<string>();
 
 export function resolve(
   specifier: string,
   context: HookContext,
-  next: Next<{ url: string }>,
-): MaybeLater<{ url: string }> {
+  next: NextHook<{ url: string }>,
+): MaybePromise<{ url: string }> {
   if (isForRequire(context) || /^(node|data):/.test(specifier)) return next(specifier, context);
   const { parentURL } = context;
-  const importer = importerOf(parentURL);
-  const answer = resolveFrom(importer, specifier, (target) => next(target, context));
-  return andThen(answer, (resolved) => {
+  const importer = importerPathOf(parentURL);
+  const resolution = resolveImport(specifier, importer, settings.followsRunner, (target) => next(target, context));
+  return andThen(resolution, (resolved) => {
     const { url } = resolved;
-    if (!needsCompiler(url.replace(/[?#].*/, ""))) return resolved;
-    if (/\.c[jt]s$/.test(importer) && specifier.startsWith("file:")) maybeRequired.add(pathOf(url) ?? url);
-    const view = !parentURL ? "entry" : declaredFormat(importer) === "module" ? "node" : "unwrapped";
-    return { ...resolved, url: urlFor(view, url) };
+    const urlWithoutQuery = url.replace(/[?#].*/, "");
+    if (!needsCompiler(urlWithoutQuery)) return resolved;
+    const mayBeRequired = /\.c[jt]s$/.test(importer) && specifier.startsWith("file:");
+    if (mayBeRequired) possiblyRequiredPaths.add(filePathOfUrl(url) ?? url);
+    return { ...resolved, url: assignUrlForView(viewExpectedBy(importer, parentURL), url) };
   });
 }
 
-/** A file's imports come in a row, so the last answer is kept. */
-let last: { url: string; path: string } | undefined;
-
-/** The importing file. Where there is none, one in the folder that the import starts from stands in. */
-function importerOf(url: string | undefined): string {
-  if (last && last.url === url) return last.path;
-  const path = url && pathOf(url);
-  if (!url || !path) return join(process.cwd(), "_");
-  last = { url, path: path.replace(/[\\/]$/, "$&_") };
-  return last.path;
+/** What the importer expects of the imported file, should that turn out to be CommonJS. */
+function viewExpectedBy(importer: string, parentURL: string | undefined): CommonJsView {
+  if (!parentURL) return "entry";
+  return declaredFormat(importer) === "module" ? "node" : "unwrapped";
 }
 
-function resolveFrom<T>(
-  importer: string,
-  specifier: string,
-  next: (specifier: string) => MaybeLater<T>,
-): MaybeLater<T> {
-  /** The URL of the file that `locate` finds in place of the one named. */
-  function relocated(locate: (name: string) => string | undefined): string | undefined {
-    const isUrl = isPath(specifier) || specifier.startsWith("file:");
-    const url = isUrl ? new URL(specifier, pathToFileURL(importer)) : undefined;
-    const name = url ? fileURLToPath(url) : specifier;
-    const file = locate(name);
-    return file && file !== name ? pathToFileURL(file).href + (url ? url.search + url.hash : "") : undefined;
-  }
-
-  const goesFirst = needsCompiler(importer) && !settings.followsRunner;
-  const preferred = goesFirst && relocated((name) => locateBeforeNode(name, importer));
-  if (preferred) return next(preferred);
-  return orElse(
-    () => next(specifier),
-    (error) => {
-      if (!isNotFound(error)) throw error;
-      const missing = pathOf((error as { url?: string }).url ?? "") ?? missingPathOf(error as Error);
-      const found = relocated((name) => locateAfterNode(name, importer, missing));
-      if (!found) throw error;
-      return next(found);
-    },
-  );
-}
-
-export function load(url: string, context: HookContext, next: Next<Loaded>): MaybeLater<Loaded> {
-  const path = isForRequire(context) ? undefined : pathOf(url);
-  if (path?.endsWith(".json") && !context.importAttributes?.type) return loadJson(url, context, next);
-  const source = path && readScript(path);
-  if (path === undefined || source === undefined) return next(url, context);
+/** Lowers our files, and compiles TypeScript and JSX unless a runner will. CommonJS is mostly left to `require`. */
+export function load(url: string, context: HookContext, next: NextHook<LoadResult>): MaybePromise<LoadResult> {
+  const path = isForRequire(context) ? undefined : filePathOfUrl(url);
+  if (path === undefined) return next(url, context);
+  if (path.endsWith(".json") && !context.importAttributes?.type) return loadJson(url, context, next);
+  const source = readScript(path);
+  if (source === undefined) return next(url, context);
 
   const lowered = lowerFile(source, path, settings.isDebugged);
-  // Node itself never gives TypeScript these formats. So another hook has, and that one will compile the file.
-  const isClaimed = needsCompiler(path) && (context.format === "module" || context.format === "commonjs");
-  if (lowered === undefined && (isClaimed || !needsCompiler(path))) return next(url, context);
+  const hasForm = lowered !== undefined;
+  const isTypeScriptOrJsx = needsCompiler(path);
+  // Node itself never gives TypeScript these formats. So a runner has set the format, and will compile the file.
+  const runnerCompiles = isTypeScriptOrJsx && (context.format === "module" || context.format === "commonjs");
+  const weCompile = isTypeScriptOrJsx && !runnerCompiles;
+  if (!hasForm && !weCompile) return next(url, context);
 
   const text = lowered ?? source;
-  const stated = isClaimed ? context.format : declaredFormat(path);
-  const format = stated ?? (needsCompiler(path) ? "module" : detectFormat(text));
-  // A runner reads CommonJS from the disk. It gets its turn in `require`.
-  if (format === "commonjs" && lowered !== undefined) {
-    const wantsNames = needsCompiler(path) && !(isClaimed && maybeRequired.has(path));
-    return throughRequire(wantsNames ? facadeOf(url, path, () => asCommonJs(text, path)?.code) : undefined);
+  const statedFormat = runnerCompiles ? context.format : declaredFormat(path);
+  const format = statedFormat ?? (isTypeScriptOrJsx ? "module" : detectFormat(text));
+  // `next` is skipped, since a runner would read CommonJS from the disk, with its forms. The runner still compiles the
+  // file when `require` loads it.
+  if (format === "commonjs" && hasForm) {
+    const mayBeRequired = runnerCompiles && possiblyRequiredPaths.has(path);
+    if (!isTypeScriptOrJsx || mayBeRequired) return loadThroughRequire(undefined);
+    return loadThroughRequire(buildFacade(url, path, () => tryCompileToCommonJs(text, path)?.code));
   }
 
   return andThen(next(url, { ...context, format, source: text }), (loaded) => {
-    const given = textOf(loaded) ?? text;
-    const isChanged = given !== text && given !== source;
-    const standard = isChanged ? (lowerFile(given, path, settings.isDebugged) ?? given) : text;
-    if (isClaimed || !needsCompiler(path) || (isChanged && isJavaScript(standard)))
-      return { ...loaded, source: standard };
-    const compiled = compile(standard, path);
-    if (compiled.format === "commonjs") return throughRequire(facadeOf(url, path, () => compiled.code));
+    const received = decodeLoadedSource(loaded) ?? text;
+    const wasTransformed = received !== text && received !== source;
+    // A hook that has read the file by itself may have left the forms in its output.
+    const standardText = wasTransformed ? (lowerFile(received, path, settings.isDebugged) ?? received) : text;
+    const needsNoCompiling = !weCompile || (wasTransformed && isJavaScript(standardText));
+    if (needsNoCompiling) return { ...loaded, source: standardText };
+
+    const compiled = compileForNode(standardText, path);
+    if (compiled.format === "commonjs") return loadThroughRequire(buildFacade(url, path, () => compiled.code));
     return { ...loaded, format: "module", source: compiled.code };
   });
 }
 
-/** Without a source, Node hands CommonJS to the real `require`, and so to our hook there. */
-function throughRequire(facade: string | undefined): Loaded {
+/**
+ * Returns a result that has the real `require`, and so require-hook.ts, load the file. A facade calls `require`, and
+ * so does Node when it gets CommonJS without a source.
+ */
+function loadThroughRequire(facade: string | undefined): LoadResult {
   if (facade === undefined) return { format: "commonjs", shortCircuit: true };
   return { format: "module", source: facade, shortCircuit: true };
 }
 
-/** `resolveJsonModule`: an import needs no attribute, and may name keys. */
-function loadJson(url: string, context: HookContext, next: Next<Loaded>): MaybeLater<Loaded> {
+/** Loads JSON as under TypeScript's `resolveJsonModule`: `import { version } from "./package.json"` works. */
+function loadJson(url: string, context: HookContext, next: NextHook<LoadResult>): MaybePromise<LoadResult> {
   return andThen(next(url, { ...context, importAttributes: { type: "json" } }), (loaded) => {
     if (loaded.format !== "json") return loaded;
-    const source = transform(textOf(loaded) ?? "", { loader: "json", format: "esm", sourcefile: url });
+    const source = runEsbuild(decodeLoadedSource(loaded) ?? "", { loader: "json", format: "esm", sourcefile: url });
     return { ...loaded, format: "module", source };
   });
 }
@@ -154,21 +138,7 @@ function isForRequire({ conditions = [] }: HookContext): boolean {
   return names.includes("require") && !names.includes("import");
 }
 
-/** tsx puts a query into the path of some CommonJS files. */
-function pathOf(url: string): string | undefined {
-  return url.startsWith("file:") ? fileURLToPath(url).replace(/(\.[cm]?[jt]sx?)\?[^\\/]*$/, "$1") : undefined;
-}
-
-function textOf({ source }: Loaded): string | undefined {
+function decodeLoadedSource({ source }: LoadResult): string | undefined {
   if (source === null || source === undefined) return undefined;
   return typeof source === "string" ? withoutBom(source) : new TextDecoder().decode(source);
-}
-
-function orElse<T>(ask: () => MaybeLater<T>, recover: (error: unknown) => MaybeLater<T>): MaybeLater<T> {
-  try {
-    const answer = ask();
-    return answer instanceof Promise ? answer.catch(recover) : answer;
-  } catch (error) {
-    return recover(error);
-  }
 }

@@ -6,42 +6,57 @@ import { HAS_IMPORT_META_MAIN } from "./node-version.ts";
 
 /** The constant that stands for `import.meta` in compiled code. */
 export const IMPORT_META = "__breakIfImportMeta";
-const MAKER = "babel-plugin-break-if.importMeta";
+/** Compiled code finds `createImportMeta` under this key of its `module`. */
+const FACTORY_KEY = "babel-plugin-break-if.importMeta";
 
-const afterPrologue = (code: string, text: string): string =>
-  code.replace(/^(#!.*\n)?(".*";\n)*/, (prologue) => prologue + text);
+/** Matches a hashbang and directives such as `"use strict";`, as esbuild prints them. */
+const HASHBANG_AND_DIRECTIVES = /^(#!.*\n)?(".*";\n)*/;
+/** Matches `__dirname = …` and `const { __dirname } = …`, and the same for `__filename`. */
+const DECLARES_PATH_VARIABLE = /\b__(file|dir)name = |^(const|let) \{.*\b__(file|dir)name\b/m;
 
-/** Gives esbuild's CommonJS the scope that an ES module has, without moving a line. Its last line is the source map. */
-export function withModuleScope(code: string): string {
-  // Only in a block may these shadow the parameters of Node's wrapper.
-  const shadows = /\b__(file|dir)name = |^(const|let) \{.*\b__(file|dir)name\b/m.test(code);
-  const mapStart = code.lastIndexOf("//# sourceMappingURL=");
-  const scoped = shadows ? `${afterPrologue(code.slice(0, mapStart), "{ ")}}\n${code.slice(mapStart)}` : code;
-  if (!code.includes(IMPORT_META)) return scoped;
-  return afterPrologue(scoped, `const ${IMPORT_META} = module["${MAKER}"](require.main === module); `);
+function insertAfterPrologue(code: string, text: string): string {
+  return code.replace(HASHBANG_AND_DIRECTIVES, (prologue) => prologue + text);
 }
 
-/** Only an ES module can resolve as `import` does, so an empty one is made beside the file. */
-function resolverBeside(path: string): ImportMeta["resolve"] {
+/** Gives esbuild's CommonJS the scope of an ES module. No line moves, so the source map on its last line stays true. */
+export function withModuleScope(code: string): string {
+  // `__filename` and `__dirname` are parameters of Node's wrapper function, so only a block may declare them again.
+  const scoped = DECLARES_PATH_VARIABLE.test(code) ? wrapModuleInBlock(code) : code;
+  if (!code.includes(IMPORT_META)) return scoped;
+  return insertAfterPrologue(scoped, `const ${IMPORT_META} = module["${FACTORY_KEY}"](require.main === module); `);
+}
+
+/** Puts braces around all that lies between the prologue and the source map. */
+function wrapModuleInBlock(code: string): string {
+  const mapStart = code.lastIndexOf("//# sourceMappingURL=");
+  const withOpeningBrace = insertAfterPrologue(code.slice(0, mapStart), "{ ");
+  return `${withOpeningBrace}}\n${code.slice(mapStart)}`;
+}
+
+/** Only an ES module can resolve as `import` does. So this borrows `resolve` from a made-up module beside the file. */
+function createResolverBeside(path: string): ImportMeta["resolve"] {
   const name = `${path}.meta.mts`;
   const neighbour = new Module(name) as Module & { _compile(code: string, path: string, format: string): void };
   neighbour._compile("export const { resolve } = import.meta;", name, "module");
   return (neighbour.exports as { resolve: ImportMeta["resolve"] }).resolve;
 }
 
-function importMetaOf(this: Module, main: boolean): object {
+function createImportMeta(this: Module, isMain: boolean): object {
   const { filename } = this;
   let resolver: ImportMeta["resolve"] | undefined;
   return {
     __proto__: null,
     dirname: dirname(filename),
     filename,
-    ...(HAS_IMPORT_META_MAIN && { main }),
-    resolve: (...args: Parameters<ImportMeta["resolve"]>) => (resolver ??= resolverBeside(filename))(...args),
+    ...(HAS_IMPORT_META_MAIN ? { main: isMain } : {}),
+    resolve: (...args: Parameters<ImportMeta["resolve"]>) => {
+      resolver ??= createResolverBeside(filename);
+      return resolver(...args);
+    },
     url: pathToFileURL(filename).href,
   };
 }
 
 export function provideImportMeta(): void {
-  Object.defineProperty(Module.prototype, MAKER, { value: importMetaOf, configurable: true });
+  Object.defineProperty(Module.prototype, FACTORY_KEY, { value: createImportMeta, configurable: true });
 }

@@ -4,23 +4,24 @@ import { readManifest } from "./files.ts";
 
 export type Format = "module" | "commonjs";
 
-const packageTypes = new Map<string, Format | undefined>();
+const packageTypesByFolder = new Map<string, Format | undefined>();
 
 function packageType(folder: string): Format | undefined {
-  if (!packageTypes.has(folder)) {
-    const manifest = readManifest(join(folder, "package.json"));
-    const parent = dirname(folder);
-    if (manifest) {
-      const { type } = manifest;
-      packageTypes.set(folder, type === "module" || type === "commonjs" ? type : undefined);
-    } else {
-      packageTypes.set(folder, parent === folder ? undefined : packageType(parent));
-    }
-  }
-  return packageTypes.get(folder);
+  if (!packageTypesByFolder.has(folder)) packageTypesByFolder.set(folder, readPackageType(folder));
+  return packageTypesByFolder.get(folder);
 }
 
-/** The format that the file's ending or its package.json states. */
+function readPackageType(folder: string): Format | undefined {
+  const manifest = readManifest(join(folder, "package.json"));
+  if (manifest) {
+    const { type } = manifest;
+    return type === "module" || type === "commonjs" ? type : undefined;
+  }
+  const parent = dirname(folder);
+  return parent === folder ? undefined : packageType(parent);
+}
+
+/** Returns the format that the file's extension or its package.json states, or `undefined` if neither does. */
 export function declaredFormat(path: string): Format | undefined {
   if (/\.m[jt]s$/.test(path)) return "module";
   return /\.c[jt]s$/.test(path) ? "commonjs" : packageType(dirname(path));

@@ -1,182 +1,110 @@
-// Other loaders replace the handlers in `require.extensions`, and seldom call the one before. So we stand on both
-// sides of them, whatever the order: `load` gives them lowered text, and `_compile` does what they left undone.
-import fs from "node:fs";
-import Module from "node:module";
-import { join } from "node:path";
-import { movedDetail } from "../../hosts/warnings.ts";
+// Hooks `require`. This is what happens, in order, when a file is required:
+//
+// 1. `Module._resolveFilename` finds the file. We add TypeScript's ways to name one (require-resolve.ts).
+// 2. Node calls `module.load`, which we wrap. We read the file and lower it. JavaScript that Node can run is skipped.
+// 3. Node calls the handler in `require.extensions`, which may belong to another tool, such as tsx or ts-node. The
+//    handler reads the file, and we make that read return the lowered text (serve-lowered.ts).
+// 4. The handler may transform the text. It passes the result to `module._compile`, where tools such as nyc and
+//    @babel/register may have put wrappers of their own.
+// 5. The last wrapper calls `Module.prototype._compile`, which we wrap. If the code is still TypeScript or JSX, we
+//    compile it (require-compile.ts). Then Node runs it.
+//
+// A handler of our own in step 3 would not do: other tools replace the handlers, and seldom call the previous one.
+// Steps 2 and 5 run before and after any handler, whichever tool was registered first.
 import { withoutBom } from "../../text/index.ts";
 import { lowerFile } from "../shared/cached-lowering.ts";
-import { asCommonJs, compile, isJavaScript, needsConversion, type Runnable } from "./compile.ts";
+import {
+  assertKnownCommonJsLoader,
+  commonJsLoader,
+  type CommonJsModule,
+  type CompileMethod,
+} from "./commonjs-loader.ts";
+import { needsConversionToCommonJs } from "./compile.ts";
 import { needsCompiler, readScript } from "./files.ts";
-import type { Settings } from "./hooks.ts";
-import { isNotFound, locateAfterNode, locateBeforeNode, missingPathOf } from "./locate.ts";
-import { declaredFormat, detectFormat } from "./module-format.ts";
-import { HOOKS_REACH_REQUIRED_MODULES } from "./node-version.ts";
+import type { HookSettings } from "./hooks.ts";
+import { compileForRequire, isReadyToRun } from "./require-compile.ts";
+import { registerExtensions } from "./require-extensions.ts";
+import { hookResolveFilename } from "./require-resolve.ts";
+import { serveToCompileWrappers, serveToNextRead, withoutMapUnderNyc } from "./serve-lowered.ts";
 
-interface Instance {
-  filename?: string | null;
-  load: (this: Instance, path: string) => void;
-  _compile: Compile;
+/** What step 2 has prepared for step 5. */
+interface PendingFile {
+  /** The text on the disk. */
+  source: string;
+  /** The lowered text, or the source if the file has no form. Types and JSX are still in it. */
+  standardText: string;
+  /** Makes reads of the file return its source again. A file without a form needs none. */
+  stopServing: (() => void) | undefined;
+  /** Returns the first wrapper of `module._compile` that has been called in step 4, if any. */
+  getFirstWrapper: () => CompileMethod | undefined;
 }
 
-type Compile = (this: Instance, code: string, path: string, format?: string) => unknown;
+type PendingFiles = WeakMap<CommonJsModule, PendingFile>;
 
-type ResolveOptions = { paths?: string[] } | undefined;
-
-interface CommonJsLoader {
-  prototype: Instance;
-  _extensions: Record<string, ((module: Instance, path: string) => void) | undefined>;
-  _resolveFilename: (
-    this: unknown,
-    request: string,
-    parent?: Instance | null,
-    isMain?: boolean,
-    options?: ResolveOptions,
-  ) => string;
+export function hookRequire({ isDebugged, followsRunner }: HookSettings): void {
+  assertKnownCommonJsLoader();
+  const pendingFiles: PendingFiles = new WeakMap();
+  hookModuleLoad(pendingFiles, isDebugged);
+  hookModuleCompile(pendingFiles, isDebugged);
+  hookResolveFilename(followsRunner);
+  registerExtensions();
 }
 
-const loader = Module as unknown as CommonJsLoader;
-
-/** Some versions of Node have handlers of their own, which only strip types. */
-const isBuiltIn = (ending: string): boolean => /^load[CM]?TS$/.test(loader._extensions[ending]?.name ?? "");
-
-/** Whether a hook has taken `.ts`. */
-export const hasTypeScriptHandler = (): boolean => loader._extensions[".ts"] !== undefined && !isBuiltIn(".ts");
-
-export function hookRequire(settings: Settings): void {
-  const { prototype, _extensions, _resolveFilename } = loader;
-  if (![prototype.load, prototype._compile, _extensions?.[".js"], _resolveFilename].every(Boolean)) {
-    throw new Error(
-      movedDetail("Node", "its CommonJS loader has changed", "Use a release that docs/versions.md lists."),
-    );
-  }
-  hookLoading(settings);
-  hookResolving(settings);
-  for (const ending of [".ts", ".cts", ".mts"].filter(isBuiltIn))
-    loader._extensions[ending] = (module, path) => loader._extensions[".js"]!(module, path);
-  // Tools look here to learn what can be required. `.cts` and `.mts` go to the handler of `.js`, whoever has it.
-  for (const ending of [".jsx", ".ts", ".tsx"]) loader._extensions[ending] ??= loader._extensions[".js"];
-}
-
-function hookLoading({ isDebugged }: Settings): void {
-  const { load, _compile } = loader.prototype;
-  const loading = new WeakMap<
-    Instance,
-    { source: string; text: string; stopServing?: () => void; firstWrapper: () => Compile | undefined }
-  >();
-
-  loader.prototype.load = function (path) {
-    const source = readScript(path);
-    const lowered = source && lowerFile(source, path, isDebugged);
-    if (source === undefined || !(lowered || needsCompiler(path) || needsConversion(source, path)))
-      return load.call(this, path);
-    const text = lowered ? withoutMapUnderNyc(lowered, source, path) : source;
-    const stopServing = lowered ? serveOnce(path, text) : undefined;
-    loading.set(this, { source, text, stopServing, firstWrapper: lowerForWrappers(this, source, text) });
+/** Installs step 2. */
+function hookModuleLoad(pendingFiles: PendingFiles, isDebugged: boolean): void {
+  const originalLoad = commonJsLoader.prototype.load;
+  commonJsLoader.prototype.load = function (path) {
+    const file = prepareRequiredFile(this, path, isDebugged);
+    if (!file) return originalLoad.call(this, path);
+    pendingFiles.set(this, file);
     try {
-      load.call(this, path);
+      originalLoad.call(this, path);
     } finally {
-      stopServing?.();
+      // The handler may have thrown, or may never have read the file.
+      file.stopServing?.();
     }
   };
+}
 
-  loader.prototype._compile = function (code, path, ...rest) {
-    const file = loading.get(this);
-    if (!file) return _compile.call(this, code, path, ...rest);
-    loading.delete(this);
+/** Lowers a file, and starts to serve the result to other tools. Returns `undefined` if the file does not need us. */
+function prepareRequiredFile(module: CommonJsModule, path: string, isDebugged: boolean): PendingFile | undefined {
+  const source = readScript(path);
+  if (source === undefined) return undefined;
+  const lowered = lowerFile(source, path, isDebugged);
+  const hasForm = lowered !== undefined;
+  const needsUs = hasForm || needsCompiler(path) || needsConversionToCommonJs(source, path);
+  if (!needsUs) return undefined;
+
+  const standardText = hasForm ? withoutMapUnderNyc(lowered, source, path) : source;
+  const stopServing = hasForm ? serveToNextRead(path, standardText) : undefined;
+  const getFirstWrapper = serveToCompileWrappers(module, source, standardText);
+  return { source, standardText, stopServing, getFirstWrapper };
+}
+
+/** Installs step 5. */
+function hookModuleCompile(pendingFiles: PendingFiles, isDebugged: boolean): void {
+  const originalCompile = commonJsLoader.prototype._compile;
+  commonJsLoader.prototype._compile = function (code, path, ...rest) {
+    const file = pendingFiles.get(this);
+    if (!file) return originalCompile.call(this, code, path, ...rest);
+    pendingFiles.delete(this);
+    // The module is about to run. If it reads its own file, it must get the source.
     file.stopServing?.();
 
-    const given = withoutBom(code);
-    const isChanged = given !== file.text && given !== file.source;
-    const standard = isChanged ? (lowerFile(given, path, isDebugged) ?? given) : file.text;
-    if (isChanged && isCompiled(standard, path)) return _compile.call(this, standard, path, ...rest);
-    const compiled = compileForRequire(standard, path);
-    // A wrapper that has let TypeScript pass, as nyc does, gets the JavaScript, as it would behind any runner.
-    const wrapper = !isChanged && needsCompiler(path) && compiled.format === "commonjs" && file.firstWrapper();
-    return (wrapper || _compile).call(this, compiled.code, path, compiled.format);
-  };
-}
-
-/** Whether Node can run what another hook has made of a file. nyc leaves `import` and `export` as they are. */
-function isCompiled(code: string, path: string): boolean {
-  if (!needsCompiler(path)) return true;
-  return declaredFormat(path) === "commonjs" ? detectFormat(code) === "commonjs" : isJavaScript(code);
-}
-
-/** Through a map, nyc loses the second branch of each `if` without `else`. Where the lines have stayed, it needs none. */
-function withoutMapUnderNyc(lowered: string, source: string, path: string): string {
-  if (!process.env.NYC_CONFIG || needsCompiler(path)) return lowered;
-  const code = lowered.slice(0, lowered.lastIndexOf("\n"));
-  return code.split("\n").length === source.split("\n").length ? code : lowered;
-}
-
-/** Handlers read the file themselves. The next read of it gets `text`; the program never sees that. */
-function serveOnce(path: string, text: string): () => void {
-  const { readFileSync } = fs;
-  let isServing = true;
-  const serve = ((...args: Parameters<typeof readFileSync>) => {
-    const [file, options] = args;
-    if (!isServing || file !== path) return readFileSync(...args);
-    stop();
-    return typeof options === "string" || options?.encoding ? text : Buffer.from(text);
-  }) as typeof readFileSync;
-  function stop(): void {
-    isServing = false;
-    if (fs.readFileSync === serve) fs.readFileSync = readFileSync;
-  }
-  fs.readFileSync = serve;
-  return stop;
-}
-
-/**
- * Node does not read a file again that `import` has read, and hands its source to `_compile`. Hooks such as ts-node and
- * @babel/register put a wrapper there, on the module itself, so each wrapper is given `text` for that source.
- * The result tells which wrapper was called first.
- */
-function lowerForWrappers(module: Instance, source: string, text: string): () => Compile | undefined {
-  let current = module._compile;
-  let first: Compile | undefined;
-  Object.defineProperty(module, "_compile", {
-    configurable: true,
-    get: () => current,
-    set(wrapper: Compile) {
-      current = function (code, ...rest) {
-        first ??= wrapper;
-        return wrapper.call(this, withoutBom(code) === source ? text : code, ...rest);
-      };
-    },
-  });
-  return () => first;
-}
-
-/** An older Node loads the imports of a required ES module without hooks. If they need us, the module becomes CommonJS. */
-function compileForRequire(text: string, path: string): Runnable {
-  const compiled = compile(text, path);
-  if (compiled.format === "commonjs" || HOOKS_REACH_REQUIRED_MODULES) return compiled;
-  const imports = [...compiled.code.matchAll(/\b(?:from|import)\s*["']([^"'\n]+)["']/g)];
-  return (imports.some(([, specifier]) => needsHooks(specifier!, path)) && asCommonJs(text, path)) || compiled;
-}
-
-function needsHooks(specifier: string, importer: string): boolean {
-  const file = locateBeforeNode(specifier, importer) ?? locateAfterNode(specifier, importer);
-  if (!file) return false;
-  if (needsCompiler(file) || file !== join(importer, "..", specifier)) return true;
-  return lowerFile(readScript(file) ?? "", file) !== undefined;
-}
-
-function hookResolving({ followsRunner }: Settings): void {
-  const resolveFilename = loader._resolveFilename;
-  loader._resolveFilename = function (request, ...rest) {
-    const [parent, , options] = rest;
-    const next = (target: string): string => resolveFilename.call(this, target, ...rest);
-    const importer = parent?.filename;
-    if (!importer || options?.paths || request.startsWith("node:")) return next(request);
-    try {
-      return next((!followsRunner && locateBeforeNode(request, importer)) || request);
-    } catch (error) {
-      const found = isNotFound(error) && locateAfterNode(request, importer, missingPathOf(error as Error));
-      if (!found) throw error;
-      return next(found);
+    const received = withoutBom(code);
+    const wasTransformed = received !== file.standardText && received !== file.source;
+    if (wasTransformed) {
+      // A tool that did not get the lowered text may have left the forms in its output.
+      const standardText = lowerFile(received, path, isDebugged) ?? received;
+      if (isReadyToRun(standardText, path)) return originalCompile.call(this, standardText, path, ...rest);
+      const compiled = compileForRequire(standardText, path);
+      return originalCompile.call(this, compiled.code, path, compiled.format);
     }
+
+    const compiled = compileForRequire(file.standardText, path);
+    // A wrapper that has passed TypeScript on unchanged, as nyc does, is called again with the JavaScript, which it
+    // would get behind any TypeScript runner. The file is no longer pending, so that call then goes on to Node.
+    const wrapper = needsCompiler(path) && compiled.format === "commonjs" ? file.getFirstWrapper() : undefined;
+    return (wrapper ?? originalCompile).call(this, compiled.code, path, compiled.format);
   };
 }

@@ -3,22 +3,25 @@ import { dirname } from "node:path";
 import { nearestTsconfig, readTsconfig, tsconfigOwning, type Tsconfig } from "../../hosts/tsconfig.ts";
 import { isDependency } from "./files.ts";
 
-function remembering<T>(make: (key: string) => T): (key: string) => T {
-  const known = new Map<string, T>();
-  return (key) => {
-    if (!known.has(key)) known.set(key, make(key));
-    return known.get(key) as T;
+function memoizeByPath<Result>(compute: (path: string) => Result): (path: string) => Result {
+  const results = new Map<string, Result>();
+  return (path) => {
+    if (!results.has(path)) results.set(path, compute(path));
+    return results.get(path) as Result;
   };
 }
 
-const read = remembering(readTsconfig);
+const readTsconfigCached = memoizeByPath(readTsconfig);
 
-export const tsconfigNear = remembering((folder): Tsconfig | undefined => {
+/** Returns the nearest tsconfig.json in or above a folder. */
+export const tsconfigNear = memoizeByPath((folder): Tsconfig | undefined => {
   const path = nearestTsconfig(folder);
-  return path === undefined ? undefined : read(path);
+  return path === undefined ? undefined : readTsconfigCached(path);
 });
 
-export const tsconfigOf = remembering((file): Tsconfig | undefined => {
-  const nearest = isDependency(file) ? undefined : tsconfigNear(dirname(file));
-  return nearest && tsconfigOwning(file, nearest, read);
+/** Returns a file's config: the nearest tsconfig.json, or a project that it references. A dependency has none. */
+export const tsconfigOf = memoizeByPath((file): Tsconfig | undefined => {
+  if (isDependency(file)) return undefined;
+  const nearest = tsconfigNear(dirname(file));
+  return nearest ? tsconfigOwning(file, nearest, readTsconfigCached) : undefined;
 });
