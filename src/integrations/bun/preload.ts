@@ -1,8 +1,9 @@
 // `bun --preload babel-plugin-break-if/bun`. Bun compiles TypeScript and JSX after us, by its own settings.
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
+import { tryReadText } from "../../hosts/files.ts";
 import { checkVersion, refuseUnsupported } from "../../hosts/versions.ts";
-import { bareMessage, codeFrameOf, isPlacedError, lower, SCRIPT_FILE, type PlacedError } from "../../text/index.ts";
+import { bareMessage, codeFrameOf, isLocatedError, lower, SCRIPT_FILE, type LocatedError } from "../../text/index.ts";
 
 type OnLoad = (file: { path: string }) => { contents: string; loader?: string } | undefined;
 
@@ -21,26 +22,25 @@ const PROJECT_SCRIPT = /^(?!.*[\\/]node_modules[\\/]|.*\?raw$).*\.[cm]?[jt]sx?(?
 
 const require = createRequire(import.meta.url);
 
-const load: OnLoad = (file) => {
+const onLoad: OnLoad = (file) => {
+  // `a.ts?v=1` names `a.ts`, unless a file really has that name.
   const path = existsSync(file.path) ? file.path : file.path.replace(/\?[^?]*$/, "");
   if (!SCRIPT_FILE.test(path)) return undefined;
-  let source: string;
-  try {
-    source = readFileSync(path, "utf8");
-  } catch {
-    // Another plugin's virtual file, or Bun's to report.
-    return undefined;
-  }
+  const source = tryReadText(path);
+  // Either the file is another plugin's virtual one, or Bun will report that it cannot be read.
+  if (source === undefined) return undefined;
   try {
     const lowered = lower(source, path, "run");
     if (!lowered) return undefined;
     checkVersion("bun", Bun!.version);
     keepWatched(path);
-    // Without a `loader`, Bun picks the one that it would have picked without us, unless a query hides the ending.
-    return { contents: lowered.code, ...(path !== file.path && { loader: /\.[cm]?(tsx?)$/.exec(path)?.[1] ?? "jsx" }) };
+    if (path === file.path) return { contents: lowered.code };
+    // Bun picks its loader by the file's ending, which the query hides. In Bun, any JavaScript may have JSX.
+    const typeScriptLoader = /\.[cm]?(tsx?)$/.exec(path)?.[1];
+    return { contents: lowered.code, loader: typeScriptLoader ?? "jsx" };
   } catch (error) {
     keepWatched(path);
-    throw isPlacedError(error) ? errorAtItsPlace(error, source, path) : error;
+    throw isLocatedError(error) ? withStackAtSource(error, source, path) : error;
   }
 };
 
@@ -54,16 +54,16 @@ function keepWatched(path: string): void {
   }
 }
 
-/** Bun prints the line that an error was made in, which would be one of our parser's. */
-function errorAtItsPlace(error: PlacedError, source: string, path: string): SyntaxError {
+/** Bun prints the line at the top of an error's stack. This makes that the user's line, not one of our parser's. */
+function withStackAtSource(error: LocatedError, source: string, path: string): SyntaxError {
   const { loc, reasonCode } = error;
-  const placed = new SyntaxError(`${bareMessage(error)}\n\n${codeFrameOf(error, source)}\n`);
-  placed.stack = `SyntaxError: ${placed.message}\n    at ${path}:${loc.line}:${loc.column + 1}`;
-  return Object.defineProperties(placed, { loc: { value: loc }, reasonCode: { value: reasonCode } });
+  const located = new SyntaxError(`${bareMessage(error)}\n\n${codeFrameOf(error, source)}\n`);
+  located.stack = `SyntaxError: ${located.message}\n    at ${path}:${loc.line}:${loc.column + 1}`;
+  return Object.defineProperties(located, { loc: { value: loc }, reasonCode: { value: reasonCode } });
 }
 
 if (typeof Bun === "undefined") {
   throw new Error("babel-plugin-break-if/bun runs only in Bun. For Node, use babel-plugin-break-if/register.");
 }
 refuseUnsupported("bun", Bun.version);
-Bun.plugin({ name: "break-if", setup: (build) => build.onLoad({ filter: PROJECT_SCRIPT }, load) });
+Bun.plugin({ name: "break-if", setup: (build) => build.onLoad({ filter: PROJECT_SCRIPT }, onLoad) });
