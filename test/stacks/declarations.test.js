@@ -1,8 +1,9 @@
+import { spawn } from "node:child_process";
 import { existsSync, readdirSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { alter } from "../support/alter.js";
-import { outputOf } from "../support/commands.js";
+import { cleanEnvironment, outputOf } from "../support/commands.js";
 import { snippet } from "../support/docs.js";
 import { hosts } from "../support/hosts.js";
 import { createStackProject, failureOf } from "../support/stacks.js";
@@ -15,6 +16,17 @@ const LOAD = `export function load(get: () => string | undefined) {
     return text;
   }
   return "none";
+}
+`;
+// Without type hints, the result could also be `undefined`.
+const HINTED = `const attempt = (): { error?: "busy" } => ({});
+export function hinted() {
+  break if try.result.error {
+    try attempt();
+  } on break {
+    return try.result.error;
+  }
+  return 0;
 }
 `;
 const OPTIONS = {
@@ -129,6 +141,10 @@ const setUps = {
   "rollup-plugin-dts": { ...withRollup("rollup-plugin-dts", ""), built: null, types: "index.d.ts" },
 };
 
+const typeFrom = (specifier) => ({
+  "src/index.ts": `import type { load } from "${specifier}";\nexport const of = (get: typeof load) => get(() => "");\n`,
+});
+
 const createLibrary = (...files) => createStackProject("declarations", Object.assign({}, ...files));
 
 async function expectRightOutput(project, { built = "index.js", types }) {
@@ -138,14 +154,86 @@ async function expectRightOutput(project, { built = "index.js", types }) {
   expect(await outputOf(project.node(["--eval", script]))).toBe("text none\n");
 }
 
-test.each(Object.entries(setUps))("%s stops without exec, and is right with it", async (_, setUp) => {
+const { tsup, ...servedSetUps } = setUps;
+const withRolldown = (options) => ({
+  files: {
+    "rolldown.config.js": config(
+      "rollup",
+      'import { dts } from "rolldown-plugin-dts";',
+      `export default { input: "src/index.ts", plugins: [dts(${options}), breakIf()] };`,
+    ),
+  },
+  command: "rolldown -c",
+  types: "index.d.ts",
+});
+const parallelTsdown = { ...setUps.tsdown, ...withTsdown("dts: { tsc: { parallel: true } }") };
+// Rolldown prints the message without its backticks.
+const NEEDS_EXEC = /src\/load\.ts: .*Put `?break-if exec`? before/;
+
+function declarationsIn(project) {
+  const names = readdirSync(project.path("dist")).filter((name) => /\.d\.[cm]?ts(\.map)?$/.test(name));
+  return Object.fromEntries(names.map((name) => [name, project.read(`dist/${name}`)]));
+}
+
+describe.each(Object.entries({ ...servedSetUps, "rolldown-plugin-dts": withRolldown("") }))("%s", (_, setUp) => {
+  test("writes the right types without exec, and the same types and maps as with it", async () => {
+    const project = createLibrary(library({ declaration: true, declarationMap: true }), setUp.files, {
+      "src/index.ts": 'export { load } from "./load.js";\nexport { hinted } from "./hinted.js";\n',
+      "src/hinted.ts": HINTED,
+    });
+    await outputOf(project.shell(setUp.command));
+    await expectRightOutput(project, setUp);
+    const declarations = declarationsIn(project);
+    expect(Object.values(declarations).join()).toContain('function hinted(): "busy" | 0;');
+
+    await outputOf(project.shell(`rm -rf dist node_modules/.cache && break-if exec ${setUp.command}`));
+    await expectRightOutput(project, setUp);
+    expect(declarationsIn(project)).toEqual(declarations);
+  });
+
+  test("fails for a mistake in a file that only gives a type", async () => {
+    const project = createLibrary(library(), setUp.files, typeFrom("./load.js"), {
+      "src/load.ts": LOAD.replace("try text", "text"),
+    });
+    const output = await failureOf(project.shell(setUp.command));
+    expect(output).toContain("src/load.ts");
+    expect(output).toContain("This block never checks its condition.");
+  });
+});
+
+test.each([
+  ["tsup", tsup],
+  ["tsdown with `parallel`", parallelTsdown],
+  ["rolldown-plugin-dts with `parallel`", withRolldown("{ tsc: { parallel: true } }")],
+])("%s, which has a worker, stops without exec and is right with it", async (_, setUp) => {
   const project = createLibrary(library(), setUp.files);
-  const output = await failureOf(project.shell(setUp.command));
-  expect(output).toContain("src/load.ts");
-  expect(output).toContain("`break-if exec");
+  expect(await failureOf(project.shell(setUp.command))).toMatch(NEEDS_EXEC);
 
   await outputOf(project.shell(`rm -rf dist && break-if exec ${setUp.command}`));
   await expectRightOutput(project, setUp);
+});
+
+test.each([
+  ["tsdown", "tsdown --watch"],
+  ["vite-plugin-dts", "vite build --watch"],
+  ["@rollup/plugin-typescript", "rollup -c --watch"],
+  ["rollup-plugin-typescript2", "rollup -c --watch"],
+  ["rollup-plugin-dts", "rollup -c --watch"],
+])("%s follows edits in watch mode, also after a mistake", async (name, command) => {
+  const { files, types } = setUps[name];
+  const project = createLibrary(library(), files);
+  const watcher = spawn("sh", ["-c", `exec ${command}`], { cwd: project.folder, env: cleanEnvironment(project.env) });
+  onTestFinished(() => watcher.kill());
+  let output = "";
+  for (const stream of [watcher.stdout, watcher.stderr]) stream.on("data", (chunk) => (output += chunk));
+  const eventually = (read) => expect.poll(read, { timeout: 60_000 });
+  const declarations = () => project.read(`dist/${types}`);
+
+  await eventually(declarations).toContain("undefined): string;");
+  project.write("src/load.ts", LOAD.replace("try text", "text"));
+  await eventually(() => output).toContain("never checks");
+  project.write("src/load.ts", LOAD.replace('"none"', "0"));
+  await eventually(declarations).toContain("undefined): string | 0;");
 });
 
 describe("a tool that no longer shows itself as it did", () => {
@@ -155,33 +243,26 @@ describe("a tool that no longer shows itself as it did", () => {
     ["rollup-plugin-typescript2", "rollup-plugin-typescript2", 'name: "rpt2"'],
     ["rollup-plugin-dts", "rollup-plugin-dts", 'name: "dts"'],
     ["tsdown", "rolldown-plugin-dts", 'name: "rolldown-plugin-dts:generate"'],
-    ["tsup", "tsup", "TSUP_FORMAT", "OUTPUT_FORMAT"],
-  ])("is known by its code, and stopped: %s", async (name, tool, from, to = 'name: "renamed"') => {
+  ])("still gets lowered text: %s", async (name, tool, from) => {
     const project = createLibrary(library(), setUps[name].files);
-    alter(project, tool, from, to);
-    expect(await failureOf(project.shell(setUps[name].command))).toMatch(/src\/load\.ts: .*`break-if exec`/);
+    alter(project, tool, from, 'name: "renamed"');
+    await outputOf(project.shell(setUps[name].command));
+    await expectRightOutput(project, setUps[name]);
   });
 
-  test.each(["unplugin-dts in webpack", "unplugin-dts in esbuild"])(
-    "is reported where its code is hidden: %s",
-    async (name) => {
-      const project = createLibrary(library(), setUps[name].files);
-      alter(project, "unplugin-dts", 'name: "unplugin-dts"', 'name: "renamed"');
-      const { stdout, stderr } = await project.shell(setUps[name].command);
-      expect(stdout + stderr).toMatch(/does not know this version of .*src\/load\.ts: .*`break-if exec`/);
-    },
-  );
+  test("is still stopped: tsup", async () => {
+    const project = createLibrary(library(), tsup.files);
+    alter(project, "tsup", "TSUP_FORMAT", "OUTPUT_FORMAT");
+    expect(await failureOf(project.shell("tsup"))).toMatch(NEEDS_EXEC);
+  });
 
-  test("is stopped for all that its tsconfig includes, if we cannot watch TypeScript read", async () => {
+  test("is reported if it is a TypeScript whose reads cannot be hooked", async () => {
     const { files, command } = setUps["vite-plugin-dts"];
-    const config = files["vite.config.js"].replace("dts()", 'dts({ exclude: ["src/load.ts"] })');
-    const unwatchable =
+    const freeze =
       'import ts from "typescript"; const { readFile } = ts.sys;\nObject.defineProperty(ts.sys, "readFile", { get: () => readFile, set() {} });\n';
-    const project = createLibrary(library(), {
-      "vite.config.js": unwatchable + config,
-      "src/index.ts": "export const one = 1;\n",
-    });
-    expect(await failureOf(project.shell(command))).toMatch(/src\/load\.ts: .*`break-if exec`/);
+    const project = createLibrary(library(), { "vite.config.js": freeze + files["vite.config.js"] });
+    const { stderr } = await project.shell(command);
+    expect(stderr).toMatch(/does not know this version of TypeScript.*`break-if exec`/);
   });
 });
 
@@ -209,10 +290,7 @@ const ISOLATED = {
 };
 
 test("Rolldown gives isolated declarations, with our plugin listed last", async () => {
-  const body = 'export default { input: "src/index.ts", plugins: [dts(), breakIf()] };';
-  const project = createLibrary(ISOLATED, {
-    "rolldown.config.js": config("rollup", 'import { dts } from "rolldown-plugin-dts";', body),
-  });
+  const project = createLibrary(ISOLATED, withRolldown("").files);
   expect(await failureOf(project.shell("rolldown -c"))).toContain("break-if exec");
   await outputOf(project.shell("break-if exec rolldown -c"));
   await expectRightOutput(project, { types: "index.d.ts" });
@@ -230,9 +308,23 @@ test.each(["tsdown", "break-if exec tsdown"])("%s gives isolated declarations in
   expect(project.read("dist/index.d.mts")).toContain("function other(get: () => string | undefined): string;");
 });
 
+test("tsdown keeps its own options beside an object in `inputOptions`", async () => {
+  const marking = '{ name: "marking", transform: (code) => code.replace("MARK", "marked") }';
+  const inputOptions = `{ transform: { define: { FLAG: "1" } }, plugins: [${marking}] }`;
+  const { files } = withTsdown(`dts: true, format: "cjs", define: { OTHER: "2" }, inputOptions: ${inputOptions}`);
+  const project = createLibrary(library(), files, {
+    "src/index.ts": `export { load } from "./load.js";
+      declare const FLAG: number, OTHER: number;
+      export const values = [FLAG, OTHER, "MARK"];`,
+  });
+  await outputOf(project.shell("tsdown"));
+  await expectRightOutput(project, setUps["tsdown for CommonJS"]);
+  expect(await outputOf(project.node(["--print", 'require("./dist/index.cjs").values.join()']))).toBe("1,2,marked\n");
+});
+
 test("isolatedDeclarations in a tsconfig that tsdown does not use is no pass", async () => {
-  const project = createLibrary(library(), setUps.tsdown.files, { "tsconfig.other.json": ISOLATED["tsconfig.json"] });
-  expect(await failureOf(project.shell("tsdown"))).toMatch(/src\/load\.ts: .*`break-if exec`/);
+  const project = createLibrary(library(), parallelTsdown.files, { "tsconfig.other.json": ISOLATED["tsconfig.json"] });
+  expect(await failureOf(project.shell("tsdown"))).toMatch(NEEDS_EXEC);
 });
 
 test("webpack in development needs no exec, since unplugin-dts rests", async () => {
@@ -243,17 +335,20 @@ test("webpack in development needs no exec, since unplugin-dts rests", async () 
 });
 
 describe("a file that the bundler never gets", () => {
-  test("stops tsdown if a type comes from it, even by an alias", async () => {
-    const project = createLibrary(library({ paths: { "~/*": ["./src/*"] } }), setUps.tsdown.files, {
+  test("is served lowered if a type comes from it", async () => {
+    const project = createLibrary(library(), setUps.tsdown.files, typeFrom("./load.js"));
+    await outputOf(project.shell("tsdown"));
+    expect(project.read("dist/index.d.mts")).toContain("of: (get: typeof load) => string;");
+  });
+
+  test("stops a worker if a type comes from it, even by an alias", async () => {
+    const project = createLibrary(library({ paths: { "~/*": ["./src/*"] } }), parallelTsdown.files, {
       "src/index.ts": 'import type { load } from "~/load";\nexport const of = (get: typeof load) => get(() => "");\n',
     });
-    expect(await failureOf(project.shell("tsdown"))).toMatch(/src\/load\.ts: .*`break-if exec`/);
+    expect(await failureOf(project.shell("tsdown"))).toMatch(NEEDS_EXEC);
     expect(existsSync(project.path("dist/index.d.mts"))).toBe(false);
   });
 
-  const typeFrom = (specifier) => ({
-    "src/index.ts": `import type { load } from "${specifier}";\nexport const of = (get: typeof load) => get(() => "");\n`,
-  });
   test.each([
     [
       "an alias of another tsconfig",
@@ -270,46 +365,57 @@ describe("a file that the bundler never gets", () => {
       "tsdown",
     ],
     [
+      "a declaration file",
+      { ...typeFrom("./types.js"), "src/types.d.ts": 'export type { load } from "./load.js";\n' },
+      "tsdown",
+    ],
+    [
+      "a declaration file named without its extension",
+      { ...typeFrom("./types"), "src/types.d.ts": 'export type { load } from "./load.js";\n' },
+      "tsdown",
+    ],
+    [
+      "the declaration file of a folder",
+      { ...typeFrom("./types"), "src/types/index.d.ts": 'export type { load } from "../load.js";\n' },
+      "tsdown",
+    ],
+    [
+      "an alias of a declaration file",
+      {
+        ...library({ paths: { "~/*": ["./src/*"] } }),
+        ...typeFrom("~/types"),
+        "src/types.d.ts": 'export type { load } from "./load.js";\n',
+      },
+      "tsdown",
+    ],
+    ["a reference", { "src/index.ts": '/// <reference path="load.ts" />\nexport const one = 1;\n' }, "tsdown"],
+    [
+      "an import, and saved as UTF-16",
+      { ...typeFrom("./load.js"), "src/load.ts": Buffer.from(`\uFEFF${LOAD}`, "utf16le") },
+      "tsdown",
+    ],
+    [
       "a component",
       { ...typeFrom("./Load.vue"), "src/Load.vue": '<script lang="ts">\nexport * from "./load";\n</script>\n' },
       "tsdown",
     ],
-  ])("stops tsdown if it is reached through %s", async (_, files, command) => {
-    const project = createLibrary(library(), setUps.tsdown.files, files);
-    expect(await failureOf(project.shell(command))).toMatch(/src\/load\.ts: .*`break-if exec`/);
+  ])("stops a worker if it is reached through %s", async (_, files, command) => {
+    const project = createLibrary(library(), parallelTsdown.files, files);
+    expect(await failureOf(project.shell(command))).toMatch(NEEDS_EXEC);
   });
 
   const unused = { "src/index.ts": '// export * from "./load.js";\nexport const one = () => 1;\n' };
 
-  test("does not stop tsdown if nothing imports it", async () => {
-    const project = createLibrary(library(), setUps.tsdown.files, unused);
+  test("does not stop a worker if nothing imports it", async () => {
+    const project = createLibrary(library(), parallelTsdown.files, unused);
     await outputOf(project.shell("tsdown"));
     expect(project.read("dist/index.d.mts")).toContain("one: () => number");
   });
 
-  test("stops vite-plugin-dts only if tsconfig.json includes it", async () => {
+  test("is served lowered if only tsconfig.json includes it", async () => {
     const project = createLibrary(library(), setUps["vite-plugin-dts"].files, unused);
-    expect(await failureOf(project.shell("vite build"))).toMatch(/src\/load\.ts: .*`break-if exec`/);
-    await outputOf(project.shell("mv src/load.ts . && vite build"));
-    expect(project.read("dist/index.d.ts")).toContain("one: () => number");
-  });
-
-  test.each([
-    ["vite-plugin-dts", "dts()", 'dts({ exclude: ["src/load.ts"] })'],
-    ["vite-plugin-dts", "dts()", 'dts({ tsconfigPath: "tsconfig.build.json" })'],
-    ["@rollup/plugin-typescript", "({ declaration", '({ tsconfig: "tsconfig.build.json", declaration'],
-    ["rollup-plugin-typescript2", "({ tsconfigO", '({ tsconfig: "tsconfig.build.json", tsconfigO'],
-  ])("stops %s until %s becomes %s", async (name, from, to) => {
-    const { files, command } = setUps[name];
-    const project = createLibrary(library(), files, unused, {
-      "tsconfig.build.json": { extends: "./tsconfig.json", exclude: ["src/load.ts"] },
-    });
-    expect(await failureOf(project.shell(command))).toMatch(/src\/load\.ts: .*`break-if exec`/);
-    expect(existsSync(project.path("dist/load.d.ts"))).toBe(false);
-
-    for (const [file, text] of Object.entries(files)) project.write(file, text.replace(from, to));
-    await outputOf(project.shell(command));
-    expect(readdirSync(project.path("dist")).sort()).toEqual(["index.d.ts", "index.js"]);
+    await outputOf(project.shell("vite build"));
+    await expectRightOutput(project, { types: "load.d.ts", built: null });
   });
 });
 
@@ -333,6 +439,7 @@ describe("tsdown with TypeScript 7", () => {
 
   test("is right with the option that the message names", async () => {
     const project = createWithNative(withTsdown('dts: { tsgo: { vfs: true } }, format: ["esm", "cjs"]'));
+    expect(await failureOf(project.shell("tsdown"))).toMatch(NEEDS_EXEC);
     await outputOf(project.shell("break-if exec tsdown"));
     await expectRightOutput(project, setUps.tsdown);
     await expectRightOutput(project, setUps["tsdown for CommonJS"]);

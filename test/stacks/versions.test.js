@@ -50,16 +50,17 @@ test("Rollup 5 builds without a warning", async () => {
 test.each([
   ["tsdown-0.20", "has a Rolldown that hides its plugins from `buildStart`"],
   ["tsdown-0.21", "lets the plugins of `inputOptions` replace its own"],
-])("%s, which %s, is guarded and writes right types", async (stack) => {
+])("%s, which %s, writes right types", async (stack) => {
   const project = createStackProject(stack, {
     "tsconfig.json": { compilerOptions: { strict: true, types: [] } },
     "src/index.ts": "export function f(a?: string) {\n  break if !a {\n    try;\n    return a;\n  }\n  return 0;\n}\n",
     "tsdown.config.js":
       'import breakIf from "babel-plugin-break-if/rollup"; export default { dts: true, plugins: [breakIf()] };',
   });
-  expect(await failureOf(project.shell("tsdown"))).toContain("Put `break-if exec` before");
-  await outputOf(project.shell("break-if exec tsdown"));
-  expect(project.read("dist/index.d.mts")).toContain("function f(a?: string): string | 0;");
+  for (const command of ["tsdown", "break-if exec tsdown"]) {
+    await outputOf(project.shell(`rm -rf dist && ${command}`));
+    expect(project.read("dist/index.d.mts")).toContain("function f(a?: string): string | 0;");
+  }
 });
 
 test("the tsserver of TypeScript 5.4 takes the plugin by its bare name", async () => {

@@ -141,17 +141,12 @@ describe("Rollup with TypeScript", () => {
 
   test.each([
     ["rollup-plugin-esbuild", CHAIN],
+    ["@rollup/plugin-typescript", CHAIN],
     ["@rollup/plugin-typescript", 'const n: string = "ran"; console.log(n);'],
   ])("%s builds %s", async (name, main) => {
     const project = projectWith(name, main);
     await outputOf(project.node(setUps.Rollup.command));
     expect(await outputOf(project.node(["main.js"]))).toBe("ran\n");
-  });
-
-  test("@rollup/plugin-typescript is refused for a file with the syntax", async () => {
-    const { status, stderr } = await projectWith("@rollup/plugin-typescript", CHAIN).node(setUps.Rollup.command);
-    expect(status).toBe(1);
-    expect(stderr).toMatch(/main\.ts[^]*`break-if exec`/);
   });
 });
 

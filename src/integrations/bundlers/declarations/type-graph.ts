@@ -1,83 +1,97 @@
-// The files that TypeScript reads for a build. They are more than the bundler's, which never follows an import of types.
-import { join, resolve } from "node:path";
-import type { BuildOptions } from "esbuild";
-import { globSync } from "tinyglobby";
+// Finds the files that TypeScript reaches from a build's entries. They are more than the bundler's, which skips
+// `import type`. A file that only a tsconfig.json includes, such as one with `declare global`, is not found.
+import { existsSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import type { BuildFailure, BuildOptions, Plugin } from "esbuild";
 import { isInNodeModules } from "../../../hosts/files.ts";
-import { readTsconfig, type Tsconfig } from "../../../hosts/tsconfig.ts";
+import type { Tsconfig } from "../../../hosts/tsconfig.ts";
 import { SCRIPT_FILE, usesSyntax } from "../../../text/index.ts";
 import { readSource } from "../../shared/exec.ts";
 
-/** It also matches in strings and some comments, which at worst adds a file. */
+/** Captures the `./a` of `from "./a"` or `import("./a")`. A match in a string or a comment at worst adds a file. */
 const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)["']/g;
+/** Captures the `a.ts` of `/// <reference path="a.ts" />`. */
+const REFERENCE_PATH = /^\/\/\/\s*<reference\s+path=["']([^"'\n]+)["']/gm;
 const COMMENT_LINE = /^[ \t]*\/\/.*/gm;
-/** These cannot use the syntax, but they can import it. */
+/** A component cannot use the syntax, but it can import a file that does. */
 const COMPONENT_FILE = /\.(?:vue|svelte|astro)$/;
+const JS_EXTENSION = /\.([cm]?)js$/;
 const JAVASCRIPT_FILE = /\.[cm]?jsx?$/i;
 
-/** A broken one is left out. If a plugin uses it, that reports the fault. */
-export function tsconfigsAt(paths: string[]): Tsconfig[] {
-  return paths.flatMap((path) => {
-    try {
-      return readTsconfig(path);
-    } catch {
-      return [];
-    }
-  });
-}
-
-export function filesOf(tsconfigs: Tsconfig[], root: string): string[] {
-  const scripts = globSync("**/*.{,m,c}{t,j}s{,x}", { cwd: root, absolute: true, ignore: "**/node_modules/**" });
-  return scripts.filter((path) => tsconfigs.some(({ includes }) => includes(path)));
-}
-
-/** The files with the syntax among `starts` and all that they import. */
-export async function filesWithSyntaxFrom(starts: string[], root: string, tsconfigs: Tsconfig[]): Promise<string[]> {
-  const options = tsconfigs.map((tsconfig) => tsconfig.options);
-  const allowJs = options.some((it) => it.allowJs ?? it.checkJs);
-  const found = new Set<string>();
-  function visit(path: string): string[] {
+/** Returns the files with the syntax among `entries` and all that they import, sorted. */
+export async function findFilesWithSyntax(entries: string[], root: string, tsconfigs: Tsconfig[]): Promise<string[]> {
+  const allowJs = tsconfigs.some(({ options }) => options.allowJs ?? options.checkJs);
+  const filesWithSyntax = new Set<string>();
+  function visitFile(path: string): string[] {
     const isScript = SCRIPT_FILE.test(path) && (allowJs || !JAVASCRIPT_FILE.test(path));
-    if (!(isScript || COMPONENT_FILE.test(path)) || isInNodeModules(path)) return [];
-    const source = readSource(path);
-    if (isScript && usesSyntax(source, path)) found.add(path);
-    return [...source.replace(COMMENT_LINE, "").matchAll(SPECIFIER)].map(([, specifier]) => specifier!);
+    const mayImport = isScript || COMPONENT_FILE.test(path);
+    if (!mayImport || isInNodeModules(path)) return [];
+    const source = readSource(path) ?? "";
+    if (isScript && usesSyntax(source, path)) filesWithSyntax.add(path);
+    return specifiersIn(source, path);
   }
 
-  const conditions = ["types", ...options.flatMap((it) => it.customConditions ?? [])];
-  // By itself, esbuild takes `paths` only from a file named tsconfig.json.
-  const withPaths = tsconfigs.filter(({ path, options }) => options.paths && path !== join(root, "tsconfig.json"));
-  for (const settings of [{}, ...withPaths.map(({ path }) => ({ tsconfig: path }))]) {
-    await walk(starts, root, { conditions, ...settings }, visit);
+  const conditions = ["types", ...tsconfigs.flatMap(({ options }) => options.customConditions ?? [])];
+  await walkImports(entries, root, { conditions }, visitFile);
+  // By itself, esbuild takes `paths` only from a file named tsconfig.json. So each other config gets a walk of its own.
+  for (const { path, options } of tsconfigs) {
+    if (!options.paths || path === join(root, "tsconfig.json")) continue;
+    await walkImports(entries, root, { conditions, tsconfig: path }, visitFile);
   }
-  return [...found].sort();
+  return [...filesWithSyntax].sort();
 }
 
-/** `visit` gives the specifiers of a file's imports. */
-async function walk(
-  starts: string[],
+/** Returns what the file at `path` imports or references. */
+function specifiersIn(source: string, path: string): string[] {
+  const code = source.replace(COMMENT_LINE, "");
+  const imported = Array.from(code.matchAll(SPECIFIER), ([, specifier]) => specifier!);
+  const referenced = Array.from(source.matchAll(REFERENCE_PATH), ([, name]) => resolve(dirname(path), name!));
+  // To TypeScript, `./a.js` may mean `a.d.ts`. esbuild does not try that name.
+  const declarationFiles = imported
+    .filter((specifier) => specifier.startsWith(".") && JS_EXTENSION.test(specifier))
+    .map((specifier) => resolve(dirname(path), specifier.replace(JS_EXTENSION, ".d.$1ts")))
+    .filter((candidate) => existsSync(candidate));
+  return [...imported, ...referenced, ...declarationFiles];
+}
+
+function printImports(specifiers: string[]): string {
+  return specifiers.map((specifier) => `import ${JSON.stringify(specifier)};`).join("");
+}
+
+/**
+ * Calls `visitFile` for each file that the entries reach. It must return the specifiers that the file imports.
+ * esbuild gets only those imports, and resolves them much as TypeScript does, with `paths` and with `.js` for `.ts`.
+ */
+async function walkImports(
+  entries: string[],
   root: string,
-  settings: BuildOptions,
-  visit: (path: string) => string[],
+  resolving: BuildOptions,
+  visitFile: (path: string) => string[],
 ): Promise<void> {
-  const importsOf = (specifiers: string[]): string => specifiers.map((it) => `import ${JSON.stringify(it)};`).join("");
-  // esbuild gets only each file's imports. It resolves them as TypeScript does, with `paths` and `.js` for `.ts`.
-  const { build } = await import("esbuild");
-  await build({
-    ...settings,
-    stdin: { contents: importsOf(starts.map((path) => resolve(root, path))), resolveDir: root },
-    bundle: true,
-    write: false,
-    platform: "node",
-    mainFields: ["types", "typings", "main"],
-    logLevel: "silent",
-    plugins: [
-      {
-        name: "imports",
-        setup: (build) => build.onLoad({ filter: /./ }, ({ path }) => ({ contents: importsOf(visit(path)) })),
-      },
-    ],
-  }).catch((error: unknown) => {
-    // An import that leads nowhere does not end the walk.
-    if (!(error instanceof Error && "errors" in error)) throw error;
-  });
+  const importsOnly: Plugin = {
+    name: "imports",
+    setup: (build) => build.onLoad({ filter: /./ }, ({ path }) => ({ contents: printImports(visitFile(path)) })),
+  };
+  const entryPaths = entries.map((path) => resolve(root, path));
+  const esbuild = await import("esbuild");
+  try {
+    await esbuild.build({
+      ...resolving,
+      stdin: { contents: printImports(entryPaths), resolveDir: root },
+      bundle: true,
+      write: false,
+      platform: "node",
+      mainFields: ["types", "typings", "main"],
+      resolveExtensions: [".ts", ".tsx", ".d.ts", ".js", ".jsx"],
+      logLevel: "silent",
+      plugins: [importsOnly],
+    });
+  } catch (error) {
+    // An import that does not resolve fails esbuild's build, but only after it has visited all the others.
+    const isBuildFailure = error instanceof Error && "errors" in error;
+    if (!isBuildFailure) throw error;
+    // esbuild also wraps what `visitFile` has thrown. That file was not judged, so the build must not pass.
+    const crash = (error as BuildFailure).errors.find(({ detail }) => detail instanceof Error);
+    if (crash) throw crash.detail;
+  }
 }
