@@ -1,4 +1,4 @@
-import { watchForTsupWorker } from "./declarations/esbuild-guard.ts";
+import { watchForTsupWorker } from "./declarations/esbuild-hooks.ts";
 import { esbuildPlugin } from "./esbuild-plugin.ts";
 import type { Options } from "./options.ts";
 
