@@ -1,4 +1,4 @@
-import { extend } from "./config.ts";
+import { extendNextConfig } from "./config.ts";
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- Next's own types would make it a dependency, and are as loose. */
 interface NextConfig {
@@ -12,5 +12,5 @@ type ConfigFunction = (phase: string, context: { defaultConfig: any }) => NextCo
 export default function withBreakIf<Config extends ConfigFunction | Promise<NextConfig> | NextConfig = NextConfig>(
   config?: Config,
 ): Config {
-  return extend(config ?? {}) as Config;
+  return extendNextConfig(config ?? {}) as Config;
 }

@@ -2,11 +2,18 @@ import fs from "node:fs";
 import { basename, relative } from "node:path";
 import type { Compiler, NormalModule } from "webpack";
 import { requireLazily } from "../../hosts/packages.ts";
-import { isPlacedError, lower, SCRIPT_FILE } from "../../text/index.ts";
-import { isRouteFile, routeFoldersOf } from "./routes.ts";
+import { isLocatedError, lower, SCRIPT_FILE } from "../../text/index.ts";
+import { findRouteFolders, isRouteFile } from "./routes.ts";
 
-/** What Next takes from a file's text. It gets the other settings, such as `revalidate`, from the built module. */
-const SETTINGS = ["runtime", "maxDuration", "preferredRegion", "config", "generateSitemaps", "generateImageMetadata"];
+/** Next reads these exports from a file's text. It gets other settings, such as `revalidate`, from the built module. */
+const STATIC_ROUTE_SETTINGS = [
+  "runtime",
+  "maxDuration",
+  "preferredRegion",
+  "config",
+  "generateSitemaps",
+  "generateImageMetadata",
+];
 
 /** Next does not tell a webpack plugin. Either of two traces will do, so that one of them may move. */
 export function isRunByNext({ resolve }: { resolve?: { alias?: object | false } }): boolean {
@@ -21,26 +28,39 @@ export function guardNextRoutes(compiler: Compiler): void {
   if (!isRunByNext(compiler.options)) return;
   compiler.hooks.thisCompilation.tap("break-if", (compilation) => {
     compilation.hooks.finishModules.tap("break-if", (modules) => {
-      const files = [...modules] as Partial<NormalModule>[];
-      const folders = routeFoldersOf(compiler.context);
-      const extensions = pageExtensionsOf(files);
-      for (const path of new Set(files.map(({ resource }) => resource?.replace(/\?.*/s, "")))) {
-        if (!path || !SCRIPT_FILE.test(path) || !isRouteFile(path, extensions ?? [allEndingsOf(path)], folders))
-          continue;
-        const lost = lostSettingsOf(path);
-        if (lost.length === 0) continue;
-        const command = compiler.options.mode === "development" ? "dev" : "build";
-        const message =
-          `${relative(folders.root, path)}: Next reads route settings from disk and cannot parse the break-if syntax, ` +
-          `so it would lose ${lost.map((name) => `\`${name}\``).join(" and ")}. ` +
-          `Run it as \`break-if exec next ${command}\`, with the same flags, or move the syntax to another file.`;
-        compilation.errors.push(new compiler.webpack.WebpackError(message));
+      for (const path of findRouteFiles([...modules] as Partial<NormalModule>[], compiler.context)) {
+        const lostSettings = findLostSettings(path);
+        if (lostSettings.length === 0) continue;
+        compilation.errors.push(new compiler.webpack.WebpackError(lostSettingsMessage(compiler, path, lostSettings)));
       }
     });
   });
 }
 
-/** Next's SWC loader has the config among its options. A project on Babel has no such loader. */
+function findRouteFiles(modules: Partial<NormalModule>[], root: string): string[] {
+  const folders = findRouteFolders(root);
+  const pageExtensions = pageExtensionsOf(modules);
+  const pathsWithoutQuery = new Set(modules.map(({ resource }) => resource?.replace(/\?.*/s, "")));
+  const routeFiles: string[] = [];
+  for (const path of pathsWithoutQuery) {
+    if (!path || !SCRIPT_FILE.test(path)) continue;
+    // If the project's page extensions are unknown, assume that this file's extension is one of them.
+    if (isRouteFile(path, pageExtensions ?? [fullExtensionOf(path)], folders)) routeFiles.push(path);
+  }
+  return routeFiles;
+}
+
+function lostSettingsMessage(compiler: Compiler, path: string, settings: string[]): string {
+  const file = relative(compiler.context, path);
+  const names = settings.map((name) => `\`${name}\``).join(" and ");
+  const command = compiler.options.mode === "development" ? "dev" : "build";
+  return (
+    `${file}: Next reads route settings from disk and cannot parse the break-if syntax, so it would lose ${names}. ` +
+    `Run it as \`break-if exec next ${command}\`, with the same flags, or move the syntax to another file.`
+  );
+}
+
+/** Finds `pageExtensions` in the options of Next's SWC loader. Returns `undefined` for a project that uses Babel. */
 function pageExtensionsOf(modules: Partial<NormalModule>[]): string[] | undefined {
   for (const { loaders = [] } of modules) {
     for (const { options } of loaders) {
@@ -51,28 +71,31 @@ function pageExtensionsOf(modules: Partial<NormalModule>[]): string[] | undefine
   return undefined;
 }
 
-/** A page extension may have several parts: `proxy.page.ts`. */
-function allEndingsOf(path: string): string {
+/** Returns `page.ts` for `proxy.page.ts`, since a page extension may have several parts. */
+function fullExtensionOf(path: string): string {
   return basename(path).replace(/^.[^.]*\./, "");
 }
 
-function lostSettingsOf(path: string): string[] {
+/** Returns the settings that a route file exports, if Next would see our syntax in it. Otherwise it returns `[]`. */
+function findLostSettings(path: string): string[] {
   let code: string | undefined;
   try {
     // This is the call that Next makes. Where `break-if exec` is in effect, its result has no syntax of ours.
     code = fs.existsSync(path) ? lower(fs.readFileSync(path, "utf8"), path, "run")?.code : undefined;
   } catch (error) {
-    // The loader reports it.
-    if (!isPlacedError(error)) throw error;
+    // The loader reports syntax errors.
+    if (!isLocatedError(error)) throw error;
   }
   if (code === undefined) return [];
-  const mentioned = SETTINGS.filter((name) => code.includes(name));
-  const exported = mentioned.length > 0 ? exportsOf(code, path) : [];
-  return mentioned.filter((name) => exported?.includes(name) ?? true);
+  const mentioned = STATIC_ROUTE_SETTINGS.filter((name) => code.includes(name));
+  if (mentioned.length === 0) return [];
+  const exported = tryListExports(code, path);
+  // If the exports are unknown, each setting that the text mentions counts as lost.
+  return exported ? mentioned.filter((name) => exported.includes(name)) : mentioned;
 }
 
-/** Gives nothing for code that esbuild cannot read. */
-function exportsOf(contents: string, path: string): string[] | undefined {
+/** Returns `undefined` if esbuild cannot parse the code. */
+function tryListExports(contents: string, path: string): string[] | undefined {
   const { buildSync } = requireLazily("esbuild") as typeof import("esbuild");
   const loader = /\.[cm]?ts$/.test(path) ? "ts" : "tsx";
   try {

@@ -8,25 +8,33 @@ export interface RouteFolders {
   pages: string | undefined;
 }
 
-export function routeFoldersOf(root: string): RouteFolders {
+export function findRouteFolders(root: string): RouteFolders {
   const find = (name: string): string | undefined => [join(root, name), join(root, "src", name)].find(existsSync);
   return { root, app: find("app"), pages: find("pages") };
 }
 
-const APP_FILE =
+/**
+ * The route files of `app/`. `robots`, `manifest` and `global-not-found` count only at its top level. `loading`,
+ * `error` and `template` are left out because Next reads no settings from them, so they may use our syntax.
+ */
+const APP_ROUTE_STEM =
   /(?:^|\/)(?:page|route|layout|default|not-found|sitemap|(?:icon|apple-icon|opengraph-image|twitter-image)\d?)$|^(?:robots|manifest|global-not-found)$/;
 const PRIVATE_FOLDER = /(?:^|\/)_[^/]*\//;
-const MIDDLEWARE = /^(?:src\/)?(?:middleware|proxy)$/;
+const MIDDLEWARE_STEM = /^(?:src\/)?(?:middleware|proxy)$/;
 
 /** Whether Next looks for route settings in a file. */
 export function isRouteFile(path: string, pageExtensions: string[], folders: RouteFolders): boolean {
-  return pageExtensions.some((end) => path.endsWith(`.${end}`) && isRouteStem(path.slice(0, -end.length - 1), folders));
+  return pageExtensions.some((extension) => {
+    const suffix = `.${extension}`;
+    return path.endsWith(suffix) && isRouteStem(path.slice(0, -suffix.length), folders);
+  });
 }
 
 function isRouteStem(stem: string, { root, app, pages }: RouteFolders): boolean {
   const inApp = pathWithin(app, stem);
-  if (inApp) return APP_FILE.test(inApp) && !PRIVATE_FOLDER.test(inApp);
-  return pathWithin(pages, stem) !== "" || MIDDLEWARE.test(pathWithin(root, stem));
+  if (inApp) return APP_ROUTE_STEM.test(inApp) && !PRIVATE_FOLDER.test(inApp);
+  const isInPages = pathWithin(pages, stem) !== "";
+  return isInPages || MIDDLEWARE_STEM.test(pathWithin(root, stem));
 }
 
 /** Empty for a path outside the folder. */

@@ -1,18 +1,19 @@
 import { isUnderExec } from "../shared/exec.ts";
 
-const HINT =
+const FAILED_BUILD_HINT =
   "\nbreak-if: Next's type check cannot read the break-if syntax by itself. " +
   "If TypeScript reported syntax errors above, build with `break-if exec next build`.\n";
 
-/** Next loads its config several times, and each time may load us anew. */
-const EXPLAINS = Symbol.for("break-if.explainsFailedBuild");
+/** This flag is kept on `process`, because Next loads its config several times and may load this module anew. */
+const HINT_IS_REGISTERED = Symbol.for("break-if.explainsFailedBuild");
 
 /** The type check has no hook, and ends the process when it fails. */
 export function explainFailedBuild(): void {
-  // The build's workers have other titles.
-  if (!process.title.startsWith("next-build") || isUnderExec() || EXPLAINS in process) return;
-  Object.defineProperty(process, EXPLAINS, { value: true });
+  // The build's worker processes have other titles.
+  const isMainBuildProcess = process.title.startsWith("next-build");
+  if (!isMainBuildProcess || isUnderExec() || HINT_IS_REGISTERED in process) return;
+  Object.defineProperty(process, HINT_IS_REGISTERED, { value: true });
   process.once("exit", (code) => {
-    if (code === 1) console.error(HINT);
+    if (code === 1) console.error(FAILED_BUILD_HINT);
   });
 }
