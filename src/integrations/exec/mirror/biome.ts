@@ -1,21 +1,22 @@
 import { existsSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
-import { withoutBom, type Span } from "../../../text/index.ts";
+import { withoutBom } from "../../../text/index.ts";
 import { COGNITIVE_COMPLEXITY } from "../../eslint/size-rules.ts";
-import { displayName, isWithin, realPathOf } from "../../shared/paths.ts";
-import { changed, fitsCommandLine, flagIn, valuesOf } from "./arguments.ts";
-import { biomeOutput, BIOME_REPORTERS, measure } from "./biome-reports.ts";
-import { findingsInSources, type LinterFinding, type Note } from "./diagnostics.ts";
+import { isWithin, realPathOf } from "../../shared/paths.ts";
+import { editFlags, findFlag, fitsCommandLine, flagValues, followsBareFlag, hasFlag } from "./arguments.ts";
+import { parseBiomeDiagnostics, parseBiomeNotes } from "./biome-diagnostics.ts";
+import { addToBiomeOutput, BIOME_REPORTERS, countCodePoints } from "./biome-reports.ts";
+import { mapDiagnosticsToSources, type LinterDiagnostic, type RuleNaming } from "./diagnostics.ts";
 import type { OurFile } from "./our-file.ts";
-import { offsetIn, placeIn } from "./positions.ts";
-import type { Project } from "./project.ts";
-import { countOf, printed, refusalOfFlag, refusalOfReporter } from "./reports.ts";
-import { UnreadableReport, type MirroredTool, type MirrorRun, type ToolOutput } from "./tool.ts";
+import { withPositions } from "./reports.ts";
+import type { MirroredTool, MirrorRun, ToolOutput } from "./tool.ts";
+import { unsupportedFlagMessage, unsupportedReporterMessage } from "./unsupported.ts";
 
-const WRITING = ["--write", "--fix", "--suppress"];
-const SWITCHES = ["--", "--error-on-warnings", "--no-errors-on-unmatched", "--skip-parse-errors"];
-const REFUSED = ["--watch", "--use-server", "--stdin-file-path", "--reporter-file", "--log-file"];
+const WRITING_FLAGS = ["--write", "--fix", "--suppress"];
+/** A path after one of these is certainly a target. Any other flag may take a value. */
+const FLAGS_WITHOUT_VALUE = ["--", "--error-on-warnings", "--no-errors-on-unmatched", "--skip-parse-errors"];
+const UNSUPPORTED_FLAGS = ["--watch", "--use-server", "--stdin-file-path", "--reporter-file", "--log-file"];
 
 /** The rules that need the care that ESLint's get. */
 const ESLINT_RULES: Record<string, string> = {
@@ -31,133 +32,134 @@ const ESLINT_RULES: Record<string, string> = {
   noExcessiveCognitiveComplexity: COGNITIVE_COMPLEXITY,
 };
 
-const HIDING = ["lint", "format", "assist"].map((kind) => `// biome-ignore-all ${kind}: hidden\n`).join("");
+const BIOME_RULE_NAMING: RuleNaming = {
+  // A rule is named like `lint/correctness/noUnreachable`.
+  toEslintRule: (rule) => ESLINT_RULES[rule.split("/").at(-1)!] ?? rule,
+  parseRule: "parse",
+};
 
-function refusalOf(args: string[], version: string | undefined): string | undefined {
-  const flag = flagIn(args, REFUSED);
-  if (flag) return refusalOfFlag(flag);
-  const [reporter = "default", second] = valuesOf(args, "--reporter");
-  if (args[0] === "format") return undefined;
-  if (second) return refusalOfFlag(`--reporter=${second}`, "Name only one reporter.");
-  // The JSON had another shape before 2.4.
-  const served = Object.keys(BIOME_REPORTERS).filter(
-    (name) => !name.startsWith("json") || !/^2\.[0-3]\./.test(version ?? ""),
-  );
-  return refusalOfReporter(reporter, served);
-}
+const IGNORE_ALL_COMMENTS = ["lint", "format", "assist"]
+  .map((category) => `// biome-ignore-all ${category}: hidden\n`)
+  .join("");
 
-/** Of the reporters with exact places, only that for GitHub is the same in every Biome 2. */
-function findingsIn(report: string, project: Project): LinterFinding<OurFile>[] {
-  return (report.match(/^::.*/gm) ?? []).flatMap((line) => {
-    const parts = /^::(\w+) title=(.*),file=(.*),line=(\d+),endLine=(\d+),col=(\d+),endColumn=(\d+)::(.*)/.exec(line);
-    if (!parts) throw new UnreadableReport();
-    const [level, rule, path, ...rest] = parts
-      .slice(1)
-      .map((part) => part.replace(/%(25|0[AD]|3A|2C)/g, decodeURIComponent));
-    const file = project.ourFileAt(path!);
-    // The other run reports what is no fault of the text, such as a file's size.
-    if (!file || !/^(lint|assist|suppressions|parse|syntax|plugin|internalError)/.test(rule!)) return [];
-    const [first, last, from, to] = rest.map(Number) as [number, number, number, number];
-    const isPlaceless = [first, last, from, to].join() === "1,1,2,2";
-    const span = isPlaceless
-      ? undefined
-      : { start: offsetIn(file.text, first, from), end: offsetIn(file.text, last, to) };
-    const severity = level === "error" || level === "warning" ? level : "info";
-    return { file, name: path!, rule: rule!, severity, message: rest.at(-1)!, span, notes: [] };
-  });
-}
-
-/** Only the default reporter has the advice. Its paragraphs are a text, or a code frame that belongs to the one before. */
-function notesIn(report: string, { file, name, rule, span }: LinterFinding): Note[] {
-  const { line, column } = placeIn(file.text, span?.start ?? 0, measure);
-  const from = report.indexOf(`${displayName(resolve(name))}${span ? `:${line}:${column}` : ""} ${rule} `);
-  const entry = from < 0 ? "" : report.slice(from).split(/\n(?=\S)/, 1)[0]!;
-  return [...entry.matchAll(/^ {2}[i!] (?!Safe fix|Unsafe fix)(.*(?:\n {4}\S.*)*)\n *\n((?:.*│.*\n)*)/gm)]
-    .filter(({ index }) => index > entry.indexOf("\n\n") + 2)
-    .map(([, text, frame]): Note => {
-      const [, marked, blanks, carets] = /> +(\d+) │.*\n *│ (\s*)(\^+)/.exec(frame!) ?? [];
-      const at = (offset: number): number => offsetIn(file.text, Number(marked), offset + 1);
-      const own: Span | undefined = carets
-        ? { start: at(blanks!.length), end: at(blanks!.length + carets.length) }
-        : undefined;
-      return { text, span: own };
-    });
-}
-
-/** The arguments with the `paths` that lie in their targets, in place of those. In doubt they stay as they are. */
-function narrowed(args: string[], paths: string[]): string[] {
-  const mayBeValue = (index: number): boolean =>
-    /^-[^=]*$/.test(args[index - 1]!) && !SWITCHES.includes(args[index - 1]!);
-  const words = [...args.keys()].filter((index) => index > 0 && !args[index]!.startsWith("-"));
-  const isInDoubt = words.some((index) => mayBeValue(index) && existsSync(args[index]!));
-  if (isInDoubt || flagIn(args, ["--staged", "--changed"])) return args;
-  const targets = words.filter((index) => !mayBeValue(index));
-  const added = (targets.length > 0 ? targets.map((index) => args[index]!) : ["."]).flatMap((target) => {
-    const real = realPathOf(resolve(target));
-    return paths.flatMap((path) =>
-      isWithin(real, path) ? join(target, relative(real, path)).replace(/^-/, "./-") : [],
-    );
-  });
-  return added.length > 0 && fitsCommandLine(added)
-    ? [...args.filter((_, index) => !targets.includes(index)), ...added]
-    : args;
-}
-
-async function lint({ args, mirror, project, start }: MirrorRun): Promise<ToolOutput> {
-  const { ourFiles } = project;
-  const survey = (files: Iterable<string>, ...added: string[]): Promise<ToolOutput> => {
-    const flags = changed(args, {
-      switches: [...WRITING, "--unsafe", "--verbose"],
-      withValue: ["--reporter", "--max-diagnostics", "--reason", "--colors"],
-      added: ["--max-diagnostics=none", "--colors=off", ...added],
-    });
-    return start(narrowed(flags, project.spellingsOf(files)));
-  };
-  const place = (found: LinterFinding<OurFile>[]): LinterFinding[] =>
-    findingsInSources(found, ({ rule }) => ESLINT_RULES[rule.split("/").at(-1)!] ?? rule, "parse");
-  const [reporter = "default"] = valuesOf(args, "--reporter");
-
-  const found = findingsIn((await survey(ourFiles.keys(), "--reporter=github")).stdout, project);
-  let findings = place(found);
-  if (findings.length > 0 && /^(default|json)/.test(reporter)) {
-    const advice = stripVTControlCharacters((await survey(new Set(findings.map(({ file }) => file.path)))).stderr);
-    findings = place(found.map((finding) => ({ ...finding, notes: notesIn(advice, finding) })));
-  }
-
-  // No comment hides a syntax error, and the user's comments would be reported as needless.
-  const broken = new Set(
-    found.filter(({ rule }) => /^(parse|syntax|internalError)/.test(rule)).map(({ file }) => file),
-  );
-  for (const file of ourFiles.values()) {
-    const text = broken.has(file) || file.hasError ? "" : withoutBom(file.text);
-    mirror.write(file.path, HIDING + text.replace(/^#!/, "//").replaceAll("biome-ignore", "was ignored"));
-  }
-  const output = await start(args, true);
-  if (findings.length === 0) return output;
-  const hasFailed =
-    countOf(findings, "error") > 0 || (countOf(findings, "warning") > 0 && !!flagIn(args, ["--error-on-warnings"]));
-  return biomeOutput(
-    args,
-    output,
-    findings.map((finding) => printed(finding, measure)),
-    hasFailed,
-  );
-}
-
-export const biome: MirroredTool = {
+export const mirroredBiome: MirroredTool = {
   style: "biome",
-  host: ["biome", "@biomejs/biome"],
+  host: { name: "biome", packageName: "@biomejs/biome" },
   actionsOf(args) {
-    const command = flagIn(args, ["-h", "--help"]) ? "" : (args[0] ?? "");
+    const command = hasFlag(args, ["-h", "--help"]) ? "" : (args[0] ?? "");
     return {
-      lints: /^(lint|check|ci)$/.test(command),
-      formats: /^(format|check|ci)$/.test(command),
-      rewrites: !!flagIn(args, WRITING),
+      lints: ["lint", "check", "ci"].includes(command),
+      formats: ["format", "check", "ci"].includes(command),
+      rewrites: hasFlag(args, WRITING_FLAGS),
     };
   },
-  refusalOf,
-  inColour: (args) => ({
-    args: flagIn(args, ["--colors", "--reporter"]) ? args : changed(args, { added: ["--colors=force"] }),
-  }),
-  lint,
+  explainUnsupported: explainUnsupportedByBiome,
+  forceColors(args) {
+    if (hasFlag(args, ["--colors", "--reporter"])) return { args };
+    return { args: editFlags(args, { add: ["--colors=force"] }) };
+  },
+  lint: lintWithBiome,
 };
+
+function explainUnsupportedByBiome(args: string[], version: string | undefined): string | undefined {
+  const flag = findFlag(args, UNSUPPORTED_FLAGS);
+  if (flag) return unsupportedFlagMessage(flag);
+  // We add nothing to the report of `format`, so any reporter will do.
+  if (args[0] === "format") return undefined;
+  const [reporter = "default", secondReporter] = flagValues(args, "--reporter");
+  if (secondReporter) return unsupportedFlagMessage(`--reporter=${secondReporter}`, "Name only one reporter.");
+  // The JSON had another shape before Biome 2.4.
+  const hasOldJson = /^2\.[0-3]\./.test(version ?? "");
+  const supported = Object.keys(BIOME_REPORTERS).filter((name) => !hasOldJson || !name.startsWith("json"));
+  return unsupportedReporterMessage(reporter, supported);
+}
+
+/**
+ * Lints the lowered text of our files, in a run whose output only we read. Then makes Biome ignore them, and runs
+ * the user's own command, whose output will be printed. Returns that output with the first run's diagnostics added.
+ */
+async function lintWithBiome(run: MirrorRun): Promise<ToolOutput> {
+  const { args, project } = run;
+  const { stdout } = await runReadOnly(run, project.ourFiles.keys(), ["--reporter=github"]);
+  const inLoweredText = parseBiomeDiagnostics(stdout, project);
+  const diagnostics = await mapWithAdvice(run, inLoweredText);
+
+  hideOurFilesFromBiome(run, inLoweredText);
+  const output = await run.runToolForUser(args);
+  if (diagnostics.length === 0) return output;
+  const positioned = diagnostics.map((diagnostic) => withPositions(diagnostic, countCodePoints));
+  return addToBiomeOutput(args, output, positioned);
+}
+
+/** Maps diagnostics to the sources. If any is left and the user's reporter shows advice, Biome runs again for that. */
+async function mapWithAdvice(run: MirrorRun, inLoweredText: LinterDiagnostic<OurFile>[]): Promise<LinterDiagnostic[]> {
+  const withoutAdvice = mapDiagnosticsToSources(inLoweredText, BIOME_RULE_NAMING);
+  const [reporter = "default"] = flagValues(run.args, "--reporter");
+  const showsAdvice = /^(default|json)/.test(reporter);
+  if (withoutAdvice.length === 0 || !showsAdvice) return withoutAdvice;
+
+  const paths = new Set(withoutAdvice.map(({ file }) => file.path));
+  const { stderr } = await runReadOnly(run, paths, []);
+  const report = stripVTControlCharacters(stderr);
+  const withNotes = inLoweredText.map((diagnostic) => ({ ...diagnostic, notes: parseBiomeNotes(report, diagnostic) }));
+  return mapDiagnosticsToSources(withNotes, BIOME_RULE_NAMING);
+}
+
+/**
+ * Runs the user's command for output that we parse: it changes no file, and prints every diagnostic without colors. To
+ * save time, the targets are narrowed to `paths` where that is safe. So the output may be about other files too.
+ */
+function runReadOnly(run: MirrorRun, paths: Iterable<string>, extraFlags: string[]): Promise<ToolOutput> {
+  const args = editFlags(run.args, {
+    // Under `--verbose`, the GitHub reporter of some versions leaves out the ordinary diagnostics.
+    remove: [...WRITING_FLAGS, "--unsafe", "--verbose"],
+    removeWithValue: ["--reporter", "--max-diagnostics", "--reason", "--colors"],
+    add: ["--max-diagnostics=none", "--colors=off", ...extraFlags],
+  });
+  // A target may hold a file only by way of a symbolic link, so the paths through such links count too.
+  const allPaths = run.project.withPathsThroughLinks(paths);
+  return run.runTool(narrowTargets(args, allPaths));
+}
+
+/**
+ * Replaces the targets in `args` by those of `paths` that lie within them: `lint src` becomes `lint src/a.ts`. Returns
+ * `args` as they are if the targets are in doubt, if they hold none of the paths, or if the result would be too long.
+ */
+function narrowTargets(args: string[], paths: string[]): string[] {
+  const mayBeFlagValue = (index: number): boolean =>
+    followsBareFlag(args, index) && !FLAGS_WITHOUT_VALUE.includes(args[index - 1]!);
+  // The first argument is the subcommand.
+  const nonFlagIndexes = [...args.keys()].filter((index) => index > 0 && !args[index]!.startsWith("-"));
+  // In `--config-path src`, we cannot tell whether `src` is the flag's value or a target.
+  const isInDoubt = nonFlagIndexes.some((index) => mayBeFlagValue(index) && existsSync(args[index]!));
+  // With `--staged` or `--changed`, Git picks the files.
+  if (isInDoubt || hasFlag(args, ["--staged", "--changed"])) return args;
+
+  const targetIndexes = nonFlagIndexes.filter((index) => !mayBeFlagValue(index));
+  const targets = targetIndexes.length > 0 ? targetIndexes.map((index) => args[index]!) : ["."];
+  const newTargets = targets.flatMap((target) => pathsWithinTarget(target, paths));
+  if (newTargets.length === 0 || !fitsCommandLine(newTargets)) return args;
+  const otherArgs = args.filter((_arg, index) => !targetIndexes.includes(index));
+  return [...otherArgs, ...newTargets];
+}
+
+/** Returns those of `paths` that lie within `target`, as arguments that start with `target` as the user wrote it. */
+function pathsWithinTarget(target: string, paths: string[]): string[] {
+  const realTarget = realPathOf(resolve(target));
+  const pathsWithin = paths.filter((path) => isWithin(realTarget, path));
+  // A file named `-a.ts` must not look like a flag.
+  return pathsWithin.map((path) => join(target, relative(realTarget, path)).replace(/^-/, "./-"));
+}
+
+/** Starts each of our files in the mirror with comments that make Biome ignore it. Imports still find its code. */
+function hideOurFilesFromBiome({ mirror, project }: MirrorRun, diagnostics: LinterDiagnostic<OurFile>[]): void {
+  const syntaxErrors = diagnostics.filter(({ rule }) => /^(parse|syntax|internalError)/.test(rule));
+  const unparsableFiles = new Set(syntaxErrors.map(({ file }) => file));
+  for (const file of project.ourFiles.values()) {
+    // No comment hides a syntax error, so a file with one loses its text.
+    const text = unparsableFiles.has(file) || file.hasError ? "" : withoutBom(file.text);
+    // A hashbang is valid only on the first line, and the user's own ignore comments would be reported as needless.
+    const harmlessText = text.replace(/^#!/, "//").replaceAll("biome-ignore", "was ignored");
+    mirror.write(file.path, IGNORE_ALL_COMMENTS + harmlessText);
+  }
+}

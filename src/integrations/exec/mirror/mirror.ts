@@ -13,7 +13,12 @@ import { entriesIn, statOf } from "../../../hosts/files.ts";
 import { displayName, isWithin, realPathOf } from "../../shared/paths.ts";
 import type { Project } from "./project.ts";
 
-const stampOf = (path: string): number | undefined => statOf(path)?.mtimeMs;
+/** The kinds of file that a tool may read as configuration. */
+const POSSIBLE_CONFIG_FILE = /\.(jsonc?|\w*ignore|editorconfig|[cm]?[jt]s)$/;
+
+const modifiedTimeOf = (path: string): number | undefined => statOf(path)?.mtimeMs;
+
+const escapeAsInJson = (text: string): string => JSON.stringify(text).slice(1, -1);
 
 /**
  * The whole disk once more, in a temporary folder. The project's files are copies, and all else is reached by links.
@@ -21,79 +26,112 @@ const stampOf = (path: string): number | undefined => statOf(path)?.mtimeMs;
  */
 export class Mirror {
   readonly #diskRoot = parse(process.cwd()).root;
-  /** For each copy: when it and its original had last changed. */
-  readonly #stamps = new Map<string, Record<"original" | "copy", number | undefined>>();
+  /** For each copied file: when the original and the copy had last been modified, at the time of copying. */
+  readonly #modifiedTimes = new Map<string, { original: number | undefined; copy: number }>();
 
   constructor(
     private readonly folder: string,
-    { ourFiles, copied, links }: Project,
+    project: Project,
   ) {
-    const folders = new Set([this.#diskRoot]);
-    for (const path of [join(process.cwd(), "_"), ...ourFiles.keys(), ...copied, ...links.keys()]) {
-      for (let one = dirname(path); !folders.has(one) && one !== dirname(one); one = dirname(one)) folders.add(one);
-    }
-    for (const one of folders) mkdirSync(this.pathOf(one), { recursive: true });
-    for (const path of [...folders].flatMap((one) => entriesIn(one).map(({ name }) => join(one, name)))) {
-      if (folders.has(path) || ourFiles.has(path) || isWithin(path, folder)) continue;
-      if (!copied.has(path) || !this.#copy(path)) this.#link(path, links.get(path));
+    const { ourFiles, copied, links } = project;
+    const folders = this.#foldersToCreate(project);
+    for (const path of folders) mkdirSync(this.toMirrorPath(path), { recursive: true });
+
+    const entryPaths = [...folders].flatMap((parent) => entriesIn(parent).map(({ name }) => join(parent, name)));
+    for (const path of entryPaths) {
+      if (folders.has(path) || ourFiles.has(path)) continue;
+      // A link to a folder that holds the mirror would make a cycle.
+      if (isWithin(path, folder)) continue;
+      if (copied.has(path)) this.#copyOrLink(path, links.get(path));
+      else this.#link(path, links.get(path));
     }
     for (const { path, text } of ourFiles.values()) this.write(path, text);
   }
 
-  pathOf(path: string): string {
+  toMirrorPath(path: string): string {
     return join(this.folder, relative(this.#diskRoot, path));
   }
 
-  /** A tool's output, with the real paths in place of the mirror's. */
-  inRealTerms(output: string): string {
-    const spellings = [(path: string) => path, (path: string) => JSON.stringify(path).slice(1, -1)];
-    return spellings.reduce((text, spell) => text.replaceAll(spell(this.folder + sep), spell(this.#diskRoot)), output);
+  /** Returns a tool's output with the originals' paths in place of the mirror's, also where JSON has escaped them. */
+  withOriginalPaths(output: string): string {
+    const mirrorRoot = this.folder + sep;
+    return output
+      .replaceAll(mirrorRoot, this.#diskRoot)
+      .replaceAll(escapeAsInJson(mirrorRoot), escapeAsInJson(this.#diskRoot));
   }
 
   /** Changes what a tool reads at a path. The real file stays, also after `keepChanges`. */
   write(path: string, text: string): void {
-    const own = this.pathOf(path);
-    if (!isWithin(this.folder, realPathOf(dirname(own)))) throw new Error(`${path} lies outside the project.`);
-    this.#stamps.delete(path);
-    rmSync(own, { force: true });
-    mkdirSync(dirname(own), { recursive: true });
-    writeFileSync(own, text);
+    const mirrorPath = this.toMirrorPath(path);
+    // If the file's folder is only a link, writing would reach the original.
+    if (!isWithin(this.folder, realPathOf(dirname(mirrorPath)))) throw new Error(`${path} lies outside the project.`);
+    this.#modifiedTimes.delete(path);
+    // The entry itself may be a link too, so it is removed first.
+    rmSync(mirrorPath, { force: true });
+    mkdirSync(dirname(mirrorPath), { recursive: true });
+    writeFileSync(mirrorPath, text);
   }
 
-  /** Writes what a tool has fixed or formatted to the real files. Gives a message for each one where that fails. */
-  keepChanges(): string[] {
-    return [...this.#stamps].flatMap(([path, { original, copy }]) => {
-      if (stampOf(this.pathOf(path)) === copy) return [];
-      if (stampOf(path) !== original) return `${displayName(path)} has changed during the run, so it was not fixed.`;
-      try {
-        writeFileSync(path, readFileSync(this.pathOf(path)));
-        return [];
-      } catch (error) {
-        return `${displayName(path)} could not be fixed: ${(error as Error).message}`;
+  /** Writes each copy that a tool has fixed or formatted over its original. Returns a message for each failure. */
+  writeChangesBack(): string[] {
+    const failures: string[] = [];
+    for (const [path, times] of this.#modifiedTimes) {
+      const mirrorPath = this.toMirrorPath(path);
+      if (modifiedTimeOf(mirrorPath) === times.copy) continue;
+      if (modifiedTimeOf(path) !== times.original) {
+        failures.push(`${displayName(path)} has changed during the run, so it was not fixed.`);
+        continue;
       }
-    });
+      try {
+        writeFileSync(path, readFileSync(mirrorPath));
+      } catch (error) {
+        failures.push(`${displayName(path)} could not be fixed: ${(error as Error).message}`);
+      }
+    }
+    return failures;
   }
 
-  #copy(path: string): boolean {
-    const original = stampOf(path);
+  /** Returns the folders that cannot be links: the working directory, and all above it or above a project file. */
+  #foldersToCreate({ ourFiles, copied, links }: Project): Set<string> {
+    const folders = new Set([this.#diskRoot]);
+    const madeUpFileInCwd = join(process.cwd(), "_");
+    for (const path of [madeUpFileInCwd, ...ourFiles.keys(), ...copied, ...links.keys()]) {
+      let parent = dirname(path);
+      while (!folders.has(parent) && parent !== dirname(parent)) {
+        folders.add(parent);
+        parent = dirname(parent);
+      }
+    }
+    return folders;
+  }
+
+  #copyOrLink(path: string, target: string | undefined): void {
+    const wasCopied = this.#tryCopy(path);
+    if (!wasCopied) this.#link(path, target);
+  }
+
+  /** Returns false if the file is gone, or may not be read. */
+  #tryCopy(path: string): boolean {
+    const mirrorPath = this.toMirrorPath(path);
+    const original = modifiedTimeOf(path);
     try {
-      copyFileSync(path, this.pathOf(path), constants.COPYFILE_FICLONE);
+      copyFileSync(path, mirrorPath, constants.COPYFILE_FICLONE);
     } catch (error) {
       if (["EACCES", "EPERM", "ENOENT"].includes((error as NodeJS.ErrnoException).code!)) return false;
       throw error;
     }
-    this.#stamps.set(path, { original, copy: statSync(this.pathOf(path)).mtimeMs });
+    this.#modifiedTimes.set(path, { original, copy: statSync(mirrorPath).mtimeMs });
     return true;
   }
 
   #link(path: string, target: string | undefined): void {
-    const stats = statOf(path);
+    const isFile = statOf(path)?.isFile() ?? false;
     try {
-      symlinkSync(target ? this.pathOf(target) : path, this.pathOf(path), stats?.isFile() ? "file" : "junction");
+      symlinkSync(target ? this.toMirrorPath(target) : path, this.toMirrorPath(path), isFile ? "file" : "junction");
     } catch (error) {
       // On Windows, a link to a file needs a privilege.
       if ((error as NodeJS.ErrnoException).code !== "EPERM") throw error;
-      if (!target && stats?.isFile() && /\.(jsonc?|\w*ignore|editorconfig|[cm]?[jt]s)$/.test(path)) this.#copy(path);
+      if (!target && isFile && POSSIBLE_CONFIG_FILE.test(path)) this.#tryCopy(path);
     }
   }
 }

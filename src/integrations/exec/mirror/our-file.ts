@@ -1,5 +1,6 @@
-import { isPlacedError, MAY_BE_A_FORM, type PlacedError, type StyleName } from "../../../text/index.ts";
-import { lowerReading, read } from "../../../text/tree.ts";
+// Lowers one of our files for the mirror.
+import { isLocatedError, MAY_BE_A_FORM, type LocatedError, type StyleName } from "../../../text/index.ts";
+import { lowerAnalyzed, analyzeFile } from "../../../text/tree.ts";
 import type { LintedFile } from "../../eslint/linted-file.ts";
 import { cachedValue } from "../../shared/cache.ts";
 
@@ -14,30 +15,40 @@ export interface MirroredText {
 export interface OurFile extends MirroredText {
   /** Then `text` is the source, so that the tool says whether it lints the file. */
   hasError: boolean;
-  /** Leads back to the source. It may cost a parse. */
-  linted(): LintedFile | PlacedError;
+  /** Returns what is needed to map diagnostics to the source, or the error. The first call may have to parse. */
+  getLintedFile(): LintedFile | LocatedError;
 }
 
-function lintedIn(style: StyleName, source: string, filename: string): LintedFile | PlacedError | undefined {
+/** Returns `undefined` if the file has no form, and the error if it cannot be lowered. */
+function lowerForLinter(source: string, filename: string, style: StyleName): LintedFile | LocatedError | undefined {
   try {
-    const reading = read(source, filename);
-    if (!reading) return undefined;
-    const lowered = lowerReading(reading, style);
-    return { filename, source, reading, lowered, directives: [], fixesOfSource: new Set() };
+    const analyzed = analyzeFile(source, filename);
+    if (!analyzed) return undefined;
+    const lowered = lowerAnalyzed(analyzed, style);
+    return { filename, source, analyzed, lowered, directives: [], fixesOfSource: new Set() };
   } catch (error) {
-    if (!isPlacedError(error)) throw error;
+    if (!isLocatedError(error)) throw error;
     return error;
   }
 }
 
-export function ourFile(path: string, source: string, style: StyleName): OurFile | undefined {
+/** Returns `undefined` for a plain file. The lowered text is cached, since parsing takes far longer than linting. */
+export function prepareOurFile(path: string, source: string, style: StyleName): OurFile | undefined {
   if (!MAY_BE_A_FORM.test(source)) return undefined;
-  let linted: ReturnType<typeof lintedIn>;
-  const known = cachedValue([style, path], source, () => {
-    linted = lintedIn(style, source, path);
-    return isPlacedError(linted)
-      ? { text: source, hasError: true }
-      : linted && { text: linted.lowered.code, hasError: false };
+  /** After a cache hit, this stays unset until `getLintedFile` is called. */
+  let linted: LintedFile | LocatedError | undefined;
+
+  const mirrored = cachedValue([style, path], source, () => {
+    linted = lowerForLinter(source, path, style);
+    if (!linted) return undefined;
+    if (isLocatedError(linted)) return { text: source, hasError: true };
+    return { text: linted.lowered.code, hasError: false };
   });
-  return known && { ...known, path, source, linted: () => (linted ??= lintedIn(style, source, path)!) };
+  if (!mirrored) return undefined;
+
+  function getLintedFile(): LintedFile | LocatedError {
+    linted ??= lowerForLinter(source, path, style)!;
+    return linted;
+  }
+  return { ...mirrored, path, source, getLintedFile };
 }

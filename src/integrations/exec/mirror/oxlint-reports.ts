@@ -1,103 +1,78 @@
-// Our files' findings, as oxlint would print them.
-import type { Span } from "../../../text/index.ts";
-import { placeIn } from "./positions.ts";
+// Adds the diagnostics of our files to oxlint's output, as oxlint would print them.
+import { labeledSpansOf, toOxlintDiagnostic, type OxlintReport } from "./oxlint-json.ts";
 import {
-  annotation,
-  frameOf,
-  inJson,
-  listing,
-  placeOf,
+  annotationRangeOf,
+  formatCodeFrame,
+  formatGitHubAnnotation,
+  formatLocation,
+  jsonReporter,
+  listReporter,
   plural,
-  rangeOf,
   SHARED_REPORTERS,
-  type PrintedFinding,
+  type PositionedDiagnostic,
   type Reporter,
 } from "./reports.ts";
 
-export interface OxlintDiagnostic {
-  message: string;
-  code?: string;
-  severity: "error" | "warning" | "advice";
-  url?: string;
-  help?: string;
-  filename: string;
-  /** In bytes. */
-  labels: { label?: string; span: { offset: number; length: number } }[];
-}
-
-export interface OxlintReport {
-  diagnostics: OxlintDiagnostic[];
-  number_of_files: number;
-  number_of_rules: number | null;
-}
-
-/** oxlint counts offsets and columns in bytes. */
-export const bytesIn = (text: string): number => Buffer.byteLength(text);
-
-function labelsOf({ span, label, notes }: PrintedFinding): { text?: string; span: Span }[] {
-  return [{ text: label, span }, ...notes].flatMap(({ text, span }) => (span ? { text, span } : []));
-}
-
-function diagnosticOf(finding: PrintedFinding): OxlintDiagnostic {
-  const { message, rule, severity, url, help, name, file } = finding;
-  const labels = labelsOf(finding).map(({ text, span: { start, end } }) => {
-    const [offset, length] = [file.source.slice(0, start), file.source.slice(start, end)].map(bytesIn);
-    return {
-      label: text,
-      span: { offset: offset!, length: length!, ...placeIn(file.source, start, bytesIn) },
-    };
-  });
-  return {
-    message,
-    code: rule || undefined,
-    severity: severity === "info" ? "advice" : severity,
-    url,
-    help,
-    filename: name,
-    labels,
-  };
-}
-
-function withFrames(finding: PrintedFinding): string {
-  const { severity, rule, message, help } = finding;
-  return [
-    `\n  ${severity === "error" ? "x" : "!"} ${rule && `${rule}: `}${message}`,
-    `   ,-[${placeOf(finding)}]`,
-    ...labelsOf(finding).map(({ span, text }) => frameOf(finding, span, text)),
+/** Formats for the default reporter: the message, a code frame for each span, and the help. */
+function formatOxlintEntry(diagnostic: PositionedDiagnostic): string {
+  const { file, severity, rule, message, help } = diagnostic;
+  const symbol = severity === "error" ? "x" : "!";
+  const rulePrefix = rule ? `${rule}: ` : "";
+  const frames = labeledSpansOf(diagnostic).map(({ span, text }) => formatCodeFrame(file.source, span, text));
+  const lines = [
+    `\n  ${symbol} ${rulePrefix}${message}`,
+    `   ,-[${formatLocation(diagnostic)}]`,
+    ...frames,
     "   `----",
-    ...(help ? [`  help: ${help}`] : []),
-  ].join("\n");
+  ];
+  if (help) lines.push(`  help: ${help}`);
+  return lines.join("\n");
 }
 
-const unixLines = listing(
-  (one) =>
-    `${placeOf(one)}: ${one.message} [${one.severity === "error" ? "Error" : "Warning"}${one.rule && `/${one.rule}`}]`,
-);
+/** Returns one line, such as `a.ts:1:2: error eslint(rule): Message help: Advice`. */
+function formatAgentEntry(diagnostic: PositionedDiagnostic): string {
+  const { severity, rule, message, help } = diagnostic;
+  const severityAndRule = `${severity} ${rule}`.trim();
+  const helpSuffix = help ? ` help: ${help}` : "";
+  const entry = `${formatLocation(diagnostic)}: ${severityAndRule}: ${message}${helpSuffix}`;
+  return entry.replace(/\s*\n\s*/g, " ");
+}
 
+function formatOxlintAnnotation(diagnostic: PositionedDiagnostic): string {
+  const { severity, name, rule, message } = diagnostic;
+  const properties = { file: name, ...annotationRangeOf(diagnostic), title: rule || "oxlint" };
+  return formatGitHubAnnotation(severity, properties, `${formatLocation(diagnostic)}: ${message}`);
+}
+
+/** Returns a line such as `a.ts:1:2: Message [Error/eslint(rule)]`. */
+function formatUnixEntry(diagnostic: PositionedDiagnostic): string {
+  const { severity, rule, message } = diagnostic;
+  const level = severity === "error" ? "Error" : "Warning";
+  const ruleSuffix = rule ? `/${rule}` : "";
+  return `${formatLocation(diagnostic)}: ${message} [${level}${ruleSuffix}]`;
+}
+
+const addUnixEntries = listReporter(formatUnixEntry);
+
+/** The `unix` format ends with a line like "2 problems", unless there are none. */
+function addToUnixReport(report: string, diagnostics: PositionedDiagnostic[]): string {
+  const summary = /\n(\d+) problems?\n$/.exec(report);
+  const total = Number(summary?.[1] ?? 0) + diagnostics.length;
+  if (total === 0) return report;
+  const withoutSummary = report.slice(0, summary?.index);
+  return `${addUnixEntries(withoutSummary, diagnostics)}\n${plural(total, "problem")}\n`;
+}
+
+/** The keys are the values of `--format` that we support. */
 export const OXLINT_REPORTERS: Record<string, Reporter> = {
   ...SHARED_REPORTERS,
-  default: listing(withFrames),
-  agent: listing((one) =>
-    `${placeOf(one)}: ${`${one.severity} ${one.rule}`.trim()}: ${one.message}${one.help ? ` help: ${one.help}` : ""}`.replace(
-      /\s*\n\s*/g,
-      " ",
-    ),
-  ),
-  github: listing((one) =>
-    annotation(
-      one,
-      { file: one.name, ...rangeOf(one), title: one.rule || "oxlint" },
-      `${placeOf(one)}: ${one.message}`,
-    ),
-  ),
-  json: inJson<OxlintReport>((report, findings) => report.diagnostics.push(...findings.map(diagnosticOf))),
-  unix(report, findings) {
-    const summary = /\n(\d+) problems?\n$/.exec(report);
-    const total = Number(summary?.[1] ?? 0) + findings.length;
-    return total === 0
-      ? report
-      : `${unixLines(report.slice(0, summary?.index), findings)}\n${plural(total, "problem")}\n`;
-  },
+  default: listReporter(formatOxlintEntry),
+  agent: listReporter(formatAgentEntry),
+  github: listReporter(formatOxlintAnnotation),
+  json: jsonReporter<OxlintReport>((report, diagnostics) => {
+    report.diagnostics.push(...diagnostics.map(toOxlintDiagnostic));
+  }),
+  unix: addToUnixReport,
 };
 
 /** Without a file to lint, oxlint does not print even these. */
@@ -107,24 +82,44 @@ export const EMPTY_REPORTS: Record<string, string> = {
   sarif: JSON.stringify({ version: "2.1.0", runs: [{ tool: { driver: { name: "oxlint" } } }] }),
 };
 
-/** Counts our files and their findings into the summary. */
-export function withTotals(
-  text: string,
-  ours: { warnings: number; errors: number; maxWarnings: number; report: OxlintReport },
-): string {
-  const { number_of_files: ourFiles, number_of_rules: rules } = ours.report;
-  if (text.startsWith("{"))
-    return text.replace(/(?<="number_of_files": ?)\d+/, (files) => String(Number(files) + ourFiles));
-  const finished = /^(Finished in \S+ on )(\d+) files?.*( using .*\n)/m.exec(text);
-  if (!finished) return text;
-  const found = /^Found (\d+) warnings? and (\d+) errors?\.\n(Exceeded max.*\n)?/m.exec(text);
-  const [warnings, errors] = [ours.warnings + Number(found?.[1] ?? 0), ours.errors + Number(found?.[2] ?? 0)];
-  const entries = text.slice(0, (found ?? finished).index).trimEnd();
-  return [
-    entries ? `${entries}\n\n` : warnings + errors > 0 ? "\n" : "",
-    `Found ${plural(warnings, "warning")} and ${plural(errors, "error")}.\n`,
-    warnings > ours.maxWarnings || found?.[3] ? `Exceeded maximum number of warnings. Found ${warnings}.\n` : "",
-    found ? text.slice(found.index + found[0].length, finished.index) : "",
-    `${finished[1]}${plural(Number(finished[2]) + ourFiles, "file")}${rules === null ? "" : ` with ${rules} rules`}${finished[3]}`,
-  ].join("");
+/** The numbers from the run on our files, and the user's limit on warnings. */
+interface OurFilesTotals {
+  warnings: number;
+  errors: number;
+  maxWarnings: number;
+  fileCount: number;
+  ruleCount: number | null;
+}
+
+/** Matches "Found 1 warning and 2 errors.", and the line on `--max-warnings` that may follow. */
+const FOUND_LINES = /^Found (?<warnings>\d+) warnings? and (?<errors>\d+) errors?\.\n(?<exceeded>Exceeded max.*\n)?/m;
+/** Matches "Finished in 5ms on 2 files with 90 rules using 4 threads." */
+const FINISHED_LINE = /^(?<start>Finished in \S+ on )(?<files>\d+) files?.*(?<end> using .*\n)/m;
+
+/** Adds our files and their diagnostics to the numbers in a report's summary, if its format has one. */
+export function withOxlintTotals(report: string, ours: OurFilesTotals): string {
+  // A JSON report has a count of files, but none of diagnostics.
+  if (report.startsWith("{")) {
+    return report.replace(/(?<="number_of_files": ?)\d+/, (files) => String(Number(files) + ours.fileCount));
+  }
+  const finished = FINISHED_LINE.exec(report);
+  if (!finished) return report;
+  const found = FOUND_LINES.exec(report);
+  const warnings = ours.warnings + Number(found?.groups!.warnings ?? 0);
+  const errors = ours.errors + Number(found?.groups!.errors ?? 0);
+
+  const entries = report.slice(0, (found ?? finished).index).trimEnd();
+  let result = "";
+  if (entries) result = `${entries}\n\n`;
+  else if (warnings + errors > 0) result = "\n";
+
+  result += `Found ${plural(warnings, "warning")} and ${plural(errors, "error")}.\n`;
+  const hasTooManyWarnings = warnings > ours.maxWarnings || found?.groups!.exceeded !== undefined;
+  if (hasTooManyWarnings) result += `Exceeded maximum number of warnings. Found ${warnings}.\n`;
+  // Whatever oxlint has printed between the two lines stays.
+  if (found) result += report.slice(found.index + found[0].length, finished.index);
+
+  const { start, files, end } = finished.groups!;
+  const withRules = ours.ruleCount === null ? "" : ` with ${ours.ruleCount} rules`;
+  return `${result}${start}${plural(Number(files) + ours.fileCount, "file")}${withRules}${end}`;
 }

@@ -1,40 +1,54 @@
 // oxlint's file of accepted errors has a count for each file and rule. For our files it counts what the user sees.
 import { resolve } from "node:path";
-import { textOf } from "../../../hosts/files.ts";
+import { tryReadBytes } from "../../../hosts/files.ts";
 import { withSlashes } from "../../shared/paths.ts";
-import type { LinterFinding } from "./diagnostics.ts";
+import type { LinterDiagnostic } from "./diagnostics.ts";
 import type { Mirror } from "./mirror.ts";
 
-export const SUPPRESSIONS = "oxlint-suppressions.json";
+export const SUPPRESSIONS_FILE = "oxlint-suppressions.json";
 
-type Counts = Record<string, Record<string, { count?: number } | undefined> | undefined>;
+/** The counts by file and then by rule: `{ "src/a.ts": { "no-debugger": { "count": 2 } } }`. */
+type Suppressions = Record<string, Record<string, { count?: number } | undefined> | undefined>;
 
-export async function withoutSuppressions<T>(mirror: Mirror, run: () => Promise<T>): Promise<T> {
-  const text = textOf(SUPPRESSIONS);
+/** Calls `run` while the mirror's copy of the suppressions is empty. */
+export async function runWithoutSuppressions<Result>(mirror: Mirror, run: () => Promise<Result>): Promise<Result> {
+  // A byte-order mark must stay, since oxlint applies no suppression from a file that has one.
+  const text = tryReadBytes(SUPPRESSIONS_FILE)?.toString();
   if (!text) return run();
-  mirror.write(resolve(SUPPRESSIONS), "{}");
+  mirror.write(resolve(SUPPRESSIONS_FILE), "{}");
   const result = await run();
-  mirror.write(resolve(SUPPRESSIONS), text);
+  mirror.write(resolve(SUPPRESSIONS_FILE), text);
   return result;
 }
 
-/** As in oxlint, one error too many brings back all of that rule in that file. */
-export function unsuppressed(findings: LinterFinding[]): LinterFinding[] {
-  let counts: Counts;
-  try {
-    counts = { ...(JSON.parse(textOf(SUPPRESSIONS)) as Counts) };
-  } catch {
-    // oxlint reports a broken one.
-    return findings;
-  }
-  const errors = findings.filter(({ severity }) => severity === "error");
-  return findings.filter((finding) => {
-    const { name, rule, severity } = finding;
-    // The plugin is spelled differently in the two places.
-    const entry = Object.entries(counts[withSlashes(name)] ?? {}).find(([key]) =>
-      rule.endsWith(`(${key.split("/").at(-1)})`),
-    );
-    if (severity !== "error" || !entry) return true;
-    return errors.filter((other) => other.name === name && other.rule === rule).length > (entry[1]?.count ?? 0);
+/** Drops the accepted errors. As in oxlint, one error too many brings back all errors of that rule in that file. */
+export function dropSuppressed(diagnostics: LinterDiagnostic[]): LinterDiagnostic[] {
+  const suppressions = tryReadSuppressions();
+  if (!suppressions) return diagnostics;
+  const errors = diagnostics.filter(({ severity }) => severity === "error");
+  return diagnostics.filter((diagnostic) => {
+    if (diagnostic.severity !== "error") return true;
+    const acceptedCount = acceptedCountOf(diagnostic, suppressions);
+    if (acceptedCount === undefined) return true;
+    const sameErrors = errors.filter(({ name, rule }) => name === diagnostic.name && rule === diagnostic.rule);
+    return sameErrors.length > acceptedCount;
   });
+}
+
+/** Returns `undefined` if the file is missing or broken. oxlint itself reports a broken one. */
+function tryReadSuppressions(): Suppressions | undefined {
+  try {
+    return { ...(JSON.parse(tryReadBytes(SUPPRESSIONS_FILE)?.toString() ?? "") as Suppressions) };
+  } catch {
+    return undefined;
+  }
+}
+
+function acceptedCountOf({ name, rule }: LinterDiagnostic, suppressions: Suppressions): number | undefined {
+  for (const [key, entry] of Object.entries(suppressions[withSlashes(name)] ?? {})) {
+    // A key is `plugin/rule` and a diagnostic has `plugin(rule)`. They spell the plugin differently, so it is ignored.
+    const ruleWithoutPlugin = key.split("/").at(-1);
+    if (rule.endsWith(`(${ruleWithoutPlugin})`)) return entry?.count ?? 0;
+  }
+  return undefined;
 }

@@ -1,32 +1,38 @@
 // Lines and columns as both linters count them: from 1, with a byte-order mark, and with lines that end only at CR or LF.
 import { lastAtOrBefore } from "../../../text/index.ts";
 
-export interface LineAndColumn {
+export interface LinterPosition {
   line: number;
   column: number;
 }
 
-/** Findings come file by file. */
-let latest = { text: "", starts: [0] };
+/** Returns the number of columns that a text takes: its bytes for oxlint, and its code points for Biome. */
+export type CountColumns = (text: string) => number;
+
+/** A cache of one entry is enough, since diagnostics come file by file. */
+let lastIndexed = { text: "", lineStarts: [0] };
 
 function lineStartsOf(text: string): number[] {
-  if (text !== latest.text) {
-    latest = { text, starts: [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)] };
+  if (text !== lastIndexed.text) {
+    const afterLineBreaks = Array.from(text.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length);
+    lastIndexed = { text, lineStarts: [0, ...afterLineBreaks] };
   }
-  return latest.starts;
+  return lastIndexed.lineStarts;
 }
 
-/** `measure` gives a text's width in columns. */
-export function placeIn(text: string, offset: number, measure: (text: string) => number): LineAndColumn {
-  const starts = lineStartsOf(text);
-  const index = lastAtOrBefore(starts.length, (line) => starts[line]!, offset);
-  return { line: index + 1, column: measure(text.slice(starts[index], offset)) + 1 };
+export function linterPositionAt(text: string, offset: number, countColumns: CountColumns): LinterPosition {
+  const lineStarts = lineStartsOf(text);
+  const lineIndex = lastAtOrBefore(lineStarts.length, (index) => lineStarts[index]!, offset);
+  const textBeforeOnLine = text.slice(lineStarts[lineIndex], offset);
+  return { line: lineIndex + 1, column: countColumns(textBeforeOnLine) + 1 };
 }
 
-/** For a column that counts code points. */
-export function offsetIn(text: string, line: number, column: number): number {
+/** `column` counts code points, as Biome's columns do. */
+export function offsetAtLinterPosition(text: string, line: number, column: number): number {
   let offset = lineStartsOf(text)[line - 1] ?? text.length;
-  for (let count = 1; count < column && offset < text.length; count++)
-    offset += text.codePointAt(offset)! > 0xffff ? 2 : 1;
+  for (let currentColumn = 1; currentColumn < column && offset < text.length; currentColumn++) {
+    const isSurrogatePair = text.codePointAt(offset)! > 0xffff;
+    offset += isSurrogatePair ? 2 : 1;
+  }
   return offset;
 }

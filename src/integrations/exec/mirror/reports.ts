@@ -1,127 +1,147 @@
 // Adds findings to a linter's report, in the formats that oxlint and Biome share.
 import { createHash } from "node:crypto";
 import { codeFrameColumns } from "#code-frame";
+import { groupBy } from "../../../collections.ts";
 import { Lines, withoutBom, type Span } from "../../../text/index.ts";
-import type { LinterFinding } from "./diagnostics.ts";
-import { placeIn, type LineAndColumn } from "./positions.ts";
+import type { LinterDiagnostic } from "./diagnostics.ts";
+import { linterPositionAt, type CountColumns, type LinterPosition } from "./positions.ts";
 
-/** A finding with its place in the tool's own count, from 1. */
-export type PrintedFinding = LinterFinding & Record<"start" | "end", LineAndColumn>;
-
-/** Gives the report with the findings in it. */
-export type Reporter = (report: string, findings: PrintedFinding[]) => string;
-
-export function printed(finding: LinterFinding, measure: (text: string) => number): PrintedFinding {
-  const { start, end } = finding.span ?? { start: 0, end: 0 };
-  const { source } = finding.file;
-  return { ...finding, start: placeIn(source, start, measure), end: placeIn(source, end, measure) };
+/** A diagnostic with its lines and columns in the source, as the tool counts them. */
+export interface PositionedDiagnostic extends LinterDiagnostic {
+  start: LinterPosition;
+  end: LinterPosition;
 }
 
-export const countOf = (findings: LinterFinding[], severity: LinterFinding["severity"]): number =>
-  findings.filter((finding) => finding.severity === severity).length;
+/** Takes the report that the tool has printed in one format, and returns it with `diagnostics` added. */
+export type Reporter = (report: string, diagnostics: PositionedDiagnostic[]) => string;
 
+/** A code frame underlines at most this many lines of a span. */
+const MAX_UNDERLINED_LINES = 4;
+
+/** A diagnostic about the whole file gets the start of the file. */
+export function withPositions(diagnostic: LinterDiagnostic, countColumns: CountColumns): PositionedDiagnostic {
+  const { start, end } = diagnostic.span ?? { start: 0, end: 0 };
+  const { source } = diagnostic.file;
+  return {
+    ...diagnostic,
+    start: linterPositionAt(source, start, countColumns),
+    end: linterPositionAt(source, end, countColumns),
+  };
+}
+
+export function countBySeverity(diagnostics: LinterDiagnostic[], severity: LinterDiagnostic["severity"]): number {
+  return diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
+}
+
+/** Returns "1 error" or "2 errors". */
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
-export const placeOf = ({ name, start }: PrintedFinding): string => `${name}:${start.line}:${start.column}`;
+export const formatLocation = ({ name, start }: PositionedDiagnostic): string =>
+  `${name}:${start.line}:${start.column}`;
 
-/** Of a long span it shows the first lines. */
-export function frameOf({ file: { source } }: LinterFinding, span: Span, message?: string): string {
+/** Returns an indented code frame that underlines a span of `source`. */
+export function formatCodeFrame(source: string, span: Span, label?: string): string {
   const lines = new Lines(source);
   const start = lines.positionAt(span.start);
-  const last = lines.positionAt(Math.min(span.end, (lines.starts[start.line + 3] ?? Infinity) - 1));
-  const location = { start: { ...start, column: start.column + 1 }, end: { ...last, column: last.column + 1 } };
-  return codeFrameColumns(withoutBom(source), location, { linesAbove: 1, linesBelow: 1, message }).replace(/^/gm, "  ");
+  // `start.line` counts from 1, and `lines.starts` from 0.
+  const firstOmittedOffset = lines.starts[start.line - 1 + MAX_UNDERLINED_LINES] ?? Infinity;
+  const end = lines.positionAt(Math.min(span.end, firstOmittedOffset - 1));
+  const location = { start: { ...start, column: start.column + 1 }, end: { ...end, column: end.column + 1 } };
+  const frame = codeFrameColumns(withoutBom(source), location, { linesAbove: 1, linesBelow: 1, message: label });
+  return frame.replace(/^/gm, "  ");
 }
 
-/** For a report that is a list of entries, which may be followed by a summary. */
-export const listing =
-  (entryOf: (finding: PrintedFinding) => string): Reporter =>
-  (report, findings) =>
-    findings.map((finding) => `${entryOf(finding)}\n`).join("") + report;
+/** Makes the reporter for a format that lists entries. Ours go first, since a summary may follow the tool's own. */
+export function listReporter(formatEntry: (diagnostic: PositionedDiagnostic) => string): Reporter {
+  return (report, diagnostics) => {
+    const entries = diagnostics.map((diagnostic) => `${formatEntry(diagnostic)}\n`);
+    return entries.join("") + report;
+  };
+}
 
-/** A command for GitHub Actions. `properties` are in the tool's own order. */
-export function annotation(
-  { severity }: LinterFinding,
+/** Makes the reporter for a JSON format. `addTo` changes the parsed report. Indentation and final white space stay. */
+export function jsonReporter<Report>(addTo: (report: Report, diagnostics: PositionedDiagnostic[]) => void): Reporter {
+  return (text, diagnostics) => {
+    const report = JSON.parse(text) as Report;
+    addTo(report, diagnostics);
+    const indentOfSecondLine = /^.\n([ \t]+)/.exec(text)?.[1];
+    const finalWhiteSpace = text.slice(text.trimEnd().length);
+    return JSON.stringify(report, null, indentOfSecondLine) + finalWhiteSpace;
+  };
+}
+
+/** Returns a command for GitHub Actions, like `::error file=a.ts,line=1::text`. `properties` keep their order. */
+export function formatGitHubAnnotation(
+  severity: LinterDiagnostic["severity"],
   properties: Record<string, string | number>,
   text: string,
 ): string {
-  const list = Object.entries(properties).map(
+  const level = severity === "info" ? "notice" : severity;
+  const pairs = Object.entries(properties).map(
     ([key, value]) => `${key}=${String(value).replace(/[%\r\n:,]/g, encodeURIComponent)}`,
   );
-  return `::${severity === "info" ? "notice" : severity} ${list.join(",")}::${text.replace(/[%\r\n]/g, encodeURIComponent)}`;
+  const escapedText = text.replace(/[%\r\n]/g, encodeURIComponent);
+  return `::${level} ${pairs.join(",")}::${escapedText}`;
 }
 
-export const rangeOf = ({ start, end }: PrintedFinding): Record<string, number> => ({
-  line: start.line,
-  endLine: end.line,
-  col: start.column,
-  endColumn: end.column,
-});
+/** Returns the properties of a GitHub annotation that give its position. */
+export function annotationRangeOf({ start, end }: PositionedDiagnostic): Record<string, number> {
+  return { line: start.line, endLine: end.line, col: start.column, endColumn: end.column };
+}
 
-/** For a report in JSON, which keeps its indentation and the white space at its end. */
-export const inJson =
-  <T>(add: (report: T, findings: PrintedFinding[]) => void): Reporter =>
-  (text, findings) => {
-    const report = JSON.parse(text) as T;
-    add(report, findings);
-    return JSON.stringify(report, null, /^.\n([ \t]+)/.exec(text)?.[1]) + text.slice(text.trimEnd().length);
-  };
+const GITLAB_SEVERITIES = { error: "critical", warning: "major", info: "minor" };
 
-const gitlab = inJson<object[]>((report, findings) => {
-  const seen = new Map<string, number>();
-  for (const { name, rule, severity, message, start, end } of findings) {
-    // GitLab follows a finding from commit to commit by its fingerprint, so that holds no place.
+function addToGitLabReport(report: object[], diagnostics: PositionedDiagnostic[]): void {
+  const occurrences = new Map<string, number>();
+  for (const { name, rule, severity, message, start, end } of diagnostics) {
+    // GitLab follows a diagnostic from commit to commit by its fingerprint. So that must not depend on the position,
+    // and equal diagnostics are numbered instead.
     const key = [name, rule, message].join();
-    seen.set(key, (seen.get(key) ?? 0) + 1);
+    const occurrence = (occurrences.get(key) ?? 0) + 1;
+    occurrences.set(key, occurrence);
     report.push({
       description: message,
       check_name: rule,
-      fingerprint: createHash("sha256")
-        .update(`${key} ${seen.get(key)}`)
-        .digest("hex")
-        .slice(0, 16),
-      severity: { error: "critical", warning: "major", info: "minor" }[severity],
+      fingerprint: createHash("sha256").update(`${key} ${occurrence}`).digest("hex").slice(0, 16),
+      severity: GITLAB_SEVERITIES[severity],
       location: { path: name, lines: { begin: start.line, end: end.line } },
     });
   }
-});
+}
 
-const sarif = inJson<{ runs: [{ results?: object[] }] }>(({ runs: [run] }, findings) => {
-  for (const { name, rule, severity, message, start, end } of findings) {
+function addToSarifReport(report: { runs: [{ results?: object[] }] }, diagnostics: PositionedDiagnostic[]): void {
+  const [run] = report.runs;
+  for (const { name, rule, severity, message, start, end } of diagnostics) {
     const region = { startLine: start.line, startColumn: start.column, endLine: end.line, endColumn: end.column };
-    (run.results ??= []).push({
+    run.results ??= [];
+    run.results.push({
       ruleId: rule || undefined,
       level: severity === "info" ? "note" : severity,
       message: { text: message },
       locations: [{ physicalLocation: { artifactLocation: { uri: name }, region } }],
     });
   }
-});
-
-const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&apos;" };
-const inXml = (text: string): string => text.replace(/[&<>"']/g, (character) => ENTITIES[character]!);
-
-const checkstyle: Reporter = (report, findings) => {
-  const files = new Map<string, string>();
-  for (const { name, rule, severity, message, start } of findings) {
-    const attributes = `severity="${severity}" message="${inXml(message)}" source="${inXml(rule)}"`;
-    files.set(
-      name,
-      `${files.get(name) ?? ""}    <error line="${start.line}" column="${start.column}" ${attributes} />\n`,
-    );
-  }
-  const elements = [...files].map(([name, errors]) => `  <file name="${inXml(name)}">\n${errors}  </file>\n`);
-  return report.replace("</checkstyle>", (closer) => elements.join("") + closer);
-};
-
-export const SHARED_REPORTERS = { gitlab, sarif, checkstyle };
-
-const HERE = "under exec, on files that use the syntax";
-
-export const refusalOfFlag = (flag: string, advice = ""): string =>
-  `"${flag}" is not supported ${HERE}. ${advice}`.trim();
-
-export function refusalOfReporter(name: string, served: string[]): string | undefined {
-  if (served.includes(name)) return undefined;
-  return `The reporter "${name}" is not supported ${HERE}. Use one of these: ${served.toSorted().join(", ")}.`;
 }
+
+const XML_ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&apos;" };
+const escapeXml = (text: string): string => text.replace(/[&<>"']/g, (character) => XML_ENTITIES[character]!);
+
+function formatCheckstyleError({ rule, severity, message, start }: PositionedDiagnostic): string {
+  const attributes = `severity="${severity}" message="${escapeXml(message)}" source="${escapeXml(rule)}"`;
+  return `    <error line="${start.line}" column="${start.column}" ${attributes} />\n`;
+}
+
+function addToCheckstyleReport(report: string, diagnostics: PositionedDiagnostic[]): string {
+  let fileElements = "";
+  for (const [name, fileDiagnostics] of groupBy(diagnostics, (diagnostic) => diagnostic.name)) {
+    const errors = fileDiagnostics.map(formatCheckstyleError).join("");
+    fileElements += `  <file name="${escapeXml(name)}">\n${errors}  </file>\n`;
+  }
+  return report.replace("</checkstyle>", (closingTag) => fileElements + closingTag);
+}
+
+export const SHARED_REPORTERS: Record<string, Reporter> = {
+  gitlab: jsonReporter(addToGitLabReport),
+  sarif: jsonReporter(addToSarifReport),
+  checkstyle: addToCheckstyleReport,
+};

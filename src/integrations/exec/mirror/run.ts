@@ -2,11 +2,11 @@
 import { closeSync, mkdtempSync, openSync, readFileSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { isAbsolute, join, relative, resolve, sep } from "node:path";
-import { movedDetail } from "../../../hosts/warnings.ts";
+import { missingDetailMessage } from "../../../hosts/warnings.ts";
 import { isWithin, realPathOf } from "../../shared/paths.ts";
-import { runToEnd, say, type Ending } from "../run-command.ts";
-import { SIGNALS } from "../signals.ts";
-import { withPaths } from "./arguments.ts";
+import { runToEnd, printMessage, type ExitStatus } from "../run-command.ts";
+import { FORWARDED_SIGNALS } from "../signals.ts";
+import { mapPathArguments } from "./arguments.ts";
 import { Mirror } from "./mirror.ts";
 import type { Project } from "./project.ts";
 import { UnreadableReport, type MirroredTool, type MirrorRun, type ToolOutput } from "./tool.ts";
@@ -18,71 +18,105 @@ interface CommandLine {
   env: NodeJS.ProcessEnv;
 }
 
-/** After an interrupt, `use` gets no output, and so changes nothing. */
-export async function inMirrorOf(
+/**
+ * Calls `use` with a new mirror of the project, and returns the exit code that `use` gives. After a signal, running
+ * the tool throws, so that `use` never gets to change the user's files. The result is then that signal. After an
+ * expected failure, such as a full disk, this prints a message and returns 1.
+ */
+export async function withMirror(
   project: Project,
-  line: CommandLine,
+  commandLine: CommandLine,
   use: (run: MirrorRun) => Promise<number>,
-): Promise<Ending> {
+): Promise<ExitStatus> {
   let interrupt: NodeJS.Signals | undefined;
-  for (const signal of SIGNALS) process.on(signal, () => (interrupt = signal));
-  let folder: string | undefined;
-  try {
-    folder = realpathSync.native(mkdtempSync(join(tmpdir(), "break-if-mirror-")));
+  for (const signal of FORWARDED_SIGNALS) {
+    process.on(signal, () => {
+      interrupt = signal;
+    });
+  }
+
+  function createRun(folder: string): MirrorRun {
     const mirror = new Mirror(join(folder, "disk"), project);
-    const inMirror = (path: string): string => {
-      const real = realPathOf(resolve(path));
-      if (!isAbsolute(path)) return path;
-      return isWithin(resolve(), real) ? relative("", real) || "." : mirror.pathOf(real);
-    };
-    const start = async (args: string[], isShown = false): Promise<ToolOutput> => {
-      const ending = await runForOutput({ ...line, args }, isShown, mirror, folder!);
-      interrupt ??= typeof ending === "string" ? ending : undefined;
+    async function runUnlessInterrupted(line: CommandLine): Promise<ToolOutput> {
+      const { status, stdout, stderr } = await runCapturingOutput(line, mirror, folder);
+      if (typeof status === "string") interrupt ??= status;
       if (interrupt) throw new Error("Interrupted");
-      return ending as ToolOutput;
-    };
-    return await use({
-      args: withPaths(line.args, inMirror),
+      return { status: status as number, stdout, stderr };
+    }
+    return {
+      args: mapPathArguments(commandLine.args, (path) => toMirrorArgument(path, mirror)),
       mirror,
       project,
-      start,
-    });
+      runTool: (args) => runUnlessInterrupted({ ...commandLine, args }),
+      runToolForUser: (args) => runUnlessInterrupted(withColorsInTerminal({ ...commandLine, args })),
+    };
+  }
+
+  let temporaryFolder: string | undefined;
+  try {
+    temporaryFolder = realpathSync.native(mkdtempSync(join(tmpdir(), "break-if-mirror-")));
+    return await use(createRun(temporaryFolder));
   } catch (error) {
     if (interrupt) return interrupt;
-    if (error instanceof UnreadableReport)
-      say(movedDetail(line.command, "its report has a new form", "Nothing was linted."));
-    else if ((error as NodeJS.ErrnoException).errno)
-      say(`Cannot mirror the project in ${tmpdir()}: ${(error as Error).message}`);
-    else throw error;
+    const message = describeMirrorFailure(error, commandLine.command);
+    if (message === undefined) throw error;
+    printMessage(message);
     return 1;
   } finally {
-    if (folder) rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+    if (temporaryFolder) rmSync(temporaryFolder, { recursive: true, force: true, maxRetries: 3 });
   }
 }
 
-async function runForOutput(
-  line: CommandLine,
-  isShown: boolean,
+/**
+ * Returns the message for an expected failure: the tool has printed a report that we cannot parse, or a system call has
+ * failed. Returns `undefined` for any other error, which the caller throws again.
+ */
+function describeMirrorFailure(error: unknown, command: string): string | undefined {
+  if (error instanceof UnreadableReport) {
+    // "Form" here means the report's format, and not a use of our syntax.
+    return missingDetailMessage(command, "its report has a new form", "Nothing was linted.");
+  }
+  const { errno, message } = error as NodeJS.ErrnoException;
+  return errno ? `Cannot mirror the project in ${tmpdir()}: ${message}` : undefined;
+}
+
+/** Makes a path in the arguments lead into the mirror. A relative one already does, since the tool starts there. */
+function toMirrorArgument(path: string, mirror: Mirror): string {
+  if (!isAbsolute(path)) return path;
+  const realPath = realPathOf(resolve(path));
+  if (!isWithin(resolve(), realPath)) return mirror.toMirrorPath(realPath);
+  return relative("", realPath) || ".";
+}
+
+/** The tool prints to a file, so it must be told to use colors if we will pass its output on to a terminal. */
+function withColorsInTerminal(commandLine: CommandLine): CommandLine {
+  if (!process.stdout.isTTY || process.env.NO_COLOR) return commandLine;
+  const { args, env } = commandLine.tool.forceColors(commandLine.args);
+  return { ...commandLine, args, env: { ...commandLine.env, ...env } };
+}
+
+/** Runs the tool in the mirror's counterpart of the working directory. The output gets the originals' paths. */
+async function runCapturingOutput(
+  commandLine: CommandLine,
   mirror: Mirror,
-  folder: string,
-): Promise<ToolOutput | NodeJS.Signals> {
-  const { tool, command } = line;
-  const { args, env: colours } =
-    isShown && process.stdout.isTTY && !process.env.NO_COLOR ? tool.inColour(line.args) : line;
-  const { BIOME_CONFIG_PATH: config } = line.env;
-  const cwd = mirror.pathOf(process.cwd());
-  const env = {
-    ...line.env,
-    ...colours,
-    PWD: cwd,
-    BIOME_CONFIG_PATH: config && mirror.pathOf(realPathOf(resolve(config))),
-  };
-  // Not pipes: a native program may outlive the script that has started it, and would hold them open.
-  const files = ["stdout", "stderr"].map((name) => join(folder, name));
-  const descriptors = files.map((path) => openSync(path, "w"));
-  const program = command.includes("/") || command.includes(sep) ? resolve(command) : command;
+  temporaryFolder: string,
+): Promise<{ status: ExitStatus; stdout: string; stderr: string }> {
+  const { command, args } = commandLine;
+  const cwd = mirror.toMirrorPath(process.cwd());
+  const env: NodeJS.ProcessEnv = { ...commandLine.env, PWD: cwd };
+  if (env.BIOME_CONFIG_PATH) env.BIOME_CONFIG_PATH = mirror.toMirrorPath(realPathOf(resolve(env.BIOME_CONFIG_PATH)));
+  const isPath = command.includes("/") || command.includes(sep);
+  const program = isPath ? resolve(command) : command;
+
+  // The output goes to files, since a native program may outlive its launcher script, and would hold pipes open.
+  const stdoutPath = join(temporaryFolder, "stdout");
+  const stderrPath = join(temporaryFolder, "stderr");
+  const descriptors = [openSync(stdoutPath, "w"), openSync(stderrPath, "w")];
   const status = await runToEnd(program, args, { cwd, env, stdio: ["inherit", ...descriptors] });
-  descriptors.forEach((descriptor) => closeSync(descriptor));
-  const [stdout = "", stderr = ""] = files.map((path) => mirror.inRealTerms(readFileSync(path, "utf8")));
-  return typeof status === "string" ? status : { status, stdout, stderr };
+  for (const descriptor of descriptors) closeSync(descriptor);
+  return {
+    status,
+    stdout: mirror.withOriginalPaths(readFileSync(stdoutPath, "utf8")),
+    stderr: mirror.withOriginalPaths(readFileSync(stderrPath, "utf8")),
+  };
 }

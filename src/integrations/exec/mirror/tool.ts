@@ -13,24 +13,34 @@ export interface MirrorRun {
   args: string[];
   mirror: Mirror;
   project: Project;
-  /** Runs the tool for its output. That is coloured if it `isShown` in a terminal. */
-  start: (args: string[], isShown?: boolean) => Promise<ToolOutput>;
+  /** Runs the tool for output that we parse, and that the user normally never sees. */
+  runTool: (args: string[]) => Promise<ToolOutput>;
+  /** Like `runTool`, for output that we will print: in a terminal, the tool is also told to use colors. */
+  runToolForUser: (args: string[]) => Promise<ToolOutput>;
 }
 
-/**
- * A native tool that reads the project's scripts. A linter runs twice: once to learn its findings in our files, and
- * once as the user asked, with our files hidden. So the other files get the tool's own report and fixes.
- */
+/** What a command line makes a tool do with scripts. */
+export interface ToolActions {
+  lints?: boolean;
+  formats?: boolean;
+  /** Whether the tool may overwrite even a file that it cannot parse, as Biome's `--write` does. */
+  rewrites?: boolean;
+}
+
+/** A native tool that reads the project's scripts. */
 export interface MirroredTool {
   style: StyleName;
-  /** Its row in the table of versions, if it has one, and its package. */
-  host?: ["biome" | "oxlint", string];
-  /** What these arguments make it do with scripts. It `rewrites` even those that it cannot parse. */
-  actionsOf(args: string[]): Partial<Record<"lints" | "formats" | "rewrites", boolean>>;
-  /** Names what cannot be served, and says what to do about it. */
-  refusalOf(args: string[], version: string | undefined): string | undefined;
-  /** The arguments and variables with which it prints to a file what it would print to a terminal. */
-  inColour(args: string[]): { args: string[]; env?: NodeJS.ProcessEnv };
+  /** The tool's row in hosts/versions.ts, if it has one, and its npm package. */
+  host?: { name: "biome" | "oxlint"; packageName: string };
+  actionsOf(args: string[]): ToolActions;
+  /** Returns a message if we cannot support these arguments, with advice if there is another way. */
+  explainUnsupported(args: string[], version: string | undefined): string | undefined;
+  /** Returns the arguments and variables that make the tool print colors, although its output goes to a file. */
+  forceColors(args: string[]): { args: string[]; env?: NodeJS.ProcessEnv };
+  /**
+   * Runs a linter twice: once to learn its diagnostics in our files, and once as the user asked, but made to skip our
+   * files. So the plain files get the tool's own report and fixes. Returns that report, with our diagnostics added.
+   */
   lint?(run: MirrorRun): Promise<ToolOutput>;
 }
 
