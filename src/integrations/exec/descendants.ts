@@ -3,44 +3,47 @@ import childProcess, { ChildProcess } from "node:child_process";
 import workerThreads, { Worker, type WorkerOptions } from "node:worker_threads";
 import { EXEC_FOLDER } from "../shared/exec.ts";
 import { execEnvironment } from "./environment.ts";
-import { replace } from "./intercept.ts";
+import { wrapMethod } from "./intercept.ts";
 
 export function includeDescendants(folder: string): void {
-  // An inner `break-if exec` has a folder of its own.
-  const joined = (env: NodeJS.ProcessEnv): NodeJS.ProcessEnv => execEnvironment(env, env[EXEC_FOLDER] ?? folder);
+  // `spawn`, `exec`, `execFile` and `fork` all call this private method, with the environment as "NAME=value" strings.
+  wrapMethod(ChildProcess.prototype, "spawn", (original) => {
+    return function (this: ChildProcess, options) {
+      const { envPairs = [] } = options as { envPairs?: string[] };
+      const env = withExecVariables(Object.fromEntries(envPairs.map(splitEnvPair)), folder);
+      const newPairs = Object.entries(env).map((entry) => entry.join("="));
+      return original.call(this, { ...(options as object), envPairs: newPairs });
+    };
+  });
 
-  // `spawn`, `exec`, `execFile` and `fork` all end here.
-  replace(
-    ChildProcess.prototype,
-    "spawn",
-    (original) =>
-      function (this: ChildProcess, options) {
-        const { envPairs = [] } = options as { envPairs?: string[] };
-        const env = Object.fromEntries(
-          envPairs.map((pair) => /^(.[^=]*)=([^]*)$/.exec(pair)?.slice(1) ?? [pair, ""]),
-        ) as NodeJS.ProcessEnv;
-        return original.call(this, {
-          ...(options as object),
-          envPairs: Object.entries(joined(env)).map((pair) => pair.join("=")),
-        });
-      },
-  );
-
-  function withEnvironment<T>(options: T): T {
-    const { env } = (options ?? {}) as { env?: unknown };
-    return env && typeof env === "object" ? { ...options, env: joined(env as NodeJS.ProcessEnv) } : options;
-  }
+  // The position of the options varies, so each argument is tried.
   for (const name of ["spawnSync", "execSync", "execFileSync"]) {
-    replace(
-      childProcess,
-      name,
-      (original) =>
-        (...args) =>
-          original(...args.map(withEnvironment)),
-    );
+    wrapMethod(childProcess, name, (original) => (...args) => {
+      const newArgs = args.map((arg) => optionsWithExecVariables(arg, folder));
+      return original(...newArgs);
+    });
   }
+
   workerThreads.Worker = new Proxy(Worker, {
     construct: (target, [file, options]: [string, WorkerOptions?], newTarget) =>
-      Reflect.construct(target, [file, withEnvironment(options)], newTarget) as Worker,
+      Reflect.construct(target, [file, optionsWithExecVariables(options, folder)], newTarget) as Worker,
   });
+}
+
+/** Splits "NAME=value". On Windows a name may itself start with "=", as in "=C:=C:\work". */
+function splitEnvPair(pair: string): [name: string, value: string] {
+  const match = /^(.[^=]*)=([^]*)$/.exec(pair);
+  return match ? [match[1]!, match[2]!] : [pair, ""];
+}
+
+function withExecVariables(env: NodeJS.ProcessEnv, folder: string): NodeJS.ProcessEnv {
+  // A nested `break-if exec` has set a folder of its own, which stays.
+  return execEnvironment(env, env[EXEC_FOLDER] ?? folder);
+}
+
+/** Adds our variables to `options.env`. Any value without an `env` is returned as it is. */
+function optionsWithExecVariables<Options>(options: Options, folder: string): Options {
+  const { env } = (options ?? {}) as { env?: unknown };
+  if (!env || typeof env !== "object") return options;
+  return { ...options, env: withExecVariables(env as NodeJS.ProcessEnv, folder) };
 }

@@ -7,12 +7,12 @@ const PRELOADS = [
   ...(process.versions.pnp ? [requireLazily.resolve("pnpapi")] : []),
   fileURLToPath(new URL("exec-preload.cjs", import.meta.url)),
 ];
-// Next garbles `-r`, and joins the paths of two `--require x`.
-const OPTIONS = PRELOADS.map((path) => `--require=${JSON.stringify(path)}`).join(" ");
+// Only the spelling `--require=x` survives Next.js, which garbles `-r x` and joins the paths of two `--require x`.
+const PRELOAD_OPTIONS = PRELOADS.map((path) => `--require=${JSON.stringify(path)}`).join(" ");
 
 /** The environment with what makes a Node process join the run in `folder`. */
 export function execEnvironment(env: NodeJS.ProcessEnv, folder: string): NodeJS.ProcessEnv {
   const options = env.NODE_OPTIONS ?? "";
-  const NODE_OPTIONS = options.includes("exec-preload.cjs") ? options : `${OPTIONS} ${options}`.trim();
+  const NODE_OPTIONS = options.includes("exec-preload.cjs") ? options : `${PRELOAD_OPTIONS} ${options}`.trim();
   return { ...env, NODE_OPTIONS, [EXEC_FLAG]: "1", [EXEC_FOLDER]: folder };
 }

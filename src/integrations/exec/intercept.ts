@@ -1,69 +1,77 @@
 import fs from "node:fs";
 
-type Call = (...args: unknown[]) => unknown;
+type AnyFunction = (...args: unknown[]) => unknown;
 
 /** May change the arguments, or throw to refuse the call. What it returns then adjusts the result. */
 export type Interceptor = (args: unknown[]) => ((result: unknown) => void) | undefined | void;
 
-let isBusy = false;
+let isInOurOwnCode = false;
 
-/** Our own calls of `fs` are not intercepted, nor those that loading the parser makes. */
-export function asOurselves<T>(action: () => T): T | undefined {
-  if (isBusy) return undefined;
-  isBusy = true;
+/**
+ * Runs `action` with the interceptors off, so that our own calls of `fs`, and those that load the parser, get the real
+ * files. A nested call skips its action and returns `undefined`: that is what turns the interceptors off.
+ */
+export function withoutInterception<Result>(action: () => Result): Result | undefined {
+  if (isInOurOwnCode) return undefined;
+  isInOurOwnCode = true;
   try {
     return action();
   } finally {
-    isBusy = false;
+    isInOurOwnCode = false;
   }
 }
 
-export function replace<T extends object>(owner: T, name: string, wrap: (original: Call) => Call): void {
-  const original = (owner as Record<string, Call | undefined>)[name];
+/**
+ * Replaces `owner[name]`, if it exists, by the function that `wrap` makes of it. The wrapper gets the original's own
+ * properties, such as `name`, `length` and the symbols for `util.promisify`.
+ */
+export function wrapMethod(owner: object, name: string, wrap: (original: AnyFunction) => AnyFunction): void {
+  const methods = owner as Record<string, AnyFunction | undefined>;
+  const original = methods[name];
   if (!original) return;
-  const { name: ownName, length, ...others } = Object.getOwnPropertyDescriptors(original);
-  delete others.prototype;
-  Object.assign(owner, {
-    [name]: Object.defineProperties(wrap(original), { name: ownName!, length: length!, ...others }),
-  });
+  const properties: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(original);
+  delete properties.prototype;
+  methods[name] = Object.defineProperties(wrap(original), properties);
 }
 
 /** Intercepts a function of `fs` in each of its styles: synchronous, with a callback, and with a promise. */
 export function intercept(name: string, interceptor: Interceptor): void {
-  const before = (args: unknown[]): (<T>(result: T) => T) => {
-    const adjust = asOurselves(() => interceptor(args));
+  /** Runs the interceptor. Returns a function that must be called with the result, and that returns the result. */
+  function beginCall(args: unknown[]): (result: unknown) => unknown {
+    const adjustResult = withoutInterception(() => interceptor(args));
     return (result) => {
-      if (adjust && result) asOurselves(() => adjust(result));
+      if (adjustResult && result) withoutInterception(() => adjustResult(result));
       return result;
     };
-  };
+  }
 
-  replace(
-    fs,
-    `${name}Sync`,
-    (original) =>
-      (...args) =>
-        before(args)(original(...args)),
-  );
-  replace(
-    fs.promises,
-    name,
-    (original) =>
-      async (...args) =>
-        before(args)(await original(...args)),
-  );
-  replace(fs, name, (original) => (...args) => {
+  wrapMethod(fs, `${name}Sync`, (original) => (...args) => {
+    const finishCall = beginCall(args);
+    return finishCall(original(...args));
+  });
+
+  wrapMethod(fs.promises, name, (original) => async (...args) => {
+    const finishCall = beginCall(args);
+    return finishCall(await original(...args));
+  });
+
+  wrapMethod(fs, name, (original) => (...args) => {
     const callback = args.at(-1);
-    if (typeof callback !== "function") return before(args)(original(...args));
-    let after: ReturnType<typeof before>;
+    // `fs.openAsBlob` takes no callback.
+    if (typeof callback !== "function") {
+      const finishCall = beginCall(args);
+      return finishCall(original(...args));
+    }
+    let finishCall: ReturnType<typeof beginCall>;
     try {
-      after = before(args);
+      finishCall = beginCall(args);
     } catch (error) {
       return process.nextTick(callback, error);
     }
-    return original(...args.slice(0, -1), (...results: unknown[]) => {
-      after(results[1]);
-      return (callback as Call)(...results);
+    return original(...args.slice(0, -1), (...callbackArgs: unknown[]) => {
+      const result = callbackArgs[1];
+      finishCall(result);
+      return (callback as AnyFunction)(...callbackArgs);
     });
   });
 }

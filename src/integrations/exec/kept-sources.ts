@@ -1,12 +1,12 @@
 // The backstop of a run. However a tool has put lowered text in a source's place, the source comes back.
 import fs from "node:fs";
 import { dirname, relative } from "node:path";
-import { foldersUpFrom, statOf } from "../../hosts/files.ts";
+import { foldersUpFrom, statOf, tryReadBytes } from "../../hosts/files.ts";
 import { usesSyntax } from "../../text/index.ts";
 import { decode } from "../../hosts/encoding.ts";
-import { say } from "./run-command.ts";
-import type { RunFolder } from "./run-folder.ts";
-import { signsOfLowering } from "./lowered-labels.ts";
+import { printMessage } from "./run-command.ts";
+import type { ReadNote, RunFolder } from "./run-folder.ts";
+import { labelsAddedByLowering } from "./lowered-labels.ts";
 
 interface KeptSource {
   /** The newest contents with the syntax. */
@@ -14,24 +14,28 @@ interface KeptSource {
   mode: number;
   /** Not a copy that the run has made, and may clean up. */
   isOlderThanRun: boolean;
-  /** How many notes were taken when it was last read or restored. Earlier removals do not bear on it. */
-  since: number;
-  /** The state of the file when it was last judged. */
-  judged?: string;
-  /** Whether it was then missing, or without the syntax. */
+  /** The number of the journal's last note when the file was last read or restored. Earlier removals are ignored. */
+  noteCountAtSync: number;
+  /** The file's inode, size and change time when it was last checked. While they stay, it needs no new check. */
+  checkedState?: string;
+  /** Whether the last check found the file missing or without a form, and could not blame the tool. */
   hasVanished?: boolean;
 }
 
+/** What a tool has done to a source. It completes the message "A tool … src/a.js". */
+type Damage = "put lowered text in place of" | "read and then removed";
+
 export class KeptSources {
   readonly #sources = new Map<string, KeptSource>();
-  /** By path: the number of the note. */
-  readonly #removals = new Map<string, number>();
+  /** For each removed path: the number of the journal's note on its latest removal. */
+  readonly #removalNoteNumbers = new Map<string, number>();
   #noteCount = 0;
-  readonly #started: number;
-  hasRestored = false;
+  readonly #runStartTime: number;
+  /** Whether a tool has damaged any source. That fails the run, even if the source has been put back. */
+  hasFoundDamage = false;
 
   constructor(private readonly run: RunFolder) {
-    this.#started = fs.statSync(run.path).birthtimeMs;
+    this.#runStartTime = fs.statSync(run.path).birthtimeMs;
   }
 
   get count(): number {
@@ -44,84 +48,109 @@ export class KeptSources {
     for (const [path, source] of this.#sources) {
       const stats = statOf(path);
       const state = stats ? [stats.ino, stats.size, stats.ctimeMs].join() : "missing";
-      if (state === source.judged) continue;
-      source.judged = state;
-      // The note of a removal comes before it, but may have come after the last look.
+      if (state === source.checkedState) continue;
+      source.checkedState = state;
+      // A removal is noted before it happens, but that may have been after the journal was read above.
       this.#readJournal();
-      const bytes = stats?.isFile() ? bytesOf(path) : undefined;
-      const loss = this.#lossOf(path, source, bytes);
-      source.hasVanished = !loss && !bytes?.equals(source.bytes);
-      if (!loss) continue;
-      this.#restore(path, source, loss);
-      source.since = this.#noteCount;
+      const bytes = stats?.isFile() ? tryReadBytes(path) : undefined;
+      this.#handleChange(path, source, bytes);
     }
   }
 
   /** For the run's end. What a native program has removed or minified looks like the user's change, so a copy is kept. */
   rescueVanished(): void {
-    const vanished = [...this.#sources].filter(([, { isOlderThanRun, hasVanished }]) => isOlderThanRun && hasVanished);
-    if (vanished.length === 0) return;
-    for (const [path, { bytes }] of vanished) this.run.rescue(path, bytes);
-    const names = relative(".", vanished[0]![0]) + (vanished.length > 1 ? ` and ${vanished.length - 1} more` : "");
-    say(
+    const vanishedPaths: string[] = [];
+    for (const [path, source] of this.#sources) {
+      if (!source.isOlderThanRun || !source.hasVanished) continue;
+      this.run.rescue(path, source.bytes);
+      vanishedPaths.push(path);
+    }
+    const [firstPath, ...otherPaths] = vanishedPaths;
+    if (firstPath === undefined) return;
+    const names = relative(".", firstPath) + (otherPaths.length > 0 ? ` and ${otherPaths.length} more` : "");
+    printMessage(
       `During the run, ${names} lost the syntax or went away. If that was not you, see the copies in ${this.run.rescueFolder}.`,
     );
   }
 
   #readJournal(): void {
-    for (const note of this.run.newNotes()) {
-      const since = ++this.#noteCount;
-      if (note.kind === "removal") {
-        this.#removals.set(note.path, since);
-        continue;
-      }
-      const source = this.#sources.get(note.path) ?? { isOlderThanRun: note.born <= this.#started };
-      const read = { bytes: this.run.contentsOf(note.original), mode: note.mode, since, judged: undefined };
-      this.#sources.set(note.path, Object.assign(source, read));
+    for (const note of this.run.takeNewNotes()) {
+      this.#noteCount++;
+      if (note.kind === "removal") this.#removalNoteNumbers.set(note.path, this.#noteCount);
+      else this.#recordRead(note);
     }
   }
 
-  /** What the run has done to the source, if it is lost. Any other change may be the user's, and stays. */
-  #lossOf(path: string, source: KeptSource, bytes: Buffer | undefined): string | undefined {
-    if (bytes?.equals(source.bytes)) return undefined;
-    const text = bytes ? textIn(bytes) : "";
-    if (usesSyntax(text, path)) return void (source.bytes = bytes!);
-    if (signsOfLowering(text, textIn(source.bytes)).length > 0) return "put lowered text in place of";
-    // A tool may move a file by reading, writing and removing it.
-    const isRemoved = foldersUpFrom(path).some((one) => (this.#removals.get(one) ?? 0) > source.since);
-    return isRemoved && source.isOlderThanRun ? "read and then removed" : undefined;
+  #recordRead(note: ReadNote): void {
+    const update = {
+      bytes: this.run.readEntry(note.backupName),
+      mode: note.mode,
+      noteCountAtSync: this.#noteCount,
+      checkedState: undefined,
+    };
+    const source = this.#sources.get(note.path);
+    // A known source is changed in place, since `restoreLost` may be holding it.
+    if (source) Object.assign(source, update);
+    else this.#sources.set(note.path, { ...update, isOlderThanRun: note.fileCreatedAt <= this.#runStartTime });
   }
 
-  #restore(path: string, { bytes, mode }: KeptSource, loss: string): void {
-    this.hasRestored = true;
-    const problem = `A tool ${loss} ${relative(".", path)}, which uses the syntax.`;
+  /** Acts on what a source's file holds now. `bytes` is `undefined` if the file is missing or cannot be read. */
+  #handleChange(path: string, source: KeptSource, bytes: Buffer | undefined): void {
+    source.hasVanished = false;
+    if (bytes?.equals(source.bytes)) return;
+    const text = bytes ? decodeLeniently(bytes) : "";
+    if (bytes && usesSyntax(text, path)) {
+      // The user has saved an edit, so that is the version to keep.
+      source.bytes = bytes;
+      return;
+    }
+    const damage = this.#findDamage(path, source, text);
+    if (!damage) {
+      source.hasVanished = true;
+      return;
+    }
+    this.#restore(path, source, damage);
+    source.noteCountAtSync = this.#noteCount;
+  }
+
+  /** Takes the file's `text`, which has no form. Returns `undefined` if the change may be the user's, and must stay. */
+  #findDamage(path: string, source: KeptSource, text: string): Damage | undefined {
+    if (labelsAddedByLowering(text, decodeLeniently(source.bytes)).length > 0) return "put lowered text in place of";
+    // A tool may move a file by reading it, writing the lowered text elsewhere, and removing it or a folder around it.
+    const wasRemovedByTool = foldersUpFrom(path).some(
+      (pathOrFolder) => (this.#removalNoteNumbers.get(pathOrFolder) ?? 0) > source.noteCountAtSync,
+    );
+    return wasRemovedByTool && source.isOlderThanRun ? "read and then removed" : undefined;
+  }
+
+  #restore(path: string, source: KeptSource, damage: Damage): void {
+    this.hasFoundDamage = true;
+    const problem = `A tool ${damage} ${relative(".", path)}, which uses the syntax.`;
     try {
-      fs.mkdirSync(dirname(path), { recursive: true });
-      // A file is written in place, so that its other hard links come back too.
-      if (fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) fs.unlinkSync(path);
-      if (fs.existsSync(path)) fs.chmodSync(path, mode | 0o200);
-      fs.writeFileSync(path, bytes);
-      fs.chmodSync(path, mode);
-      say(`${problem} Under break-if exec, tools read it lowered. The source is back.`);
+      writeSourceBack(path, source);
+      printMessage(`${problem} Under break-if exec, tools read it lowered. The source is back.`);
     } catch (error) {
-      const rescued = this.run.rescue(path, bytes);
-      say(`${problem} It cannot be put back (${(error as Error).message}). Copy it from ${rescued}.`);
+      const rescued = this.run.rescue(path, source.bytes);
+      printMessage(`${problem} It cannot be put back (${(error as Error).message}). Copy it from ${rescued}.`);
     }
   }
 }
 
-function textIn(bytes: Buffer): string {
+const OWNER_WRITE_BIT = 0o200;
+
+/** A symbolic link at the path is replaced. A file is overwritten in place, so that its hard links are mended too. */
+function writeSourceBack(path: string, { bytes, mode }: KeptSource): void {
+  fs.mkdirSync(dirname(path), { recursive: true });
+  if (fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) fs.unlinkSync(path);
+  if (fs.existsSync(path)) fs.chmodSync(path, mode | OWNER_WRITE_BIT);
+  fs.writeFileSync(path, bytes);
+  fs.chmodSync(path, mode);
+}
+
+function decodeLeniently(bytes: Buffer): string {
   try {
     return decode(bytes, "").text;
   } catch {
     return bytes.toString("latin1");
-  }
-}
-
-function bytesOf(path: string): Buffer | undefined {
-  try {
-    return fs.readFileSync(path);
-  } catch {
-    return undefined;
   }
 }

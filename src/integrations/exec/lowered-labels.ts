@@ -1,16 +1,19 @@
 // Tells lowered text from a rewrite by hand or by `compile --write`, even after a tool has changed it.
 
-/** A jump to the label of a lowered block. Neither a person nor ejecting writes these names. */
-const SIGN = /\bbreak\s+(_(?:breakIf|onBreak)\w*)/g;
+/** Captures the label in `break _breakIf2` or `break _onBreak`. */
+const BREAK_TO_GENERATED_LABEL = /\bbreak\s+(_(?:breakIf|onBreak)\w*)/g;
 
-const signsIn = (text: string): string[] => [...text.matchAll(SIGN)].map(([, label]) => label!);
-
-export function signsOfLowering(text: string, source: string): string[] {
-  const own = new Set(signsIn(source));
-  return signsIn(text).filter((word) => !own.has(word));
+function generatedLabelsIn(text: string): string[] {
+  return Array.from(text.matchAll(BREAK_TO_GENERATED_LABEL), (match) => match[1]!);
 }
 
-/** A file with only `repeat` or `continue>` has no such label, so a comment at its end stands in. */
-export function withSign(lowered: string, source: string): string {
-  return signsOfLowering(lowered, source).length > 0 ? lowered : `${lowered}/* break _breakIfExec */`;
+/** Returns the generated labels that `text` jumps to and `source` does not. If there are any, `text` is lowered. */
+export function labelsAddedByLowering(text: string, source: string): string[] {
+  const sourceLabels = new Set(generatedLabelsIn(source));
+  return generatedLabelsIn(text).filter((label) => !sourceLabels.has(label));
+}
+
+/** Makes lowered text recognizable. A file with only `repeat` or `continue>` has no label, so a comment gets one. */
+export function withLoweredLabel(lowered: string, source: string): string {
+  return labelsAddedByLowering(lowered, source).length > 0 ? lowered : `${lowered}/* break _breakIfExec */`;
 }

@@ -8,27 +8,37 @@ export const NEEDS_NO_PRELOAD = "BREAK_IF_EXEC_NATIVE";
 
 export type MirroredName = "oxlint" | "biome" | "oxfmt";
 
+const MIRRORED_LAUNCHER = /[\\/]node_modules[\\/](oxlint|oxfmt|@biomejs[\\/]biome)[\\/]bin[\\/]/;
+const TSC_LAUNCHER = /[\\/](bin[\\/]tsc|lib[\\/]tsc\.js)$/;
+
+/** Returns the name of the tool that a command starts, if it is one that needs a mirror. */
 export function mirroredToolOf(command: string): MirroredName | undefined {
-  return /^(oxlint|biome|oxfmt)(?:\.cmd|\.exe)?$/i.exec(basename(command))?.[1]!.toLowerCase() as MirroredName;
+  const match = /^(oxlint|biome|oxfmt)(?:\.cmd|\.exe)?$/i.exec(basename(command));
+  return match?.[1]!.toLowerCase() as MirroredName | undefined;
 }
 
-/** For the script that this process is about to run, as in `break-if exec npm run lint`. May not return. */
-export function meetNativeProgram(script: string, ourCommand: string): void {
-  function handOver(...command: string[]): never {
-    const env = { ...process.env, [NEEDS_NO_PRELOAD]: "1" };
-    const args = [ourCommand, ...command, ...process.argv.slice(2)];
-    process.exit(spawnSync(process.execPath, args, { stdio: "inherit", env }).status ?? 1);
-  }
-  if (/[\\/]node_modules[\\/](oxlint|oxfmt|@biomejs[\\/]biome)[\\/]bin[\\/]/.test(script) && mirroredToolOf(script)) {
-    handOver("exec", script);
-  }
+/**
+ * Steps in if `script`, which this process is about to run, launches a native program, as may happen in
+ * `break-if exec npm run lint`. Either our CLI runs instead and this process exits, or a warning is printed.
+ */
+export function handleNativeLauncher(script: string, ourCli: string): void {
+  if (MIRRORED_LAUNCHER.test(script) && mirroredToolOf(script)) runOurCliAndExit(ourCli, ["exec", script]);
 
-  const typescript = /[\\/](bin[\\/]tsc|lib[\\/]tsc\.js)$/.test(script) ? typeScriptOfScript(script) : undefined;
+  const typescript = TSC_LAUNCHER.test(script) ? typeScriptOfScript(script) : undefined;
   if (!typescript || parseInt(typescript.version) < 7) return;
-  // Only a tool starts this file, as `next build` does. Its user cannot put `check` there.
-  if (script.endsWith(".js") && typescript.api) handOver("check");
+  // Only a tool starts `lib/tsc.js`, as `next build` does, and the user cannot make that tool call `check`.
+  // So we run `check` in its place, if this TypeScript has an API that `check` can use.
+  if (script.endsWith(".js") && typescript.api) runOurCliAndExit(ourCli, ["check"]);
   process.stderr.write(
     `break-if: The tsc of TypeScript ${typescript.version} is a native program, so it cannot read the syntax under exec. ` +
       'Run "break-if check" in its place, with the same arguments.\n',
   );
+}
+
+/** Runs `break-if <command>` with the arguments of this process, and exits with its status. */
+function runOurCliAndExit(ourCli: string, command: string[]): never {
+  const env = { ...process.env, [NEEDS_NO_PRELOAD]: "1" };
+  const args = [ourCli, ...command, ...process.argv.slice(2)];
+  const { status } = spawnSync(process.execPath, args, { stdio: "inherit", env });
+  process.exit(status ?? 1);
 }

@@ -2,18 +2,25 @@
 import fs, { type BigIntStats, type Stats } from "node:fs";
 import { intercept } from "./intercept.ts";
 import type { RunFolder } from "./run-folder.ts";
-import { loweredCopyOf, pathOf } from "./sources.ts";
+import { ensureLoweredCopy, pathOfFsArgument, type FileAccess } from "./sources.ts";
 import { isForWriting } from "./writes.ts";
 
-export function lowerReads(run: RunFolder, isWanted: () => boolean): void {
-  function copyOf(argument: unknown, isRead: boolean): string | undefined {
-    const path = pathOf(argument);
-    return path !== undefined && isWanted() ? loweredCopyOf(run, path, isRead) : undefined;
+/** Installs the interceptors. They do nothing while `readsLowered` returns false. */
+export function lowerReads(run: RunFolder, readsLowered: () => boolean): void {
+  function loweredCopyFor(pathArgument: unknown, access: FileAccess): string | undefined {
+    const path = pathOfFsArgument(pathArgument);
+    if (path === undefined || !readsLowered()) return undefined;
+    return ensureLoweredCopy(run, path, access);
   }
   function redirect(args: unknown[], flag: unknown): void {
-    if (!isForWriting(flag)) args[0] = copyOf(args[0], true) ?? args[0];
+    if (isForWriting(flag)) return;
+    args[0] = loweredCopyFor(args[0], "read") ?? args[0];
   }
-  intercept("readFile", (args) => redirect(args, (args[1] as { flag?: unknown } | undefined)?.flag));
+
+  intercept("readFile", (args) => {
+    const options = args[1] as { flag?: unknown } | undefined;
+    redirect(args, options?.flag);
+  });
   intercept("open", (args) => redirect(args, args[1]));
   intercept("openAsBlob", (args) => redirect(args, "r"));
 
@@ -21,7 +28,7 @@ export function lowerReads(run: RunFolder, isWanted: () => boolean): void {
   for (const name of ["stat", "lstat"]) {
     intercept(name, ([path]) => (result) => {
       const stats = result as Stats | BigIntStats;
-      const copy = stats.isFile() && copyOf(path, false);
+      const copy = stats.isFile() ? loweredCopyFor(path, "stat") : undefined;
       if (copy) stats.size = fs.statSync(copy, { bigint: typeof stats.size === "bigint" }).size;
     });
   }

@@ -3,42 +3,48 @@ import { constants } from "node:os";
 import { delimiter, join } from "node:path";
 import spawn from "cross-spawn";
 import { foldersUpFrom } from "../../hosts/files.ts";
-import { withOurSignals } from "./signals.ts";
+import { spawnForwardingSignals } from "./signals.ts";
 
-const [CANNOT_RUN, NOT_FOUND] = [126, 127];
+// These are the exit codes that a shell gives.
+const EXIT_CANNOT_RUN = 126;
+const EXIT_NOT_FOUND = 127;
+const EXIT_SIGNAL_BASE = 128;
 
-export type Ending = number | NodeJS.Signals;
+/** A process's exit code, or the signal that has ended it. */
+export type ExitStatus = number | NodeJS.Signals;
 
-export const say = (message: string): void => void process.stderr.write(`break-if: ${message}\n`);
+export function printMessage(message: string): void {
+  process.stderr.write(`break-if: ${message}\n`);
+}
 
 /** The project's tools are found as in a script of package.json. */
 function withProjectTools(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
   const pathKey = Object.keys(env).find((key) => key.toUpperCase() === "PATH") ?? "PATH";
-  const bins = foldersUpFrom(process.cwd()).map((one) => join(one, "node_modules", ".bin"));
-  return { ...env, [pathKey]: [...bins, env[pathKey]].filter(Boolean).join(delimiter) };
+  const binFolders = foldersUpFrom(process.cwd()).map((folder) => join(folder, "node_modules", ".bin"));
+  return { ...env, [pathKey]: [...binFolders, env[pathKey]].filter(Boolean).join(delimiter) };
 }
 
 export function runToEnd(
   command: string,
   args: string[],
   { env = process.env, ...options }: SpawnOptions,
-): Promise<Ending> {
-  const child = withOurSignals(() =>
+): Promise<ExitStatus> {
+  const child = spawnForwardingSignals(() =>
     spawn(command, args, { stdio: "inherit", ...options, env: withProjectTools(env) }),
   );
   return new Promise((resolve) => {
     child.on("exit", (code, signal) => resolve(signal ?? code!));
     child.on("error", ({ code, message }: NodeJS.ErrnoException) => {
-      say(code === "ENOENT" ? `There is no command "${command}".` : message);
-      resolve(code === "ENOENT" ? NOT_FOUND : CANNOT_RUN);
+      printMessage(code === "ENOENT" ? `There is no command "${command}".` : message);
+      resolve(code === "ENOENT" ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN);
     });
   });
 }
 
-/** Gives the exit code, or ends this process by the signal. */
-export function endLikewise(ending: Ending): number {
-  if (typeof ending === "number") return ending;
-  process.removeAllListeners(ending);
-  process.kill(process.pid, ending);
-  return 128 + constants.signals[ending];
+/** Returns a child's exit code. If a signal has ended the child, this sends the same signal to our own process. */
+export function propagateExit(status: ExitStatus): number {
+  if (typeof status === "number") return status;
+  process.removeAllListeners(status);
+  process.kill(process.pid, status);
+  return EXIT_SIGNAL_BASE + constants.signals[status];
 }

@@ -3,33 +3,50 @@ import fs from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { statOf } from "../../hosts/files.ts";
 
-interface Report {
+/** A message from the preload, which the process of `break-if exec` prints. */
+interface ProblemReport {
   message: string;
   /** For an error in a file: the report holds while the file has these contents. */
   about?: { path: string; hash: string };
 }
 
-/** `original` names the entry that holds the source. */
-type JournalNote =
-  { kind: "read"; path: string; original: string; mode: number; born: number } | { kind: "removal"; path: string };
+/** A line of the journal: a tool has read one of our files, or is about to remove a path. */
+type JournalNote = ReadNote | { kind: "removal"; path: string };
 
-export const hashOf = (...parts: (string | Buffer)[]): string =>
-  parts.reduce((hash, part) => hash.update(part), createHash("sha256")).digest("hex");
+export interface ReadNote {
+  kind: "read";
+  path: string;
+  /** The name of the entry that holds a backup of the source. */
+  backupName: string;
+  mode: number;
+  fileCreatedAt: number;
+}
 
-/** What the processes of one run share: lowered copies, their sources, a journal of reads and removals, and reports. */
+export function hashOf(...parts: (string | Buffer)[]): string {
+  const hash = createHash("sha256");
+  for (const part of parts) hash.update(part);
+  return hash.digest("hex");
+}
+
+/**
+ * The temporary folder that the processes of one `break-if exec` run share. Its files, or entries, are lowered copies,
+ * backups of their sources, reports, and a journal of reads and removals. Each process has its own instance.
+ */
 export class RunFolder {
-  readonly #printed = new Set<string>();
-  readonly #originals = new Map<string, string>();
-  readonly #journal: string;
+  readonly #takenReportNames = new Set<string>();
+  /** For each source that this process has read: the backup that it last noted. */
+  readonly #backupNames = new Map<string, string>();
+  readonly #journalPath: string;
+  /** How many bytes of the journal `takeNewNotes` has returned. */
   #takenLength = 0;
   #rescueFolder: string | undefined;
 
   constructor(readonly path: string) {
-    this.#journal = join(path, "journal");
+    this.#journalPath = join(path, "journal");
   }
 
-  /** The path of an entry, which is made if it is missing and `make` gives contents. */
-  entry(name: string, make: () => string | Buffer | undefined): string | undefined {
+  /** Returns the path of an entry, and writes it if it is missing. Returns `undefined` if `make` has no contents. */
+  ensureEntry(name: string, make: () => string | Buffer | undefined): string | undefined {
     const path = join(this.path, name);
     if (fs.existsSync(path)) return path;
     const contents = make();
@@ -42,76 +59,82 @@ export class RunFolder {
     return path;
   }
 
-  contentsOf(entry: string): Buffer {
-    return fs.readFileSync(join(this.path, entry));
+  readEntry(name: string): Buffer {
+    return fs.readFileSync(join(this.path, name));
   }
 
   /** Keeps the source before a tool sees it lowered. */
   noteRead(path: string, bytes: Buffer): void {
-    const original = `${hashOf(bytes)}.source`;
-    if (this.#originals.get(path) === original) return;
-    this.entry(original, () => bytes);
+    const backupName = `${hashOf(bytes)}.source`;
+    if (this.#backupNames.get(path) === backupName) return;
+    this.ensureEntry(backupName, () => bytes);
     const { mode, birthtimeMs } = fs.statSync(path);
-    this.#note({ kind: "read", path, original, mode, born: birthtimeMs });
-    this.#originals.set(path, original);
+    this.#appendNote({ kind: "read", path, backupName, mode, fileCreatedAt: birthtimeMs });
+    this.#backupNames.set(path, backupName);
   }
 
   /** Until a source has been read, no removal matters. */
   noteRemoval(path: string): void {
-    if (fs.existsSync(this.#journal)) this.#note({ kind: "removal", path });
+    if (fs.existsSync(this.#journalPath)) this.#appendNote({ kind: "removal", path });
   }
 
-  /** The notes that no earlier call gave. */
-  newNotes(): JournalNote[] {
-    if ((statOf(this.#journal)?.size ?? 0) <= this.#takenLength) return [];
-    const journal = fs.readFileSync(this.#journal);
-    const fresh = journal.subarray(this.#takenLength, journal.lastIndexOf("\n") + 1);
-    this.#takenLength += fresh.length;
-    const lines = fresh.toString().split("\n").slice(0, -1);
+  /** Returns the notes that no earlier call has returned. */
+  takeNewNotes(): JournalNote[] {
+    if ((statOf(this.#journalPath)?.size ?? 0) <= this.#takenLength) return [];
+    const journal = fs.readFileSync(this.#journalPath);
+    // Another process may be in the middle of writing the last line.
+    const newLines = journal.subarray(this.#takenLength, journal.lastIndexOf("\n") + 1);
+    this.#takenLength += newLines.length;
+    const lines = newLines.toString().split("\n").slice(0, -1);
     return lines.map((line) => JSON.parse(line) as JournalNote);
   }
 
   /** It lies beside this folder, and outlives the run. */
   get rescueFolder(): string {
-    return (this.#rescueFolder ??= fs.mkdtempSync(`${this.path}-rescued-`));
+    this.#rescueFolder ??= fs.mkdtempSync(`${this.path}-rescued-`);
+    return this.#rescueFolder;
   }
 
   rescue(path: string, bytes: Buffer): string {
-    const rescued = join(this.rescueFolder, relative(".", path).replace(/^(\.\.[\\/])+|:/g, ""));
+    // Without a leading `../` or a drive's colon, the copy stays inside the folder.
+    const innerPath = relative(".", path).replace(/^(\.\.[\\/])+|:/g, "");
+    const rescued = join(this.rescueFolder, innerPath);
     fs.mkdirSync(dirname(rescued), { recursive: true, mode: 0o700 });
     fs.writeFileSync(rescued, bytes);
     return rescued;
   }
 
-  report(report: Report): void {
+  /** The entry is named by its contents, so a report that several processes make is printed once. */
+  report(report: ProblemReport): void {
     const text = JSON.stringify(report);
-    this.entry(`${hashOf(text)}.report`, () => text);
+    this.ensureEntry(`${hashOf(text)}.report`, () => text);
   }
 
-  /** The messages that no earlier call gave. */
-  newReports(): string[] {
-    const names = this.#reportNames().filter((name) => !this.#printed.has(name));
-    for (const name of names) this.#printed.add(name);
-    return names.map((name) => this.#read(name).message).sort();
+  /** Returns the messages of the reports that no earlier call has returned. */
+  takeNewMessages(): string[] {
+    const names = this.#reportNames().filter((name) => !this.#takenReportNames.has(name));
+    for (const name of names) this.#takenReportNames.add(name);
+    return names.map((name) => this.#readReport(name).message).sort();
   }
 
-  /** An error that was mended while a tool was watching does not count. */
-  hasOpenReport(): boolean {
+  /** Whether any report still applies. One about a file that has changed since, as in watch mode, does not. */
+  hasUnresolvedReport(): boolean {
     return this.#reportNames().some((name) => {
-      const { about } = this.#read(name);
-      return !about || (fs.existsSync(about.path) && hashOf(fs.readFileSync(about.path)) === about.hash);
+      const { about } = this.#readReport(name);
+      if (!about) return true;
+      return fs.existsSync(about.path) && hashOf(fs.readFileSync(about.path)) === about.hash;
     });
   }
 
-  #note(note: JournalNote): void {
-    fs.appendFileSync(this.#journal, `${JSON.stringify(note)}\n`);
+  #appendNote(note: JournalNote): void {
+    fs.appendFileSync(this.#journalPath, `${JSON.stringify(note)}\n`);
   }
 
   #reportNames(): string[] {
     return fs.existsSync(this.path) ? fs.readdirSync(this.path).filter((name) => name.endsWith(".report")) : [];
   }
 
-  #read(name: string): Report {
-    return JSON.parse(fs.readFileSync(join(this.path, name), "utf8")) as Report;
+  #readReport(name: string): ProblemReport {
+    return JSON.parse(fs.readFileSync(join(this.path, name), "utf8")) as ProblemReport;
   }
 }

@@ -2,49 +2,68 @@
 // passed on only if it came to us alone. A witness in our group tells: it dies of the signals that the group gets.
 import { spawn, type ChildProcess } from "node:child_process";
 
-export const SIGNALS = ["SIGINT", "SIGQUIT", "SIGTERM", "SIGHUP", "SIGUSR2"] as const;
+export const FORWARDED_SIGNALS = ["SIGINT", "SIGQUIT", "SIGTERM", "SIGHUP", "SIGUSR2"] as const;
 
-/** npm passes on to us what it got with the group, within this many milliseconds. */
-const REPEAT_TIME = 500;
+/** npm forwards to us a signal that it got with the group. That repeat comes within this time, and is dropped. */
+const REPEAT_WINDOW_MS = 500;
 
-/** Gives a function that ends the witness, and tells which signal has ended it before, if any. */
-function startWitness(): () => Promise<NodeJS.Signals | null> {
-  // There Ctrl-C always reaches the whole console.
+/** Ends a witness. Resolves to the signal that had already killed it, or to `null`. */
+type StopWitness = () => Promise<NodeJS.Signals | null>;
+
+function startWitness(): StopWitness {
+  // On Windows, Ctrl-C always reaches the whole console.
   if (process.platform === "win32") return () => Promise.resolve("SIGINT");
   const witness = spawn("/bin/cat", { cwd: "/", stdio: ["pipe", "ignore", "ignore"] });
-  const ended = new Promise<NodeJS.Signals | null>((resolve) => {
-    witness.on("exit", (_code, signal) => resolve(signal)).on("error", () => resolve(null));
+  const fatalSignal = new Promise<NodeJS.Signals | null>((resolve) => {
+    witness.on("exit", (_code, signal) => resolve(signal));
+    witness.on("error", () => resolve(null));
   });
-  return () => (witness.stdin.destroy(), ended);
+  return () => {
+    // `cat` exits when its input closes.
+    witness.stdin.destroy();
+    return fatalSignal;
+  };
 }
 
-/** Starts a process that gets each of our signals once. We outlive them, so that we can clean up after it. */
-export function withOurSignals(start: () => ChildProcess): ChildProcess {
-  let askWitness: ReturnType<typeof startWitness> | undefined = startWitness();
-  const lastToGroup = new Map<NodeJS.Signals, number>();
-  let verdicts = Promise.resolve();
+/**
+ * Calls `spawnChild`, and forwards signals to that child until it ends. The signals no longer end our own process, even
+ * after that, so that we can clean up.
+ */
+export function spawnForwardingSignals(spawnChild: () => ChildProcess): ChildProcess {
+  /** This is `undefined` once the child has ended. */
+  let stopWitness: StopWitness | undefined = startWitness();
+  const lastTimeSentToGroup = new Map<NodeJS.Signals, number>();
+  /** Each decision waits for the previous one, so that signals are handled in the order in which they came. */
+  let decisions = Promise.resolve();
 
   function onSignal(signal: NodeJS.Signals): void {
-    if (!askWitness) return;
-    const [answer, now] = [askWitness(), performance.now()];
-    askWitness = startWitness();
-    verdicts = verdicts.then(async () => {
-      if ((await answer) === signal) lastToGroup.set(signal, now);
-      else if (now - (lastToGroup.get(signal) ?? -Infinity) > REPEAT_TIME) child.kill(signal);
+    if (!stopWitness) return;
+    const witnessedSignal = stopWitness();
+    const time = performance.now();
+    stopWitness = startWitness();
+    decisions = decisions.then(async () => {
+      const wasSentToGroup = (await witnessedSignal) === signal;
+      if (wasSentToGroup) {
+        lastTimeSentToGroup.set(signal, time);
+        return;
+      }
+      const timeSinceGroupSignal = time - (lastTimeSentToGroup.get(signal) ?? -Infinity);
+      if (timeSinceGroupSignal > REPEAT_WINDOW_MS) child.kill(signal);
     });
   }
-  function dismissWitness(): void {
-    void askWitness?.();
-    askWitness = undefined;
+
+  function stopForwarding(): void {
+    void stopWitness?.();
+    stopWitness = undefined;
   }
 
-  for (const signal of SIGNALS) process.on(signal, onSignal);
+  for (const signal of FORWARDED_SIGNALS) process.on(signal, onSignal);
   let child: ChildProcess;
   try {
-    child = start();
+    child = spawnChild();
   } catch (error) {
-    dismissWitness();
+    stopForwarding();
     throw error;
   }
-  return child.on("exit", dismissWitness).on("error", dismissWitness);
+  return child.on("exit", stopForwarding).on("error", stopForwarding);
 }

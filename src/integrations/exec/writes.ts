@@ -4,43 +4,49 @@ import { relative, resolve } from "node:path";
 import { withRealFolder } from "../shared/paths.ts";
 import { intercept } from "./intercept.ts";
 import type { RunFolder } from "./run-folder.ts";
-import { pathOf, sourceAt } from "./sources.ts";
+import { pathOfFsArgument, realPathIfOurFile } from "./sources.ts";
 
 export function isForWriting(flag: unknown): boolean {
   const { O_WRONLY, O_RDWR, O_TRUNC } = fs.constants;
-  return typeof flag === "number"
-    ? (flag & (O_WRONLY | O_RDWR | O_TRUNC)) !== 0
-    : typeof flag === "string" && /[wa+]/.test(flag);
+  if (typeof flag === "number") return (flag & (O_WRONLY | O_RDWR | O_TRUNC)) !== 0;
+  return typeof flag === "string" && /[wa+]/.test(flag);
 }
 
-function entryAt(argument: unknown): string | undefined {
-  const name = pathOf(argument);
-  return name && withRealFolder(resolve(name));
+/** Returns the absolute path that `rename` or `unlink` acts on. If that is a link, it is not followed. */
+function directoryEntryOf(pathArgument: unknown): string | undefined {
+  const name = pathOfFsArgument(pathArgument);
+  return name ? withRealFolder(resolve(name)) : undefined;
 }
 
 export function guardWrites(run: RunFolder, readsLowered: () => boolean): void {
-  function guard(argument: unknown): void {
-    const name = pathOf(argument);
-    const path = name !== undefined && readsLowered() && sourceAt(name);
+  function refuseIfOurFile(pathArgument: unknown): void {
+    const name = pathOfFsArgument(pathArgument);
+    if (name === undefined || !readsLowered()) return;
+    const path = realPathIfOurFile(name);
     if (!path) return;
     const message = `Stopped a tool from writing to ${relative(".", path)}, which uses the syntax. Under break-if exec, tools read it lowered.`;
     run.report({ message });
     throw Object.assign(new Error(message), { code: "EROFS", path });
   }
-  for (const name of ["writeFile", "appendFile", "truncate"]) intercept(name, ([path]) => guard(path));
-  intercept("open", ([path, flag]) => (isForWriting(flag) ? guard(path) : undefined));
-
-  const formerPaths = new Map<string | undefined, string | undefined>();
-  intercept("rename", ([from, to]) => {
-    guard(to);
-    const former = entryAt(from);
-    formerPaths.set(entryAt(to), formerPaths.get(former) ?? former);
+  for (const name of ["writeFile", "appendFile", "truncate"]) intercept(name, ([path]) => refuseIfOurFile(path));
+  intercept("open", ([path, flag]) => {
+    if (isForWriting(flag)) refuseIfOurFile(path);
   });
 
-  // Afterwards, nothing else tells a tool's removal from the user's.
-  function noteRemoval([argument]: unknown[]): void {
-    const path = entryAt(argument);
-    for (const one of [path, formerPaths.get(path)]) if (one) run.noteRemoval(one);
+  /** For each path that the tool has renamed something to: the path that it had before the first rename. */
+  const originalPaths = new Map<string | undefined, string | undefined>();
+  intercept("rename", ([from, to]) => {
+    refuseIfOurFile(to);
+    const oldPath = directoryEntryOf(from);
+    originalPaths.set(directoryEntryOf(to), originalPaths.get(oldPath) ?? oldPath);
+  });
+
+  // A removal is allowed, but noted. Without the note, `KeptSources` could not tell it from one by the user.
+  function noteRemoval([pathArgument]: unknown[]): void {
+    const path = directoryEntryOf(pathArgument);
+    const originalPath = originalPaths.get(path);
+    if (path) run.noteRemoval(path);
+    if (originalPath) run.noteRemoval(originalPath);
   }
   for (const name of ["unlink", "rm"]) intercept(name, noteRemoval);
 }
