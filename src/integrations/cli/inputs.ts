@@ -4,9 +4,9 @@ import picomatch from "picomatch";
 import { globSync } from "tinyglobby";
 import { statOf } from "../../hosts/files.ts";
 import { SCRIPT_FILE } from "../../text/index.ts";
-import { exclusionOf } from "./exclusions.ts";
+import { createExclusionMatcher } from "./exclusions.ts";
 import { absolutePathOf, isWithin, realPathOf } from "../shared/paths.ts";
-import { readingsOf } from "./interpretations.ts";
+import { interpretationsOf } from "./interpretations.ts";
 import { InputError } from "./usage.ts";
 
 export interface Inputs {
@@ -21,38 +21,59 @@ export interface Inputs {
   problems: InputError[];
 }
 
-function scriptsIn(folder: string, glob: string): string[] {
-  const ignore = ["**/.git/**", ...(glob.includes("node_modules") ? [] : ["**/node_modules/**"])];
+/** The files that one argument matches, and the folder in which the search for them started. */
+interface ExpandedArgument {
+  base: string;
+  paths: string[];
+}
+
+function globScripts(folder: string, glob: string): string[] {
+  const ignore = glob.includes("node_modules") ? ["**/.git/**"] : ["**/.git/**", "**/node_modules/**"];
   return globSync(glob, { cwd: folder, absolute: true, dot: true, ignore, followSymbolicLinks: false })
     .filter((path) => SCRIPT_FILE.test(path))
     .map((path) => resolve(path))
     .sort();
 }
 
-function expand(argument: string): { base: string; paths: string[] } {
-  // A name that exists is no glob, even `pages/[id].ts`.
+function expandPattern(argument: string): ExpandedArgument {
+  // A name that exists is taken literally, even `pages/[id].ts`.
   const stats = statSync(argument, { throwIfNoEntry: false });
   const path = absolutePathOf(argument);
-  if (stats?.isDirectory()) return { base: path, paths: scriptsIn(path, "**/*") };
+  if (stats?.isDirectory()) return { base: path, paths: globScripts(path, "**/*") };
   if (stats) return { base: dirname(path), paths: [path] };
 
   const { glob, isGlob } = picomatch.scan(argument);
   if (!isGlob) throw new InputError(`${argument}: no such file or folder.`);
   const base = absolutePathOf(picomatch.scan(argument, { unescape: true }).base);
-  return { base, paths: scriptsIn(base, glob) };
+  return { base, paths: globScripts(base, glob) };
 }
 
-function expandFirstReading(argument: string): ReturnType<typeof expand> {
-  const possible = readingsOf(argument).filter((reading) => statOf(reading) || picomatch.scan(reading).isGlob);
-  let found = expand(possible[0] ?? argument);
-  for (const reading of possible.slice(1)) if (found.paths.length === 0) found = expand(reading);
-  return found;
+/** Tries each interpretation of the argument in turn, until one matches a file. */
+function expandArgument(argument: string): ExpandedArgument {
+  const candidates = interpretationsOf(argument).filter((pattern) => statOf(pattern) || picomatch.scan(pattern).isGlob);
+  let expanded = expandPattern(candidates[0] ?? argument);
+  for (const pattern of candidates.slice(1)) {
+    if (expanded.paths.length > 0) break;
+    expanded = expandPattern(pattern);
+  }
+  return expanded;
 }
 
-/** Leaves out what an earlier run wrote to `outDir`, which is a real path. */
+/** Returns the deepest folder that contains both folders, or the root of `first` if they are on different drives. */
+function commonFolderOf(first: string, second: string): string {
+  let folder = first;
+  while (!isWithin(folder, second) && dirname(folder) !== folder) folder = dirname(folder);
+  return folder;
+}
+
+/**
+ * Returns the files that `args` match. An argument that fails adds to `problems`, and the remaining ones are still
+ * expanded. Files in `outDir`, which is a real path, are skipped as the output of an earlier run, unless the argument
+ * itself points into that folder.
+ */
 export function findInputs(args: string[], exclusions: string[], outDir: string | undefined): Inputs {
   const paths = new Set<string>();
-  const isExcluded = exclusionOf(exclusions);
+  const isExcluded = createExclusionMatcher(exclusions);
   const excluded: string[] = [];
   const inOutDir: string[] = [];
   const problems: InputError[] = [];
@@ -60,19 +81,20 @@ export function findInputs(args: string[], exclusions: string[], outDir: string 
 
   for (const argument of args) {
     try {
-      const found = expandFirstReading(argument);
-      const skipsOutDir = outDir !== undefined && !isWithin(outDir, realPathOf(found.base));
-      let isEmpty = true;
-      for (const path of found.paths) {
-        const isOutput = skipsOutDir && isWithin(outDir, realPathOf(path));
-        isEmpty &&= isOutput;
-        if (isOutput) inOutDir.push(path);
-        else if (isExcluded(path)) excluded.push(path);
+      const expanded = expandArgument(argument);
+      const skipsOutDir = outDir !== undefined && !isWithin(outDir, realPathOf(expanded.base));
+      let matchesSource = false;
+      for (const path of expanded.paths) {
+        if (skipsOutDir && isWithin(outDir, realPathOf(path))) {
+          inOutDir.push(path);
+          continue;
+        }
+        matchesSource = true;
+        if (isExcluded(path)) excluded.push(path);
         else paths.add(path);
       }
-      if (isEmpty) throw new InputError(`${argument}: no JavaScript or TypeScript file found.`);
-      base ??= found.base;
-      while (!isWithin(base, found.base) && dirname(base) !== base) base = dirname(base);
+      if (!matchesSource) throw new InputError(`${argument}: no JavaScript or TypeScript file found.`);
+      base = commonFolderOf(base ?? expanded.base, expanded.base);
     } catch (error) {
       problems.push(error instanceof InputError ? error : new InputError(`${argument}: ${(error as Error).message}`));
     }

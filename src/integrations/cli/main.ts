@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 import { HELP, UsageError } from "./usage.ts";
 
-async function main([command, ...args]: string[]): Promise<number | undefined> {
+/** Loads only the command that is asked for. Returns its exit code, or `undefined` if it sets the code itself. */
+async function runCommand([command, ...args]: string[]): Promise<number | undefined> {
   switch (command) {
     case "init":
       return (await import("./init-command.ts")).initCommand(args);
@@ -10,10 +11,10 @@ async function main([command, ...args]: string[]): Promise<number | undefined> {
     case "check":
       return (await import("../typescript/check.ts")).checkCommand(args);
     case "exec": {
-      const [tool, ...rest] = args[0] === "--" ? args.slice(1) : args;
-      if (tool === "-h" || tool === "--help") return main([tool]);
+      const [tool, ...toolArgs] = args[0] === "--" ? args.slice(1) : args;
+      if (tool === "-h" || tool === "--help") return runCommand([tool]);
       if (!tool || tool.startsWith("-")) throw new UsageError("Name the tool to run, as in: break-if exec vue-tsc.");
-      return (await import("../exec/command.ts")).execCommand(tool, rest);
+      return (await import("../exec/command.ts")).execCommand(tool, toolArgs);
     }
     case "-h":
     case "--help":
@@ -41,8 +42,10 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
 
-main(process.argv.slice(2)).then(
-  (exitCode) => (process.exitCode ??= exitCode),
+runCommand(process.argv.slice(2)).then(
+  (exitCode) => {
+    process.exitCode ??= exitCode;
+  },
   (error: unknown) => {
     if (!isUsageError(error)) throw error;
     process.stderr.write(`break-if: ${error.message}\nSee break-if --help.\n`);

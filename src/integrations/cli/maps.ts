@@ -5,23 +5,24 @@ import { withRealFolder, withSlashes } from "../shared/paths.ts";
 
 /** `folder` is a real path, since that is where Node looks from. */
 export function sourceUrlFrom(folder: string, source: string): string {
-  const route = relative(folder, withRealFolder(source));
-  return isAbsolute(route) ? pathToFileURL(route).href : sourceUrlOf(withSlashes(route));
+  const relativePath = relative(folder, withRealFolder(source));
+  return isAbsolute(relativePath) ? pathToFileURL(relativePath).href : sourceUrlOf(withSlashes(relativePath));
 }
 
-export function mapComment(output: string): string {
+/** Returns the comment that links the file at `output` to the `.map` file beside it. */
+export function mapFileComment(output: string): string {
   return `\n//# sourceMappingURL=${encodeURIComponent(basename(output))}.map\n`;
 }
 
-export function mapFileOf(lowered: Lowered, source: string, output: string): string {
+export function mapFileContent(lowered: Lowered, source: string, output: string): string {
   return JSON.stringify({
     ...lowered.sourceMap(sourceUrlFrom(dirname(output), source), "final"),
     file: basename(output),
   });
 }
 
-/** Printed code may be saved anywhere, so its map says where the source's name starts from. */
-export function printedMapOf(lowered: Lowered, name: string): string {
+/** Printed code may be saved anywhere, so its inline map names the working directory as the `sourceRoot`. */
+export function printedMapComment(lowered: Lowered, name: string): string {
   const map = lowered.sourceMap(sourceUrlFrom(resolve(), resolve(name)), "final");
   return `\n${inlineMapComment({ ...map, sourceRoot: pathToFileURL(resolve() + sep).href })}\n`;
 }

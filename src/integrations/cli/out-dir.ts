@@ -4,9 +4,11 @@ import { statOf } from "../../hosts/files.ts";
 import { SCRIPT_FILE, usesSyntax } from "../../text/index.ts";
 import { decode } from "../../hosts/encoding.ts";
 import type { Inputs } from "./inputs.ts";
-import { mapComment, sourceUrlFrom } from "./maps.ts";
+import { mapFileComment, sourceUrlFrom } from "./maps.ts";
 import { displayName, isWithin, realPathOf } from "../shared/paths.ts";
 import { UsageError } from "./usage.ts";
+
+const OWNER_WRITE_PERMISSION = 0o200;
 
 export interface Output {
   source: string;
@@ -20,8 +22,8 @@ export function outputPathOf(source: string, { base }: Inputs, outDir: string): 
   return join(outDir, relative(base, source));
 }
 
-/** The same for all names of one file. */
-function identityOf(path: string): string | undefined {
+/** Returns a key that all paths to one file share, hard links included, or `undefined` if there is no such file. */
+function fileIdentityOf(path: string): string | undefined {
   if (!existsSync(path)) return undefined;
   const { dev, ino } = statSync(path, { bigint: true });
   return ino === 0n ? realPathOf(path) : `${dev}:${ino}`;
@@ -31,8 +33,8 @@ function isFile(path: string): boolean {
   return statOf(path)?.isFile() ?? false;
 }
 
-/** No output has the syntax, so a file that has it is a source. One that we cannot read counts as a source too. */
-function hasSyntax(path: string): boolean {
+/** Output never has our syntax, so a file that has it is a source. An unreadable file counts as a source too. */
+function looksLikeSource(path: string): boolean {
   try {
     return SCRIPT_FILE.test(path) && usesSyntax(decode(readFileSync(path), path).text, path);
   } catch {
@@ -48,32 +50,43 @@ function isSymbolicLink(path: string): boolean {
   }
 }
 
-function linkOnTheWayTo(path: string, outDir: string): string | undefined {
+/** Returns the outermost symbolic link below `outDir` that `path` goes through, which may be `path` itself. */
+function findLinkInPath(path: string, outDir: string): string | undefined {
   if (path === outDir || !isWithin(outDir, path)) return undefined;
-  return linkOnTheWayTo(dirname(path), outDir) ?? (isSymbolicLink(path) ? path : undefined);
+  return findLinkInPath(dirname(path), outDir) ?? (isSymbolicLink(path) ? path : undefined);
 }
 
 /** Whether the file at the output's place is what we would write, or has a map that leads to the same source. */
 function isEarlierOutput({ source, path, bytes }: Output): boolean {
-  const present = readFileSync(path);
-  if (present.equals(bytes)) return true;
-  if (!present.toString().endsWith(mapComment(path)) || !isFile(`${path}.map`)) return false;
-  return readFileSync(`${path}.map`, "utf8").includes(JSON.stringify([sourceUrlFrom(dirname(path), source)]));
+  const existing = readFileSync(path);
+  if (existing.equals(bytes)) return true;
+  const hasMap = existing.toString().endsWith(mapFileComment(path)) && isFile(`${path}.map`);
+  if (!hasMap) return false;
+  const mapText = readFileSync(`${path}.map`, "utf8");
+  const sourcesField = JSON.stringify([sourceUrlFrom(dirname(path), source)]);
+  return mapText.includes(sourcesField);
 }
 
 /** Whether the folder holds more than output: the project, an input, or a script that is no input's output. */
 function isSharedWithSources(outDir: string, inputs: Inputs): boolean {
-  const expected = new Set([...inputs.paths, ...inputs.excluded].map((path) => outputPathOf(path, inputs, outDir)));
+  const sources = [...inputs.paths, ...inputs.excluded];
+  const outputPaths = new Set(sources.map((path) => outputPathOf(path, inputs, outDir)));
   return (
     [resolve(), ...inputs.paths].some((path) => isWithin(outDir, realPathOf(path))) ||
-    inputs.inOutDir.some((path) => !expected.has(realPathOf(path)))
+    inputs.inOutDir.some((path) => !outputPaths.has(realPathOf(path)))
   );
 }
 
 /** Whether an earlier run could have filled the folder: it has all of the outputs, or one that is known for ours. */
 function showsEarlierRun(outputs: Output[]): boolean {
-  const present = outputs.filter(({ path }) => isFile(path));
-  return present.length === outputs.length || present.some(isEarlierOutput);
+  const existing = outputs.filter(({ path }) => isFile(path));
+  return existing.length === outputs.length || existing.some(isEarlierOutput);
+}
+
+/** Files that an argument matches in `outDir` may be sources too, unless an earlier run explains them. */
+function mayHoldSources(outDir: string, inputs: Inputs, outputs: Output[]): boolean {
+  if (isSharedWithSources(outDir, inputs)) return true;
+  return inputs.inOutDir.length > 0 && !showsEarlierRun(outputs);
 }
 
 /**
@@ -82,23 +95,30 @@ function showsEarlierRun(outputs: Output[]): boolean {
  * @throws {UsageError} if any of the outputs could cost a source.
  */
 export function refuseOverwritingSources(outputs: Output[], inputs: Inputs, outDir: string): void {
-  const sources = new Map([...inputs.paths, ...inputs.excluded].map((path) => [identityOf(path), path]));
-  sources.delete(undefined);
-  const isShared = isSharedWithSources(outDir, inputs) || (inputs.inOutDir.length > 0 && !showsEarlierRun(outputs));
-  const taken = new Set<string>();
+  const sourcesByIdentity = new Map([...inputs.paths, ...inputs.excluded].map((path) => [fileIdentityOf(path), path]));
+  sourcesByIdentity.delete(undefined);
+  const needsProof = mayHoldSources(outDir, inputs, outputs);
+  const plannedPaths = new Set<string>();
+
+  function findSourceAt(path: string): string | undefined {
+    const input = sourcesByIdentity.get(fileIdentityOf(path));
+    if (input !== undefined) return input;
+    return isFile(path) && looksLikeSource(path) ? path : undefined;
+  }
 
   for (const output of outputs) {
-    for (const path of output.map ? [output.path, `${output.path}.map`] : [output.path]) {
-      const source = sources.get(identityOf(path)) ?? (isFile(path) && hasSyntax(path) ? path : undefined);
+    const paths = output.map ? [output.path, `${output.path}.map`] : [output.path];
+    for (const path of paths) {
+      const source = findSourceAt(path);
       if (source) {
         throw new UsageError(`--out-dir would overwrite the source ${displayName(source)}. To eject, use --write.`);
       }
-      const link = linkOnTheWayTo(path, outDir);
+      const link = findLinkInPath(path, outDir);
       if (link) throw new UsageError(`--out-dir would overwrite what the link ${displayName(link)} leads to.`);
-      if (taken.has(path)) throw new UsageError(`--out-dir would write ${displayName(path)} twice.`);
-      taken.add(path);
+      if (plannedPaths.has(path)) throw new UsageError(`--out-dir would write ${displayName(path)} twice.`);
+      plannedPaths.add(path);
     }
-    if (isShared && isFile(output.path) && !isEarlierOutput(output)) {
+    if (needsProof && isFile(output.path) && !isEarlierOutput(output)) {
       throw new UsageError(
         `--out-dir would overwrite ${displayName(output.path)}, which may be a source: the folder holds more than ` +
           "output. Name another folder, or delete the old output.",
@@ -107,14 +127,15 @@ export function refuseOverwritingSources(outputs: Output[], inputs: Inputs, outD
   }
 }
 
-function writeAnew(path: string, content: Buffer | string, mode?: number): void {
-  // Writing in place would also change the file under its other names.
+function writeBreakingHardLinks(path: string, content: Buffer | string, mode?: number): void {
+  // Writing in place would also change the file at its other hard links.
   if (isFile(path) && statSync(path).nlink > 1) rmSync(path);
   writeFileSync(path, content, { mode });
 }
 
 export function writeOutput({ source, path, bytes, map }: Output): void {
   mkdirSync(dirname(path), { recursive: true });
-  writeAnew(path, bytes, statSync(source).mode | 0o200);
-  if (map) writeAnew(`${path}.map`, map);
+  // The output gets the source's permissions, but its owner may always write it, so that the next run can.
+  writeBreakingHardLinks(path, bytes, statSync(source).mode | OWNER_WRITE_PERMISSION);
+  if (map) writeBreakingHardLinks(`${path}.map`, map);
 }

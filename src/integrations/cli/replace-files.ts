@@ -5,7 +5,8 @@ import { InputError } from "./usage.ts";
 
 const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-interface Staged {
+interface StagedFile {
+  /** The path of the temporary file that has the new content. */
   temporary: string;
   original: Buffer;
 }
@@ -15,39 +16,42 @@ interface Staged {
  * folder or an interrupt changes nothing. An interrupt that comes once the files are being swapped is too late.
  */
 export async function replaceFiles(contents: Map<string, Buffer>): Promise<void> {
-  const staged = new Map<string, Staged>();
+  const staged = new Map<string, StagedFile>();
   function cleanUp(): void {
     for (const { temporary } of staged.values()) rmSync(temporary, { force: true });
-    for (const signal of INTERRUPTS) process.off(signal, stop);
+    for (const signal of INTERRUPTS) process.off(signal, onInterrupt);
   }
-  function stop(signal: NodeJS.Signals): void {
+  function onInterrupt(signal: NodeJS.Signals): void {
     cleanUp();
     process.kill(process.pid, signal);
   }
 
-  for (const signal of INTERRUPTS) process.on(signal, stop);
+  for (const signal of INTERRUPTS) process.on(signal, onInterrupt);
   try {
     for (const [path, bytes] of contents) {
       // Replacing a link would leave its target as it was.
       const target = realpathSync(path);
       if (staged.has(target)) continue;
-      const temporary = join(dirname(target), `.${basename(target).slice(0, 50)}.${process.pid}.${staged.size}.tmp`);
+      // The name is shortened so that it stays within the file system's limit.
+      const shortName = basename(target).slice(0, 50);
+      const temporary = join(dirname(target), `.${shortName}.${process.pid}.${staged.size}.tmp`);
       try {
         staged.set(target, { temporary, original: readFileSync(target) });
-        stage(temporary, target, bytes);
+        writeTemporary(temporary, target, bytes);
       } catch (error) {
-        throw notRewritten(path, error);
+        throw createRewriteError(path, error);
       }
       // Signals are handled only here.
       await setImmediate();
     }
-    swap(staged);
+    moveIntoPlace(staged);
   } finally {
     cleanUp();
   }
 }
 
-function stage(temporary: string, target: string, bytes: Buffer): void {
+/** Creates `temporary` with the permissions of `target`. For root, it also gets the same owner. */
+function writeTemporary(temporary: string, target: string, bytes: Buffer): void {
   const { mode, uid, gid } = statSync(target);
   writeFileSync(temporary, bytes, { flag: "wx", mode, flush: true });
   if (process.getuid?.() === 0) chownSync(temporary, uid, gid);
@@ -55,22 +59,23 @@ function stage(temporary: string, target: string, bytes: Buffer): void {
   chmodSync(temporary, mode);
 }
 
-function swap(staged: Map<string, Staged>): void {
-  const swapped = new Map<string, Staged>();
+/** Renames each temporary file to its target. If one fails, the files that were already replaced are restored. */
+function moveIntoPlace(staged: Map<string, StagedFile>): void {
+  const moved = new Map<string, StagedFile>();
   for (const [target, file] of staged) {
     try {
       renameSync(file.temporary, target);
-      swapped.set(target, file);
+      moved.set(target, file);
     } catch (error) {
-      for (const [path, { temporary, original }] of swapped) {
-        stage(temporary, path, original);
+      for (const [path, { temporary, original }] of moved) {
+        writeTemporary(temporary, path, original);
         renameSync(temporary, path);
       }
-      throw notRewritten(target, error);
+      throw createRewriteError(target, error);
     }
   }
 }
 
-function notRewritten(path: string, cause: unknown): InputError {
+function createRewriteError(path: string, cause: unknown): InputError {
   return new InputError(`${path}: cannot be rewritten (${(cause as Error).message}). No file was changed.`);
 }
