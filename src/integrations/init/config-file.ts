@@ -1,20 +1,24 @@
 // A config file as text and tree. Edits stay in memory. JSON is read as a JavaScript expression, which allows comments.
 import { readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { statOf, textOf } from "../../hosts/files.ts";
-import { applied, bareMessage, SCRIPT_FILE, type PlacedError, type TextEdit } from "../../text/index.ts";
+import { statOf, tryReadText } from "../../hosts/files.ts";
+import { applyEdits, bareMessage, SCRIPT_FILE, type LocatedError, type TextEdit } from "../../text/index.ts";
 import { readPlain, type Node, type SourceText } from "../../text/tree.ts";
 import { decode } from "../../hosts/encoding.ts";
-import { habitsOf, type ConfigHabits } from "./formatting.ts";
-import { crowdedLists, lineAround, spreading } from "./lists.ts";
+import { detectFormatting, type ConfigFormatting } from "./formatting.ts";
+import { editToSpreadList, findOverlongLists, lineAround } from "./lists.ts";
 
-/** Why a file is left as it is. */
-export class LeftAlone extends Error {}
+/** `init` cannot safely edit the file. The message completes the sentence "left as it is, since …". */
+export class LeftAloneError extends Error {}
 
 /** The file is broken, and not just unusual. */
-export class Unreadable extends LeftAlone {}
+export class UnreadableConfigError extends LeftAloneError {}
 
-export const lineOf = (node: Node): string => `line ${node.loc!.start.line}`;
+export const describeLine = (node: Node): string => `line ${node.loc!.start.line}`;
+
+/** JSON is parsed between these two. The line break ends a `//` comment on the last line. */
+const JSON_PREFIX = "(";
+const JSON_SUFFIX = "\n)";
 
 export class ConfigFile {
   /** Nothing, if the file is new. */
@@ -22,8 +26,8 @@ export class ConfigFile {
   readonly encode = (text: string): Buffer => Buffer.from(text);
   readonly isJson: boolean;
   text: string;
-  #parsed: [text: string, source: SourceText] | undefined;
-  #habits: ConfigHabits | undefined;
+  #lastParse: { text: string; source: SourceText } | undefined;
+  #formatting: ConfigFormatting | undefined;
 
   constructor(readonly path: string) {
     this.isJson = !SCRIPT_FILE.test(path);
@@ -34,104 +38,131 @@ export class ConfigFile {
         this.original = decoded.text;
         this.encode = (text) => decoded.encode(text);
       } catch (error) {
-        throw new Unreadable((error as Error).message.replace(/^its text: |\.$/g, ""));
+        // The note for the user has its own file name and full stop.
+        throw new UnreadableConfigError((error as Error).message.replace(/^its text: |\.$/g, ""));
       }
     }
     this.text = this.original ?? "";
   }
 
-  /** YAML or TOML. */
-  get isForeign(): boolean {
-    const { path, text } = this;
-    return /\.(ya?ml|toml)$/.test(path) || (/\.(prettier|eslint)rc$/.test(path) && !/^\s*([{/]|$)/.test(text));
+  get isYamlOrToml(): boolean {
+    if (/\.(ya?ml|toml)$/.test(this.path)) return true;
+    const mayBeJsonOrYaml = /\.(prettier|eslint)rc$/.test(this.path);
+    const startsLikeJson = /^\s*([{/]|$)/.test(this.text);
+    return mayBeJsonOrYaml && !startsLikeJson;
   }
 
   /** That of JSON has parentheses around the text. */
   get source(): SourceText {
-    if (this.#parsed?.[0] === this.text) return this.#parsed[1];
-    const { path, text, isJson } = this;
-    if (this.isForeign) throw new LeftAlone("it is neither JSON nor a script");
-    const errors: PlacedError[] = [];
-    const source = isJson
-      ? readPlain(`(${text.trim() ? text : `{}${this.#lineBreak}`}\n)`, "a.js", errors)
-      : readPlain(text, path, errors);
-    if (!source)
-      throw new Unreadable(
-        errors[0] ? `line ${errors[0].loc.line}: ${bareMessage(errors[0])}` : "it is not valid code",
-      );
-    this.#parsed = [text, source];
-    return source;
+    if (this.#lastParse?.text !== this.text) this.#lastParse = { text: this.text, source: this.#parse() };
+    return this.#lastParse.source;
   }
 
-  get habits(): ConfigHabits {
-    return (this.#habits ??= habitsOf(this.source, this.path, this.isJson));
+  #parse(): SourceText {
+    if (this.isYamlOrToml) throw new LeftAloneError("it is neither JSON nor a script");
+    const errors: LocatedError[] = [];
+    let source: SourceText | undefined;
+    if (this.isJson) {
+      const json = this.text.trim() ? this.text : `{}${this.#lineBreak}`;
+      source = readPlain(JSON_PREFIX + json + JSON_SUFFIX, "a.js", errors);
+    } else {
+      source = readPlain(this.text, this.path, errors);
+    }
+    if (source) return source;
+    const [error] = errors;
+    throw new UnreadableConfigError(error ? `line ${error.loc.line}: ${bareMessage(error)}` : "it is not valid code");
   }
 
-  /** For a new file. */
+  get formatting(): ConfigFormatting {
+    this.#formatting ??= detectFormatting(this.source, this.path, this.isJson);
+    return this.#formatting;
+  }
+
+  /** The line break for a new file: the one that the package.json in the same folder uses. */
   get #lineBreak(): string {
-    return /\r?\n/.exec(textOf(join(dirname(this.path), "package.json")))?.[0] ?? "\n";
+    const manifestText = tryReadText(join(dirname(this.path), "package.json")) ?? "";
+    return /\r?\n/.exec(manifestText)?.[0] ?? "\n";
   }
 
-  /** Gives a new script its first statement. */
-  start(statement: string): void {
-    this.text = `${statement}${this.habits.semicolon}${this.#lineBreak}`;
+  get isManifest(): boolean {
+    return basename(this.path) === "package.json";
   }
 
-  /** The value of a JSON file. */
+  /** Makes `statement` the whole text of a new script. */
+  writeFirstStatement(statement: string): void {
+    this.text = `${statement}${this.formatting.semicolon}${this.#lineBreak}`;
+  }
+
+  /** The current value of a JSON file. Throws unless the file holds one JSON object. */
   get data(): Record<string, unknown> {
     const [statement, ...rest] = this.source.file.program.body;
     const root = statement?.type === "ExpressionStatement" && rest.length === 0 ? statement.expression : undefined;
-    if (root?.type !== "ParenthesizedExpression") throw new Unreadable("it is not JSON");
-    if (root.expression.type !== "ObjectExpression") throw new LeftAlone("it is not a JSON object");
-    return this.#valueOf(root.expression) as Record<string, unknown>;
+    if (root?.type !== "ParenthesizedExpression") throw new UnreadableConfigError("it is not JSON");
+    if (root.expression.type !== "ObjectExpression") throw new LeftAloneError("it is not a JSON object");
+    return this.#evaluateJson(root.expression) as Record<string, unknown>;
   }
 
-  #valueOf(node: Node): unknown {
-    // Babel and Prettier take JSON5. A package.json has not even comments.
-    const isStrict = !/babel|prettier/.test(basename(this.path));
-    const isManifest = basename(this.path) === "package.json";
-    const extra = isManifest && (node.extra?.trailingComma !== undefined ? node : this.source.file.comments?.[0]);
-    if (extra) throw new Unreadable(`line ${extra.loc!.end.line}: JSON has no comments or trailing commas`);
+  /** Returns the value of a JSON node. For a property, that is the pair `[key, value]`. */
+  #evaluateJson(node: Node): unknown {
+    if (this.isManifest) this.#assertNoCommentOrTrailingComma(node);
+    // Babel and Prettier take JSON5, which has single quotes and keys without quotes.
+    const isJson5 = /babel|prettier/.test(basename(this.path));
 
-    if (node.type === "StringLiteral" && (!isStrict || this.source.slice(node).startsWith('"'))) return node.value;
+    if (node.type === "StringLiteral" && (isJson5 || this.source.slice(node).startsWith('"'))) return node.value;
     if (node.type === "NumericLiteral" || node.type === "BooleanLiteral") return node.value;
     if (node.type === "NullLiteral") return null;
-    if (node.type === "UnaryExpression" && node.operator === "-") return -Number(this.#valueOf(node.argument));
+    if (node.type === "UnaryExpression" && node.operator === "-") return -Number(this.#evaluateJson(node.argument));
     if (node.type === "ArrayExpression" && !node.elements.includes(null)) {
-      return node.elements.map((element) => this.#valueOf(element!));
+      return node.elements.map((element) => this.#evaluateJson(element!));
     }
     if (node.type === "ObjectExpression") {
-      return Object.fromEntries(node.properties.map((property) => this.#valueOf(property) as [string, unknown]));
+      return Object.fromEntries(node.properties.map((property) => this.#evaluateJson(property) as [string, unknown]));
     }
-    if (node.type !== "ObjectProperty") throw new Unreadable(`${lineOf(node)}: this is not JSON`);
-    const { key, value } = node;
-    return [key.type === "Identifier" && !isStrict ? key.name : this.#valueOf(key), this.#valueOf(value)];
+    if (node.type === "ObjectProperty") {
+      const key = node.key.type === "Identifier" && isJson5 ? node.key.name : this.#evaluateJson(node.key);
+      return [key, this.#evaluateJson(node.value)];
+    }
+    throw new UnreadableConfigError(`${describeLine(node)}: this is not JSON`);
   }
 
-  /** Takes places in `source`. Then spreads the lists on each line that has become too long. */
+  /** Throws if `node` ends in a trailing comma, or if there is a comment anywhere in the file. */
+  #assertNoCommentOrTrailingComma(node: Node): void {
+    const hasTrailingComma = node.extra?.trailingComma !== undefined;
+    const culprit = hasTrailingComma ? node : this.source.file.comments?.[0];
+    if (!culprit) return;
+    throw new UnreadableConfigError(`line ${culprit.loc!.end.line}: JSON has no comments or trailing commas`);
+  }
+
+  /** Applies edits, whose offsets are in `source`. Then breaks up the lines that the edits have made too long. */
   edit(edits: TextEdit[]): void {
-    const { source: before, habits } = this;
-    // Formatters and package managers spread all of a package.json.
-    const width = basename(this.path) === "package.json" ? 0 : habits.width;
-    const crowded = crowdedLists(before, width).map(({ start }) => lineAround(before, start));
-    const wasCrowded = edits.some(({ start, text }) => !/\n/.test(text) && crowded.includes(lineAround(before, start)));
+    const { source: before, formatting } = this;
+    // Formatters and package managers put each item of a package.json on its own line, however short the list is.
+    const width = this.isManifest ? 0 : formatting.width;
+    const oldOverlongLines = findOverlongLists(before, width).map(({ start }) => lineAround(before, start));
+    const editsOverlongLine = edits.some(
+      ({ start, text }) => !text.includes("\n") && oldOverlongLines.includes(lineAround(before, start)),
+    );
     this.#apply(edits);
-    while (!wasCrowded) {
+    // A line that was too long before keeps the layout that its author chose.
+    if (!editsOverlongLine) this.#spreadOverlongLists(width, oldOverlongLines);
+  }
+
+  /** Gives each item of an overlong list its own line, until only `linesToKeep` are too long. */
+  #spreadOverlongLists(width: number, linesToKeep: string[]): void {
+    const isKept = (line: string): boolean => linesToKeep.some((keptLine) => line.startsWith(keptLine));
+    for (;;) {
       const { source } = this;
-      const isNew = (line: string): boolean => !crowded.some((old) => line.startsWith(old));
-      const list = crowdedLists(source, width).find(({ start }) => isNew(lineAround(source, start)));
+      const list = findOverlongLists(source, width).find(({ start }) => !isKept(lineAround(source, start)));
       if (!list) return;
-      this.#apply([spreading(source, habits, list)]);
+      this.#apply([editToSpreadList(source, this.formatting, list)]);
     }
   }
 
   #apply(edits: TextEdit[]): void {
-    // Two ways through a config may lead to the same list.
-    const distinct = [...new Map(edits.map((edit) => [`${edit.start} ${edit.text}`, edit])).values()];
-    const text = applied(
-      this.source.text,
-      distinct.sort((a, b) => a.start - b.start),
-    );
-    this.text = this.isJson ? text.slice(1, -2) : text;
+    // An edit may come twice, as when both branches of `dev ? { plugins } : { plugins }` resolve to the same array.
+    const editsByKey = new Map(edits.map((edit) => [`${edit.start} ${edit.text}`, edit]));
+    const sortedEdits = [...editsByKey.values()].sort((a, b) => a.start - b.start);
+    const text = applyEdits(this.source.text, sortedEdits);
+    this.text = this.isJson ? text.slice(JSON_PREFIX.length, -JSON_SUFFIX.length) : text;
   }
 }

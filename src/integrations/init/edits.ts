@@ -1,87 +1,135 @@
 // The changes that a config may need, in JSON and in scripts alike.
 import type { TextEdit } from "../../text/index.ts";
-import { childrenOf, pathsIn, rootPath, spanOf, type Node, type Path } from "../../text/tree.ts";
+import { childrenOf, nodePredicate, pathsIn, rootPath, spanOf, type Node, type Path } from "../../text/tree.ts";
 import type { ConfigFile } from "./config-file.ts";
-import { adding } from "./lists.ts";
-import { exportOf, nameOf, propertyOf, unrecognised, valuesOf } from "./values.ts";
+import { editsToAddItem, type ListSide } from "./lists.ts";
+import { findExportedConfig, findPropertyValue, resolveValues, trailingName, unrecognisedCodeError } from "./values.ts";
 
-export type Keys = (string | number)[];
+/** The property names and array indexes that lead to a value in a config, such as `["overrides", 0, "linter"]`. */
+export type KeyPath = (string | number)[];
 
-/** A value on one line, in the file's style. */
-export function written(file: ConfigFile, value: unknown): string {
-  const { quote, padding } = file.habits;
+/** Prints a JSON value as code on one line, formatted like the file. */
+export function printConfigValue(file: ConfigFile, value: unknown): string {
+  const { quote, padding } = file.formatting;
   if (typeof value === "string") return quote === '"' ? JSON.stringify(value) : quote + value + quote;
   if (typeof value !== "object" || value === null) return String(value);
-  if (Array.isArray(value)) return `[${value.map((item) => written(file, item)).join(", ")}]`;
-  const entries = Object.entries(value).map(([key, item]) => entryOf(file, [key], written(file, item)));
-  return `{${padding}${entries.join(", ")}${padding}}`;
+  if (Array.isArray(value)) return `[${value.map((item) => printConfigValue(file, item)).join(", ")}]`;
+  const properties = Object.entries(value).map(([key, item]) =>
+    printConfigProperty(file, [key], printConfigValue(file, item)),
+  );
+  return `{${padding}${properties.join(", ")}${padding}}`;
 }
 
-/** Such as `a: { b: value }`. */
-function entryOf(file: ConfigFile, [key, ...rest]: Keys, value: string): string {
-  const { padding } = file.habits;
+/** A `.json` file needs quotes around keys. Any other file, such as a `.babelrc` in JSON5, goes by the keys it has. */
+function shouldQuoteKeys(file: ConfigFile): boolean {
+  if (file.path.endsWith(".json")) return true;
   const hasBareKeys = /^\s*\{?\s*[a-z]+:/im.test(file.text);
-  const isQuoted =
-    file.path.endsWith(".json") || (!hasBareKeys && (file.isJson || /^\s*["']\w+["']:/m.test(file.text)));
-  const inner = rest.length > 0 ? `{${padding}${entryOf(file, rest, value)}${padding}}` : value;
-  return `${isQuoted ? written(file, key) : key}: ${inner}`;
+  const hasQuotedKeys = /^\s*["']\w+["']:/m.test(file.text);
+  return !hasBareKeys && (file.isJson || hasQuotedKeys);
 }
 
-/** Edits the value at `keys`, or adds `fresh` there. A list of configs counts as each of them. */
-function editAt(file: ConfigFile, keys: Keys, fresh: string, editsOf: (value: Path) => TextEdit[]): void {
-  function visit(path: Path, rest: Keys): TextEdit[] {
-    const [key, ...deeper] = rest;
-    return valuesOf(path).flatMap((value) => {
-      if (key === undefined) return editsOf(value);
+/** Prints `a: { b: valueCode }` for the keys `["a", "b"]`. */
+function printConfigProperty(file: ConfigFile, [key, ...innerKeys]: KeyPath, valueCode: string): string {
+  const { padding } = file.formatting;
+  const keyCode = shouldQuoteKeys(file) ? printConfigValue(file, key) : key;
+  if (innerKeys.length === 0) return `${keyCode}: ${valueCode}`;
+  return `${keyCode}: {${padding}${printConfigProperty(file, innerKeys, valueCode)}${padding}}`;
+}
+
+/**
+ * Applies the edits that `editExisting` returns for the value at `keys`. A missing property is added, with
+ * `codeIfMissing` as the value, but an array index must exist. If the file exports an array of configs, each is edited.
+ */
+function editAt(
+  file: ConfigFile,
+  keys: KeyPath,
+  codeIfMissing: string,
+  editExisting: (value: Path) => TextEdit[],
+): void {
+  function collectEdits(path: Path, remainingKeys: KeyPath): TextEdit[] {
+    const [key, ...innerKeys] = remainingKeys;
+    const isWholeConfig = remainingKeys.length === keys.length;
+    return resolveValues(path).flatMap((value) => {
+      if (key === undefined) return editExisting(value);
       const elements = childrenOf(value, "elements");
-      if (typeof key === "number") return visit(elements[key]!, deeper);
-      if (elements.length > 0 && rest === keys) return elements.flatMap((element) => visit(element, rest));
-      const property = propertyOf(value, key);
-      if (property) return visit(property, deeper);
-      return adding(file.source, file.habits, value.node, entryOf(file, rest, fresh));
+      if (typeof key === "number") return collectEdits(elements[key]!, innerKeys);
+      if (isWholeConfig && elements.length > 0) {
+        return elements.flatMap((config) => collectEdits(config, remainingKeys));
+      }
+      const propertyValue = findPropertyValue(value, key);
+      if (propertyValue) return collectEdits(propertyValue, innerKeys);
+      const newProperty = printConfigProperty(file, remainingKeys, codeIfMissing);
+      return editsToAddItem(file.source, file.formatting, value.node, newProperty);
     });
   }
-  file.edit(visit(exportOf(file), keys));
+  file.edit(collectEdits(findExportedConfig(file), keys));
 }
 
-export function setValue(file: ConfigFile, keys: Keys, value: unknown): void {
-  const text = written(file, value);
+/** Replaces or adds the JSON value at `keys`. */
+export function setValue(file: ConfigFile, keys: KeyPath, value: unknown): void {
+  const text = printConfigValue(file, value);
   editAt(file, keys, text, ({ node }) => [{ ...spanOf(node), text }]);
 }
 
-/** `item` is code. */
-export function addItem(file: ConfigFile, keys: Keys, item: string, isFirst = false): void {
-  // `config.plugins = […]`, `config.plugins[0] = …` and `Object.assign` would drop the item again.
-  const namesList = (node: Node): boolean => new RegExp(`[.{\\s"']${keys.at(-1)}\\b`).test(file.source.slice(node));
+/** Throws if code such as `config.plugins = […]`, `config.plugins[0] = …` or `Object.assign` could drop a new item. */
+function assertListIsNotOverwritten(file: ConfigFile, listKey: KeyPath[number]): void {
+  const mentionsList = (node: Node): boolean => new RegExp(`[.{\\s"']${listKey}\\b`).test(file.source.slice(node));
   for (const path of pathsIn(rootPath(file.source.file.program))) {
     const { node } = path;
-    const isAssigned = node.type === "AssignmentExpression" && namesList(node.left);
-    if (isAssigned || (node.type === "CallExpression" && nameOf(node.callee) === "assign" && namesList(node)))
-      throw unrecognised(path);
+    if (node.type === "AssignmentExpression" && mentionsList(node.left)) throw unrecognisedCodeError(path);
+    const isObjectAssign = node.type === "CallExpression" && trailingName(node.callee) === "assign";
+    if (isObjectAssign && mentionsList(node)) throw unrecognisedCodeError(path);
   }
-  editAt(file, keys, `[${item}]`, (list) => {
-    if (list.node.type !== "ArrayExpression") throw unrecognised(list);
-    return adding(file.source, file.habits, list.node, item, isFirst);
+}
+
+/** Adds an item to the array at `keys`, which is created if it is missing. */
+export function addItem(file: ConfigFile, keys: KeyPath, itemCode: string, side: ListSide = "end"): void {
+  assertListIsNotOverwritten(file, keys.at(-1)!);
+  editAt(file, keys, `[${itemCode}]`, (list) => {
+    if (list.node.type !== "ArrayExpression") throw unrecognisedCodeError(list);
+    return editsToAddItem(file.source, file.formatting, list.node, itemCode, side);
   });
 }
 
-/** The functions that join ESLint configs, which they take in an array or one by one. */
-const JOINS = /^(defineConfig\w*|config|withNuxt)$/;
+/** The functions that join ESLint configs. They take one array of configs, or each config as an argument. */
+const ESLINT_CONFIG_HELPER = /^(defineConfig\w*|config|withNuxt)$/;
 
-export function addFlatConfig(file: ConfigFile, item: string): void {
-  const isArray = ({ node }: Path): boolean => node.type === "ArrayExpression";
-  const lists = valuesOf(exportOf(file), JOINS).flatMap((value) => {
-    if (isArray(value)) return value;
-    if (value.node.type !== "CallExpression" || !JOINS.test(nameOf(value.node.callee))) throw unrecognised(value);
-    const [only, ...others] = childrenOf(value, "arguments");
-    const inner = only && others.length === 0 ? valuesOf(only, JOINS) : [value];
-    return inner.every(isArray) ? inner : value;
-  });
-  file.edit(lists.flatMap(({ node }) => adding(file.source, file.habits, node, item)));
+const isArrayPath = ({ node }: Path): boolean => node.type === "ArrayExpression";
+
+/**
+ * Returns what lists the configs: the array in `[a, b]` and `defineConfig([a, b])`, or the call `defineConfig(a, b)`.
+ */
+function findFlatConfigLists(exported: Path): Path[] {
+  if (isArrayPath(exported)) return [exported];
+  const { node } = exported;
+  const isHelperCall = node.type === "CallExpression" && ESLINT_CONFIG_HELPER.test(trailingName(node.callee));
+  if (!isHelperCall) throw unrecognisedCodeError(exported);
+
+  const args = childrenOf(exported, "arguments");
+  if (args.length !== 1) return [exported];
+  const argumentValues = resolveValues(args[0]!, ESLINT_CONFIG_HELPER);
+  return argumentValues.every(isArrayPath) ? argumentValues : [exported];
 }
 
-export function wrapExport(file: ConfigFile, name: string): void {
-  const path = exportOf(file);
-  if (path.key === "local" || path.node.type.endsWith("Declaration")) throw unrecognised(path);
-  file.edit([{ ...spanOf(path.node), text: `${name}(${file.source.slice(path.node)})` }]);
+/** Appends a config to those that an eslint.config.js exports. */
+export function addFlatConfig(file: ConfigFile, configCode: string): void {
+  const lists = resolveValues(findExportedConfig(file), ESLINT_CONFIG_HELPER).flatMap(findFlatConfigLists);
+  file.edit(lists.flatMap(({ node }) => editsToAddItem(file.source, file.formatting, node, configCode)));
+}
+
+/** The declarations that may follow `export default`. Only Flow allows an `enum` there. */
+const isExportedDeclaration = nodePredicate(
+  "FunctionDeclaration",
+  "ClassDeclaration",
+  "TSInterfaceDeclaration",
+  "EnumDeclaration",
+);
+
+/** Turns `export default config` into `export default functionName(config)`. */
+export function wrapExport(file: ConfigFile, functionName: string): void {
+  const path = findExportedConfig(file);
+  // Neither `export { config as default }` nor `export default function config() {}` has an expression to wrap.
+  const isExportSpecifier = path.key === "local";
+  if (isExportSpecifier || isExportedDeclaration(path.node)) throw unrecognisedCodeError(path);
+  file.edit([{ ...spanOf(path.node), text: `${functionName}(${file.source.slice(path.node)})` }]);
 }

@@ -1,9 +1,10 @@
 // How a file is written, so that added text looks the same and passes the project's formatter.
 import { basename, dirname, join } from "node:path";
-import { entriesIn, foldersUpFrom, textOf } from "../../hosts/files.ts";
-import { someNode, type Node, type SourceText } from "../../text/tree.ts";
+import { entriesIn, foldersUpFrom, tryReadText } from "../../hosts/files.ts";
+import { nodePredicate, pathsIn, rootPath, type SourceText } from "../../text/tree.ts";
 
-export interface ConfigHabits {
+/** Each string is the text to write, and is empty if the file does without it. */
+export interface ConfigFormatting {
   quote: string;
   semicolon: string;
   trailingComma: string;
@@ -15,52 +16,98 @@ export interface ConfigHabits {
   hasFormatter: boolean;
 }
 
-const SETTINGS = [
+/** Within a folder, a setting from a file that matches an earlier pattern wins. */
+const FORMATTER_CONFIG_NAMES = [
   /^\.prettierrc|^prettier\.config\./,
   /^package\.json$/,
   /^\.?biome\.json|^\.oxfmtrc|^\.editorconfig$/,
 ];
 
-/** The names and texts of all that may configure a formatter, the nearest first. They come in too many formats to parse. */
-function settingsIn(folder: string): string {
-  const pathsIn = (one: string): string[] =>
-    SETTINGS.flatMap((pattern) => entriesIn(one).flatMap(({ name }) => (pattern.test(name) ? join(one, name) : [])));
+const mayEndInSemicolon = nodePredicate(
+  "ImportDeclaration",
+  "VariableDeclaration",
+  "ExpressionStatement",
+  "ExportDefaultDeclaration",
+);
+
+function formatterConfigsIn(folder: string): string[] {
+  const names = entriesIn(folder).map(({ name }) => name);
+  const configNames = FORMATTER_CONFIG_NAMES.flatMap((pattern) => names.filter((name) => pattern.test(name)));
+  return configNames.map((name) => join(folder, name));
+}
+
+/**
+ * Joins the names and texts of all files that may configure a formatter for `folder`, the nearest first. They come in
+ * too many formats to parse, so we search this one text.
+ */
+function readFormatterConfigs(folder: string): string {
   return foldersUpFrom(folder)
-    .flatMap(pathsIn)
-    .map((path) => `${basename(path)}\n${textOf(path)}\n`)
+    .flatMap(formatterConfigsIn)
+    .map((path) => `${basename(path)}\n${tryReadText(path) ?? ""}\n`)
     .join("");
 }
 
-/** What the file shows comes first, and then the formatter's settings. */
-export function habitsOf(source: SourceText, path: string, isJson: boolean): ConfigHabits {
-  const folder = dirname(path);
-  const settings = settingsIn(folder);
-  const setting = (names: string): string | undefined =>
-    new RegExp(`\\b(?:${names})["']?\\s*[:=]\\s*["']?(\\w+)`).exec(settings)?.[1];
-  const { program } = source.file;
+/** Finds the first `name: value` or `name = value`, with or without quotes. `names` is a regular expression. */
+function findFormatterSetting(configs: string, names: string): string | undefined {
+  return new RegExp(`\\b(?:${names})["']?\\s*[:=]\\s*["']?(\\w+)`).exec(configs)?.[1];
+}
 
-  let quote = !isJson && /true|single/.test(setting("singleQuote|quoteStyle") ?? "") ? "'" : '"';
-  someNode(program, (node: Node) => node.type === "StringLiteral" && Boolean((quote = source.slice(node)[0]!)));
-  const statement = program.body.find(({ type }) => /^(Import|Variable|Expression|ExportDefault)/.test(type));
-  const hasSemicolons = statement
-    ? source.slice(statement).endsWith(";")
-    : !/false|asNeeded/.test(setting("semi|semicolons") ?? "");
-  const hasTrailingCommas =
-    /,\s*\n\s*[\]})]/.test(source.text) ||
-    (!isJson && !/[^\s,;{[(/]\s*\n\s*[\]}]/.test(source.text) && setting("trailingCommas?") !== "none");
-  const isTight = setting("bracketSpacing") === "false" || (/\{["'\w]/.test(source.text) && !/\{ \S/.test(source.text));
-  const indentOf = (text: string): string | undefined => /^[ \t]+(?=[^\s*])/m.exec(text)?.[0];
+function detectQuote(source: SourceText, configs: string, isJson: boolean): string {
+  for (const { node } of pathsIn(rootPath(source.file.program))) {
+    if (node.type === "StringLiteral") return source.slice(node)[0]!;
+  }
+  const prefersSingle = /true|single/.test(findFormatterSetting(configs, "singleQuote|quoteStyle") ?? "");
+  return prefersSingle && !isJson ? "'" : '"';
+}
+
+function usesSemicolons(source: SourceText, configs: string): boolean {
+  const statement = source.file.program.body.find(mayEndInSemicolon);
+  if (statement) return source.slice(statement).endsWith(";");
+  return !/false|asNeeded/.test(findFormatterSetting(configs, "semi|semicolons") ?? "");
+}
+
+function usesTrailingCommas(text: string, setting: string | undefined, isJson: boolean): boolean {
+  const hasListWithComma = /,\s*\n\s*[\]})]/.test(text);
+  if (hasListWithComma) return true;
+  const hasListWithoutComma = /[^\s,;{[(/]\s*\n\s*[\]}]/.test(text);
+  return !isJson && !hasListWithoutComma && setting !== "none";
+}
+
+/** Whether objects are written `{ a: 1 }`, and not `{a: 1}`. */
+function padsBraces(text: string, configs: string): boolean {
+  if (findFormatterSetting(configs, "bracketSpacing") === "false") return false;
+  const hasUnpaddedObject = /\{["'\w]/.test(text);
+  const hasPaddedObject = /\{ \S/.test(text);
+  return hasPaddedObject || !hasUnpaddedObject;
+}
+
+/** Returns the indentation of the first indented line. The ` *` lines of a block comment don't count. */
+const firstIndentIn = (text: string): string | undefined => /^[ \t]+(?=[^\s*])/m.exec(text)?.[0];
+
+function detectConfigIndent(text: string, configs: string, path: string): string {
+  const indent = firstIndentIn(text);
+  if (indent !== undefined) return indent;
   // Biome formats its own config, by default with tabs.
-  const wantsTabs = basename(path).includes("biome") && setting("indentStyle|indent_style") !== "space";
+  const isBiomeConfig = basename(path).includes("biome");
+  if (isBiomeConfig && findFormatterSetting(configs, "indentStyle|indent_style") !== "space") return "\t";
+  const manifestText = tryReadText(join(dirname(path), "package.json")) ?? "";
+  return firstIndentIn(manifestText) ?? "  ";
+}
+
+/** Follows the file's own text where it has an example, and else the formatter's settings. */
+export function detectFormatting(source: SourceText, path: string, isJson: boolean): ConfigFormatting {
+  const configs = readFormatterConfigs(dirname(path));
+  const commaSetting = findFormatterSetting(configs, "trailingCommas?");
+  const hasTrailingCommas = usesTrailingCommas(source.text, commaSetting, isJson);
+  const defaultWidth = configs.includes("oxfmt") ? 100 : 80;
   return {
-    quote,
-    semicolon: hasSemicolons ? ";" : "",
+    quote: detectQuote(source, configs, isJson),
+    semicolon: usesSemicolons(source, configs) ? ";" : "",
     trailingComma: hasTrailingCommas ? "," : "",
-    trailingCommaInCalls: hasTrailingCommas && setting("trailingCommas?") !== "es5" ? "," : "",
-    padding: isTight ? "" : " ",
-    indent:
-      indentOf(source.text) ?? (wantsTabs ? "\t" : undefined) ?? indentOf(textOf(join(folder, "package.json"))) ?? "  ",
-    width: Number(setting("printWidth|lineWidth|max_line_length")) || (settings.includes("oxfmt") ? 100 : 80),
-    hasFormatter: /prettier|biome|oxfmt/.test(settings),
+    trailingCommaInCalls: hasTrailingCommas && commaSetting !== "es5" ? "," : "",
+    padding: padsBraces(source.text, configs) ? " " : "",
+    indent: detectConfigIndent(source.text, configs, path),
+    width: Number(findFormatterSetting(configs, "printWidth|lineWidth|max_line_length")) || defaultWidth,
+    hasFormatter: /prettier|biome|oxfmt/.test(configs),
   };
 }

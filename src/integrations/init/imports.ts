@@ -1,57 +1,72 @@
 // Adds an import to a script, where an import sorter would put it.
-import { hasLineBreak } from "../../text/index.ts";
-import type { Node, SourceText } from "../../text/tree.ts";
+import { hasLineBreak, insertionAt } from "../../text/index.ts";
+import { isEsModuleDeclaration, type Node, type SourceText } from "../../text/tree.ts";
 import type { ConfigFile } from "./config-file.ts";
 
 const ABOUT_THE_NEXT_LINE = /@(type|satisfies|param|returns|ts-expect-error|ts-ignore)\b|next-line|-ignore\s/;
 
-export function unusedName({ text }: ConfigFile, wanted: string): string {
-  let name = wanted;
-  for (let count = 2; new RegExp(`(?<![\\w$])${name}(?![\\w$])`).test(text); count++) name = wanted + count;
+/** Matches `const x = require("specifier")`, and captures the specifier. */
+const REQUIRE_DECLARATION = /^(?:const|let|var)\s[^=]+=\s*require\(["'](.*?)["']\)/;
+
+/** Returns `preferredName`, with a number from 2 up after it if the file already has that word. */
+export function unusedName({ text }: ConfigFile, preferredName: string): string {
+  const isUsed = (name: string): boolean => new RegExp(`(?<![\\w$])${name}(?![\\w$])`).test(text);
+  let name = preferredName;
+  for (let count = 2; isUsed(name); count++) name = preferredName + count;
   return name;
 }
 
-function importedBy(source: SourceText, statement: Node): string | undefined {
+/** Returns `undefined` unless the statement is an `import`, or a declaration that calls `require`. */
+function importedSpecifier(source: SourceText, statement: Node): string | undefined {
   if (statement.type === "ImportDeclaration") return statement.source.value;
-  return /^(?:const|let|var)\s[^=]+=\s*require\(["'](.*?)["']\)/.exec(source.slice(statement))?.[1];
+  return REQUIRE_DECLARATION.exec(source.slice(statement))?.[1];
 }
 
-/** Where a statement starts, with its comments. Those at the top of a file are mostly about the file. */
-function startOf(source: SourceText, statement: Node): number {
-  const isFirst = statement === source.file.program.body[0];
+/** Returns the offset at which a statement starts, with the comments directly above it, but for a file's header. */
+function startIncludingComments(source: SourceText, statement: Node): number {
+  const isFirstStatement = statement === source.file.program.body[0];
   let { start } = source.visibleSpanOf(statement);
-  for (
-    let comment;
-    (comment = source.commentBefore(start)) && source.startsLine(comment.start);
-    start = comment.start
-  ) {
-    const isApart = /\n\s*\n/.test(source.text.slice(comment.end, start));
-    if (isApart || (isFirst && !ABOUT_THE_NEXT_LINE.test(source.slice(comment)))) break;
+  for (;;) {
+    const comment = source.commentBefore(start);
+    if (!comment || !source.startsLine(comment.start)) return start;
+    const hasBlankLineAfter = /\n\s*\n/.test(source.text.slice(comment.end, start));
+    // A comment at the top is usually about the whole file.
+    const isFileHeader = isFirstStatement && !ABOUT_THE_NEXT_LINE.test(source.slice(comment));
+    if (hasBlankLineAfter || isFileHeader) return start;
+    start = comment.start;
   }
-  return start;
 }
 
 export function addImport(file: ConfigFile, name: string, specifier: string): void {
-  const { source, habits } = file;
+  const { source, formatting } = file;
   const { lineBreak } = source;
   const { body } = source.file.program;
-  const quoted = habits.quote + specifier + habits.quote;
-  const isModule = body.some(({ type }) => /^(Import|Export)/.test(type));
-  const line = (isModule ? `import ${name} from ${quoted}` : `const ${name} = require(${quoted})`) + habits.semicolon;
+  const quoted = formatting.quote + specifier + formatting.quote;
+  const isModule = body.some(isEsModuleDeclaration);
+  const declaration = isModule ? `import ${name} from ${quoted}` : `const ${name} = require(${quoted})`;
+  const line = declaration + formatting.semicolon;
 
-  const imports = body.filter((one) => (isModule ? one.type === "ImportDeclaration" : importedBy(source, one)));
-  const isPackage = (one: Node): boolean => /^(?!node:|bun:)(\w|@\w)/.test(importedBy(source, one)!);
-  const isEarlier = (one: Node): boolean =>
-    isPackage(one) ? importedBy(source, one)! < specifier : /^\w/.test(importedBy(source, one)!);
-  const previous = imports.findLast(isEarlier);
-  const next = imports[previous ? imports.indexOf(previous) + 1 : 0];
-
-  if (previous && (isPackage(previous) || !next || !isPackage(next))) {
-    const { end } = source.visibleSpanOf(previous);
-    const at = source.lineTail(end);
-    if (at !== undefined) return file.edit([{ start: at, end: at, text: lineBreak + line }]);
+  // The order is: `node:` and `bun:` modules, then packages by name, then the rest, such as relative paths.
+  const importsPackage = (statement: Node): boolean =>
+    /^(?!node:|bun:)(\w|@\w)/.test(importedSpecifier(source, statement)!);
+  function sortsBeforeNewImport(statement: Node): boolean {
+    const otherSpecifier = importedSpecifier(source, statement)!;
+    return importsPackage(statement) ? otherSpecifier < specifier : /^\w/.test(otherSpecifier);
   }
-  const at = startOf(source, next ?? body[0]!);
-  const gap = imports.length > 0 || !hasLineBreak(source.text) ? lineBreak : lineBreak + lineBreak;
-  file.edit([{ start: at, end: at, text: line + gap }]);
+  const imports = body.filter((statement) =>
+    isModule ? statement.type === "ImportDeclaration" : importedSpecifier(source, statement),
+  );
+  const previousIndex = imports.findLastIndex(sortsBeforeNewImport);
+  const previous = imports[previousIndex];
+  const next = imports[previousIndex + 1];
+
+  // A blank line may separate built-in modules from packages. Between the two, the new line goes with the packages.
+  const goesWithPrevious = previous !== undefined && (importsPackage(previous) || !next || !importsPackage(next));
+  if (goesWithPrevious) {
+    const lineEnd = source.afterTrailingComments(source.visibleSpanOf(previous).end);
+    if (lineEnd !== undefined) return file.edit([insertionAt(lineEnd, lineBreak + line)]);
+  }
+  const offset = startIncludingComments(source, next ?? body[0]!);
+  const needsBlankLine = imports.length === 0 && hasLineBreak(source.text);
+  file.edit([insertionAt(offset, line + lineBreak + (needsBlankLine ? lineBreak : ""))]);
 }

@@ -1,7 +1,8 @@
-// Lays out what has items between brackets: arrays, objects and the arguments of a call.
-import { hasLineBreak, type Span, type TextEdit } from "../../text/index.ts";
+// Adds items to the lists of a config, and lays the lists out as a formatter would. A list is an array, an object or
+// the arguments of a call. To spread a list is to give each item a line of its own.
+import { hasLineBreak, insertionAt, type Span, type TextEdit } from "../../text/index.ts";
 import { isFunction, pathsIn, rootPath, someNode, spanOf, type Node, type SourceText } from "../../text/tree.ts";
-import type { ConfigHabits } from "./formatting.ts";
+import type { ConfigFormatting } from "./formatting.ts";
 
 /** The span lies inside the brackets. */
 export interface BracketedList extends Span {
@@ -9,86 +10,123 @@ export interface BracketedList extends Span {
   items: Span[];
 }
 
-function bracketedList(source: SourceText, node: Node): BracketedList | undefined {
-  const inside = (opener: number, items: (Node | null)[]): BracketedList => ({
+/** Returns `undefined` if the node is not a list. */
+function asBracketedList(source: SourceText, node: Node): BracketedList | undefined {
+  const listFrom = (openingBracket: number, items: (Node | null)[]): BracketedList => ({
     node,
-    start: opener + 1,
+    start: openingBracket + 1,
     end: node.end! - 1,
-    items: items.flatMap((item) => (item ? spanOf(item) : [])),
+    items: items.filter((item) => item !== null).map(spanOf),
   });
-  if (node.type === "ArrayExpression") return inside(node.start!, node.elements);
-  if (node.type === "ObjectExpression") return inside(node.start!, node.properties);
+  if (node.type === "ArrayExpression") return listFrom(node.start!, node.elements);
+  if (node.type === "ObjectExpression") return listFrom(node.start!, node.properties);
   if (node.type !== "CallExpression") return undefined;
-  return inside(source.codeAfter((node.typeParameters ?? node.callee).end!), node.arguments);
+  const beforeArguments = node.typeParameters ?? node.callee;
+  return listFrom(source.codeAfter(beforeArguments.end!), node.arguments);
 }
 
-/** Adds an item at the start or the end, on a line of its own if the others have one. */
-export function adding(
+export type ListSide = "start" | "end";
+
+/** Returns the edits that add the code `newItem` to the list `node`, on a line of its own if the list is spread. */
+export function editsToAddItem(
   source: SourceText,
-  habits: ConfigHabits,
+  formatting: ConfigFormatting,
   node: Node,
-  item: string,
-  isFirst = false,
+  newItem: string,
+  side: ListSide = "end",
 ): TextEdit[] {
-  const list = bracketedList(source, node)!;
-  const [first, last] = [list.items[0], list.items.at(-1)];
-  const at = (offset: number, text: string): TextEdit => ({ start: offset, end: offset, text });
+  const list = asBracketedList(source, node)!;
+  const first = list.items[0];
+  const last = list.items.at(-1);
 
-  if (hasLineBreak(source.text.slice(list.start, first?.start ?? list.end))) {
-    const indent = first ? source.indentAt(first.start) : source.indentAt(list.end) + habits.indent;
-    const line = source.lineBreak + indent + item;
-    const end = source.beforeSpace(list.end);
-    if (!last) return [at(end, line + habits.trailingComma)];
-    if (isFirst) return [at(source.lineTail(list.start) ?? list.start, `${line},`)];
-    return source.text[source.codeAfter(last.end)] === "," ? [at(end, `${line},`)] : [at(last.end, ","), at(end, line)];
-  }
+  const isSpread = hasLineBreak(source.text.slice(list.start, first?.start ?? list.end));
+  if (isSpread) return editsToAddLine(source, formatting, list, newItem, side);
   if (!first || !last) {
-    const padding = node.type === "ObjectExpression" ? habits.padding : "";
-    return [{ start: source.beforeBlanks(list.end), end: list.end, text: padding + item + padding }];
+    const padding = node.type === "ObjectExpression" ? formatting.padding : "";
+    return [{ start: source.beforeBlanks(list.end), end: list.end, text: padding + newItem + padding }];
   }
-  // A formatter lets only a lone item share its lines with the brackets.
-  if (habits.hasFormatter && hasLineBreak(source.slice(list)) && canSpread(source, list)) {
-    const items = list.items.map((one) => source.slice(one));
-    return [spreading(source, habits, list, isFirst ? [item, ...items] : [...items, item])];
+  // A formatter lets a multi-line item share its lines with the brackets, as in `[{⏎…⏎}]`, only while it is alone.
+  if (formatting.hasFormatter && hasLineBreak(source.slice(list)) && canSpread(source, list)) {
+    const oldItems = list.items.map((item) => source.slice(item));
+    const items = side === "start" ? [newItem, ...oldItems] : [...oldItems, newItem];
+    return [editToSpreadList(source, formatting, list, items)];
   }
-  return [isFirst ? at(first.start, `${item}, `) : at(last.end, `, ${item}`)];
+  return [side === "start" ? insertionAt(first.start, `${newItem}, `) : insertionAt(last.end, `, ${newItem}`)];
 }
 
-/** Whether each item can get a line of its own, with no comment lost and no template changed. */
+/** Adds an item to a list that is already spread. A comment at the end of a line stays on that line. */
+function editsToAddLine(
+  source: SourceText,
+  formatting: ConfigFormatting,
+  list: BracketedList,
+  newItem: string,
+  side: ListSide,
+): TextEdit[] {
+  const first = list.items[0];
+  const last = list.items.at(-1);
+  const indent = first ? source.indentAt(first.start) : source.indentAt(list.end) + formatting.indent;
+  const line = source.lineBreak + indent + newItem;
+  const contentEnd = source.beforeSpace(list.end);
+
+  if (!last) return [insertionAt(contentEnd, line + formatting.trailingComma)];
+  if (side === "start") return [insertionAt(source.afterTrailingComments(list.start) ?? list.start, `${line},`)];
+  const hasTrailingComma = source.text[source.codeAfter(last.end)] === ",";
+  if (hasTrailingComma) return [insertionAt(contentEnd, `${line},`)];
+  return [insertionAt(last.end, ","), insertionAt(contentEnd, line)];
+}
+
+/** Whether spreading would lose no comment between items and no hole of an array, and indent no template literal. */
 function canSpread(source: SourceText, { node, start, end, items }: BracketedList): boolean {
-  const isInItem = (comment: Span): boolean => items.some((one) => one.start < comment.start && comment.end < one.end);
+  const isInItem = (comment: Span): boolean =>
+    items.some((item) => item.start < comment.start && comment.end < item.end);
+  const isMultilineTemplate = (inner: Node): boolean =>
+    inner.type === "TemplateElement" && hasLineBreak(source.slice(inner));
+  const hasHole = node.type === "ArrayExpression" && node.elements.includes(null);
   return (
     items.length > 0 &&
     source.commentsIn(start, end).every(isInItem) &&
-    !(node.type === "ArrayExpression" && node.elements.includes(null)) &&
-    !someNode(node, (one) => one.type === "TemplateElement" && hasLineBreak(source.slice(one)))
+    !hasHole &&
+    !someNode(node, isMultilineTemplate)
   );
 }
 
-export function spreading(
+/** Returns the edit that replaces the content of the list with `items`, each on a line of its own. */
+export function editToSpreadList(
   source: SourceText,
-  { indent, trailingComma, trailingCommaInCalls }: ConfigHabits,
+  { indent, trailingComma, trailingCommaInCalls }: ConfigFormatting,
   list: BracketedList,
   items = list.items.map((item) => source.slice(item)),
 ): TextEdit {
   const newLine = source.lineBreak + source.indentAt(list.start);
-  const lines = items.map((item) => newLine + indent + item.replaceAll(/\n(?=.)/g, `\n${indent}`));
+  const indentLaterLines = (item: string): string => item.replaceAll(/\n(?=.)/g, `\n${indent}`);
+  const lines = items.map((item) => newLine + indent + indentLaterLines(item));
   const comma = list.node.type === "CallExpression" ? trailingCommaInCalls : trailingComma;
   return { start: list.start, end: list.end, text: lines.join(",") + comma + newLine };
 }
 
 export function lineAround({ text }: SourceText, offset: number): string {
-  return /.*/.exec(text.slice(text.lastIndexOf("\n", offset - 1) + 1))![0];
+  const lineStart = text.lastIndexOf("\n", offset - 1) + 1;
+  return /.*/.exec(text.slice(lineStart))![0];
 }
 
-/** The lists that a formatter would spread, since their one line is too long. Outer ones come first. */
-export function crowdedLists(source: SourceText, width: number): BracketedList[] {
-  return [...pathsIn(rootPath(source.file.program))].flatMap(({ node }) => {
-    const list = bracketedList(source, node);
-    if (!list || hasLineBreak(source.slice(list)) || !canSpread(source, list)) return [];
-    // A call stays around an object, an array or a function that ends it.
-    const last = node.type === "CallExpression" ? node.arguments.at(-1)! : undefined;
-    if (last && (isFunction(last) || /^(Object|Array)Expression$/.test(last.type))) return [];
-    return lineAround(source, list.start).replaceAll("\t", "  ").length > width ? list : [];
-  });
+/** Whether a formatter would spread the last argument, as in `f(a, {⏎…⏎})`, and not the call. */
+function hugsLastArgument(node: Node): boolean {
+  if (node.type !== "CallExpression") return false;
+  const last = node.arguments.at(-1)!;
+  return isFunction(last) || last.type === "ObjectExpression" || last.type === "ArrayExpression";
+}
+
+/**
+ * Finds the one-line lists that a formatter would spread, as their line is longer than `width`. Outer ones come first.
+ */
+export function findOverlongLists(source: SourceText, width: number): BracketedList[] {
+  const lists: BracketedList[] = [];
+  for (const { node } of pathsIn(rootPath(source.file.program))) {
+    const list = asBracketedList(source, node);
+    if (!list || hasLineBreak(source.slice(list))) continue;
+    if (!canSpread(source, list) || hugsLastArgument(node)) continue;
+    const line = lineAround(source, list.start).replaceAll("\t", "  ");
+    if (line.length > width) lists.push(list);
+  }
+  return lists;
 }

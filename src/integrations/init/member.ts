@@ -1,20 +1,31 @@
 // The packages of a project: the one that `init` is run in, and the members of its workspace.
 import { dirname, join, resolve } from "node:path";
 import { globSync } from "tinyglobby";
-import { entriesIn, foldersUpFrom, statOf, textOf } from "../../hosts/files.ts";
+import { entriesIn, foldersUpFrom, statOf, tryReadText } from "../../hosts/files.ts";
 import { findPackage } from "../../hosts/packages.ts";
 import type { Setup } from "./setup.ts";
-import { commandsIn, lineOfCommand, type ShellWord } from "./shell.ts";
+import { formatShellCommand, parseShellScript, type ShellWord } from "./shell.ts";
 
 export const DEPENDENCY_KEYS = ["devDependencies", "dependencies"];
 
-/** Follows keys into data of any shape. */
+/** Matches the text of `dependencies` or `devDependencies` in a package.json, up to the closing brace. */
+const DEPENDENCY_LIST = /"(dev)?dependencies"\s*:\s*\{[^}]*/gi;
+
+/** Matches a range with a single version, such as `^5.9.2`, `~5.9` or `5.x`. Captures its operator, major and minor. */
+const SIMPLE_VERSION_RANGE = /^([~^=]?)v?(\d+)(?:\.(\d+))?[\w.*-]*$/;
+
+/** Matches the words after `pnpm`, `yarn` or `bun` that are no program's name: flags, paths and built-in commands. */
+const PACKAGE_MANAGER_WORD = /^-|[./]|^(add|build|dlx|install|remove|test|workspaces?)$/;
+
+const CONFIG_FLAG = / (?:-c|--config|--config-file)[ =](\S+)/;
+
+/** Returns `data?.[key1]?.[key2]…`, for data of any shape. */
 export function valueAt(data: unknown, ...keys: string[]): unknown {
   return keys.reduce((value, key) => (value as Record<string, unknown> | null | undefined)?.[key], data);
 }
 
-/** A string, or those of an array. */
-export const stringsOf = (value: unknown): string[] => [value].flat().filter((one) => typeof one === "string");
+/** Returns the strings in an array, `[value]` for a string, and `[]` for anything else. */
+export const stringsOf = (value: unknown): string[] => [value].flat().filter((item) => typeof item === "string");
 
 export class Member {
   readonly folder: string;
@@ -32,73 +43,92 @@ export class Member {
     return DEPENDENCY_KEYS.flatMap((key) => stringsOf(valueAt(this.manifest, key, name)))[0];
   }
 
-  /** Whether it, or a package around it, depends on one of these. */
-  canUse(...names: string[]): boolean {
-    const manifests = foldersUpFrom(this.folder).map((folder) => textOf(join(folder, "package.json")));
-    const dependencies = manifests.join().match(/"(dev)?dependencies"\s*:\s*\{[^}]*/gi) ?? [];
-    return names.some((name) => dependencies.some((list) => list.includes(`"${name}"`)));
+  /** Whether this member, or a package in a folder above it, depends on at least one of `names`. */
+  hasDependency(...names: string[]): boolean {
+    const manifests = foldersUpFrom(this.folder).map((folder) => tryReadText(join(folder, "package.json")) ?? "");
+    const dependencyLists = manifests.join().match(DEPENDENCY_LIST) ?? [];
+    return names.some((name) => dependencyLists.some((list) => list.includes(`"${name}"`)));
   }
 
   /** The version that it has or will get, as far as that can be told. "5.99" stands for the newest 5. */
   versionOf(name: string, range = this.rangeOf(name)): string | undefined {
     const installed = findPackage(name, [this.folder])?.version;
-    const [, sign, major, minor] = /^([~^=]?)v?(\d+)(?:\.(\d+))?[\w.*-]*$/.exec(range ?? "") ?? [];
+    const [, operator, major, minor] = SIMPLE_VERSION_RANGE.exec(range ?? "") ?? [];
     if (!major) return installed;
-    if (sign !== "^" && minor) return `${major}.${minor}`;
-    const [ownMajor, ownMinor] = installed?.split(".") ?? [];
-    return ownMajor === major && Number(ownMinor) >= Number(minor ?? 0) ? installed : `${major}.99`;
+    if (operator !== "^" && minor) return `${major}.${minor}`;
+    const [installedMajor, installedMinor] = installed?.split(".") ?? [];
+    const isInstalledInRange = installedMajor === major && Number(installedMinor) >= Number(minor ?? 0);
+    return isInstalledInRange ? installed : `${major}.99`;
   }
 
   commandsIn(script: string): ShellWord[][] {
-    const isBuiltIn = (name: string): boolean => /^-|[./]|^(add|build|dlx|install|remove|test|workspaces?)$/.test(name);
-    return commandsIn(script, (name) => !isBuiltIn(name) && !valueAt(this.manifest, "scripts", name));
+    const isProgram = (name: string): boolean =>
+      !PACKAGE_MANAGER_WORD.test(name) && !valueAt(this.manifest, "scripts", name);
+    return parseShellScript(script, isProgram);
   }
 
   /** The commands of its scripts, such as "vite build". */
   get commands(): string[] {
-    return stringsOf(Object.values(this.manifest.scripts ?? {}))
+    const scripts = stringsOf(Object.values(this.manifest.scripts ?? {}));
+    return scripts
       .flatMap((script) => this.commandsIn(script))
-      .map((words) => lineOfCommand(words).replace(/^break-if exec /, ""));
+      .map((words) => formatShellCommand(words).replace(/^break-if exec /, ""));
   }
 
   filesNamed(pattern: RegExp, folder = this.folder): string[] {
-    const paths = entriesIn(folder).flatMap(({ name }) => (pattern.test(name) ? join(folder, name) : []));
+    const matches = entriesIn(folder).filter(({ name }) => pattern.test(name));
+    const paths = matches.map(({ name }) => join(folder, name));
     return paths.filter((path) => statOf(path)?.isFile()).sort();
   }
 
   /** The files that its scripts give to a program with `--config`. */
   configsGivenTo(program: RegExp): string[] {
-    return this.commands
-      .filter((command) => program.test(command.split(" ")[0]!))
-      .flatMap((command) => / (?:-c|--config|--config-file)[ =](\S+)/.exec(command)?.[1] ?? [])
-      .map((name) => resolve(this.folder, name))
-      .filter((path) => statOf(path)?.isFile());
+    const paths: string[] = [];
+    for (const command of this.commands) {
+      const programName = command.split(" ")[0]!;
+      const configName = CONFIG_FLAG.exec(command)?.[1];
+      if (program.test(programName) && configName !== undefined) paths.push(resolve(this.folder, configName));
+    }
+    return paths.filter((path) => statOf(path)?.isFile());
   }
 }
 
-/** The list under `packages:`, in either of YAML's styles. */
-function pnpmPatternsIn(folder: string): string[] {
-  const text = textOf(join(folder, "pnpm-workspace.yaml")).replaceAll(/(^|\s)#.*/g, "$1");
-  const list = /^packages\s*:\s*(\[[^\]]*\]|(?:-.*\s*)*)/m.exec(text)?.[1] ?? "";
-  return [...list.matchAll(/"(.*?)"|'(.*?)'|[^\s,[\]-][^\s,\]]*/g)].map(
-    ([bare, double, single]) => double ?? single ?? bare,
-  );
+/** Reads the globs under `packages:` in pnpm-workspace.yaml, written as `[a, b]` or as lines of `- a`. */
+function readPnpmPatterns(folder: string): string[] {
+  const yaml = tryReadText(join(folder, "pnpm-workspace.yaml")) ?? "";
+  const withoutComments = yaml.replaceAll(/(^|\s)#.*/g, "$1");
+  const list = /^packages\s*:\s*(\[[^\]]*\]|(?:-.*\s*)*)/m.exec(withoutComments)?.[1] ?? "";
+  const items = [...list.matchAll(/"(.*?)"|'(.*?)'|[^\s,[\]-][^\s,\]]*/g)];
+  return items.map(([unquoted, inDoubleQuotes, inSingleQuotes]) => inDoubleQuotes ?? inSingleQuotes ?? unquoted);
 }
 
-/** The root comes first. A package whose package.json cannot be read is left out, with a note. */
-export function membersOf(setup: Setup): Member[] {
-  const members: Member[] = [];
-  const add = (path: string): void =>
-    setup.attempt(path, [], ({ data }) => members.push(new Member(setup, path, data)));
-  const own = join(setup.root, "package.json");
-  add(own);
-  if (members.length === 0) return [];
-  const { workspaces } = members[0]!.manifest;
-  const patterns = [workspaces, valueAt(workspaces, "packages"), pnpmPatternsIn(setup.root)].flatMap(stringsOf);
-  const found = globSync(
+/** Returns the sorted paths of the package.json files that the root's workspace globs match. */
+function findWorkspaceManifests({ setup, manifest }: Member): string[] {
+  const { workspaces } = manifest;
+  const patterns = [workspaces, valueAt(workspaces, "packages"), readPnpmPatterns(setup.root)].flatMap(stringsOf);
+  const relativePaths = globSync(
     patterns.map((pattern) => `${pattern.replace(/\/$/, "")}/package.json`),
     { cwd: setup.root, ignore: ["**/node_modules"], expandDirectories: false },
   );
-  for (const path of found.sort().map((name) => join(setup.root, name))) if (path !== own) add(path);
+  return relativePaths.sort().map((path) => join(setup.root, path));
+}
+
+/**
+ * Returns the root package, followed by those of its workspace. A package whose package.json cannot be read is left
+ * out, with a note. If that is the root, the result is empty.
+ */
+export function findMembers(setup: Setup): Member[] {
+  const members: Member[] = [];
+  function addMember(manifestPath: string): void {
+    setup.attempt(manifestPath, [], (file) => members.push(new Member(setup, manifestPath, file.data)));
+  }
+
+  const rootManifestPath = join(setup.root, "package.json");
+  addMember(rootManifestPath);
+  const [rootMember] = members;
+  if (!rootMember) return [];
+  for (const path of findWorkspaceManifests(rootMember)) {
+    if (path !== rootManifestPath) addMember(path);
+  }
   return members;
 }

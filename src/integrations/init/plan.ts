@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { packageManagerOf } from "../../hosts/package-manager.ts";
 import { setUpBiome } from "./biome.ts";
-import { membersOf } from "./member.ts";
+import { findMembers } from "./member.ts";
 import { setUpScripts } from "./scripts.ts";
 import { OUR_PACKAGE, Setup } from "./setup.ts";
 import { setUpTools } from "./tools.ts";
@@ -10,11 +10,15 @@ import { setUpTsconfigs, setUpTypeScriptRange } from "./typescript.ts";
 /** Works out all changes to the project in `root`, and writes none. `next` is the command to run after them. */
 export function planSetup(root: string): { setup: Setup; next: string | undefined } {
   const setup = new Setup(root);
-  const members = membersOf(setup);
-  if (members.length === 0) return { setup, next: undefined };
+  const members = findMembers(setup);
+  const [rootMember] = members;
+  if (!rootMember) return { setup, next: undefined };
 
   for (const member of members) {
-    for (const setUp of [setUpScripts, setUpTypeScriptRange, setUpTools, setUpTsconfigs]) setUp(member);
+    setUpScripts(member);
+    setUpTypeScriptRange(member);
+    setUpTools(member);
+    setUpTsconfigs(member);
   }
   setUpBiome(members);
   if (!setup.hasCompiler) {
@@ -23,7 +27,7 @@ export function planSetup(root: string): { setup: Setup; next: string | undefine
   }
 
   const { install, addDev, needsAllowBuild } = packageManagerOf(root);
-  if (members[0]!.canUse(OUR_PACKAGE)) return { setup, next: install };
+  if (rootMember.hasDependency(OUR_PACKAGE)) return { setup, next: install };
   const add = `${addDev} ${OUR_PACKAGE}${needsAllowBuild ? " --allow-build=esbuild" : ""}`;
   // Adding to the root of a workspace may not install for its members.
   return { setup, next: members.length > 1 ? `${add} && ${install}` : add };

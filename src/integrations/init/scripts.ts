@@ -1,9 +1,10 @@
-// Makes the scripts of package.json run each tool in a way that can read the syntax.
-import { applied, type TextEdit } from "../../text/index.ts";
-import { setValue, type Keys } from "./edits.ts";
+// Makes the scripts of package.json run each tool in a way that can read the syntax: `tsc` becomes `break-if check`,
+// and `oxlint` becomes `break-if exec oxlint`.
+import { applyEdits, type TextEdit } from "../../text/index.ts";
+import { setValue, type KeyPath } from "./edits.ts";
 import type { Member } from "./member.ts";
 import { OUR_PACKAGE } from "./setup.ts";
-import { lineOfCommand, programOf, type ShellWord } from "./shell.ts";
+import { formatShellCommand, programNameOf, type ShellWord } from "./shell.ts";
 
 /** The commands that read sources from disk: always, or if the project has one of the packages named. */
 const UNDER_EXEC: [command: RegExp, ...packages: string[]][] = [
@@ -15,8 +16,8 @@ const UNDER_EXEC: [command: RegExp, ...packages: string[]][] = [
   [/^webpack /, "ts-loader", "fork-ts-checker-webpack-plugin"],
 ];
 
-/** The commands that we cannot set up, with what their users need. */
-const BY_HAND: [command: RegExp, advice: string][] = [
+/** The commands that we cannot set up, with advice for their users. */
+const MANUAL_SETUP: [command: RegExp, advice: string][] = [
   [
     /^(tsx|ts-node(-dev)?|mocha|ava|node (.* )?--test|node .*\.[cm]?ts)( |$)/,
     `needs the Node option --import ${OUR_PACKAGE}/register`,
@@ -32,65 +33,89 @@ const BY_HAND: [command: RegExp, advice: string][] = [
 const RUNS_NO_TOOL =
   /^(break-if|echo|rm|rimraf|mkdir|cd|cp|run-[sp]|npm-run-all|turbo|nx|(p?npm|yarn|bun) (?!dlx|workspace |run -T |--bun ))/;
 
-const PACKAGES: Record<string, string> = {
+/** The commands that compile the sources. `tsc --noEmit` only checks them. */
+const COMPILING_COMMAND = /^((tsc|break-if check)(?!.*--noEmit)|ng|nest)\b/;
+
+/** Any other program is in the package of the same name. */
+const PACKAGE_BY_PROGRAM: Record<string, string> = {
   tsc: "typescript",
   biome: "@biomejs/biome",
   ng: "@angular/cli",
   nest: "@nestjs/cli",
 };
 
-function replacementOf(member: Member, words: ShellWord[]): string | undefined {
-  const program = programOf(words[0]!);
+/** Tells the user something about the script that is being rewritten. */
+type AddScriptNote = (message: string) => void;
+
+/** Returns the text to write in place of the command's first word, or `undefined` if the command can stay. */
+function replacementProgram(member: Member, words: ShellWord[]): string | undefined {
+  const program = programNameOf(words[0]!);
   if (program === "tsc") return "break-if check";
-  const command = `${lineOfCommand(words)} `;
+  const command = `${formatShellCommand(words)} `;
   const readsFromDisk = UNDER_EXEC.some(
-    ([pattern, ...packages]) => pattern.test(command) && (packages.length === 0 || member.canUse(...packages)),
+    ([pattern, ...packages]) => pattern.test(command) && (packages.length === 0 || member.hasDependency(...packages)),
   );
   return readsFromDisk ? `break-if exec ${program}` : undefined;
 }
 
-function rewritten(member: Member, name: string, script: string): string {
-  const note = (message: string): void => member.setup.note(member.manifestPath, `in "${name}", ${message}.`);
-  const edits = member.commandsIn(script).flatMap((words): TextEdit[] => {
-    const first = words[0]!;
-    const command = lineOfCommand(words);
-    const text = replacementOf(member, words);
-    if (text) {
-      // We run only what is installed, where npx would download it.
-      const needed = PACKAGES[programOf(first)] ?? programOf(first);
-      const isDownloaded = /(npx|bunx)( -\S+)* $/.test(script.slice(0, first.start)) && !member.canUse(needed);
-      if (!isDownloaded) return [{ ...first, text }];
-      note(`${first.text} is not a dependency. Add ${needed}, and run init again`);
-      return [];
-    }
-    const advice = BY_HAND.find(([pattern]) => pattern.test(command))?.[1];
-    if (advice && !script.includes(OUR_PACKAGE)) note(`${first.text} ${advice}`);
-    for (const [index, word] of RUNS_NO_TOOL.test(command) ? [] : words.entries()) {
-      const bare = { ...word, text: word.text.replace(/^.*\/bin\/(\w+)(\.js)?$|(?<=\w)@.*/, "$1") };
-      const isFlagValue = /^(-[np]|--names|--package)$/.test(words[index - 1]?.text ?? "");
-      const hidden = !isFlagValue && replacementOf(member, [bare, ...words.slice(index + 1)]);
-      if (hidden) note(`${first.text} seems to run ${bare.text}. If so, make it run: ${hidden}`);
-    }
-    return [];
-  });
-  return applied(
-    script,
-    edits.sort((a, b) => a.start - b.start),
-  );
+/** Warns of a tool that seems to run in a way that we don't rewrite, as in `yarn workspace app tsc`. */
+function noteIndirectTools(member: Member, words: ShellWord[], addNote: AddScriptNote): void {
+  if (RUNS_NO_TOOL.test(formatShellCommand(words))) return;
+  for (const [index, word] of words.entries()) {
+    const isFlagValue = /^(-[np]|--names|--package)$/.test(words[index - 1]?.text ?? "");
+    if (isFlagValue) continue;
+    // `node_modules/typescript/bin/tsc` becomes `tsc`, and `oxlint@latest` becomes `oxlint`.
+    const tool = word.text.replace(/^.*\/bin\/(\w+)(\.js)?$|(?<=\w)@.*/, "$1");
+    const replacement = replacementProgram(member, [{ ...word, text: tool }, ...words.slice(index + 1)]);
+    if (replacement) addNote(`${words[0]!.text} seems to run ${tool}. If so, make it run: ${replacement}`);
+  }
 }
 
-export function setUpScripts(member: Member): void {
-  function visit(value: unknown, keys: Keys): void {
-    if (typeof value === "string") {
-      const script = rewritten(member, String(keys[1]), value);
-      const line = `${JSON.stringify(keys[1])}: ${JSON.stringify(script)}`;
-      if (script !== value) member.setup.attempt(member.manifestPath, [line], (file) => setValue(file, keys, script));
-    } else if (typeof value === "object" && value !== null) {
-      for (const [key, item] of Object.entries(value)) visit(item, [...keys, Array.isArray(value) ? Number(key) : key]);
+/** Returns the script with its programs replaced, and adds notes on the commands that the user must change. */
+function rewriteScript(member: Member, scriptName: string, script: string): string {
+  const addNote: AddScriptNote = (message) => member.setup.note(member.manifestPath, `in "${scriptName}", ${message}.`);
+  const edits: TextEdit[] = [];
+  for (const words of member.commandsIn(script)) {
+    const program = words[0]!;
+    const replacement = replacementProgram(member, words);
+    if (!replacement) {
+      const command = formatShellCommand(words);
+      const advice = MANUAL_SETUP.find(([pattern]) => pattern.test(command))?.[1];
+      if (advice && !script.includes(OUR_PACKAGE)) addNote(`${program.text} ${advice}`);
+      noteIndirectTools(member, words, addNote);
+      continue;
+    }
+
+    // `npx oxlint` downloads a missing oxlint, but `npx break-if exec oxlint` runs only an installed one.
+    const packageName = PACKAGE_BY_PROGRAM[programNameOf(program)] ?? programNameOf(program);
+    const followsNpx = /(npx|bunx)( -\S+)* $/.test(script.slice(0, program.start));
+    if (followsNpx && !member.hasDependency(packageName)) {
+      addNote(`${program.text} is not a dependency. Add ${packageName}, and run init again`);
+    } else {
+      edits.push({ start: program.start, end: program.end, text: replacement });
     }
   }
-  for (const key of ["scripts", "lint-staged"]) visit(member.manifest[key], [key]);
-  member.setup.hasCompiler ||= member.commands.some((command) =>
-    /^((tsc|break-if check)(?!.*--noEmit)|ng|nest)\b/.test(command),
-  );
+  edits.sort((a, b) => a.start - b.start);
+  return applyEdits(script, edits);
+}
+
+/** Rewrites each string in `value`, which is at `keys` in package.json. `lint-staged` may have arrays of commands. */
+function rewriteScriptsIn(member: Member, value: unknown, keys: KeyPath): void {
+  if (typeof value === "string") {
+    const scriptName = keys[1];
+    const script = rewriteScript(member, String(scriptName), value);
+    if (script === value) return;
+    const manualLine = `${JSON.stringify(scriptName)}: ${JSON.stringify(script)}`;
+    member.setup.attempt(member.manifestPath, [manualLine], (file) => setValue(file, keys, script));
+  } else if (typeof value === "object" && value !== null) {
+    for (const [key, item] of Object.entries(value)) {
+      rewriteScriptsIn(member, item, [...keys, Array.isArray(value) ? Number(key) : key]);
+    }
+  }
+}
+
+/** Rewrites the member's `scripts` and `lint-staged` commands, and records whether a script compiles the sources. */
+export function setUpScripts(member: Member): void {
+  for (const key of ["scripts", "lint-staged"]) rewriteScriptsIn(member, member.manifest[key], [key]);
+  member.setup.hasCompiler ||= member.commands.some((command) => COMPILING_COMMAND.test(command));
 }

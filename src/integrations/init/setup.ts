@@ -2,9 +2,12 @@
 import { accessSync, constants, realpathSync } from "node:fs";
 import { relative, sep } from "node:path";
 import { isInNodeModules, statOf } from "../../hosts/files.ts";
-import { ConfigFile, LeftAlone, Unreadable } from "./config-file.ts";
+import { ConfigFile, LeftAloneError, UnreadableConfigError } from "./config-file.ts";
 
 export const OUR_PACKAGE = "babel-plugin-break-if";
+
+/** The bits of a file's mode that let its owner, its group or anyone else write to it. */
+const WRITE_PERMISSIONS = 0o222;
 
 export interface SetupNote {
   path: string;
@@ -18,53 +21,62 @@ export class Setup {
   readonly notes: SetupNote[] = [];
   /** Whether some tool is known to compile the sources. */
   hasCompiler = false;
-  readonly #files = new Map<string, ConfigFile>();
+  readonly #filesByRealPath = new Map<string, ConfigFile>();
 
   constructor(readonly root: string) {}
 
   get changed(): ConfigFile[] {
-    return [...this.#files.values()].filter(({ text, original }) => text !== (original ?? ""));
+    return [...this.#filesByRealPath.values()].filter(({ text, original }) => text !== (original ?? ""));
   }
 
   /** Links to one file share it. */
   open(path: string): ConfigFile {
-    const real = statOf(path) ? realpathSync(path) : path;
-    if (!this.#files.has(real)) this.#files.set(real, new ConfigFile(real));
-    return this.#files.get(real)!;
+    const realPath = statOf(path) ? realpathSync(path) : path;
+    if (!this.#filesByRealPath.has(realPath)) this.#filesByRealPath.set(realPath, new ConfigFile(realPath));
+    return this.#filesByRealPath.get(realPath)!;
   }
 
   note(path: string, message: string, lines: string[] = [], isFailure = false): void {
-    const isSame = (note: SetupNote): boolean => note.path === path && note.message === message;
-    const known = this.notes.find(isSame);
-    if (known) known.lines = [...known.lines, ...(lines.every((line) => known.lines.includes(line)) ? [] : lines)];
-    else this.notes.push({ path, message, lines, isFailure });
+    const existing = this.notes.find((note) => note.path === path && note.message === message);
+    if (!existing) {
+      this.notes.push({ path, message, lines, isFailure });
+      return;
+    }
+    const hasNewLine = lines.some((line) => !existing.lines.includes(line));
+    if (hasNewLine) existing.lines = [...existing.lines, ...lines];
   }
 
-  /** Keeps all that `change` does to the file, or none of it. Then the user gets `lines` to add. */
-  attempt(path: string, lines: string[], change: (file: ConfigFile) => void): void {
-    let undo = (): void => {};
+  /**
+   * Runs `change` on the file, and keeps all of its edits or none. If `change` throws a `LeftAloneError`, or the file
+   * must not be written, the edits are undone, and a note asks the user to add `manualLines`.
+   */
+  attempt(path: string, manualLines: string[], change: (file: ConfigFile) => void): void {
+    let file: ConfigFile | undefined;
+    let textBefore = "";
     try {
-      const file = this.open(path);
-      const { text } = file;
-      undo = () => void (file.text = text);
+      file = this.open(path);
+      textBefore = file.text;
       change(file);
-      if (file.text !== text) this.#refuseToWrite(file.path);
+      if (file.text !== textBefore) this.#assertWritable(file.path);
     } catch (error) {
-      if (!(error instanceof LeftAlone)) throw error;
-      undo();
-      const isFailure = error instanceof Unreadable;
+      if (!(error instanceof LeftAloneError)) throw error;
+      if (file) file.text = textBefore;
+      const isFailure = error instanceof UnreadableConfigError;
       const reason = isFailure ? `cannot be read (${error.message})` : `left as it is, since ${error.message}`;
-      this.note(path, `${reason}.${lines.length > 0 ? " It needs:" : ""}`, lines, isFailure);
+      this.note(path, `${reason}.${manualLines.length > 0 ? " It needs:" : ""}`, manualLines, isFailure);
     }
   }
 
-  #refuseToWrite(path: string): void {
-    const inProject = sep + relative(this.root, path);
-    if (inProject.startsWith(`${sep}..${sep}`) || isInNodeModules(inProject)) {
-      throw new LeftAlone("it is outside this project");
+  #assertWritable(path: string): void {
+    const pathFromRoot = sep + relative(this.root, path);
+    if (pathFromRoot.startsWith(`${sep}..${sep}`) || isInNodeModules(pathFromRoot)) {
+      throw new LeftAloneError("it is outside this project");
     }
     const stats = statOf(path);
-    if (stats && !(stats.mode & 0o222 && isWritable(path))) throw new LeftAlone("it is read-only");
+    if (!stats) return;
+    // The mode is checked too, because the superuser has access even to a read-only file.
+    const isReadOnly = (stats.mode & WRITE_PERMISSIONS) === 0 || !isWritable(path);
+    if (isReadOnly) throw new LeftAloneError("it is read-only");
   }
 }
 

@@ -6,58 +6,104 @@ export interface ShellWord extends Span {
   text: string;
 }
 
-const TOKEN = /(?:"(?:\\.|[^"\\])*"|'[^']*'|\\.|[<>]&|[^\s;&|()"'\\])+|[;&|()\n]/g;
+/** Tells whether the `name` in `pnpm name` is an installed program, and not a script or a built-in command. */
+type ProgramTest = (name: string) => boolean;
 
-/** What may stand before a command's name. Each pattern takes words, with a blank after each. */
-const PREFIXES = [
+/**
+ * Matches a word or a separator. A word is a run of `"…"`, `'…'`, escapes, the `>&` of `2>&1`, and plain characters.
+ */
+const SHELL_TOKEN = /(?:"(?:\\.|[^"\\])*"|'[^']*'|\\.|[<>]&|[^\s;&|()"'\\])+|[;&|()\n]/g;
+const COMMAND_SEPARATOR = /^[;&|()\n]$/;
+const QUOTED_WORD = /^("[^"]*"|'[^']*')$/;
+
+/** What may stand before a command's name. Each pattern matches whole words, with a blank after each. */
+const COMMAND_PREFIXES = [
+  // `A=1 `, `cross-env `, `then `
   /^(\w+=\S*|cross-env|env|time|exec|if|then|else|do|[!{]) /,
   /^(npx|bunx|bun x|npm exec)( --?(y|yes|no|no-install|bun)?)* (?!-)/,
   /^(pnpm|yarn|lerna) ((?!run )\S+ )*?exec( --(parallel|stream)?)* /,
   /^(dotenv|dotenvx run) (\S+ )*?-- /,
 ];
 
-/** Runs the script of that name if there is one, and else the program. */
-const SCRIPT_OR_PROGRAM = /^(pnpm|(?:yarn|bun)(?: run)?) (?!run )(?=(\S+))/;
+/** Matches the `yarn ` of `yarn tsc`, which runs the script named `tsc` if there is one, and else the program. */
+const SCRIPT_OR_PROGRAM = /^(?:pnpm|(?:yarn|bun)(?: run)?) (?!run )(?=(?<name>\S+))/;
 
-function withoutPrefixes(words: ShellWord[], isProgram: (name: string) => boolean): ShellWord[] {
-  const line = words.map(({ text }) => `${text.replaceAll(/\s/g, "_")} `).join("");
+/** Returns the text of the prefix that `line` starts with, or `undefined` if it starts with the command's name. */
+function matchCommandPrefix(line: string, isProgram: ProgramTest): string | undefined {
+  for (const pattern of COMMAND_PREFIXES) {
+    const match = pattern.exec(line);
+    if (match) return match[0];
+  }
   const runner = SCRIPT_OR_PROGRAM.exec(line);
-  const prefix =
-    PREFIXES.map((pattern) => pattern.exec(line)).find(Boolean) ?? (runner && isProgram(runner[2]!) ? runner : null);
-  return prefix ? withoutPrefixes(words.slice(prefix[0].split(" ").length - 1), isProgram) : words;
+  return runner && isProgram(runner.groups!.name!) ? runner[0] : undefined;
 }
 
-/** The words of each command, from its name on. */
-export function commandsIn(script: string, isProgram: (name: string) => boolean, offset = 0): ShellWord[][] {
+function withoutPrefixes(words: ShellWord[], isProgram: ProgramTest): ShellWord[] {
+  // White space inside a quoted word is replaced, so that each blank in `line` ends one word.
+  const line = words.map(({ text }) => `${text.replaceAll(/\s/g, "_")} `).join("");
+  const prefix = matchCommandPrefix(line, isProgram);
+  if (prefix === undefined) return words;
+  const wordCount = prefix.split(" ").length - 1;
+  return withoutPrefixes(words.slice(wordCount), isProgram);
+}
+
+/** Returns the words between each two separators. `&&` is two separators, so some lists are empty. */
+function splitAtSeparators(script: string, offset: number): ShellWord[][] {
   const commands: ShellWord[][] = [[]];
-  for (const { 0: token, index } of script.matchAll(TOKEN)) {
-    if (/^[;&|()\n]$/.test(token)) commands.push([]);
-    else {
-      const text = /^("[^"]*"|'[^']*')$/.test(token) ? token.slice(1, -1) : token;
-      commands.at(-1)!.push({ text, start: offset + index, end: offset + index + token.length });
+  for (const match of script.matchAll(SHELL_TOKEN)) {
+    const [token] = match;
+    if (COMMAND_SEPARATOR.test(token)) {
+      commands.push([]);
+      continue;
+    }
+    const text = QUOTED_WORD.test(token) ? token.slice(1, -1) : token;
+    const start = offset + match.index;
+    commands.at(-1)!.push({ text, start, end: start + token.length });
+  }
+  return commands;
+}
+
+/** Whether `words[index]` is a script of its own, as in `concurrently "tsc -w"` or `sh -c "tsc"`. */
+function isNestedScript(words: ShellWord[], index: number): boolean {
+  const word = words[index]!;
+  // An argument without quotes doesn't count, because the two words of `break-if check` could not replace it.
+  const isQuoted = word.text.length < word.end - word.start;
+  if (index === 0 || !isQuoted) return false;
+
+  const program = words[0]!.text;
+  const previousWord = words[index - 1]!.text;
+  if (/^conc(urrently)?$/.test(program)) {
+    const isFlagValue = /^(-[ncp]|--(names|prefix.*))$/.test(previousWord);
+    return !isFlagValue;
+  }
+  return /^((ba)?sh -c|nodemon (-x|--exec))$/.test(`${program} ${previousWord}`);
+}
+
+/**
+ * Returns the words of each command, from the program's name on. A nested script is taken out of its command, and its
+ * own commands follow. `offset` is where such a nested `script` starts in the whole script.
+ */
+export function parseShellScript(script: string, isProgram: ProgramTest, offset = 0): ShellWord[][] {
+  const commands: ShellWord[][] = [];
+  for (const wordsWithPrefixes of splitAtSeparators(script, offset)) {
+    const words = withoutPrefixes(wordsWithPrefixes, isProgram);
+    if (words.length === 0) continue;
+    const nestedScripts = words.filter((_, index) => isNestedScript(words, index));
+    commands.push(words.filter((word) => !nestedScripts.includes(word)));
+    for (const nested of nestedScripts) {
+      const afterQuote = nested.start + 1;
+      commands.push(...parseShellScript(nested.text, isProgram, afterQuote));
     }
   }
-  return commands.flatMap((all) => {
-    const words = withoutPrefixes(all, isProgram);
-    const [name, ...args] = words;
-    if (!name) return [];
-    // These take whole commands. One without quotes has no room for more words.
-    const isCommand = (word: ShellWord, index: number): boolean =>
-      word.text.length < word.end - word.start &&
-      (/^conc(urrently)?$/.test(name.text)
-        ? !/^(-[ncp]|--(names|prefix.*))$/.test(words[index]!.text)
-        : /^((ba)?sh -c|nodemon (-x|--exec))$/.test(`${name.text} ${words[index]!.text}`));
-    const inner = args.filter(isCommand).flatMap(({ text, start }) => commandsIn(text, isProgram, start + 1));
-    return [words.filter((word, index) => index === 0 || !isCommand(word, index - 1)), ...inner];
-  });
+  return commands;
 }
 
-/** Such as "vite build". */
-export function lineOfCommand([name, ...args]: ShellWord[]): string {
-  return [programOf(name!), ...args.map(({ text }) => text)].join(" ");
+/** Joins the program's bare name and its arguments, as in "vite build". */
+export function formatShellCommand([program, ...args]: ShellWord[]): string {
+  return [programNameOf(program!), ...args.map(({ text }) => text)].join(" ");
 }
 
-/** The program's name, also if it is given by its path or its package. */
-export function programOf({ text }: ShellWord): string {
+/** Returns `tsc` for `./node_modules/.bin/tsc`, and `biome` for `@biomejs/biome`. */
+export function programNameOf({ text }: ShellWord): string {
   return text.replace(/^((\.\.?\/)*node_modules\/\.bin|@biomejs)\//, "");
 }

@@ -1,94 +1,141 @@
 // Finds the literals that a config is made of, without running it.
 import {
+  ancestryOf,
   bindingOf,
   childrenOf,
   isFunction,
   isInSameFunction,
+  isWrapper,
   pathsIn,
   pathTo,
   rootPath,
   someNode,
   type Node,
   type Path,
+  type SourceText,
 } from "../../text/tree.ts";
-import { LeftAlone, lineOf, type ConfigFile } from "./config-file.ts";
+import { describeLine, LeftAloneError, type ConfigFile } from "./config-file.ts";
 
-export const unrecognised = ({ node }: Path): LeftAlone =>
-  new LeftAlone(`the code on ${lineOf(node)} is not recognised`);
+/** The functions that return their last argument, or merge configs by concatenating their lists. */
+const CONFIG_HELPER = /^(define\w*(Config|Project)|mergeConfig)$/;
 
-const child = (path: Path, key: string): Path | undefined => childrenOf(path, key)[0];
+export const unrecognisedCodeError = ({ node }: Path): LeftAloneError =>
+  new LeftAloneError(`the code on ${describeLine(node)} is not recognised`);
 
-const rootOf = (path: Path): Node => (path.parent ? rootOf(path.parent) : path.node);
+const childAt = (path: Path, key: string): Path | undefined => childrenOf(path, key)[0];
 
-/** That of a variable, a key, or the last part of `a.b`. */
-export function nameOf(node: Node): string {
-  if (node.type === "MemberExpression") return nameOf(node.property);
-  return node.type === "Identifier" ? node.name : node.type === "StringLiteral" ? node.value : "";
+/** Returns "b" for `b`, `"b"` and `a.b`, and "" for any other node. */
+export function trailingName(node: Node): string {
+  if (node.type === "MemberExpression") return trailingName(node.property);
+  if (node.type === "Identifier") return node.name;
+  if (node.type === "StringLiteral") return node.value;
+  return "";
 }
 
-/** The file's default export, or all of a JSON file. */
-export function exportOf(file: ConfigFile): Path {
+/** Returns the `x` of `export default x`, `export = x`, `export { x as default }` or `module.exports = x`. */
+function defaultExportIn(source: SourceText, statement: Path): Path | undefined {
+  const { node } = statement;
+  if (node.type === "ExportDefaultDeclaration") return childAt(statement, "declaration");
+  if (node.type === "TSExportAssignment") return childAt(statement, "expression");
+  if (node.type === "ExportNamedDeclaration" && !node.source) {
+    const specifier = node.specifiers.find(({ exported }) => trailingName(exported) === "default");
+    return specifier ? childAt(pathTo(statement, specifier), "local") : undefined;
+  }
+  if (node.type === "ExpressionStatement" && /^module\.exports\s*=/.test(source.slice(node))) {
+    const assignment = childAt(statement, "expression")!;
+    return childAt(assignment, "right");
+  }
+  return undefined;
+}
+
+/** Returns the default export of a script, or the whole value of a JSON file. */
+export function findExportedConfig(file: ConfigFile): Path {
   const { source } = file;
   const statements = childrenOf(rootPath(source.file.program), "body");
-  if (file.isJson && file.data) return child(statements[0]!, "expression")!;
-  const exported = statements.flatMap((path) => {
-    const { node } = path;
-    if (node.type === "ExportDefaultDeclaration") return child(path, "declaration")!;
-    if (node.type === "TSExportAssignment") return child(path, "expression")!;
-    if (node.type === "ExportNamedDeclaration" && !node.source) {
-      const specifier = node.specifiers.find((one) => nameOf(one.exported) === "default");
-      return specifier ? child(pathTo(path, specifier), "local")! : [];
-    }
-    const isExport = node.type === "ExpressionStatement" && /^module\.exports\s*=/.test(source.slice(node));
-    return (isExport && child(child(path, "expression")!, "right")) || [];
-  });
-  if (exported.length !== 1) throw new LeftAlone("it does not have one default export");
-  return exported[0]!;
+  // Reading `data` throws unless the file holds one JSON object.
+  if (file.isJson && file.data) return childAt(statements[0]!, "expression")!;
+  const exports = statements
+    .map((statement) => defaultExportIn(source, statement))
+    .filter((path) => path !== undefined);
+  if (exports.length !== 1) throw new LeftAloneError("it does not have one default export");
+  return exports[0]!;
 }
 
-/** All that an expression may stand for. A function stands for what it returns. `stopsAt` keeps a call whole. */
-export function valuesOf(path: Path, stopsAt?: RegExp, seen: Node[] = []): Path[] {
+/**
+ * Returns all the expressions that `path` may evaluate to: the two arrays for `dev ? [a] : [b]`, or the object for
+ * `defineConfig(() => ({}))`. An expression that we cannot look into is returned itself, and so is a call of a function
+ * whose name matches `opaqueCallee`. `visited` ends cycles.
+ */
+export function resolveValues(path: Path, opaqueCallee?: RegExp, visited: Node[] = []): Path[] {
+  if (visited.includes(path.node)) return [path];
+  return resolveOneLevel(path, opaqueCallee).flatMap((next) =>
+    next ? resolveValues(next, opaqueCallee, [...visited, path.node]) : [path],
+  );
+}
+
+/** Returns an entry for each expression that `path` may get its value from: `undefined` if we cannot tell which. */
+function resolveOneLevel(path: Path, opaqueCallee: RegExp | undefined): (Path | undefined)[] {
   const { node } = path;
-  if (seen.includes(node)) return [path];
-  const follow = (...paths: (Path | undefined)[]): Path[] =>
-    paths.flatMap((next) => (next ? valuesOf(next, stopsAt, [...seen, node]) : path));
-
-  if (/^(Parenthesized|TSAs|TSSatisfies)Expression$/.test(node.type)) return follow(child(path, "expression"));
-  if (node.type === "ConditionalExpression") return follow(child(path, "consequent"), child(path, "alternate"));
-  if (node.type === "Identifier") {
-    const binding = bindingOf(node.name, path);
-    if (binding?.declarations.length !== 1 || binding.assigners().size > 0) return [path];
-    const { key, parent } = pathTo(binding.scope, binding.declarations[0]!);
-    return key === "id" ? follow(isFunction(parent!.node) ? parent : child(parent!, "init")) : [path];
-  }
-  if (isFunction(node)) {
-    const body = child(path, "body")!;
-    if (body.node.type !== "BlockStatement") return follow(body);
-    const returns = [...pathsIn(body, isInSameFunction)].filter((one) => one.node.type === "ReturnStatement");
-    return returns.length > 0 ? follow(...returns.map((one) => child(one, "argument"))) : [path];
-  }
-  if (node.type !== "CallExpression" || stopsAt?.test(nameOf(node.callee))) return [path];
-  // These join the lists of their arguments. Another `merge`, such as lodash's, would lay one list over the other.
-  const isWebpackMerge = nameOf(node.callee) === "merge" && hasString(rootOf(path), (text) => text === "webpack-merge");
-  if (isWebpackMerge || /^(define\w*(Config|Project)|mergeConfig)$/.test(nameOf(node.callee))) {
-    return follow(childrenOf(path, "arguments").at(-1));
-  }
-  return /^(filter|concat)$/.test(nameOf(node.callee)) ? follow(child(child(path, "callee")!, "object")) : [path];
+  if (isWrapper(node)) return [childAt(path, "expression")];
+  if (node.type === "ConditionalExpression") return [childAt(path, "consequent"), childAt(path, "alternate")];
+  if (node.type === "Identifier") return [findDefinition(node.name, path)];
+  if (isFunction(node)) return findReturnValues(path);
+  if (node.type !== "CallExpression") return [undefined];
+  const calleeName = trailingName(node.callee);
+  return [opaqueCallee?.test(calleeName) ? undefined : findInputOfCall(path, calleeName)];
 }
 
-/** The value of an object's key. Throws if a spread may replace it. */
-export function propertyOf(object: Path, key: string): Path | undefined {
-  if (object.node.type !== "ObjectExpression") throw unrecognised(object);
+/** Returns the initializer or the function that `name` refers to, if the name is declared once and never assigned. */
+function findDefinition(name: string, reference: Path): Path | undefined {
+  const binding = bindingOf(name, reference);
+  if (binding?.declarations.length !== 1 || binding.assigners().size > 0) return undefined;
+  const declaredName = pathTo(binding.scope, binding.declarations[0]!);
+  // A parameter, an import or a name in a pattern has no initializer of its own.
+  if (declaredName.key !== "id") return undefined;
+  const declaration = declaredName.parent!;
+  return isFunction(declaration.node) ? declaration : childAt(declaration, "init");
+}
+
+/** A bare `return`, or a body without any `return`, gives an entry of `undefined`. */
+function findReturnValues(functionPath: Path): (Path | undefined)[] {
+  const body = childAt(functionPath, "body")!;
+  if (body.node.type !== "BlockStatement") return [body];
+  const returns = [...pathsIn(body, isInSameFunction)].filter(({ node }) => node.type === "ReturnStatement");
+  return returns.length > 0 ? returns.map((statement) => childAt(statement, "argument")) : [undefined];
+}
+
+/** Returns the part of a call whose items end up in its result: the `x` of `mergeConfig(base, x)` or `x.filter(…)`. */
+function findInputOfCall(call: Path, calleeName: string): Path | undefined {
+  // webpack-merge concatenates lists. Another `merge`, such as lodash's, would overwrite one list with the other.
+  const program = ancestryOf(call).at(-1)!.node;
+  const isWebpackMerge = calleeName === "merge" && hasString(program, (text) => text === "webpack-merge");
+  if (isWebpackMerge || CONFIG_HELPER.test(calleeName)) return childrenOf(call, "arguments").at(-1);
+  if (calleeName === "filter" || calleeName === "concat") return childAt(childAt(call, "callee")!, "object");
+  return undefined;
+}
+
+/** Returns what `...argument` may spread. For `...(dev && x)`, that is `x`. */
+function resolveSpreadObjects(spread: Path): Path[] {
+  return resolveValues(childAt(spread, "argument")!).flatMap((value) => {
+    const isAnd = value.node.type === "LogicalExpression" && value.node.operator === "&&";
+    return isAnd ? resolveValues(childAt(value, "right")!) : [value];
+  });
+}
+
+/**
+ * Returns the value of a property, the method itself for `key() {}`, or `undefined` if the object has no such key.
+ * Throws if `object` is not an object literal, or if a spread may supply the value.
+ */
+export function findPropertyValue(object: Path, key: string): Path | undefined {
+  if (object.node.type !== "ObjectExpression") throw unrecognisedCodeError(object);
+  // The last property with the key wins.
   for (const property of childrenOf(object, "properties").reverse()) {
     const { node } = property;
     if (node.type === "SpreadElement") {
-      const spread = child(property, "argument")!;
-      const parts = valuesOf(spread).flatMap((one) =>
-        one.node.type === "LogicalExpression" && one.node.operator === "&&" ? valuesOf(child(one, "right")!) : one,
-      );
-      if (parts.some((part) => propertyOf(part, key))) throw unrecognised(property);
-    } else if ("key" in node && nameOf(node.key) === key) {
-      return child(property, "value") ?? property;
+      const suppliesKey = resolveSpreadObjects(property).some((spreadObject) => findPropertyValue(spreadObject, key));
+      if (suppliesKey) throw unrecognisedCodeError(property);
+    } else if ("key" in node && trailingName(node.key) === key) {
+      return childAt(property, "value") ?? property;
     }
   }
   return undefined;
