@@ -4,7 +4,7 @@ import type { Form } from "./analysis/forms.ts";
 import { requireLazily } from "./hosts/packages.ts";
 import { checkVersion } from "./hosts/versions.ts";
 import { mayUseSyntax } from "./syntax/pretest.ts";
-import { withBreakpointsInMap, type Generated } from "./visitor/generate.ts";
+import { withBreakpointsInMap, type GeneratorResult } from "./visitor/generate.ts";
 import { parseAndLower } from "./visitor/parse-and-lower.ts";
 
 interface BabelApi {
@@ -23,7 +23,7 @@ interface GeneratorOptions {
   inputSourceMap?: unknown;
 }
 
-type Generate = (ast: object, options: GeneratorOptions, source: string) => Generated;
+type Generate = (ast: object, options: GeneratorOptions, source: string) => GeneratorResult;
 
 /**
  * The Babel plugin. It has no options.
@@ -39,24 +39,27 @@ export default function breakIf(babel: object, options: Record<string, never> = 
   const major = api.version.startsWith("7.") ? 7 : 8;
   const redefinesForOf = ["iterableIsArray", "arrayLikeIsIterable"].some((name) => api.assumption?.(name));
 
-  const formsOf = new WeakMap<object, Form[]>();
+  // Holds the forms of each file whose source map `generatorOverride` should mend.
+  const formsByAst = new WeakMap<object, Form[]>();
   const plugin = {
     name: "break-if",
     parserOverride(source: string, parserOptions: ParserOptions) {
       const lowered = mayUseSyntax(source) ? parseAndLower(source, parserOptions, major, redefinesForOf) : undefined;
       if (!lowered) return undefined;
       checkVersion("babel", api.version);
-      // Without Babel 8's `locations`, a map has no mappings to mend.
-      if (lowered.file.loc) formsOf.set(lowered.file, lowered.forms);
+      // Babel 8 can parse without `locations`. The source map then has no mappings to mend.
+      if (lowered.file.loc) formsByAst.set(lowered.file, lowered.forms);
       return lowered.file;
     },
     post({ ast, opts }: BabelFile) {
-      // Babel lets only one plugin generate a file.
-      if (formsOf.has(ast) && opts.plugins.filter((one) => one.generatorOverride).length > 1) formsOf.delete(ast);
+      if (!formsByAst.has(ast)) return;
+      // Babel lets only one plugin generate a file's code. If another plugin can do so too, we step back.
+      const generatingPlugins = opts.plugins.filter((candidate) => candidate.generatorOverride);
+      if (generatingPlugins.length > 1) formsByAst.delete(ast);
     },
     generatorOverride(ast: object, options: GeneratorOptions, source: string, generate: Generate) {
-      const forms = formsOf.get(ast);
-      // With an input map, the places in the result are not those of the text that we have read.
+      const forms = formsByAst.get(ast);
+      // With an input map, the result maps to an earlier source, and not to the text in which we found the forms.
       if (!forms || !options.sourceMaps || options.inputSourceMap) return undefined;
       const codec = requireLazily("@jridgewell/sourcemap-codec") as typeof Codec;
       return withBreakpointsInMap(generate(ast, options, source), forms, codec);

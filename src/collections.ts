@@ -1,0 +1,14 @@
+// Grouping. Node 20 has no `Map.groupBy`.
+
+/** Adds `item` to the list at `key`, which is created if there is none. */
+export function appendTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}
+
+export function groupBy<Key, Item>(items: Iterable<Item>, getKey: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) appendTo(groups, getKey(item), item);
+  return groups;
+}
