@@ -1,13 +1,13 @@
 import {
   bareMessage,
-  isPlacedError,
+  isLocatedError,
   lower,
   lowerTolerantly,
   tokenSpanOf,
   unchanged,
   type Lowered,
   type Marker,
-  type PlacedError,
+  type LocatedError,
   type Span,
   type StyleName,
 } from "../../src/text/index.ts";
@@ -35,7 +35,7 @@ const filenameOf = ({ language }: Program): string => `playground.${language}`;
 
 export function compileProgram(program: Program, style: Style): Compilation {
   const result = attempt(program, style);
-  if (!isPlacedError(result)) return result;
+  if (!isLocatedError(result)) return result;
   const problem = {
     ...tokenSpanOf(result, program.source),
     line: result.loc.line,
@@ -46,7 +46,7 @@ export function compileProgram(program: Program, style: Style): Compilation {
   return { problem, markers: lowerTolerantly(program.source, filenameOf(program), "run")?.markers() ?? [] };
 }
 
-function attempt(program: Program, style: Style): Compiled | PlacedError {
+function attempt(program: Program, style: Style): Compiled | LocatedError {
   const { source, language } = program;
   try {
     const lowered = lower(source, filenameOf(program), style);
@@ -54,7 +54,7 @@ function attempt(program: Program, style: Style): Compiled | PlacedError {
     // The core leaves the errors of a file without the syntax to its host, and here that is us.
     parseStandard(source, language, { sourceType: "unambiguous", allowReturnOutsideFunction: true });
   } catch (error) {
-    if (isPlacedError(error)) return error;
+    if (isLocatedError(error)) return error;
     // Plain code that is too deep for the parser may still run.
     if (!(error instanceof RangeError)) throw error;
   }
@@ -62,10 +62,10 @@ function attempt(program: Program, style: Style): Compiled | PlacedError {
 }
 
 /** Whether TypeScript reads on where JavaScript stops. */
-function isTypeScriptAt({ pos, message }: PlacedError, source: string): boolean {
+function isTypeScriptAt({ pos, message }: LocatedError, source: string): boolean {
   // TypeScript would take a function whose body is not typed yet for an overload.
   const lacksBody = message.includes('expected "{"') && source.slice(0, pos).trimEnd().endsWith(")");
   if (lacksBody && source[pos] !== ":") return false;
   const result = attempt({ source, language: "ts" }, "run");
-  return !isPlacedError(result) || result.pos > pos;
+  return !isLocatedError(result) || result.pos > pos;
 }

@@ -1,6 +1,6 @@
 // Turns compiled code into the module that the worker runs. No step moves code to another line.
 import type { Node } from "@babel/types";
-import { bareMessage, isPlacedError } from "../../src/text/index.ts";
+import { bareMessage, isLocatedError } from "../../src/text/index.ts";
 import type { Language } from "./program.ts";
 import { nodesOf, parseStandard } from "./standard-code.ts";
 import { NOTE_THROW } from "./worker/protocol.ts";
@@ -43,7 +43,7 @@ function nodesIn(code: string, language: Language): Node[] {
   try {
     return [...nodesOf(parseStandard(code, language, { sourceType: "module" }))].sort((a, b) => a.start! - b.start!);
   } catch (error) {
-    if (isPlacedError(error)) throw new CannotRun(`SyntaxError: ${bareMessage(error)}`, error.loc.line);
+    if (isLocatedError(error)) throw new CannotRun(`SyntaxError: ${bareMessage(error)}`, error.loc.line);
     if (error instanceof RangeError) return [];
     throw error;
   }
@@ -65,9 +65,35 @@ function obstacleIn(node: Node): string | undefined {
   }
 }
 
+/** The statements and declarations that make a namespace more than types. */
+const RUNS_IN_NAMESPACE = new Set<Node["type"]>([
+  "ClassDeclaration",
+  "FunctionDeclaration",
+  "TSEnumDeclaration",
+  "VariableDeclaration",
+  "BlockStatement",
+  "BreakStatement",
+  "ContinueStatement",
+  "DebuggerStatement",
+  "DoWhileStatement",
+  "EmptyStatement",
+  "ExpressionStatement",
+  "ForInStatement",
+  "ForOfStatement",
+  "ForStatement",
+  "IfStatement",
+  "LabeledStatement",
+  "ReturnStatement",
+  "SwitchStatement",
+  "ThrowStatement",
+  "TryStatement",
+  "WhileStatement",
+  "WithStatement",
+]);
+
 function isNamespaceWithValues(node: Node): boolean {
   if (node.type !== "TSModuleDeclaration" || node.declare) return false;
-  return [...nodesOf(node)].some(({ type }) => /^(Variable|Function|Class|TSEnum)Declaration$|Statement$/.test(type));
+  return [...nodesOf(node)].some(({ type }) => RUNS_IN_NAMESPACE.has(type));
 }
 
 /** Only an Error has a stack, so each `throw` tells the worker its line. */

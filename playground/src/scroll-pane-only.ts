@@ -24,7 +24,8 @@ function boxOfLines(view: EditorView, from: number, to: number): Box {
 /** A cursor that touches no text has none. */
 function boxOfText(view: EditorView, from: number, to: number): Box | undefined {
   const range = new Range();
-  const [start, end] = [view.domAtPos(from), view.domAtPos(to)];
+  const start = view.domAtPos(from);
+  const end = view.domAtPos(to);
   range.setStart(start.node, start.offset);
   range.setEnd(end.node, end.offset);
   const box = range.getBoundingClientRect();

@@ -11,9 +11,13 @@ export function sourceLinesOf(lowered: Lowered): ToSourceLine {
   const findAddedLines = (): number[] => {
     const lines = new Lines(lowered.code);
     return lowered.copiesIn({ start: 0, end: lowered.code.length }).flatMap(({ start, end }) => {
-      const [first, last] = [lines.positionAt(start).line, lines.positionAt(end).line];
+      const first = lines.positionAt(start).line;
+      const last = lines.positionAt(end).line;
       return Array.from({ length: last - first }, (_, index) => first + index + 1);
     });
   };
-  return (line) => line - (addedLines ??= findAddedLines()).filter((added) => added <= line).length;
+  return (line) => {
+    addedLines ??= findAddedLines();
+    return line - addedLines.filter((added) => added <= line).length;
+  };
 }

@@ -20,7 +20,8 @@ export function parseStandard(code: string, language: Language, options: ParserO
 /** In no particular order. */
 export function* nodesOf(root: Node): Generator<Node> {
   const pending = [root];
-  for (let node; (node = pending.pop());) {
+  while (pending.length > 0) {
+    const node = pending.pop()!;
     yield node;
     for (const child of Object.values(node).flat() as Partial<Node>[]) if (child?.type) pending.push(child as Node);
   }

@@ -50,7 +50,9 @@ export function createConsole(send: (output: Output) => void, stack: () => Frame
 
     group,
     groupCollapsed: group,
-    groupEnd: () => void (depth = Math.max(0, depth - 1)),
+    groupEnd() {
+      depth = Math.max(0, depth - 1);
+    },
 
     count(label = "default") {
       const count = (counts.get(String(label)) ?? 0) + 1;

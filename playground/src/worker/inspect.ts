@@ -46,8 +46,13 @@ function inspectObject(value: object, show: Show): string {
 
 function inspectProperty(object: object, key: string | symbol, show: Show): string {
   const descriptor = Object.getOwnPropertyDescriptor(object, key)!;
-  const name = typeof key === "symbol" ? `[${String(key)}]` : /^[\p{ID_Continue}$]+$/u.test(key) ? key : inspect(key);
-  return `${name}: ${"value" in descriptor ? show(descriptor.value) : "[Accessor]"}`;
+  return `${inspectKey(key)}: ${"value" in descriptor ? show(descriptor.value) : "[Accessor]"}`;
+}
+
+function inspectKey(key: string | symbol): string {
+  if (typeof key === "symbol") return `[${String(key)}]`;
+  const needsNoQuotes = /^[\p{ID_Continue}$]+$/u.test(key);
+  return needsNoQuotes ? key : inspect(key);
 }
 
 function listed<T>(items: T[], show: (item: T) => string): string {

@@ -16,7 +16,8 @@ export function withLengthLimit(print: Print): Print {
 export function withCountLimit(print: Print, limit: number, things: string): Print {
   let count = 0;
   return (output) => {
-    if (++count <= limit) print(output);
+    count++;
+    if (count <= limit) print(output);
     else if (count === limit + 1) print({ kind: "warn", text: `Only the first ${limit} ${things} are shown.` });
   };
 }

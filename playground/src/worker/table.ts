@@ -30,5 +30,6 @@ export function tableOf(data: unknown, columns?: string[]): string | undefined {
 
 function rowsOf(data: unknown): [string, unknown][] {
   if (data instanceof Map) return [...data].map(([key, value]) => [inspect(key), value]);
-  return isObject(data) ? Object.entries(data instanceof Set ? [...data] : data) : [];
+  if (data instanceof Set) return Object.entries([...data]);
+  return isObject(data) ? Object.entries(data) : [];
 }
