@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { testedParts } from "../../src/analysis/result-tests.ts";
-import { read } from "../../src/text/tree.ts";
+import { analyzeFile } from "../../src/text/tree.ts";
 
 const LONG = Array.from({ length: 200 }, (_, n) => `@.code === ${n}`).join(" || ");
 
@@ -15,6 +15,7 @@ test.each([
   ["stop ? @.a : @.b", "", ""],
   [LONG, '["code"]', '["code"]'],
 ])("the parts that are tested on every way to true and to false: %#", (condition, ...expected) => {
-  const [{ node }] = read(`break if ${condition.replaceAll("@", "try.result")} { try f(); }`, "a.ts").analysis.forms;
+  const [{ node }] = analyzeFile(`break if ${condition.replaceAll("@", "try.result")} { try f(); }`, "a.ts").analysis
+    .forms;
   expect([true, false].map((outcome) => testedParts(node.test, outcome).join(" "))).toEqual(expected);
 });

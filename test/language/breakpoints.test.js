@@ -14,7 +14,7 @@ const behindEsbuild = (style, minifyWhitespace = false) => ({
   name: `the ${style} style behind esbuild${minifyWhitespace ? ", compact as in tsx" : ""}`,
   build(source) {
     const lowered = lower(source, "input.js", style);
-    const text = `${lowered.code}\n${inlineMapComment(lowered.sourceMap("input.js", "handedOn"))}`;
+    const text = `${lowered.code}\n${inlineMapComment(lowered.sourceMap("input.js", "forNextCompiler"))}`;
     return transformSync(text, { sourcemap: true, sourcefile: "input.js", minifyWhitespace });
   },
 });

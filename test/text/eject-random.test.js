@@ -2,8 +2,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { lower } from "../../src/text/index.ts";
-import { lowerReading } from "../../src/text/lower.ts";
-import { read } from "../../src/text/reading/analyze-file.ts";
+import { lowerAnalyzed } from "../../src/text/lower.ts";
+import { analyzeFile } from "../../src/text/reading/analyze-file.ts";
 import { files, throughBabel, tracesOf } from "../support/random/files.js";
 import { commentsIn, layOut, layouts } from "../support/random/layout.js";
 import { settings } from "../support/random/settings.js";
@@ -26,7 +26,7 @@ test("each style does what Babel's output does, and ejecting keeps the comments"
       outputs.push(code);
       expect(commentsIn(code), `${source}\n${code}`).toEqual(commentsIn(source));
       // The fallback would hide a fault of the ejector, or a false alarm of the verifier.
-      expect(code, source).toBe(lowerReading(read(source, file.filename), "eject").code);
+      expect(code, source).toBe(lowerAnalyzed(analyzeFile(source, file.filename), "eject").code);
     }),
     { ...settings, numRuns: settings.numRuns * 3 },
   );

@@ -22,8 +22,8 @@ const MENDED_BY_A_LABEL = {
     inFunction("own: break if stop { try log(1); if (!stop) break own; return 1; } return 2;"),
   ],
   "joins a guard to the next statement": [
-    "if (!(!source.atLineEnd(end) && ",
-    "if (!(false && ",
+    "source.text.slice(contentEnd, brace)",
+    '""',
     inFunction("log(0)\nlog(0)\nbreak if stop {\n  try log(1)\n} on break { return } log(2)"),
   ],
   "leaves by the wrong jump": [
@@ -60,7 +60,11 @@ const MENDED_BY_A_LABEL = {
 };
 
 const NOT_MENDED = {
-  "writes a name that is none": ["}Result` :", "} Result` :", inFunction("break if try.result { try log(1); }")],
+  "writes a name that is none": [
+    "toLowerCase())}Result`",
+    "toLowerCase())} Result`",
+    inFunction("break if try.result { try log(1); }"),
+  ],
   "leaves `try.result` in a copy": [
     "if (results.length === 0) return pieces;",
     "return pieces;",

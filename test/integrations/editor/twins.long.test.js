@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { MAPPED, PLACELESS, REFUSED } from "../../../src/integrations/editor/methods.ts";
+import { MAPPED_METHODS, PASSED_THROUGH_METHODS, REFUSED_METHODS } from "../../../src/integrations/editor/methods.ts";
 import { rangeOf, startEditing, tokensOf } from "../../support/editing.js";
 import { classicTypeScripts, root } from "../../support/hosts.js";
 
@@ -44,11 +44,13 @@ const FOR_THE_FILE = [
 ];
 
 describe.each(classicTypeScripts)("%s", (_name, host) => {
-  test("each method of the language service is mapped, placeless or refused", () => {
+  test("each method of the language service is mapped, passed through or refused", () => {
     const ts = createRequire(join(host, "package.json"))("typescript");
     const service = ts.createLanguageService({ getCompilationSettings: () => ({}), getCurrentDirectory: () => "" });
-    const mapped = MAPPED.flatMap((methodsFor) => Object.keys(methodsFor({ ts, service })));
-    expect([...mapped, ...PLACELESS, ...Object.keys(REFUSED)].sort()).toEqual(Object.keys(service).sort());
+    const mapped = MAPPED_METHODS.flatMap((methodsFor) => Object.keys(methodsFor({ ts, service })));
+    expect([...mapped, ...PASSED_THROUGH_METHODS, ...Object.keys(REFUSED_METHODS)].sort()).toEqual(
+      Object.keys(service).sort(),
+    );
   });
 
   test.each([

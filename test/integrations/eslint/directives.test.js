@@ -81,7 +81,7 @@ describe.each([
         verdicts(textWith(chosen, 1), [config], options),
       );
     });
-    fc.assert(property, { ...settings, numRuns: settings.numRuns / 5 });
+    fc.assert(property, { ...settings, numRuns: Math.ceil(settings.numRuns / 5) });
   });
 
   test.each([

@@ -26,6 +26,8 @@ export async function objects() {
     flag && (await save()); // unchecked
     const { data } = await save(); // unchecked
     const { error } = await save();
+    const { "error": quoted } = await save();
+    const { ["error"]: computed } = await save();
     const { data: known } = first;
     const kept = await save();
     void (await save());

@@ -38,6 +38,7 @@ describe.each(nodes)("Node $version", ({ node }) => {
     ["CommonJS from a module", { "main.js": mainFor("cjs"), "job.cjs": asCommonJs(JOB_JS) }, OUTPUT],
     ["a module from CommonJS", { "main.cjs": requiring("./job.mts"), "job.mts": JOB }, REQUIRED],
     ["JSON beside it", { "main.cts": 'console.log(require("./a.json") as number);', "a.json": "1" }, "1\n"],
+    ["UTF-16", { "main.ts": mainFor("ts"), "job.ts": Buffer.from(`\uFEFF${JOB}`, "utf16le") }, OUTPUT],
     ["a shebang", { "main.ts": `#!/usr/bin/env node\n${JOB}console.log(job(2), job(0));` }, OUTPUT],
   ])("%s", async (_name, files, output) => {
     expect(await outputOf(start(files, Object.keys(files)[0]))).toBe(output);

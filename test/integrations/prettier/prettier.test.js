@@ -148,7 +148,7 @@ test("random programs survive formatting", async () => {
       const formatted = await format(print(program), { semi });
       expect(await traceOfCode(compile(formatted).code, program.tape), formatted).toEqual(traceOfTree(program));
     }),
-    { ...settings, numRuns: settings.numRuns / 3 },
+    { ...settings, numRuns: Math.ceil(settings.numRuns / 3) },
   );
 });
 

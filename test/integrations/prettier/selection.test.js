@@ -8,7 +8,7 @@ import { programs } from "../../support/random/programs.js";
 import { settings } from "../../support/random/settings.js";
 
 const base = { parser: "babel", plugins: ["babel-plugin-break-if/prettier"] };
-const runs = { ...settings, numRuns: settings.numRuns / 5 };
+const runs = { ...settings, numRuns: Math.ceil(settings.numRuns / 5) };
 const selections = fc.record({ at: fc.nat(999), length: fc.oneof(fc.nat(8), fc.nat(200)), semi: fc.boolean() });
 
 function formatPart(text, { at, length, semi }) {
