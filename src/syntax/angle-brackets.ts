@@ -4,7 +4,9 @@ import { Errors } from "./errors.ts";
 import { hasLineBreak } from "./lines.ts";
 import type { Position } from "./nodes.ts";
 
+/** The `< … >` block that is being parsed. */
 interface AngleBlock {
+  /** The position of its `<`. */
   opener: Position;
   /**
    * The nesting depth after each bracket consumed in the block. The offsets let us drop the entries that Babel rolls
@@ -14,8 +16,8 @@ interface AngleBlock {
 }
 
 /**
- * Decides which `<` and `>` delimit a block. They stay ordinary tokens and the parser asks when it meets one, so a
- * type, which consumes its own brackets, never raises the question.
+ * Decides which `<` and `>` delimit a block, as in `break if err < try a(); try b() >`. Both stay ordinary tokens, and
+ * the parser asks when it meets one. A type such as `Array<T>` consumes its own brackets, so it never asks about them.
  */
 export function withAngleBrackets(Base: SessionParser, { tt }: Fork) {
   const openingBrackets = [tt.parenL, tt.bracketL, tt.braceL, tt.braceBarL];
@@ -28,6 +30,10 @@ export function withAngleBrackets(Base: SessionParser, { tt }: Fork) {
      */
     condition: { lastLessThan?: Position } | null = null;
 
+    /**
+     * Whether the current token is a `<` that ends a condition and opens its block, because a mark comes next. The `<`
+     * in `a < try.result` is an operator.
+     */
     atAngleOpen(): boolean {
       if (this.condition === null || !this.match(tt.lt)) return false;
       const next = this.peek();
@@ -60,7 +66,7 @@ export function withAngleBrackets(Base: SessionParser, { tt }: Fork) {
       return isOnOpeningLine || followsTerminator || hasLineBreak(this.input.slice(previousEnd, offset));
     }
 
-    /** Parses from the `<` through the `>`. */
+    /** Parses from the `<` through the `>`, and calls `parseItem` for each statement or step marker between them. */
     parseAngleBlock(parseItem: () => void): void {
       const outer = this.angleBlock;
       const opener = this.state.startLoc;
@@ -79,13 +85,16 @@ export function withAngleBrackets(Base: SessionParser, { tt }: Fork) {
       this.next();
     }
 
+    /** Returns how many brackets are open at the current token. First it drops the entries that were rolled back. */
     bracketDepth({ depths }: AngleBlock): number {
       while (depths.length > 0 && depths.at(-1)!.offset >= this.state.start) depths.pop();
       return depths.at(-1)?.depth ?? 0;
     }
 
+    /** Returns 1 if the current token opens a bracket, -1 if it closes one, and 0 otherwise. */
     depthChange(): number {
       const { type, start } = this.state;
+      // The tokens of `a${x}b${y}c` are: "`a${", which opens; "}b${", which closes and opens; and "}c`", which closes.
       if (type === tt.templateNonTail) return this.input[start] === "`" ? 1 : 0;
       if (type === tt.templateTail) return this.input[start] === "`" ? 0 : -1;
       if (openingBrackets.includes(type)) return 1;
@@ -102,12 +111,14 @@ export function withAngleBrackets(Base: SessionParser, { tt }: Fork) {
       super.next();
     }
 
+    // A `<` or `>` that delimits a block is no operator, so the expression before it ends there.
     override isBinaryOperator(type: TokenType): boolean {
       if (type === tt.lt && this.condition !== null) {
         if (this.atAngleOpen()) return false;
         this.condition.lastLessThan = this.state.startLoc;
       } else if (type === tt.gt && this.angleBlock !== null) {
         if (this.atAngleClose()) return false;
+        // This `>` has no right operand, so it was meant to close the block, but it stands where it cannot.
         if (this.terminatorFollows(this.state.end) && this.bracketDepth(this.angleBlock) === 0) {
           this.fail(this.angleBlock.opener.index, Errors.UnclosedAngleBlock);
         }

@@ -36,7 +36,9 @@ type TokenName =
   | "templateNonTail"
   | "templateTail";
 
-/** Unlike a node's, a token's `start` and `end` index the input: they ignore the `startIndex` option. */
+/**
+ * A token's `start` and `end` are indexes into the input. Unlike a node's, they do not include the `startIndex` option.
+ */
 export interface Token {
   type: TokenType;
   value: unknown;
@@ -45,18 +47,22 @@ export interface Token {
 }
 
 export interface State extends Token {
+  /** Where the tokenizer will read on. */
   pos: number;
   lineStart: number;
+  /** Whether the current name is written with an escape, as in `st\u0065p`. */
   containsEsc: boolean;
   /** The tokenizer's stack of JSX contexts. */
   context: unknown[];
   startLoc: Position;
   lastTokEndLoc: Position;
   errors: SyntaxError[];
+  /** The labels and loops around the current token, which `break` and `continue` may target. */
   labels: { kind: number | null; statementStart?: number }[];
   clone(): State;
 }
 
+/** A node between `startNode` and `finishNode`. */
 export type Unfinished<T extends Node> = Omit<T, "type">;
 
 export declare class Parser {
@@ -69,6 +75,7 @@ export declare class Parser {
   isLookahead: boolean;
 
   hasPlugin(name: string): boolean;
+  /** Subtracts the `startIndex` option, and so turns a node's offset into an index into the input. */
   offsetToSourcePos(offset: number): number;
   sourceToOffsetPos(position: number): number;
 
@@ -77,6 +84,7 @@ export declare class Parser {
   match(type: TokenType): boolean;
   expect(type: TokenType): void;
   semicolon(allowAsi?: boolean): void;
+  /** Consumes a `;` if there is one. Returns whether the statement may end here. */
   isLineTerminator(): boolean;
   unexpected(): never;
   lookahead(): Token;
@@ -86,6 +94,10 @@ export declare class Parser {
   isBinaryOperator(type: TokenType): boolean;
   getTokenFromCode(code: number): void;
   finishOp(type: TokenType, size: number): void;
+  /**
+   * Parses speculatively. If `parse` throws or records an error, the parser goes back to the state before, and
+   * `failState` is the state that it had reached.
+   */
   tryParse<T>(
     parse: () => T,
     from?: State,
@@ -128,6 +140,7 @@ export const FUNCTION_PARAMETERS = 2;
 /** `ScopeFlag.OTHER`: a plain block scope. */
 export const BLOCK_SCOPE = 0;
 
+/** The exports of a copy of @babel/parser that scripts/fork-parser.js has patched. `tt` is its table of token types. */
 export interface Fork {
   tt: Record<TokenName, TokenType>;
   tokenIsIdentifier: (type: TokenType) => boolean;

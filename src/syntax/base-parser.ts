@@ -8,16 +8,21 @@ const STARTS_WITH_BREAK = /^break(?![\p{ID_Continue}$\\])/u;
 
 /** The settings and the results of a parse that reads on through half-typed code. */
 export interface Recovery {
-  /** End an unclosed block where the indentation says. Worth trying once `sawUnclosed` is set. */
+  /**
+   * Whether an unclosed block ends where the indentation says. A caller tries this after a parse sets `sawUnclosed`.
+   */
   trustsIndentation: boolean;
+  /** Whether the parser met a block that is never closed. */
   sawUnclosed: boolean;
-  /** A template, a comment or the text of JSX ran to the end of the source, so more source could change its meaning. */
+  /** Whether a template, a comment or JSX text ran to the end of the source, so that more source could change it. */
   sawEndlessToken?: boolean;
   /** The end of each piece of skipped code that a form follows. Lowering puts a `;` there to keep the two apart. */
   semicolonOffsets: number[];
 }
 
-/** Outlives the parser, of which `sourceType: "unambiguous"` makes two. */
+/**
+ * What one call of `parse` records. It is kept outside the parser, since `sourceType: "unambiguous"` may create two.
+ */
 export interface ParseSession {
   locator: Locator;
   /**
@@ -27,26 +32,33 @@ export interface ParseSession {
   ourSyntaxOffsets: number[];
   /** A decorator can lie outside its parent node's span. With one in the file, a span cannot rule out a form. */
   sawDecorator: boolean;
-  /** Where the most recent statement began: the place to report when the stack overflows. */
+  /** The offset at which the most recent statement began. A stack overflow is reported there. */
   lastStatementStart: number;
-  /** Set to read on through half-typed code. */
+  /** If this is present, the parser reads on through half-typed code. */
   recovery?: Recovery;
 }
 
 export type SessionOptions = ParserOptions & { session: ParseSession };
 
 /**
- * What all forms share. Babel's speculative parsing replaces `this.state` with a clone that drops unknown fields,
- * so the mixins keep their own records on the parser, in ways that a rollback cannot make wrong.
+ * The first mixin, with the helpers that all the others use.
+ *
+ * Babel's speculative parsing replaces `this.state` with a clone that drops unknown fields. So the mixins keep their
+ * records on the parser itself, and each record must stay correct when Babel rolls the state back.
+ *
+ * `report`, `fail` and `tokenOffset` use the offsets of nodes, which include the `startIndex` option. The methods that
+ * look ahead, such as `charAfter`, take indexes into `this.input`, like `this.state.start` and `this.state.end`.
  */
 export function withSession(Base: typeof Parser, { tt }: Fork) {
   return class extends Base {
     session: ParseSession;
+    /** How many `break if` blocks, and how many marks directly before another mark, enclose the current token. */
     nesting = { blocks: 0, marks: 0 };
 
     constructor(options: ParserOptions, input: string, plugins: unknown) {
       super(options, input, plugins);
       this.session = (options as SessionOptions).session;
+      // A byte-order mark takes no column, as in editors.
       if (input.startsWith(BOM)) this.state.lineStart++;
     }
 
@@ -57,6 +69,7 @@ export function withSession(Base: typeof Parser, { tt }: Fork) {
       this.state.errors.push(this.session.locator.errorAt(offset, problem));
     }
 
+    /** Always throws, even with `errorRecovery`. Use this instead of `report` where parsing cannot go on. */
     fail(offset: number, problem: Problem): never {
       this.recordOurSyntax(offset);
       throw this.session.locator.errorAt(offset, problem);
@@ -88,7 +101,10 @@ export function withSession(Base: typeof Parser, { tt }: Fork) {
       }
     }
 
-    /** The next token, or nothing if it is malformed: an error thrown by `lookahead` would have no column. */
+    /**
+     * Returns the token after the current one, or `undefined` if it is malformed. The error from Babel's `lookahead`
+     * would lack a column, so we leave it to be thrown when the parser gets to that token.
+     */
     peek(): Token | undefined {
       const { state } = this;
       try {
@@ -122,6 +138,7 @@ export function withSession(Base: typeof Parser, { tt }: Fork) {
       return this.input[next] === "." && !/\d/.test(this.input.charAt(next + 1));
     }
 
+    /** Whether the current token is a `try` with a dot after it: `try.result`, or a mistake such as `try.error`. */
     atResult(): boolean {
       return this.match(tt._try) && this.dotFollows(this.state.end);
     }

@@ -12,6 +12,7 @@ export function withBreakIfBlock(Base: AngleParser, { tt, tokenIsIdentifier }: F
       return this.parseNested("blocks", () => this.parseBreakIf(node as Unfinished<BreakIfStatement>));
     }
 
+    /** Whether the current `break` is JavaScript's own: `break;` or `break label;`. */
     atPlainBreak(): boolean {
       if (this.statementEndsAt(this.state.end)) return true;
       const next = this.peek();
@@ -35,11 +36,12 @@ export function withBreakIfBlock(Base: AngleParser, { tt, tokenIsIdentifier }: F
       return this.finishBreakIf(node);
     }
 
+    /** handler.ts overrides this to parse `on break` first. */
     finishBreakIf(node: Unfinished<BreakIfStatement>): BreakIfStatement {
       return this.finishNode(node, "BreakIfStatement");
     }
 
-    /** Stops at the token that opens the block. */
+    /** Parses the condition, and stops at the `{` or `<` that opens the block. */
     parseCondition(): Expression {
       const outerCondition = this.condition;
       const condition: typeof outerCondition = {};
@@ -62,6 +64,7 @@ export function withBreakIfBlock(Base: AngleParser, { tt, tokenIsIdentifier }: F
       } finally {
         this.condition = outerCondition;
       }
+      // The condition has parsed, but no block follows it.
       if (startsLikeBlock) this.fail(start, Errors.MissingCondition);
       this.fail(this.state.lastTokEndLoc.index, Errors.MissingBlock(lessThanHint()));
     }

@@ -2,7 +2,7 @@ import type { AngleParser } from "./angle-brackets.ts";
 import type { Fork, Unfinished } from "./babel-internals.ts";
 import type { ContinueHereStatement, Node, Statement } from "./nodes.ts";
 
-/** `continue>` */
+/** Parses `continue>`. */
 export function withContinueHere(Base: AngleParser, { tt }: Fork) {
   return class extends Base {
     /** The offset of the `>` in the latest `continue>`. The tokenizer must not read it as the start of `>>` or `>=`. */
@@ -18,6 +18,10 @@ export function withContinueHere(Base: AngleParser, { tt }: Fork) {
       return this.finishNode<ContinueHereStatement>(node, "ContinueHereStatement");
     }
 
+    /**
+     * Whether a `>` belongs to the current `continue`. One that touches the keyword always does. After a space, it does
+     * if it is on the same line and does not close an angle block.
+     */
     atContinueHere(): boolean {
       const { end } = this.state;
       const next = this.nextTokenStartSince(end);

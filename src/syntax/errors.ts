@@ -1,10 +1,14 @@
+// The messages of our syntax errors, and the means to turn one into an error like Babel's own.
 import type { ParserOptions } from "@babel/parser";
 import { Lines } from "./lines.ts";
 import type { Position, Span } from "./nodes.ts";
 
+/** How deep forms may nest. */
 export const MAX_NESTING = 200;
+/** How many characters the copies of conditions in one file may add up to. */
 export const MAX_COPIED_LENGTH = 16 * 1024 * 1024;
 
+/** An error that has no location yet. */
 export interface Problem {
   reasonCode: string;
   message: string;
@@ -14,7 +18,7 @@ function problem(reasonCode: string, message: string): Problem {
   return { reasonCode, message };
 }
 
-/** Reason codes are public: docs/errors.md lists each one. */
+/** The errors of the parser, the analysis and the ejector. Reason codes are public: docs/errors.md lists each one. */
 export const Errors = {
   AssignedLoopConstant: (name: string) =>
     problem(
@@ -155,6 +159,7 @@ export const IncompleteErrors = {
   Statement: problem("UnexpectedToken", "A statement is missing before this."),
 };
 
+/** Returns the sentence to append to an error in `break if err < a(); … >`, where the `<` was taken for an operator. */
 export function angleBlockHint(line: number): string {
   return ` If the \`<\` on line ${line} is meant to open the block, \`try\` must come right after it.`;
 }
@@ -190,7 +195,9 @@ export function tokenSpanOf({ pos }: LocatedError, source: string): Span {
   return { start: pos, end: pos + token.length };
 }
 
-/** Places problems in one source. Offsets are those of nodes, so they include the `startIndex` option. */
+/**
+ * Turns offsets in one source into positions and errors. Like a node's offsets, they include the `startIndex` option.
+ */
 export class Locator {
   #lines: Lines | undefined;
 
@@ -199,6 +206,9 @@ export class Locator {
     private readonly options: ParserOptions,
   ) {}
 
+  /**
+   * The offset of the source's first character. Without the option, Babel takes `startColumn` if it starts on line 1.
+   */
   get startIndex(): number {
     const { startIndex, startLine = 1, startColumn = 0 } = this.options;
     return startIndex ?? (startLine === 1 ? startColumn : 0);

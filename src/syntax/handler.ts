@@ -3,9 +3,10 @@ import type { BreakIfParser } from "./break-if.ts";
 import { Errors, type Problem } from "./errors.ts";
 import { spanOf, type BreakIfStatement, type HandlerClause, type Statement } from "./nodes.ts";
 
-/** `on break { … }`, and the hints for a handler that is misplaced or misspelt. */
+/** Parses `on break { … }`, and explains the error if a handler is misplaced or misspelt. */
 export function withHandler(Base: BreakIfParser, { tt }: Fork) {
   return class extends Base {
+    /** The end offset of the latest `break if`, including its handler, or -1 before the first. */
     lastBlockEnd = -1;
 
     override finishBreakIf(node: Unfinished<BreakIfStatement>): BreakIfStatement {
@@ -14,6 +15,7 @@ export function withHandler(Base: BreakIfParser, { tt }: Fork) {
       return super.finishBreakIf(node);
     }
 
+    /** A block that recovery found unclosed or absent (`missing`) takes no handler. */
     handlerFollows(block: Unfinished<BreakIfStatement>): boolean {
       return !block.missing && this.atHandler();
     }
@@ -46,6 +48,7 @@ export function withHandler(Base: BreakIfParser, { tt }: Fork) {
       return { offset: this.state.lastTokEndLoc.index, problem: Errors.MissingHandlerBlock };
     }
 
+    // `finishBreakIf` consumes a handler that is in its place, so one that starts a statement is misplaced.
     override parseStatementContent(flags: number, decorators?: unknown): Statement {
       this.refuseMisplacedHandler();
       if (this.atMisspeltHandler() && this.followsBreakIf()) {

@@ -11,7 +11,7 @@ export function hasLineBreak(text: string): boolean {
   return /[\n\r\u2028\u2029]/.test(text);
 }
 
-/** The index of the last entry of an ascending list that is at most `value`, or -1. */
+/** Searches an ascending list of `count` entries. Returns the index of the last one that is at most `value`, or -1. */
 export function lastAtOrBefore(count: number, entryAt: (index: number) => number, value: number): number {
   let low = 0;
   let high = count;
@@ -25,6 +25,7 @@ export function lastAtOrBefore(count: number, entryAt: (index: number) => number
 
 /** Converts offsets to lines (from 1) and columns (from 0). A byte-order mark takes no column, as in editors. */
 export class Lines {
+  /** The offset at which each line starts. */
   readonly starts: number[];
 
   constructor(text: string) {
@@ -40,6 +41,7 @@ export class Lines {
     return { line: lineIndex + 1, column: Math.max(0, index - this.starts[lineIndex]!), index };
   }
 
+  /** A `line` that is out of range counts as the first or the last line. */
   offsetAt(line: number, column: number): number {
     const existingLine = Math.min(Math.max(line, 1), this.starts.length);
     return this.starts[existingLine - 1]! + column;

@@ -1,5 +1,7 @@
+// The nodes that our parser adds to Babel's, and helpers that work on any node.
 import type * as t from "@babel/types";
 
+/** `line` counts from 1 and `column` from 0. `index` is the offset. */
 export interface Position {
   line: number;
   column: number;
@@ -21,7 +23,7 @@ export interface BreakIfStatement extends NodeFields {
   test: t.Expression;
   body: t.BlockStatement;
   handler?: HandlerClause;
-  /** Only after recovery: the block has no closer, or is not there at all. */
+  /** Only after recovery: the block has no closing `}` or `>`, or is not there at all. */
   missing?: "closer" | "block";
 }
 
@@ -40,7 +42,7 @@ export interface TryResult extends NodeFields {
   type: "TryResult";
 }
 
-/** Only after recovery: code that was skipped, and what could be read in it. */
+/** Only after recovery: code that did not parse and was skipped. */
 export interface SkippedCode extends NodeFields {
   type: "SkippedCode";
   end: number;
@@ -111,22 +113,24 @@ const OUR_TYPES = new Set<Node["type"]>([
   "TryResult",
 ]);
 
-/** Whether standard code has no such node. */
+/** Whether the node is a part of our syntax, which standard code never has. */
 export function isOurNode({ type }: Node): boolean {
   return OUR_TYPES.has(type);
 }
 
 export type ParsedFile = t.File & { errors: SyntaxError[] };
 
-/** Babel types positions as optional because of generated nodes. Parsed ones always have them. */
+/** Only a cast. Babel types `start` and `end` as optional because of generated nodes, but a parsed node has both. */
 export function spanOf(node: Pick<Node, "start" | "end">): Span {
   return node as Span;
 }
 
+/** Only a cast: the statements of a block may include ours, which Babel's types do not know. */
 export function statementsOf(block: t.BlockStatement): Statement[] {
   return block.body;
 }
 
+/** Whether this field of a node may hold child nodes. Comments have a `type` too, but are not children. */
 export function isChildKey(key: string): boolean {
   switch (key) {
     case "type":
@@ -148,14 +152,18 @@ export function isNode(value: unknown): value is Node {
   return typeof value === "object" && value !== null && typeof (value as Node).type === "string";
 }
 
+/** Only a cast, for code that reads or writes a node's fields by key. */
 export function fieldsOf(node: Node): Record<string, unknown> {
   return node as unknown as Record<string, unknown>;
 }
 
-/** Needs no table of node types, so it serves Babel 7, Babel 8, ESTree and our own nodes alike. */
+/**
+ * Calls `visit` for each direct child. `previous` is the item before it, if the child is in a list. This needs no table
+ * of node types, so it serves Babel 7, Babel 8, ESTree and our own nodes alike.
+ */
 export function forEachChild(node: Node, visit: (child: Node, key: string, previous?: Node) => void): void {
   const fields = fieldsOf(node);
-  // Not `for … in`, which is slow here: Babel 7's nodes inherit an enumerable method.
+  // `for … in` would be slow here, because Babel 7's nodes inherit an enumerable method.
   for (const key of Object.keys(fields)) {
     if (!isChildKey(key)) continue;
     const value = fields[key];
@@ -170,10 +178,12 @@ export function forEachChild(node: Node, visit: (child: Node, key: string, previ
   }
 }
 
+/** Removes one pair of parentheses. They are nodes only with the parser's `createParenthesizedExpressions` option. */
 export function withoutParentheses(expression: t.Expression): t.Expression {
   return expression.type === "ParenthesizedExpression" ? expression.expression : expression;
 }
 
+/** Returns the span of the keyword that starts `node`. */
 export function keywordSpan(node: Node, keyword: string): Span {
   const { start } = spanOf(node);
   return { start, end: start + keyword.length };

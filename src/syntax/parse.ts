@@ -1,3 +1,4 @@
+// Assembles our parser from a fork of @babel/parser and a mixin for each form, and runs it.
 import { loadBabel7, loadBabel8 } from "#parser-forks";
 import type { ParserOptions } from "@babel/parser";
 import { withAngleBrackets } from "./angle-brackets.ts";
@@ -51,12 +52,13 @@ function extendParserClass(base: typeof Parser, fork: Fork, { recovery }: ParseS
   return recovery ? classes.recovering : classes.strict;
 }
 
+/** A caller makes the session itself if it needs the records after `parse`, as the analysis does, or wants recovery. */
 export function startSession(source: string, options: ParserOptions): ParseSession {
   const locator = new Locator(source, options);
   return { locator, ourSyntaxOffsets: [], sawDecorator: false, lastStatementStart: locator.startIndex };
 }
 
-/** Parses with the fork of the given major. The result may hold the nodes of nodes.ts. */
+/** Parses with our fork of Babel 7's or Babel 8's parser. The tree may hold our own nodes, which nodes.ts declares. */
 export function parse(
   source: string,
   options: ParserOptions,
@@ -70,7 +72,9 @@ export function parse(
   );
 }
 
-/** Turns an overflow of the stack into `LimitExceeded`, unless the file has no form. */
+/**
+ * Calls `run`, and turns a stack overflow into a `LimitExceeded` error. In a plain file, the RangeError passes through.
+ */
 export function guardStack<T>(session: ParseSession, run: () => T): T {
   try {
     return run();

@@ -20,9 +20,12 @@ const MARKED_CODE = String.raw`${INLINE_SPACE}+(?:(?:const|let|var|await)\b|[\w$
 const BEFORE_VALUE = String.raw`(?:=>?|&&|\|\||\?\?|\b(?:return|throw|await|yield))${INLINE_SPACE}*`;
 const BEFORE_OPERAND = String.raw`(?:[(\[,?!+<>-]|[\w)\]] ?[*/])${INLINE_SPACE}*`;
 
+/** The pattern of `mayUseSyntax`. Turbopack takes it as a filter on a file's content. */
 export const MAY_BE_A_FORM = new RegExp(
   [
+    // `break if stop {` or `break stop {`
     String.raw`\bbreak\b(?!${PLAIN_BREAK_TAIL})(?<=${BEFORE_STATEMENT}break)`,
+    // `try f()`, as a statement or as an operand
     String.raw`\btry(?=${MARKED_CODE})(?<=(?:${BEFORE_STATEMENT}|${BEFORE_OPERAND})try)`,
     // `x = try value` or `return try value`
     String.raw`\btry(?=${INLINE_SPACE}+[^\s{])(?<=${BEFORE_VALUE}try)`,
@@ -37,7 +40,10 @@ export const MAY_BE_A_FORM = new RegExp(
   ].join("|"),
 );
 
-/** Matches all that `MAY_BE_A_FORM` does. It has no look-around, for which Rolldown would take its slow engine. */
+/**
+ * The filter for a bundler's `transform` hook. It matches every text that `MAY_BE_A_FORM` matches, and more. It has no
+ * look-around, for which Rolldown would switch to a slower regular expression engine.
+ */
 export const HAS_A_KEYWORD = /(?:break|continue|repeat)[^;a-zA-Z]|(?:^|[^a-zA-Z])try(?:[^ {a-zA-Z]| [^{])/;
 
 /**

@@ -4,10 +4,10 @@ import type { SessionParser } from "./base-parser.ts";
 import { Errors } from "./errors.ts";
 import type { Node, RepeatClause, RepeatStatement, Statement } from "./nodes.ts";
 
-/** `if (test) { … } repeat { … } else …` */
+/** Parses `if (test) { … } repeat { … } else …`. */
 export function withRepeat(Base: SessionParser, { tt }: Fork) {
   return class extends Base {
-    // `repeat` comes between the consequent and the `else`, where Babel's method has no hook.
+    // This replaces Babel's method, which has no hook between the consequent and the `else`, where `repeat` stands.
     override parseIfStatement(unfinished: Unfinished<Node>): Statement {
       const node = unfinished as Unfinished<RepeatStatement>;
       this.next(); // `if`
@@ -24,6 +24,7 @@ export function withRepeat(Base: SessionParser, { tt }: Fork) {
         : this.finishNode<IfStatement>(unfinished as Unfinished<IfStatement>, "IfStatement");
     }
 
+    /** Whether the current token is `repeat` with a `{` on the same line. Any other `repeat` is an ordinary name. */
     atRepeat(): boolean {
       const { end } = this.state;
       return this.match(tt.name) && this.isSpelled("repeat") && this.charAfter(end) === "{" && !this.lineEndsAfter(end);
@@ -41,6 +42,7 @@ export function withRepeat(Base: SessionParser, { tt }: Fork) {
       return clauses;
     }
 
+    // `parseIfStatement` consumes each `repeat {` that is in its place, so one that starts a statement is misplaced.
     override parseStatementContent(flags: number, decorators?: unknown): Statement {
       if (this.atRepeat()) this.fail(this.tokenOffset, Errors.MisplacedRepeat);
       return super.parseStatementContent(flags, decorators);

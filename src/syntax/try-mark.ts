@@ -4,7 +4,10 @@ import type { SessionParser } from "./base-parser.ts";
 import { Errors, isLocatedError } from "./errors.ts";
 import { spanOf, type MarkedStatement, type Node, type Statement } from "./nodes.ts";
 
-/** `try statement`, and the hints for a `try` in the wrong place. */
+/**
+ * Parses the mark `try statement`, and explains the error if a `try` stands in an expression or before a `{`.
+ * A mark parses wherever a statement may stand. It is analysis/visit/mark.ts that rejects one outside a `break if`.
+ */
 export function withTryMark(Base: SessionParser, { tt }: Fork) {
   return class extends Base {
     override parseStatementContent(flags: number, decorators?: unknown): Statement {
@@ -12,6 +15,7 @@ export function withTryMark(Base: SessionParser, { tt }: Fork) {
       return this.atMark() ? this.parseMarkedStatement(flags) : super.parseStatementContent(flags, decorators);
     }
 
+    /** Whether the current token is a `try` that starts neither JavaScript's `try {` nor `try.result`. */
     atMark(): boolean {
       return this.match(tt._try) && this.charAfter(this.state.end) !== "{" && !this.atResult();
     }
@@ -40,6 +44,8 @@ export function withTryMark(Base: SessionParser, { tt }: Fork) {
       }
     }
 
+    // Reports `x = try f()`. With `errorRecovery`, `report` returns, and we parse on as if the `try` were not there.
+    // A `try.result` never gets here, because the override in try-result.ts runs first and takes it.
     override parseExprAtom(errors?: unknown): Expression {
       if (!this.match(tt._try)) return super.parseExprAtom(errors);
       this.report(this.tokenOffset, Errors.TryInExpression);
@@ -47,6 +53,11 @@ export function withTryMark(Base: SessionParser, { tt }: Fork) {
       return this.parseMaybeAssign();
     }
 
+    /**
+     * Inside a `break if`, explains two mistakes that Babel takes for a broken `try` statement: `try { a, b } = f()`,
+     * and `try { … }` without `catch` or `finally`. Both were meant as marks. The first error is always thrown
+     * (`fail`), and the second is only recorded if `errorRecovery` is on (`report`).
+     */
     override parseTryStatement(node: Unfinished<Node>): Statement {
       if (this.nesting.blocks === 0) return super.parseTryStatement(node);
       const { start } = spanOf(node);

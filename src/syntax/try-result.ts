@@ -4,9 +4,13 @@ import type { SessionParser } from "./base-parser.ts";
 import { Errors } from "./errors.ts";
 import { spanOf, type Node, type Statement, type TryResult } from "./nodes.ts";
 
-/** `try.result` */
+/**
+ * Parses `try.result` in any expression, and refuses an assignment to it. It is analysis/visit/result.ts that rejects
+ * one outside a condition or a handler.
+ */
 export function withTryResult(Base: SessionParser, { tt }: Fork) {
   return class extends Base {
+    // Babel would take a statement that starts with `try.result` for a `try` statement.
     override parseStatementContent(flags: number, decorators?: unknown): Statement {
       if (!this.atResult()) return super.parseStatementContent(flags, decorators);
       return this.parseExpressionStatement(this.startNode(), this.parseExpression());
@@ -23,6 +27,7 @@ export function withTryResult(Base: SessionParser, { tt }: Fork) {
       this.next(); // `.`
       const isResult = this.match(tt.name) && this.isSpelled("result");
       if (!isResult) this.report(spanOf(node).start, Errors.UnknownTryProperty);
+      // With `errorRecovery`, a wrong name is consumed too, unless it is on a later line and may start a statement.
       if (isResult || (this.match(tt.name) && !this.hasPrecedingLineBreak())) this.next();
       return this.finishNode(node, "TryResult");
     }
@@ -32,10 +37,12 @@ export function withTryResult(Base: SessionParser, { tt }: Fork) {
       if (!asTryResult(node)) super.toAssignable(node, ...rest);
     }
 
+    // The same goes for `[...try.result] = …`.
     override checkToRestConversion(node: Node, ...rest: unknown[]): void {
       if (!asTryResult(node)) super.checkToRestConversion(node, ...rest);
     }
 
+    // Babel calls this for the target of each assignment. `try.result` is read-only, unlike its properties.
     override checkLVal(node: Node, ...rest: unknown[]): void {
       const result = asTryResult(node);
       if (result) this.report(spanOf(result).start, Errors.AssignedResult);

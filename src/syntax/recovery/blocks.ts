@@ -4,7 +4,7 @@ import { Errors, IncompleteErrors } from "../errors.ts";
 import { spanOf, type BreakIfStatement } from "../nodes.ts";
 import type { SkippingParser } from "./skipping.ts";
 
-/** A `break if` whose condition, block or closer is not typed yet. */
+/** Recovers from a `break if` whose condition, block, or closing `}` or `>` is not typed yet. */
 export function withUnfinishedBlocks(Base: SkippingParser, { tt }: Fork) {
   return class extends Base {
     /** The innermost `break if` that is being parsed. */
@@ -30,7 +30,10 @@ export function withUnfinishedBlocks(Base: SkippingParser, { tt }: Fork) {
       }
     }
 
-    /** A condition that does not parse is the rest of its line, and of those indented under it, up to a `{`. */
+    /**
+     * If the condition does not parse, this returns a `SkippedCode` node for the rest of its line and the lines indented
+     * under it, up to a brace or a line with a form. If no `{` follows, the block is noted as missing.
+     */
     override parseCondition(): Expression {
       this.conditionStart = this.tokenOffset;
       const result = this.attempt(() => super.parseCondition());
@@ -57,7 +60,7 @@ export function withUnfinishedBlocks(Base: SkippingParser, { tt }: Fork) {
       return { ...skipped, start } as unknown as Expression;
     }
 
-    /** A whole condition is left to `parseCondition`, which knows that it ends at a `{`. */
+    /** Only `parseCondition` may skip a whole condition, because it knows that a condition ends at a `{`. */
     override maySkipExpression(): boolean {
       return this.tokenOffset !== this.conditionStart;
     }
@@ -73,6 +76,7 @@ export function withUnfinishedBlocks(Base: SkippingParser, { tt }: Fork) {
       try {
         this.next();
         while (!this.match(tt.braceR) && !this.atAngleClose() && !this.isOutdented()) parseItem();
+        // `this.match(tt.braceR)` would also accept the end of the file.
         const isClosed = isAngle ? this.atAngleClose() : this.state.type === tt.braceR && !this.isOutdented();
         if (!isClosed) {
           node.missing = "closer";
@@ -85,6 +89,7 @@ export function withUnfinishedBlocks(Base: SkippingParser, { tt }: Fork) {
       this.next();
     }
 
+    /** Whether the current token starts a line that, by its indentation, is no longer in the block. */
     isOutdented(): boolean {
       if (!this.recovery.trustsIndentation || !this.hasPrecedingLineBreak()) return false;
       const { column } = this.state.startLoc;

@@ -60,6 +60,7 @@ export function withMistakes(Base: UnfinishedBlockParser, { tt }: Fork) {
     /** The start offsets of the statements that stand in a list. Any other statement may be the body of an `if`. */
     listItemStarts = new Set<number>();
 
+    /** Reads `const x = try f()` as `try const x = f()`. It finds that `try` by the error that try-mark.ts records. */
     override parseStatementContent(flags: number, decorators?: unknown): Statement {
       const start = this.tokenOffset;
       if (flags & IN_LIST) this.listItemStarts.add(start);
@@ -79,7 +80,7 @@ export function withMistakes(Base: UnfinishedBlockParser, { tt }: Fork) {
       return { type: "MarkedStatement", start, end: statement.end, body: statement, missing: "keyword" };
     }
 
-    /** `try { a, b } = f()` and `try { … }` without a `catch` are marks. */
+    /** Inside a `break if`, reads `try { a, b } = f()` as a mark, and also `try { … }` without `catch` or `finally`. */
     override parseTryStatement(node: Unfinished<Node>): Statement {
       const result = this.attempt(() => super.parseTryStatement(node) as t.TryStatement);
       if ("node" in result) {
@@ -94,7 +95,7 @@ export function withMistakes(Base: UnfinishedBlockParser, { tt }: Fork) {
       return { type: "MarkedStatement", start: node.start, end: body.end, body };
     }
 
-    /** In `try.error`, and before anything is typed after it, `try` stands for `try.result`. */
+    /** Reads the `try` in `try.error`, and a `try` with nothing typed after it yet, as `try.result`. */
     override parseExprAtom(errors?: unknown): t.Expression {
       if (!this.match(tt._try)) return super.parseExprAtom(errors);
       // A `try` that starts a line without further indentation marks the next statement. This expression is unfinished.
@@ -111,13 +112,14 @@ export function withMistakes(Base: UnfinishedBlockParser, { tt }: Fork) {
       return this.finishNode(node, "TryResult") as unknown as t.Expression;
     }
 
+    /** Also accepts `else`, `catch` and `finally`, but not an `else` that may belong to an `if` around the block. */
     override handlerFollows(block: Unfinished<BreakIfStatement>): boolean {
       if (super.handlerFollows(block)) return true;
       const mayBelongToIf = this.match(tt._else) && !this.listItemStarts.has(spanOf(block).start);
       return !block.missing && this.atMisspeltHandler() && !mayBelongToIf;
     }
 
-    /** Also one that is spelt `else` or `catch`, has a parameter, or lacks its braces. */
+    /** Also parses a handler that is spelt `else`, `catch` or `finally`, has a parameter, or lacks its braces. */
     override parseHandler(): HandlerClause {
       const node = this.startNode<HandlerClause>();
       const wrongKeyword = this.atMisspeltHandler() ? String(this.state.value) : undefined;

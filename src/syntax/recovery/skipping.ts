@@ -6,7 +6,9 @@ import type { HandlerParser } from "../handler.ts";
 import { hasLineBreak } from "../lines.ts";
 import type { Position, SkippedCode, Statement } from "../nodes.ts";
 
-/** Skipped code has its blocks parsed again, so failures nested in failures multiply. */
+/**
+ * Recovery gives up after this many failed attempts. The blocks in skipped code are parsed again, so failures multiply.
+ */
 const MAX_FAILURES = 2000;
 
 /** The reason codes of Babel's errors for a token that runs to the end of the source. */
@@ -16,7 +18,10 @@ const STATEMENT_KEYWORD = /^(try|break|continue|const|let|var|return|throw|if|fo
 
 /**
  * Reads on through half-typed code, for the editor. The aim is only to find the forms and the steps' values. So the
- * least part that does not parse is skipped, and stays as it is for TypeScript's own parser to make sense of.
+ * smallest expression or statement that does not parse becomes a `SkippedCode` node. Its text stays as it is, for
+ * TypeScript's own parser to make sense of.
+ *
+ * Recovery never runs with the `startIndex` option, so in this folder a node's offset is also an index into the input.
  */
 export function withSkipping(Base: HandlerParser, { tt }: Fork) {
   return class extends Base {
@@ -29,8 +34,9 @@ export function withSkipping(Base: HandlerParser, { tt }: Fork) {
       return this.session.recovery!;
     }
 
+    /** The end offset of the previous token, or 0 at the first token. */
     get previousEnd(): number {
-      // Babel has none before the first token.
+      // `lastTokEndLoc` is `null` at the first token.
       return (this.state.lastTokEndLoc as Position | null)?.index ?? 0;
     }
 
@@ -41,6 +47,7 @@ export function withSkipping(Base: HandlerParser, { tt }: Fork) {
     attempt<T>(parse: () => T): { node: T } | { error: LocatedError } {
       const { node, error, thrown, failState } = this.tryParse(parse);
       if (!thrown) {
+        // `tryParse` also goes back after an error that was only recorded. We keep such a result.
         this.state = failState ?? this.state;
         return { node: node as T };
       }
@@ -61,6 +68,7 @@ export function withSkipping(Base: HandlerParser, { tt }: Fork) {
         const atEndOfBlock = this.match(tt.eof) || (this.match(tt.braceR) && !(flags & TOP_LEVEL));
         if (!atEndOfBlock) return this.skipStatement(result.error);
 
+        // The statement is not there at all, as in `try }` or `if (x) }`. An empty node takes its place.
         const { previousEnd } = this;
         if (this.input.endsWith("try", previousEnd)) this.report(previousEnd - "try".length, IncompleteErrors.Mark);
         else this.report(this.tokenOffset, IncompleteErrors.Statement);
@@ -75,11 +83,12 @@ export function withSkipping(Base: HandlerParser, { tt }: Fork) {
       const startsStatement = this.tokenOffset === this.session.lastStatementStart;
       const result = this.attempt(() => super.parseMaybeAssign(...args));
       if ("node" in result) return result.node;
-      // An empty expression would make an empty statement, again and again.
+      // Skipping nothing at the start of a statement would make an empty statement, and the parser would never advance.
       if (startsStatement && result.error.pos <= this.tokenOffset) throw result.error;
       return this.skipExpression(result.error);
     }
 
+    /** blocks.ts overrides this for the condition of a `break if`. */
     maySkipExpression(): boolean {
       return true;
     }
@@ -93,7 +102,7 @@ export function withSkipping(Base: HandlerParser, { tt }: Fork) {
       return "node" in result ? result.node : (this.skipPast(result.error, () => true) as unknown as Expression);
     }
 
-    // After `const` or a dot, Babel would take the next line's keyword for the missing name.
+    // After an unfinished `const` or `a.`, Babel would take the keyword that starts the next line for the missing name.
     override parseIdentifier(isProperty?: boolean): Identifier {
       const followsDot = this.input[this.previousEnd - 1] === ".";
       // A keyword that starts a line is left alone if it is a property key, as in `{ return: 1 }`.
@@ -146,8 +155,9 @@ export function withSkipping(Base: HandlerParser, { tt }: Fork) {
     }
 
     /**
-     * Skipped code ends with its block, at a form, and after the error at a line that starts something new. The token at
-     * `first` goes anyway. The error stays on record, so that Babel prefers a reading without it.
+     * Skips tokens while `shouldSkip` agrees. It also stops at the `}` of the enclosing block, at a line that starts
+     * with a form, and, once past the error, at a line that does not continue the statement. The token at
+     * `forcedOffset` is skipped in any case.
      */
     skipPast(error: LocatedError, shouldSkip: (depth: number) => boolean, forcedOffset?: number): SkippedCode {
       // Where Babel tries several ways to parse the same code, the recorded error makes it prefer one without an error.
@@ -164,7 +174,10 @@ export function withSkipping(Base: HandlerParser, { tt }: Fork) {
       return skipped;
     }
 
-    /** The cursor may be in the blanks after an unfinished line, so they belong to all that ends there. */
+    /**
+     * Extends the previous token over the blanks that end its line, unless it is a `;`, and returns its end. The cursor
+     * may be in those blanks, so they must belong to every node that ends there.
+     */
     takeTrailingBlanks(): number {
       const { previousEnd } = this;
       const [blanks] = /^[ \t]+(?=[\r\n]|$)/.exec(this.input.slice(previousEnd, this.tokenOffset + 1)) ?? [];
@@ -191,6 +204,7 @@ export function withSkipping(Base: HandlerParser, { tt }: Fork) {
       return this.state.startLoc.column > this.statementIndent || (depth > 0 && this.atClosingBracket());
     }
 
+    // The first token of the file starts a line too.
     override hasPrecedingLineBreak(): boolean {
       return this.previousEnd === 0 || super.hasPrecedingLineBreak();
     }
@@ -240,7 +254,8 @@ export function withSkipping(Base: HandlerParser, { tt }: Fork) {
     }
 
     skipToken(): void {
-      // The tokenizer must leave the JSX that a `<` has opened.
+      // A `<` may have switched the tokenizer to JSX. To leave JSX, drop the innermost contexts until one is for
+      // ordinary code, as the outermost is.
       const { context } = this.state;
       const outsideJsx = context.slice(0, context.lastIndexOf(context[0]) + 1);
       this.state.context = [...outsideJsx];
@@ -266,7 +281,8 @@ export function withSkipping(Base: HandlerParser, { tt }: Fork) {
       return super.match(type) || (type === tt.braceR && super.match(tt.eof));
     }
 
-    // The program consumes the end of the file once. Any further time is a block that was never closed.
+    // The program consumes the end of the file once. Any further time, a block that was never closed takes it for a
+    // `}`.
     override next(): void {
       if (this.match(tt.eof)) {
         this.consumedEofCount++;
