@@ -1,3 +1,4 @@
+// The entry point of the analysis, which runs between the parser and either emitter.
 import type { ParseSession } from "../syntax/base-parser.ts";
 import type { ParsedFile } from "../syntax/nodes.ts";
 import type { Form } from "./forms.ts";
@@ -12,7 +13,7 @@ import { visitResult } from "./visit/result.ts";
 import { Walk, type Visitors } from "./walk.ts";
 
 export interface Analysis {
-  /** Outer forms come before the forms in them. */
+  /** All forms of the file. An outer form comes before the forms in it. */
   forms: Form[];
   /** The root of the tree of paths that lead to the forms. */
   programPath: FormPath;

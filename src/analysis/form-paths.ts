@@ -1,3 +1,5 @@
+// The analysis leaves a small tree of the paths from the program to each form. Later passes follow that tree, and need
+// not search the whole syntax tree.
 import type { Node } from "../syntax/nodes.ts";
 import type { Form } from "./forms.ts";
 import type { Path } from "./paths.ts";
@@ -7,6 +9,7 @@ export interface FormPath<T extends Node = Node> extends Path<T> {
   parent: FormPath | undefined;
   /** The previous sibling, if the node stands in a list. */
   previous: Node | undefined;
+  /** The form that this very node is, if any. */
   form: Form | undefined;
   /**
    * The paths of the children that are or contain a form. It is `undefined` if the node neither is nor contains one.

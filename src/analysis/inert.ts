@@ -1,4 +1,5 @@
-// Code of which it does not matter when it runs, as far as the syntax tells.
+// Recognizes, from the syntax alone, code that has no effect and sees none, so that it does not matter when it runs.
+// We call such code inert. In doubt, each function here answers false.
 import type { Identifier } from "@babel/types";
 import { nodePredicate, type Node } from "../syntax/nodes.ts";
 import { ownerOf, pathTo, type Path } from "./paths.ts";
@@ -25,12 +26,14 @@ export function isBareExit(statements: Node[], at: Path): boolean {
   return !awaitsValue && isInert(jump.argument, at);
 }
 
+/** Whether the expression gives the same result whenever it runs, and has no effect. `null` is a hole in an array. */
 function isInert(node: Node | null, at: Path): boolean {
   if (!node) return true;
   switch (node.type) {
     case "Identifier": {
       const binding = bindingOf(node.name, at);
       if (!binding) return node.name === "undefined";
+      // A variable that is declared further down may not be initialized yet.
       return binding.isFixed() && binding.declarations[0]!.start! < node.start!;
     }
     case "ArrayExpression":
@@ -40,6 +43,7 @@ function isInert(node: Node | null, at: Path): boolean {
         (property) => property.type === "ObjectProperty" && !property.computed && isInert(property.value, at),
       );
     case "UnaryExpression":
+      // Such as `-1` or `void 0`.
       return node.argument.type === "NumericLiteral";
     case "ParenthesizedExpression":
     case "TSAsExpression":

@@ -1,4 +1,4 @@
-// What kind of function, loop or statement a node is.
+// Classifies nodes as functions, loops, statements and so on. A `key` is the field of a parent that holds a child.
 import type * as t from "@babel/types";
 import { nodePredicate, type Node } from "../syntax/nodes.ts";
 
@@ -19,17 +19,24 @@ const CLASS_FIELD_TYPES = new Set<string>([
   "PropertyDefinition",
 ]);
 
+/** Whether the node is a function of any kind, including an arrow function or a method. */
 export function isFunction(node: Node): boolean {
   return FUNCTION_TYPES.has(node.type);
 }
 
-/** Whether the child at `key` runs when it is called, not where it is written. */
+/**
+ * Whether the child at `key` runs later, and not where it is written. That is true of a function's parameters and body,
+ * and of the initializer of an instance field.
+ */
 export function isDeferred(parent: Node, key: string): boolean {
   if (isFunction(parent)) return key === "body" || key === "params";
   return isFieldInitializer(parent, key) && !("static" in parent && parent.static);
 }
 
-/** Whether a `break` in the child at `key` is cut off from the statements around `parent`. */
+/**
+ * Whether a `break` in the child at `key` is cut off from the statements around `parent`. That is so in a function, a
+ * class field, a static block, a namespace and an `async do`.
+ */
 export function isJumpBoundary(parent: Node, key: string): boolean {
   if (parent.type === "StaticBlock" || parent.type === "TSModuleBlock") return true;
   if (parent.type === "DoExpression") return parent.async;
@@ -53,6 +60,7 @@ export const isLoop = nodePredicate(
   "WhileStatement",
 );
 
+/** Whether the node is a `for … of`, a `for await … of` or a `for … in`. */
 export function isIteratingLoop(loop: Node): loop is t.ForXStatement {
   return loop.type === "ForOfStatement" || loop.type === "ForInStatement";
 }
@@ -78,10 +86,12 @@ const JUMP_KEYWORDS: Partial<Record<Node["type"], string>> = {
   ThrowStatement: "throw",
 };
 
+/** Returns "break", "continue", "return" or "throw" for such a statement, and `undefined` for any other. */
 export function jumpKeyword(statement: Node | undefined): string | undefined {
   return statement ? JUMP_KEYWORDS[statement.type] : undefined;
 }
 
+/** Returns the `f();` of `a: b: f();`. */
 export function withoutLabels(statement: Node): Node {
   return statement.type === "LabeledStatement" ? withoutLabels(statement.body) : statement;
 }

@@ -1,18 +1,27 @@
-// Whether an exit, such as a handler or the body of a guard, means the same when it is written further in or out.
 import { spanOf, type Node } from "../syntax/nodes.ts";
 import { isBareExit, isBuiltInCollection } from "./inert.ts";
 import { isLoop } from "./kinds.ts";
 import { ancestryOf, isInSameFunction, pathsIn, rootPath, type Path } from "./paths.ts";
 import { firstDisposalIn, isDisposal, namesOfScope } from "./scope/blocks.ts";
 
+/**
+ * An exit is the code that runs when a check fails: a handler, a jump, or the body of a guard. This class tells whether
+ * an exit means the same when it is written further in or further out. The `break` of this handler cannot move to the
+ * check, since the inner loop would capture it:
+ *
+ *     while (a) { break if err { while (b) try step(); } on break { break; } }
+ *
+ * Ejecting moves exits in, to the checks, and the fix of `prefer-break-if` moves them out, to a handler.
+ */
 export class MovableExit {
-  /** It does nothing that code which runs on the way out could notice. */
+  /** Whether the exit only jumps, so that no `finally` or disposal could notice when it runs. */
   readonly #isBare: boolean;
+  /** The labels that the exit declares. Moving it inside a label of the same name would be a syntax error. */
   readonly #labels = new Set<string>();
   /** The node types of the unlabeled `break` and `continue` statements that leave the exit. */
   readonly #escapingJumps = new Set<Node["type"]>();
 
-  /** `statements` stand at `at`. `names` are those that must keep their meaning. */
+  /** The exit consists of `statements`, which stand at the node `at`. `names` must keep their meaning when it moves. */
   constructor(
     statements: Node[],
     at: Path,

@@ -1,5 +1,6 @@
 import { forEachChild, type Node } from "../syntax/nodes.ts";
 
+/** Matches the escape of an ASCII character that may stand in a name, such as `\u005f` or `\u{5f}` for `_`. */
 const ASCII_ESCAPE = /\\u(?:\{0*([3-7][\da-f])\}|00([3-7][\da-f]))/gi;
 
 /** The names made from one hint, such as `_result`, `_result2` and `_result3` from "result". */
@@ -8,10 +9,11 @@ interface NameFamily {
   inSource: Set<string>;
   /** The names that have been handed out, in order. */
   given: string[];
+  /** The number of the last name that was tried. The name without a suffix has the number 1. */
   lastSuffix: number;
 }
 
-/** The one place that hands out names for generated labels and variables. */
+/** Hands out the names of generated labels and variables for one file. */
 export class Names {
   readonly #unescapedSource: string;
   readonly #families = new Map<string, NameFamily>();
@@ -26,7 +28,10 @@ export class Names {
     );
   }
 
-  /** `_hint`, `_hint2` and so on, skipping the user's words. The same arguments give the same name. */
+  /**
+   * Returns the name at `index` in the series `_hint`, `_hint2`, `_hint3`…, from which the words of the source are left
+   * out. The same arguments always give the same name, so use `unique` if two such names could meet in one scope.
+   */
   fresh(hint: string, index = 0): string {
     const family = this.#familyOf(hint);
     while (family.given.length <= index) {
@@ -47,19 +52,19 @@ export class Names {
     return family;
   }
 
-  /** A name that has not been handed out before. */
+  /** Returns the next name of the hint's series that has not been handed out yet. */
   unique(hint: string): string {
     return this.fresh(hint, this.#familyOf(hint).given.length);
   }
 
-  /** All that have been handed out. */
+  /** Returns all names that have been handed out, by which generated names are told from the user's. */
   given(): string[] {
     return [...this.#families.values()].flatMap(({ given }) => given);
   }
 
   /**
-   * Whether the file may declare this name. To be safe, `with` counts, and so does any use but `name.x`, `name()` and
-   * `new name()`.
+   * Whether the file may shadow a global such as `Symbol` anywhere. To be safe, any `with` counts, and so does any use
+   * of the name other than `Symbol.x`, `Symbol()` and `new Symbol()`.
    */
   mayShadow(global: string): boolean {
     if (!this.#mayShadowCache.has(global)) this.#mayShadowCache.set(global, mayDeclare(this.program, global));

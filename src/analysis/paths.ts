@@ -1,10 +1,11 @@
+// Paths let code walk from a node to its ancestors, since the nodes themselves do not know their parents.
 import { forEachChild, type Node } from "../syntax/nodes.ts";
 import { isJumpBoundary } from "./kinds.ts";
 
-/** A node, with the way to it from the program. */
+/** A node and its ancestors, up to a root that is usually the program. */
 export interface Path<T extends Node = Node> {
   node: T;
-  /** Its field in the parent. */
+  /** The field of the parent that holds the node: "test" for the `a` of `if (a) b();`. */
   key: string;
   parent: Path | undefined;
 }
@@ -43,21 +44,24 @@ export function isInSameFunction({ parent, key }: Path): boolean {
   return !parent || !isJumpBoundary(parent.node, key);
 }
 
-/** The path itself, and then outwards. */
+/** Returns the path itself, then its parent, and so on up to the root. */
 export function ancestryOf(path: Path): Path[] {
   const ancestry: Path[] = [];
   for (let ancestor: Path | undefined = path; ancestor; ancestor = ancestor.parent) ancestry.push(ancestor);
   return ancestry;
 }
 
-/** The function, static block, namespace or program in which the node runs. */
+/**
+ * Returns the innermost function, class field, static block or namespace that the node runs in, or else the root. No
+ * jump or `var` leaves that node. To ask which call runs the node, use `functionOf`.
+ */
 export function ownerOf(path: Path): Path {
   const ancestry = ancestryOf(path);
   const childOfOwner = ancestry.find((ancestor) => !isInSameFunction(ancestor));
   return childOfOwner?.parent ?? ancestry.at(-1)!;
 }
 
-/** The way on from `root` to a node in it. */
+/** Returns the path of `target`, continued from `root`. Throws if `target` is not in `root`. */
 export function pathTo(root: Path, target: Node): Path {
   const containsTarget = ({ node }: Path): boolean => node.start! <= target.start! && target.end! <= node.end!;
   for (const path of pathsIn(root, containsTarget)) {

@@ -28,7 +28,7 @@ export function otherOperands(block: BreakIfForm): Span[] {
   return operands;
 }
 
-/** The way from `try.result` to one of its parts, such as `["error"]?.["code"]`. */
+/** The code that reads a part when it is written after the value, such as `["error"]?.["code"]`. */
 type PartPath = string;
 
 /** The parts that a test is sure to have tested when it is true, and when it is false. */

@@ -1,11 +1,16 @@
+// Serializes syntax trees, so that two pieces of code can be compared as strings.
 import { isNode, type Node } from "../syntax/nodes.ts";
 
+/** The fields that say only where and how a node was written. */
 const LAYOUT_KEYS = new Set(["start", "end", "loc", "range", "extra"]);
 
-/** Gives a text that stands for the node, or another node to take in its place. */
+/** Is called for each node. Returns the finished string for it, or the node to serialize: the same or another one. */
 export type ShapeRule = (node: Node) => string | Node;
 
-/** The same text for code that differs only in layout, parentheses, quotes and comments. */
+/**
+ * Returns the same string for code that differs only in layout, parentheses, quotes and comments, such as `f('a')` and
+ * `(f)( "a" )`. With a `rule`, a caller can ignore more differences.
+ */
 export function shapeOf(code: Node | Node[], rule: ShapeRule = (node) => node): string {
   function serialize(value: unknown): string {
     if (typeof value !== "object" || value === null) return JSON.stringify(value);

@@ -1,3 +1,4 @@
+// The context that the walk hands down from a node to its children.
 import { fieldsOf, type BreakIfStatement, type MarkedStatement, type Node } from "../syntax/nodes.ts";
 import type { BreakIfForm, LoopForm, ResultForm, Slot } from "./forms.ts";
 import { isJumpBoundary } from "./kinds.ts";
@@ -33,12 +34,17 @@ export interface Surroundings {
   variableCounts?: Map<string, number>;
   /** The innermost loop, and the parts of its head that a `continue>` copies. */
   loop?: { form: LoopForm; copied: CopiedCode };
+  /** The innermost scope. Scopes are tracked only inside a block or a loop, where code may be copied. */
   scope?: Scope;
+  /** Whether a `switch` lies between the innermost loop and the node. */
   inSwitch: boolean;
+  /** Whether JavaScript's own `try` statement lies between the innermost loop and the node. */
   inTry: boolean;
-  /** These two number the labels. */
+  /** The number of blocks around the node in its function. It numbers the labels: `_breakIf`, `_breakIf2`. */
   blockDepth: number;
+  /** The number of `repeat` chains around the node in its function. It numbers their labels likewise. */
   repeatDepth: number;
+  /** The number of blocks and `repeat` chains around the node in the whole file, for the limit on nesting. */
   depth: number;
 }
 

@@ -1,4 +1,4 @@
-// The value of a checkpoint, for a block that uses `try.result`.
+// Decides what `try.result` is after each marked statement, and which variable holds it.
 import type * as t from "@babel/types";
 import { nodePredicate, withoutParentheses, type MarkedStatement, type Node } from "../syntax/nodes.ts";
 import type { StepValue, ValueNames } from "./forms.ts";
@@ -43,6 +43,7 @@ export function stepValueOf(
     }
     return { kind: "expression", statement, ...holdInConstant() };
   }
+
   if (statement.type !== "VariableDeclaration" || statement.declarations.length > 1) return undefined;
   const { id, init } = statement.declarations[0]!;
   if (!init) return undefined;
@@ -54,7 +55,9 @@ export function stepValueOf(
   return { kind: "name", statement, target: id.name, ...holdInVariable(id.name, isReadOnly) };
 }
 
-/** The code that gives the value. */
+/**
+ * Returns the expression that computes a step's value: `f()` for `try const a = f();`, `a = f()` for `try a = f();`.
+ */
 export function expressionOf({ statement }: StepValue): t.Expression {
   return statement.type === "VariableDeclaration" ? statement.declarations[0]!.init! : statement.expression;
 }

@@ -1,3 +1,4 @@
+// Walks a file to find its forms. The walk skips every subtree in which the parser saw no form.
 import type { ParseSession } from "../syntax/base-parser.ts";
 import { Errors, isOurError, MAX_COPIED_LENGTH, MAX_NESTING, type Locator, type Problem } from "../syntax/errors.ts";
 import { lastAtOrBefore } from "../syntax/lines.ts";
@@ -12,16 +13,20 @@ import { attachForm, createFormPath, type FormPath } from "./form-paths.ts";
 type Visitor<T extends Node> = (walk: Walk, path: FormPath<T>, surroundings: Surroundings) => void;
 export type Visitors = { [T in Node as T["type"]]?: Visitor<T> };
 
+/** How an error message names each kind of form. */
 const SPELLINGS = { breakIf: "break if", mark: "try", repeat: "repeat", continueHere: "continue>" };
 
-/** One pass over a file, and what the visitors of all forms share. */
+/** One pass over a file, with the state and the checks that the visitors of all forms share. */
 export class Walk {
+  /** The forms found so far, outer ones first. */
   readonly forms: Form[] = [];
   readonly locator: Locator;
+  /** Returns false only for a node that is sure not to be or contain a form. */
   readonly mayHoldForm: (node: Node) => boolean;
+  /** How many characters lowering will copy for the forms found so far. */
   #copiedLength = 0;
 
-  /** Problems go to `errors` if it is given, and are thrown otherwise. */
+  /** Problems are appended to `errors` if it is given, and thrown otherwise. */
   constructor(
     private readonly visitors: Visitors,
     session: ParseSession,
@@ -57,21 +62,25 @@ export class Walk {
     attachForm(form, path);
   }
 
+  /** Reports a problem at the start of a node. An exceeded limit is thrown even when errors are being collected. */
   report(at: Node, problem: Problem): void {
     const error = this.locator.errorAt(spanOf(at).start, problem);
     if (!this.errors || problem.reasonCode === "LimitExceeded") throw error;
     this.errors.push(error);
   }
 
+  /** Whether an error about our syntax has been collected within the span. */
   hasErrorIn({ start, end }: Span): boolean {
     if (!this.errors) return false;
     return this.errors.some((error) => isOurError(error) && start <= error.pos && error.pos < end);
   }
 
+  /** Throws if the form is nested too deeply. */
   checkDepth(form: Node, { depth }: Surroundings): void {
     if (depth >= MAX_NESTING) this.report(form, Errors.TooDeep);
   }
 
+  /** Counts `length` more copied characters, and throws at `form` if the file's total exceeds the limit. */
   countCopies(length: number, form: Node): void {
     this.#copiedLength += length;
     if (this.#copiedLength > MAX_COPIED_LENGTH) this.report(form, Errors.TooManyCopies);
@@ -87,7 +96,10 @@ export class Walk {
     if (shadowing) this.report(marker, shadowing);
   }
 
-  /** Refuses the forms, found since `firstIndex`, that stand in one of the copied expressions. */
+  /**
+   * Reports the first form in each of these expressions, since lowering copies them and cannot copy a form.
+   * A `try.result` is allowed. Only the entries of `forms` from `firstIndex` on are searched.
+   */
   refuseFormsIn(expressions: Node[], firstIndex: number): void {
     for (const expression of expressions.filter(this.mayHoldForm)) {
       const { start, end } = spanOf(expression);

@@ -1,13 +1,14 @@
-// The jump that leaving a statement amounts to.
+// Finds the jumps that do the same as reaching the end of a statement. At the end of a loop's body that is `continue`,
+// and at the end of a function `return`. With such a jump, a guard can leave an ejected block without a label.
 import type { Node } from "../../syntax/nodes.ts";
 import { isIdle, isLoop, jumpKeyword } from "../kinds.ts";
 import { ancestryOf, type Path } from "../paths.ts";
 import { graphAround, isFlowRoot } from "./graph.ts";
 import type { Point } from "./point.ts";
 
-/** A jump that does what running off the end of a statement does. */
+/** A jump that does the same as reaching the end of a statement. */
 export interface EqualJump {
-  /** One that follows the statement, or else a new one, which has no place. */
+  /** The user's own jump that follows the statement, or else a generated node, which has no offsets. */
   node: Node;
   /**
    * The jump has that meaning if it is written directly in this node, such as the loop's body for a `continue`. Further
@@ -21,11 +22,20 @@ export function createLabeledBreak(label: string): Node {
   return { type: "BreakStatement", label: { type: "Identifier", name: label } };
 }
 
-/** The best first. Nothing but a `finally` runs on the way to where they lead. */
+/**
+ * Returns the jumps that do the same as reaching the end of `statement`, the best first. Only a `finally` may run
+ * between that end and the jump's target. For the statement `a();`:
+ *
+ *     a(); return 1;            // the user's `return 1`
+ *     while (x) { a(); }        // `continue`
+ *     name: { a(); } b();       // `break name`
+ *     a(); b();                 // none
+ */
 export function jumpsAfter(statement: Path): EqualJump[] {
   const graph = graphAround(statement);
   const ancestry = ancestryOf(statement);
   const root = ancestry.find(isFlowRoot)!;
+  // A `break` for each `switch` and label that is passed. Any other jump is better, and goes before them.
   const breaks: EqualJump[] = [];
   // The outermost node around `statement` whose end control has reached so far.
   let ended = statement;
@@ -52,6 +62,7 @@ export function jumpsAfter(statement: Path): EqualJump[] {
       const isFunctionBody = node.type === "BlockStatement";
       return isFunctionBody ? [{ node: { type: "ReturnStatement" }, container: root }, ...breaks] : breaks;
     }
+    // In `while (x) try a();`, a `continue` would skip the check.
     const isChecked = next[0]!.site === node;
     if (!isChecked && isLoop(ended.parent!.node)) {
       return [{ node: { type: "ContinueStatement" }, container: ended }, ...breaks];
@@ -60,13 +71,18 @@ export function jumpsAfter(statement: Path): EqualJump[] {
   }
 }
 
-/** A statement whose end only failed checks lead to, and the jump after it that each of them gets a copy of. */
+/**
+ * A block whose end only failed checks reach, and the jump after it. Ejecting copies the jump into each guard.
+ *
+ *     break if err { try a(); return 1; }
+ *     return 2;
+ */
 export interface DeadEnd {
   statement: Path;
   jump: Node;
 }
 
-/** Those of the jumps that nothing reaches once the copies are written. */
+/** Returns the jumps of `deadEnds` that become unreachable once each guard has its own copy. */
 export function unreachedJumps(deadEnds: DeadEnd[]): Node[] {
   const graphs = new Set(deadEnds.map(({ statement }) => graphAround(statement)));
   const blockedEnds = new Set(deadEnds.map(({ statement }) => graphAround(statement).pointsOf(statement.node).leave));
@@ -89,6 +105,7 @@ export function unreachedJumps(deadEnds: DeadEnd[]): Node[] {
     if (blockedEnds.has(point)) continue;
     for (const next of point.next) reached.add(next);
   }
+
   const jumps = new Set(deadEnds.map(({ jump }) => jump));
   for (const { node } of reached) jumps.delete(node);
   return [...jumps];

@@ -3,15 +3,19 @@
 import type * as t from "@babel/types";
 import { forEachChild, nodePredicate, someNode, type Node } from "../../syntax/nodes.ts";
 
-/** `reference` is, or is not, `value`: a literal, a constant, or `instanceof` a class. */
+/** Says that `reference` is, or is not, `value`. Both are code, as `normalizedCode` spells it. */
 interface Fact {
+  /** Such as `state.kind`. */
   reference: string;
+  /** A literal such as `"done"`, a constant such as `Kind.Done`, or a class test such as `instanceof Error`. */
   value: string;
+  /** True for "is", false for "is not". */
   is: boolean;
 }
 
 export type Facts = readonly Fact[];
 
+/** A test such as `a.kind === "x"`, as the fact that holds when the test is true. */
 interface Comparison extends Fact {
   referenceNode: Node;
 }
@@ -62,10 +66,11 @@ function areDifferentLiterals(first: string, second: string): boolean {
 /** Returns the same code for all spellings of a reference or a value: `a.b` for `(a)!?.b`, and `"x"` for `'x'`. */
 function normalizedCode(source: string, node: Node): string {
   if (node.type === "StringLiteral") return JSON.stringify(node.value);
+  // Remove whitespace, `!`, parentheses, and the `?` of `?.`.
   return source.slice(node.start!, node.end!).replace(/[\s!()]|\?(?=\.)/g, "");
 }
 
-/** What the test says when it is true, if it is a comparison. */
+/** Returns `undefined` unless the test compares a reference with a value other than `null` and `undefined`. */
 function comparisonOf(source: string, test: Node): Comparison | undefined {
   if (test.type !== "BinaryExpression" || !COMPARISON_OPERATORS.has(test.operator)) return undefined;
   const isReferenceOnLeft = isReference(test.left);
@@ -127,7 +132,10 @@ export function afterTest(
   return [...remaining, { reference, value, is: comparison.is === outcome }];
 }
 
-/** Forgets all that is known of what `node` assigns or declares. */
+/**
+ * Returns `facts` without those about anything that `node` assigns or declares. `isTarget` says that `node` is itself
+ * being assigned, like the `[a, b]` of `[a, b] = f()`.
+ */
 export function afterAssignments(source: string, facts: Facts, node: Node, isTarget = false): Facts {
   if (facts.length === 0) return facts;
   if (isTarget && isReference(node)) {

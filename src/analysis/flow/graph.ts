@@ -1,4 +1,8 @@
-// The one model of control flow. Every question about where control can go is a search in this graph.
+// The control-flow graph. Every question about where control can go is a search in it.
+//
+// The graph is built backwards, from the end of the code to its start. So each `#add…` method is given the point that
+// follows a construct, and returns the point or points at which the construct begins. point.ts explains the kinds of
+// points, such as `skim` and `interrupt`.
 import type * as t from "@babel/types";
 import { forEachChild, type BreakIfStatement, type Node, type RepeatStatement } from "../../syntax/nodes.ts";
 import { isIteratingLoop, isJumpBoundary, statementListOf, loopTestOf } from "../kinds.ts";
@@ -7,14 +11,17 @@ import { stepsOf } from "../steps.ts";
 import { findJumpTarget, targetNameOf, type JumpTarget } from "./jumps.ts";
 import type { Point } from "./point.ts";
 
+/** The points of one statement that can be looked up. */
 export interface StatementPoints {
+  /** The end of the statement, before its check. */
   leave: Point;
-  /** For a statement that branches: where it chooses. */
+  /** For an `if`, a `repeat` chain, a `switch` or a loop: the point at which it chooses what runs next. */
   choice?: Point;
-  /** For a jump: where it arrives, unless that is outside the graph. */
+  /** For a `break`, `continue` or `return`: the point at which it arrives, unless that is outside the graph. */
   target?: Point;
 }
 
+/** What the graph needs to know of the statements around a node. */
 interface Enclosure {
   /** The innermost of the targets that a jump can have here. */
   targets: JumpTarget | undefined;
@@ -24,7 +31,7 @@ interface Enclosure {
 
 /** The control flow in one statement or body. Functions inside it have graphs of their own. */
 export class FlowGraph {
-  /** Built backwards: each point comes after those that follow it, except where a loop goes round. */
+  /** All points, in reverse order of execution: each is listed after its successors, except where a loop goes round. */
   readonly points: Point[] = [];
   readonly start: Point;
   readonly end: Point;
@@ -32,7 +39,7 @@ export class FlowGraph {
   /** The last statement of each `step:` that is checked. */
   readonly #stepEnds = new Set<Node>();
 
-  /** If `root` is a function's body, a `return` leads to the end too. */
+  /** If `root` is a function's body, a `return` leads to `end` too. Otherwise it leads nowhere. */
   constructor(root: Node, isFunctionBody = false) {
     this.end = this.#addPoint("leave", root, []);
     let enclosure: Enclosure = { targets: undefined, isAbrupt: false };
@@ -40,6 +47,7 @@ export class FlowGraph {
     this.start = this.#addStatement(root, this.end, enclosure);
   }
 
+  /** The statement must be in this graph. */
   pointsOf(statement: Node): StatementPoints {
     return this.#statements.get(statement)!;
   }
@@ -61,7 +69,7 @@ export class FlowGraph {
     const ownPoints: StatementPoints = { leave };
     this.#statements.set(node, ownPoints);
 
-    // A label belongs to the statement itself, so the check of a mark comes after a jump to it.
+    // Labels pass down to the statement itself. So in `outer: try for (…)`, the check still runs after `break outer`.
     if (node.type === "LabeledStatement" || node.type === "MarkedStatement") {
       const bodyLabels = node.type === "LabeledStatement" ? [...labels, node.label.name] : labels;
       const body = this.#addStatement(node.body, leave, enclosure, bodyLabels);
@@ -283,7 +291,7 @@ function withTarget({ targets, isAbrupt }: Enclosure, name: string, node: Node, 
 
 const graphsByRoot = new WeakMap<Node, FlowGraph>();
 
-/** The graph of the function, static block, namespace or program in which a statement runs. */
+/** Returns the cached graph of the function, static block, namespace or program in which a statement runs. */
 export function graphAround(statement: Path): FlowGraph {
   const { node: root } = ancestryOf(statement).find(isFlowRoot)!;
   const isFunctionBody = root.type === "BlockStatement";
@@ -291,6 +299,7 @@ export function graphAround(statement: Path): FlowGraph {
   return graphsByRoot.get(root)!;
 }
 
+/** Whether the node has a graph of its own: a program, a static block, or the body of a namespace or a function. */
 export function isFlowRoot(path: Path): boolean {
   const { type } = path.node;
   if (type === "Program" || type === "StaticBlock" || type === "TSModuleBlock") return true;

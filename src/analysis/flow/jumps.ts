@@ -1,4 +1,4 @@
-// Where a jump goes.
+// Resolves a `break`, `continue` or `return` to its target, while the flow graph is built.
 import type * as t from "@babel/types";
 import type { Node } from "../../syntax/nodes.ts";
 import type { Point } from "./point.ts";
@@ -10,8 +10,9 @@ export interface JumpTarget {
    * An entry named `finally` is no real target: it records a `finally` block that jumps to outer targets run through.
    */
   name: string;
-  /** The statement that offers it. */
+  /** The statement that offers the target. */
   node: Node;
+  /** The point at which the jump arrives. */
   to: Point;
   outer: JumpTarget | undefined;
   /** For a `check` target: whether the block has any check. */

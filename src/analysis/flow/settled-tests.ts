@@ -1,4 +1,10 @@
-// TypeScript remembers the outcome of a comparison. This finds the repeated tests whose outcome it thinks it knows.
+// TypeScript remembers the outcome of a comparison, even across calls. So it rejects the second of these checks:
+//
+//   a(); if (job.state === "done") break _breakIf;
+//   b(); if (job.state === "done") break _breakIf;
+//
+// This file finds such comparisons, so that the text emitter can add a cast to them. We call them settled, since
+// TypeScript thinks that it knows their outcome.
 import type { Node } from "../../syntax/nodes.ts";
 import { formPathsIn, type FormPath } from "../form-paths.ts";
 import { afterAssignments, afterStatement, afterTest, joinFacts, type Facts } from "./facts.ts";
@@ -14,9 +20,10 @@ export function settledReferences(source: string, program: FormPath): Map<Node, 
   for (const { node } of formPathsIn(program).filter(isFlowRoot)) {
     const { start, points } = new FlowGraph(node);
     const factsAt = new Map<Point, Facts>([[start, []]]);
-    // One pass is enough, since entering a loop forgets all that the loop assigns.
+    // One pass in order of execution is enough, since entering a loop forgets all that the loop assigns.
     for (const point of points.toReversed()) {
       const facts = factsAt.get(point);
+      // A point without an entry is unreachable.
       if (!facts) continue;
       if (point.site) {
         const settled = settledIn(source, facts, point.node);

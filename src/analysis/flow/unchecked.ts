@@ -18,10 +18,12 @@ function doesWork(statement: Node): boolean {
   return !isIdle(statement) && !isOnlyStructure(statement) && !statementListOf(statement);
 }
 
+/** The control flow in one `break if` block. */
 export class BlockFlow {
   readonly #graph: FlowGraph;
   readonly #checkedStatements: Set<Node>;
 
+  /** `path` is the path of the block. */
   constructor(
     private readonly block: BreakIfForm,
     path: Path,
@@ -30,7 +32,7 @@ export class BlockFlow {
     this.#checkedStatements = new Set(block.checkedStatements);
   }
 
-  /** Whether a mark or the end of a step puts a check right behind the statement. */
+  /** Whether a check directly follows the statement, because it is marked or ends a step. */
   hasOwnCheck({ node, parent }: Path): boolean {
     if (this.#checkedStatements.has(node)) return true;
     const parentType = parent!.node.type;

@@ -1,4 +1,4 @@
-// What a name means at a place, and who assigns it.
+// Resolves a name to its variable, and finds out who assigns that variable. Scopes are analyzed only on demand.
 import type { Identifier } from "@babel/types";
 import { groupBy } from "../../collections.ts";
 import { forEachChild, someNode, type Node } from "../../syntax/nodes.ts";
@@ -7,29 +7,42 @@ import type { Path } from "../paths.ts";
 import { boundNames, declaredNames, hoistedNames, opensScope } from "./declarations.ts";
 import { freeReferences } from "./references.ts";
 
-/** A variable that the file declares. Imports and globals have none. */
+/** A variable that the file declares. Imports and globals have no binding. */
 export interface Binding {
+  /** The identifiers that declare the variable. `var a; var a;` has two. */
   declarations: Identifier[];
-  /** The node that declares it, such as a block or a function. */
+  /** The node in whose scope the variable is, such as a block or a function. */
   scope: Path;
   /** The function in which the variable lives, as `functionOf` gives it. */
   declaringFunction: Node;
   /** Whether a `with` lies between the use and the declaration, so that the name may mean a property instead. */
   isBehindWith: boolean;
-  /** The functions that assign it, apart from its initializer. */
+  /**
+   * Returns the functions, as `functionOf` gives them, whose own code assigns the variable, as `a = 1` or `a++` does.
+   * The initializer does not count.
+   */
   assigners(): ReadonlySet<Node>;
-  /** It can be assigned unseen: by `eval`, through sloppy `arguments`, by another script, or as a property. */
+  /**
+   * Whether the variable may change without any visible assignment to its name, so that `assigners` proves nothing:
+   * by `eval`, through sloppy `arguments`, by another script, or as a property of a namespace. An `export` from a
+   * module does not expose a variable, since importers cannot assign it.
+   */
   isExposed(): boolean;
-  /** It keeps the first value that it gets. */
+  /**
+   * Whether the variable is sure to keep its first value for good: it has no `assigners`, is not exposed, and is
+   * neither a `var` nor a loop's variable. It may still be uninitialized, and the object that it holds may change.
+   */
   isFixed(): boolean;
 }
 
-/** What is known of one scope. Each part is worked out once, for all names. */
+/** The cache for one scope. Each optional part is computed when first needed, for all names at once. */
 interface ScopeTable {
+  /** The field of the scope for which the table was made. A function's `params` do not see the `var`s of its `body`. */
   key: string;
   declarations: Map<string, Identifier[]>;
   assigners?: Map<string, Set<Node>>;
   exposed?: Set<string>;
+  /** The identifiers that a `var` declares. */
   hoisted?: Set<Node>;
 }
 
@@ -40,12 +53,16 @@ function isScopeFor(node: Node, key: string): boolean {
   return isTopLevel(node) || opensScope(node, key);
 }
 
-/** The function or instance field whose call runs the node, or else the program. */
+/**
+ * Returns the innermost function or instance field whose code includes the node, or else the program. This tells when
+ * the node runs. So unlike `ownerOf`, it passes over a static block or a namespace, which runs where it is written.
+ */
 export function functionOf(path: Path): Node {
   while (path.parent && !isDeferred(path.parent.node, path.key)) path = path.parent;
   return (path.parent ?? path).node;
 }
 
+/** Returns the variable that `name` means at the node `at`, or `undefined` for an import or a global. */
 export function bindingOf(name: string, at: Path): Binding | undefined {
   let isBehindWith = false;
   for (let child = at; child.parent; child = child.parent) {
@@ -117,6 +134,7 @@ function assignersIn(scope: Node, { declarations }: ScopeTable, declaringFunctio
   return assigners;
 }
 
+/** Returns the identifiers that a `var` declares in the scope, outside nested functions. */
 function hoistedIn(scope: Node): Set<Node> {
   const hoisted: Identifier[] = [];
   forEachChild(scope, (child) => hoistedNames(child, hoisted));
@@ -131,7 +149,10 @@ function exposedNamesIn(scope: Node, { declarations }: ScopeTable): Set<string> 
   return new Set([...parameters, ...sharedVariables(scope)].map(({ name }) => name));
 }
 
-/** Other scripts see a script's variables, and those of a namespace may be its properties. */
+/**
+ * Returns the `let` and `var` variables of a script, which other scripts can assign, or of a namespace, which may be
+ * its properties. Returns `[]` for an ES module and for any other scope.
+ */
 function sharedVariables(scope: Node): Identifier[] {
   if (!isTopLevel(scope)) return [];
   const statements = statementListOf(scope)!;

@@ -37,7 +37,10 @@ export function firstDisposalIn(scope: Node): Node | undefined {
 const NO_NAMES = new Set<string>();
 const scopeNames = new WeakMap<Node, Set<string>>();
 
-/** The variables and types that `node` declares for the statement or the body at `key`. */
+/**
+ * Returns the variables and types that `node` declares for the statement or the body at `key`. For the block
+ * `{ let a; type B = 1; }` these are `a` and `B`.
+ */
 export function namesOfScope(node: Node, key: string): ReadonlySet<string> {
   if (!opensScope(node, key)) return NO_NAMES;
   if (!scopeNames.has(node)) {
@@ -47,6 +50,7 @@ export function namesOfScope(node: Node, key: string): ReadonlySet<string> {
   return scopeNames.get(node)!;
 }
 
+/** Whether the statement is allowed in a block. `import`, `export`, `namespace` and `declare` are not. */
 export function mayStandInBlock(statement: Node): boolean {
   if (isImportOrExport(statement) || isNamespaceStatement(statement) || isFlowDeclare(statement)) return false;
   const isTypeScriptDeclare = "declare" in statement && statement.declare;
@@ -70,8 +74,8 @@ export function mayHaveUnseenUses(list: Path, filename: string): boolean {
 const COMMONJS_PARAMETERS = new Set(["exports", "require", "module", "__filename", "__dirname"]);
 
 /**
- * Whether the list may be the body of CommonJS's wrapper function, with one of the `names` for a parameter. A file with
- * `import` counts too, since tsc may compile it to CommonJS.
+ * Whether declaring `names` in the list could redeclare a parameter of CommonJS's wrapper function, as a top-level
+ * `const module` does. A file with `import` counts too, since tsc may compile it to CommonJS.
  */
 export function clashesWithCommonJs(names: string[], list: Path, filename: string): boolean {
   const mayBeCommonJs = list.node.type === "Program" && !/\.m[jt]s$/.test(filename);
@@ -79,10 +83,12 @@ export function clashesWithCommonJs(names: string[], list: Path, filename: strin
 }
 
 /**
- * Whether the function declarations among the `moved` statements mean the same in a block. One may share its variable
- * with a parameter or a `var`, and in sloppy code it outlives its block.
+ * Whether the function declarations among the `moved` statements mean the same in a block as directly in `list`.
+ * Such a function may share its variable with a parameter or a `var`, and in sloppy code it outlives its block. So its
+ * name must not appear outside the moved statements, nor name a function that is declared deeper inside them.
  */
 export function keepsHoisting(list: Path, moved: Node[]): boolean {
+  // Sloppy code allows `label: function f() {}`.
   const declarations = moved.filter((node) => isFunction(node) || node.type === "LabeledStatement");
   const functionNames = new Set(declarations.flatMap(namesDeclaredBy));
   if (functionNames.size === 0) return true;

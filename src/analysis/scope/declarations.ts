@@ -1,7 +1,9 @@
+// Lists the names that patterns, statements and scopes declare.
 import type { Identifier } from "@babel/types";
 import { forEachChild, type Node } from "../../syntax/nodes.ts";
 import { isFunction, isJumpBoundary } from "../kinds.ts";
 
+/** Returns the identifiers that a pattern or a variable declaration binds: `b` and `c` for `{ a: b = 1, ...c }`. */
 export function boundNames(pattern: Node | null | undefined): Identifier[] {
   switch (pattern?.type) {
     case "Identifier":
@@ -23,6 +25,7 @@ export function boundNames(pattern: Node | null | undefined): Identifier[] {
   }
 }
 
+/** Returns the variables that a statement declares for the block around it: those of `let` or `class`, but no `var`. */
 function blockScopedNames(statement: Node | null | undefined): Identifier[] {
   switch (statement?.type) {
     case "VariableDeclaration":
@@ -46,7 +49,7 @@ function blockScopedNames(statement: Node | null | undefined): Identifier[] {
 }
 
 function blockScopedNamesIn(statements: Node[]): Identifier[] {
-  // Not `flatMap`, which is slow, and this runs for every block with a check.
+  // This runs for every block with a check, and `flatMap` is slow.
   const names: Identifier[] = [];
   for (const statement of statements) {
     for (const name of blockScopedNames(statement)) names.push(name);
@@ -54,7 +57,7 @@ function blockScopedNamesIn(statements: Node[]): Identifier[] {
   return names;
 }
 
-/** The names of variables and types that end with the block around the statement. */
+/** Returns the variables and types that a statement declares for the block around it. A `var` is not among them. */
 export function namesDeclaredBy(statement: Node): string[] {
   if (statement.type === "LabeledStatement" || statement.type === "MarkedStatement") {
     return namesDeclaredBy(statement.body);
@@ -73,7 +76,10 @@ export function hoistedNames(node: Node, names: Identifier[] = []): Identifier[]
   return names;
 }
 
-/** Whether `node` may declare names that its child at `key` sees. */
+/**
+ * Whether `node` may declare names that its child at `key` sees. A `switch` does for its `cases`, but not for its
+ * `discriminant`. The top level of a program or a namespace does not count.
+ */
 export function opensScope(node: Node, key: string): boolean {
   switch (node.type) {
     case "BlockStatement":
@@ -91,7 +97,10 @@ export function opensScope(node: Node, key: string): boolean {
   }
 }
 
-/** The variables that `node` declares for its child at `key`, where `opensScope(node, key)` or `isTopLevel(node)`. */
+/**
+ * Returns the variables that `node` declares for its child at `key`, without imports.
+ * Call this only if `opensScope(node, key)` or `isTopLevel(node)` holds.
+ */
 export function declaredNames(node: Node, key: string): Identifier[] {
   switch (node.type) {
     case "BlockStatement":
@@ -112,6 +121,7 @@ export function declaredNames(node: Node, key: string): Identifier[] {
     case "ForOfStatement":
       return blockScopedNames(node.left);
     default: {
+      // All other scopes are functions.
       const { id, params, body } = node as Node & { id?: Node | null; params: Node[]; body: Node };
       // The name of a function declaration belongs to the scope around it.
       const functionName = node.type === "FunctionExpression" ? boundNames(id) : [];

@@ -41,7 +41,10 @@ export function namesMentionedIn(code: Node): ReadonlySet<string> {
   return names;
 }
 
-/** Whether `code` could see one of the declarations of `statements`. It is quick, since it only compares words. */
+/**
+ * Whether `code` might use a name that `statements` declare, if both stood in one scope. To be fast this only compares
+ * words, so the property of `a.name` counts too.
+ */
 export function maySeeDeclarations(code: Node[], statements: Node[]): boolean {
   const declared = new Set(statements.flatMap(namesDeclaredBy));
   const isMention = (node: Node): boolean =>
@@ -51,7 +54,10 @@ export function maySeeDeclarations(code: Node[], statements: Node[]): boolean {
 
 const wordsByNode = new WeakMap<Node, Map<string, Path[]>>();
 
-/** By name: each word of `code` that could be a variable, a type or a label, in any scope. */
+/**
+ * Groups by name each identifier of `code` that could be a variable, a type or a label, in any scope. The `b` of `a.b`
+ * and of `{ b: 1 }` is left out.
+ */
 export function wordsIn(code: Node): ReadonlyMap<string, Path[]> {
   const cached = wordsByNode.get(code);
   if (cached) return cached;

@@ -1,15 +1,21 @@
+// Finds the variables that a piece of code takes from outside.
 import { forEachChild, type Node } from "../../syntax/nodes.ts";
 import { isDeferred } from "../kinds.ts";
 import { declaredNames, opensScope } from "./declarations.ts";
 
+/** One use of a variable. */
 export interface Reference {
   name: string;
   node: Node;
   isAssigned: boolean;
-  /** The innermost function around it within the searched code. There it may run after the variable has changed. */
+  /**
+   * The innermost function or instance field around the use, within the searched code. A use there may run later, when
+   * the variable has changed.
+   */
   capturedBy: Node | undefined;
 }
 
+/** The fields of a node that hold only types. */
 const TYPE_KEYS = new Set([
   "implements",
   "predicate",
@@ -21,6 +27,7 @@ const TYPE_KEYS = new Set([
   "typeParameters",
 ]);
 
+/** No identifier in a node of these types is a use of a variable. `</A>` only repeats the use in `<A>`. */
 const WITHOUT_REFERENCES = new Set<string>([
   "InterfaceDeclaration",
   "JSXClosingElement",
@@ -36,9 +43,11 @@ const WITHOUT_REFERENCES = new Set<string>([
   "TypeAlias",
 ]);
 
+/** Whether the `child` at `key` of `parent` may use a variable. The `b` of `a[b]` does, and that of `a.b` does not. */
 export function mayHoldReference(parent: Node, key: string, child: Node): boolean {
   if (key === "key" || key === "property") return "computed" in parent && parent.computed === true;
   if (key === "name" && child.type === "JSXIdentifier") {
+    // `<Button>` uses a variable. `<div>`, `<My-Element>` and the name of an attribute do not.
     return parent.type === "JSXOpeningElement" && !/^[a-z]|-/.test(child.name);
   }
   if (key === "id" && parent.type === "TSEnumMember") return false;
@@ -70,9 +79,13 @@ function isAssignmentTarget(parent: Node, key: string, parentIsTarget: boolean):
   }
 }
 
-/** The uses of variables in `root` that no scope inside `root` declares. Types hold none. */
+/**
+ * Returns the uses of variables that no scope inside `root` declares: `f` and `b` for `f((a) => a + b)`. Names in types
+ * do not count. If `root` is a declaration such as `let a = 1`, its `a` counts, since the scope of `a` is outside.
+ */
 export function freeReferences(root: Node): Reference[] {
   const references: Reference[] = [];
+  // The names of each scope between `root` and the visited node.
   const scopes: Set<string>[] = [];
 
   function visit(node: Node, isAssigned: boolean, capturedBy: Node | undefined): void {
@@ -80,6 +93,7 @@ export function freeReferences(root: Node): Reference[] {
       const { name } = node;
       if (!scopes.some((scope) => scope.has(name))) references.push({ name, node, isAssigned, capturedBy });
     }
+    // The children in one list, such as the statements of a block, share one set of names.
     let scope: { key: string; names: Set<string> } | undefined;
     forEachChild(node, (child, key) => {
       if (!mayHoldReference(node, key, child)) return;
@@ -97,6 +111,7 @@ export function freeReferences(root: Node): Reference[] {
   return references;
 }
 
+/** Returns the names of the `freeReferences` in all of `roots`. */
 export function freeNames(roots: Node[]): Set<string> {
   return new Set(roots.flatMap(freeReferences).map(({ name }) => name));
 }

@@ -1,17 +1,23 @@
+// Finds the declarations that would change the meaning of a copied expression. Here the check would read the inner
+// `err`, and not the one that the condition names:
+//
+//   break if err { let err; try load(); }
 import { Errors, type Locator, type Problem } from "../../syntax/errors.ts";
 import { forEachChild, spanOf, type Node } from "../../syntax/nodes.ts";
 import { declaredNames } from "./declarations.ts";
 import { freeNames } from "./references.ts";
 
-/** A link in the chain of scopes around a statement. */
+/** A link in the chain of scopes around a statement, innermost first. */
 export interface Scope {
   node: Node;
+  /** The field of `node` that holds the statement. */
   key: string;
   outer: Scope | undefined;
 }
 
-/** The expressions that are copied to each checkpoint of one form, and must mean the same there. */
+/** The expressions that lowering copies: a block's condition to each check, or a loop's head to each `continue>`. */
 export class CopiedCode {
+  /** The number of characters in one copy. */
   readonly length: number;
   #names: Set<string> | undefined;
   /** Each scope is searched once, however many copies it holds. */
@@ -38,6 +44,7 @@ export class CopiedCode {
       this.#searchedScopes.add(scope.node);
 
       if (scope.node.type === "WithStatement") {
+        // The object of a `with` may hide any name, so the message names the first.
         const [name] = this.#usedNames();
         if (name !== undefined) return Errors.ShadowedByWith(name, lineOfNode(scope.node));
       } else {

@@ -1,5 +1,6 @@
-// A check reads the `x` of `try x = f()` itself, as a person's guard would. That is right unless `x` can change before
-// the last read of `try.result`.
+// Decides whether a check can read the user's own variable for `try.result`. After `try x = f();` it reads `x`, as a
+// person's guard would. That is wrong if `x` can change before the last read of `try.result`, as with the condition
+// `reset() || try.result.error`, where `reset` assigns `x`.
 import { someNode, spanOf } from "../../syntax/nodes.ts";
 import type { BreakIfForm } from "../forms.ts";
 import { mayRunCode } from "../kinds.ts";
@@ -7,6 +8,7 @@ import type { Path } from "../paths.ts";
 import { bindingOf, functionOf, isAssignedElsewhere } from "./bindings.ts";
 import { freeReferences, type Reference } from "./references.ts";
 
+/** Knows which variables one block's condition may change. */
 export class Stability {
   readonly #assignedByCondition: Set<string>;
   /** The variables that the condition uses before the last read of `try.result`. */
@@ -44,7 +46,10 @@ export class Stability {
   }
 }
 
-/** A global may be one, and so may a property that `with` brings. */
+/**
+ * Whether using the name may call a getter or a setter. That is so for a name without a binding, such as a global, and
+ * for one that a `with` may hide.
+ */
 export function mayBeAccessor(name: string, at: Path): boolean {
   const binding = bindingOf(name, at);
   return !binding || binding.isBehindWith;

@@ -6,7 +6,11 @@ import type { Surroundings } from "../surroundings.ts";
 import type { FormPath } from "../form-paths.ts";
 import type { Walk } from "../walk.ts";
 
-/** A mark in the handler belongs to an outer block. So `within` counts this block's depth, but does not name it. */
+/**
+ * Visits the `on break` of the block at `path`, and returns what the emitters need to know about it.
+ * The depths in `nested` include this block, but `nested.block` is the outer block, since a mark in a handler belongs
+ * to that one.
+ */
 export function visitHandler(
   walk: Walk,
   path: FormPath<BreakIfStatement>,

@@ -16,6 +16,7 @@ export function visitRepeat(walk: Walk, path: FormPath<RepeatStatement>, surroun
   walk.add({ kind: "repeat", node, label, elseLabel, skipsElse }, path);
   walk.visitTest(path, surroundings);
 
+  // Each `repeat` gets a copy of the condition.
   const { start, end } = spanOf(node.test);
   walk.countCopies((end - start) * node.repeats.length, node);
   const nested = { ...surroundings, repeatDepth: repeatDepth + 1, depth: depth + 1 };
