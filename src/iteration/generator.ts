@@ -1,5 +1,18 @@
-// These scaffolds run the native loop inside a generator, and share that between the loop's head and `continue>`.
-// They need no global.
+// Loop templates that run the user's native loop inside a generator. A new loop and each `continue>` both take their
+// elements from that generator. These templates refer to no global. In the `types` style, the new loop is a `for … of`:
+//
+//   for (const item of items) {
+//     continue>;
+//   }
+//
+// becomes
+//
+//   { const _items = (function* (_source) { for (const _value of _source) yield _value; })(items); let _step;
+//   ↪ for (let item of _items) {
+//     _step = _items.next();
+//     if (_step.done) break;
+//     item = _step.value;
+//   } }
 import type { ForXStatement } from "@babel/types";
 import type { Names } from "../analysis/names.ts";
 import {

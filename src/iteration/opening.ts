@@ -1,11 +1,28 @@
-// How a stepping scaffold gets its iterator.
+// Writes how the stepping template (stepping.ts) gets its iterator: below, the declaration of `_iterator` and `_next`.
+// In JavaScript:
+//
+//   for (const item of items) {
+//     continue>;
+//   }
+//
+// becomes
+//
+//   { const _iterator = items[Symbol.iterator](), _next = _iterator.next.bind(_iterator);
+//   ↪ let _step, _value, _done = false; try { while (!_done) { _done = true; _step = _next();
+//   ↪ if ("done" in _step && _step.done) break; _value = _step.value; _done = false; let item = _value;
+//     _done = true; _step = _next();
+//     ↪ if ("done" in _step && _step.done) break; _value = _step.value; _done = false; item = _value;
+//   } } catch (_error) { try { if (!_done) _iterator.return?.(); } catch {} _done = true; throw _error; }
+//   ↪ finally { const _close = _done ? null : _iterator.return;
+//   ↪ if (_close != null && Object(_step = _close.call(_iterator)) !== _step) {
+//   ↪ throw new TypeError("Iterator result is not an object"); } } }
 import type { Names } from "../analysis/names.ts";
 import { PLACEHOLDERS } from "./template.ts";
 
 /** Writes the declarations of two constants with the given names: the iterator, and its bound `next` method. */
 export type IteratorOpener = (iterator: string, next: string, names: Names, isTypeScript: boolean) => string;
 
-// A native loop reads `next` once. Calling it with `.call` would cost a quarter more on Node 20.
+/** A native loop reads `next` only once, so we keep the method. `next.call(…)` would cost a quarter more on Node 20. */
 const boundNext = (iterator: string): string => `${iterator}.next.bind(${iterator})`;
 
 export const openIterator: IteratorOpener = (iterator, next, _names, isTypeScript) => {
@@ -14,9 +31,13 @@ export const openIterator: IteratorOpener = (iterator, next, _names, isTypeScrip
 };
 
 /**
- * A synchronous iterator is wrapped as the engine would do it, with the same turns of the microtask queue. Engines
- * differ on whether a rejected element closes it, so a native loop is shown that element.
- * "@@asyncIterator" is the key of Babel's async generators where the symbol is missing, as in Hermes.
+ * Writes an expression for the async iterator of `source`.
+ *
+ * A synchronous iterator is wrapped as the engine would wrap it, with the same turns of the microtask queue. Engines
+ * differ on whether a rejected element closes the iterator, so the wrapper hands that rejection to a native
+ * `for await` and lets the engine decide.
+ *
+ * Babel's async generators use the key "@@asyncIterator" where the symbol is missing, as in Hermes.
  */
 const asyncIteratorOf = (source: string, isTypeScript: boolean): string => `((source${isTypeScript ? ": any" : ""}) => {
   const open = source[Symbol.asyncIterator ?? "@@asyncIterator"];

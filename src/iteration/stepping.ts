@@ -1,3 +1,44 @@
+// The loop template that steps the iterator in local variables, which is as fast as a hand-written loop. In JavaScript,
+// and in the `eject` style:
+//
+//   for (const item of items) {
+//     continue>;
+//   }
+//
+// becomes
+//
+//   {
+//     const _iterator = items[Symbol.iterator](), _next = _iterator.next.bind(_iterator);
+//     let _step, _value, _done = false;
+//     try {
+//       while (!_done) {
+//         _done = true;
+//         _step = _next();
+//         if ("done" in _step && _step.done) break;
+//         _value = _step.value;
+//         _done = false;
+//         let item = _value;
+//         _done = true;
+//         _step = _next();
+//         if ("done" in _step && _step.done) break;
+//         _value = _step.value;
+//         _done = false;
+//         item = _value;
+//       }
+//     } catch (_error) {
+//       try { if (!_done) _iterator.return?.(); } catch {}
+//       _done = true;
+//       throw _error;
+//     } finally {
+//       const _close = _done ? null : _iterator.return;
+//       if (_close != null && Object(_step = _close.call(_iterator)) !== _step) {
+//         throw new TypeError("Iterator result is not an object");
+//       }
+//     }
+//   }
+//
+// `_done` is true while the iterator has control, so an iterator that finished or threw is neither closed nor asked
+// again. `"done" in _step` throws the TypeError that a native loop throws if the result is not an object.
 import type { ForXStatement } from "@babel/types";
 import type { Names } from "../analysis/names.ts";
 import { openAsyncIterator, openIterator } from "./opening.ts";

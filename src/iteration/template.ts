@@ -1,5 +1,21 @@
-// A scaffold is the code that replaces a `for … of`, `for await … of` or `for … in` loop with `continue>` in it.
-// Both emitters fill in the same text, so the iterator protocol is written once.
+// A loop template is the code that replaces a `for … of`, `for await … of` or `for … in` loop with `continue>` in it.
+// Both emitters fill in the placeholders of the same text, so the iterator protocol is written once.
+//
+// A template is built anew for the loop and for each `continue>`. Their variables agree, because `names.fresh` always
+// returns the same name for the same hint.
+//
+// This file has what the templates share, such as the two statements below that give `key` its value.
+//
+//   for (const key in object) {
+//     continue>;
+//   }
+//
+// becomes
+//
+//   { const _items = (function* (_source) { for (const _value in _source) yield _value; })(object); let _step;
+//   ↪ while (!(_step = _items.next()).done) { let key = _step.value;
+//     _step = _items.next(); if (_step.done) break; key = _step.value;
+//   } }
 import type { ForXStatement } from "@babel/types";
 import type { ContinueHereForm } from "../analysis/forms.ts";
 import { loopTargetOf } from "../analysis/kinds.ts";
@@ -7,21 +23,26 @@ import { loopTargetOf } from "../analysis/kinds.ts";
 /** The parts of `$LABELS: for (const $TARGET of $SOURCE) { $BODY; }`, as a template writes them. */
 export const PLACEHOLDERS = {
   source: "$SOURCE",
-  /** The name `names.fresh("source")`, where an error about it is one about the source. */
+  /**
+   * Becomes `names.fresh("source")`, the variable in which a template keeps the value of `$SOURCE`. A type error at
+   * this placeholder, such as "not iterable", is reported on the user's expression.
+   */
   sourceAlias: "$ALIAS",
   target: "$TARGET",
-  /** Written as a label on the new loop. */
+  /** A template must write this as a label on its new loop. */
   labels: "$LABELS",
-  /** Written as the last statement of the new loop's block. */
+  /** A template must write this as the last statement in the block of its new loop. */
   body: "$BODY",
 };
 
 export interface LoopTemplate {
   /** The block that replaces the loop, or `undefined` if the loop stays as it is. */
   frame: string | undefined;
-  /** The statements that replace a `continue>`. `exit` is the `break` that leaves the loop. */
+  /**
+   * Returns the statements that replace a `continue>`, one on each line. `exit` is the `break` that leaves the loop.
+   */
   advance(site: ContinueHereForm, exit: string): string;
-  /** Whether a member access follows the source, which may then need parentheses. */
+  /** Whether a member access follows `$SOURCE`, so that the user's expression may need parentheses. */
   accessesSource: boolean;
 }
 
@@ -43,6 +64,7 @@ export function initializeLoopTarget(loop: ForXStatement, value: string): string
   return keyword ? `${keyword}${PLACEHOLDERS.target} = ${value};` : assignLoopTarget(loop, value);
 }
 
+/** Whether the loop is a `for await`. */
 export function isAsync(loop: ForXStatement): boolean {
   return loop.type === "ForOfStatement" && loop.await;
 }
