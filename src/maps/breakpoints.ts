@@ -1,5 +1,13 @@
-// A debugger sets a line's breakpoint where the line's leftmost mapped place leads. On a step's line that place is the
-// `try`, which leads to the check after the step. On the condition's line it is the `break`, which leads to the label.
+// Mends a source map, so that a breakpoint on a line of a block stops where the user expects.
+//
+// For a breakpoint on a source line, a debugger takes the leftmost mapped position of that line, and stops at the
+// generated code for it. Unmended, that goes wrong on both of these lines:
+//
+//   break if stop {     `break` maps to the label, so the debugger would not stop at the checks.
+//     try load();       `try` maps to the check, so the debugger would stop only after `load()` has run.
+//
+// So we add a mapping on the blank before each step, for its marker, and one on the blank before each check, for the
+// condition. The label is mapped to the block's `{`, which leaves the condition leftmost on its line.
 import type { SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import type { BreakIfForm, Form } from "../analysis/forms.ts";
 import { lastAtOrBefore } from "../syntax/lines.ts";
@@ -11,7 +19,9 @@ import type { Node, SpanEdge } from "../syntax/nodes.ts";
  */
 export type MapUse = "final" | "forNextCompiler";
 
-/** A line and a column of the source in one number, which keeps their order. */
+/**
+ * A source position in one number, `line * COLUMNS_PER_LINE + column`, both from 0. Origins compare in source order.
+ */
 type Origin = number;
 
 const COLUMNS_PER_LINE = 2 ** 26;
@@ -47,7 +57,7 @@ function createMapSegment(generatedColumn: number, origin: Origin): SourceMapSeg
 /** A keyword that a check may map to: a `try`, a `step:`, or the `break` of a block. */
 interface CheckMarker {
   block: BreakIfForm;
-  /** The statements of its step. The block's own keyword has none. */
+  /** The statements of the marker's step, or `undefined` for the block's `break`. */
   step: Node[] | undefined;
 }
 
@@ -67,7 +77,10 @@ function checkMarkersOf(forms: Form[]): Map<Origin, CheckMarker> {
   return markers;
 }
 
-/** Makes a step's line lead to before the step, and the condition's line to before each check. */
+/**
+ * Returns new mappings, in which a breakpoint on a step's line stops before the step, and one on the condition's line
+ * stops before each check. `mappings` has a list of segments for each generated line.
+ */
 export function withBreakpoints(mappings: SourceMapSegment[][], forms: Form[], use: MapUse): SourceMapSegment[][] {
   const markers = checkMarkersOf(forms);
   const { markerBefore, movedTo } = planStepMappings(markers, mappings, use);
@@ -93,6 +106,7 @@ export function withBreakpoints(mappings: SourceMapSegment[][], forms: Form[], u
       return;
     }
 
+    // The segment is the `if (` of a check if a copy of the condition comes next.
     const { test, body } = marker.block.node;
     const nextOrigin = originOfSegment(next);
     const startsCheck = originOfNode(test) <= nextOrigin && nextOrigin < originOfNode(test, "end");
@@ -130,7 +144,10 @@ function columnsByLine(origins: Origin[]): Set<number>[] {
 interface StepMappings {
   /** Maps the first segment of each step to the origin of its marker, which gets a new segment just before it. */
   markerBefore: Map<SourceMapSegment, Origin>;
-  /** In a map that is handed on, a check leads to the last of its step on the marker's line instead. */
+  /**
+   * Only for a "forNextCompiler" map, which loses that new segment. Maps the origin of a marker to the origin that its
+   * check gets instead: the last mapped position of the step on the marker's line.
+   */
   movedTo: Map<Origin, Origin>;
 }
 
