@@ -1,3 +1,18 @@
+// Lowers a `break if` to a labeled block, and replaces its `step:` markers with a check at the end of each step.
+//
+//   break if stop {
+//     step: load();
+//     step: save();
+//   }
+//
+// becomes
+//
+//   _breakIf: {
+//     load();
+//     if (stop) break _breakIf;
+//     save();
+//     if (stop) break _breakIf;
+//   }
 import type * as t from "@babel/types";
 import type { BreakIfForm } from "../analysis/forms.ts";
 import { statementsOf, type Node } from "../syntax/nodes.ts";
@@ -21,10 +36,13 @@ export function lowerBreakIf(context: TreeContext, form: BreakIfForm): t.Stateme
   return [form.handler ? appendHandler(context, form.handler, node, block) : block];
 }
 
+/** Returns the block's statements without the `step:` markers, and with a check after each step that needs one. */
 function replaceStepMarkers(context: TreeContext, form: BreakIfForm): t.Statement[] {
   const { node, steps } = form;
   const statements: t.Statement[] = [];
+  // If the block starts with `step:`, that marker ends no step, so the count starts one earlier.
   let stepIndex = steps[0]!.marker ? -1 : 0;
+  // The comments of a removed marker wait here for the next statement.
   let markerComments: t.Comment[] = [];
 
   function endStep(): void {

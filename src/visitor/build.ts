@@ -1,4 +1,15 @@
-// Builders for the few nodes that we generate. They are the same in Babel 7, Babel 8 and ESTree, and each has a place.
+// Builds the few kinds of node that we generate, as plain objects that suit Babel 7, Babel 8 and ESTree. Each node gets
+// a location. Below, the `if`, its `!` and its `break` are built here.
+//
+//   while (more()) {
+//     continue>;
+//   }
+//
+// becomes
+//
+//   while (more()) {
+//     if (!more()) break;
+//   }
 import type * as t from "@babel/types";
 import type { Node } from "../syntax/nodes.ts";
 import type { TreeContext } from "./context.ts";

@@ -1,3 +1,15 @@
+// Builds a check: the `if` below, with a copy of the condition in which the step's variable replaces `try.result`.
+//
+//   break if try.result.error {
+//     try const user = load();
+//   }
+//
+// becomes
+//
+//   _breakIf: {
+//     const user = load();
+//     if (user.error) break _breakIf;
+//   }
 import type * as t from "@babel/types";
 import { resultName, type BreakIfForm, type StepValue } from "../analysis/forms.ts";
 import { withoutParentheses, type Node } from "../syntax/nodes.ts";

@@ -1,4 +1,20 @@
-// Babel attaches a comment between two statements to both, and prints it with the first.
+// Keeps each comment with the code that it describes. Babel attaches a comment between two statements to both, and
+// prints it with the first. So the second comment below must move behind the generated check.
+//
+//   break if stop {
+//     try load(); // about load
+//     // about save
+//     save();
+//   }
+//
+// becomes
+//
+//   _breakIf: {
+//     load(); // about load
+//     if (stop) break _breakIf;
+//     // about save
+//     save();
+//   }
 import type { Comment } from "@babel/types";
 import { coverageHintIn } from "../analysis/coverage-hints.ts";
 import { forEachChild, spanOf, type Node } from "../syntax/nodes.ts";
@@ -15,6 +31,7 @@ export function attachComments(node: Node, key: CommentKey, comments: readonly C
   node[key] = [...merged].sort((a, b) => spanOf(a).start - spanOf(b).start);
 }
 
+/** Whether one of the comments is `istanbul ignore next`, or the same for c8 or V8. */
 export function hasCoverageHint(comments: readonly Comment[] | null | undefined): boolean {
   return comments?.some(({ value }) => coverageHintIn(value)) ?? false;
 }
@@ -29,8 +46,8 @@ export function commentsIn(node: Node, comments: Comment[] = []): Comment[] {
 }
 
 /**
- * Keeps a comment at the end of a statement's line with it, and moves the rest behind the generated `check`.
- * Those speak of the next statement, and directives among them would otherwise apply to the check.
+ * Keeps the comments at the end of a statement's line with the statement, and moves the later ones behind `check`.
+ * The later ones describe the next statement, and one such as `// @ts-ignore` would otherwise apply to the check.
  */
 export function passTrailingComments(context: TreeContext, statement: Node, check: Node): void {
   const comments = statement.trailingComments;

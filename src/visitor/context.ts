@@ -4,10 +4,11 @@ import type { Node } from "../syntax/nodes.ts";
 /** What lowering one file to nodes needs from its surroundings. */
 export interface TreeContext {
   names: Names;
+  /** Whether the file was parsed with Babel's `estree` plugin. */
   isEstree: boolean;
-  /** The user's Babel config gives `for … of` a meaning of its own, for array-likes. */
+  /** Whether a Babel assumption, such as `iterableIsArray`, makes `for … of` accept array-likes. */
   redefinesForOf: boolean;
-  /** Parses generated statements to the same flavour of nodes as the file's. */
+  /** Parses generated code to Babel or ESTree nodes, like the file's. The result is cached, so callers must copy it. */
   parseStatements(code: string): Node[];
   /** Whether only blanks follow the offset on its line. */
   endsLine(offset: number): boolean;

@@ -1,3 +1,18 @@
+// Lowers `continue>` to the code that starts the loop's next iteration: here, copies of the update and the test.
+//
+//   for (let i = 0; i < n; i++) {
+//     continue>;
+//   }
+//
+// becomes
+//
+//   for (let i = 0; i < n; i++) {
+//     i++;
+//     if (!(i < n)) break;
+//   }
+//
+// An iterating loop (`for … of`, `for await … of` or `for … in`) has no such parts to copy. So a loop template from
+// src/iteration replaces the loop, and also supplies the code for each `continue>`.
 import type * as t from "@babel/types";
 import { exitLabel, type ContinueHereForm, type LoopForm } from "../analysis/forms.ts";
 import { isIteratingLoop, loopTargetOf, loopTestOf } from "../analysis/kinds.ts";

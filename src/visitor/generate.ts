@@ -8,7 +8,10 @@ export interface GeneratorResult {
   map: { mappings: string };
 }
 
-/** A node has one place, so the second mapping that a breakpoint needs is added to what Babel has generated. */
+/**
+ * Adds the mappings that make a breakpoint stop before a step or a check. A node has only one location, so Babel's
+ * generator cannot write this second mapping itself.
+ */
 export function withBreakpointsInMap(
   { code, map }: GeneratorResult,
   forms: Form[],

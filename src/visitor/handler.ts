@@ -1,3 +1,27 @@
+// Lowers `on break`. The handler follows the block, so a failed check lands on it, and the block's end jumps over it.
+// `_failed` and `_failure` are there only if the handler uses `try.result`.
+//
+//   break if stop {
+//     try const user = load();
+//   } on break {
+//     report(try.result);
+//   }
+//
+// becomes
+//
+//   _breakIf: {
+//     let _failed;
+//     _onBreak: {
+//       const user = load();
+//       if (stop) {
+//         _failed = user;
+//         break _onBreak;
+//       }
+//       break _breakIf;
+//     }
+//     const _failure = _failed;
+//     report(_failure);
+//   }
 import type * as t from "@babel/types";
 import type { Handler } from "../analysis/forms.ts";
 import type { BreakIfStatement } from "../syntax/nodes.ts";
@@ -13,7 +37,7 @@ import { attachComments } from "./comments.ts";
 import type { TreeContext } from "./context.ts";
 import { keywordLocation, locationAtStart } from "./locations.ts";
 
-/** Those around `on break`, up to the brace. They speak of the whole handler. */
+/** Returns the comments around `on break`, up to its `{`. They describe the whole handler. */
 export function commentsOnHandler({ node }: Handler): t.Comment[] {
   return [node.leadingComments, node.innerComments, node.body.leadingComments].flatMap((comments) => comments ?? []);
 }

@@ -1,3 +1,24 @@
+// Parses the text of a loop template from src/iteration, and replaces its placeholders with the user's nodes. Below,
+// `object` replaces `$SOURCE`, `key` replaces `$TARGET`, and the loop's statements replace `$BODY`.
+//
+//   for (const key in object) {
+//     continue>;
+//   }
+//
+// becomes
+//
+//   {
+//     const _items = function* (_source) {
+//       for (const _value in _source) yield _value;
+//     }(object);
+//     let _step;
+//     while (!(_step = _items.next()).done) {
+//       let key = _step.value;
+//       _step = _items.next();
+//       if (_step.done) break;
+//       key = _step.value;
+//     }
+//   }
 import type * as t from "@babel/types";
 import { isStatement } from "../analysis/kinds.ts";
 import { fieldsOf, isChildKey, isNode, nodePredicate, type Node } from "../syntax/nodes.ts";

@@ -1,3 +1,18 @@
+// Visits the forms of a program, innermost first, and puts what each becomes into the tree. Where one statement becomes
+// several and there is room for only one, as in this `if`, it adds braces.
+//
+//   break if stop {
+//     if (ready) try load();
+//   }
+//
+// becomes
+//
+//   _breakIf: {
+//     if (ready) {
+//       load();
+//       if (stop) break _breakIf;
+//     }
+//   }
 import type * as t from "@babel/types";
 import type { Analysis } from "../analysis/analyze.ts";
 import type { FormPath } from "../analysis/form-paths.ts";
@@ -56,13 +71,16 @@ export function lowerProgram({ forms, programPath }: Analysis, context: TreeCont
         return lowerLoop(context, form);
       case "continueHere":
         return lowerContinueHere(context, form);
+      // Each `try.result` has been replaced already.
       case "result":
       case undefined:
         return [node];
     }
   }
 
-  /** A label stays on the statement itself, so the checks of a mark come after both. */
+  /**
+   * The label stays on the first statement alone: `outer: try for (…) {}` becomes `outer: for (…) {} if (…) break …`.
+   */
   function replaceLabeled(node: t.LabeledStatement, statements: t.Statement[]): Node[] {
     if (movedLabels.has(node)) return statements;
     node.body = statements[0]!;

@@ -1,3 +1,17 @@
+// Lowers a marked statement: its check follows it. If `try.result` is used and no variable of the user's can serve for
+// it, a constant holds the step's value. A pattern is then destructured only after the check.
+//
+//   break if try.result.error {
+//     try const [user] = load();
+//   }
+//
+// becomes
+//
+//   _breakIf: {
+//     const _result = load();
+//     if (_result.error) break _breakIf;
+//     const [user] = _result;
+//   }
 import type * as t from "@babel/types";
 import type { MarkForm, StepValue } from "../analysis/forms.ts";
 import { isAnonymous } from "../analysis/values.ts";
@@ -7,12 +21,13 @@ import { attachComments, hasCoverageHint, inheritComments } from "./comments.ts"
 import type { TreeContext } from "./context.ts";
 import { keywordLocation, type NodeLocation } from "./locations.ts";
 
-/** `body` is the marked statement, already lowered. */
+/** Returns the statements that replace the mark, including its check. `body` is its statement, already lowered. */
 export function lowerMark(
   context: TreeContext,
   { node, block, statement }: MarkForm,
   body: t.Statement[],
 ): t.Statement[] {
+  // The block is missing only after an error, with `errorRecovery`.
   if (!block) return body;
   const value = block.values.get(node);
   const marker = keywordLocation(node, "try");

@@ -1,3 +1,16 @@
+// What the Babel plugin does with one file: it parses with our fork, analyzes the forms, and lowers them all. So Babel
+// gets a tree of standard nodes.
+//
+//   break if stop {
+//     try load();
+//   }
+//
+// becomes
+//
+//   _breakIf: {
+//     load();
+//     if (stop) break _breakIf;
+//   }
 import type { ParserOptions, ParserPlugin } from "@babel/parser";
 import { analyze } from "../analysis/analyze.ts";
 import type { Form } from "../analysis/forms.ts";
@@ -6,7 +19,10 @@ import { guardStack, parse, startSession, type BabelMajor } from "../syntax/pars
 import type { TreeContext } from "./context.ts";
 import { lowerProgram } from "./lower.ts";
 
-/** Gives a standard AST, or nothing if the file turns out not to use the syntax and so is another parser's business. */
+/**
+ * Returns the lowered tree, and the forms, which the plugin needs to mend the source map. Returns `undefined` if the
+ * parser meets none of our syntax, even if it fails. Another parser then reads the file and reports its errors.
+ */
 export function parseAndLower(
   source: string,
   options: ParserOptions,
@@ -54,7 +70,7 @@ function createStatementParser(plugins: ParserPlugin[], major: BabelMajor): Tree
   const options: ParserOptions = {
     sourceType: "module",
     plugins,
-    // A `break` in the code refers to a loop that is not part of it.
+    // The generated code may `break` out of a loop that is not part of it, which Babel would otherwise refuse.
     errorRecovery: true,
   };
   const cache = new Map<string, Node[]>();

@@ -1,3 +1,26 @@
+// Lowers an `if … repeat` chain to one `if` for each block. The `if`s follow each other and do not nest, so that a long
+// chain cannot overflow the stack of a tool or an engine.
+//
+//   if (ok) {
+//     load();
+//   } repeat {
+//     save();
+//   } else recover();
+//
+// becomes
+//
+//   _repeat: {
+//     _else: {
+//       if (ok) {
+//         load();
+//       } else break _else;
+//       if (ok) {
+//         save();
+//       } else break _else;
+//       break _repeat;
+//     }
+//     recover();
+//   }
 import type * as t from "@babel/types";
 import type { RepeatForm } from "../analysis/forms.ts";
 import { blockStatement, breakStatement, ifStatement, labeledStatement, skipInCoverage } from "./build.ts";
@@ -6,7 +29,6 @@ import { inheritComments } from "./comments.ts";
 import type { TreeContext } from "./context.ts";
 import { keywordLocation } from "./locations.ts";
 
-/** The chain stays flat, so that its length is not limited by anyone's stack. */
 export function lowerRepeat(context: TreeContext, { node, label, elseLabel, skipsElse }: RepeatForm): t.Statement[] {
   const alternate = node.alternate as t.Statement | null;
   const failureLabel = alternate ? elseLabel : label;
