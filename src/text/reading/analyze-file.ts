@@ -1,3 +1,4 @@
+// Parses and analyzes a file, and decides whether it is our file or a plain one.
 import type { ParserOptions } from "@babel/parser";
 import { analyze, type Analysis } from "../../analysis/analyze.ts";
 import type { Form } from "../../analysis/forms.ts";
@@ -14,7 +15,7 @@ export interface AnalyzedFile {
   analysis: Analysis;
   filename: string;
   tolerance: Tolerance;
-  /** Present if the source did not parse as it is. */
+  /** Present if the source has a syntax error, and was parsed with recovery. */
   recovery?: Recovery;
 }
 
@@ -30,8 +31,8 @@ export type Tolerance =
 /**
  * Parses and analyzes a file in the dialect that its name suggests.
  *
- * Here it is decided whose a file is. One without a form gives nothing, even if our parser cannot read it: it may be
- * in a dialect that we do not know, and its errors are for its own parser to report.
+ * Returns `undefined` for a file without a form, even if our parser cannot read it. Such a file may be in a dialect
+ * that we do not know, and its errors are for its own parser to report.
  */
 export function analyzeFile(text: string, filename: string, tolerance: Tolerance = "none"): AnalyzedFile | undefined {
   if (!mayUseSyntax(text)) return undefined;
@@ -117,6 +118,7 @@ export function analyzeDamagedFile(
 /** Recovery may read a broken class as a block, and so take the methods `try(a)` and `break(a) {}` for forms. */
 function isUnmistakableForm(form: Form, text: string): boolean {
   const code = text.slice(spanOf(form.node).start);
+  // `try load` and `try [a]` cannot be methods.
   if (form.kind === "mark") return /^try[ \t]+[\w$[]/.test(code);
   if (form.kind === "result") return code.startsWith("try.result");
   if (form.kind === "breakIf") return form.checkedStatements.length > 0 || /^break\s+if\b/.test(code);

@@ -3,8 +3,11 @@ import type { AnalyzedFile } from "./analyze-file.ts";
 import type { SourceText } from "./source-text.ts";
 
 /**
- * The line starts at which a file can be cut into pieces that are lowered alone as they are together. Gives nothing if
- * a form depends on what other statements declare, or if something is left open.
+ * The offsets at which a file can be cut, so that lowering each chunk alone gives the same text as lowering the whole.
+ * They are the starts of the lines after top-level statements. relower.ts uses them to lower only what has changed.
+ *
+ * Returns `undefined` if something is left open, such as a block or a comment. It does so too if the analysis has
+ * looked up a name in the top-level scope, since a form then depends on what other statements declare.
  */
 export function cutOffsetsOf({ source, recovery }: AnalyzedFile): number[] | undefined {
   const { program } = source.file;

@@ -1,3 +1,4 @@
+// Chooses the parser's options from a file's name and text.
 import type { ParserOptions, ParserPlugin } from "@babel/parser";
 import type { LocatedError } from "../../syntax/errors.ts";
 
@@ -11,15 +12,19 @@ export function isTypeScript(filename: string): boolean {
   return /\.([cm]?ts|tsx)$/i.test(filename);
 }
 
-/** The parser options to try for a file, the likeliest first. Whatever reads our output is the judge of the dialect. */
+/**
+ * The parser options to try for a file, the likeliest first. They are lenient, since the tool that reads our output
+ * decides what the dialect allows.
+ */
 export function dialectsOf(filename: string, source: string): ParserOptions[] {
   const language: ParserPlugin[] = [];
   if (isTypeScript(filename)) language.push(["typescript", { dts: /\.d\.[cm]?ts$/i.test(filename) }]);
   else if (source.includes("@flow") || filename.endsWith(".flow")) language.push("flow");
+  // In a `.ts` file, `<T>x` is a cast and not JSX.
   if (!/\.[cm]?ts$/i.test(filename)) language.push("jsx");
 
-  // The first allows parameter decorators, and the second `export @decorator class`. TypeScript allows both in one file,
-  // so the second is tried with `errorRecovery`.
+  // "decorators-legacy" allows parameter decorators, and "decorators" allows `export @decorator class`. TypeScript
+  // allows both in one file, so "decorators" then runs with `errorRecovery`: see `isParameterDecoratorError`.
   const decorators: ParserPlugin[] = source.includes("@") ? ["decorators-legacy", "decorators"] : ["decorators"];
   const sourceTypes = /\.cjs$/i.test(filename) ? (["script", "module"] as const) : (["module", "script"] as const);
 
@@ -31,7 +36,7 @@ export function dialectsOf(filename: string, source: string): ParserOptions[] {
       allowReturnOutsideFunction: true,
       allowNewTargetOutsideFunction: true,
       allowUndeclaredExports: true,
-      // Spans then include their parentheses, and comments are looked up by position.
+      // With these two, spans include their parentheses, and comments are looked up by offset.
       createParenthesizedExpressions: true,
       attachComment: false,
     })),

@@ -24,7 +24,7 @@ export function mentionedIn(source: SourceText, code: Node): ReadonlySet<string>
   const hasJsx = someNode(code, isJsxRoot);
   const names = new Set([...namesMentionedIn(code), ...(hasJsx ? jsxFactoriesOf(source) : [])]);
 
-  // In sloppy code a function outlives its block, unless a scope on the way has its name.
+  // In sloppy mode, a function is visible outside its block, unless a scope in between declares the same name.
   for (const { node } of pathsIn(rootPath(code), isInSameFunction)) {
     if (node.type === "FunctionDeclaration" && node.id) names.add(node.id.name);
   }
@@ -54,6 +54,7 @@ export function statementIndicesByName(source: SourceText, listOwner: Node): Rea
 
 const jsxFactoriesBySource = new WeakMap<SourceText, string[]>();
 
+/** The names that JSX may compile to: the usual ones, and any that a pragma of the file sets. */
 function jsxFactoriesOf(source: SourceText): string[] {
   if (!jsxFactoriesBySource.has(source)) {
     const fromPragmas = [...source.text.matchAll(JSX_PRAGMA)].map(([, name]) => name!);

@@ -5,8 +5,9 @@ import { dialectsOf, isParameterDecoratorError, PARSER_MAJOR } from "./dialect.t
 import { SourceText } from "./source-text.ts";
 
 /**
- * Parses a file without the syntax, for a tool that would edit it. Gives nothing if our parser cannot read it, and adds
- * the reasons to `failures`.
+ * Parses a file without analyzing it, to edit or verify plain code. Forms are not refused: they appear as our nodes.
+ * Returns `undefined` if our parser cannot read the file in any dialect. The syntax errors that the parser throws on
+ * the way are pushed to `failures`.
  */
 export function readPlain(
   text: string,

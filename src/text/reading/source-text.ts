@@ -2,6 +2,7 @@ import { lastAtOrBefore, Lines } from "../../syntax/lines.ts";
 import { forEachChild, spanOf, type Node, type ParsedFile, type Span } from "../../syntax/nodes.ts";
 
 export interface CommentSpan extends Span {
+  /** Whether this is a `//` comment. */
   isLine: boolean;
 }
 
@@ -11,9 +12,13 @@ const FIRST_INDENTED_BLOCK = /^([ \t]*)\S.*[{<]\r?\n\1([ \t]+)[^\s*]/m;
 const isBlank = (char: string | undefined): boolean => char === " " || char === "\t";
 const isLineBreak = (char: string | undefined): boolean => char !== undefined && "\n\r\u2028\u2029".includes(char);
 
-/** Answers questions about the layout of a parsed source: blanks, lines and comments. */
+/**
+ * Answers questions about the layout of a parsed source. _Blanks_ are spaces and tabs. _Space_ is any white space,
+ * including line breaks.
+ */
 export class SourceText {
   readonly #comments: CommentSpan[];
+  /** The line break that the file uses first. */
   readonly lineBreak: string;
   #indentUnit: string | undefined;
   #lineStarts: number[] | undefined;
@@ -34,12 +39,13 @@ export class SourceText {
     return this.text.slice(start, end);
   }
 
-  /** How much deeper the file indents the first block that it spreads over lines. */
+  /** One level of indentation, as the file's first block on several lines has it. The default is two spaces. */
   get indentUnit(): string {
     this.#indentUnit ??= FIRST_INDENTED_BLOCK.exec(this.text)?.[2] ?? "  ";
     return this.#indentUnit;
   }
 
+  /** The comments that start at or after `start`, and before `end`. */
   commentsIn(start: number, end: number): CommentSpan[] {
     const comments = this.#comments;
     const countBefore = (offset: number): number =>
@@ -74,7 +80,7 @@ export class SourceText {
     return offset;
   }
 
-  /** Goes back over comments too. */
+  /** The end of the last code before `offset`. White space and comments are skipped. */
   codeBefore(offset: number): number {
     for (let comment = this.commentBefore(offset); comment; comment = this.commentBefore(offset)) {
       offset = comment.start;
@@ -82,13 +88,17 @@ export class SourceText {
     return this.beforeSpace(offset);
   }
 
+  /** The start of the first code at or after `offset`. White space and comments are skipped. */
   codeAfter(offset: number): number {
     const next = this.afterSpace(offset);
     const [comment] = this.commentsIn(next, next + 1);
     return comment ? this.codeAfter(comment.end) : next;
   }
 
-  /** In code without semicolons, the one of `;[a] = b` ends the statement before. To the eye it starts this one. */
+  /**
+   * The span of a statement as a reader sees it. In code without semicolons, a line may start with one: `;[a] = b`. To
+   * the parser that semicolon ends the statement before, but here it starts the statement on its own line.
+   */
   visibleSpanOf(statement: Node): Span {
     const { start, end } = spanOf(statement);
     if (statement.type === "EmptyStatement") return { start, end };
@@ -109,12 +119,13 @@ export class SourceText {
     return start === 0 || isLineBreak(this.text[start - 1]);
   }
 
-  /** Where the line break before the line of `offset` begins. Expects `startsLine(offset)`. */
+  /** The end of the line above `offset`, before its line break. `startsLine(offset)` must hold. */
   previousLineEnd(offset: number): number {
     const start = this.beforeBlanks(offset);
     return start - (this.text.startsWith("\r\n", start - 2) ? 2 : 1);
   }
 
+  /** Whether only blanks follow `offset` on its line. */
   atLineEnd(offset: number): boolean {
     const next = this.afterBlanks(offset);
     return next === this.text.length || isLineBreak(this.text[next]);
@@ -131,6 +142,7 @@ export class SourceText {
     return offset;
   }
 
+  /** The indentation of the line that holds `offset`. */
   indentAt(offset: number): string {
     this.#lineStarts ??= new Lines(this.text).starts;
     const lineStarts = this.#lineStarts;
@@ -140,7 +152,7 @@ export class SourceText {
   }
 }
 
-/** The outermost parts of `root` that pass the test, in source order. */
+/** The spans of the outermost nodes in `root` that pass the test, in source order. */
 export function spansWhere(root: Node, test: (node: Node) => boolean): Span[] {
   const spans: Span[] = [];
   const visit = (node: Node): void => {
@@ -151,12 +163,13 @@ export function spansWhere(root: Node, test: (node: Node) => boolean): Span[] {
   return spans.sort((a, b) => a.start - b.start);
 }
 
+/** Whether one of the spans holds `offset`. The spans must be in order and must not overlap. */
 export function isInside(spans: Span[], offset: number): boolean {
   const span = spans[lastAtOrBefore(spans.length, (i) => spans[i]!.start, offset)];
   return span !== undefined && offset < span.end;
 }
 
-/** Text in which white space is content. */
+/** Whether the node is text in which white space is content. */
 export function isLiteralText({ type }: Node): boolean {
   return type === "TemplateElement" || type === "StringLiteral" || type === "DirectiveLiteral";
 }
