@@ -1,4 +1,5 @@
-// Puts the user's text back in its columns, in lowered text whose lines have stayed.
+// Puts the user's text back in its original columns, for tools that read lowered text without a source map. The
+// lowered text must already have the same lines as the source.
 import type { SourceText } from "../reading/source-text.ts";
 import { generatedPart, joinParts, splitIntoParts, slicePart, type Part } from "./parts.ts";
 import type { Rendered } from "./render.ts";
@@ -9,6 +10,7 @@ function startOfLine(text: string, offset = text.length): number {
   return offset;
 }
 
+/** The column at which text would start if it were appended to `parts`. */
 function columnAfter(parts: Part[]): number {
   let column = 0;
   for (let index = parts.length - 1; index >= 0; index--) {
@@ -21,8 +23,9 @@ function columnAfter(parts: Part[]): number {
 }
 
 /**
- * Generated text that starts a line, and is longer than what it replaces, moves to the end of the line before.
- * Where that could join two statements or land in a comment, it takes the room of the indentation instead.
+ * If the last line of `parts` holds only indentation and generated code, frees the columns that they take. The
+ * generated code moves to the end of the code before it. Where that could join two statements or land in a comment, it
+ * stays on its line, and only the indentation is removed.
  */
 function moveGeneratedPrefixAway(source: SourceText, parts: Part[]): void {
   const keptIndex = parts.findLastIndex(({ role }) => role === "kept");

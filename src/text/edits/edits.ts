@@ -1,9 +1,11 @@
+// The forms describe their output as edits. An edit replaces a span of the source by a list of pieces, and `render.ts`
+// turns the edits into text.
 import type { Span } from "../../syntax/nodes.ts";
 
 /** Source text that is written again somewhere else. */
 export interface Copy extends Span {
   kind: "copy";
-  /** How many copies replace the original. 0 marks an echo: a copy whose original is still in place. */
+  /** How many copies replace the original. 0 marks a duplicate: a copy whose original is still in place. */
   copies: number;
   /** Present in the check of a condition that uses `try.result`. */
   step?: {
@@ -15,21 +17,22 @@ export interface Copy extends Span {
 }
 
 export type Piece =
+  /** Generated text, which maps to the marker of its edit. */
   | string
   | Copy
   /** Generated text that a tool may report as if it were `source`, such as the label that replaces `break if`. */
   | { kind: "replacement"; text: string; source: Span }
   /** The name that a `try.result` becomes, in place or in a copy. */
   | { kind: "alias"; text: string; source: Span; copy: Copy | undefined }
-  /** Removed text that is written here instead, with the edits inside it. */
+  /** Source text that was removed elsewhere and is written here, with the edits inside it applied. */
   | { kind: "moved"; source: Span }
-  /** Generated text that leads nowhere in the source. */
+  /** Generated text that maps to nothing in the source. */
   | { kind: "unmapped"; text: string }
-  /** Writes nothing. It notes that a generated statement starts here. */
+  /** Writes no text, but records that a generated statement starts here. */
   | { kind: "statementStart" }
-  /** A line break and this indentation between two statements, or a space: see `Layout`. */
+  /** Separates two statements: a line break and `indent`, or a space, as the style's `Layout` decides. */
   | { kind: "line"; indent: string }
-  /** The same between the parts of a generated structure. */
+  /** Like `line`, but between the parts of one generated structure. */
   | { kind: "softLine"; indent: string }
   /** Until the matching `unshift`, lines indented by `from` are indented by `to` instead. */
   | { kind: "shift"; from: string; to: string }
@@ -57,9 +60,9 @@ export function withCheckedStep(step: Copy["step"], pieces: Piece[]): Piece[] {
 
 export interface Edit extends Span {
   pieces: Piece[];
-  /** The marker that generated text leads to. */
+  /** The marker that the edit's generated text maps to. */
   marker: Span | undefined;
-  /** Orders the edits that start at one offset. */
+  /** Among the edits that start at one offset, the lowest rank is written first. */
   rank: number;
   /** Whether this edit is dropped if an earlier edit covers its start. */
   isDroppedIfCovered?: boolean;
@@ -102,11 +105,12 @@ export class Edits {
     this.#edits.push({ start: offset, end: offset, pieces, marker, rank: -this.#formNumber });
   }
 
-  /** Inserts after an expression, and before the semicolon that its statement may get. */
+  /** Inserts after an expression, and before any semicolon that `terminate` adds to its statement. */
   closeExpression(offset: number, text: string): void {
     this.#edits.push({ start: offset, end: offset, pieces: [text], marker: undefined, rank: EXPRESSION_END_RANK });
   }
 
+  /** Inserts a semicolon, at most once for each offset. The semicolon maps to the character before it. */
   terminate(offset: number): void {
     if (this.#semicolonOffsets.has(offset)) return;
     this.#semicolonOffsets.add(offset);

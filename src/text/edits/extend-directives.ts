@@ -1,4 +1,5 @@
-// `@ts-expect-error` above a condition silences only the next line, but the condition is copied to other lines.
+// `@ts-expect-error` above a condition silences only the next line, but the condition is copied to other lines. This
+// pass silences those lines too, and adds no line.
 import { Lines } from "../../syntax/lines.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import type { TextEdit } from "../editing/text-edit.ts";

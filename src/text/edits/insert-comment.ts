@@ -1,7 +1,10 @@
 import { joinParts, splitIntoParts } from "./parts.ts";
 import type { Rendered } from "./render.ts";
 
-/** Puts the comment before a generated `;`, `}` or `)`, where it touches none of the user's text. */
+/**
+ * Puts the comment before a generated `;`, `}` or `)`, where it touches none of the user's text. If there is no such
+ * token, the text stays unchanged.
+ */
 export function insertComment(rendered: Rendered, comment: string): Rendered {
   const parts = splitIntoParts(rendered);
   for (const token of [";", "}", ")"]) {

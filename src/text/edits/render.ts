@@ -1,13 +1,16 @@
+// Applies edits to a source. The result is the lowered text, and the segments that say where each part of it is from.
 import { lastAtOrBefore } from "../../syntax/lines.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import type { Copy, Edit, Piece } from "./edits.ts";
 import { isInside, isLiteralText, spansWhere, type SourceText } from "../reading/source-text.ts";
 
 /**
- * A stretch of the lowered text, and where it comes from. Segments are in order and leave no gap.
- * - `kept` and `copy` match `source` character for character.
- * - An `alias` is the name that the `try.result` in `source` became.
- * - `standIn` and `generated` are ours; `source` is what they replace, or their marker.
+ * A span of the lowered text, and where it comes from. Segments are in order and leave no gap. The roles are:
+ * - `kept`: the user's text, which matches `source` character for character.
+ * - `copy`: the same, but written by a `Copy`, like the condition in a check.
+ * - `alias`: the name that the `try.result` at `source` became.
+ * - `replacement`: generated text that replaces `source`, like the label for `break if`.
+ * - `generated`: any other generated text. Its `source` is its marker, if it has one.
  */
 export interface Segment extends Span {
   role: "kept" | "copy" | "alias" | "replacement" | "generated";
@@ -19,11 +22,11 @@ export interface Segment extends Span {
 export interface Rendered {
   code: string;
   segments: Segment[];
-  /** Where checks and other generated statements start. A pass that moves text drops these. */
+  /** The offsets at which checks and other generated statements start. A pass that moves text drops this list. */
   statementStarts?: number[];
 }
 
-/** Which pieces of these kinds take effect. A line that does not becomes a space. */
+/** Which kinds of layout pieces take effect. A `line` or `softLine` that is turned off becomes a space. */
 export type Layout = Record<"line" | "softLine" | "shift", boolean>;
 
 /** Matches the indentation after each line break, even if it is empty. */
@@ -33,6 +36,7 @@ const INDENT_AFTER_LINE_BREAK = /(?<=[\n\r])[ \t]*/g;
 export function render(source: SourceText, edits: Edit[], layout: Layout): Rendered {
   const segments: Segment[] = [];
   const statementStarts: number[] = [];
+  /** The `shift` pieces that are in effect, outermost first. */
   const shifts: { from: string; to: string }[] = [];
   const literals = layout.shift ? spansWhere(source.file.program, isLiteralText) : [];
   let code = "";
@@ -54,6 +58,7 @@ export function render(source: SourceText, edits: Edit[], layout: Layout): Rende
     );
   }
 
+  /** Writes a span of the source without edits, but with its lines reindented by the shifts. */
   function writeSource(start: number, end: number, copy?: Copy): void {
     const role = copy ? "copy" : "kept";
     let offset = start;
@@ -99,6 +104,7 @@ export function render(source: SourceText, edits: Edit[], layout: Layout): Rende
     }
   }
 
+  /** The edits that start strictly inside the span. That leaves out the edit which removed the span. */
   function editsInside({ start, end }: Span): Edit[] {
     const countUpTo = (offset: number): number => lastAtOrBefore(edits.length, (i) => edits[i]!.start, offset) + 1;
     return edits.slice(countUpTo(start), countUpTo(end - 1));

@@ -32,7 +32,12 @@ const endsWithBody = nodePredicate(
 /** Whether code that starts with this character may continue a statement that has no semicolon. */
 export const continuesStatement = (firstChar: string): boolean => /[([`+\-/<]/.test(firstChar);
 
-/** Lowering a mark ends that itself; for Prettier, set `entersMarks`. */
+/**
+ * Whether the statement's last token should be a semicolon, as in `if (a) b();` but not in `if (a) {}`.
+ *
+ * A mark counts as complete, since lowering the mark adds its semicolon. Prettier's mask does not lower, so it sets
+ * `entersMarks` to look into marks and into the `else` of a `repeat` chain.
+ */
 export function takesSemicolon(statement: Node, entersMarks = false): boolean {
   const inner = trailingStatementOf(statement, entersMarks);
   return inner ? takesSemicolon(inner, entersMarks) : !needsNoSemicolon(statement);

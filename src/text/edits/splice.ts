@@ -1,13 +1,18 @@
+// Joins parts of rendered texts into one, so that an editor can reuse the lowered text before and after a change.
 import type { Span } from "../../syntax/nodes.ts";
 import type { Copy } from "./edits.ts";
 import type { Rendered, Segment } from "./render.ts";
 
-/** A rendered text between two places of its source. Each must end a stretch of kept text, or be an end of the source. */
+/**
+ * The part of a rendered text between the source offsets `from` and `to`. Each offset must directly follow a character
+ * of kept text, or be an end of the source.
+ */
 export interface Excerpt {
   rendered: Rendered;
   from: number;
+  /** The default is the end of the source. */
   to?: number;
-  /** How far its source has moved. */
+  /** How far the excerpt's source has moved since it was rendered. */
   shift?: number;
 }
 
