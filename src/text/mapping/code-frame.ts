@@ -1,3 +1,4 @@
+// Shows a syntax error together with the source around it.
 import { codeFrameColumns } from "#code-frame";
 import { isLocatedError, type LocatedError } from "../../syntax/errors.ts";
 import { withoutBom } from "../../syntax/lines.ts";
@@ -12,7 +13,7 @@ export function errorLineOf({ loc, pos }: LocatedError, source: string): string 
   return /^.*/.exec(source.slice(pos - loc.column))![0];
 }
 
-/** Gives a syntax error from `action` the file name and the code frame that Babel would give it. */
+/** Runs `action`. If it throws a syntax error, adds the file name and a code frame to the message, as Babel does. */
 export function withCodeFrame<T>(source: string, filename: string, action: () => T): T {
   try {
     return action();

@@ -3,12 +3,13 @@ import type { Form, StepValue } from "../../analysis/forms.ts";
 import { expressionOf } from "../../analysis/values.ts";
 import { spanOf, type Node, type Span } from "../../syntax/nodes.ts";
 
-/** The source of a form that is a statement, with the labels that belong to it. */
+/** The source span of a form that is a statement. The span of a mark or a loop includes its labels. */
 export interface FormExtent extends Span {
+  /** A `"loop"` is an ordinary loop that has a `continue>`. It counts as a form, since lowering may rewrite it. */
   kind: Exclude<Form["kind"], "result">;
-  /** Where it starts after those labels. */
+  /** The offset of the form's keyword, which comes after any labels. */
   keyword: number;
-  /** It is the unbraced body of another statement, and the lowered text gives it braces. */
+  /** Whether the form is an unbraced body, as in `if (a) try load();`. The lowered text gives it braces. */
   isLoneBody: boolean;
 }
 
@@ -39,19 +40,20 @@ function nodeWithLabels(form: Form): Node {
 /** A step whose value `try.result` reads, such as `try const user = load();`. */
 export interface StepParts {
   statement: Span;
-  /** The code that gives the value. */
+  /** The expression that computes the value: `load()`. */
   expression: Span;
-  /** The name or pattern that it declares. */
+  /** The name or pattern that the step declares, if any: `user`. */
   target: Span | undefined;
 }
 
+/** The source spans of the parts of a `break if` block. */
 export interface BlockParts {
-  /** With the blanks up to the brace. */
+  /** The condition, including the blanks up to the block's brace. */
   condition: Span;
-  /** Nothing until the block is closed. */
+  /** The end of the block's body, or `undefined` while the user has not typed its closer. */
   end: number | undefined;
   handler: Span | undefined;
-  /** None unless it uses `try.result`. */
+  /** Empty unless the block uses `try.result`. */
   steps: StepParts[];
 }
 
@@ -80,12 +82,13 @@ function stepPartsOf(value: StepValue): StepParts {
 
 /** A `try.result` in a handler. */
 export interface HandlerResult {
-  /** The constant that it becomes. */
+  /** The name of the constant that the `try.result` becomes. */
   name: string;
-  /** Where the block starts that it belongs to. */
+  /** The start of the block that the handler belongs to. */
   owner: number;
 }
 
+/** Each `try.result` of a handler within the source span. An edit that moves one must keep it with its block. */
 export function handlerResultsIn(forms: Form[], { start, end }: Span): HandlerResult[] {
   const results: HandlerResult[] = [];
   for (const form of forms) {

@@ -9,6 +9,7 @@ export class GeneratedNames {
   /** The names of the constants that stand for `try.result`. */
   #resultNames: Set<string | undefined>;
 
+  /** `code` is the lowered text. Names that were handed out but never written in it do not count. */
   constructor(code: string, analysis: Analysis | undefined) {
     const givenNames = new Set(analysis?.names.given());
     this.#allNames = new Set(code.match(UNDERSCORED_WORD)?.filter((word) => givenNames.has(word)));
@@ -17,7 +18,7 @@ export class GeneratedNames {
     this.#resultNames = new Set(values.map((value) => value?.constant));
   }
 
-  /** These and the other's. */
+  /** Returns the union of the two sets of names. */
   with(other: GeneratedNames): GeneratedNames {
     const both = new GeneratedNames("", undefined);
     both.#allNames = new Set([...this.#allNames, ...other.#allNames]);
@@ -29,6 +30,7 @@ export class GeneratedNames {
     return this.#allNames.has(name);
   }
 
+  /** Whether `text` contains any generated name. */
   occurIn(text: string): boolean {
     return (text.match(UNDERSCORED_WORD) ?? []).some((word) => this.#allNames.has(word));
   }
@@ -38,7 +40,7 @@ export class GeneratedNames {
     return (text.match(UNDERSCORED_WORD) ?? []).filter((word) => this.#resultNames.has(word));
   }
 
-  /** `text` with `try.result` in place of those words. */
+  /** Returns `text` with `try.result` in place of each constant that stands for it. */
   inSourceTerms(text: string): string {
     return text.replace(UNDERSCORED_WORD, (word) => (this.#resultNames.has(word) ? "try.result" : word));
   }

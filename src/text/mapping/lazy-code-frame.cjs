@@ -1,2 +1,3 @@
-// What "#code-frame" is in Node. Loading the real one takes as long as all our own code, and only an error needs it.
+// In Node, "#code-frame" resolves to this file. Loading @babel/code-frame takes as long as loading all our own code,
+// so it waits until there is an error to show.
 exports.codeFrameColumns = (...args) => require("@babel/code-frame").codeFrameColumns(...args);

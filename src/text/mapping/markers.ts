@@ -4,8 +4,9 @@ import { appendTo } from "../../collections.ts";
 import { keywordSpan, spanOf, type Node, type Span } from "../../syntax/nodes.ts";
 import type { Rendered } from "../edits/render.ts";
 
-/** A keyword of ours in the source, and the code that it produced. */
+/** The source span of a keyword such as `try` or `step:`. */
 export interface Marker extends Span {
+  /** The spans of the lowered text that the keyword generated. */
   produced: Span[];
 }
 

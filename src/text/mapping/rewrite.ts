@@ -8,7 +8,7 @@ export interface Rewritten {
   toSource: ToSource;
 }
 
-/** Makes edits that are no lowering, such as the disguises of the forms for Prettier. */
+/** Applies edits for a purpose other than lowering, such as masking the forms for Prettier. */
 export function rewrite(source: SourceText, edits: Edits): Rewritten {
   const rendered = render(source, edits.inOrder(), { line: true, softLine: false, shift: false });
   return { code: rendered.code, toSource: new ToSource(rendered, source.text) };

@@ -1,4 +1,4 @@
-// Look-ups in the segments of rendered text, for this folder alone. Outside the core, nothing sees a segment.
+// Look-ups in the segments of rendered text. They are private to the core: no integration sees a segment.
 import { lastAtOrBefore } from "../../syntax/lines.ts";
 import type { Span } from "../../syntax/nodes.ts";
 import type { Rendered, Segment } from "../edits/render.ts";
@@ -11,11 +11,12 @@ function segmentIndexAt({ segments }: Rendered, offset: number): number {
   return Math.max(0, index);
 }
 
+/** The segment that holds the character at `offset`. An offset outside the text gets the first or the last one. */
 export function segmentAt(rendered: Rendered, offset: number): Segment {
   return rendered.segments[segmentIndexAt(rendered, offset)]!;
 }
 
-/** Those that hold a part of the span. An empty span has the one that it starts. */
+/** The segments that overlap the span. For an empty span, that is the segment at its offset. */
 export function segmentsIn(rendered: Rendered, { start, end }: Span): Segment[] {
   const lastOffset = Math.max(start, end - 1);
   return rendered.segments.slice(segmentIndexAt(rendered, start), segmentIndexAt(rendered, lastOffset) + 1);
@@ -32,7 +33,10 @@ export function findSegmentBackwards(
   return rendered.segments[index];
 }
 
-/** The source of an offset in an exact segment or an alias. One outside the segment gives its nearer edge. */
+/**
+ * Maps an offset in an exact segment or an alias to the source. An offset outside the segment is clamped to it. An
+ * alias maps only as a whole, so any offset after its start maps to the end of its `try.result`.
+ */
 export function sourceOffsetIn(segment: Segment, offset: number): number {
   if (segment.role === "alias") return segment.source![offset > segment.start ? "end" : "start"];
   const clamped = Math.min(Math.max(offset, segment.start), segment.end);

@@ -1,3 +1,4 @@
+// Builds the source map of a lowered text from its segments.
 import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import { Lines } from "../../syntax/lines.ts";
 import type { Rendered } from "../edits/render.ts";
@@ -23,7 +24,10 @@ function isWordChar(charCode: number): boolean {
   return isLetter || isDigit || charCode === 0x5f || charCode === 0x24;
 }
 
-/** Maps each word and each punctuator of the user's text, and each stretch of ours as a whole. */
+/**
+ * Returns the decoded mappings, a list for each line of the lowered text. Each word and each punctuator of the user's
+ * text gets a mapping. Any other segment gets at most one, which leads to its marker or to the text it replaces.
+ */
 export function mappingsOf({ code, segments }: Rendered, source: string): SourceMapSegment[][] {
   const sourceLines = new Lines(source);
   const sourceLineStarts = sourceLines.starts;
@@ -78,11 +82,12 @@ export function sourceMapOf(mappings: SourceMapSegment[][], source: string, url:
 }
 
 /**
- * A path with slashes as an entry of `sources`, which is a URL. Only what a URL would read differently is escaped:
- * many tools take the entry for a path, and so still find names with spaces or accents.
+ * Turns a path with slashes into an entry of `sources`, which is a URL. Only the characters that a URL would read
+ * differently are escaped: many tools take the entry for a path, and so still find names with spaces or accents.
  */
 export function sourceUrlOf(path: string): string {
   const escaped = path.replace(/[%#?\\\t\n\r]|^ | $/g, encodeURIComponent);
+  // `a:b.js` would be read as a URL with the scheme `a`. A Windows path such as `C:/b.js` stays as it is.
   const seemsToHaveScheme = /^[a-z][a-z\d+.-]*:/i.test(escaped) && !/^[a-z]:\//i.test(escaped);
   return seemsToHaveScheme ? `./${escaped}` : escaped;
 }

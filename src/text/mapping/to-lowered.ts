@@ -7,7 +7,13 @@ import { createSpanCounter } from "./segments.ts";
 
 const IDENTIFIER_CHAR = /[\p{ID_Continue}$]/u;
 
-/** Leads places in the source to the lowered text. A condition is found at its first check, and a keyword nowhere. */
+/**
+ * Maps offsets and spans of the source to the lowered text.
+ *
+ * Source text may be written several times. Its _primary_ segment is the one that it maps to: the original if that
+ * stayed, or else the first copy. So a condition maps to its first check. A marker such as `try` has no primary
+ * segment. The primary segment of a `try.result` is its alias, such as `_result`.
+ */
 export class ToLowered {
   readonly #rendered: Rendered;
   readonly #source: string;
@@ -20,6 +26,7 @@ export class ToLowered {
   constructor(rendered: Rendered, source: string) {
     this.#rendered = rendered;
     this.#source = source;
+
     const candidates: Segment[] = [];
     for (const segment of rendered.segments) {
       if (segment.role === "replacement") {
@@ -63,7 +70,7 @@ export class ToLowered {
     return primary.start + offset - primary.source!.start;
   }
 
-  /** A statement or an expression. Where it starts with a keyword of ours, the character before that serves. */
+  /** Maps a statement or an expression. An edge at removed text, such as `try`, follows the character outside it. */
   span({ start, end }: Span): Span {
     return {
       start: this.offset(start, "start") ?? this.offset(start, "end") ?? 0,
@@ -71,7 +78,7 @@ export class ToLowered {
     };
   }
 
-  /** A cursor belongs to what it ends, unless a token starts there. */
+  /** Maps an editor's cursor. The cursor goes with the text on its left, unless a token starts at it. */
   cursor(offset: number): number | undefined {
     if (offset === 0) return 0;
     const left = this.offset(offset, "end");
@@ -83,7 +90,7 @@ export class ToLowered {
     return startsToken ? (right ?? left) : (left ?? right);
   }
 
-  /** The cursor at each check, if it is in a condition that uses `try.result`. Any other has its one place, or none. */
+  /** Like `cursor`, but a cursor in a condition that uses `try.result` maps to one offset at each check. */
   cursors(offset: number): number[] {
     const mapped = this.cursor(offset);
     if (mapped === undefined) return [];
@@ -98,7 +105,7 @@ export class ToLowered {
       .map(({ start, end }) => (isAtEnd ? end : start + mapped - primary.start));
   }
 
-  /** Like `cursor`, but from one of our keywords it goes back to the user's text. */
+  /** Like `cursor`, but a cursor inside one of our keywords moves back to the nearest text of the user's. */
   cursorNear(offset: number): number {
     return this.cursor(offset) ?? this.cursorNear(offset - 1);
   }
@@ -118,18 +125,18 @@ export class ToLowered {
     };
   }
 
-  /** The start of the statement that a form becomes. */
+  /** The start of the statement that a form becomes. Returns `undefined` if nothing replaces a removed keyword. */
   formStart({ start, keyword }: FormExtent): number | undefined {
     return this.#replacementStarts.get(keyword) ?? this.offset(start, "start");
   }
 
-  /** The source of the `try.result` that a cursor touches. */
+  /** The source span of the `try.result` that a cursor touches, if there is one. */
   resultAt(offset: number): Span | undefined {
     const neighbours = [this.#primaryAt(offset - 1), this.#primaryAt(offset)];
     return neighbours.find((segment) => segment?.role === "alias")?.source;
   }
 
-  /** Whether a cursor touches text that is written a second time, such as the test of a `repeat`. */
+  /** Whether a cursor touches source text that lowering copies, such as the test of a `repeat`. */
   isRepeatedAt(offset: number): boolean {
     this.#countCopiesAt ??= createSpanCounter(
       this.#rendered.segments.map(({ copy }) => copy).filter((copy) => copy !== undefined),

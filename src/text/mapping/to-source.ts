@@ -3,13 +3,16 @@ import type { Span, SpanEdge } from "../../syntax/nodes.ts";
 import type { Rendered, Segment } from "../edits/render.ts";
 import { isExact, segmentAt, segmentsIn, findSegmentBackwards, sourceOffsetIn } from "./segments.ts";
 
-/** Where one statement stands in both texts. */
+/** The spans of one statement in the source and in the lowered text. */
 export interface SpanPair {
   source: Span;
   lowered: Span;
 }
 
-/** Leads places in lowered text to the source. A method gives nothing for a place that the user did not write. */
+/**
+ * Maps offsets and spans of the lowered text to the source. Unless its comment says otherwise, a method returns
+ * `undefined` for generated code. See `Segment` for the roles of segments.
+ */
 export class ToSource {
   readonly #rendered: Rendered;
   readonly #source: string;
@@ -42,7 +45,7 @@ export class ToSource {
     return isExact(segment) ? sourceOffsetIn(segment, offset) : segment.source?.[edge];
   }
 
-  /** The origin of a position in a source map, where lines and columns count from 0. */
+  /** Like `origin`, for a position in a source map. Lines and columns count from 0. */
   position(line: number, column: number): [line: number, column: number] | undefined {
     this.#lines ??= { lowered: new Lines(this.#rendered.code), source: new Lines(this.#source) };
     const start = this.#lines.lowered.starts[line]! + column;
@@ -52,7 +55,7 @@ export class ToSource {
     return [position.line - 1, position.column];
   }
 
-  /** A span that lies wholly in the user's text, so that an edit there is an edit of the source. */
+  /** Maps a span only if it lies within one segment of the user's text. An edit there is an edit of the source. */
   exact({ start, end }: Span): Span | undefined {
     // An empty span between two segments may belong to either.
     const candidates = [this.#segmentAtEdge(start, "start"), this.#segmentAtEdge(start, "end")];
@@ -64,8 +67,10 @@ export class ToSource {
   }
 
   /**
-   * Like `span`, for a region that an editor shows: it keeps the blanks at its end, and may be the whole file.
-   * Unless it `mayStandIn`, it must start in text that the user wrote.
+   * Maps a span that may hold generated code, such as whole forms. The result ends with the user's last text in it.
+   *
+   * The span must start in the user's text or right after a statement, or be exactly one replacement. With
+   * `coversStatements` it may start anywhere, and the result starts at the user's first code or the first replacement.
    */
   span(span: Span, coversStatements = false): Span | undefined {
     const segments = segmentsIn(this.#rendered, span);
@@ -128,7 +133,7 @@ export class ToSource {
     return { start: mapped.start, end: Math.max(mapped.end, endWithBlanks) };
   }
 
-  /** The stretches of the source that stayed in their place within a span. */
+  /** The source spans of the kept text within `span`. */
   keptParts(span: Span): Span[] {
     return segmentsIn(this.#rendered, span)
       .filter(({ role }) => role === "kept")
@@ -136,13 +141,16 @@ export class ToSource {
       .filter(({ start, end }) => start < end);
   }
 
-  /** The end of the last such stretch that is over at `offset`, or 0. */
+  /** The source end of the last kept segment that ends at or before `offset`, or 0 if there is none. */
   keptEndBefore(offset: number): number {
     const kept = findSegmentBackwards(this.#rendered, offset, ({ role, end }) => role === "kept" && end <= offset);
     return kept?.source!.end ?? 0;
   }
 
-  /** Where an edit starts: at the user's next text, if only our blanks come before it, or at one of the `forms`. */
+  /**
+   * Maps the start of an edit. Besides the user's text, an edit may start at one of `forms`, at generated code that
+   * opens a statement, or in generated blanks, which are skipped.
+   */
   editStart(offset: number, forms: SpanPair[]): number | undefined {
     const { code } = this.#rendered;
     const form = forms.find(({ lowered }) => lowered.start === offset);
@@ -164,7 +172,7 @@ export class ToSource {
     return between.trim() === "" ? source.start : undefined;
   }
 
-  /** The same for the end of an edit. */
+  /** Maps the end of an edit. Besides the user's text, an edit may end with one of `forms`, or in generated blanks. */
   editEnd(offset: number, forms: SpanPair[]): number | undefined {
     const form = forms.find(({ lowered }) => lowered.end === offset);
     if (form) return form.source.end;
