@@ -1,4 +1,21 @@
-// Ejects the frame of a block: its head, its braces and its handler go, as far as the plan allows.
+// Ejects a block. Its head, its `step:` markers, its braces and its handler go, as far as the plan allows:
+//
+//   function run() {
+//     break if stop {
+//       step:
+//         load();
+//       step:
+//         return show();
+//     }
+//   }
+//
+// becomes
+//
+//   function run() {
+//     load();
+//     if (stop) return;
+//     return show();
+//   }
 import type { Step } from "../../../analysis/forms.ts";
 import type { FormPath } from "../../../analysis/form-paths.ts";
 import { keywordSpan, spanOf, type Node, type Span } from "../../../syntax/nodes.ts";

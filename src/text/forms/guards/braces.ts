@@ -1,4 +1,29 @@
-// Whether a block can lose its braces, with each name keeping its meaning.
+// Decides which blocks can lose their braces, with each name keeping its meaning. Here the first block loses them. The
+// second keeps them, since its `page` would hide the one that `show` gets:
+//
+//   function run() {
+//     break if stop {
+//       try const user = load();
+//     } on break { return; }
+//     break if stop {
+//       try const page = load();
+//     } on break { return; }
+//     show(page);
+//   }
+//
+// becomes
+//
+//   function run() {
+//     const user = load();
+//     if (stop) return;
+//     {
+//       const page = load();
+//       if (stop) return;
+//     }
+//     show(page);
+//   }
+//
+// A "list" is a node that holds a list of statements, such as a block, a `case` or the program.
 import type * as t from "@babel/types";
 import { coverageHintIn } from "../../../analysis/coverage-hints.ts";
 import { statementListOf } from "../../../analysis/kinds.ts";
@@ -121,12 +146,13 @@ export class BracePlan {
   }
 }
 
+/** A string such as `"use strict";` would become a directive if it moved to the start of a function or a file. */
 function mayBecomeDirective(statement: Node): boolean {
   if (statement.type === "MarkedStatement") return mayBecomeDirective(statement.body);
   return statement.type === "ExpressionStatement" && statement.expression.type === "StringLiteral";
 }
 
-/** Nothing may come between it and a disposal at the end of its list: no statement, and no check. */
+/** Whether nothing runs between the statement and the end of its list: no other statement, and no check. */
 function endsItsScope({ node, parent }: Path): boolean {
   const siblings = statementListOf(parent!.node)!;
   if (node.type === "MarkedStatement" || siblings.at(-1) !== node) return false;

@@ -1,3 +1,19 @@
+// The entry to ejecting: writes the blocks and marks of a file as plain guards, following the plan from plan.ts.
+//
+//   function run() {
+//     break if stop {
+//       try load();
+//       show();
+//     }
+//   }
+//
+// becomes
+//
+//   function run() {
+//     load();
+//     if (stop) return;
+//     show();
+//   }
 import type { BreakIfForm, MarkForm } from "../../../analysis/forms.ts";
 import { spanOf, type Node } from "../../../syntax/nodes.ts";
 import type { BlockLowering, Context } from "../../context.ts";
@@ -8,7 +24,7 @@ import { GuardWriter } from "./guard.ts";
 import { ejectMark } from "./mark.ts";
 import type { EjectPlan } from "./plan.ts";
 
-/** Writes the blocks of a file as plain guards. */
+/** Removes the jumps that the guards take over, and returns the functions that eject each block and mark. */
 export function asGuards(context: Context, plan: EjectPlan): BlockLowering {
   const formatting = new Formatting(context, plan);
   const guardsByBlock = new Map<BreakIfForm, GuardWriter>();

@@ -1,4 +1,26 @@
-// What a failed check does once it is ejected. See "Ejecting" in docs/command-line.md.
+// Chooses what an ejected guard does when its check fails. Here it runs a copy of the handler, and then a `continue`,
+// which does the same as leaving the block:
+//
+//   for (const job of jobs) {
+//     break if job.failed {
+//       try job.run();
+//     } on break {
+//       log(job);
+//     }
+//   }
+//
+// becomes
+//
+//   for (const job of jobs) {
+//     job.run();
+//     if (job.failed) {
+//       log(job);
+//       continue;
+//     }
+//   }
+//
+// Where no such jump exists, or a copy would mean something else, the guard leaves by a label. See "Ejecting" in
+// docs/command-line.md.
 import type * as t from "@babel/types";
 import { mayComplete } from "../../../analysis/flow/completion.ts";
 import { jumpsAfter, type EqualJump } from "../../../analysis/flow/exits.ts";
@@ -27,7 +49,10 @@ const isLoweredOnlyInPlace = nodePredicate(
 export interface GuardExit {
   /** Each guard gets a copy of the handler. If this is false, a handler is written once, after the block. */
   copiesHandler: boolean;
-  /** What ends the way out: a jump of the user's kind, one to a label of ours, or nothing if the handler leaves. */
+  /**
+   * The guard's last statement: a jump such as `return` that does the same as leaving the block, or `"label"` for a
+   * `break` to a generated label. It is `undefined` if the copied handler always leaves by itself.
+   */
   jump: EqualJump | "label" | undefined;
 }
 

@@ -36,16 +36,17 @@ import { valueForHandler } from "./workarounds.ts";
 
 /** Where a guard goes. */
 export interface GuardSite {
+  /** The statement that the guard follows. */
   statement: Node;
-  /** That of its line, as it is in the source. */
+  /** The indentation of that statement in the source. */
   indent: string;
-  /** It shares its line with other code. */
+  /** The guard shares its line with other code. */
   isInline: boolean;
-  /** The user's next code is after this offset. Absent if generated code comes next, on a line of its own. */
+  /** The user's next code comes after this offset. It is `undefined` if generated code comes next, on a new line. */
   end: number | undefined;
 }
 
-/** Statements of the way out. `isOpen` says that the last has no semicolon. */
+/** A part of a guard's body: one generated statement, or a copy of some statements or of a comment. */
 interface ExitPart {
   pieces: Piece[];
   /** The part ends in a statement that takes a semicolon, and has none yet. */
@@ -56,9 +57,11 @@ interface ExitPart {
   needsLines: boolean;
 }
 
+/** Writes the guards of one block. */
 export class GuardWriter {
   readonly condition: MovedCondition;
 
+  /** `propertyByResult` has the property `key: try.result` for each `try.result` that is the value of one. */
   constructor(
     private readonly context: Context,
     private readonly plan: BlockPlan,

@@ -1,4 +1,31 @@
-// A handler that is not copied to the checks stays behind its labeled block.
+// Ejects a handler that cannot be copied to the guards. It is written once, after the labeled block. Here a copy would
+// stand inside the `try`, whose `finally` must run first:
+//
+//   break if try.result.error {
+//     try {
+//       try const user = load();
+//     } finally { close(); }
+//   } on break {
+//     report(try.result);
+//   }
+//
+// becomes
+//
+//   done: {
+//     // biome-ignore lint/suspicious/noImplicitAnyLet: it gets the types of the steps that fail
+//     let failure;
+//     steps: {
+//       try {
+//         const user = load();
+//         if (user.error) {
+//           failure = user;
+//           break steps;
+//         }
+//       } finally { close(); }
+//       break done;
+//     }
+//     report(failure);
+//   }
 import type { BreakIfForm, Handler } from "../../../analysis/forms.ts";
 import { keywordSpan, spanOf } from "../../../syntax/nodes.ts";
 import type { Context } from "../../context.ts";
@@ -12,7 +39,10 @@ import { dropCloser, statementIndentOf } from "./unwrap.ts";
 const BIOME_IGNORE = "// biome-ignore lint/suspicious/noImplicitAnyLet: it gets the types of the steps that fail";
 
 export class KeptHandler {
-  /** Unless it `standsFree`, one more block holds both. */
+  /**
+   * If `isUnwrapped`, the labeled block and the handler's statements stand directly in the surrounding code. Otherwise
+   * one outer block holds both.
+   */
   constructor(
     private readonly context: Context,
     private readonly form: BreakIfForm,
@@ -20,7 +50,9 @@ export class KeptHandler {
     private readonly isUnwrapped: boolean,
   ) {}
 
-  /** What comes before the block's label. */
+  /**
+   * Returns what goes before the block's label: the start of any outer block, and the `let` for the handler's value.
+   */
   opening(): [string, ...Piece[]] {
     const { context, form, handler, isUnwrapped } = this;
     const { outerIndent, innerIndent, newLine } = blockIndentation(context, form);

@@ -1,4 +1,20 @@
-// Names that a person might choose for the constants and labels of ejected code.
+// Chooses names that a person might give the constants and labels of ejected code. Here they are `userResult` and
+// `saveResult`:
+//
+//   break if try.result.error {
+//     try const { data: user } = load();
+//     try save(user);
+//   }
+//
+// becomes
+//
+//   steps: {
+//     const userResult = load();
+//     if (userResult.error) break steps;
+//     const { data: user } = userResult;
+//     const saveResult = save(user);
+//     if (saveResult.error) break steps;
+//   }
 import type { StepValue } from "../../../analysis/forms.ts";
 import { isFunction } from "../../../analysis/kinds.ts";
 import { ancestryOf, type Path } from "../../../analysis/paths.ts";

@@ -1,4 +1,22 @@
-// Decides how each block of a file is ejected, and names what it needs.
+// Decides how each block of a file is ejected, before any text is written: what its guards do, which names it gets, and
+// whether its braces go. Here the guard takes over `return null`, the braces go, and so does the original
+// `return null`, which nothing reaches any more:
+//
+//   function find() {
+//     break if stop {
+//       try load();
+//       return found;
+//     }
+//     return null;
+//   }
+//
+// becomes
+//
+//   function find() {
+//     load();
+//     if (stop) return null;
+//     return found;
+//   }
 import { mayComplete } from "../../../analysis/flow/completion.ts";
 import { unreachedJumps, type DeadEnd } from "../../../analysis/flow/exits.ts";
 import type { BreakIfForm, Form } from "../../../analysis/forms.ts";
@@ -13,11 +31,11 @@ import { ReadableNames } from "./names.ts";
 import { withReadableNames, type ResultPath } from "./values.ts";
 
 /**
- * What a block may need for TypeScript's sake, or after its text has failed verification.
+ * A more cautious way to eject a block, for TypeScript's sake or after its text has failed verification.
  * - `tuple`: the constant for an array pattern gets the tuple type that the pattern gave its value.
- * - `label`: its way out is not copied.
- * - `cast`: nor is it, and the value that the handler gets keeps its literal type and its narrowed properties.
- * - `braces`: a handler that stays behind keeps its own scope.
+ * - `label`: the guards leave by a label, and copy neither the handler nor a jump.
+ * - `cast`: like `label`, and the value that the handler gets keeps its literal type and its narrowed properties.
+ * - `braces`: a handler that is written after the block keeps its own scope.
  */
 export type Workaround = "tuple" | "label" | "cast" | "braces";
 
@@ -32,7 +50,7 @@ export interface BlockPlan extends GuardExit {
 }
 
 export interface EjectPlan {
-  /** The file's forms, with the names that they get. */
+  /** The file's forms, with their readable names. */
   forms: Form[];
   blocks: Map<BreakIfForm, BlockPlan>;
   braces: BracePlan;

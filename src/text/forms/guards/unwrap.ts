@@ -1,4 +1,16 @@
-// Takes the braces off a block, and outdents its statements.
+// Helps to take the braces off a block. Here it finds how far `load()` is indented, so that it can be outdented, and
+// removes everything from the block's `}` to the end of the handler:
+//
+//   break if stop {
+//     try load();
+//   } on break {
+//     throw error;
+//   }
+//
+// becomes
+//
+//   load();
+//   if (stop) throw error;
 import type * as t from "@babel/types";
 import { hasLineBreak } from "../../../syntax/lines.ts";
 import { spanOf, statementsOf } from "../../../syntax/nodes.ts";
@@ -15,7 +27,10 @@ export function statementIndentOf({ source }: Context, block: t.BlockStatement, 
   return indent.length > outerIndent.length ? indent : outerIndent + source.indentUnit;
 }
 
-/** Replaces all from the block's `}` to `end` by `closer`, or by nothing, and ends the outdent that began at its `{`. */
+/**
+ * Removes the text from the block's `}` to `end`, with the white space before it, and writes `closer` there if one is
+ * given. Also ends the `shift` of indentation that the caller began at the block's `{`.
+ */
 export function dropCloser(
   { source, edits }: Context,
   formatting: Formatting,

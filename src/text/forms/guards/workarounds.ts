@@ -1,4 +1,19 @@
-// Types that ejected code has to spell out. See `Remedy`.
+// Writes the types that ejected code has to spell out for TypeScript. Here the `satisfies` keeps the array literal a
+// tuple, as the pattern did before the constant came between them:
+//
+//   break if !try.result {
+//     try const [a, b] = [1, "x"];
+//   }
+//
+// becomes
+//
+//   steps: {
+//     const aResult = [1, "x"] satisfies [unknown, unknown] | NonNullable<unknown> | null | undefined;
+//     if (!aResult) break steps;
+//     const [a, b] = aResult;
+//   }
+//
+// The other types are written only after TypeScript has reported an error. See `Workaround` in plan.ts.
 import type { StepValue } from "../../../analysis/forms.ts";
 import { testedParts } from "../../../analysis/result-tests.ts";
 import { spanOf } from "../../../syntax/nodes.ts";
@@ -7,6 +22,7 @@ import { bindsTightly } from "../layout.ts";
 import { tupleShapeOf } from "../type-hints/tuples.ts";
 import type { BlockPlan } from "./plan.ts";
 
+/** Matches a single property access whose key is an identifier, such as `["error"]`, and captures the key. */
 const PLAIN_KEY = /^\["([a-z_$][\w$]*)"\]$/i;
 
 /**
