@@ -1,4 +1,10 @@
-// `break if test { … }` becomes `label: { … }`.
+// Lowers a `break if` block to a labeled block. This file replaces the head by the label, and angle brackets by braces:
+//
+//   break if stop < try load(); >
+//
+// becomes
+//
+//   _breakIf: { load(); if (stop) break _breakIf; }
 import type { BreakIfForm } from "../../analysis/forms.ts";
 import { keywordSpan, spanOf, type BreakIfStatement, type Span } from "../../syntax/nodes.ts";
 import type { BlockLowering, Context } from "../context.ts";

@@ -1,3 +1,16 @@
+// Writes the checks of a labeled block. Here those are the two `if` statements, each with its own step's variable:
+//
+//   break if !try.result {
+//     try const user = load();
+//     try const page = render(user);
+//   }
+//
+// becomes
+//
+//   _breakIf: {
+//     const user = load(); if (!user) break _breakIf;
+//     const page = render(user); if (!page) break _breakIf;
+//   }
 import { resultName, type BreakIfForm, type StepValue } from "../../analysis/forms.ts";
 import { otherOperands } from "../../analysis/result-tests.ts";
 import { nodePredicate, someNode, spanOf, type Node, type Span } from "../../syntax/nodes.ts";

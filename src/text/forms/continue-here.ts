@@ -1,4 +1,16 @@
-// `continue>` becomes the loop's update and test, or the taking of its next element.
+// Lowers `continue>` to the loop's update and test:
+//
+//   for (let i = 0; i < n; i++) {
+//     continue>;
+//   }
+//
+// becomes
+//
+//   for (let i = 0; i < n; i++) {
+//     i++; if (!(i < n)) break;
+//   }
+//
+// In `for … of` and `for … in`, it takes the next element instead: see iterating-loop.ts.
 import type * as t from "@babel/types";
 import { exitLabel, type ContinueHereForm, type LoopForm } from "../../analysis/forms.ts";
 import { isIteratingLoop, loopTestOf } from "../../analysis/kinds.ts";

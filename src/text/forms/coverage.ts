@@ -1,4 +1,19 @@
-// A coverage hint on a handler or a step also speaks of the statements that we write for it.
+// Repeats a coverage hint, such as `istanbul ignore next`, on the statements that are generated for a handler or a
+// step. Here the handler's hint is repeated on the `break` that leads to it:
+//
+//   break if stop {
+//     try load();
+//   } /* v8 ignore next */ on break {
+//     undo();
+//   }
+//
+// becomes
+//
+//   _breakIf: { _onBreak: {
+//     load(); if (stop) /* v8 ignore next -- @preserve */ break _onBreak; break _breakIf;
+//   } /* v8 ignore next */ {
+//     undo();
+//   } }
 import { coverageHintIn } from "../../analysis/coverage-hints.ts";
 import type { BreakIfForm, MarkForm } from "../../analysis/forms.ts";
 import { spanOf, type Span } from "../../syntax/nodes.ts";

@@ -1,4 +1,20 @@
-// `block on break { handler }` becomes `skip: { block handler }`, and the block ends in `break skip`.
+// Lowers `on break`. An outer block holds both the block and the handler's statements. A failed check leaves the inner
+// block and so reaches the handler, and the inner block's end jumps over the handler. This file writes the outer block,
+// `_breakIf`, and that jump:
+//
+//   break if stop {
+//     try load();
+//   } on break {
+//     undo();
+//   }
+//
+// becomes
+//
+//   _breakIf: { _onBreak: {
+//     load(); if (stop) break _onBreak; break _breakIf;
+//   }
+//     undo();
+//   }
 import type { BreakIfForm, Handler } from "../../analysis/forms.ts";
 import { spanOf, statementsOf } from "../../syntax/nodes.ts";
 import type { Context } from "../context.ts";
@@ -46,7 +62,10 @@ export function openOuterBlock(
   ];
 }
 
-/** Expects the block's own edits to be made, so that the jump comes after the last check. */
+/**
+ * Ends the block with a `break` past the handler, unless that end cannot be reached. Call this after lowering the
+ * block's steps, so that the jump comes after the last check.
+ */
 export function jumpOverHandler(context: Context, form: BreakIfForm): void {
   const { skipLabel } = form.handler!;
   const lastStatement = statementsOf(form.node.body).at(-1);
@@ -87,6 +106,7 @@ export function lowerHandler(context: Context, form: BreakIfForm, handler: Handl
     edits.replace(blockEnd, body.start + 1, marker, [unshift, ...declaration, ...comments]);
     return;
   }
+
   const label = style.beforeLoneBlock(context.names);
   edits.replace(blockEnd, body.start, marker, [
     unshift,
@@ -96,6 +116,7 @@ export function lowerHandler(context: Context, form: BreakIfForm, handler: Handl
     replacement(label, marker),
     shift(source.indentAt(body.start), innerIndent),
   ]);
+  // The parser has recovered from `catch (e)` in place of `on break`. Declaring `e` spares the user further errors.
   if (node.parameter && !node.missing) {
     const parameter = source.slice(node.parameter);
     edits.replace(body.start + 1, body.start + 1, marker, [` const ${parameter} = ${UNKNOWN_VALUE};`]);

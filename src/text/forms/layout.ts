@@ -1,4 +1,19 @@
-// Where generated statements go, and how they are kept apart from the user's.
+// Decides where generated statements go, and keeps them apart from the user's. Here it adds the semicolon after
+// `start()`, which `[a] = …` would otherwise continue, and the braces that let the `if` hold a check:
+//
+//   break if stop {
+//     start()
+//     try [a] = load();
+//     if (a) try save();
+//   }
+//
+// becomes
+//
+//   _breakIf: {
+//     start();
+//     [a] = load(); if (stop) break _breakIf;
+//     if (a) { save(); if (stop) break _breakIf; }
+//   }
 import type { Slot } from "../../analysis/forms.ts";
 import { nodePredicate, spanOf, type Node, type Span } from "../../syntax/nodes.ts";
 import type { Context, InsertionPoint } from "../context.ts";

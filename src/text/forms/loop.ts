@@ -1,4 +1,17 @@
-// A loop with `continue>` gets a label if it needs one, and an iterating loop becomes its scaffold.
+// Prepares a loop that has a `continue>`. A `while`, a `do` or a three-part `for` stays, and gets a label if a
+// `continue>` must leave it from inside a `switch`:
+//
+//   while (next()) switch (kind) {
+//     case 1: continue>;
+//   }
+//
+// becomes
+//
+//   _loop: while (next()) switch (kind) {
+//     case 1: if (!next()) break _loop;
+//   }
+//
+// A `for … of` or `for … in` is replaced as a whole: see iterating-loop.ts.
 import type * as t from "@babel/types";
 import type { LoopForm } from "../../analysis/forms.ts";
 import { isIteratingLoop } from "../../analysis/kinds.ts";

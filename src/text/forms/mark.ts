@@ -1,4 +1,14 @@
-// `try statement` becomes the statement and a check.
+// Lowers a marked statement: its `try` goes, and its check follows it.
+//
+//   break if stop {
+//     try load();
+//   }
+//
+// becomes
+//
+//   _breakIf: {
+//     load(); if (stop) break _breakIf;
+//   }
 import type { MarkForm } from "../../analysis/forms.ts";
 import { keywordSpan, spanOf, type Node, type Span } from "../../syntax/nodes.ts";
 import type { Context } from "../context.ts";
@@ -7,6 +17,7 @@ import type { Checks } from "./checks.ts";
 import { placementAfter, ensureBraces, terminatePrevious } from "./layout.ts";
 import { holdValue } from "./value.ts";
 
+/** `checks` is `undefined` for a mark outside any block, which is an error. */
 export function lowerMark(context: Context, form: MarkForm, checks: Checks | undefined): void {
   const { source, edits, style } = context;
   const { node, statement, slot, block } = form;
@@ -14,6 +25,7 @@ export function lowerMark(context: Context, form: MarkForm, checks: Checks | und
   const closeBraces = ensureBraces(context, statement, slot, marker);
   const value = block?.values.get(node);
 
+  // The `try` of `const x = try f()` counts as missing here. `repairDamagedCode` removes that one.
   if (!node.missing) edits.replace(marker.start, style.afterKeyword(source, marker.end), marker, []);
   const hasLabelBeforeTry = statement !== node;
   if (!hasLabelBeforeTry) terminatePrevious(context, slot.previous, source.text.charAt(spanOf(node.body).start));

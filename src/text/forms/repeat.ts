@@ -1,4 +1,23 @@
-// `if (test) a repeat b else c` becomes a flat list of `if (test) … else break` in labeled blocks.
+// Lowers a `repeat` chain to a flat list of `if` statements in labeled blocks. The first test that fails skips the
+// rest.
+//
+//   if (ok) {
+//     load();
+//   } repeat {
+//     show();
+//   } else {
+//     undo();
+//   }
+//
+// becomes
+//
+//   _repeat: { _else: { if (ok) {
+//     load();
+//   } else break _else; if (ok) {
+//     show();
+//   } else break _else; break _repeat; } {
+//     undo();
+//   } }
 import type { RepeatForm } from "../../analysis/forms.ts";
 import { keywordSpan, spanOf, withoutParentheses } from "../../syntax/nodes.ts";
 import type { Context } from "../context.ts";

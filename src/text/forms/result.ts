@@ -1,4 +1,19 @@
-// `try.result` becomes the name of a variable, both where it stands and in each copy.
+// Replaces `try.result` by the name of a variable, both where it stands and in each copy of the code around it. Here it
+// is `user` in the copy of the condition, and `_failure` in the handler:
+//
+//   break if try.result.error {
+//     try const user = load();
+//   } on break {
+//     report(try.result);
+//   }
+//
+// becomes
+//
+//   _breakIf: { let _failed; _onBreak: {
+//     const user = load(); if (user.error) { _failed = user; break _onBreak; } break _breakIf;
+//   } const _failure = _failed;
+//     report(_failure);
+//   }
 import type { ResultForm } from "../../analysis/forms.ts";
 import { lastAtOrBefore } from "../../syntax/lines.ts";
 import { spanOf, type Node, type Span } from "../../syntax/nodes.ts";

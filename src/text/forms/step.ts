@@ -1,4 +1,16 @@
-// `step: statements` becomes the statements and a check.
+// Lowers one step of a block: removes its `step:`, and puts a check after its last statement.
+//
+//   break if stop {
+//     step: load(); parse();
+//     step: show();
+//   }
+//
+// becomes
+//
+//   _breakIf: {
+//     load(); parse(); if (stop) break _breakIf;
+//     show(); if (stop) break _breakIf;
+//   }
 import type { BreakIfForm, Step } from "../../analysis/forms.ts";
 import { keywordSpan, spanOf, type Node } from "../../syntax/nodes.ts";
 import type { Context } from "../context.ts";
@@ -6,6 +18,7 @@ import type { Piece } from "../edits/edits.ts";
 import { terminate } from "../edits/semicolons.ts";
 import { placementAfter } from "./layout.ts";
 
+/** `checkAfter` returns the check that follows a statement, with `separator` before it. */
 export function lowerStep(
   context: Context,
   { node: block }: BreakIfForm,

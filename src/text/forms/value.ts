@@ -1,4 +1,15 @@
-// A step whose value is needed puts it into a constant, unless a variable of the user's serves.
+// Puts the value of a step into a constant, if `try.result` cannot read a variable of the user's. Here this file
+// writes `const _result =`, and moves the pattern after the check:
+//
+//   break if try.result.error {
+//     try const { data } = load();
+//   }
+//
+// becomes
+//
+//   _breakIf: {
+//     const _result = load(); if (_result.error) break _breakIf; const { data } = _result;
+//   }
 import type * as t from "@babel/types";
 import type { MarkForm, StepValue } from "../../analysis/forms.ts";
 import { isAnonymous } from "../../analysis/values.ts";
@@ -19,13 +30,14 @@ export interface StatementsAroundCheck {
 /** Rewrites the step so that its check can read its value. Both labeled blocks and guards use this. */
 export function holdValue(context: Context, mark: MarkForm, value: StepValue): StatementsAroundCheck {
   const { constant } = value;
+  // `try const x = f()` or `try x = f()` stays as it is. If a constant is needed, it copies `x` afterwards.
   if (value.kind === "name") return constant ? { before: [`const ${constant} = ${value.target}`] } : {};
 
   const { edits } = context;
   const marker = keywordSpan(mark.node, "try");
   const { start } = spanOf(value.statement);
   if (!constant) {
-    // The step is a bare name. A linter would call that an unused expression.
+    // The step is a bare name, as in `try job;`. Without `void`, a linter would call it an unused expression.
     edits.replace(start, start, marker, ["void "]);
     return {};
   }

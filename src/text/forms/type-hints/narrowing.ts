@@ -1,6 +1,33 @@
-// A person's guard narrows the variable that its exit then uses. Our handler has a constant of its own, and a check may
-// have to read one too. These hints carry the narrowed types over. None of them ever runs.
-// They hold no numbers, since the order in which TypeScript meets literals decides how it prints their unions.
+// Type hints that make TypeScript narrow as it would for guards. None of them ever runs.
+//
+// A guard narrows the very variable that its exit then uses. A handler reads a generated constant instead, so hints
+// carry the narrowed types over: `_hold(…)` records them in the type of `_types`, and `_same(a, b)` narrows `a` to the
+// type of `b`. In the `lint` style:
+//
+//   break if try.result.error {
+//     try const user = load();
+//   } on break {
+//     report(try.result.error);
+//   }
+//
+// becomes
+//
+//   _breakIf: { let _failed; let _types;
+//     ↪ const _hold = ((null as never) as <T0, T1, Off = false>(a0: T0, a1: T1)
+//     ↪ => Off extends true ? T0 | T1 : { a0: T0, a1: T1 }); _onBreak: {
+//     const user = load();
+//     if (user.error) { _failed = user; (_types = _hold(user, user["error"]), null); break _onBreak; }
+//     break _breakIf;
+//   } const _failure = (({ a0: _failed } as never) as typeof _types).a0;
+//     ↪ { const _same = ((null as never) as <T>(a: unknown, b: T) => asserts a is T);
+//     ↪ (_same((void null, _failure), _failed), _same((void null, _failure["error"]), _types.a1), null); } _body: {
+//     report(_failure.error);
+//   } }
+//
+// A check may also read a constant in place of the step's own variable. `_same` then narrows that variable too.
+//
+// A "part" is a property that the condition tests, such as `["error"]`. The hints contain no number literals, since the
+// order in which TypeScript meets literals decides how it prints their unions.
 import type { BreakIfForm, Handler, StepValue } from "../../../analysis/forms.ts";
 import { passesOnlyObjects, testedParts, withoutOptional } from "../../../analysis/result-tests.ts";
 import { spanOf } from "../../../syntax/nodes.ts";
@@ -18,8 +45,8 @@ const SAME_SIGNATURE = "<T>(a: unknown, b: T) => asserts a is T";
 const TYPESCRIPT_DIRECTIVE = /@ts-(expect-error|ignore)/;
 
 /**
- * Gives an object of its arguments, whose literal types a `let` does not widen. The branch that is never taken keeps
- * inference from widening them either.
+ * Returns the type of `_hold`, which gives the object `{ a0, a1, … }` of its arguments. A `let` does not widen the
+ * literal types in that object. The branch on `Off`, which is never taken, keeps inference from widening them either.
  */
 function holdSignature(argumentCount: number): string {
   const types = Array.from({ length: argumentCount }, (_item, index) => `T${index}`);
@@ -33,7 +60,7 @@ function handlerNeedsHints({ node, handler, values }: BreakIfForm): boolean {
   return testedParts(node.test, CHECK_FAILED).length > 0 || !passesOnlyObjects(node.test);
 }
 
-/** The hints of one block. Each method gives statements with a space before them, or the empty string. */
+/** Writes the hints of one block. A method returns its code with a space before it, or `""` if no hint is needed. */
 export class NarrowingHints {
   /** The name `_types`, if the handler needs hints. The type of this variable holds what each failed check knew. */
   readonly #typesVariable: string | undefined;
@@ -50,6 +77,7 @@ export class NarrowingHints {
     }
   }
 
+  /** Returns the declarations of `_types` and `_hold`. */
   beforeBlock(): string {
     if (!this.#typesVariable) return "";
     // `_hold` takes the value, and then each of its parts.
@@ -58,17 +86,19 @@ export class NarrowingHints {
     return ` let ${this.#typesVariable}; ${istanbulIgnore(this.context)}const ${this.#holdFunction} = ${hold};`;
   }
 
+  /** Returns the hints that go before the `break` of a failed check. */
   onFailure(value: StepValue): string {
     return this.#recordTypes(value) + this.#narrowStepVariable(value, CHECK_FAILED);
   }
 
+  /** Returns the hints that go after a check. */
   onSuccess(value: StepValue): string {
     return this.#narrowStepVariable(value, CHECK_PASSED);
   }
 
   /**
-   * For the end of the line before the handler. Where an error in the block is silenced, the handler's hints may repeat
-   * it, and a tool that reads from disk would report that.
+   * Returns a `@ts-ignore` for the end of the line before `} on break {`. Where the user has silenced an error in the
+   * block, the handler's hints may repeat that error, and a tool that reads from disk would report it.
    */
   handlerDirective(): string {
     const { source, style } = this.context;

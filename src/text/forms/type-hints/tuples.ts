@@ -1,3 +1,18 @@
+// In `const [a, b] = [1, "x"]`, the pattern makes TypeScript infer a tuple. That is lost once a constant holds the
+// value, so the value passes through an identity function whose type asks for the tuple. In the `lint` style:
+//
+//   break if !try.result {
+//     try const [a, b] = [1, "x"];
+//   }
+//
+// becomes
+//
+//   _breakIf: {
+//     const _result = (((_value) => _value) as <T extends [unknown, unknown] | {} | null | undefined | void
+//       ↪ = [unknown, unknown]>(_value: T) => T)([1, "x"]);
+//     if (!_result) break _breakIf;
+//     const [a, b] = _result;
+//   }
 import type * as t from "@babel/types";
 import { someNode, type Node } from "../../../syntax/nodes.ts";
 import type { Context } from "../../context.ts";
@@ -5,8 +20,9 @@ import { castCode } from "./cast.ts";
 import { istanbulIgnore } from "./never-run.ts";
 
 /**
- * An array pattern makes a tuple of an array literal in its value. Once a constant holds the value, only a call of this
- * function can do so: the context of a `satisfies` would also become the type argument of a generic call.
+ * Returns the code of the identity function, or `undefined` if the declarator needs none. Unlike the other hints, this
+ * function does run. A `satisfies` would not do, since its type would also become the type argument of a generic call
+ * in the value.
  */
 export function tupleKeeper(context: Context, declarator: t.VariableDeclarator): string | undefined {
   if (context.style.typeHints === "none") return undefined;
@@ -19,7 +35,10 @@ export function tupleKeeper(context: Context, declarator: t.VariableDeclarator):
   return castCode(context, `(${istanbulIgnore(context)}(${parameter}) => ${parameter})`, type);
 }
 
-/** A type with a tuple wherever the pattern has an array. Gives nothing if the pattern can make no tuple. */
+/**
+ * Returns a type with a tuple wherever the pattern has an array: `{ a: [unknown] }` for `{ a: [b] }`. Returns
+ * `undefined` if the pattern can make no tuple.
+ */
 export function tupleShapeOf({ id, init }: t.VariableDeclarator): string | undefined {
   // An annotation decides the type by itself.
   if ("typeAnnotation" in id && id.typeAnnotation) return undefined;
