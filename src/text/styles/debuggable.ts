@@ -1,5 +1,17 @@
-// Node under `/register`, while a debugger is attached. VS Code sets a breakpoint at only one place of the compiled
-// code, so the checks of a block must all pass one place.
+// The style for Node under `/register`, while a debugger is attached. VS Code sets a breakpoint at only one location of
+// the compiled code, so all checks of a block call one function that holds the condition. In the `debuggable` style:
+//
+//   break if stop {
+//     try load();
+//     try save();
+//   }
+//
+// becomes
+//
+//   _breakIf: { const _condition = (_value) => (stop);
+//     load(); if (_condition()) break _breakIf;
+//     save(); if (_condition()) break _breakIf;
+//   }
 import type { Style } from "../context.ts";
 import { runStyle } from "./run.ts";
 

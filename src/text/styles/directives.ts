@@ -1,4 +1,19 @@
-// Comments that silence a tool for the line of a condition, and so must go where its copies go.
+// A directive is a comment that silences a tool for one line. One that is meant for a condition must go where the
+// condition's copies go. In the `types` style:
+//
+//   // @ts-ignore
+//   break if job.stop {
+//     try load();
+//   }
+//
+// becomes
+//
+//   // @ts-ignore
+//   _breakIf: {
+//      load();
+//     // @ts-ignore
+//     if (job.stop) break _breakIf;
+//   }
 import { hasLineBreak } from "../../syntax/lines.ts";
 import { spanOf, type BreakIfStatement, type Node, type Span } from "../../syntax/nodes.ts";
 import type { MovedCondition } from "../context.ts";
@@ -9,13 +24,15 @@ const FOR_NEXT_LINE = /@ts-(expect-error|ignore)|(es|ox)lint-disable-next-line|b
 const FOR_THIS_LINE = /(es|ox)lint-disable-line/;
 
 export interface Directives {
+  /** Comments such as `@ts-ignore`, on the lines before the form. */
   above: CommentSpan[];
+  /** Comments such as `eslint-disable-line`, at the end of the condition's last line. */
   beside: CommentSpan[];
 }
 
 export const isForNextLine = (source: SourceText, comment: Span): boolean => FOR_NEXT_LINE.test(source.slice(comment));
 
-/** `head` runs from a form's start to just after its opening brace. */
+/** Returns the directives for the condition `test`. `head` runs from the form's start to just after its `{`. */
 export function directivesOf(source: SourceText, head: Span, test: Span): Directives {
   const above: CommentSpan[] = [];
   for (let comment = source.commentBefore(head.start); comment; comment = source.commentBefore(comment.start)) {
@@ -28,6 +45,7 @@ export function directivesOf(source: SourceText, head: Span, test: Span): Direct
   return { above, beside: trailing.filter((comment) => FOR_THIS_LINE.test(source.slice(comment))) };
 }
 
+/** Whether a directive stands above the statement, or at the end of its last line. */
 export function hasDirective(source: SourceText, statement: Node): boolean {
   const { above, beside } = directivesOf(source, spanOf(statement), spanOf(statement));
   return above.length + beside.length > 0;
@@ -50,6 +68,7 @@ export function layOutWithDirectives(
 ): MovedCondition["layOutCheck"] {
   if (above.length + beside.length === 0) return (check, _statement, separator) => [separator, ...check];
   return (check, statement, separator) => {
+    // A directive applies to a whole line, so the check needs a line of its own.
     const newLine = separator === " " ? line(source.indentAt(spanOf(statement!).start)) : separator;
     const pieces: Piece[] = [];
     for (const comment of above) pieces.push(newLine, copyComment(comment));
@@ -62,7 +81,10 @@ export function layOutWithDirectives(
   };
 }
 
-/** What a check copies. */
+/**
+ * Returns the span that a check copies: the inside of the condition's parentheses, or if there are none, the condition
+ * with the comments before it.
+ */
 export function conditionWithComments(source: SourceText, node: BreakIfStatement): Span {
   const { start, end } = spanOf(node.test);
   if (node.test.type === "ParenthesizedExpression") return { start: start + 1, end: end - 1 };

@@ -1,4 +1,15 @@
-// Any tool under `break-if exec`. It may check the text and run it, and has no map: lines and columns must hold.
+// The style for any tool under `break-if exec`. The tool may both check and run the text, and has no source map, so the
+// user's code keeps its lines and columns. In the `disk` style, `load()` stays in its column:
+//
+//   break if stop {
+//     try load();
+//   }
+//
+// becomes
+//
+//   _breakIf:     {
+//         load(); if (stop) break _breakIf;
+//   }
 import { withoutParentheses } from "../../syntax/nodes.ts";
 import type { Style } from "../context.ts";
 import { alignColumns } from "../edits/columns.ts";

@@ -23,7 +23,7 @@ export const lintStyle: Style = {
   ...toolStyle,
   afterKeyword: (source, offset) => source.afterSpace(offset),
 
-  // The reach of a disable comment is decided in the source, so none has to follow the code that moves.
+  // Our ESLint plugin applies disable comments to the source's lines, so none has to follow the code that moves.
   hasDirective: () => false,
   moveCondition(context, form) {
     const { node } = form;
@@ -37,7 +37,7 @@ export const lintStyle: Style = {
     };
   },
 
-  // The label hides our braces from `curly`, which must still see an unbraced body.
+  // The label hides the generated braces from the rule `curly`, which must still see an unbraced body.
   openBraces: (context, statement, _slot, marker) =>
     openBracesWith(`${context.names.unique("body")}: { `, context, statement, marker),
   chain: {

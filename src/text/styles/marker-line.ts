@@ -1,3 +1,17 @@
+// Removes a `step:` together with its line, for the styles whose line numbers may change. In the `eject` style, the
+// step's statements are also outdented:
+//
+//   break if stop {
+//     step:
+//       load();
+//   }
+//
+// becomes
+//
+//   steps: {
+//     load();
+//     if (stop) break steps;
+//   }
 import { spanOf, type Node, type Span } from "../../syntax/nodes.ts";
 import type { Context } from "../context.ts";
 import { line, shift, unshift, type Piece } from "../edits/edits.ts";

@@ -1,4 +1,19 @@
-// These cannot be asked what a disable comment has silenced, so the comment follows the code that moves.
+// The styles for oxlint and Biome. Unlike ESLint, they cannot be asked what a disable comment has silenced, so the
+// comment must follow the code that moves. In the `oxlint` style:
+//
+//   // oxlint-disable-next-line eqeqeq
+//   break if code == 1 {
+//     try load();
+//   }
+//
+// becomes
+//
+//   // oxlint-disable-next-line eqeqeq
+//   _breakIf: {
+//     load();
+//     // oxlint-disable-next-line eqeqeq
+//     if (code == 1) break _breakIf;
+//   }
 import type { Style } from "../context.ts";
 import { hasDirective } from "./directives.ts";
 import { lintStyle } from "./lint.ts";

@@ -1,4 +1,17 @@
-// A bundler or an engine. Line numbers stay as they are.
+// The style for bundlers and engines, and the base of all others. Line numbers stay as they are: a check goes on the
+// line of its step, a copy takes one line, and removed text leaves its line breaks behind.
+//
+//   break if stop ||
+//       failed {
+//     try load();
+//   }
+//
+// becomes
+//
+//   _breakIf:
+//       {
+//     load(); if (stop || failed) break _breakIf;
+//   }
 import { coverageHintIn } from "../../analysis/coverage-hints.ts";
 import type { BreakIfForm } from "../../analysis/forms.ts";
 import { fastestTemplate } from "../../iteration/fastest.ts";
@@ -34,7 +47,8 @@ export const runStyle: Style = {
 
   openBraces({ source, edits }, statement, _slot, marker) {
     const { start } = spanOf(statement);
-    // A coverage hint must follow our brace, and keep a line of its own. Otherwise it would speak of the check, or be dropped.
+    // The brace goes before a coverage hint, which must also keep its own line. Otherwise the hint would cover the
+    // check too, or be dropped.
     const comment = source.commentBefore(start);
     const hasCoverageHint = comment !== undefined && coverageHintIn(source.slice(comment)) !== undefined;
     const offset = hasCoverageHint ? source.codeBefore(start) : start;

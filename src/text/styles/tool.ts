@@ -42,7 +42,7 @@ export const toolStyle: Style = {
     const { end } = spanOf(statement);
     return { offset: source.afterTrailingComments(end) ?? end, onOwnLine: true };
   },
-  // Before a line break a missing semicolon can stay missing, for the linter to judge.
+  // A line break comes before each check, so a missing semicolon can stay missing, for the linter to judge.
   needsSemicolon: ({ isDamaged }) => isDamaged,
   openBraces: (context, statement, _slot, marker) => openBracesWith("{ ", context, statement, marker),
 
