@@ -1,16 +1,17 @@
-// A source and its ejected text can run alike and still have different edges in the flow graph. Detours replace those.
+// A source and its ejected text can run alike and still have different edges in the flow graph. A _detour_ replaces the
+// successors of such a point, so that the two graphs can be compared.
 import { FlowGraph } from "../../analysis/flow/graph.ts";
 import { leadsTo, type Point } from "../../analysis/flow/point.ts";
 import type { Node } from "../../syntax/nodes.ts";
 
-/** By point: the successors to use in place of `point.next`. See `Point` for the kinds of points. */
+/** For some points, the successors to use in place of `point.next`. See `Point` for the kinds of points. */
 export function detoursIn(points: Point[]): Map<Point, Point[]> {
   const detours = detoursAroundFinalizers(points);
   for (const point of uncheckedFailuresIn(points)) detours.set(point, []);
   return detours;
 }
 
-/** For TypeScript's sake, the graph lets a block fail though it has no check. At run time it cannot. */
+/** For TypeScript's sake, the graph lets a block fail even if it has no check. These points never occur at run time. */
 function uncheckedFailuresIn(points: Point[]): Set<Point> {
   const blockBodies = new Set<Node>();
   for (const { node } of points) {
@@ -20,8 +21,8 @@ function uncheckedFailuresIn(points: Point[]): Set<Point> {
 }
 
 /**
- * In the graph, a jump passes over a `finally`, while the end of a `try` block runs through it. A guard may turn one into
- * the other, so both pass over it here. Only an exception enters the `finally`, and that path stops at its end.
+ * In the graph, a jump skips a `finally`, while the end of a `try` block runs through it. A guard may turn the one into
+ * the other, so here both skip the `finally`. Only an exception enters it, and that path stops at its end.
  */
 function detoursAroundFinalizers(points: Point[]): Map<Point, Point[]> {
   const finalizers = new Set<Node>();
@@ -35,7 +36,7 @@ function detoursAroundFinalizers(points: Point[]): Map<Point, Point[]> {
   const latestEnds = new Map<Node, Point>();
   for (const point of points) {
     const { kind, node, next } = point;
-    // An exception leads to the start of the `finally`. It skips that point, whose own detour would lead past the block.
+    // An exception leads to the start of the `finally`. Skip that point, whose own detour would lead past the block.
     if (kind === "interrupt" && node.type === "TryStatement") detours.set(point, next[0]!.next);
     if (!finalizers.has(node)) continue;
 
@@ -52,6 +53,7 @@ function detoursAroundFinalizers(points: Point[]): Map<Point, Point[]> {
   return detours;
 }
 
+/** Whether control can reach the end of the block. */
 function completesAtRunTime(block: Node): boolean {
   const { start, end, points } = new FlowGraph(block);
   for (const point of uncheckedFailuresIn(points)) point.next = [];

@@ -1,4 +1,5 @@
-// A function's control flow, reduced to the points that evaluate the user's code.
+// A function's control flow, reduced to its _evaluations_: the points that evaluate the user's code. Each has the
+// fingerprint of that code, a number that is the same in the source and in the ejected text (see fingerprints.ts).
 import { FlowGraph } from "../../analysis/flow/graph.ts";
 import type { Point } from "../../analysis/flow/point.ts";
 import { isIteratingLoop, withoutWrappers } from "../../analysis/kinds.ts";
@@ -11,11 +12,12 @@ const END_FINGERPRINT = -1;
 
 export class Evaluations {
   readonly start: Point;
+  /** The fingerprint of each evaluation. Other points are not in this map. */
   readonly fingerprints = new Map<Point, number>();
   readonly #detours: Map<Point, Point[]>;
   readonly #searchCache = new Map<Point, Map<number, Point[]>>();
 
-  /** `fingerprintOf` gives nothing for code that is to be passed over. */
+  /** `fingerprintOf` returns `undefined` for code that does not count as an evaluation. */
   constructor(body: Node, fingerprintOf: (code: Node, kind: Point["kind"]) => number | undefined) {
     // CommonJS may return from its top level, so a program counts as a function's body too.
     const isFunctionBody = true;
@@ -33,8 +35,8 @@ export class Evaluations {
   }
 
   /**
-   * By fingerprint: the evaluations that can follow `point`. For a test, `outcome` is the value of its operand, which is
-   * `x` for `!x`. Any other point has its successors under `true`, and none under `false`.
+   * The evaluations that can directly follow `point`, by fingerprint. For a test, `outcome` is the truth of its
+   * operand, which is `x` for `!x`. Any other point has its successors under `true`, and none under `false`.
    */
   after(point: Point, outcome: boolean): ReadonlyMap<number, Point[]> {
     if (point.kind !== "test") return this.#nearestEvaluations(outcome ? point.next : []);
@@ -50,6 +52,7 @@ export class Evaluations {
   #nearestEvaluations(starts: Point[]): Map<number, Point[]> {
     const evaluations = new Map<number, Point[]>();
     const reached = new Set(starts);
+    // The loop also visits the points that it adds.
     for (const point of reached) {
       const fingerprint = this.fingerprints.get(point);
       if (fingerprint !== undefined) appendTo(evaluations, fingerprint, point);
@@ -67,7 +70,7 @@ function codeEvaluatedAt({ kind, node }: Point): Node | undefined {
   return kind === "run" ? node : undefined;
 }
 
-/** `continue>` tests the opposite of its loop's condition. */
+/** Strips each `!`. Ejecting may add one, since `continue>` tests the opposite of its loop's condition. */
 function withoutNegations(test: Node): { operand: Node; isNegated: boolean } {
   const node = withoutWrappers(test);
   if (node.type !== "UnaryExpression" || node.operator !== "!") return { operand: node, isNegated: false };

@@ -1,5 +1,5 @@
-// Gives each node a number. A node of the source and one of the ejected text get the same number if they have the same
-// tree, come from the same place in the source, and their names refer to the same declarations.
+// Gives each node a number, its _fingerprint_. A node of the source and a node of the ejected text get the same number
+// if they have the same tree, come from the same offset in the source, and their names refer to the same declarations.
 //
 // Nested statements do not count, since guards come between them. Nor do parentheses and casts, which ejecting adds.
 import { isIteratingLoop, isStatement, statementListOf, withoutWrappers } from "../../analysis/kinds.ts";
@@ -10,16 +10,17 @@ import { shapeOf } from "../../analysis/shape.ts";
 import type { Node } from "../../syntax/nodes.ts";
 import type { AnalyzedFile } from "../reading/analyze-file.ts";
 
-/** Where a node starts in the source. Gives nothing for generated code. */
+/** Returns the offset at which a node starts in the source, or `undefined` for generated code. */
 export type OriginOf = (node: Node) => number | undefined;
 
 export interface FingerprintedTree {
-  /** Outer nodes first. */
+  /** The paths of all nodes. A node comes before its children. */
   paths: Path[];
   fingerprints: Map<Node, number>;
   originOf: OriginOf;
 }
 
+/** One instance must number both trees, so that equal nodes get equal numbers. */
 export class Fingerprints {
   readonly #numbersByDescription = new Map<string, number>();
   /** The start of each `try.result`. In the ejected text, any name may stand there. */
@@ -51,6 +52,7 @@ export class Fingerprints {
       return `${shape} at ${origin} for ${declarationOf(path)}`;
     };
 
+    // Children go first, since a node's description holds their fingerprints.
     for (const path of paths.toReversed()) {
       const unwrapped = withoutWrappers(path.node);
       const fingerprint = unwrapped === path.node ? this.#numberFor(describeNode(path)) : fingerprints.get(unwrapped)!;
@@ -67,7 +69,7 @@ export class Fingerprints {
   }
 }
 
-/** Variables and literals, for example, but not the names of properties or types. */
+/** The leaves that are evaluated, such as variables and literals. The names of properties and types are not. */
 function evaluatedLeavesIn(program: Node): Set<Node> {
   const evaluated = pathsIn(rootPath(program), ({ parent, key, node }) => mayHoldReference(parent!.node, key, node));
   const isLeaf = (path: Path): boolean => path.node.type === "Identifier" || childrenOf(path).length === 0;
@@ -77,8 +79,8 @@ function evaluatedLeavesIn(program: Node): Set<Node> {
 }
 
 /**
- * Leaves out what ejecting may change: the number of statements, `{ a: a }` for `{ a }`, and an annotation that moves
- * to a constant.
+ * Copies a node without what ejecting may change: its list of statements, whether a property is a shorthand (`{ a }` or
+ * `{ a: a }`), and its type annotation, which may move to a constant.
  */
 function withoutChangeableFields(node: Node): Node {
   const noStatements = statementListOf(node) ? { body: undefined, consequent: undefined } : undefined;
@@ -95,9 +97,10 @@ function createDeclarationFinder(originOf: OriginOf): (path: Path) => number | u
     const { node } = path;
     if (node.type !== "Identifier" && node.type !== "JSXIdentifier") return undefined;
     let binding = bindingOf(node.name, path);
-    // With `continue>`, the `x` after `of` in `for (const x of x)` is evaluated before the loop.
+    // With `continue>`, the `x` after `of` in `for (const x of x)` is evaluated before the loop, so resolve it there.
     if (binding && isInIterableOf(binding.scope.node, node)) binding = bindingOf(node.name, binding.scope);
     if (!binding) return undefined;
+
     const { declarations } = binding;
     if (!cache.has(declarations)) {
       const origins = declarations.map((declaration) => originOf(declaration) ?? -1);

@@ -1,5 +1,5 @@
 // Walks the control flow of the source and of the ejected text side by side, from one evaluation of the user's code to
-// the next. Jumps and generated code are passed over, so only where they lead counts.
+// the next. Jumps and generated code are skipped, so only where they lead counts.
 import { isFlowRoot } from "../../analysis/flow/graph.ts";
 import type { Point } from "../../analysis/flow/point.ts";
 import type { Form, StepValue } from "../../analysis/forms.ts";
@@ -11,13 +11,14 @@ import { Evaluations } from "./evaluations.ts";
 import type { FingerprintedTree } from "./fingerprints.ts";
 import { isBareName } from "./kept-nodes.ts";
 
-/** Returns the start of each piece of the source after which the two texts can go on differently. */
+/** Returns the source offset of each evaluation after which the two texts can go on differently. */
 export function divergingOffsets(forms: Form[], before: FingerprintedTree, after: FingerprintedTree): number[] {
   const blocks = forms.filter((form) => form.kind === "breakIf");
   const stepValues = blocks.flatMap(({ values }) => [...values.values()]);
   const valuesByStatement = new Map<Node, StepValue>(stepValues.map((value) => [value.statement, value]));
   const sourceBodies = new Map(bodiesByOrigin(before));
 
+  /** Returns `undefined` for code that evaluates nothing, since ejecting may drop it. */
   function fingerprintInSource(code: Node): number | undefined {
     if (isJumpWithoutValue(code) || isIdle(code) || code.type === "StepMarker") return undefined;
     const value = valuesByStatement.get(code);

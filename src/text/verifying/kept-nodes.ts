@@ -1,4 +1,4 @@
-// The nodes of a source that its ejected text must hold, in their place or as a copy.
+// Lists the nodes of a source that its ejected text must still contain, either in place or as a copy.
 import type { Form, StepValue } from "../../analysis/forms.ts";
 import { isIteratingLoop, loopTargetOf } from "../../analysis/kinds.ts";
 import { pathsIn, rootPath } from "../../analysis/paths.ts";
@@ -15,7 +15,7 @@ export function keptNodesOf({ source, analysis }: AnalyzedFile): Node[] {
   return [...paths].map(({ node }) => node).filter((node) => !isReplaced(node));
 }
 
-/** `try job;` evaluates nothing but its check. */
+/** Whether the step is only a name, as in `try job;`. Such a step evaluates nothing but its check. */
 export function isBareName({ statement }: StepValue): boolean {
   return statement.type === "ExpressionStatement" && withoutParentheses(statement.expression).type === "Identifier";
 }
@@ -27,6 +27,7 @@ function nodesDroppedBy(form: Form): Node[] {
     return "typeAnnotation" in target && target.typeAnnotation ? [target.typeAnnotation] : [];
   }
   if (form.kind !== "breakIf") return [];
+  // A block without checks has nowhere to write its condition.
   if (form.checkedStatements.length === 0) return [form.node.test];
   return [...form.values.values()].filter(isBareName).map(({ statement }) => statement);
 }

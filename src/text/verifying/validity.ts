@@ -1,4 +1,4 @@
-// Whether an ejected text is standard code, in each kind of module that its source could be.
+// Verifies that an ejected text is standard code, in each kind of module that its source could be.
 import type { ParserOptions } from "@babel/parser";
 import { pathsIn, rootPath } from "../../analysis/paths.ts";
 import type { LocatedError } from "../../syntax/errors.ts";
