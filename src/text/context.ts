@@ -1,4 +1,5 @@
-// The interface between the forms and the output styles.
+// The interface between the forms and the output styles. A form (forms/) says which code to write, and asks the style
+// (styles/) how to lay it out for one reader, such as a bundler or the type checker.
 import type * as t from "@babel/types";
 import type { Analysis } from "../analysis/analyze.ts";
 import type { BreakIfForm, MarkForm, ResultForm, Slot } from "../analysis/forms.ts";
@@ -9,7 +10,7 @@ import type { Edits, Piece } from "./edits/edits.ts";
 import type { Layout, Rendered } from "./edits/render.ts";
 import type { SourceText } from "./reading/source-text.ts";
 
-/** What lowering one file to text needs from its surroundings. */
+/** What the forms of one file share while they are lowered to text. */
 export interface Context {
   source: SourceText;
   edits: Edits;
@@ -19,11 +20,11 @@ export interface Context {
   /** Each `try.result` of the file, in source order. */
   results: ResultForm[];
   isTypeScript: boolean;
-  /** Parts of the source were skipped, so a statement may stop anywhere. */
+  /** The parser recovered from errors by skipping code, so a statement may stop anywhere. */
   isDamaged: boolean;
 }
 
-/** One way to write the blocks of a file. A block comes before its marks. */
+/** One way to write the `break if` blocks of a file: with labels, or as guards. A block is lowered before its marks. */
 export interface BlockLowering {
   block(form: BreakIfForm): void;
   mark(form: MarkForm): void;
@@ -32,12 +33,13 @@ export interface BlockLowering {
 /** Where to insert the generated code that follows a statement. */
 export interface InsertionPoint {
   offset: number;
+  /** Whether that code starts a new line. */
   onOwnLine: boolean;
 }
 
-/** The condition of one block, which moves from the block's head to its checks. */
+/** The condition of one block, which moves from the block's head (`break if condition`) to its checks. */
 export interface MovedCondition {
-  /** Replaces all before the block's brace by `opener`. */
+  /** Replaces everything before the block's `{` by `opener`, such as a label. `marker` is the `break` keyword. */
   replaceHead(opener: [string, ...Piece[]], marker: Span): void;
   /** Returns the condition's text for the check after `statement`, or with `undefined` for the start of the block. */
   copyForCheck(statement: Node | undefined): Piece[];
@@ -63,11 +65,12 @@ export interface BodyLayout {
 
 /** How lowered text is written for one reader. A form asks these questions, and never which style it has. */
 export interface Style {
+  /** Whether generated code may add lines and change indentation. */
   layout: Layout;
   /** Whether a block becomes plain guards, where that means the same. See forms/guards. */
   writesGuards: boolean;
 
-  /** The end of the white space that is removed with a keyword that ends at `offset`. */
+  /** Returns the end of the white space that is removed along with a keyword that ends at `offset`. */
   afterKeyword(source: SourceText, offset: number): number;
   /**
    * Returns what stays of a removed span: its comments, and in some styles its line breaks. `copied` is a part of the
@@ -82,7 +85,7 @@ export interface Style {
   insertionPointAfter(source: SourceText, statement: Node): InsertionPoint;
   /** Whether a statement needs its semicolon when a check follows it. */
   needsSemicolon(context: Context): boolean;
-  /** Gives an unbraced body its braces. Returns the pieces that close them. */
+  /** Opens braces around an unbraced body, as in `if (a) try b();`. Returns the pieces that close them. */
   openBraces(context: Context, statement: Node, slot: Slot, marker: Span): Piece[];
 
   /**
@@ -99,7 +102,10 @@ export interface Style {
   /** Whether the checks call one function that holds the condition, where that means the same. */
   sharesCondition: boolean;
   moveCondition(context: Context, form: BreakIfForm): MovedCondition;
-  /** Whether a comment silences a tool for the first or the last line of the statement. */
+  /**
+   * Whether a comment silences a tool for the first or the last line of the statement, so that the code generated for
+   * the statement must stay on its line. A style that has no need to know returns `false`.
+   */
   hasDirective(source: SourceText, statement: Node): boolean;
   /**
    * Takes comments such as `@ts-ignore` off `head`, the `if (test) {` of a `repeat` chain, to put them above each test.
@@ -107,8 +113,8 @@ export interface Style {
   moveDirectives(context: Context, head: Span, test: Span): ChainDirectives;
 
   /**
-   * The hints that TypeScript gets (see forms/type-hints). `skipped` ones never run, and coverage leaves them out.
-   * `plain` ones are for text that is only type-checked.
+   * The hints that TypeScript gets (see forms/type-hints). `skipped` ones are written so that a running program skips
+   * them, and coverage leaves them out. `plain` ones would throw, so they are for a linter's text, which never runs.
    */
   typeHints: "none" | "skipped" | "plain";
 
@@ -127,6 +133,6 @@ export interface Style {
   loopTemplate(loop: t.ForXStatement, names: Names, isTypeScript: boolean): LoopTemplate;
   bodyLayout(source: SourceText, body: t.Statement): BodyLayout;
 
-  /** A last pass over the whole text. */
+  /** Makes a last pass over the whole text. */
   finish?(source: SourceText, rendered: Rendered): Rendered;
 }

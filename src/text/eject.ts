@@ -12,15 +12,16 @@ import { faultyOffsetsOf } from "./verifying/verify.ts";
 const FALLBACK: Workaround[] = ["label", "braces"];
 
 /**
- * The parser stops at its first error, so a round may mend only one block. After this many rounds all blocks fall back,
- * which keeps the time linear.
+ * The verifier's parser stops at its first error, so a round may mend only one block. After this many rounds all blocks
+ * fall back, which keeps the time linear.
  */
 const MAX_ROUNDS = 8;
 
 /**
- * `remedies` are what TypeScript has asked for, by the start of each block. The fallback is added to them.
+ * Ejects the file in rounds until the verifier finds no fault. After each round, the blocks near the faults get the
+ * fallback, in addition to the `workarounds` that the caller has chosen for TypeScript's sake.
  *
- * @throws {PlacedError} if the text is wrong even with the fallback for every block.
+ * @throws {LocatedError} if the text is wrong even with the fallback for every block.
  */
 export function ejectVerified(file: AnalyzedFile, workarounds: Workarounds = new Map()): Lowered {
   const blocks = file.analysis.forms.filter((form) => form.kind === "breakIf").map((form) => spanOf(form.node));
@@ -47,7 +48,7 @@ export function ejectVerified(file: AnalyzedFile, workarounds: Workarounds = new
   }
 }
 
-/** The last block that starts at `offset` or before it, or else the first. */
+/** Returns the last block that starts at or before `offset`, or else the first. `blocks` must be sorted by start. */
 function blockNear(offset: number, blocks: Span[]): Span {
   const index = lastAtOrBefore(blocks.length, (i) => blocks[i]!.start, offset);
   return blocks[index] ?? blocks[0]!;

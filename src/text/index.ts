@@ -27,9 +27,10 @@ export { lowerTolerantly } from "./relower.ts";
 export { withCommentEdits } from "./verifying/comment-edits.ts";
 
 /**
- * Gives nothing for a file without the syntax, even a broken one. `remedies` are for ejecting, which verifies its text.
+ * Lowers a file in a style. Returns `undefined` for a plain file, even a broken one. Only the `eject` style takes
+ * `workarounds`, and only its text is verified.
  *
- * @throws {PlacedError}
+ * @throws {LocatedError}
  */
 export function lower(
   source: string,
@@ -42,7 +43,7 @@ export function lower(
   return style === "eject" ? ejectVerified(analyzed, workarounds) : lowerAnalyzed(analyzed, style);
 }
 
-/** Whether another tool would misread the file. */
+/** Whether the file has a form, even a broken one, so that another tool would misread it. */
 export function usesSyntax(source: string, filename: string): boolean {
   try {
     return analyzeFile(source, filename) !== undefined;

@@ -25,7 +25,7 @@ import { ToSource } from "./mapping/to-source.ts";
 import { causesGuessing } from "./reading/errors.ts";
 import type { AnalyzedFile } from "./reading/analyze-file.ts";
 
-/** Lowered text, which knows its own way back. Offsets are those of `code`, unless a comment names the source. */
+/** Lowered text, with its mapping to and from the source. Offsets are in `code`, unless a comment names the source. */
 export class Lowered {
   readonly code: string;
   readonly toSource: ToSource;
@@ -38,8 +38,9 @@ export class Lowered {
   #extents: FormExtent[] | undefined;
 
   /**
-   * `errors` are those that no other tool would report. There are none unless they were tolerated. With `names`, only
-   * questions about the forms call `read`.
+   * @param errors The errors that no other tool would report. The list is empty unless errors were tolerated.
+   * @param analyze Returns the analyzed source. It is called only when needed, since it may have to parse the file.
+   * @param names If these are given, only questions about the forms need `analyze`.
    */
   constructor(
     readonly source: string,
@@ -74,7 +75,7 @@ export class Lowered {
     return this.#names;
   }
 
-  /** The forms in the source, outermost first. */
+  /** The source spans of the forms that are statements, outermost first. */
   get extents(): FormExtent[] {
     this.#extents ??= formExtentsOf(this.#forms);
     return this.#extents;
@@ -91,16 +92,17 @@ export class Lowered {
     return this.#analyzed ? quickFixesFor(this.#analyzed, error) : [];
   }
 
-  /** Part of the source was skipped or guessed, so what other tools say may only be the echo of our error. */
+  /** Whether part of the source was skipped or guessed. A tool's diagnostics may then stem from our error. */
   get isMalformed(): boolean {
     return this.errors.some(causesGuessing);
   }
 
+  /** Our keywords in the source, each with the code that it produced. */
   markers(): Marker[] {
     return collectMarkers(this.source, this.#forms, this.#rendered);
   }
 
-  /** Those in a span of the source. */
+  /** Each `try.result` of a handler that lies in a span of the source. */
   handlerResultsIn(span: Span): HandlerResult[] {
     return handlerResultsIn(this.#forms, span);
   }
@@ -114,7 +116,7 @@ export class Lowered {
     return mapDiagnostics(this.#rendered, this.toSource, items, describe);
   }
 
-  /** A tool's message about a span, with the user's words in place of ours. */
+  /** Rewrites a tool's message about a span, so that it quotes the user's words and not generated names. */
   reword(message: string, about: Span): string {
     const replacedText = this.#sourceTextReplacedBy(about);
     if (!replacedText) return this.names.inSourceTerms(message);
@@ -144,14 +146,14 @@ export class Lowered {
     return segmentsIn(this.#rendered, { start: start - 1, end: end + 1 }).every(({ role }) => role === "kept");
   }
 
-  /** The copies of conditions and tests that a span holds or touches, in order. */
+  /** The spans of copied text, such as a check's condition, that overlap `span`. One copy may give several. */
   copiesIn(span: Span): Span[] {
     return segmentsIn(this.#rendered, span)
       .filter(({ copy }) => copy !== undefined)
       .map(({ start, end }) => ({ start, end }));
   }
 
-  /** In a copy of a condition that uses `try.result`: the source of the step that it checks. */
+  /** If `offset` is in a copy of a condition that uses `try.result`, returns the source span of the checked step. */
   stepCheckedAt(offset: number): Span | undefined {
     return segmentAt(this.#rendered, offset).copy?.step?.statement;
   }
@@ -162,7 +164,10 @@ export class Lowered {
     return starts[lastAtOrBefore(starts.length, (i) => starts[i]!, offset)];
   }
 
-  /** The same text with a one-line block comment somewhere in generated code. */
+  /**
+   * Returns the same text with `comment` somewhere in generated code, if there is a place for it. ESLint's processor
+   * adds directives of its own this way. `comment` must consist of block comments on one line.
+   */
   withComment(comment: string): Lowered {
     return new Lowered(this.source, insertComment(this.#rendered, comment), this.errors, this.#analyze);
   }

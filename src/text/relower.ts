@@ -17,7 +17,7 @@ import { analyzeFile, analyzeDamagedFile, type AnalyzedFile } from "./reading/an
 /** What is remembered of a lowered text, so that the next change can build on it. */
 interface RelowerState {
   rendered: Rendered;
-  /** The places between the pieces, without the two ends of the source. */
+  /** The cuts in ascending order, without the two ends of the source. */
   cuts: number[];
   /** Where the parser or the analysis found an error, ours or not. */
   errorOffsets: number[];
@@ -42,7 +42,7 @@ function errorOffsetsOf({ source }: AnalyzedFile): number[] {
 
 /**
  * Like `lower`, for text that may be in the middle of an edit: it collects the errors, and lowers what it can.
- * `previous` is what it gave for an earlier text of this file, in this style.
+ * `previous` is this function's result for an earlier text of the same file, in the same style.
  */
 export function lowerTolerantly(
   source: string,
@@ -69,7 +69,7 @@ function lowerWhole(source: string, filename: string, style: StyleName): Lowered
   return lowered;
 }
 
-/** Gives nothing where the result could differ from that for the whole text. */
+/** Lowers only the chunks around the change. Returns `undefined` if the result could differ from `lowerWhole`'s. */
 function lowerChange(source: string, filename: string, style: StyleName, previous: Lowered): Lowered | undefined {
   const state = relowerStates.get(previous);
   if (!state) return undefined;

@@ -1,4 +1,5 @@
-// What Prettier, the lint rules and `init` need beyond index.ts: the syntax tree, the forms, and edits of their own.
+// The second entry point of the core. Prettier, the lint rules and `init` need more than index.ts offers: the syntax
+// tree, the forms with their scope and flow, and the means to make edits of their own.
 export { jumpsAfter } from "../analysis/flow/exits.ts";
 export { isFlowRoot } from "../analysis/flow/graph.ts";
 export { BlockFlow } from "../analysis/flow/unchecked.ts";

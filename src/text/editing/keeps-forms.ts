@@ -1,4 +1,5 @@
-// Whether edits of a source keep its forms. A fix may split a marked statement, or drop a semicolon that a form needs.
+// Decides whether a tool's edits leave the forms of a source intact. The tool saw only lowered text, so its fix may
+// split a marked statement, or drop a semicolon that a form needs.
 import type { Form, StepValue } from "../../analysis/forms.ts";
 import { shapeOf } from "../../analysis/shape.ts";
 import { expressionOf } from "../../analysis/values.ts";
@@ -10,11 +11,14 @@ import { analyzeFile, type AnalyzedFile, type Tolerance } from "../reading/analy
 import { applyEdits, type TextEdit } from "./text-edit.ts";
 
 export interface SourceEdit extends TextEdit {
-  /** For each `try.result` that it takes along: where the block starts that it must still belong to. */
+  /** For each `try.result` that the edit carries in its text, the start of the block that it must still belong to. */
   resultOwners?: number[];
 }
 
-/** With `mayAddOrRemove`, forms and checks may come, and those that an edit replaces may go. */
+/**
+ * A lint fix has no leeway. An edit of the editor plugin has `mayAddOrRemove`: it may add forms and checks, and may
+ * remove the ones whose keyword it replaces.
+ */
 export type Leeway = "none" | "mayAddOrRemove";
 
 /** Like `analyzeFile`, but returns `undefined` instead of throwing an error in the text. */
@@ -62,8 +66,9 @@ function stepValuesByMark(forms: Form[]): Map<number, StepValue> {
 }
 
 /**
- * A tool sees a step's value go into a variable, and so keeps its meaning. It does not see which variable `try.result`
- * is: after `const a = b.a` has become `const { a } = b`, that would be `b`.
+ * Whether `try.result` still means the same. A tool preserves the meaning of a step as long as the value goes to the
+ * same destination. But the tool does not know that `try.result` is the step's whole right side: if it turns
+ * `const a = b.a` into `const { a } = b`, then `try.result` becomes `b`.
  */
 function isSameStepValue(before: StepValue, after: StepValue): boolean {
   const destinationOf = (value: StepValue): string => (value.kind === "name" ? `name ${value.target}` : value.kind);
@@ -72,8 +77,8 @@ function isSameStepValue(before: StepValue, after: StepValue): boolean {
 }
 
 /**
- * The edits add no error, each form that stays has the same statements, each step the same value, and each `try.result`
- * the same block.
+ * Whether the edits add no error, each form that stays has the same statements, each step has the same value, and each
+ * `try.result` belongs to the same block. `edits` are in order and do not overlap.
  */
 export function keepsForms(before: AnalyzedFile, edits: SourceEdit[], leeway: Leeway): boolean {
   const touchedParts = formPartsOf(before.analysis.forms).filter(({ start, end }) =>

@@ -14,7 +14,7 @@ import { insertionAt, type TextEdit } from "./text-edit.ts";
 
 export interface QuickFix {
   title: string;
-  /** In order. */
+  /** The edits, in source order. */
   edits: TextEdit[];
 }
 
@@ -32,6 +32,7 @@ function separatorFor(source: SourceText, statement: Node): string {
   return source.startsLine(start) ? source.lineBreak + source.indentAt(start) : " ";
 }
 
+/** Turns a misspelt handler, such as `else { … }`, `catch (e) { … }` or `on break return;`, into `on break { … }`. */
 const fixHandler: Fixer = (source, { pos }, paths) => {
   const handler = paths.map(({ node }) => node).find((node): node is HandlerClause => node.type === "HandlerClause");
   if (!handler) return [];
@@ -140,6 +141,7 @@ const markDestructuring: Fixer = (_source, { pos }, paths) =>
     return targets.every(({ name }) => bindingOf(name, path)) ? [assign, declare] : [declare, assign];
   });
 
+/** Turns a typo such as `try.reslt` into `try.result`, and any other `try.error` into `try.result.error`. */
 const spellResult: Fixer = (source, { pos }) => {
   const [written, property = ""] = /^try\.([\w$]*)/.exec(source.text.slice(pos)) ?? [];
   if (!written || property === "result") return [];
@@ -147,6 +149,7 @@ const spellResult: Fixer = (source, { pos }) => {
   return [{ title: `Change to '${text}'`, edits: [{ start: pos, end: pos + written.length, text }] }];
 };
 
+/** Turns `for (const a of …)` into `for (let a of …)`, in the nearest loop that declares the name in the message. */
 const declareWithLet: Fixer = (_source, { message }, paths) => {
   for (const { node } of paths) {
     const declaration = loopDeclarationOf(node);
