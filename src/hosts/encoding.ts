@@ -1,15 +1,19 @@
+// Decodes UTF-8 and UTF-16 files, and remembers the encoding so that a file can be written back in it.
 import { isUtf8 } from "node:buffer";
 
-/** The message names the file. */
+/** A file is in an encoding that we cannot read. The message names the file. */
 export class EncodingError extends Error {}
 
 export interface Decoded {
-  /** Without a byte-order mark. */
+  /** The file's text, without a byte-order mark. */
   text: string;
-  /** Gives bytes in the file's own encoding, with its byte-order mark. */
+  /** Encodes a new text in the file's own encoding, with a byte-order mark if the file had one. */
   encode(text: string): Buffer;
   isUtf16: boolean;
-  /** Set if the bytes are no UTF-8. `text` then has a character per byte, good only to look for the syntax. */
+  /**
+   * Present if the bytes are not valid UTF-8. `text` then has one character for each byte, which is only good enough to
+   * look for our syntax.
+   */
   problem?: EncodingError;
 }
 

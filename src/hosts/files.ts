@@ -1,9 +1,11 @@
+// Helpers for the file system. None of them throws.
 import { readdirSync, readFileSync, statSync, type Dirent, type Stats } from "node:fs";
 import { dirname } from "node:path";
 import { decode } from "./encoding.ts";
 
 export const isInNodeModules = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path);
 
+/** Returns `undefined` if the path does not exist or cannot be reached. Follows symbolic links. */
 export function statOf(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false });
@@ -45,7 +47,7 @@ export function entriesIn(folder: string): Dirent[] {
   }
 }
 
-/** The folder, and each one around it up to the root. */
+/** Returns the folder and its ancestors, nearest first: "/a/b", "/a" and "/" for "/a/b". */
 export function foldersUpFrom(folder: string): string[] {
   const parent = dirname(folder);
   return parent === folder ? [folder] : [folder, ...foldersUpFrom(parent)];

@@ -1,8 +1,10 @@
-// Which package manager a project uses, for the commands that our messages suggest.
+// Detects which package manager a project uses, for the commands that our messages suggest.
 import { join } from "node:path";
 import { foldersUpFrom, statOf, tryReadText } from "./files.ts";
 
-/** npm is last, since a stray package-lock.json is the most common. */
+/**
+ * `files` are those that show that a project uses the manager. npm is last, since a stray package-lock.json is common.
+ */
 const MANAGERS = [
   { name: "pnpm", addDev: "add -D", files: ["pnpm-lock.yaml", "pnpm-workspace.yaml"] },
   { name: "bun", addDev: "add -d", files: ["bun.lock", "bun.lockb"] },

@@ -4,12 +4,12 @@ import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
-/** Loads a dependency when it is first needed. Most runs need few of them. */
+/** Loads one of our dependencies at the moment of use, in place of an `import`. Most runs need few of them. */
 export const requireLazily = createRequire(import.meta.url);
 
 const versionsByName = new Map<string, string>();
 
-/** The version of this package or of a dependency, which is not loaded for that. */
+/** Returns the version of our own package or of one of our dependencies, without loading its code. */
 export function versionOf(name: string): string {
   if (!versionsByName.has(name)) {
     const { version } = requireLazily(`${name}/package.json`) as { version: string };
@@ -19,11 +19,11 @@ export function versionOf(name: string): string {
 }
 
 export interface InstalledPackage {
-  /** Its own name, which differs from the one asked for if that is an alias. */
+  /** The name in its package.json. For a package that is installed under an alias, this is not the alias. */
   name: string;
   version: string;
   folder: string;
-  /** Resolves as the package's own code does, so its name leads to itself. */
+  /** Resolves as the package's own code does, so requiring the package's name gives this very copy. */
   require: NodeJS.Require;
 }
 
@@ -50,7 +50,7 @@ function readPackage(manifestPath: string): InstalledPackage {
   return { name, version, folder: dirname(path), require };
 }
 
-/** The package that is found from the first of these folders that has one. */
+/** Resolves the package `name` from each of the folders in turn, and returns the first that is found. */
 export function findPackage(name: string, folders: string[]): InstalledPackage | undefined {
   for (const folder of folders) {
     const manifest = findManifest(name, folder);
@@ -59,7 +59,7 @@ export function findPackage(name: string, folders: string[]): InstalledPackage |
   return undefined;
 }
 
-/** The package whose own folder this is. */
+/** Returns the package whose package.json is directly in `folder`, if there is one. */
 export function packageAt(folder: string): InstalledPackage | undefined {
   const manifest = join(folder, "package.json");
   return existsSync(manifest) ? readPackage(manifest) : undefined;
@@ -70,6 +70,7 @@ const PACKAGE_FOLDER = /^.*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/;
 
 /** Returns the path of the package.json for each of the last 20 calls that is in node_modules, the nearest first. */
 function manifestsOfCallers(): string[] {
+  // With this `prepareStackTrace`, V8 makes `stack` an array of call sites and not a string.
   const { prepareStackTrace, stackTraceLimit } = Error as { prepareStackTrace?: unknown; stackTraceLimit: number };
   Object.assign(Error, { prepareStackTrace: (_error: Error, calls: unknown) => calls, stackTraceLimit: 20 });
   const calls = new Error().stack as unknown as NodeJS.CallSite[];
@@ -85,13 +86,19 @@ function manifestsOfCallers(): string[] {
   return manifests;
 }
 
-/** The copy of a tool that has called us. */
+/**
+ * Returns the copy of the package `name` that is on the call stack, or `undefined` if none has called us. This finds
+ * the version of a host that does not tell it, even if several copies are installed.
+ */
 export function callingPackage(name: string): InstalledPackage | undefined {
   const manifests = [...new Set(manifestsOfCallers())].filter(existsSync);
   return manifests.map(readPackage).find((caller) => caller.name === name);
 }
 
-/** If no copy of a tool has called us, it is most likely that of the process's script, or of `project`. */
+/**
+ * Returns the copy of a tool that is most likely running: the one that has called us, or else the one that resolves
+ * from the process's main script, or else from the folder `project`.
+ */
 export function runningPackage(name: string, project: string): InstalledPackage | undefined {
   const caller = callingPackage(name);
   if (caller) return caller;

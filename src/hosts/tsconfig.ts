@@ -1,4 +1,4 @@
-// Which tsconfig.json a file has.
+// Finds and reads the tsconfig.json that applies to a file.
 import { dirname, join, resolve } from "node:path";
 import type * as GetTsconfig from "get-tsconfig";
 import type TypeScript from "typescript";
@@ -11,22 +11,25 @@ export type TsconfigOptions = GetTsconfig.TsConfigJson.CompilerOptions;
 interface TsconfigReach {
   /** Whether the config's `files`, `include` and `exclude` select the file. */
   includes: (file: string) => boolean;
-  /** The paths of other configs. */
+  /** The paths of the configs in its `references`. */
   references: string[];
 }
 
 export interface Tsconfig extends TsconfigReach {
   path: string;
   options: TsconfigOptions;
-  /** The paths that `paths` and `baseUrl` give for a bare specifier. */
+  /** Returns the paths that the options `paths` and `baseUrl` give for a bare specifier, such as "@app/user". */
   aliasesOf: (specifier: string) => string[];
 }
 
-/** The config that a path names, as `tsc -p` takes it: a file, or a folder with a tsconfig.json. */
+/**
+ * Resolves a path as `tsc -p` does: it is a config file, or a folder with a tsconfig.json. Else returns `undefined`.
+ */
 export function tsconfigAt(path: string): string | undefined {
   return [path, join(path, "tsconfig.json")].find((candidate) => statOf(candidate)?.isFile());
 }
 
+/** Returns the path of the tsconfig.json in `folder`, or in its nearest ancestor that has one. */
 export function nearestTsconfig(folder: string): string | undefined {
   const candidates = foldersUpFrom(folder).map((ancestor) => join(ancestor, "tsconfig.json"));
   return candidates.find(statOf);
@@ -57,7 +60,7 @@ export function tsconfigOwning<T extends TsconfigReach>(
   return nearest.references.map(read).find((reference) => reference?.includes(file)) ?? nearest;
 }
 
-/** Needs no TypeScript. It throws, with the path, if the file is broken. */
+/** Reads a config without needing TypeScript. If the file is broken, throws an error that starts with its path. */
 export function readTsconfig(path: string): Tsconfig {
   const { parseTsconfig, createFilesMatcher, createPathsMatcher } = requireLazily("get-tsconfig") as typeof GetTsconfig;
   try {
@@ -76,7 +79,10 @@ export function readTsconfig(path: string): Tsconfig {
   }
 }
 
-/** The same in the terms of a classic TypeScript, for a program of it. Gives nothing if the file cannot be read. */
+/**
+ * Reads a config with TypeScript 5 or 6 itself, in the form that `ts.createProgram` needs. Returns `undefined` if the
+ * file cannot be read.
+ */
 export function parseTsconfigWith(
   ts: typeof TypeScript,
   path: string,

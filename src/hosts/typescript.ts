@@ -1,4 +1,4 @@
-// Which TypeScript a project has.
+// Finds and loads the TypeScript that a project has installed.
 import { existsSync, realpathSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type TypeScript from "typescript";
@@ -10,7 +10,10 @@ export interface InstalledTypeScript extends InstalledPackage {
   api: "classic" | "native" | undefined;
 }
 
-/** The one that is found from the first of these folders that has any. */
+/**
+ * Resolves the package `typescript` from each of the folders in turn, and returns the first that is found. That is the
+ * copy that tools import. For the one that the command `tsc` runs, use `findTsc`.
+ */
 export function findTypeScript(folders: string[]): InstalledTypeScript | undefined {
   const installed = findPackage("typescript", folders);
   return installed ? asTypeScript(installed) : undefined;
@@ -45,8 +48,8 @@ function findTscInBin(folder: string): InstalledTypeScript | undefined {
 }
 
 /**
- * For a project without a `.bin` that we can read, as under Plug'n'Play.
- * Of the project's dependencies that bring a `tsc`, Yarn runs the last by name.
+ * Returns the TypeScript among the dependencies of the nearest package.json, under any alias. This serves a project
+ * without a `.bin` that we can read, as under Plug'n'Play. If there are several, Yarn runs the last by name.
  */
 function findTscInDependencies(folder: string): InstalledTypeScript | undefined {
   const manifests = foldersUpFrom(resolve(folder)).map((ancestor) => join(ancestor, "package.json"));
@@ -90,7 +93,7 @@ export function loadClassic({ folder, require }: InstalledTypeScript): typeof Ty
   return require(join(folder, "lib/typescript.js")) as typeof TypeScript;
 }
 
-/** The copies that this process has loaded already, as typescript-eslint does. */
+/** Returns the copies of TypeScript that this process has loaded already, such as the one of typescript-eslint. */
 export function loadedTypeScripts(): (typeof TypeScript)[] {
   const { cache } = requireLazily;
   const paths = Object.keys(cache).filter((path) => /[\\/]lib[\\/]typescript\.js$/.test(path));

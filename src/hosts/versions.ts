@@ -1,13 +1,14 @@
-// The versions of each host that are tested, and those known not to work. Tests hold docs/versions.md to this table.
+// Lists the versions of each host that are tested, and those that are known not to work. A test checks that
+// docs/versions.md agrees with this table.
 import { warnOnce } from "./warnings.ts";
 
 interface HostSupport {
   name: string;
-  /** Where this row applies. */
+  /** For messages: the use of the host that this row is about, such as "in an editor". */
   use?: string;
-  /** In order. A major above the last gets a warning. */
+  /** The tested versions, oldest first. A major version above the last gets a warning. */
   tested: string[];
-  /** Each range includes its start and not its end. Other untested versions are left to try. */
+  /** The ranges that do not work. Each includes `from` but not `to`. Other untested versions are allowed. */
   refused?: [from: string, to: string][];
 }
 
@@ -54,13 +55,14 @@ function isVersionBefore(version: string, bound: string): boolean {
   return firstDifference < 0;
 }
 
-/** Such as "Vite 6, 7 or 8". */
+/** Lists the tested versions for a message, such as "Vite 6, 7 or 8". */
 export function testedVersionsOf(host: Host): string {
   const { name, tested } = HOSTS[host];
   const lastComma = /, (?!.*,)/;
   return `${name} ${tested.join(", ").replace(lastComma, " or ")}`;
 }
 
+/** Returns the error message for a version that is known not to work, and `undefined` for any other version. */
 export function refusalOf(host: Host, version: string): string | undefined {
   const { name, use, refused = [] }: HostSupport = HOSTS[host];
   const isRefused = refused.some(([from, to]) => !isVersionBefore(version, from) && isVersionBefore(version, to));
@@ -69,6 +71,7 @@ export function refusalOf(host: Host, version: string): string | undefined {
   return `${name} ${version} is not supported${forUse}. Install a tested one: ${testedVersionsOf(host)}.`;
 }
 
+/** Returns the warning for a major version above all tested ones, and `undefined` for any other version. */
 export function warningOf(host: Host, version: string): string | undefined {
   const { name, tested } = HOSTS[host];
   const newest = parseInt(tested.at(-1)!);
@@ -77,14 +80,20 @@ export function warningOf(host: Host, version: string): string | undefined {
   return `babel-plugin-break-if is tested up to ${name} ${newest}, and this is ${version}. It may not work as documented.`;
 }
 
-/** For a host that would fail on every file, ours or not. An unknown version passes. */
+/**
+ * Throws if the version is known not to work. An unknown version passes. Call this at the start, for a host that would
+ * fail on every file, even on one without our syntax.
+ */
 export function refuseUnsupported(host: Host, version: string | undefined): void {
   if (!version) return;
   const refusal = refusalOf(host, version);
   if (refusal) throw new Error(`babel-plugin-break-if: ${refusal}`);
 }
 
-/** To call on meeting a file with the syntax, so that other projects are not bothered. */
+/**
+ * Throws if the version is known not to work, and warns once if it is newer than those tested. Call this only on
+ * meeting a file with our syntax, so that projects without it are not bothered.
+ */
 export function checkVersion(host: Host, version: string | undefined): void {
   if (!version) return;
   refuseUnsupported(host, version);

@@ -1,6 +1,6 @@
 const shownWarnings = new Set<string>();
 
-/** Once in a process. Node's `--no-warnings` silences it. */
+/** Shows a warning, unless this process has shown the same message before. Node's `--no-warnings` silences it. */
 export function warnOnce(message: string): void {
   if (shownWarnings.has(message)) return;
   shownWarnings.add(message);
