@@ -1,4 +1,4 @@
-// Keeps compiled text between runs. Nothing depends on it: what cannot be read or written is made again.
+// A disk cache for compiled text. It is optional: if an entry cannot be read or written, the text is computed again.
 import { createHash } from "node:crypto";
 import { lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -69,7 +69,7 @@ function openCacheFolder(): string | undefined {
   }
 }
 
-/** An entry starts with a digest of its key and its text. That exposes one that is damaged, or still being written. */
+/** An entry starts with a digest of its key and its text, so a damaged or half-written entry counts as missing. */
 function readEntry(folder: string, key: string): string | undefined {
   const path = join(folder, key);
   try {

@@ -3,7 +3,10 @@ import { checkVersion } from "../../hosts/versions.ts";
 import { inlineMapComment, lower, MAY_BE_A_FORM, sourceUrlOf, withCodeFrame } from "../../text/index.ts";
 import { cached, cachedValue } from "./cache.ts";
 
-/** The file in standard syntax with an inline source map, or nothing if it does not use ours. Types and JSX stay. */
+/**
+ * Lowers a file for Node's hooks, and appends an inline source map. Types and JSX stay. Returns `undefined` for a plain
+ * file. `isDebugged` selects the style in which one breakpoint in a condition stops at all of its checks.
+ */
 export function lowerFile(source: string, path: string, isDebugged = false): string | undefined {
   if (!MAY_BE_A_FORM.test(source)) return undefined;
   const style = isDebugged ? "debuggable" : "run";
@@ -20,7 +23,7 @@ export function lowerFile(source: string, path: string, isDebugged = false): str
   return text;
 }
 
-/** The file as tools read it under `break-if exec`, or nothing if it does not use the syntax. */
+/** Returns the text that tools read under `break-if exec`, or `undefined` for a plain file. */
 export function lowerForDisk(source: string, path: string): string | undefined {
   return cachedValue(["disk", path], source, () => lower(source, path, "disk")?.code);
 }

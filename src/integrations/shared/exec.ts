@@ -2,18 +2,19 @@
 import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
 import { tryReadText } from "../../hosts/files.ts";
 
-/** What `break-if exec` sets in its command's environment: a flag, and the folder that the processes of one run share. */
+/** `break-if exec` sets this environment variable to "1" for its command. */
 export const EXEC_FLAG = "BREAK_IF_EXEC";
+/** This environment variable names the folder that all processes of one `break-if exec` share. */
 export const EXEC_FOLDER = "BREAK_IF_EXEC_FOLDER";
 
-/** The key of a flag that all threads of a process share. It is raised once the tool needs to see the syntax. */
+/** The key of a flag that all threads of a process share. It is 1 once the tool needs the files with our syntax. */
 const WANTS_SOURCES = "babel-plugin-break-if.wantsSources";
 const sharedFlag = (): Uint8Array | undefined => getEnvironmentData(WANTS_SOURCES) as Uint8Array | undefined;
 
 /** Under `exec`, `globalThis[WITH_REAL_FS](action)` runs `action` with the real `fs`. */
 export const WITH_REAL_FS = Symbol.for("babel-plugin-break-if.pastExec");
 
-/** Whether this process reads the project's files lowered. */
+/** Whether this process was started by `break-if exec`, and so reads the project's files lowered. */
 export function isUnderExec(): boolean {
   return process.env[EXEC_FLAG] === "1";
 }
@@ -25,11 +26,15 @@ export function readSource(path: string): string | undefined {
   return withRealFs ? withRealFs(read) : read();
 }
 
-/** Lets the plugins of this thread, and of the workers that it starts, ask for sources. */
+/** Creates the shared flag, so that `askForSources` works in this thread and in the workers that it starts. */
 export function offerSources(): void {
   setEnvironmentData(WANTS_SOURCES, new Uint8Array(new SharedArrayBuffer(1)));
 }
 
+/**
+ * Tells `exec` to stop lowering what this process reads, since our plugins for ESLint and Prettier need the sources.
+ * This has no effect unless `offerSources` was called.
+ */
 export function askForSources(): void {
   sharedFlag()?.fill(1);
 }

@@ -1,11 +1,13 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 
+/** Whether `path` is `folder` itself or lies below it. Symbolic links are not resolved. */
 export function isWithin(folder: string, path: string): boolean {
   const relativePath = relative(folder, path);
   return relativePath.split(sep)[0] !== ".." && !isAbsolute(relativePath);
 }
 
+/** Returns a path for messages: relative if it is in the working directory, and otherwise unchanged. */
 export function displayName(path: string): string {
   return isWithin(resolve(), path) ? relative(resolve(), path) : path;
 }
@@ -14,18 +16,18 @@ export function withSlashes(path: string): string {
   return path.replaceAll(sep, "/");
 }
 
-/** Follows the links in as much of the path as exists. */
+/** Resolves the symbolic links in as much of the path as exists. */
 export function realPathOf(path: string): string {
   if (existsSync(path)) return realpathSync.native(path);
   return dirname(path) === path ? path : withRealFolder(path);
 }
 
-/** Follows the links that lead to the path's folder. The entry itself may be a link, and stays one. */
+/** Resolves the symbolic links in the path's folder. If the last part of the path is a link, it stays one. */
 export function withRealFolder(path: string): string {
   return join(realPathOf(dirname(path)), basename(path));
 }
 
-/** Like `resolve`, but `link/..` is the parent of the link's target, as it is to the system. */
+/** Works like `resolve`, but `link/..` is the parent of the link's target, as it is for the operating system. */
 export function absolutePathOf(path: string): string {
   const parts = withSlashes(path).split("/");
   const lastDotDot = parts.lastIndexOf("..");
