@@ -3,7 +3,7 @@ import { refusalOf, suggestedTypeScriptVersion } from "../../hosts/versions.ts";
 import { CheckError } from "./check/check-error.ts";
 import { findCheckingTypeScript } from "./checking-typescript.ts";
 
-/** `break-if check`. Gives no exit code where tsc sets its own. */
+/** Runs `break-if check`. Returns the exit code, or `undefined` with a classic tsc, which sets the code itself. */
 export async function checkCommand(args: string[]): Promise<number | undefined> {
   try {
     return await runCheck(args);

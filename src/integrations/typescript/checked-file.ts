@@ -1,3 +1,4 @@
+// A file with our syntax, lowered for the type checker, and the way from its diagnostics back to the source.
 import {
   BLAMED_STEP_NOTE,
   bareMessage,
@@ -14,10 +15,11 @@ import {
 /** The code of our own errors, since TypeScript needs one. The syntax comes from the proposal golang/go#27075. */
 export const OUR_DIAGNOSTIC_CODE = 27075;
 
+/** "Unreachable code detected." */
 const UNREACHABLE_CODE = 7027;
-/** "Always true", "no overlap", "unused directive": narrowing can raise them at one check and not at another. */
+/** Errors such as "always true", "no overlap" and "unused directive", which narrowing may cause at only some checks. */
 const NARROWING_CODES = new Set([2358, 2367, 2578, 2678, 2774, 2801, 2839, 2845]);
-/** "Did you mean", "cannot find name": no step is to blame for these. */
+/** "Cannot find name" and "did you mean". These are typos in the condition, so no step is to blame. */
 const MISSPELLING_CODES = new Set([2304, 2551, 2552]);
 
 /** A message with its span in the source. */
@@ -31,7 +33,7 @@ export interface CheckerDiagnostic extends Span {
   message: string;
 }
 
-/** A file with the syntax, as the type checker sees it. */
+/** A file with our syntax. The type checker reads `lowered.code` in place of `source`. */
 export class CheckedFile {
   /** The errors that our parser and analysis have found, at most one for each offset. */
   readonly problems: (LocatedMessage & { error: LocatedError })[];
@@ -59,7 +61,7 @@ export class CheckedFile {
     return this.#lines;
   }
 
-  /** A place in the source as TypeScript gives it, counted from 0. */
+  /** Converts an offset in the source to a TypeScript position, in which lines also count from 0. */
   positionAt(offset: number): { line: number; character: number } {
     const { line, column } = this.lines.positionAt(offset);
     return { line: line - 1, character: column };
@@ -106,7 +108,10 @@ export function mayBeChecked(filename: string): boolean {
   return SCRIPT_FILE.test(filename) && !/\.d\.[cm]?ts$/.test(filename);
 }
 
-/** Gives nothing for a file without the syntax. Never throws for bad input: it may be in the middle of an edit. */
+/**
+ * Lowers a file for the type checker, or returns `undefined` for a plain file. This never throws for bad input, since
+ * the user may be in mid-edit. `previous` is the result for an earlier text, whose unchanged parts may be reused.
+ */
 export function checkedFile(source: string, filename: string, previous?: CheckedFile): CheckedFile | undefined {
   if (!mayBeChecked(filename)) return undefined;
   const lowered = lowerTolerantly(source, filename, "types", previous?.lowered);

@@ -2,8 +2,9 @@ import { findTsc, findTypeScript, type InstalledTypeScript } from "../../hosts/t
 import { refusalOf } from "../../hosts/versions.ts";
 
 /**
- * The TypeScript whose verdict `check` and ejecting go by: that of `tsc`. If that is one we cannot use, such as 7.0
- * under an alias, the package named `typescript` serves, and the user is told.
+ * Finds the TypeScript that `check` and ejecting use, which is the one that the `tsc` command runs. If that version is
+ * unsupported, such as 7.0 under an alias, this falls back to the package named `typescript` and tells the user. If
+ * there is no supported fallback, this returns the unsupported one. The search starts from each of `folders` in turn.
  */
 export function findCheckingTypeScript(folders: string[]): InstalledTypeScript | undefined {
   const ownerOfTsc = findTsc(folders);

@@ -1,4 +1,4 @@
-// The diagnostics of TypeScript 5.9 and 6, which `check` and the editor both lead back to the source.
+// Maps the diagnostics of TypeScript 5.9 and 6 to the source, for both `check` and the editor.
 import type { DiagnosticMessageChain, DiagnosticRelatedInformation } from "typescript";
 import type { CheckedFile, CheckerDiagnostic } from "./checked-file.ts";
 

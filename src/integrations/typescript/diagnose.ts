@@ -8,7 +8,7 @@ import type { CheckerDiagnostic } from "./checked-file.ts";
 import { openNative, type NativeProgram } from "./native-api.ts";
 import { ParsedFiles, flattenDiagnostic } from "./parsed-files.ts";
 
-/** The text to read in place of a file's, if any. */
+/** Returns the text to use for a file, or `undefined` to read the file from disk. */
 export type Overlay = (path: string) => string | undefined;
 
 /** Returns the type errors of each file that has any. With `onlyPaths`, it returns them only for those files. */

@@ -1,4 +1,5 @@
-// The part of TypeScript 7's `typescript/sync` that we use. The project is built with 6, which lacks these types.
+// Declares and starts the part of TypeScript 7's `typescript/sync` API that we use. This project is built with
+// TypeScript 6, which lacks these types.
 import type { InstalledTypeScript } from "../../hosts/typescript.ts";
 
 interface LineAndCharacter {
@@ -22,11 +23,12 @@ export interface NativeDiagnostic {
 
 export type NativeOptions = Record<string, unknown>;
 
-/** A command line or a config file. */
+/** A parsed command line or config file. */
 export interface NativeSettings {
   fileNames: string[];
-  /** With absolute paths, and numbers for names such as `es2022`. */
+  /** Paths are absolute here, and names such as `es2022` have become numbers. */
   options: NativeOptions;
+  /** The config's JSON, or the options that the command line names. */
   raw?: Record<string, unknown>;
   projectReferences?: { path: string; circular?: boolean }[];
   errors: NativeDiagnostic[];
@@ -85,7 +87,7 @@ export interface NativeModule {
   formatDiagnosticsWithColorAndContext: (diagnostics: NativeDiagnostic[], host: NativeApi) => string;
 }
 
-/** By the path of each link. */
+/** Symbolic links for the compiler's virtual file system. The keys are the paths of the links. */
 export type NativeLinks = Record<string, { target: string }>;
 
 interface NativeFileSystem {
@@ -93,23 +95,25 @@ interface NativeFileSystem {
   createFileSystemLayer: (files: [path: string, text: string][], options: { symlinks?: NativeLinks }) => object;
 }
 
+/** The compiler always does these on the real disk. */
 const OTHER_FILE_OPERATIONS = ["getAccessibleEntries", "realpath", "stat", "writeFile", "removeFile"];
 
-/** Each call of these costs the compiler a round trip. */
+/** Both are optional because each call costs a round trip from the compiler's process. */
 interface FileCallbacks {
-  /** Gives the text to read in place of a file's, if any. */
+  /** Returns the text to use for a file, or `undefined` to read the file from disk. */
   overlay?: (path: string) => string | undefined;
-  /** Hears of each path before it is read or looked for. */
+  /** This is called with each path before the compiler reads it from disk or tests whether it exists. */
   onLookUp?: (path: string) => void;
 }
 
-/** Starts the compiler. */
+/** Starts the compiler's process. The caller must end it with `api.close()`. */
 export function openNative(
   typescript: InstalledTypeScript,
   { overlay, onLookUp }: FileCallbacks,
 ): { native: NativeModule; api: NativeApi; createFileSystemLayer: NativeFileSystem["createFileSystemLayer"] } {
   const native = typescript.require("typescript/sync") as NativeModule;
   const { serverFS, createFileSystemLayer } = typescript.require("typescript/fs") as NativeFileSystem;
+  // `useOS` means "use the real disk", both in place of a callback and as a callback's result.
   const { useOS } = serverFS;
   function lookUp(path: string): unknown {
     onLookUp?.(path);

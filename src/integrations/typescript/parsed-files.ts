@@ -1,9 +1,9 @@
-// Programs of a classic TypeScript for texts that are not on disk, one after another.
+// Creates a series of classic TypeScript programs from texts that are not on disk.
 import type TypeScript from "typescript";
 import type { CompilerOptions, Diagnostic, ParsedCommandLine, Program, SourceFile } from "typescript";
 import type { CheckerDiagnostic } from "./checked-file.ts";
 
-/** A file is parsed again only if its text has changed. */
+/** Caches source files between programs, so that a file is parsed again only if its text has changed. */
 export class ParsedFiles {
   readonly #files = new Map<string, SourceFile>();
 
@@ -27,7 +27,7 @@ export class ParsedFiles {
       }
       return this.#files.get(name);
     };
-    // The referenced projects may not have been built.
+    // Read the sources of referenced projects, since they may not have been built.
     Object.assign(host, { useSourceOfProjectReferenceRedirect: () => true });
     return ts.createProgram({ rootNames: fileNames, options, projectReferences, host });
   }

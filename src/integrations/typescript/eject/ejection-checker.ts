@@ -8,7 +8,7 @@ import type { Diagnose } from "../diagnose.ts";
 /** An error that tsc reports after ejecting. It may be in a file that is not ejected itself. */
 export interface EjectedError extends CheckerDiagnostic {
   path: string;
-  /** `check` does not report it. */
+  /** Whether the baseline lacks this error. */
   isNew: boolean;
 }
 
@@ -17,6 +17,7 @@ export class EjectionChecker {
   /** The baseline errors by path. In our files, their offsets are in the text that is lowered for the checker. */
   readonly #baseline = new Map<string, CheckerDiagnostic[]>();
 
+  /** `sources` has the files that are being ejected, by path. */
   constructor(
     private readonly diagnose: Diagnose,
     private readonly sources: Map<string, { source: string }>,

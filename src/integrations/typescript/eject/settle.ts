@@ -1,5 +1,7 @@
-// What passes `check` must pass tsc once ejected. So ejecting asks TypeScript. A block whose handler it would judge
-// differently in a copy keeps its label, and each line on which only tsc would still fail gets a directive.
+// Code that passes `break-if check` must pass tsc once it is ejected, so ejecting asks TypeScript. A block that gets a
+// new type error is ejected with a workaround. For example, it keeps its label if TypeScript would judge a copy of its
+// handler differently. A line that still has a new error gets a `@ts-expect-error` directive, and a directive that
+// ejecting has made unused is removed.
 import { dirname } from "node:path";
 import { Lines, withCommentEdits, type Lowered, type Span, type TextEdit } from "../../../text/index.ts";
 import { mayBeChecked, type CheckerDiagnostic } from "../checked-file.ts";
@@ -8,11 +10,15 @@ import { createDiagnoser } from "../diagnose.ts";
 import { EjectionChecker, type EjectedError } from "./ejection-checker.ts";
 import { findWorkarounds } from "./workarounds.ts";
 
+/** "Unused '@ts-expect-error' directive." */
 const UNUSED_DIRECTIVE = 2578;
 /** How many characters after a removed directive are searched for the end of its line. */
 const MAX_TRAILING_WHITESPACE = 200;
 
-/** By path: the text to write. It stays as it is if the project has no TypeScript, or tsc has no objection. */
+/**
+ * Returns the text that `compile --write` saves for each path. That is the `ejected` text itself if the project has no
+ * usable TypeScript or no new error.
+ */
 export function settleEjected(ejected: Map<string, Lowered>): Map<string, string> {
   const checker = createEjectionChecker(ejected);
   const { texts, errors } = checker ? findWorkarounds(checker, ejected) : { texts: ejected, errors: [] };

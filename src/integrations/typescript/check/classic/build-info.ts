@@ -1,4 +1,5 @@
-// tsc trusts a .tsbuildinfo file to skip work. If the project uses the syntax, it may do so only if this version wrote it.
+// tsc trusts a .tsbuildinfo file to skip work. In a project with our syntax, that is safe only if this version of
+// `check` wrote the file. So we add a signature when tsc writes one, and test it when tsc reads one.
 import { dirname, resolve } from "node:path";
 import type * as ts from "typescript";
 import { usesSyntax } from "../../../../text/index.ts";
@@ -7,7 +8,7 @@ import { mayBeChecked } from "../../checked-file.ts";
 import { checkedFileOf, hasOurErrors } from "./source-files.ts";
 import type { BuildInfo, EmitHost, Tsc } from "./tsc.ts";
 
-/** Raise it when `check` emits other JavaScript for the same source, so that incremental builds replace the old. */
+/** Raise this when `check` emits different JavaScript for the same source, so that incremental builds emit again. */
 const EMIT_FORMAT = 2;
 
 export function distrustForeignBuildInfo(tsc: Tsc, system: ts.System): void {

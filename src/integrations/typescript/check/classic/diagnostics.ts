@@ -1,4 +1,4 @@
-// Diagnostics get their source offsets as they leave the program, before tsc counts, stores and prints them.
+// Maps diagnostics to the source as they leave the program, before tsc counts, stores and prints them.
 import type * as ts from "typescript";
 import { groupBy } from "../../../../collections.ts";
 import type { InstalledTypeScript } from "../../../../hosts/typescript.ts";

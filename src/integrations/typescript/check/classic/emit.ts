@@ -1,4 +1,6 @@
-// Emits output by output, so that a file with one of our errors can be left out.
+// Makes tsc emit one source file (or one `outFile` bundle) at a time, so that a file with one of our errors can be left
+// out. Declarations come from the checked program. Its text is shaped for types and not for running, so the JavaScript
+// of our files comes from a second, "runnable" program, which has them in the `run` style.
 import type * as ts from "typescript";
 import { ourErrorsInSourceFile, mapProgramDiagnostics } from "./diagnostics.ts";
 import { createRunnableProgram } from "./runnable-program.ts";

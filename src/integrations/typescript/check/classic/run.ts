@@ -7,7 +7,7 @@ import { patchParsing } from "./source-files.ts";
 import { patchSourceMaps } from "./source-maps.ts";
 import { loadTsc } from "./tsc.ts";
 
-/** tsc ends the process by itself. */
+/** Patches tsc and runs it. There is no exit code to return, because tsc ends the process itself. */
 export function runClassicCheck(typescript: InstalledTypeScript, args: string[]): void {
   const { tsc, system, run } = loadTsc(typescript);
   const original = { ...tsc };

@@ -1,5 +1,6 @@
-// The checker's text is shaped for its types: a loop with `continue>` runs through a generator there. JavaScript is
-// emitted from a second program, which has our files as a bundler gets them and shares all others.
+// The text that is lowered for the checker is shaped for its types: a loop with `continue>` runs through a generator
+// there. So JavaScript is emitted from a second, "runnable" program. It has our files in the `run` style, as a bundler
+// gets them, and shares all other source files with the checked program.
 import type * as ts from "typescript";
 import { lowerTolerantly } from "../../../../text/index.ts";
 import { loweredOf, attachLowered } from "./source-files.ts";
@@ -10,6 +11,7 @@ export function createRunnableProgram(original: Tsc, program: ts.Program): ts.Pr
   const options = program.getCompilerOptions();
   const host: ts.CompilerHost = {
     ...original.createCompilerHostWorker(options),
+    // The checked program has already printed what `--traceResolution` asks for.
     trace() {},
     getSourceFile(name, settings) {
       const fileOrRedirect: TscSourceFile | undefined = program.getSourceFile(name);

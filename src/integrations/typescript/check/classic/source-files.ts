@@ -1,4 +1,4 @@
-// tsc's source files hold lowered text, and remember what it was made from.
+// Makes tsc parse lowered text in place of our files. Each such source file keeps a reference to its `Lowered`.
 import type * as ts from "typescript";
 import type { Lowered } from "../../../../text/index.ts";
 import { checkedFile, type CheckedFile } from "../../checked-file.ts";
@@ -28,7 +28,8 @@ export function patchParsing(tsc: Tsc): void {
     return attachLowered(createSourceFile(name, checked.lowered.code, ...rest), checked.lowered, checked);
   };
 
-  // Two sources can have one lowered text, and `-b` compares a version with the hash of the text on disk.
+  // A file's version must be the hash of its source, not of its lowered text. Two sources can have the same lowered
+  // text, and `-b` compares the version with the hash of the file on disk.
   tsc.setGetSourceFileAsHashVersioned = (host) => {
     setGetSourceFileAsHashVersioned(host);
     const getSourceFile = host.getSourceFile.bind(host);

@@ -15,9 +15,11 @@ export interface TscSourceFile extends ts.SourceFile {
 
 export interface BuildInfo {
   version: string;
-  /** Of an incremental build. */
+  /** Only an incremental build lists its files here. */
   fileNames?: string[];
+  /** A build that is not incremental lists the names of its root files here. */
   root?: unknown[];
+  /** Our signature. See build-info.ts. */
   breakIf?: string;
 }
 
@@ -34,6 +36,7 @@ export interface MapGenerator {
   addMapping(line: number, column: number, source: number, sourceLine: number, sourceColumn: number): void;
 }
 
+/** The values of tsc's internal enum of the same name. */
 export const EmitOnly = { js: 0, declarations: 1 } as const;
 
 /** An `EmitOnly` value, or `true` for only declarations. With `false` or `undefined`, tsc emits everything. */
@@ -80,12 +83,13 @@ const TSC_FUNCTION_NAMES = Object.keys({
   setGetSourceFileAsHashVersioned: 0,
 } satisfies Record<keyof Tsc, 0>);
 
+/** This statement of `_tsc.js` starts the compiler. */
 const LAST_STATEMENT = "executeCommandLine(sys, noop, sys.args);";
 
 export interface LoadedTsc {
   tsc: Tsc;
   system: ts.System;
-  /** Ends the process when it is done. */
+  /** Runs tsc's command line, which ends the process when it is done. */
   run: (args: string[]) => void;
 }
 
@@ -96,6 +100,7 @@ export function unknownTscError({ folder, version }: InstalledTypeScript): Check
   );
 }
 
+/** Evaluates `_tsc.js` with its last statement replaced by one that returns a getter and a setter for each function. */
 export function loadTsc(typescript: InstalledTypeScript): LoadedTsc {
   const path = join(typescript.folder, "lib/_tsc.js");
   const text = tryReadText(path) ?? "";

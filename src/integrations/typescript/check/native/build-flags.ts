@@ -1,4 +1,4 @@
-// The API parses only the compiler's flags, so those of `--build` are taken out first.
+// Reads a `tsc --build` command line. The API parses only compiler flags, so the build's own are taken out first.
 import type { NativeApi } from "../../native-api.ts";
 import { overridesOf, refuseUnsupportedFlags, type NativeFlags } from "./flags.ts";
 

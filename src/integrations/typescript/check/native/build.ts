@@ -1,4 +1,4 @@
-// What `tsc --build --force` does. The API has no public way to write build info, so no project is ever up to date.
+// Does what `tsc --build --force` does. The API has no public way to write build info, so no project is up to date.
 import { relative, resolve } from "node:path";
 import { withSlashes } from "../../../shared/paths.ts";
 import { compileProject, EXIT_OUTPUTS_SKIPPED, EXIT_SUCCESS } from "./compile.ts";
@@ -17,7 +17,7 @@ const EXIT_REFERENCE_CYCLE = 4;
 
 interface BuildTask {
   config: string;
-  /** Unset if the config cannot be read. */
+  /** This is `undefined` if the config cannot be read. */
   project: NativeProject | undefined;
   /** The tasks of the projects that this one refers to. */
   upstream: BuildTask[];
@@ -70,7 +70,7 @@ export class ReferenceBuild {
     return task;
   }
 
-  /** Gives tsc's exit code. */
+  /** Returns tsc's exit code. */
   run(report: TscReport): number {
     if (this.flags.verbose) {
       const list = this.configs.map((config) => `\r\n    * ${displayedConfigPath(config)}`).join("");

@@ -12,9 +12,9 @@ export interface NativeCompiler {
   version: string;
   native: NativeModule;
   api: NativeApi;
-  /** Set while watching. It must hear of each file that we read ourselves. */
+  /** Under `--watch`, this adds a path to the watched ones. Call it for each file that we read without the compiler. */
   onLookUp: ((path: string) => void) | undefined;
-  /** Reads the disk afresh, but for `texts` and `symlinks`. What was loaded before can no longer be used. */
+  /** Reads the disk afresh, with `texts` and `symlinks` laid over it. The previous snapshot becomes unusable. */
   load(
     params: Parameters<NativeApi["createSnapshot"]>[0],
     texts?: Map<string, string>,

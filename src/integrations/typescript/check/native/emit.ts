@@ -17,6 +17,7 @@ export interface ProjectEmitResult {
   /** Whether any expected output was left out, as after an error. This selects the exit code. */
   isSkipped: boolean;
   diagnostics: NativeDiagnostic[];
+  /** The files that were written. */
   paths: string[];
 }
 

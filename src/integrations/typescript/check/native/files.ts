@@ -4,10 +4,10 @@ import { checkedFile, type CheckedFile, type LocatedMessage } from "../../checke
 import type { NativeProgram } from "../../native-api.ts";
 import type { NativeProject } from "./project.ts";
 
-/** A file with the syntax. Parsing it takes longer than TypeScript 7 takes to check it, so its text is cached. */
+/** A file with our syntax. We parse it more slowly than TypeScript 7 checks it, so its lowered text is cached. */
 export interface CachedFile {
   source: string;
-  /** What the checker reads. */
+  /** The lowered text that the checker reads. */
   code: string;
   /** Our own errors in the file. */
   problems: LocatedMessage[];

@@ -1,3 +1,4 @@
+// Reads a tsc command line without `--build`, for TypeScript 7.
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { nearestTsconfig, tsconfigAt } from "../../../../hosts/tsconfig.ts";
@@ -19,14 +20,17 @@ const COMMAND_LINE_ONLY_FLAGS = ["project", "ignoreConfig", "listFilesOnly", "wa
 const SHORT_FLAG_BY_OPTION: Record<string, string> = { target: "t", module: "m" };
 
 export interface NativeFlags extends NativeSettings {
-  /** Unset if the command line names the files. */
+  /** The path of the tsconfig.json, or `undefined` if the command line names the files. */
   config: string | undefined;
-  /** The options as a tsconfig.json would have them. */
+  /** The command line's options, written as in a tsconfig.json. */
   overrides: NativeOptions;
   args: string[];
 }
 
-/** Gives nothing where tsc would answer or complain without compiling. */
+/**
+ * Parses the command line and finds its tsconfig.json. Returns `undefined` if tsc would print an answer or an error
+ * without compiling. The real tsc should then run.
+ */
 export function parseNativeFlags(api: NativeApi, args: string[]): NativeFlags | undefined {
   const parsed = api.parseCommandLine(args);
   const { options, fileNames, errors } = parsed;
@@ -36,6 +40,7 @@ export function parseNativeFlags(api: NativeApi, args: string[]): NativeFlags | 
 
   const project = options.project as string | undefined;
   if (fileNames.length > 0) {
+    // tsc rejects file names together with `--project`, and also near a tsconfig.json unless it has `--ignoreConfig`.
     const isAllowed = project === undefined && (options.ignoreConfig || !nearestTsconfig(resolve()));
     return isAllowed ? { ...parsed, config: undefined, overrides: {}, args } : undefined;
   }
@@ -56,6 +61,7 @@ function refuseFlag(flag: string, hint: string): never {
   throw new CheckError(`break-if check: "${flag}" is not supported with TypeScript 7. ${hint}`);
 }
 
+/** Converts the options on the command line to `compilerOptions` for a tsconfig.json. */
 export function overridesOf(parsed: NativeSettings, args: string[]): NativeOptions {
   const names = Object.keys(parsed.raw ?? {}).filter((name) => !COMMAND_LINE_ONLY_FLAGS.includes(name));
   return Object.fromEntries(names.map((name) => [name, toConfigValue(name, parsed, args)]));
@@ -74,5 +80,6 @@ function toConfigValue(name: string, { options, raw }: NativeSettings, args: str
   const flagIndex = args.findLastIndex((arg) => flag.test(arg));
   const written = args[flagIndex + 1] ?? "";
   if (Array.isArray(value)) return value.length === 0 ? [] : written.split(",").map((entry) => entry.trim());
+  // An option such as `--maxNodeModuleJsDepth 2` really is a number.
   return /^\d+$/.test(written) ? value : written;
 }

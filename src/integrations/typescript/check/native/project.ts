@@ -20,7 +20,7 @@ import { RunOverlay } from "./run-overlay.ts";
 /** Errors in generated text must not stop the emit, so `compileProject` applies `noEmitOnError` itself. */
 const ALWAYS_EMIT = { noEmitOnError: false };
 
-/** As tsc does, and unlike an editor, a project then reads the declarations that its references have emitted. */
+/** With this, a project reads the declarations that its references emit, as in tsc. An editor reads their sources. */
 const READ_OUTPUTS = { disableSourceOfProjectReferenceRedirect: true };
 
 /** Returns the config file of a project reference, whose `path` names either that file or its folder. */
@@ -29,12 +29,13 @@ export function referencedConfigPath(path: string): string {
 }
 
 export class NativeProject {
-  /** Those of the config file and the command line together. */
+  /** The options of the config file and of the command line, merged. */
   readonly options: NativeOptions;
   readonly configErrors: NativeDiagnostic[];
   readonly references: NonNullable<NativeSettings["projectReferences"]>;
-  /** Whether it is only a list of references. */
+  /** Whether the config has no files and only lists references. */
   readonly isSolution: boolean;
+  /** The files that the config or the command line names, without those that are only imported. */
   readonly roots: string[];
   /** `text` is the config as it is on disk. In the text that the compiler reads, our options start at `addedAt`. */
   private readonly config?: { path: string; text: string; addedAt: number };
@@ -61,7 +62,7 @@ export class NativeProject {
     this.isSolution = parsed?.fileNames.length === 0 && Array.isArray(parsed.raw?.references);
     if (flags.config === undefined) return;
     if (compiler.api.readConfigFile(flags.config).error) {
-      // Only a program lists all errors in the JSON itself.
+      // The JSON itself is malformed. Only a program lists all of its errors.
       const broken = compiler.load({ openProjects: [flags.config] }).getConfiguredProject(flags.config);
       this.configErrors = broken?.program.getConfigFileParsingDiagnostics() ?? this.configErrors;
     }
@@ -78,7 +79,10 @@ export class NativeProject {
     overlay.texts.set(this.config.path, changed.text);
   }
 
-  /** `lower` gives the text to read in place of a script's, if any. The program serves until the next is opened. */
+  /**
+   * Loads the project's program. `lower` returns the text to use for a script, or `undefined` to leave the script as
+   * it is. The program can be used only until the compiler loads another, for this project or any other.
+   */
   open(lower: (source: string, path: string) => string | undefined): NativeProgram {
     const texts = new Map(this.overlay.texts);
     const links = this.overlay.linksFrom([...this.roots, ...texts.keys()]);

@@ -7,6 +7,7 @@ const ERASE_SCREEN_AND_SCROLLBACK = "\x1b[2J\x1b[3J\x1b[H";
 
 /** Prints one compilation or build, as tsc does. */
 export class TscReport {
+  /** The paths of all files that were written. */
   readonly outputs = new Set<string>();
   private readonly errorsByProject: NativeDiagnostic[][] = [];
   private readonly isPretty: boolean;

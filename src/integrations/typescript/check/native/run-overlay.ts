@@ -1,16 +1,16 @@
-// What the projects of one run read in place of the disk: their configs with our settings, and the outputs of
-// references that are not built.
+// Holds the files that the projects of one run read from memory instead of the disk: their configs with our options
+// added, and the outputs of references that have not been built.
 import { dirname, join } from "node:path";
 import { entriesIn, foldersUpFrom } from "../../../../hosts/files.ts";
 import { realPathOf } from "../../../shared/paths.ts";
 import type { NativeDiagnostic, NativeLinks } from "../../native-api.ts";
 
 export class RunOverlay {
-  /** By path. */
+  /** The text of each file in memory, by path. */
   readonly texts = new Map<string, string>();
-  /** By the path of an output: the syntax errors of its source. */
+  /** For the path of each output, the syntax errors in the source that it was made from. */
   readonly #errors = new Map<string, NativeDiagnostic[]>();
-  /** By real path: each folder around an output, as that output's path spells it. */
+  /** For the real path of each folder that contains an output at any depth, its spelling in that output's path. */
   readonly #folders = new Map<string, string>();
 
   addOutput(path: string, text: string, errors: NativeDiagnostic[]): void {
@@ -28,8 +28,9 @@ export class RunOverlay {
   }
 
   /**
-   * The compiler does not follow a link on disk to a file in memory, as from `node_modules/lib` to `lib/dist/index.d.ts`.
-   * Returns the links of that kind which an import in one of the `importers` could pass.
+   * The compiler does not follow a symbolic link on disk to a file in memory, as from `node_modules/lib` to
+   * `lib/dist/index.d.ts`. This returns the links of that kind that an import in one of the `importers` could go
+   * through, so that they can be declared in memory too.
    */
   linksFrom(importers: string[]): NativeLinks {
     if (this.#folders.size === 0) return {};
@@ -44,6 +45,7 @@ export class RunOverlay {
   }
 }
 
+/** Returns the symbolic links in a node_modules folder, including those in a scope such as `@org`. */
 function linkedPackagesIn(folder: string): string[] {
   const links: string[] = [];
   for (const entry of entriesIn(folder)) {

@@ -1,4 +1,5 @@
-// TypeScript 7's tsc is a native program that reads only the disk. This does what it does, through its API.
+// `break-if check` for TypeScript 7. Its tsc is a native program that reads only the disk, so this folder does tsc's
+// work through the API. Command lines that compile nothing, such as `--help`, go to the real tsc.
 import { spawnSync } from "node:child_process";
 import { join, resolve } from "node:path";
 import type { InstalledTypeScript } from "../../../../hosts/typescript.ts";
@@ -20,10 +21,11 @@ interface CheckJob {
   /** The paths of all config files that the job depends on. */
   configs: string[];
   report: TscReport;
-  /** Gives tsc's exit code. */
+  /** Returns tsc's exit code. */
   run: () => number;
 }
 
+/** Returns tsc's exit code. With `--watch`, it never returns. */
 export async function runNativeCheck(typescript: InstalledTypeScript, args: string[]): Promise<number> {
   function spawnTsc(extraArgs: string[] = [], stdio: "inherit" | "ignore" = "inherit"): number {
     const script = join(typescript.folder, "bin/tsc");
@@ -37,7 +39,7 @@ export async function runNativeCheck(typescript: InstalledTypeScript, args: stri
 
   const inputs = new WatchedInputs();
   const mayWatch = args.some((arg) => /^--?(w|watch)$/i.test(arg));
-  // A single run keeps most of what it allocates, so Go's collector may as well come less often.
+  // A single run keeps most of what it allocates, so Go's garbage collector may as well run less often.
   if (!mayWatch) process.env.GOGC ??= "300";
   const compiler = startCompiler(typescript, mayWatch ? inputs.notePath : undefined);
   try {

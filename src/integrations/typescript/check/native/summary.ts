@@ -1,3 +1,4 @@
+// The error summary with which `tsc --pretty` ends. TypeScript 7's API formats only the diagnostics.
 import { relative } from "node:path";
 import type { NativeDiagnostic } from "../../native-api.ts";
 

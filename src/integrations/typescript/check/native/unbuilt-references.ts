@@ -1,5 +1,5 @@
-// tsc reads a referenced project through the files that it has emitted, and fails if they are missing. `check` makes the
-// missing ones in memory, with the reference's own options.
+// tsc reads a referenced project through the files that it has emitted, and fails if they are missing. `check` makes
+// the missing ones in memory, with the reference's own options.
 import { existsSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { tryReadText } from "../../../../hosts/files.ts";
@@ -8,7 +8,10 @@ import { ourErrorsInFile, mapNativeDiagnostics } from "./diagnostics.ts";
 import { openLowered } from "./files.ts";
 import { referencedConfigPath, NativeProject } from "./project.ts";
 
-/** The command line's flags are not meant for a reference. With `isolatedDeclarations`, a missing type would be `any`. */
+/**
+ * A reference gets none of the command line's flags. `isolatedDeclarations` is turned off, because with it a missing
+ * type annotation would be emitted as `any`.
+ */
 const REFERENCE_FLAGS = {
   options: {},
   overrides: { isolatedDeclarations: false },
@@ -18,6 +21,7 @@ const REFERENCE_FLAGS = {
 };
 
 export interface ReferencedProject {
+  /** The path of the project's tsconfig.json. */
   config: string;
   project: NativeProject;
 }
@@ -72,7 +76,7 @@ export function addUnbuiltOutputs(reference: ReferencedProject): void {
   }
 }
 
-/** The file that an importer reads in place of `source`. The API tells its path only by emitting, which is slow. */
+/** Returns the output that an importer reads in place of `source`. The API tells it only by emitting, which is slow. */
 function importedOutputOf(source: string, { config, project }: ReferencedProject): string {
   const options = project.options as Record<string, string | undefined>;
   const { rootDir = dirname(config), outDir, declarationDir = outDir } = options;

@@ -18,7 +18,7 @@ function changeStampOf(path: string): string {
   return stats.isDirectory() ? "folder" : `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
 }
 
-/** What a compilation has read or looked for in vain, as it was at that moment. */
+/** Remembers each path that a compilation has read or failed to find, with its state at that moment. */
 export class WatchedInputs {
   private readonly stamps = new Map<string, string>();
   private readonly rootsByConfig = new Map<string, string[]>();
@@ -27,13 +27,16 @@ export class WatchedInputs {
     if (!this.stamps.has(path)) this.stamps.set(path, changeStampOf(path));
   };
 
-  /** Files can join a config without a change to any that it has read. */
+  /** Also notes the config's list of files, since a new file can match `include` while no watched file changes. */
   noteConfig(api: NativeApi, config: string): void {
     this.notePath(config);
     this.rootsByConfig.set(config, configRootsOf(api, config));
   }
 
-  /** Then it forgets them all. A config may include the compilation's own `outputs`, which do not count. */
+  /**
+   * Waits until an input changes, and then forgets all inputs. A config may include the compilation's own `outputs`,
+   * whose appearance does not count as a change.
+   */
   async untilChanged(api: NativeApi, outputs: Set<string>): Promise<void> {
     let lastPollMs = 0;
     for (let poll = 1; ; poll++) {
