@@ -1,4 +1,5 @@
-// What a place in the source has to do with the blocks around it.
+// Questions about `try.result` at a cursor, and about the block that it belongs to. Each `position` is an offset in the
+// source.
 import type { DefinitionInfoAndBoundSpan } from "typescript";
 import type { BlockParts } from "../../text/index.ts";
 import type { CheckedFile } from "../typescript/checked-file.ts";
@@ -62,12 +63,12 @@ export function findTryResultDefinitions(
   return { textSpan: toTextSpan(resultSpan), definitions };
 }
 
-/** The source of a line up to a cursor. */
+/** Returns the text from the start of the line to the cursor. */
 export function lineBefore(source: string, position: number): string {
   return source.slice(lineStartAt(source, position), position);
 }
 
-/** Whether a cursor is in `try.result`, or in the name of one of its parts. */
+/** Whether the cursor is in `try.result`, or in a chain of accesses on it, such as `try.result.error.code`. */
 export function isInResultPath({ source, lowered }: CheckedFile, position: number): boolean {
   return lowered.toLowered.resultAt(position) !== undefined || ENDS_IN_RESULT_PATH.test(lineBefore(source, position));
 }

@@ -1,4 +1,5 @@
-// Finds the place in the source for one change to the lowered text.
+// Maps one of TypeScript's text changes from the lowered text to the source. Each `map…` function returns `undefined`
+// if it cannot make the change there. A whole form is a form that becomes one statement, such as a block.
 import type { TextChange } from "typescript";
 import type { SourceEdit, Span } from "../../text/index.ts";
 import type { CheckedFile } from "../typescript/checked-file.ts";
@@ -11,6 +12,7 @@ import { wholeFormsOf, type WholeForm } from "./whole-forms.ts";
 export interface MappedChange extends SourceEdit {
   /** The outermost whole forms in the replaced text. */
   forms: WholeForm[];
+  /** Whether the replaced text has a generated variable that stands for `try.result`. */
   replacesResult?: boolean;
   deletesMark?: boolean;
 }

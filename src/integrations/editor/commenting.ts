@@ -1,4 +1,5 @@
-// Commenting out works on lines, our keywords included, so it is asked of the source itself.
+// Commenting out works on whole lines, our keywords included. So these methods ask a second language service, which
+// reads the source.
 import type { CheckedFile } from "../typescript/checked-file.ts";
 import type { Editor, Service } from "./editor.ts";
 

@@ -77,7 +77,6 @@ export function decorationMethods(editor: Editor): Partial<Service> {
       mapEncodedClassifications,
     ),
 
-    // The parts of a hint link to declarations in any file.
     provideInlayHints: (...args) =>
       getInlayHints(...args).map((hint) => {
         const displayParts = hint.displayParts?.map((part) => mapHintLink(editor, part));

@@ -1,3 +1,4 @@
+// Maps TypeScript's diagnostics to the source, and adds the errors of our own syntax.
 import type { Diagnostic, DiagnosticCategory, DiagnosticRelatedInformation, SourceFile } from "typescript";
 import { warningOf } from "../../hosts/versions.ts";
 import { BLAMED_STEP_NOTE, causesGuessing } from "../../text/index.ts";
@@ -28,8 +29,10 @@ function mapDiagnosticsInFile<T extends DiagnosticRelatedInformation>(
 }
 
 /**
- * One mistake gets one error. On the line of a malformed form TypeScript only repeats ours, and a handler only repeats
- * what is wrong with a step's value.
+ * Drops the mapped diagnostics that only follow from another error, so that one mistake gets one error:
+ *
+ * - any on the line of a malformed form, for which we report our own error;
+ * - one at a handler's `try.result.x`, if a step of that block already has an error with the same code.
  */
 function withoutFollowUpErrors<T extends Diagnostic>(file: CheckedFile, diagnostics: T[]): T[] {
   const lineAt = (offset: number): number => file.positionAt(offset).line;

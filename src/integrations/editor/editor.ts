@@ -1,4 +1,7 @@
-// What the mapped methods share. Their arguments and results are in the source; those of `service` are in lowered text.
+// What the mapped methods of the language service share. Their arguments and results refer to the source, while those
+// of `Editor.service` refer to the lowered text.
+//
+// In this folder, as in TypeScript's API, a `position` is a number: the offset of the cursor in the source.
 import type * as TypeScript from "typescript";
 import type { DocumentSpan } from "typescript";
 import type { ProjectFiles } from "./project-files.ts";
@@ -8,6 +11,7 @@ export type Service = TypeScript.LanguageService;
 
 export interface Editor {
   ts: typeof TypeScript;
+  /** TypeScript's own language service, which reads lowered text. */
   service: Service;
   files: ProjectFiles;
 }
@@ -27,7 +31,11 @@ export function askAtCursor<T>(
   return loweredOffset === undefined ? undefined : ask(loweredOffset);
 }
 
-/** The answers at each check, for a cursor in a condition that uses `try.result`. Any other cursor has one, or none. */
+/**
+ * Like `askAtCursor`, but for a cursor in a condition that uses `try.result`, calls `ask` once for each step, in that
+ * step's check: each step gives `try.result` its own type. Any other cursor is asked about at most once. Returns the
+ * answers that are not `undefined`.
+ */
 export function askAtEachStep<T>(
   { files }: Editor,
   fileName: string,

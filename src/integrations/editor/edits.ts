@@ -1,4 +1,5 @@
-// Leads the edits of a fix or refactoring back to the source: all of them, or none.
+// Maps the edits of a fix or a refactoring from the lowered text to the source, and rejects them all if the result
+// would be wrong.
 import type { FileTextChanges, TextChange } from "typescript";
 import type { CheckedFile } from "../typescript/checked-file.ts";
 import { mapTextChange, type MappedChange } from "./change.ts";
@@ -8,8 +9,14 @@ import { toSpan, toTextSpan, uniqueByKey } from "./spans.ts";
 import { restoreForms, type WholeForm } from "./whole-forms.ts";
 
 /**
- * A refactoring may not delete a mark, and a fix may. `fixAll` also skips changes that have no place in the source, and
- * `fixAllButMarks` those that would delete a mark.
+ * What the edits are for, which decides what `mapFileEdits` does with a troublesome change:
+ *
+ * | Intent           | A change that cannot be mapped | A change that deletes a mark |
+ * | ---------------- | ------------------------------ | ---------------------------- |
+ * | `refactoring`    | rejects all edits              | rejects all edits            |
+ * | `fix`            | rejects all edits              | is made                      |
+ * | `fixAll`         | is skipped                     | is made                      |
+ * | `fixAllButMarks` | is skipped                     | is skipped                   |
  */
 export type EditIntent = "refactoring" | "fix" | "fixAll" | "fixAllButMarks";
 
@@ -80,6 +87,7 @@ export function mapFileEdits(
   edits: readonly FileTextChanges[],
   intent: EditIntent,
 ): FileTextChanges[] | undefined {
+  // `files` and `changesByFile` have an entry for each of `edits`. A new or plain file is `undefined`.
   const files = edits.map(({ fileName, isNewFile }) => (isNewFile ? undefined : editor.files.getIfLoaded(fileName)));
   const requestFile = requestFileName ? editor.files.get(requestFileName) : undefined;
   const ourFiles = [...files, requestFile].filter((file) => file !== undefined);

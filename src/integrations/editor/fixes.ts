@@ -1,3 +1,4 @@
+// Quick fixes, "fix all", "organize imports" and the edits for a renamed file.
 import type { CodeFixAction } from "typescript";
 import type { Span } from "../../text/index.ts";
 import { OUR_DIAGNOSTIC_CODE, type CheckedFile } from "../typescript/checked-file.ts";
@@ -39,6 +40,7 @@ function findLoweredErrorSpan(
   return { start, end: Math.max(start, end) };
 }
 
+/** Returns the fixes for the errors of our own syntax that touch a span of the source. */
 function ownFixesAt(file: CheckedFile, { start, end }: Span): CodeFixAction[] {
   const problems = file.problems.filter((problem) => problem.start <= end && start <= problem.end);
   const fixes = problems.flatMap(({ error }) => file.lowered.fixesFor(error));
@@ -48,7 +50,10 @@ function ownFixesAt(file: CheckedFile, { start, end }: Span): CodeFixAction[] {
   });
 }
 
-/** The fix at the step takes the place of those for its variable's initializer, and of any at a `try.result`. */
+/**
+ * If TypeScript offers to await a step's value where it is used, puts a fix first that awaits the step itself. That fix
+ * replaces TypeScript's fixes for the variable's initializer, and one that would write `await try.result`.
+ */
 function withAwaitAtSteps(
   editor: Editor,
   file: CheckedFile,

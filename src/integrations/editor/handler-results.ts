@@ -1,4 +1,5 @@
-// In a handler, `try.result` is lowered to a variable, which a refactoring moves like any other.
+// In a handler, `try.result` is lowered to a generated variable, which a refactoring moves like any other variable.
+// These functions deal with that variable in the text that the refactoring writes.
 import type { Node } from "typescript";
 import type { Span } from "../../text/index.ts";
 import type { CheckedFile } from "../typescript/checked-file.ts";

@@ -1,3 +1,5 @@
+// Hovers. In a condition, `try.result` and its properties have another type at each step. So we ask TypeScript at each
+// check, and print the union of its answers. TypeScript gives a hover's text as a list of display parts, one per token.
 import type { QuickInfo, SymbolDisplayPart } from "typescript";
 import { isInResultPath } from "./blocks.ts";
 import { askAtCursor, askAtEachStep, type Editor, type Service } from "./editor.ts";

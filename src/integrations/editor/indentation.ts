@@ -1,4 +1,5 @@
-// TypeScript indents new code by the lowered text, which nests deeper than the source and keeps the blank after a `try`.
+// Re-indents new code for the source. TypeScript indents it to fit the lowered text, which nests deeper than the
+// source, and keeps the blank after each `try`.
 import type { TextEdit } from "../../text/index.ts";
 import type { CheckedFile } from "../typescript/checked-file.ts";
 
@@ -7,7 +8,7 @@ const MAY_HAVE_MULTILINE_LITERAL = /`[^`]*\n[^]*`|\\\r?\n/;
 
 export const lineStartAt = (text: string, offset: number): number => text.slice(0, offset).lastIndexOf("\n") + 1;
 
-/** The blanks that open the line of `offset`. */
+/** Returns the blanks at the start of the line that contains `offset`. */
 export function indentAt(text: string, offset: number): string {
   return /^[ \t]*/.exec(text.slice(lineStartAt(text, offset)))![0];
 }

@@ -1,5 +1,5 @@
-// Suggestions for our own words. Where there are none, an editor offers its snippets and any word of the file, and Enter
-// takes one of those.
+// Completions for our own keywords. Without them, an editor offers its snippets and any word of the file, and Enter
+// accepts one of those by accident. Each `position` is the offset of the cursor in the source.
 import type { CompletionEntry, CompletionInfo, ScriptElementKind } from "typescript";
 import type { CheckedFile } from "../typescript/checked-file.ts";
 import { lineBefore, resultOwnerAt } from "./blocks.ts";
@@ -12,7 +12,7 @@ const SORT_FIRST = "10";
 /** TypeScript's `sortText` for keywords, which still come before auto-imports. */
 const SORT_WITH_KEYWORDS = "15";
 
-/** What a step's value is most often asked for. */
+/** The properties that conditions most often read from a step's value. */
 const USUAL_PROPERTIES = ["error", "ok"];
 
 /** The entry has no commit characters, so typing `.` or `;` doesn't accept it. */
@@ -64,7 +64,7 @@ function suggestOnBreak(
   return { entry, isOnlyChoice };
 }
 
-/** The whole list, at a place where only our words can follow. */
+/** Returns the whole list where only our words can follow: after `try.`, or after a block's `}`. Else `undefined`. */
 export function onlyKeywordsAt(file: CheckedFile, position: number): CompletionInfo | undefined {
   const typedAfterTry = /(?<![\w$.#])try\.([\w$]*)$/.exec(lineBefore(file.source, position))?.[1];
   if (typedAfterTry !== undefined) {
@@ -76,7 +76,10 @@ export function onlyKeywordsAt(file: CheckedFile, position: number): CompletionI
   return onBreak?.isOnlyChoice ? completionList([onBreak.entry]) : undefined;
 }
 
-/** Until a block has a step, nothing is known of `try.result`. These are guesses, and what is typed stays a choice. */
+/**
+ * Guesses what follows `try.result.`, which has no type until the block has a step. Offers the properties that the file
+ * reads from it elsewhere, and the usual ones. If none fits what is typed, that text is offered too.
+ */
 export function guessedPropertiesAt({ source }: CheckedFile, position: number): CompletionInfo | undefined {
   const typed = /\btry\.result[?!]?\.([\w$]*)$/.exec(lineBefore(source, position))?.[1];
   if (typed === undefined) return undefined;

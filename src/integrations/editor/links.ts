@@ -1,4 +1,5 @@
-// A `{@link}` in documentation points at a declaration in any file, whichever file was asked.
+// Maps the target of each `{@link}` in documentation to the source. A target may be in one of our files even if the
+// request was about a plain file.
 import type { JSDocLinkDisplayPart, JSDocTagInfo, SymbolDisplayPart } from "typescript";
 import type { Editor } from "./editor.ts";
 import { mapRegionSpan } from "./spans.ts";

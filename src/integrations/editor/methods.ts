@@ -56,9 +56,9 @@ export const REFUSED_METHODS: Record<string, () => unknown> = {
   getFormattingEditsAfterKeystroke: () => [],
   getFormattingEditsForDocument: () => [],
   getFormattingEditsForRange: () => [],
-  // It matches new statements against the lowered ones.
+  // This would match new statements against the lowered ones.
   mapCode: () => [],
-  // Its source maps would describe the lowered text, and it would not stop at our errors.
+  // The source maps would describe the lowered text, and our errors would not stop the emit.
   getEmitOutput: () => ({ outputFiles: [], emitSkipped: true, diagnostics: [] }),
 };
 

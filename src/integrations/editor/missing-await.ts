@@ -1,5 +1,8 @@
-// TypeScript awaits a variable where it is used, unless all its uses are in error. A step's value is also used by our
-// own code, and `await try.result` would come after the check. So these move the `await` to the step.
+// Makes TypeScript's fix for a missing `await` write `try const user = await load();`.
+//
+// TypeScript awaits a variable where it is used, unless all its uses have the error. But our generated code also uses a
+// step's value, and `await try.result` would come after the check. So we move the `await` to the step. All changes in
+// this file are in the lowered text.
 import type { FileTextChanges, TextChange } from "typescript";
 import type { Span, StepParts } from "../../text/index.ts";
 import type { CheckedFile } from "../typescript/checked-file.ts";
@@ -40,6 +43,7 @@ function changesToAwaitStep(editor: Editor, file: CheckedFile, { expression }: S
   const checker = service.getProgram()!.getTypeChecker();
   const type = checker.getTypeAtLocation(node);
   if (checker.getAwaitedType(type) === type) return [];
+
   const insertion = (offset: number, newText: string): TextChange => ({ span: { start: offset, length: 0 }, newText });
   return ts.isLeftHandSideExpression(node)
     ? [insertion(node.getStart(), "await ")]

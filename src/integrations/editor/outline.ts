@@ -1,4 +1,4 @@
-// The structure of a file: outline, folding and growing selections.
+// The structure of a file: its outline, its folds, and the ranges through which "expand selection" grows.
 import type { NavigationBarItem, NavigationTree, OutliningSpan, SelectionRange, TextSpan } from "typescript";
 import type { CheckedFile } from "../typescript/checked-file.ts";
 import type { Editor, Service } from "./editor.ts";

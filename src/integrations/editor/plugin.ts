@@ -1,3 +1,5 @@
+// The entry point of the tsserver plugin. TypeScript's language service reads lowered text, and the service that we
+// hand to the server maps each request and each answer.
 import type * as TypeScript from "typescript";
 import { missingDetailMessage } from "../../hosts/warnings.ts";
 import { registerOwnErrorCode } from "./fixes.ts";

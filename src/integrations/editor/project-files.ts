@@ -1,3 +1,8 @@
+// Patches the host of a project's language service, so that the service reads lowered text while the server around it
+// keeps the source.
+//
+// To find the imports that a paste needs, TypeScript builds a program with the pasted text in it, and throws that
+// program away. This file calls that a trial.
 import type { IScriptSnapshot, Program, server, SourceFile, TextChangeRange } from "typescript";
 import { missingDetailMessage } from "../../hosts/warnings.ts";
 import { changeBetween } from "../../text/index.ts";
@@ -40,15 +45,16 @@ class LoweredSnapshot implements IScriptSnapshot {
     return this.text.length;
   }
 
-  /** Lets TypeScript parse only what changed. The server's own snapshots may be unreadable by now, as an empty one is. */
+  /** Lets TypeScript parse only what has changed since `old`. */
   getChangeRange(old: IScriptSnapshot): TextChangeRange | undefined {
+    // One of the server's own snapshots may no longer be readable, as happens with an empty one.
     if (!(old instanceof LoweredSnapshot)) return undefined;
     const change = changeBetween(old.text, this.text);
     return { span: toTextSpan(change), newLength: change.text.length };
   }
 }
 
-/** Makes a project's language service read lowered text, while the server around it keeps the source. */
+/** The lowered files of one project. The constructor patches the project's host. */
 export class ProjectFiles {
   /** Whether we can intercept trials. If not, a trial would put lowered text in place of the server's source. */
   readonly canTryPaste: boolean;
@@ -142,7 +148,7 @@ export class ProjectFiles {
     const { project, languageService } = this.info;
     const script = project.getScriptInfo(fileName)!;
     const original = languageService.getProgram();
-    // A partial parse would take nodes away from the original program, which the visit still reads.
+    // An incremental parse would take nodes away from the original program, which the callback still reads.
     const snapshot = Object.assign(new LoweredSnapshot(loweredText), { getChangeRange: () => undefined });
     this.#trialCount++;
     this.#trial = { fileName, snapshot, version: `trial ${this.#trialCount}` };

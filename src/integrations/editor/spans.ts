@@ -1,4 +1,5 @@
-// TypeScript gives a span by its start and length, and the core by its start and end.
+// Converts spans, and maps them from the lowered text to the source. TypeScript's `TextSpan` has a start and a length,
+// and our `Span` has a start and an end.
 import type { TextSpan } from "typescript";
 import type { Span } from "../../text/index.ts";
 import type { CheckedFile } from "../typescript/checked-file.ts";
@@ -48,6 +49,7 @@ export function mapRegionSpan(
   return sourceSpan ? toTextSpan(sourceSpan) : undefined;
 }
 
+/** Whether an offset in the source is inside a form, or at either end of one. */
 export function isInForm({ lowered }: CheckedFile, position: number): boolean {
   return lowered.extents.some(({ start, end }) => start <= position && position <= end);
 }

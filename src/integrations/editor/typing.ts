@@ -1,4 +1,5 @@
-// What is asked at the cursor while the user types.
+// The small requests that an editor makes at the cursor while the user types, such as signature help and brace
+// matching. Each `position` is an offset in the source, and each `offset` is in the lowered text.
 import type { TextSpan } from "typescript";
 import { askAtCursor, type Editor, type Service } from "./editor.ts";
 import { mapDocLinks } from "./links.ts";

@@ -1,15 +1,19 @@
-// A refactoring that moves code prints it anew, lowered. These find the forms in such text, and put their source back.
+// When a refactoring moves code, TypeScript prints it anew from the lowered tree. This file recognises the lowered
+// forms in such text, and puts their source back.
 import type { Node, SourceFile } from "typescript";
 import type { Span } from "../../text/index.ts";
 import type { CheckedFile } from "../typescript/checked-file.ts";
 import type { Editor } from "./editor.ts";
 import { indentAt, reindent } from "./indentation.ts";
 
-/** A form that becomes one statement, and so can be moved. A mark or `continue>` only moves within one. */
+/**
+ * A form that becomes one statement, and so can be moved. A mark or a `continue>` moves only as a part of such a form.
+ */
 export interface WholeForm {
   file: CheckedFile;
   source: Span;
   lowered: Span;
+  /** The lowered statement. */
   node: Node;
 }
 
@@ -32,7 +36,7 @@ export function statementStartingAt(
 
 const wholeFormsCache = new WeakMap<CheckedFile, WholeForm[]>();
 
-/** Outermost first. */
+/** Returns the whole forms of a file, outer ones first. */
 export function wholeFormsOf(editor: Editor, file: CheckedFile): WholeForm[] {
   const cached = wholeFormsCache.get(file);
   if (cached) return cached;
