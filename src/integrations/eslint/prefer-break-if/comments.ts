@@ -62,6 +62,9 @@ export function haveSameComments(source: SourceText, guards: Guard[]): boolean {
   return new Set(textsByGuard.map((texts) => JSON.stringify(texts))).size === 1;
 }
 
-/** Whether a comment can move to a line of its own. One in the middle of a line is about the word beside it. */
+/**
+ * Whether a comment can move to a line of its own. JSDoc, an annotation and a comment in the middle of a line cannot,
+ * since they are about the code beside them.
+ */
 export const canStandAlone = (source: SourceText, comment: Span): boolean =>
   source.atLineEnd(comment.end) && !DOC_OR_ANNOTATION.test(source.slice(comment));

@@ -32,6 +32,7 @@ export class ConvertedSource {
     }
   }
 
+  /** Returns the conversion that covers an offset of the edited text, if any does. */
   conversionAt(offset: number): Conversion | undefined {
     const spans = this.#conversionSpans;
     const index = lastAtOrBefore(spans.length, (i) => spans[i]!.start, offset);

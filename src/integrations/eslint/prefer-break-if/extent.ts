@@ -1,4 +1,4 @@
-// Which statements the block could take. Whether that is right is for proof.ts to say.
+// Guesses which statements a block could take in place of a series of equal guards. proof.ts then tests each guess.
 import { lastAtOrBefore } from "../../../text/index.ts";
 import {
   isDisposal,
@@ -21,7 +21,7 @@ import { exitStatementsOf, isGuard, type Guard } from "./guards.ts";
 import { isBlockWithShape, type Series } from "./series.ts";
 
 export interface BlockExtent {
-  /** A stretch of the series' list. */
+  /** Consecutive statements of the series' list. */
   statements: Node[];
   hasHandler: boolean;
 }
@@ -112,6 +112,7 @@ function candidateStartIndices(statements: Node[], firstGuard: Guard): number[] 
 function lastIndexInBlock(source: SourceText, list: Node, first: number, last: number): number {
   const statements = statementListOf(list)!;
   for (let index = first; index <= last; index++) {
+    // A `using` must not be disposed of earlier than before.
     if (isDisposal(statements[index]!)) return statements.length - 1;
     for (const name of namesDeclaredBy(statements[index]!)) {
       const lastMention = statementIndicesByName(source, list).get(name)!.at(-1)!;

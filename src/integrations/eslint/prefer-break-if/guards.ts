@@ -1,4 +1,5 @@
-// The guards of a file, and the ways to read each as a check.
+// Finds the guards of a file. A guard may be read in two ways: as it is written, or as a test of `try.result`. In
+// `const user = load(); if (!user) return;` the condition is either `!user` or `!try.result`.
 import type { IfStatement, VariableDeclaration } from "@babel/types";
 import {
   freeReferences,
@@ -15,6 +16,7 @@ import {
 export interface ValuePart {
   /** Such as `.error` or `[1]`. It is empty for the whole value. */
   access: string;
+  /** The tree of `try.result` with that access. */
   node: Node;
 }
 
@@ -55,7 +57,9 @@ export function checkShapeOf(code: Node[], substitutions?: Guard["substitutions"
   });
 }
 
-/** Each guard as it is, and again as a test of its step's value if it is one. */
+/**
+ * Yields each guard as it is written. A guard that tests its step's value is then yielded again, with `substitutions`.
+ */
 export function* guardsIn(program: Node): Generator<Guard> {
   for (const parent of pathsIn(rootPath(program))) {
     const statements = statementListOf(parent.node) ?? [];
@@ -81,6 +85,7 @@ function asResultGuard(step: Node, guard: Guard): Guard | undefined {
   const { node } = guard.path;
   const uses = freeReferences(node).filter(({ name }) => parts.has(name));
   const isTested = uses.some((use) => use.node.end! <= node.test.end!);
+  // `try.result` cannot be assigned, nor replace the `JSXIdentifier` of `<View />`.
   if (!isTested || uses.some((use) => use.isAssigned || use.node.type !== "Identifier")) return undefined;
   const substitutions = new Map(uses.map((use) => [use.node, parts.get(use.name)!]));
   if (target.type === "Identifier") return { ...guard, substitutions };

@@ -3,7 +3,10 @@ import type TypeScript from "typescript";
 import type { Node, SignatureDeclaration, Type } from "typescript";
 import type { TypedText } from "./project.ts";
 
-/** By offset in the source. Each type is worked out when it is asked for, as a text that another program would give too. */
+/**
+ * Returns the types of the file's variables and the inferred return types of its functions, by the source offset of the
+ * name or the body. Each type is computed on demand, as a string that is equal for the same type in another program.
+ */
 export function inferredTypesIn(
   ts: typeof TypeScript,
   { checker, file, toSource }: TypedText,

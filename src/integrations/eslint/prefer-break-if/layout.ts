@@ -24,7 +24,10 @@ export const sortTextEdits = (edits: TextEdit[]): TextEdit[] =>
 /** A line break that is not followed by a blank line. */
 const BREAK_BEFORE_CODE = /[\n\r](?![ \t]*[\n\r])/g;
 
-/** The edits within `span`, and more that indent each further line by `to` in place of `from`, except in literals. */
+/**
+ * Returns those of `edits` that lie in `span`, plus edits that change the indentation `from` to `to` on each line of
+ * the span but the first. Lines inside the string and template literals of `nodes` are left alone.
+ */
 export function withIndents(
   source: SourceText,
   span: Span,

@@ -26,8 +26,8 @@ interface TargetBlock {
 }
 
 /**
- * `span` is the text that the block takes, and `deeper` what it adds to the indentation. If the comments within the
- * guards are `shared`, the block writes them once. Gives nothing if a comment would be lost or misplaced.
+ * Returns the edits that replace the guards with marks. Returns `undefined` if a comment would be lost or misplaced, or
+ * if a guard tests the value of a step that cannot be marked.
  */
 export function writeMarks(source: SourceText, guards: Guard[], block: TargetBlock): TextEdit[] | undefined {
   const edits: TextEdit[] = [];

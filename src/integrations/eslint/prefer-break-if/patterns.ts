@@ -59,7 +59,10 @@ export function readsPartLate({ substitutions, pattern }: Guard, code: Node): bo
   return someNode(code, (node) => isEffectful(node) && node.end! <= lastUseStart);
 }
 
-/** Whether anything could tell that a failed check leaves the pattern's variables without a value. */
+/**
+ * A failed check skips the destructuring. Returns whether any code could notice that: a `var` is visible after the
+ * block, a callback in the initializer may read the variables, and a default value may have side effects.
+ */
 export function needsItsPattern({ pattern }: Guard): boolean {
   if (!pattern) return false;
   const { id, init } = pattern.declarations[0]!;
@@ -69,8 +72,7 @@ export function needsItsPattern({ pattern }: Guard): boolean {
 }
 
 /**
- * `edits` take the names that only the guard used out of the pattern. `twin` writes the guard as it will eject: with the
- * exit of `model`, if the handler starts with the parts of that.
+ * Returns a statement such as `const error = try.result.error;` for each variable of the pattern that the exit uses.
  */
 export function declarationsForExit(
   source: SourceText,

@@ -16,12 +16,13 @@ export interface TypedText {
   checker: TypeChecker;
   file: SourceFile;
   toSource: Lowered["toSource"];
-  /** At their places in the source. */
+  /** TypeScript's errors. Each `start` is an offset in the text before lowering. */
   errors: { start: number; code: number }[];
 }
 
 export interface LintedProject {
   ts: typeof TypeScript;
+  /** Type-checks the linted file as if `source` were its text. */
   check(source: string): TypedText;
 }
 

@@ -1,4 +1,5 @@
-// Finds for each series a conversion that is proven. They are tried together, since each try reads the whole file.
+// For each series of equal guards, finds a conversion to a block that passes all verifiers. Conversions are verified in
+// batches, since each verification reads the whole file.
 import type { Series } from "./series.ts";
 import type { Conversion } from "./write.ts";
 
@@ -7,6 +8,7 @@ import type { Conversion } from "./write.ts";
  */
 export type ConversionVerifier = (batch: Conversion[]) => Conversion[] | undefined;
 
+/** The conversion to try next for a series. */
 interface Proposal {
   series: Series;
   conversion: Conversion;

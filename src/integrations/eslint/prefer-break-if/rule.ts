@@ -1,3 +1,5 @@
+// The rule `prefer-break-if`. A *series* is a set of equal guards that one block could replace (series.ts), and a
+// *conversion* is one way to write that block (write.ts). Only a conversion that proof.ts has verified becomes a fix.
 import type { Rule } from "eslint";
 import { applyEdits } from "../../../text/index.ts";
 import { jumpKeyword, readPlain, spanOf, type Node, type SourceText } from "../../../text/tree.ts";

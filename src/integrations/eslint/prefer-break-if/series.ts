@@ -17,13 +17,13 @@ import {
 } from "../../../text/tree.ts";
 import { checkShapeOf, exitStatementsOf, guardsIn, type Guard } from "./guards.ts";
 
-/** The copies of one guard, in source order. */
 export interface Series {
+  /** In source order. */
   guards: [Guard, ...Guard[]];
   shape: string;
-  /** The innermost statement list that holds them all. */
+  /** The innermost statement list that holds all the guards. */
   list: Path;
-  /** They stand in a block that has this check already, and only need marks. */
+  /** Whether the guards stand in a block that has this check already, so that they only need marks. */
   joinsBlock: boolean;
 }
 
@@ -107,7 +107,7 @@ function groupEqualGuards(source: SourceText): GuardGroup[] {
   const groups = new Map<string, GuardGroup>();
   for (const guard of guardsIn(source.file.program)) {
     const { node } = guard.path;
-    // In the new condition it would mean another value.
+    // A `try.result` in the guard would mean another value in the new block's condition.
     if (someNode(node, ({ type }) => type === "TryResult")) continue;
     const shape = checkShapeOf([node.test, ...exitStatementsOf(node)], guard.substitutions);
     const outermostList = outermostListFor(source, guard);

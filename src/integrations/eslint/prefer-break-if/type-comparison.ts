@@ -7,6 +7,7 @@ import type { LintedProject, TypedText } from "./project.ts";
 import type { Conversion } from "./write.ts";
 
 export class TypeComparison {
+  /** The check of the unchanged source, which all batches share. */
   #before: TypedText | undefined;
 
   constructor(
@@ -14,7 +15,10 @@ export class TypeComparison {
     private readonly source: string,
   ) {}
 
-  /** Those of `batch` near which an error or a type changes. See `Judge`. */
+  /**
+   * Returns the conversions near which an error or a type changes: `[]` if nothing changes, `undefined` if errors
+   * change only outside their functions.
+   */
   suspectsIn(batch: Conversion[]): Conversion[] | undefined {
     const unedited = new ConvertedSource(this.source, batch, () => []);
     const edited = new ConvertedSource(this.source, batch, ({ edits }) => edits);
