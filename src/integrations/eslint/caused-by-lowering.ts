@@ -1,11 +1,11 @@
-// Findings that stand in the user's text, but are about what lowering has put around it.
+// Recognizes lint messages that point at the user's code, but complain of what lowering has put around that code.
 import type { Expression } from "@babel/types";
 import { hasLineBreak, type Span } from "../../text/index.ts";
 import { spanOf, withoutParentheses, type Form } from "../../text/tree.ts";
 import type { Message } from "./directives.ts";
 import type { LintedFile } from "./linted-file.ts";
 
-/** What an expression statement cannot start with. */
+/** `({`, `(function` or `(class`. An expression statement that starts so needs those parentheses. */
 const NEEDS_PARENTHESES = /^\(\s*(\{|(async\s+)?function\b|class\b)/;
 
 const isStrictlyWithin = ({ start, end }: Span, offset: number): boolean => start < offset && offset < end;
@@ -32,7 +32,7 @@ function valueBranchesOf(expression: Expression): Expression[] {
   }
 }
 
-/** The span is the finding's, in the source. */
+/** Whether the rule would not have reported the source as it is written. The span is the message's, in the source. */
 export function isCausedByLowering(
   { analyzed, source, lowered }: LintedFile,
   { ruleId, message }: Message,
@@ -55,6 +55,7 @@ export function isCausedByLowering(
     case "semi-spacing":
     case "semi-style":
       return forms.some(({ kind, node }) => kind === "mark" && spanOf(node.body).start === start);
+    // `try a.b = c;` becomes `const _result = a.b = c;`.
     case "no-multi-assign":
       return forms
         .map(capturedStepExpression)
@@ -80,6 +81,7 @@ export function isCausedByLowering(
           (form) => form.kind === "breakIf" && form.values.size > 0 && isStrictlyWithin(spanOf(form.node), start),
         )
       );
+    // The message is about a generated name, such as `_result`.
     case "camelcase":
     case "id-denylist":
     case "id-length":

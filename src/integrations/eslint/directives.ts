@@ -1,4 +1,4 @@
-// The disable comments of a source, read by ESLint's rules.
+// Parses the directives of a source, such as `// eslint-disable-next-line no-console -- why`, just as ESLint does.
 import type { Linter } from "eslint";
 import { hasLineBreak, Lines, type Span } from "../../text/index.ts";
 import type { SourceText } from "../../text/tree.ts";
@@ -15,7 +15,7 @@ export interface Directive extends Span {
   entries: DirectiveEntry[];
   /** The text after ` -- `. */
   justification: string;
-  /** The line that it disables, unless it is for a region. */
+  /** The line that it disables. It is `undefined` for `disable` and `enable`, which start and end a region. */
   line: number | undefined;
 }
 

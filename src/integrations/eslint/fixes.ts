@@ -1,4 +1,5 @@
-// ESLint's rules fix the lowered text. Ours write forms, which that text cannot hold, so they fix the source.
+// ESLint's rules fix the lowered text, so their fixes must be mapped to the source. Our rules write forms, which the
+// lowered text cannot hold, so their fixes are made for the source and must not be mapped.
 import type { Rule } from "eslint";
 import type { TextEdit } from "../../text/index.ts";
 import type { Message } from "./directives.ts";
@@ -9,7 +10,9 @@ import { lintedFileOf } from "./locations.ts";
 const serializeFix = (ruleId: string | null, { range, text }: Rule.Fix): string =>
   JSON.stringify([ruleId, range, text]);
 
-/** For a rule to report. The edit is one of the source, and must have been compiled. */
+/**
+ * Turns an edit of the source into a fix for one of our rules. The caller must know that the edited source compiles.
+ */
 export function fixOfSource(context: Rule.RuleContext, { start, end, text }: TextEdit): Rule.ReportFixer {
   const fix: Rule.Fix = { range: [start, end], text };
   lintedFileOf(context)?.fixesOfSource.add(serializeFix(context.id, fix));
@@ -38,6 +41,7 @@ export function withFixesInSource(file: LintedFile, message: Message): Message {
   return result;
 }
 
+/** Returns the same fix for the source, or `undefined` if it touches generated code or would change a form. */
 function loweredFixInSource({ lowered }: LintedFile, { range, text }: Rule.Fix): Rule.Fix | undefined {
   const [start, end] = range;
   // ESLint removes a byte-order mark with the range [-1, 0].
@@ -50,7 +54,7 @@ function loweredFixInSource({ lowered }: LintedFile, { range, text }: Rule.Fix):
   return { range: [span.start, span.end], text: edit.text };
 }
 
-/** Some rules widen a fix over its neighbours, only to keep other fixes away. */
+/** Trims an edit to the part that changes `code`. Some rules widen a fix, only to keep other fixes away from it. */
 function withoutUnchangedEnds(code: string, { start, end, text }: TextEdit): TextEdit {
   let textStart = 0;
   let textEnd = text.length;

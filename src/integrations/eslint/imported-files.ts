@@ -19,16 +19,17 @@ export function lowerImportedFiles(): void {
   readHook.install();
 }
 
+/** Returns the TypeScript program of typescript-eslint, or `undefined` without typed linting. */
 export function typedProgramOf({ sourceCode }: Rule.RuleContext): Program | undefined {
   return (sourceCode.parserServices as { program?: Program | null } | undefined)?.program ?? undefined;
 }
 
 const inspected = new WeakSet<Program | SourceFile>();
 
-/** The files that TypeScript has read as they are, and that no message has named yet. */
+/** The files with the syntax that TypeScript has read unlowered, and that no message has named yet. */
 export const misreadFiles = new Set<string>();
 
-/** Only a rule sees the program, and with it whether the above has worked. */
+/** Checks that `lowerImportedFiles` has worked. A rule must call this, since only rules see TypeScript's program. */
 export function noteMisreadFiles(context: Rule.RuleContext): void {
   const program = typedProgramOf(context);
   if (!program || inspected.has(program)) return;

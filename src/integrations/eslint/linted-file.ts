@@ -10,7 +10,7 @@ export interface LintedFile {
   analyzed: AnalyzedFile;
   directives: Directive[];
   lowered: Lowered;
-  /** See `fixOfSource`. */
+  /** The fixes of our own rules, serialized. Their ranges are in the source already: see fixes.ts. */
   fixesOfSource: Set<string>;
 }
 

@@ -1,4 +1,5 @@
-// Our rules judge the source, while ESLint has the lowered text. A plain file is its own lowered text.
+// Our rules judge the source, while ESLint has the lowered text, so these functions map from the first to the second.
+// A plain file is its own lowered text.
 import type { AST, Rule } from "eslint";
 import type { Span } from "../../text/index.ts";
 import { filesInProgress, type LintedFile } from "./linted-file.ts";
@@ -13,13 +14,13 @@ function lintedSpanOf(context: Rule.RuleContext, { start, end }: Span): Span {
   return lintedFileOf(context)?.lowered.toLowered.span({ start, end }) ?? { start, end };
 }
 
-/** Where to report a span of the source. */
+/** Returns the location in the lowered text at which to report a span of the source. The processor maps it back. */
 export function locationOf(context: Rule.RuleContext, span: Span): AST.SourceLocation {
   const { start, end } = lintedSpanOf(context, span);
   return { start: context.sourceCode.getLocFromIndex(start), end: context.sourceCode.getLocFromIndex(end) };
 }
 
-/** ESLint's node for an expression of the source. */
+/** Returns ESLint's node for an expression of the source: the innermost node that covers its lowered text. */
 export function lintedNodeOf(context: Rule.RuleContext, span: Span): Rule.Node {
   const { start, end } = lintedSpanOf(context, span);
   let node = (context.sourceCode.getNodeByRangeIndex(start) ?? context.sourceCode.ast) as Rule.Node;

@@ -9,13 +9,16 @@ import { withFixesInSource } from "./fixes.ts";
 import type { LintedFile } from "./linted-file.ts";
 import { recount, SIZE_RULES } from "./size-rules.ts";
 
-/** These report whole statements, and one of our forms may be that statement. */
+/** These rules report whole statements, and one of our forms may be that statement. */
 const STATEMENT_RULES = new Set(["curly", "max-len", "max-lines", "no-unreachable"]);
 
-/** These judge the type of what is tested. A check narrows that, so the later checks may lack the finding. */
+/** These rules judge the type of a tested value. A check narrows that type, so later checks may lack the message. */
 const TESTED_TYPE_RULES = /(^|\/)(no-misused-promises|strict-boolean-expressions)$/;
 
-/** eslint-plugin-prettier's rule, under any plugin name. It would format the lowered text, which says nothing of the source. */
+/**
+ * Whether this is eslint-plugin-prettier's rule, under any plugin name. Its messages are dropped, since the layout of
+ * the lowered text says nothing about the source's.
+ */
 export const isFormatterRule = (ruleId: string | null): boolean => ruleId?.endsWith("/prettier") ?? false;
 
 /** Whether the message is ESLint's "Definition for rule 'x' was not found.", which it reports under that rule's id. */
@@ -27,8 +30,9 @@ export const byLineAndColumn = (a: Message, b: Message): number => a.line - b.li
 function describeLintMessage(lines: Lines, lintMessage: Message): LoweredDiagnostic {
   const { ruleId, messageId, message, line, column, endLine = line, endColumn = column, fatal } = lintMessage;
   const rule = ruleId ?? "";
-  // It reports a variable at its last assignment, which may be the one made by `continue>`.
+  // This rule reports a variable at its last assignment, which may be the one made by `continue>`.
   const isUnusedVariable = rule.endsWith("no-unused-vars");
+  // A message such as "The condition is always true" is right only if every check has it.
   const holdsAtAnyCheck = TESTED_TYPE_RULES.test(rule) && !message.includes("always");
   const subject = STATEMENT_RULES.has(rule) ? "statements" : "userCode";
   const quorum = fatal || holdsAtAnyCheck ? "anyCopy" : "everyCopy";
@@ -51,7 +55,7 @@ export const CONDITION_LINE = Symbol();
 
 export type SourceMessage = Message & { [CONDITION_LINE]?: number };
 
-/** Leads ESLint's messages on the lowered text back to the source. */
+/** Returns the messages that apply to the source, in order, with their positions, words and fixes mapped to it. */
 export function messagesInSource(file: LintedFile, messages: Message[]): SourceMessage[] {
   const loweredLines = new Lines(file.lowered.code);
   const sourceLines = new Lines(file.source);

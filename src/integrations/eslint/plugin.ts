@@ -8,6 +8,7 @@ import { processor } from "./processor.ts";
 import { requireCheckpointAfterAwait } from "./require-checkpoint-after-await/rule.ts";
 import { requireCheckpoint } from "./require-checkpoint.ts";
 
+// Under `break-if exec`, ESLint must read the real sources, since the processor lowers them itself.
 askForSources();
 
 const meta = { name: "babel-plugin-break-if", version };
@@ -31,7 +32,8 @@ const plugin = {
     "prefer-break-if": withMisreadDetection(preferBreakIf),
   },
   get configs(): BreakIfPlugin["configs"] {
-    // By now the config has its imports. The processor comes too late if the first typed file is not ours, as in Vue.
+    // When a config reads this, its imports have loaded TypeScript. Patching TypeScript in the processor is too late
+    // if the first typed file does not pass through the processor, as a Vue file does not.
     lowerImportedFiles();
     return configs;
   },

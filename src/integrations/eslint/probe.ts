@@ -1,13 +1,16 @@
-// A processor is not told whether comments may configure ESLint, nor how unused ones are reported. So directives of
-// ours go into generated text, and ESLint's answers to them tell both.
+// A processor is not told whether comments may configure ESLint, nor how unused directives are reported. So we put
+// directives of our own, the *probe*, into generated code, and read both settings from ESLint's messages about them.
 import type { Linter } from "eslint";
 import type { Lowered } from "../../text/index.ts";
 import { reportsRuleAsUnused, isUnusedDirectiveReport, type Message } from "./directives.ts";
 
+/** ESLint reports that this rule does not exist, but only if it reads directives at all. */
 const UNKNOWN_RULE = "break-if-probe";
-// Any core rule will do that exists in every version, and is hardly ever on.
+/**
+ * ESLint reports the directive for this rule as unused. It could be any core rule of all versions that is rarely on.
+ */
 const IDLE_RULE = "no-div-regex";
-// Of two directives for all rules, the first is always unused. `--quiet` keeps ESLint from saying so.
+// Of the two directives for all rules, the first is always unused. ESLint says so, except under `--quiet`.
 const PROBE = ["", "", `${IDLE_RULE}, ${UNKNOWN_RULE}`]
   .map((rules) => `/* eslint-disable-line ${rules} -- probe */`)
   .join("");
@@ -15,9 +18,9 @@ const PROBE = ["", "", `${IDLE_RULE}, ${UNKNOWN_RULE}`]
 export const withProbe = (lowered: Lowered): Lowered => lowered.withComment(PROBE);
 
 export interface DirectiveSettings {
-  /** Absent if unused directives are not reported. */
+  /** This is `undefined` if unused directives are not reported. */
   unusedSeverity: Linter.LintMessage["severity"] | undefined;
-  /** In the lowered text. */
+  /** The line of the probe in the lowered text. */
   probeLine: number;
 }
 
@@ -33,7 +36,7 @@ type ESLintModule = { Linter: typeof Linter };
 
 const answersProbeCache = new WeakMap<ESLintModule, boolean>();
 
-/** Whether this ESLint answers the probe, words its reports and hands on suppressed findings as we expect. */
+/** Whether this ESLint answers the probe, words its reports and passes on suppressed messages as we expect. */
 export function answersProbe(eslint: ESLintModule): boolean {
   if (!answersProbeCache.has(eslint)) {
     const messages = messagesOnSample(eslint);
@@ -47,7 +50,7 @@ export function answersProbe(eslint: ESLintModule): boolean {
   return answersProbeCache.get(eslint)!;
 }
 
-/** What a processor is given for the probe and one suppressed finding. */
+/** Lints a sample that has the probe and one suppressed problem, and returns the messages that a processor gets. */
 function messagesOnSample({ Linter }: ESLintModule): Message[] {
   let messages: Message[] = [];
   const processor = {

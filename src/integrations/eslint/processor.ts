@@ -1,3 +1,4 @@
+// The processor: it gives ESLint the lowered text of each of our files, and maps the messages back to the source.
 import { dirname } from "node:path";
 import type { Linter } from "eslint";
 import { runningPackage, type InstalledPackage } from "../../hosts/packages.ts";
@@ -55,7 +56,9 @@ function takeMisreadFileWarnings(): Message[] {
   return [fileLevelMessage(WARNING_SEVERITY, message)];
 }
 
-/** It gives ESLint plain strings, not named blocks, so the file keeps its name, its config and its TypeScript project. */
+/**
+ * `preprocess` returns strings, not named blocks, so the file keeps its name, its config and its TypeScript project.
+ */
 export const processor = {
   supportsAutofix: true,
 
@@ -67,6 +70,7 @@ export const processor = {
     if (!file) return [text];
     checkVersion("eslint", runningESLintFor(filename)?.version);
     filesInProgress.set(filename, file);
+    // A file that does not compile has nothing to lint. `postprocess` reports its error.
     return "lowered" in file ? [bom + file.lowered.code] : [];
   },
 

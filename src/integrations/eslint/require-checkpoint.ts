@@ -1,3 +1,4 @@
+// The rule `require-checkpoint`. In `break if err { … }`, it reports a statement that assigns `err` and has no check.
 import type { Rule } from "eslint";
 import {
   forEachChild,
@@ -31,8 +32,9 @@ function uncheckedAssignments({ node: block }: BreakIfForm, checked: Set<Node>):
   const assignedNames = new Map(assignments.map(({ node, name }) => [node, name]));
   const unchecked: UncheckedStatement[] = [];
 
-  /** For this block to check after a statement of an inner block, `try` must mark that whole block. */
+  /** `statement` is the innermost statement around `node`. `innerBlock` is the outermost nested block around it. */
   function visit(node: Node, statement: Node, innerBlock: Node | undefined): void {
+    // No check could run after a jump such as `return (err = f())`.
     if (checked.has(node) || jumpKeyword(node)) return;
     const name = assignedNames.get(node);
     // A `try` in an inner block belongs to that block, so for our check it must mark the inner block as a whole.

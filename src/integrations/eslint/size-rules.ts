@@ -1,4 +1,5 @@
-// The core rules that count branches, statements, lines and characters have counted ours too.
+// Rules that count branches, statements, lines or characters have counted the generated code too. This file corrects
+// the number in their messages.
 import type { Linter } from "eslint";
 import { Lines, type Position } from "../../text/index.ts";
 import {
@@ -24,7 +25,7 @@ export const SIZE_RULES = new Set([
   "max-statements",
 ]);
 
-/** These rules report a function at its head, so it is the first whose body starts after that. */
+/** Size rules report a function at its head. Returns the first function in `node` whose body starts after `offset`. */
 function functionAfter(node: Node, offset: number): Node | undefined {
   if (isFunction(node) && "body" in node && spanOf(node.body as Node).start >= offset) return node;
   let found: Node | undefined;
@@ -93,6 +94,7 @@ function countInSource(
   return loweredCount - countAddedLines(file, node);
 }
 
+/** Matches the 12 and captures the 10 too, in "(12). Maximum allowed is 10." and in "of 12 detected (max: 10)". */
 const COUNT_AND_LIMIT = /(\d+)(?=(?:\)?\. Maximum allowed is| detected \(max:) (\d+))/;
 
 /**

@@ -1,5 +1,5 @@
-// Lowering moves code to other lines, so ESLint's verdicts on what a disable comment reaches are set aside. They are
-// made anew here, for the findings in their places in the source.
+// Lowering moves code to other lines, so ESLint's decisions on which messages a directive suppresses are discarded.
+// They are made again here, after the messages have been mapped to the source.
 import { Lines } from "../../text/index.ts";
 import { isUnusedDirectiveReport, type Directive, type DirectiveEntry, type Message } from "./directives.ts";
 import type { LintedFile } from "./linted-file.ts";

@@ -1,4 +1,4 @@
-// How the rules on missing checks report a statement.
+// Reports statements that lack a check, for the three rules that look for them.
 import type { Rule } from "eslint";
 import { nodePredicate, editsThatCompile, spanOf, type Node } from "../../text/tree.ts";
 import { fixOfSource } from "./fixes.ts";
@@ -7,11 +7,11 @@ import { locationOf } from "./locations.ts";
 
 export interface UncheckedStatement {
   statement: Node;
-  /** What in the statement calls for a check. */
+  /** The part of the statement that calls for a check, such as an `await`. */
   cause: Node;
-  /** For the rule's message. */
+  /** The values for the placeholders in the rule's message. */
   data: Record<string, string>;
-  /** The statement that `try` should mark. Absent if a check there would not help. */
+  /** The statement that `try` should mark. It is `undefined` if a check there would not help. */
   toMark: Node | undefined;
 }
 

@@ -1,4 +1,4 @@
-// The reports on comments that disable or enable nothing, in ESLint's words.
+// Reports the directives that disable or enable nothing in the source, in the words that ESLint would use.
 import type { Rule } from "eslint";
 import { Lines } from "../../text/index.ts";
 import { reportsRuleAsUnused, type Directive, type DirectiveEntry, type Message } from "./directives.ts";
@@ -51,6 +51,7 @@ function planRemovals({ start, end, entries }: Directive, unused: DirectiveEntry
     return unused.map((entry) => {
       const index = entries.indexOf(entry);
       const next = entries[index + 1];
+      // An entry goes with the comma after it, and the last one with the comma before it.
       const range: [number, number] = next ? [entry.start, next.start] : [entries[index - 1]!.end, entry.end];
       return { ruleNames: `'${entry.ruleId}'`, fix: { range, text: "" } };
     });

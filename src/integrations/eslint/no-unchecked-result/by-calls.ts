@@ -1,7 +1,9 @@
-// Without types, two values are alike if one function gives both.
+// Finds the calls that should be steps, without typed linting. A value is like a step's if it comes from a call of the
+// same function.
 import { bindingOf, pathTo, shapeOf, type Node, type Path } from "../../../text/tree.ts";
 import type { StepMatcher } from "./steps.ts";
 
+/** Returns the `load` of `x = await load()`, or `undefined` if the value does not come from a call. */
 function calleeOf(node: Node): Node | undefined {
   if (node.type === "AssignmentExpression") return calleeOf(node.right);
   if (node.type === "ParenthesizedExpression") return calleeOf(node.expression);

@@ -1,4 +1,5 @@
-// With typed linting, two values are alike if the condition could tell a failure in both.
+// Finds the calls that should be steps, with typed linting. A value is like a step's if the block's condition could
+// detect a failure in both, so that dropping the value may hide a failure.
 import type { Rule } from "eslint";
 import type { Type, TypeChecker } from "typescript";
 import { spanOf, type Node } from "../../../text/tree.ts";

@@ -1,3 +1,4 @@
+// The rule `no-unchecked-result`. In a block that uses `try.result`, it reports a step that lacks its `try` or `await`.
 import type { Rule } from "eslint";
 import {
   ancestryOf,

@@ -7,6 +7,7 @@ import { childrenOf, nodePredicate, pathsIn, type BreakIfForm, type Node, type P
 export interface StepMatcher {
   /** Whether another expression gives the same kind of value as the steps do, and so should be a step too. */
   isAlike: (expression: Node) => boolean;
+  /** Whether a step's value is a promise, which suggests that an `await` is missing. */
   isPromise: (expression: Node) => boolean;
 }
 
@@ -14,9 +15,9 @@ export interface StepMatcher {
 export interface ResultUsage {
   /** The `error` of `try.result.error` or of `"error" in try.result`. */
   properties: string[];
-  /** The right sides of its `instanceof`. */
+  /** The `Failure` of `try.result instanceof Failure`. */
   classes: Node[];
-  /** It awaits the value, or asks whether that is a promise. */
+  /** Whether the condition awaits the value, or asks whether it is a promise. */
   takesPromises: boolean;
 }
 

@@ -38,6 +38,9 @@ function baseObjectOf(node: Node): Node {
   return isPropertyRead(node) ? baseObjectOf(node.object) : node;
 }
 
+/**
+ * Whether the condition may change during an `await` or a `yield`, as `signal.aborted` may and `!try.result` cannot.
+ */
 export function canChangeMeanwhile(condition: Path): boolean {
   const freeVariables = new Set(freeReferences(condition.node).map(({ node }) => node));
 

@@ -1,3 +1,5 @@
+// The rule `require-checkpoint-after-await`. If a block's condition can change while its function is suspended, the
+// rule reports each statement that awaits or yields and is not checked before the next statement runs.
 import type { Rule } from "eslint";
 import {
   ancestryOf,
