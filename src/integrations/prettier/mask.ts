@@ -1,5 +1,52 @@
-// Prettier's own parsers must build the tree, or the result would differ from theirs in a hundred details.
-// So each form is first disguised as the standard code that is laid out most like it.
+// Disguises each form as the standard code that is laid out most like it. Prettier's own parsers must build the tree,
+// or the result would differ from theirs in a hundred details. unmask.ts then restores the forms in that tree.
+//
+// A block is masked as a `while` loop, whose body holds both the block and its handler. A mark loses its `try`, and
+// `try.result` is masked as `$.result`.
+//
+//   break if try.result.error {
+//     try load();
+//   } on break {
+//     report();
+//   }
+//
+// becomes
+//
+//   while ($.result.error) {{
+//      load();
+//   } {
+//     report();
+//   }}
+//
+// Each `step:` is dropped.
+//
+//   break if stop {
+//     step: load();
+//     step: save();
+//   }
+//
+// becomes
+//
+//   while (stop) {
+//      load();
+//      save();
+//   }
+//
+// A `repeat` chain is masked as one block that holds all the blocks of the chain.
+//
+//   if (ok) { load(); } repeat { save(); }
+//
+// becomes
+//
+//   if (ok) {{ load(); }  { save(); }}
+//
+// `continue>` is masked as the identifier `$`.
+//
+//   while (more()) { continue>; }
+//
+// becomes
+//
+//   while (more()) { $ ; }
 import type { Span } from "../../text/index.ts";
 import {
   commentsAndLines,

@@ -1,4 +1,5 @@
-// The statements of a file. Formatting keeps their kinds and their order, so they pair a source with its result.
+// The outline of a file is the tree of its statements. Formatting keeps their types and their order, so the outlines
+// of a source and of its formatted text pair each statement with its result.
 import type { Span } from "../../text/index.ts";
 import {
   forEachChild,

@@ -1,3 +1,5 @@
+// The parser that we give Prettier. A plain file goes straight to the previous parser. One of our files is formatted
+// while it is "parsed", by nested runs of Prettier, and the outer run gets a tree that prints as their result.
 import type { Parser, ParserOptions, Printer } from "prettier";
 import { checkVersion } from "../../hosts/versions.ts";
 import { missingDetailMessage } from "../../hosts/warnings.ts";
@@ -13,7 +15,10 @@ import { formatSelection } from "./selection.ts";
 import { formatUntilSettled } from "./settle.ts";
 import { unmask, verbatimProgram, type PrettierNode } from "./unmask.ts";
 
-/** Prettier parses twice for a selection: the file, then the part it has cut out. This carries that part's result. */
+/**
+ * For a selection Prettier parses twice: first the file, and then the part that it has cut out. The first call leaves
+ * the formatted part on the options under this key, for the second.
+ */
 const FORMATTED_PART = Symbol("formatted part");
 type FormatOptions = ParserOptions & { [FORMATTED_PART]?: string };
 
@@ -28,9 +33,9 @@ async function parseWithPrevious(
   previous: PreviousParser,
 ): Promise<unknown> {
   const parser = await previous.parser;
-  // Prettier has taken these from our stand-in.
+  // Prettier has copied `locStart` and `locEnd` from our wrapper, but they must fit the parser that builds the tree.
   Object.assign(options, { locStart: parser.locStart ?? options.locStart, locEnd: parser.locEnd ?? options.locEnd });
-  // Plugins from Prettier 2's days expect the options in third place.
+  // Plugins written for Prettier 2 expect the options as the third argument.
   const parse = (code: string, options: ParserOptions): unknown =>
     (parser.parse as (...parameters: unknown[]) => unknown)(code, options, options);
   if (!analyzed) return parse(text, previous.optionsFor());
@@ -90,7 +95,7 @@ export function wrapParser(
       try {
         analyzed = analyzeAs(text, extensions);
       } catch {
-        // `parse` reports it, with a code frame.
+        // `parse` reports the error, with a code frame.
         return text;
       }
       if (!analyzed) return parser.preprocess(text, previous.optionsFor());

@@ -1,11 +1,11 @@
-// The Prettier plugin. Prettier accepts functions here, and calls only those that a file needs.
+// The Prettier plugin. Each parser is a function that loads it, and Prettier calls only the one that a file needs.
 import { callingPackage } from "../../hosts/packages.ts";
 import { refuseUnsupported } from "../../hosts/versions.ts";
 import { wrapParser } from "./parser.ts";
 import { findPreviousParser } from "./previous-parser.ts";
 import { loadRunningPrettier } from "./running.ts";
 
-// Prettier 2 would never call those functions.
+// The version is checked on import, since Prettier 2 would never call the functions that load the parsers.
 refuseUnsupported("prettier", callingPackage("prettier")?.version);
 
 const JAVASCRIPT = [".js", ".flow"];
@@ -39,5 +39,5 @@ export const parsers: Record<string, never> = {
   hermes: wrapForeignParser("hermes", "estree-hermes", JAVASCRIPT),
 } as never;
 
-/** None: in a file with the syntax, the parser extends the printer that Prettier has chosen. */
+/** There are none: in a file with the syntax, the parser extends the printer that Prettier has chosen. */
 export const printers: Record<string, never> = {};

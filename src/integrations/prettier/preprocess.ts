@@ -19,7 +19,10 @@ function outermostForms(forms: Form[]): Form[] {
   return outermost;
 }
 
-/** Gives the source as it is if `preprocess` rewrites a form, since that change could not be carried over. */
+/**
+ * Runs another plugin's `preprocess` on the code around the forms. Returns the source unchanged if `preprocess`
+ * rewrites a form, since a change to a mask cannot be carried over to the source.
+ */
 export function preprocessAroundForms(
   analyzed: AnalyzedFile,
   preprocess: (text: string) => MaybePromise<string>,

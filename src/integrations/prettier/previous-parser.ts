@@ -1,4 +1,4 @@
-// Prettier uses only the last plugin's parser. Ours hands on to the one that it would have used without us.
+// Prettier uses only the last plugin's parser. Ours delegates to the one that Prettier would have used without us.
 import type { Parser, ParserOptions, Plugin } from "prettier";
 import type { MaybePromise } from "../shared/maybe-promise.ts";
 

@@ -1,3 +1,4 @@
+// Prints the nodes that unmask.ts has given a `breakIf` role. Prettier's own printer prints all others.
 import type { AstPath, Doc, Printer } from "prettier";
 import type { RunningPrettier } from "./running.ts";
 import type { PrettierNode } from "./unmask.ts";
@@ -21,6 +22,7 @@ function printBreakIf({ node }: PrinterPath, print: Print, source: string, build
   ];
 }
 
+/** Prints `try statement`, `repeat { … }` or `on break { … }`. The keywords are the node's label. */
 function printPrefixed({ node }: PrinterPath, print: Print): Doc {
   const body = node.body as PrettierNode;
   if (body.type !== "EmptyStatement") return [print("label"), " ", print("body")];
@@ -28,6 +30,7 @@ function printPrefixed({ node }: PrinterPath, print: Print): Doc {
   return [print("label"), body.comments ? " " : "", print("body") || ";"];
 }
 
+/** Prints `{ … } on break { … }` or `{ … } repeat { … }`. */
 function printChain(path: PrinterPath, print: Print, { hardline }: Builders): Doc {
   const blocks = path.node.body as PrettierNode[];
   function separatorBefore(index: number): Doc {

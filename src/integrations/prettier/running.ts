@@ -11,7 +11,7 @@ export interface RunningPrettier {
   loadParser(file: string, name: string): Promise<Prettier.Parser>;
 }
 
-/** To call while Prettier is on the stack. */
+/** Call this while Prettier is on the call stack, which shows where it is installed. */
 export async function loadRunningPrettier(): Promise<RunningPrettier> {
   const installed =
     callingPackage("prettier") ?? findPackage("prettier", [dirname(fileURLToPath(import.meta.url)), "."]);

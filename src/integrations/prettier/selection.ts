@@ -1,5 +1,6 @@
 // Prettier formats a selection by cutting it out, but a part of a form means something else alone. So the whole file is
-// formatted, and the selected statements are taken from the result.
+// formatted, and the selected statements are taken from the result. They are found there by their index in the file's
+// *outline*, which is the tree of its statements (outline.ts).
 import type { Span } from "../../text/index.ts";
 import { isInside, isLiteralText, spansWhere, type AnalyzedFile } from "../../text/tree.ts";
 import { haveSameOutline, outlineOf, type OutlineEntry } from "./outline.ts";
@@ -73,7 +74,10 @@ interface Formatter {
   format: (text: string) => Promise<string>;
 }
 
-/** The source with its selected statements as they are in `formatted`. */
+/**
+ * Returns the whole source, with its selected statements as they are in `formatted`. The source stays unchanged if no
+ * range of statements can be replaced safely.
+ */
 export async function formatSelection(
   original: AnalyzedFile,
   formatted: AnalyzedFile,

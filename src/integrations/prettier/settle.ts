@@ -4,8 +4,8 @@ import type { RunningPrettier } from "./running.ts";
 const MAX_PASSES = 5;
 
 /**
- * The results of formatting with `parser` until the text stays the same. Prettier moves a comment by one node at a time, and
- * the forms have many gaps that it has no rule for.
+ * Formats with `parser` until the text stays the same, and returns the result of each pass. One pass is not enough:
+ * Prettier moves a comment by one node at a time, and the forms have many gaps that it has no rule for.
  */
 export async function formatUntilSettled(
   { format }: RunningPrettier,
@@ -16,7 +16,7 @@ export async function formatUntilSettled(
   const passOptions = {
     ...options,
     plugins: [...options.plugins, { parsers: { [options.parser as string]: parser } }],
-    // The caller's own run sees to these.
+    // The outer run of Prettier handles the selection, the cursor, line endings and pragmas.
     rangeStart: 0,
     rangeEnd: Infinity,
     cursorOffset: -1,

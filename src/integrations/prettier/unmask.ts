@@ -19,6 +19,7 @@ function childKeys(node: PrettierNode): string[] {
   return Object.keys(node).filter((key) => key !== "tokens" && key !== "loc" && typeof node[key] === "object");
 }
 
+/** Changes the offsets of all nodes and comments from the masked text to the source. */
 function moveToSource(root: PrettierNode, masked: Rewritten): void {
   const toSource = (offset: number, edge: SpanEdge): number => masked.toSource.origin(offset, edge) ?? 0;
   // A shorthand property has one node in two places.
@@ -31,7 +32,7 @@ function moveToSource(root: PrettierNode, masked: Rewritten): void {
       const range: [number, number] = [toSource(start, "start"), toSource(end, "end")];
       Object.assign(node, { range, start: range[0], end: range[1] });
     }
-    // Where a statement ends without its semicolon.
+    // Prettier's private `__contentEnd` is the end of a statement without its semicolon.
     if (typeof node.__contentEnd === "number") node.__contentEnd = toSource(node.__contentEnd, "end");
     for (const key of childKeys(node)) {
       const children = [node[key]].flat().filter(isPrettierNode);
@@ -75,7 +76,7 @@ function asMetaProperty(member: PrettierNode): PrettierNode {
   return createPrettierNode("MetaProperty", { start, end }, { meta, property: member.property });
 }
 
-/** Prettier drops empty statements, but a step that has only those still has its check. */
+/** Prettier drops empty statements. A step that has nothing else keeps its first `;`, or it would lose its check. */
 function keepEmptySteps(statements: PrettierNode[], { steps }: BreakIfForm): PrettierNode[] {
   const keptStarts = new Set<number>();
   for (const step of steps) {
@@ -88,7 +89,7 @@ function keepEmptySteps(statements: PrettierNode[], { steps }: BreakIfForm): Pre
   });
 }
 
-/** A step is a `default:` case. */
+/** Puts the statements after each `step:` into a `default:` case, which has the layout that a step should have. */
 function groupSteps(statements: PrettierNode[], { steps }: BreakIfForm): PrettierNode[] {
   const markers = steps.filter(({ marker }) => marker).map(({ marker }) => spanOf(marker!));
   const statementsBetween = (start: number, end = Infinity): PrettierNode[] =>
@@ -151,6 +152,7 @@ function indexFormsByStart(forms: Form[], kinds: Form["kind"][]): Map<number, Fo
 /** Changes `node`, the mask of `form`, in place. mask.ts shows each mask. */
 function restoreStatementForm(node: PrettierNode, form: Form): void {
   if (form.kind === "breakIf") {
+    // The mask is `while (test) { … }`, or `while (test) {{ … } { handler }}`.
     let block = node.body as PrettierNode;
     node.breakIf = "block";
     if (form.node.handler) {
@@ -163,12 +165,14 @@ function restoreStatementForm(node: PrettierNode, form: Form): void {
     const statements = keepEmptySteps(block.body as PrettierNode[], form);
     block.body = groupSteps(statements, form);
   } else if (form.kind === "repeat") {
+    // The mask is `if (test) {{ … } { … }}`.
     const chain = node.consequent as PrettierNode;
     const [first, ...rest] = chain.body as PrettierNode[];
     const repeats = rest.map((block, index) => prefixedNode("repeat", spanOf(form.node.repeats[index]!).start, block));
     chain.breakIf = "chain";
     chain.body = [first, ...repeats];
   } else {
+    // The mask of `continue>` is `$;`.
     (node.expression as PrettierNode).name = "continue>";
   }
 }
