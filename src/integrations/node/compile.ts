@@ -1,4 +1,4 @@
-// Makes JavaScript of the TypeScript and JSX that no other hook has taken.
+// Compiles with esbuild the TypeScript and JSX that no other tool has compiled, and chooses its module format.
 import { extname } from "node:path";
 import type * as Esbuild from "esbuild";
 import { requireLazily, versionOf } from "../../hosts/packages.ts";
@@ -34,7 +34,7 @@ export function runEsbuild(code: string, options: Esbuild.TransformOptions): str
   });
 }
 
-/** Whether text that another hook gave for a TypeScript file is compiled already. */
+/** Whether the code parses without TypeScript or JSX. That tells whether another tool has already compiled a file. */
 export function isJavaScript(code: string): boolean {
   if (detectFormat(code) === "commonjs") return true;
   try {
@@ -46,9 +46,8 @@ export function isJavaScript(code: string): boolean {
 }
 
 /**
- * Takes standard syntax, and gives code with an inline source map. If nothing declares a format, TypeScript with `import` or
- * `export` becomes CommonJS when its tsconfig.json does not ask for modules, or its code was not written for them. Top-level
- * `await` keeps it a module, and so does `import.meta`, unless the code also uses CommonJS's variables.
+ * Compiles lowered or plain text to JavaScript with an inline source map, and chooses its format. The text of a
+ * JavaScript file is returned as it is, unless `needsConversionToCommonJs`.
  */
 export function compileForNode(text: string, path: string): RunnableCode {
   const format = declaredFormat(path);
@@ -162,7 +161,10 @@ function esbuildOptionsFor(
   return options;
 }
 
-/** `keepNames` puts a helper into every function's text, which breaks code that sends it elsewhere. So only at need. */
+/**
+ * Runs esbuild, and runs it again with `keepNames` if it has renamed a class or a function. That option is not always
+ * on, because it puts calls of a helper into functions, which breaks code that sends a function's text elsewhere.
+ */
 function transformKeepingNames(text: string, options: Esbuild.TransformOptions): string {
   const code = runEsbuild(text, options);
   const codeWithoutMap = code.slice(0, code.lastIndexOf("//# sourceMappingURL="));

@@ -13,6 +13,7 @@ import { tolerateCycles, tolerateTypeImports } from "./metadata-transformers.ts"
 /** Captures the base64 of an inline source map on the last line. */
 const TRAILING_INLINE_MAP = /\n\/\/# sourceMappingURL=data:application\/json;base64,(.*)$/;
 
+/** Returns the TypeScript 5 or 6 that is installed for the file, or else for this package. Throws if there is none. */
 function typeScriptFor(path: string, tsconfig: Tsconfig): InstalledTypeScript {
   const installed = [path, fileURLToPath(import.meta.url)]
     .map((file) => findTypeScript([dirname(file)]))
@@ -26,7 +27,7 @@ function typeScriptFor(path: string, tsconfig: Tsconfig): InstalledTypeScript {
   );
 }
 
-/** Gives code without decorators, with its imports, exports and JSX as they were, and an inline source map. */
+/** Compiles the decorators and their metadata. The result keeps imports, exports and JSX, and has an inline map. */
 export function withDecoratorMetadata(text: string, path: string, tsconfig: Tsconfig): string {
   const typescript = typeScriptFor(path, tsconfig);
   return cached(["typescript", typescript.version, path, tsconfig.options], text, () =>
@@ -37,7 +38,7 @@ export function withDecoratorMetadata(text: string, path: string, tsconfig: Tsco
 function transpileDecorators(ts: typeof TypeScript, text: string, path: string, tsconfig: Tsconfig): string {
   const { options } = ts.convertCompilerOptionsFromJson(tsconfig.options, ".");
   const { outputText, sourceMapText } = ts.transpileModule(text, {
-    // Under .cts, TypeScript would choose the format itself.
+    // For a `.cts` or `.mts` file, TypeScript would choose the module format itself.
     fileName: basename(path).replace(/\.[cm]ts$/, ".ts"),
     transformers: { after: [(context) => (file) => tolerateTypeImports(ts, tolerateCycles(ts, file, context))] },
     compilerOptions: {
@@ -51,6 +52,7 @@ function transpileDecorators(ts: typeof TypeScript, text: string, path: string, 
       strictNullChecks: options.strictNullChecks,
       jsxFactory: options.jsxFactory,
       jsxFragmentFactory: options.jsxFragmentFactory,
+      // The default depends on the user's target, which is replaced above.
       useDefineForClassFields:
         options.useDefineForClassFields ?? (options.target ?? ts.ScriptTarget.ESNext) >= ts.ScriptTarget.ES2022,
       verbatimModuleSyntax: options.verbatimModuleSyntax,

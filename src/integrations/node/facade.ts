@@ -1,5 +1,8 @@
-// Node finds the names that CommonJS exports by reading the file, which fails for TypeScript. And if a hook gives it
-// the compiled text, that code gets a reduced `require`. So an ES module stands in, and requires the file.
+// A facade is an ES module that requires a CommonJS file and exports its names. It is loaded when `import` asks for a
+// TypeScript file that runs as CommonJS.
+//
+// Node finds the names that CommonJS exports by reading the file, which fails for TypeScript. A hook could give Node
+// the compiled text instead, but that code would get a reduced `require`, without `require.cache` for example.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { isAbsolute } from "node:path";
@@ -13,8 +16,10 @@ import { declaredFormat } from "./module-format.ts";
 import { tsconfigOf } from "./tsconfigs.ts";
 
 /**
- * What an importer expects of CommonJS. To a declared ES module the default is all of `module.exports`, as in Node. To
- * any other it is the file's `export default`. The entry point needs no names, and must stay CommonJS in Node's eyes.
+ * What an importer expects of a CommonJS file:
+ * - "node": the importer is declared as an ES module. Its default import is all of `module.exports`, as in Node.
+ * - "unwrapped": any other importer. Its default import is the file's `export default`.
+ * - "entry": the file is the entry point. It gets no facade, since it needs no names and Node must see it as CommonJS.
  */
 export type CommonJsView = "node" | "unwrapped" | "entry";
 

@@ -4,9 +4,10 @@ import { fileURLToPath } from "node:url";
 import { isInNodeModules, statOf, tryReadText } from "../../hosts/files.ts";
 import { SCRIPT_FILE, withoutBom } from "../../text/index.ts";
 
-// Where the package is linked, its own files are outside node_modules, and the parser must not be asked about itself.
+/** Our own files are outside node_modules if this package is linked. The parser must not be asked to parse itself. */
 const OWN_FOLDER = dirname(fileURLToPath(import.meta.url)) + sep;
 
+/** Whether the file belongs to an installed package, or to this one. */
 export const isDependency = (path: string): boolean => isInNodeModules(path) || path.startsWith(OWN_FOLDER);
 
 /** Whether the file is TypeScript or JSX. */
@@ -28,6 +29,7 @@ export function readScript(path: string): string | undefined {
   return tryReadText(path);
 }
 
+/** Reads a package.json. Returns `undefined` if there is none, and throws with its path if it is broken. */
 export function readManifest(path: string): { type?: unknown; main?: unknown } | undefined {
   if (!statOf(path)?.isFile()) return undefined;
   try {

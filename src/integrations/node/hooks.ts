@@ -17,7 +17,7 @@ interface HookContext {
   parentURL?: string;
   format?: string | null;
   importAttributes?: { type?: string };
-  /** Node's own loader takes this in place of the file, so the hooks below ours get lowered text. */
+  /** Node's own loader uses this instead of reading the file. That is how the hooks after ours get lowered text. */
   source?: string;
 }
 
@@ -33,7 +33,7 @@ type NextHook<Result> = (target: string, context: HookContext) => MaybePromise<R
 export interface HookSettings {
   /** Whether a TypeScript runner was registered before us. If so, its way to find files goes first. */
   followsRunner: boolean;
-  /** The program was started under a debugger. Node's hooks thread cannot tell by itself. */
+  /** Whether the program was started under a debugger. Node's hooks thread cannot tell by itself. */
   isDebugged: boolean;
 }
 
@@ -49,6 +49,7 @@ export function initialize(newSettings: HookSettings): void {
  */
 const possiblyRequiredPaths = new Set<string>();
 
+/** Finds the imported file. For TypeScript or JSX, also records what the importer expects, which `load` needs later. */
 export function resolve(
   specifier: string,
   context: HookContext,
@@ -133,6 +134,7 @@ function loadJson(url: string, context: HookContext, next: NextHook<LoadResult>)
   });
 }
 
+/** `module.registerHooks` also calls the hooks for a `require`, which we leave to require-hook.ts. */
 function isForRequire({ conditions = [] }: HookContext): boolean {
   const names = [...conditions];
   return names.includes("require") && !names.includes("import");

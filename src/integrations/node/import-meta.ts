@@ -1,4 +1,5 @@
-// `import.meta` for a file that we compile to CommonJS.
+// Gives a file that we compile to CommonJS what it would have as an ES module: `import.meta`, and the freedom to
+// declare `__filename` and `__dirname`.
 import Module from "node:module";
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -57,6 +58,7 @@ function createImportMeta(this: Module, isMain: boolean): object {
   };
 }
 
+/** Gives every CommonJS `module` the factory that the code from `withModuleScope` calls. */
 export function provideImportMeta(): void {
   Object.defineProperty(Module.prototype, FACTORY_KEY, { value: createImportMeta, configurable: true });
 }

@@ -1,4 +1,5 @@
-// TypeScript's ways to name a file, for `import` and `require` alike.
+// Finds a file by TypeScript's ways to name it, for both `import` and `require`. The hooks call `locateBeforeNode`
+// before Node's own resolution, and `locateAfterNode` if that fails.
 import { dirname, extname, isAbsolute, join, resolve } from "node:path";
 import { statOf } from "../../hosts/files.ts";
 import { isDependency, needsCompiler, readManifest } from "./files.ts";

@@ -1,3 +1,4 @@
+// Decides whether a file is an ES module or CommonJS.
 import { dirname, join } from "node:path";
 import { compileFunction } from "node:vm";
 import { readManifest } from "./files.ts";
@@ -6,6 +7,7 @@ export type Format = "module" | "commonjs";
 
 const packageTypesByFolder = new Map<string, Format | undefined>();
 
+/** Returns the `type` of the nearest package.json in or above a folder. */
 function packageType(folder: string): Format | undefined {
   if (!packageTypesByFolder.has(folder)) packageTypesByFolder.set(folder, readPackageType(folder));
   return packageTypesByFolder.get(folder);
@@ -27,7 +29,10 @@ export function declaredFormat(path: string): Format | undefined {
   return /\.c[jt]s$/.test(path) ? "commonjs" : packageType(dirname(path));
 }
 
-/** Node's rule for the rest: what cannot be CommonJS is a module. Node cannot apply it to source with our syntax. */
+/**
+ * Applies Node's rule for a file without a declared format: code that does not parse as CommonJS is a module. Node
+ * cannot apply the rule itself to a source with our syntax.
+ */
 export function detectFormat(code: string): Format {
   try {
     compileFunction(code, ["exports", "require", "module", "__filename", "__dirname"]);

@@ -1,3 +1,4 @@
+// The entry point of `node --import babel-plugin-break-if/register`. It hooks both `import` and `require`.
 import type * as Inspector from "node:inspector";
 import Module from "node:module";
 import { requireLazily } from "../../hosts/packages.ts";

@@ -1,4 +1,4 @@
-// Each import asks for its tsconfig.json, so the answers are kept for the whole run.
+// Each import needs the tsconfig.json of its file, so these look-ups are cached for the life of the process.
 import { dirname } from "node:path";
 import { nearestTsconfig, readTsconfig, tsconfigOwning, type Tsconfig } from "../../hosts/tsconfig.ts";
 import { isDependency } from "./files.ts";
