@@ -17,7 +17,7 @@ declare const Bun:
     }
   | undefined;
 
-/** Bun leaves an import's query on the path. With `?raw`, it gives the file's text. */
+/** A script outside `node_modules`. Bun leaves an import's query on the path, and `?raw` asks for the file's text. */
 const PROJECT_SCRIPT = /^(?!.*[\\/]node_modules[\\/]|.*\?raw$).*\.[cm]?[jt]sx?(?:\?|$)/;
 
 const require = createRequire(import.meta.url);
@@ -32,6 +32,7 @@ const onLoad: OnLoad = (file) => {
   try {
     const lowered = lower(source, path, "run");
     if (!lowered) return undefined;
+    // An untested version of Bun is worth a warning only once a file uses the syntax.
     checkVersion("bun", Bun!.version);
     keepWatched(path);
     if (path === file.path) return { contents: lowered.code };
@@ -44,13 +45,17 @@ const onLoad: OnLoad = (file) => {
   }
 };
 
-/** `--watch` and `--hot` follow only the files that Bun has opened by itself. `bun test` does not show us those flags. */
+/**
+ * `--watch` and `--hot` follow only the files that Bun has opened by itself, so this has Bun open the file as text.
+ * We do so in every run, since `bun test` does not show us those flags.
+ */
 function keepWatched(path: string): void {
   try {
-    // It stays in the cache. Loaded again under `--isolate`, it would take the script's place in the coverage.
+    // Don't delete this from `require.cache`. `bun test --isolate` would then load the text again, and the coverage
+    // report would show the text module in place of the script.
     require(`${path}?raw`);
   } catch {
-    // Another plugin has taken it. The program runs all the same.
+    // Another plugin has claimed the import. The program runs all the same.
   }
 }
 
