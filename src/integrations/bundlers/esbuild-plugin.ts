@@ -39,7 +39,7 @@ export function esbuildPlugin(options: Options | undefined): Plugin {
   };
 }
 
-/** As in esbuild, the longest ending counts: `.txt.js` before `.js`. */
+/** The loader that esbuild would pick. The longest configured ending wins: `.txt.js` before `.js`. */
 function loaderOf(path: string, configured: BuildOptions["loader"] = {}): Loader {
   const [ending] = Object.keys(configured)
     .filter((candidate) => candidate !== "" && path.endsWith(candidate))

@@ -16,6 +16,7 @@ interface LoaderContext {
   _module?: { type: string };
 }
 
+/** Whether the file is bundled as code. A rule such as `type: "asset/source"`, or raw-loader, makes text of it. */
 function isScriptModule({ _module, loaders }: LoaderContext): boolean {
   const moduleType = _module?.type ?? "javascript/auto";
   if (!moduleType.startsWith("javascript/")) return false;

@@ -11,7 +11,7 @@ export interface Options {
   exclude?: Pattern | Pattern[];
 }
 
-/** Tells whether the options ask for the file at a path. */
+/** Validates the options, and returns a test for whether they select a path. */
 export function filterOf(options: Options | undefined): (path: string) => boolean {
   const { include, exclude, ...unknown } = options ?? {};
   const [unknownOption] = Object.keys(unknown);
@@ -21,7 +21,7 @@ export function filterOf(options: Options | undefined): (path: string) => boolea
   if (!include && exclude === undefined) return (path) => !isInNodeModules(path);
   // To createFilter, an empty list would include everything.
   if ([include].flat().length === 0) return () => false;
-  // Loaded only now: it would add a few percent to a short build.
+  // This library is loaded on demand, since loading it adds a few percent to a short build.
   const { createFilter } = requireLazily("unplugin-utils") as typeof import("unplugin-utils");
   return createFilter(include, exclude);
 }

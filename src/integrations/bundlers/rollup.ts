@@ -19,6 +19,7 @@ export default function breakIf(options?: Options): { name: string } {
   const lowering = transformPlugin(options, checkRollupVersion, { keeper, getStyle: () => style });
   const lastPlugin: Plugin = {
     ...keeper.plugin(),
+    // Only here is it certain that the bundler has accepted this plugin.
     buildStart() {
       keeper.postponesErrors = true;
     },

@@ -1,3 +1,6 @@
+// A plugin such as rollup-plugin-string turns a file into `export default "…"`. The user then wants the source as text,
+// not lowered code. We cannot know that in advance, since we must run first, ahead of the plugins that parse. So a last
+// hook looks whether our output has become a string, and puts the source in its place.
 import type { Plugin, SourceDescription } from "rollup";
 
 /** The output for a file with a syntax error, until it is known whether the file is used as code or as text. */
@@ -12,7 +15,7 @@ interface TransformedFile {
 }
 
 export class TextKeeper {
-  /** Set once `plugin` is sure to run, so that an error cannot get lost. */
+  /** Turn this on only once `plugin` is sure to run. Otherwise a postponed error would be lost. */
   postponesErrors = false;
   readonly #filesById = new Map<string, TransformedFile>();
 
@@ -20,13 +23,14 @@ export class TextKeeper {
     this.#filesById.set(id, { source, code });
   }
 
+  /** Returns the output to use for now, or `undefined` if the caller must report the error at once. */
   postpone(id: string, source: string, error: Error): SourceDescription | undefined {
     if (!this.postponesErrors) return undefined;
     this.#filesById.set(id, { source, code: PLACEHOLDER_CODE, error });
     return { code: PLACEHOLDER_CODE, map: { mappings: "" } };
   }
 
-  /** With a `filter`, the hook is called only for code that matches it. */
+  /** The plugin with the last hook. With a `filter`, the bundler calls the hook only for code that matches. */
   plugin(filter?: RegExp): Plugin {
     const filesById = this.#filesById;
     return {

@@ -42,9 +42,9 @@ export function transformPlugin(
   return {
     name: "break-if",
     transform: {
-      // Before other `pre` plugins too, such as React's.
+      // This puts the hook before other `pre` plugins too, such as React's.
       order: "pre",
-      // Rolldown applies this without calling into JavaScript.
+      // Rolldown applies the filter without calling into JavaScript.
       filter: { id: SCRIPT_ID, code: HAS_A_KEYWORD },
       handler(source, id, moduleInfo: ModuleKind = {}) {
         if (!isImportedAsScript(id, moduleInfo)) return null;

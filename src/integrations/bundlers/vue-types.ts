@@ -15,7 +15,7 @@ interface VueApi {
   options?: { script?: { fs?: FileSystem } };
 }
 
-/** Stands in for Vue's default, TypeScript's `sys`, which never throws. */
+/** Takes the place of Vue's default, TypeScript's `sys`. Like that, it never throws. */
 const DISK: FileSystem = {
   fileExists: (path) => statOf(path)?.isFile() ?? false,
   readFile: tryReadText,
