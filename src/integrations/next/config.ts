@@ -1,3 +1,4 @@
+// Adds our Turbopack rule and our webpack plugin to a Next.js config.
 import { requireLazily, runningPackage } from "../../hosts/packages.ts";
 import { refuseUnsupported } from "../../hosts/versions.ts";
 import { missingDetailMessage, warnOnce } from "../../hosts/warnings.ts";
@@ -67,8 +68,9 @@ function extendConfigObject(config: NextConfigObject): NextConfigObject {
 }
 
 /**
- * A `webpack` function turns Next's build worker off, and Next then refuses the options that need it.
- * Other projects do without it, since a wrapper around ours may add a function that cannot run in a worker.
+ * Our `webpack` function turns Next's build worker off, and Next then refuses the options that need the worker. This
+ * returns the settings that turn it back on, but only if the config has such an option and no `webpack` function of its
+ * own. Other projects go without the worker, since a wrapper around ours may add a function that cannot run in one.
  */
 function keepBuildWorker({ experimental, webpack }: NextConfigObject): NextConfigObject {
   const needsWorker = experimental?.parallelServerCompiles || experimental?.parallelServerBuildTraces;

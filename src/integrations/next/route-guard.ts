@@ -1,3 +1,5 @@
+// Fails a webpack build of Next.js in which a route file would silently lose settings such as
+// `export const runtime = "edge"`.
 import fs from "node:fs";
 import { basename, relative } from "node:path";
 import type { Compiler, NormalModule } from "webpack";
@@ -15,14 +17,14 @@ const STATIC_ROUTE_SETTINGS = [
   "generateImageMetadata",
 ];
 
-/** Next does not tell a webpack plugin. Either of two traces will do, so that one of them may move. */
+/** Next does not announce itself to a webpack plugin. Either of two private traces will do, in case Next drops one. */
 export function isRunByNext({ resolve }: { resolve?: { alias?: object | false } }): boolean {
   return "private-next-root-dir" in (resolve?.alias || {}) || process.env.NEXT_RUNTIME !== undefined;
 }
 
 /**
- * Next parses route files from disk for their settings, and takes one that it cannot parse to have none.
- * The check is no part of the loader, which webpack skips for a module in its cache.
+ * Next parses each route file from disk for its settings, and assumes that a file that it cannot parse has none.
+ * This check is not in the loader, because webpack skips the loader for a cached module.
  */
 export function guardNextRoutes(compiler: Compiler): void {
   if (!isRunByNext(compiler.options)) return;
@@ -80,7 +82,8 @@ function fullExtensionOf(path: string): string {
 function findLostSettings(path: string): string[] {
   let code: string | undefined;
   try {
-    // This is the call that Next makes. Where `break-if exec` is in effect, its result has no syntax of ours.
+    // Next makes the same `fs.readFileSync` call. Under `break-if exec` that returns lowered text, so `lower` finds no
+    // form and nothing is lost.
     code = fs.existsSync(path) ? lower(fs.readFileSync(path, "utf8"), path, "run")?.code : undefined;
   } catch (error) {
     // The loader reports syntax errors.

@@ -1,3 +1,9 @@
+// Decides which files of a Next.js project are route files: those in which Next looks for route settings, which are
+// exports such as `export const runtime = "edge"`. Next parses these files from disk before any loader runs, and so
+// meets our syntax. Turbopack then fails, and a webpack build silently loses the settings. Our Turbopack loader and our
+// webpack plugin ask here, so that they can report a clear error.
+//
+// A "stem" is a path without its page extension, which is one of the `pageExtensions` in Next's config.
 import { existsSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 
@@ -19,10 +25,11 @@ export function findRouteFolders(root: string): RouteFolders {
  */
 const APP_ROUTE_STEM =
   /(?:^|\/)(?:page|route|layout|default|not-found|sitemap|(?:icon|apple-icon|opengraph-image|twitter-image)\d?)$|^(?:robots|manifest|global-not-found)$/;
+/** A folder such as `app/_components/` has no routes. */
 const PRIVATE_FOLDER = /(?:^|\/)_[^/]*\//;
 const MIDDLEWARE_STEM = /^(?:src\/)?(?:middleware|proxy)$/;
 
-/** Whether Next looks for route settings in a file. */
+/** Whether the file is a route file of `app/`, any page of `pages/`, or the project's middleware. */
 export function isRouteFile(path: string, pageExtensions: string[], folders: RouteFolders): boolean {
   return pageExtensions.some((extension) => {
     const suffix = `.${extension}`;
@@ -37,7 +44,7 @@ function isRouteStem(stem: string, { root, app, pages }: RouteFolders): boolean 
   return isInPages || MIDDLEWARE_STEM.test(pathWithin(root, stem));
 }
 
-/** Empty for a path outside the folder. */
+/** Returns `path` relative to `folder`, with forward slashes. Returns `""` if the path is not in that folder. */
 function pathWithin(folder: string | undefined, path: string): string {
   return folder && path.startsWith(folder + sep) ? relative(folder, path).replaceAll(sep, "/") : "";
 }

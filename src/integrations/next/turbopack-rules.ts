@@ -48,5 +48,6 @@ function toTurbopackRule(item: TurbopackRule | RuleLoader): TurbopackRule {
 
 function makesAsset({ type = "", loaders = [] }: TurbopackRule): boolean {
   const names = loaders.map((item) => (typeof item === "string" ? item : item.loader));
+  // `ASSET_LOADER` matches paths, so a bare package name gets slashes around it.
   return ASSET_TYPES.has(type) || names.some((name) => ASSET_LOADER.test(`/${name}/`));
 }

@@ -7,7 +7,7 @@ const FAILED_BUILD_HINT =
 /** This flag is kept on `process`, because Next loads its config several times and may load this module anew. */
 const HINT_IS_REGISTERED = Symbol.for("break-if.explainsFailedBuild");
 
-/** The type check has no hook, and ends the process when it fails. */
+/** Prints a hint if `next build` exits with 1. Next's type check has no hook, and ends the process when it fails. */
 export function explainFailedBuild(): void {
   // The build's worker processes have other titles.
   const isMainBuildProcess = process.title.startsWith("next-build");
