@@ -1,4 +1,4 @@
-// A tool's flags, each written as `--flag`, `--flag value`, `--flag=value` or `-fvalue`.
+// Reads and edits a native tool's arguments. A flag looks like `--flag`, `--flag value`, `--flag=value` or `-fvalue`.
 import { existsSync } from "node:fs";
 
 /** These are safely below what the system allows, in characters. */

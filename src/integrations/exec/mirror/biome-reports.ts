@@ -1,4 +1,4 @@
-// Our files' findings, as Biome would print them.
+// Adds the diagnostics of our files to Biome's output, as Biome would print them.
 import { resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { displayName } from "../../shared/paths.ts";
@@ -19,6 +19,7 @@ import {
 } from "./reports.ts";
 import type { ToolOutput } from "./tool.ts";
 
+/** The most severe comes first. */
 const SEVERITIES = ["error", "warning", "info"] as const;
 const SEVERITY_SYMBOLS = { error: "×", warning: "!", info: "i" };
 const DEFAULT_MAX_DIAGNOSTICS = 20;

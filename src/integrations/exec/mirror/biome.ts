@@ -1,3 +1,4 @@
+// Runs Biome in the mirror. `lintWithBiome` has the steps.
 import { existsSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
@@ -18,7 +19,7 @@ const WRITING_FLAGS = ["--write", "--fix", "--suppress"];
 const FLAGS_WITHOUT_VALUE = ["--", "--error-on-warnings", "--no-errors-on-unmatched", "--skip-parse-errors"];
 const UNSUPPORTED_FLAGS = ["--watch", "--use-server", "--stdin-file-path", "--reporter-file", "--log-file"];
 
-/** The rules that need the care that ESLint's get. */
+/** The ESLint rules that get special treatment when their messages are mapped, by the name of Biome's equivalent. */
 const ESLINT_RULES: Record<string, string> = {
   noMisusedPromises: "no-misused-promises",
   useStrictBooleanExpressions: "strict-boolean-expressions",

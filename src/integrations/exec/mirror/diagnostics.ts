@@ -20,21 +20,22 @@ import type { MirroredText, OurFile } from "./our-file.ts";
 export interface DiagnosticNote {
   text?: string;
   span?: Span;
-  /** The finding is about this place as much as about its own, which is only the first of them. */
+  /** Whether the diagnostic is about this span just as much as about its own, which is only the first of several. */
   isPeer?: boolean;
 }
 
 /** A diagnostic of oxlint or Biome. Its spans are in `file.text` at first, and in `file.source` once it is mapped. */
 export interface LinterDiagnostic<File = MirroredText> {
   file: File;
-  /** The path as the tool has printed it. */
+  /** The file's path as the tool has printed it. */
   name: string;
-  /** Empty if no rule has found it. */
+  /** This is "" if the diagnostic comes from no rule. */
   rule: string;
   severity: "error" | "warning" | "info";
   message: string;
-  /** Unset if it is about the whole file. */
+  /** A diagnostic about the whole file has no span. */
   span?: Span;
+  /** The text that is shown at the span. */
   label?: string;
   help?: string;
   url?: string;

@@ -21,8 +21,11 @@ const modifiedTimeOf = (path: string): number | undefined => statOf(path)?.mtime
 const escapeAsInJson = (text: string): string => JSON.stringify(text).slice(1, -1);
 
 /**
- * The whole disk once more, in a temporary folder. The project's files are copies, and all else is reached by links.
- * A file with the syntax is neither copied nor linked, so no tool can write to it.
+ * A counterpart of the whole disk in a temporary folder: `/work/a.ts` is at `<folder>/work/a.ts`. Our files are there
+ * as lowered text, the project's other files are copies, and all else is reached by links. Our files are neither
+ * copied nor linked, so no tool can write to their sources.
+ *
+ * An "original" is a file or folder outside the mirror. Each `path` parameter is the absolute path of an original.
  */
 export class Mirror {
   readonly #diskRoot = parse(process.cwd()).root;
@@ -60,7 +63,7 @@ export class Mirror {
       .replaceAll(escapeAsInJson(mirrorRoot), escapeAsInJson(this.#diskRoot));
   }
 
-  /** Changes what a tool reads at a path. The real file stays, also after `keepChanges`. */
+  /** Changes what a tool reads at a path. The original never changes, not even by `writeChangesBack`. */
   write(path: string, text: string): void {
     const mirrorPath = this.toMirrorPath(path);
     // If the file's folder is only a link, writing would reach the original.
@@ -124,12 +127,13 @@ export class Mirror {
     return true;
   }
 
+  /** Makes the mirror's `path` a link to the mirror's `target`. Without a target, it links to the original. */
   #link(path: string, target: string | undefined): void {
     const isFile = statOf(path)?.isFile() ?? false;
     try {
       symlinkSync(target ? this.toMirrorPath(target) : path, this.toMirrorPath(path), isFile ? "file" : "junction");
     } catch (error) {
-      // On Windows, a link to a file needs a privilege.
+      // On Windows, a link to a file needs a privilege. Without it, a file that may matter is copied instead.
       if ((error as NodeJS.ErrnoException).code !== "EPERM") throw error;
       if (!target && isFile && POSSIBLE_CONFIG_FILE.test(path)) this.#tryCopy(path);
     }

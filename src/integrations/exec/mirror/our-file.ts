@@ -7,13 +7,13 @@ import { cachedValue } from "../../shared/cache.ts";
 export interface MirroredText {
   path: string;
   source: string;
-  /** What the tool reads. */
+  /** The text that the tool reads in the mirror. */
   text: string;
 }
 
-/** A file with the syntax. Parsing it takes far longer than these tools take to lint it, so its text is cached. */
+/** A file that has a form. Its `text` is lowered. */
 export interface OurFile extends MirroredText {
-  /** Then `text` is the source, so that the tool says whether it lints the file. */
+  /** Whether lowering has failed. `text` is then the source: the tool's errors in it show that it lints the file. */
   hasError: boolean;
   /** Returns what is needed to map diagnostics to the source, or the error. The first call may have to parse. */
   getLintedFile(): LintedFile | LocatedError;

@@ -75,7 +75,7 @@ export const OXLINT_REPORTERS: Record<string, Reporter> = {
   unix: addToUnixReport,
 };
 
-/** Without a file to lint, oxlint does not print even these. */
+/** If all files are ours, oxlint has none to lint and prints no report. Our diagnostics are then added to these. */
 export const EMPTY_REPORTS: Record<string, string> = {
   gitlab: "[]",
   checkstyle: '<?xml version="1.0" encoding="utf-8"?><checkstyle version="4.3"></checkstyle>\n',

@@ -1,4 +1,5 @@
-// oxlint's file of accepted errors has a count for each file and rule. For our files it counts what the user sees.
+// oxlint's file of accepted errors has a count for each file and rule. For our files, that counts the diagnostics that
+// the user sees, and not those in the lowered text. So we apply it ourselves, after mapping.
 import { resolve } from "node:path";
 import { tryReadBytes } from "../../../hosts/files.ts";
 import { withSlashes } from "../../shared/paths.ts";

@@ -1,3 +1,4 @@
+// Runs oxlint in the mirror. `lintWithOxlint` has the steps.
 import { basename, isAbsolute, relative, resolve } from "node:path";
 import { tryReadBytes } from "../../../hosts/files.ts";
 import { SCRIPT_FILE } from "../../../text/index.ts";
@@ -112,8 +113,9 @@ function runOnOurFiles(run: MirrorRun): Promise<ToolOutput> {
 }
 
 /**
- * Gives the flags with which oxlint skips these files. Imports still lead to them. No comment would do: some rules
- * ignore it, and some report it.
+ * Returns the flags that make oxlint skip these files and folders. Imports still lead to them. If the flags are too
+ * long for a command line, the patterns go into the mirror's ignore file instead. A disable comment would not do: some
+ * rules ignore it, and some report it.
  */
 function hideFromOxlint(run: MirrorRun, paths: Iterable<string>, folderNames: string[] = []): string[] {
   const allPaths = run.project.withPathsThroughLinks(paths);

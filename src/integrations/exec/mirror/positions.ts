@@ -1,4 +1,5 @@
-// Lines and columns as both linters count them: from 1, with a byte-order mark, and with lines that end only at CR or LF.
+// Converts between offsets and positions as oxlint and Biome count them: lines and columns start at 1, a byte-order
+// mark counts, and only CR and LF end a line.
 import { lastAtOrBefore } from "../../../text/index.ts";
 
 export interface LinterPosition {

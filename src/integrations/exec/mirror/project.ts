@@ -1,4 +1,4 @@
-// Which files a native tool can reach, and which of them use the syntax.
+// Collects the files that a native tool can reach, and finds out which of them are ours. A mirror is made from that.
 import { isUtf8 } from "node:buffer";
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
@@ -58,7 +58,7 @@ function pathsThroughLinks(path: string, links: SymbolicLink[]): string[] {
 /** The files and links found so far. In all paths, symbolic links are resolved, except for a link's own name. */
 export class Project {
   readonly ourFiles = new Map<string, OurFile>();
-  /** The other files that a mirror copies. Through a link, their imports would lead out of it. */
+  /** The plain files that a mirror copies. If they were only linked, their imports would lead out of the mirror. */
   readonly copied = new Set<string>();
   /** The links that must stay inside a mirror, with their targets. */
   readonly links = new Map<string, string>();
@@ -67,12 +67,16 @@ export class Project {
   readonly #linkedPackages = new Set<string>();
   readonly #realPathsByName = new Map<string, string>();
 
-  /** Folders that git ignores are mostly build output, and large. They are never copied, and read only if `isWary`. */
+  /**
+   * Folders that Git ignores are mostly build output, and large, so their plain files are never copied. With
+   * `scansIgnoredFolders`, they are still searched for our files, or a tool could overwrite those through a link.
+   */
   constructor(
     private readonly style: StyleName,
     private readonly options: { scansIgnoredFolders: boolean },
   ) {}
 
+  /** Adds a file, or a folder with all that it holds or links to. */
   add(path: string): void {
     const stats = statOf(path);
     if (!stats || this.#visited.has(path)) return;
@@ -84,12 +88,15 @@ export class Project {
     for (const target of linkTargets) this.add(target);
   }
 
-  /** Such as the members of a workspace. A tool does not walk into these, but imports lead there. */
+  /** Adds the packages that node_modules links to, as in a workspace. A tool reaches those only through imports. */
   addLinkedPackages(): void {
     for (const folder of this.#linkedPackages) this.add(folder);
   }
 
-  /** Takes a path as a tool has printed it. A report repeats that for each finding. */
+  /**
+   * Takes a path as a tool has printed it, and returns `undefined` unless it leads to one of our files. Resolving is
+   * cached, since a report repeats the path for each diagnostic.
+   */
   ourFileAt(name: string): OurFile | undefined {
     if (!this.#realPathsByName.has(name)) this.#realPathsByName.set(name, realPathOf(resolve(name)));
     return this.ourFiles.get(this.#realPathsByName.get(name)!);
@@ -131,7 +138,7 @@ export class Project {
     try {
       if (SCRIPT_FILE.test(path) && !this.ourFiles.has(path)) this.#addIfOurFile(path);
     } catch (error) {
-      // The tool reports what cannot be read.
+      // The tool itself reports a file that cannot be read.
       if ((error as NodeJS.ErrnoException).errno) return;
       throw error;
     }

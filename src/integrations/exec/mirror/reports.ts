@@ -1,4 +1,5 @@
-// Adds findings to a linter's report, in the formats that oxlint and Biome share.
+// Adds the diagnostics of our files to a linter's report. This file has the formats and the helpers that oxlint and
+// Biome share.
 import { createHash } from "node:crypto";
 import { codeFrameColumns } from "#code-frame";
 import { groupBy } from "../../../collections.ts";

@@ -1,4 +1,4 @@
-// Makes a mirror, starts a tool in it, and removes it.
+// Makes a mirror, runs a tool in it, and removes the mirror again.
 import { closeSync, mkdtempSync, openSync, readFileSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { isAbsolute, join, relative, resolve, sep } from "node:path";

@@ -1,3 +1,4 @@
+// What the mirror needs to know about each native tool: oxlint, Biome and oxfmt.
 import type { StyleName } from "../../../text/index.ts";
 import type { Mirror } from "./mirror.ts";
 import type { Project } from "./project.ts";
@@ -8,8 +9,9 @@ export interface ToolOutput {
   stderr: string;
 }
 
-/** One command line, in a mirror that holds lowered text. */
+/** The user's command, and the mirror in which it runs. The tool may be run several times, with other arguments. */
 export interface MirrorRun {
+  /** The user's arguments, with absolute paths changed to lead into the mirror. */
   args: string[];
   mirror: Mirror;
   project: Project;
@@ -29,6 +31,7 @@ export interface ToolActions {
 
 /** A native tool that reads the project's scripts. */
 export interface MirroredTool {
+  /** The style in which our files are lowered for the tool. */
   style: StyleName;
   /** The tool's row in hosts/versions.ts, if it has one, and its npm package. */
   host?: { name: "biome" | "oxlint"; packageName: string };
@@ -44,5 +47,5 @@ export interface MirroredTool {
   lint?(run: MirrorRun): Promise<ToolOutput>;
 }
 
-/** The tool's report is not what we know. */
+/** Thrown if a tool's report does not have the format that we know. */
 export class UnreadableReport extends Error {}
