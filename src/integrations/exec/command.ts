@@ -1,3 +1,5 @@
+// `break-if exec <command>` runs a tool so that it reads our files lowered. A tool that runs in Node gets a preload
+// (preload.ts), and oxlint, Biome and oxfmt get a mirror of the project (mirror/).
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";

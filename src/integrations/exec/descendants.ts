@@ -1,10 +1,12 @@
-// A child process or a worker that is given an environment of its own would leave the run.
+// Keeps child processes and workers under `break-if exec`. One that is given an environment of its own would lose the
+// variables that load the preload, so we add them again.
 import childProcess, { ChildProcess } from "node:child_process";
 import workerThreads, { Worker, type WorkerOptions } from "node:worker_threads";
 import { EXEC_FOLDER } from "../shared/exec.ts";
 import { execEnvironment } from "./environment.ts";
 import { wrapMethod } from "./intercept.ts";
 
+/** `folder` is the temporary folder that the processes of this run share. */
 export function includeDescendants(folder: string): void {
   // `spawn`, `exec`, `execFile` and `fork` all call this private method, with the environment as "NAME=value" strings.
   wrapMethod(ChildProcess.prototype, "spawn", (original) => {

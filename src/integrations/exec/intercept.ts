@@ -1,8 +1,12 @@
+// Wraps functions of Node's built-in modules, above all those of `fs`.
 import fs from "node:fs";
 
 type AnyFunction = (...args: unknown[]) => unknown;
 
-/** May change the arguments, or throw to refuse the call. What it returns then adjusts the result. */
+/**
+ * Runs before a function of `fs`. It may change `args` in place, or throw to refuse the call. It may also return a
+ * function, which then gets the call's result and may change that in place.
+ */
 export type Interceptor = (args: unknown[]) => ((result: unknown) => void) | undefined | void;
 
 let isInOurOwnCode = false;
@@ -34,7 +38,7 @@ export function wrapMethod(owner: object, name: string, wrap: (original: AnyFunc
   methods[name] = Object.defineProperties(wrap(original), properties);
 }
 
-/** Intercepts a function of `fs` in each of its styles: synchronous, with a callback, and with a promise. */
+/** Intercepts a function of `fs` in each of its variants: synchronous, with a promise, and with a callback. */
 export function intercept(name: string, interceptor: Interceptor): void {
   /** Runs the interceptor. Returns a function that must be called with the result, and that returns the result. */
   function beginCall(args: unknown[]): (result: unknown) => unknown {

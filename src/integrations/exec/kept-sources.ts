@@ -1,4 +1,5 @@
-// The backstop of a run. However a tool has put lowered text in a source's place, the source comes back.
+// The last defense of the user's sources under `break-if exec`. The command's own process watches each source that a
+// tool has read lowered. If lowered text takes its place, by whatever means, the source is written back.
 import fs from "node:fs";
 import { dirname, relative } from "node:path";
 import { foldersUpFrom, statOf, tryReadBytes } from "../../hosts/files.ts";
@@ -9,10 +10,10 @@ import type { ReadNote, RunFolder } from "./run-folder.ts";
 import { labelsAddedByLowering } from "./lowered-labels.ts";
 
 interface KeptSource {
-  /** The newest contents with the syntax. */
+  /** The latest contents that had a form. */
   bytes: Buffer;
   mode: number;
-  /** Not a copy that the run has made, and may clean up. */
+  /** If false, the file is a copy that the tool has made during the run, and the tool may remove it again. */
   isOlderThanRun: boolean;
   /** The number of the journal's last note when the file was last read or restored. Earlier removals are ignored. */
   noteCountAtSync: number;
@@ -38,11 +39,12 @@ export class KeptSources {
     this.#runStartTime = fs.statSync(run.path).birthtimeMs;
   }
 
+  /** How many of our files the tool has read. */
   get count(): number {
     return this.#sources.size;
   }
 
-  /** Called again and again, so that a source does not stay lowered for as long as a tool watches. */
+  /** Puts back each damaged source. This is polled, so that a source does not stay lowered while a tool watches. */
   restoreLost(): void {
     this.#readJournal();
     for (const [path, source] of this.#sources) {
@@ -57,7 +59,10 @@ export class KeptSources {
     }
   }
 
-  /** For the run's end. What a native program has removed or minified looks like the user's change, so a copy is kept. */
+  /**
+   * At the end of the run, saves a copy of each source that is gone or has lost its forms. A native program may have
+   * removed or minified it, but that looks just like a change by the user, so the file itself stays as it is.
+   */
   rescueVanished(): void {
     const vanishedPaths: string[] = [];
     for (const [path, source] of this.#sources) {

@@ -1,4 +1,5 @@
-// Tells lowered text from a rewrite by hand or by `compile --write`, even after a tool has changed it.
+// Recognizes lowered text by its labels, even after a tool has changed it. That tells it apart from a rewrite by hand
+// or by `compile --write`, since neither a person nor ejecting writes these names.
 
 /** Captures the label in `break _breakIf2` or `break _onBreak`. */
 const BREAK_TO_GENERATED_LABEL = /\bbreak\s+(_(?:breakIf|onBreak)\w*)/g;

@@ -1,9 +1,10 @@
-// Native programs read the disk past our preload. Those from npm start as a Node script, where it can still meet them.
+// Native programs read the disk without Node, so our preload cannot lower what they read. But those from npm start
+// through a Node script, their launcher, and the preload can step in there.
 import { spawnSync } from "node:child_process";
 import { basename } from "node:path";
 import { typeScriptOfScript } from "../../hosts/typescript.ts";
 
-/** Set for a tool that has been given a mirror, or needs none. */
+/** This variable turns the preload off. It is set for a tool that has been given a mirror, or needs none. */
 export const NEEDS_NO_PRELOAD = "BREAK_IF_EXEC_NATIVE";
 
 export type MirroredName = "oxlint" | "biome" | "oxfmt";

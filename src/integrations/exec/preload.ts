@@ -45,6 +45,7 @@ function joinRun(folder: string): void {
   // Our own commands need the sources.
   if (mainScript !== ourCli) interceptFileSystem(new RunFolder(folder));
   includeDescendants(folder);
+  // Without this, `import { readFileSync } from "node:fs"` could still give the original function.
   syncBuiltinESMExports();
 }
 

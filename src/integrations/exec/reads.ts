@@ -1,4 +1,5 @@
-// A read is led to the file's lowered copy, so that descriptors and streams need no care of their own.
+// Redirects each read of one of our files to a lowered copy on the disk. Since the copy is a real file, descriptors
+// and streams need no handling of their own.
 import fs, { type BigIntStats, type Stats } from "node:fs";
 import { intercept } from "./intercept.ts";
 import type { RunFolder } from "./run-folder.ts";
@@ -12,6 +13,8 @@ export function lowerReads(run: RunFolder, readsLowered: () => boolean): void {
     if (path === undefined || !readsLowered()) return undefined;
     return ensureLoweredCopy(run, path, access);
   }
+
+  /** Replaces the path in `args` by that of the copy, unless `flag` opens the file for writing. */
   function redirect(args: unknown[], flag: unknown): void {
     if (isForWriting(flag)) return;
     args[0] = loweredCopyFor(args[0], "read") ?? args[0];
@@ -24,7 +27,7 @@ export function lowerReads(run: RunFolder, readsLowered: () => boolean): void {
   intercept("open", (args) => redirect(args, args[1]));
   intercept("openAsBlob", (args) => redirect(args, "r"));
 
-  // Some tools ask for the size first, and then read just that much.
+  // Some tools ask for the size first, and then read just that much. So they must get the size of the copy.
   for (const name of ["stat", "lstat"]) {
     intercept(name, ([path]) => (result) => {
       const stats = result as Stats | BigIntStats;

@@ -1,3 +1,4 @@
+// Starts the user's command, and passes on how it has ended.
 import type { SpawnOptions } from "node:child_process";
 import { constants } from "node:os";
 import { delimiter, join } from "node:path";
@@ -17,13 +18,14 @@ export function printMessage(message: string): void {
   process.stderr.write(`break-if: ${message}\n`);
 }
 
-/** The project's tools are found as in a script of package.json. */
+/** Puts each `node_modules/.bin` in or above the working directory on the PATH, as npm does for a script. */
 function withProjectTools(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
   const pathKey = Object.keys(env).find((key) => key.toUpperCase() === "PATH") ?? "PATH";
   const binFolders = foldersUpFrom(process.cwd()).map((folder) => join(folder, "node_modules", ".bin"));
   return { ...env, [pathKey]: [...binFolders, env[pathKey]].filter(Boolean).join(delimiter) };
 }
 
+/** Runs a command and waits for it. If it cannot be started, this prints why and gives the exit code of a shell. */
 export function runToEnd(
   command: string,
   args: string[],

@@ -6,7 +6,7 @@ import { statOf } from "../../hosts/files.ts";
 /** A message from the preload, which the process of `break-if exec` prints. */
 interface ProblemReport {
   message: string;
-  /** For an error in a file: the report holds while the file has these contents. */
+  /** The file that has the error, if any. The report counts only while the file's contents have this hash. */
   about?: { path: string; hash: string };
 }
 
@@ -51,8 +51,9 @@ export class RunFolder {
     if (fs.existsSync(path)) return path;
     const contents = make();
     if (contents === undefined) return undefined;
-    // A daemon may outlive the run, and its folder.
+    // A daemon that the tool has started may still get here after the run has ended and removed the folder.
     fs.mkdirSync(this.path, { recursive: true, mode: 0o700 });
+    // The rename keeps other processes from reading a half-written entry.
     const unfinished = join(this.path, randomUUID());
     fs.writeFileSync(unfinished, contents);
     fs.renameSync(unfinished, path);
@@ -63,7 +64,7 @@ export class RunFolder {
     return fs.readFileSync(join(this.path, name));
   }
 
-  /** Keeps the source before a tool sees it lowered. */
+  /** Backs up a source before a tool sees it lowered, and notes that in the journal. */
   noteRead(path: string, bytes: Buffer): void {
     const backupName = `${hashOf(bytes)}.source`;
     if (this.#backupNames.get(path) === backupName) return;
@@ -73,7 +74,7 @@ export class RunFolder {
     this.#backupNames.set(path, backupName);
   }
 
-  /** Until a source has been read, no removal matters. */
+  /** A removal matters only after some source has been read, and only then does the journal exist. */
   noteRemoval(path: string): void {
     if (fs.existsSync(this.#journalPath)) this.#appendNote({ kind: "removal", path });
   }
@@ -89,12 +90,13 @@ export class RunFolder {
     return lines.map((line) => JSON.parse(line) as JournalNote);
   }
 
-  /** It lies beside this folder, and outlives the run. */
+  /** The folder for `rescue`. It is created on first use, beside the run's folder, and stays after the run. */
   get rescueFolder(): string {
     this.#rescueFolder ??= fs.mkdtempSync(`${this.path}-rescued-`);
     return this.#rescueFolder;
   }
 
+  /** Saves a copy of a source where the user can get it after the run, and returns the path of the copy. */
   rescue(path: string, bytes: Buffer): string {
     // Without a leading `../` or a drive's colon, the copy stays inside the folder.
     const innerPath = relative(".", path).replace(/^(\.\.[\\/])+|:/g, "");

@@ -1,5 +1,6 @@
-// A terminal sends Ctrl-C to a whole process group, and many tools take a second one for "stop at once". So a signal is
-// passed on only if it came to us alone. A witness in our group tells: it dies of the signals that the group gets.
+// Forwards signals to the tool so that it gets each one once. A terminal sends Ctrl-C to the whole process group, the
+// tool included, and many tools take a second Ctrl-C for "stop at once". So we forward only a signal that came to us
+// alone. To tell, we keep a "witness": an idle process in our group, which dies of any signal that the group gets.
 import { spawn, type ChildProcess } from "node:child_process";
 
 export const FORWARDED_SIGNALS = ["SIGINT", "SIGQUIT", "SIGTERM", "SIGHUP", "SIGUSR2"] as const;

@@ -1,4 +1,4 @@
-// Which files are the project's, and what a tool gets to read in their place.
+// Decides which files are ours, and makes the lowered copies that a tool reads instead.
 import fs from "node:fs";
 import { extname, relative } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -38,7 +38,7 @@ function readCandidate(name: string): CandidateSource | undefined {
     const decoded = decode(bytes, path);
     return MAY_BE_A_FORM.test(decoded.text) ? { ...decoded, path, bytes } : undefined;
   } catch {
-    // The tool's own call meets the same problem.
+    // The tool's own call will run into the same error, and report it.
     return undefined;
   }
 }

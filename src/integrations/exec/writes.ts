@@ -1,4 +1,5 @@
-// A tool has only seen lowered text, so the usual ways to overwrite a source are refused. `KeptSources` backs this up.
+// Refuses the usual ways to overwrite one of our files: the tool has only seen lowered text, and would write that back.
+// `KeptSources` repairs what gets past this.
 import fs from "node:fs";
 import { relative, resolve } from "node:path";
 import { withRealFolder } from "../shared/paths.ts";
@@ -6,6 +7,7 @@ import { intercept } from "./intercept.ts";
 import type { RunFolder } from "./run-folder.ts";
 import { pathOfFsArgument, realPathIfOurFile } from "./sources.ts";
 
+/** Whether a flag of `fs.open`, such as "r+" or `O_WRONLY`, allows changing the file. */
 export function isForWriting(flag: unknown): boolean {
   const { O_WRONLY, O_RDWR, O_TRUNC } = fs.constants;
   if (typeof flag === "number") return (flag & (O_WRONLY | O_RDWR | O_TRUNC)) !== 0;
@@ -18,6 +20,7 @@ function directoryEntryOf(pathArgument: unknown): string | undefined {
   return name ? withRealFolder(resolve(name)) : undefined;
 }
 
+/** Installs the interceptors. They refuse no write while `readsLowered` returns false. */
 export function guardWrites(run: RunFolder, readsLowered: () => boolean): void {
   function refuseIfOurFile(pathArgument: unknown): void {
     const name = pathOfFsArgument(pathArgument);
