@@ -1,3 +1,4 @@
+// `break-if compile`: prints the lowered inputs, writes them to `--out-dir`, or ejects them in place with `--write`.
 import { readFileSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import { EncodingError } from "../../hosts/encoding.ts";

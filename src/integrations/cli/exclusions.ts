@@ -1,10 +1,11 @@
+// Matches files against the exclusions of `break-if compile`: `--exclude dist` and `!dist`.
 import { existsSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import picomatch from "picomatch";
 import { absolutePathOf, isWithin, realPathOf, withSlashes } from "../shared/paths.ts";
 import { interpretationsOf } from "./interpretations.ts";
 
-/** `!(a|b).js` is a glob that names files, and a name that exists is no glob. */
+/** Whether an argument is an exclusion. `!(a|b).js` is not, as it is an extglob, and nor is a file named `!a.js`. */
 export function isNegated(argument: string): boolean {
   return argument.startsWith("!") && !argument.startsWith("!(") && !existsSync(argument);
 }

@@ -1,3 +1,4 @@
+// `break-if init`: saves the changes that `init/plan.ts` has planned, and prints them.
 import { realpathSync, rmSync, writeFileSync } from "node:fs";
 import { relative } from "node:path";
 import { parseArgs } from "node:util";
@@ -10,6 +11,7 @@ import { HELP, UsageError } from "./usage.ts";
 
 const INIT_FLAGS = { "dry-run": { type: "boolean" }, help: { type: "boolean", short: "h" } } as const;
 
+/** Returns the exit code. */
 export async function initCommand(args: string[]): Promise<number> {
   const { values: flags } = parseArgs({ args, options: INIT_FLAGS });
   if (flags.help) {

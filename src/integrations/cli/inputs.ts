@@ -1,3 +1,4 @@
+// Expands the files, folders and globs of `break-if compile` to a list of files.
 import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import picomatch from "picomatch";
@@ -10,13 +11,13 @@ import { interpretationsOf } from "./interpretations.ts";
 import { InputError } from "./usage.ts";
 
 export interface Inputs {
-  /** Absolute. */
+  /** The absolute paths of the files to compile. */
   paths: string[];
-  /** The deepest folder that holds all that the arguments could name. */
+  /** The deepest folder that contains every file that the arguments could match. */
   base: string;
-  /** Named, but taken out by an exclusion. */
+  /** The files that an argument matches, but that are excluded. */
   excluded: string[];
-  /** Named, but taken for what an earlier run wrote. */
+  /** The files that an argument matches, but that are skipped as earlier output because they are in `--out-dir`. */
   inOutDir: string[];
   problems: InputError[];
 }

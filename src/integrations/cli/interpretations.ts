@@ -8,8 +8,8 @@ function escapeExistingFolders(glob: string): string {
 }
 
 /**
- * What a path or glob may mean, the likelier first. A backslash is Windows's separator, on every platform since a team
- * shares its scripts, or else it escapes a character of the glob.
+ * Returns the patterns that a path or glob on the command line may stand for, the likeliest first. A backslash is first
+ * read as Windows's separator, on every platform because a team shares its scripts, and last as a glob's escape.
  */
 export function interpretationsOf(argument: string): string[] {
   if (existsSync(argument)) return [argument];

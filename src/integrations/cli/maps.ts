@@ -1,9 +1,13 @@
+// The source maps of `break-if compile --source-maps`.
 import { basename, dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { inlineMapComment, sourceUrlOf, type Lowered } from "../../text/index.ts";
 import { withRealFolder, withSlashes } from "../shared/paths.ts";
 
-/** `folder` is a real path, since that is where Node looks from. */
+/**
+ * Returns the URL by which a map in `folder` refers to `source`. It is relative unless the two are on different drives.
+ * `folder` is a real path, because Node resolves a map's sources from the real path.
+ */
 export function sourceUrlFrom(folder: string, source: string): string {
   const relativePath = relative(folder, withRealFolder(source));
   return isAbsolute(relativePath) ? pathToFileURL(relativePath).href : sourceUrlOf(withSlashes(relativePath));

@@ -1,3 +1,4 @@
+// Writes the files of `break-if compile --out-dir`, and makes sure that none of them overwrites a source.
 import { existsSync, lstatSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { statOf } from "../../hosts/files.ts";
@@ -11,10 +12,12 @@ import { UsageError } from "./usage.ts";
 const OWNER_WRITE_PERMISSION = 0o200;
 
 export interface Output {
+  /** The path of the input. */
   source: string;
+  /** The path to write to. */
   path: string;
   bytes: Buffer;
-  /** Goes beside the file. */
+  /** The content of `<path>.map`. */
   map?: string;
 }
 
@@ -26,6 +29,7 @@ export function outputPathOf(source: string, { base }: Inputs, outDir: string): 
 function fileIdentityOf(path: string): string | undefined {
   if (!existsSync(path)) return undefined;
   const { dev, ino } = statSync(path, { bigint: true });
+  // A file system without inode numbers reports 0.
   return ino === 0n ? realPathOf(path) : `${dev}:${ino}`;
 }
 
@@ -56,7 +60,7 @@ function findLinkInPath(path: string, outDir: string): string | undefined {
   return findLinkInPath(dirname(path), outDir) ?? (isSymbolicLink(path) ? path : undefined);
 }
 
-/** Whether the file at the output's place is what we would write, or has a map that leads to the same source. */
+/** Whether the existing file at `path` has the bytes that we would write, or a map that names the same source. */
 function isEarlierOutput({ source, path, bytes }: Output): boolean {
   const existing = readFileSync(path);
   if (existing.equals(bytes)) return true;
@@ -67,7 +71,7 @@ function isEarlierOutput({ source, path, bytes }: Output): boolean {
   return mapText.includes(sourcesField);
 }
 
-/** Whether the folder holds more than output: the project, an input, or a script that is no input's output. */
+/** Whether `outDir` holds more than output: the working directory, an input, or a script that no input compiles to. */
 function isSharedWithSources(outDir: string, inputs: Inputs): boolean {
   const sources = [...inputs.paths, ...inputs.excluded];
   const outputPaths = new Set(sources.map((path) => outputPathOf(path, inputs, outDir)));
@@ -77,7 +81,7 @@ function isSharedWithSources(outDir: string, inputs: Inputs): boolean {
   );
 }
 
-/** Whether an earlier run could have filled the folder: it has all of the outputs, or one that is known for ours. */
+/** Whether an earlier run could have filled the folder: all outputs exist, or one is recognizably our output. */
 function showsEarlierRun(outputs: Output[]): boolean {
   const existing = outputs.filter(({ path }) => isFile(path));
   return existing.length === outputs.length || existing.some(isEarlierOutput);
@@ -90,9 +94,10 @@ function mayHoldSources(outDir: string, inputs: Inputs, outputs: Output[]): bool
 }
 
 /**
- * An input, an excluded file and a file with the syntax are sources under any name. Another file in an output's place is
- * taken for earlier output, unless the folder may hold sources: then it must prove to be ours. `outDir` is a real path.
- * @throws {UsageError} if any of the outputs could cost a source.
+ * An input, an excluded file and a file with our syntax are sources, whichever path leads to them. Any other file at an
+ * output's path is assumed to be earlier output. But if the folder may hold sources, that file must pass
+ * `isEarlierOutput`. `outDir` is a real path.
+ * @throws {UsageError} if writing the outputs could destroy a source.
  */
 export function refuseOverwritingSources(outputs: Output[], inputs: Inputs, outDir: string): void {
   const sourcesByIdentity = new Map([...inputs.paths, ...inputs.excluded].map((path) => [fileIdentityOf(path), path]));

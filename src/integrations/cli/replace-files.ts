@@ -8,12 +8,13 @@ const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 interface StagedFile {
   /** The path of the temporary file that has the new content. */
   temporary: string;
+  /** The old content, for a rollback. */
   original: Buffer;
 }
 
 /**
  * Replaces all files or none. The new contents are written beside their files first, so that a full disk, a locked
- * folder or an interrupt changes nothing. An interrupt that comes once the files are being swapped is too late.
+ * folder or an interrupt changes nothing. Once the renaming has begun, an interrupt no longer stops it.
  */
 export async function replaceFiles(contents: Map<string, Buffer>): Promise<void> {
   const staged = new Map<string, StagedFile>();
@@ -23,13 +24,14 @@ export async function replaceFiles(contents: Map<string, Buffer>): Promise<void>
   }
   function onInterrupt(signal: NodeJS.Signals): void {
     cleanUp();
+    // Our handlers are gone, so the same signal has its default effect and ends the process.
     process.kill(process.pid, signal);
   }
 
   for (const signal of INTERRUPTS) process.on(signal, onInterrupt);
   try {
     for (const [path, bytes] of contents) {
-      // Replacing a link would leave its target as it was.
+      // Replacing a symbolic link would leave its target unchanged.
       const target = realpathSync(path);
       if (staged.has(target)) continue;
       // The name is shortened so that it stays within the file system's limit.
@@ -41,7 +43,7 @@ export async function replaceFiles(contents: Map<string, Buffer>): Promise<void>
       } catch (error) {
         throw createRewriteError(path, error);
       }
-      // Signals are handled only here.
+      // Yield to the event loop. This is the only point at which `onInterrupt` can run.
       await setImmediate();
     }
     moveIntoPlace(staged);
@@ -55,7 +57,7 @@ function writeTemporary(temporary: string, target: string, bytes: Buffer): void 
   const { mode, uid, gid } = statSync(target);
   writeFileSync(temporary, bytes, { flag: "wx", mode, flush: true });
   if (process.getuid?.() === 0) chownSync(temporary, uid, gid);
-  // The umask has taken bits from the mode given above.
+  // The umask may have removed bits from the mode that `writeFileSync` was given.
   chmodSync(temporary, mode);
 }
 

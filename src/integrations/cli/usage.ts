@@ -29,5 +29,5 @@ and exec as its command does.
 /** The command line is wrong. */
 export class UsageError extends Error {}
 
-/** One input cannot be handled. The message names it. */
+/** One input cannot be handled. The message names that input. */
 export class InputError extends Error {}
