@@ -1,4 +1,8 @@
-// Biome applies fixes to a file that it has misread. This keeps `--write` from those that would damage it.
+// Biome cannot parse the syntax, but still applies fixes to a file that it has misread. This file edits Biome's
+// configs, so that `biome --write` skips the fixes that would damage a form.
+//
+// A layer is the JSON value of one config, of a config that it extends, or of one of its `overrides`. Lists of layers
+// start with the one that takes precedence.
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { globSync } from "tinyglobby";

@@ -1,4 +1,5 @@
-// A config file as text and tree. Edits stay in memory. JSON is read as a JavaScript expression, which allows comments.
+// A config file as text and syntax tree. Edits stay in memory. JSON is parsed as a JavaScript expression, which allows
+// comments, and lets the same code edit JSON and scripts.
 import { readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { statOf, tryReadText } from "../../hosts/files.ts";
@@ -21,10 +22,13 @@ const JSON_PREFIX = "(";
 const JSON_SUFFIX = "\n)";
 
 export class ConfigFile {
-  /** Nothing, if the file is new. */
+  /** The text on disk, or `undefined` if the file is new. */
   readonly original: string | undefined;
+  /** Turns a text into bytes, in the encoding that the file had. */
   readonly encode = (text: string): Buffer => Buffer.from(text);
+  /** True for every file that is not a script, so also for YAML and TOML. */
   readonly isJson: boolean;
+  /** The text with all edits so far. */
   text: string;
   #lastParse: { text: string; source: SourceText } | undefined;
   #formatting: ConfigFormatting | undefined;
@@ -52,7 +56,7 @@ export class ConfigFile {
     return mayBeJsonOrYaml && !startsLikeJson;
   }
 
-  /** That of JSON has parentheses around the text. */
+  /** The current text, parsed. For JSON, it includes `JSON_PREFIX` and `JSON_SUFFIX`. */
   get source(): SourceText {
     if (this.#lastParse?.text !== this.text) this.#lastParse = { text: this.text, source: this.#parse() };
     return this.#lastParse.source;

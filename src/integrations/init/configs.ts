@@ -1,4 +1,4 @@
-// Where each tool has its configs. A path that does not exist is that of a config to create.
+// Finds the paths of each tool's configs. A returned path that does not exist is that of a config to create.
 import { join } from "node:path";
 import { foldersUpFrom, tryReadText } from "../../hosts/files.ts";
 import type { Member } from "./member.ts";
@@ -67,7 +67,10 @@ export function bundlerConfigsOf(member: Member, program: string, entryPoint: st
   return paths;
 }
 
-/** None, if babel-loader does the work with a config that we set up. */
+/**
+ * Finds the webpack configs that need our plugin. None does if babel-loader alone compiles the sources, with a Babel
+ * config that gets our plugin anyway.
+ */
 export function webpackConfigsOf(member: Member): string[] {
   const stem = "webpack\\.(\\w+\\.)?(config|conf|base|common|dev|development|prod|production)(\\.\\w{2,})?";
   const paths = bundlerConfigsOf(member, "webpack(-cli|-dev-server)?", "webpack", stem);
@@ -89,6 +92,7 @@ export function eslintConfigsOf(member: Member): string[] {
   return [...member.filesNamed(/^\.eslintrc(\.\w+)?$/), ...manifestIfItHas(member, "eslintConfig")];
 }
 
+/** A member that depends on Prettier and has no config gets the nearest one above it, or else a new one at the root. */
 export function prettierConfigsOf(member: Member): string[] {
   const configsIn = (folder: string): string[] => [
     ...member.filesNamed(/^package\.json$/, folder).filter(configuresPrettier),

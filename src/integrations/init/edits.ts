@@ -1,4 +1,5 @@
-// The changes that a config may need, in JSON and in scripts alike.
+// The changes that a config may need, in JSON and in scripts alike. Each edits the file in memory, and throws a
+// `LeftAloneError` if it doesn't recognise the code.
 import type { TextEdit } from "../../text/index.ts";
 import { childrenOf, nodePredicate, pathsIn, rootPath, spanOf, type Node, type Path } from "../../text/tree.ts";
 import type { ConfigFile } from "./config-file.ts";

@@ -1,4 +1,4 @@
-// How a file is written, so that added text looks the same and passes the project's formatter.
+// Detects how a config is formatted, so that added text looks the same and passes the project's formatter.
 import { basename, dirname, join } from "node:path";
 import { entriesIn, foldersUpFrom, tryReadText } from "../../hosts/files.ts";
 import { nodePredicate, pathsIn, rootPath, type SourceText } from "../../text/tree.ts";
@@ -9,9 +9,11 @@ export interface ConfigFormatting {
   semicolon: string;
   trailingComma: string;
   trailingCommaInCalls: string;
-  /** Inside the braces of an object on one line. */
+  /** The blanks inside the braces of `{ a: 1 }`. */
   padding: string;
+  /** One level of indentation. */
   indent: string;
+  /** The longest line that the formatter allows. */
   width: number;
   hasFormatter: boolean;
 }

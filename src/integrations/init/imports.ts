@@ -3,6 +3,7 @@ import { hasLineBreak, insertionAt } from "../../text/index.ts";
 import { isEsModuleDeclaration, type Node, type SourceText } from "../../text/tree.ts";
 import type { ConfigFile } from "./config-file.ts";
 
+/** Matches a comment that must stay with the statement after it: a JSDoc type or a directive. */
 const ABOUT_THE_NEXT_LINE = /@(type|satisfies|param|returns|ts-expect-error|ts-ignore)\b|next-line|-ignore\s/;
 
 /** Matches `const x = require("specifier")`, and captures the specifier. */
@@ -37,6 +38,7 @@ function startIncludingComments(source: SourceText, statement: Node): number {
   }
 }
 
+/** Adds a default import of the package `specifier`, or a `require` if the file has no `import` or `export`. */
 export function addImport(file: ConfigFile, name: string, specifier: string): void {
   const { source, formatting } = file;
   const { lineBreak } = source;

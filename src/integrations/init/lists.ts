@@ -4,7 +4,7 @@ import { hasLineBreak, insertionAt, type Span, type TextEdit } from "../../text/
 import { isFunction, pathsIn, rootPath, someNode, spanOf, type Node, type SourceText } from "../../text/tree.ts";
 import type { ConfigFormatting } from "./formatting.ts";
 
-/** The span lies inside the brackets. */
+/** The span excludes the brackets. */
 export interface BracketedList extends Span {
   node: Node;
   items: Span[];
@@ -104,6 +104,7 @@ export function editToSpreadList(
   return { start: list.start, end: list.end, text: lines.join(",") + comma + newLine };
 }
 
+/** Returns the text of the line that contains `offset`, without its line break. */
 export function lineAround({ text }: SourceText, offset: number): string {
   const lineStart = text.lastIndexOf("\n", offset - 1) + 1;
   return /.*/.exec(text.slice(lineStart))![0];

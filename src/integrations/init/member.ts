@@ -1,4 +1,5 @@
-// The packages of a project: the one that `init` is run in, and the members of its workspace.
+// The packages of a project. A member is the package that `init` is run in, or a package of its workspace. A member's
+// manifest is its package.json.
 import { dirname, join, resolve } from "node:path";
 import { globSync } from "tinyglobby";
 import { entriesIn, foldersUpFrom, statOf, tryReadText } from "../../hosts/files.ts";
@@ -33,12 +34,13 @@ export class Member {
   constructor(
     readonly setup: Setup,
     readonly manifestPath: string,
-    /** As it was before any change. */
+    /** The content of package.json before any of our changes. */
     readonly manifest: Record<string, unknown>,
   ) {
     this.folder = dirname(manifestPath);
   }
 
+  /** Returns the version range that this member's own package.json gives for a dependency. */
   rangeOf(name: string): string | undefined {
     return DEPENDENCY_KEYS.flatMap((key) => stringsOf(valueAt(this.manifest, key, name)))[0];
   }
@@ -50,7 +52,10 @@ export class Member {
     return names.some((name) => dependencyLists.some((list) => list.includes(`"${name}"`)));
   }
 
-  /** The version that it has or will get, as far as that can be told. "5.99" stands for the newest 5. */
+  /**
+   * Estimates which version of a dependency the member will have after an install. If `^5.2` or `5` is not installed
+   * yet, the result is "5.99", which stands for the newest 5.
+   */
   versionOf(name: string, range = this.rangeOf(name)): string | undefined {
     const installed = findPackage(name, [this.folder])?.version;
     const [, operator, major, minor] = SIMPLE_VERSION_RANGE.exec(range ?? "") ?? [];
@@ -61,13 +66,14 @@ export class Member {
     return isInstalledInRange ? installed : `${major}.99`;
   }
 
+  /** Returns the words of each command in one of this member's scripts. */
   commandsIn(script: string): ShellWord[][] {
     const isProgram = (name: string): boolean =>
       !PACKAGE_MANAGER_WORD.test(name) && !valueAt(this.manifest, "scripts", name);
     return parseShellScript(script, isProgram);
   }
 
-  /** The commands of its scripts, such as "vite build". */
+  /** The commands of all scripts, such as "vite build", without any `break-if exec` before them. */
   get commands(): string[] {
     const scripts = stringsOf(Object.values(this.manifest.scripts ?? {}));
     return scripts
@@ -75,13 +81,14 @@ export class Member {
       .map((words) => formatShellCommand(words).replace(/^break-if exec /, ""));
   }
 
+  /** Returns the sorted paths of the files directly in `folder` whose names match. */
   filesNamed(pattern: RegExp, folder = this.folder): string[] {
     const matches = entriesIn(folder).filter(({ name }) => pattern.test(name));
     const paths = matches.map(({ name }) => join(folder, name));
     return paths.filter((path) => statOf(path)?.isFile()).sort();
   }
 
-  /** The files that its scripts give to a program with `--config`. */
+  /** Returns the paths of the existing files that the scripts pass to `program` with `--config`. */
   configsGivenTo(program: RegExp): string[] {
     const paths: string[] = [];
     for (const command of this.commands) {

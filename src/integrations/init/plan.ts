@@ -1,3 +1,4 @@
+// The entry point of `break-if init`: sets up the scripts and the tools of each package.
 import { join } from "node:path";
 import { packageManagerOf } from "../../hosts/package-manager.ts";
 import { setUpBiome } from "./biome.ts";
@@ -7,7 +8,7 @@ import { OUR_PACKAGE, Setup } from "./setup.ts";
 import { setUpTools } from "./tools.ts";
 import { setUpTsconfigs, setUpTypeScriptRange } from "./typescript.ts";
 
-/** Works out all changes to the project in `root`, and writes none. `next` is the command to run after them. */
+/** Works out all changes to the project in `root`, and writes none. `next` is the install command to run afterwards. */
 export function planSetup(root: string): { setup: Setup; next: string | undefined } {
   const setup = new Setup(root);
   const members = findMembers(setup);
@@ -29,6 +30,6 @@ export function planSetup(root: string): { setup: Setup; next: string | undefine
   const { install, addDev, needsAllowBuild } = packageManagerOf(root);
   if (rootMember.hasDependency(OUR_PACKAGE)) return { setup, next: install };
   const add = `${addDev} ${OUR_PACKAGE}${needsAllowBuild ? " --allow-build=esbuild" : ""}`;
-  // Adding to the root of a workspace may not install for its members.
+  // Adding a package to the root of a workspace may not install the dependencies of its members.
   return { setup, next: members.length > 1 ? `${add} && ${install}` : add };
 }

@@ -6,7 +6,10 @@ import type { Member } from "./member.ts";
 import { OUR_PACKAGE } from "./setup.ts";
 import { formatShellCommand, programNameOf, type ShellWord } from "./shell.ts";
 
-/** The commands that read sources from disk: always, or if the project has one of the packages named. */
+/**
+ * The commands that read sources from disk, and so need `break-if exec`. A row that lists packages applies only if the
+ * project depends on one of them. The patterns are tested on a command with a blank after its last word.
+ */
 const UNDER_EXEC: [command: RegExp, ...packages: string[]][] = [
   [/^(oxlint|oxfmt|biome (lint|check|ci|format)|vue-tsc|svelte-check|next build|tsdown|tsup|typedoc|knip) /],
   [/^(ng (build|serve|test)|nest (build|start)|playwright test|storybook (dev|build)) /],
@@ -29,7 +32,7 @@ const MANUAL_SETUP: [command: RegExp, advice: string][] = [
   [/^(tsgo|tsc-watch|swc|parcel|react-scripts)( |$)/, "cannot read the syntax"],
 ];
 
-/** These take the names of tools as plain words. */
+/** In these commands, an argument named like a tool is no reason to warn: `echo tsc`, `npm run tsc`. */
 const RUNS_NO_TOOL =
   /^(break-if|echo|rm|rimraf|mkdir|cd|cp|run-[sp]|npm-run-all|turbo|nx|(p?npm|yarn|bun) (?!dlx|workspace |run -T |--bun ))/;
 

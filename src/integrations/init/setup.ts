@@ -1,4 +1,4 @@
-// One run of `init`: the files that it has changed in memory, and what it leaves to the user.
+// The state of one run of `init`: the files that it has changed in memory, and notes on what the user must do by hand.
 import { accessSync, constants, realpathSync } from "node:fs";
 import { relative, sep } from "node:path";
 import { isInNodeModules, statOf } from "../../hosts/files.ts";
@@ -12,8 +12,9 @@ const WRITE_PERMISSIONS = 0o222;
 export interface SetupNote {
   path: string;
   message: string;
-  /** What to add by hand. */
+  /** The lines that the user should add to the file by hand. */
   lines: string[];
+  /** Whether the file is broken, which makes the command exit with an error. */
   isFailure?: boolean;
 }
 
@@ -25,17 +26,19 @@ export class Setup {
 
   constructor(readonly root: string) {}
 
+  /** The files that need saving, new ones included. */
   get changed(): ConfigFile[] {
     return [...this.#filesByRealPath.values()].filter(({ text, original }) => text !== (original ?? ""));
   }
 
-  /** Links to one file share it. */
+  /** Returns the same object for all symbolic links to one file. The file need not exist. */
   open(path: string): ConfigFile {
     const realPath = statOf(path) ? realpathSync(path) : path;
     if (!this.#filesByRealPath.has(realPath)) this.#filesByRealPath.set(realPath, new ConfigFile(realPath));
     return this.#filesByRealPath.get(realPath)!;
   }
 
+  /** Adds a note for the user. Notes with the same path and message are merged. */
   note(path: string, message: string, lines: string[] = [], isFailure = false): void {
     const existing = this.notes.find((note) => note.path === path && note.message === message);
     if (!existing) {

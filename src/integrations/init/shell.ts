@@ -1,8 +1,10 @@
-// Finds the commands in a script of package.json.
+// Finds the commands in a script of package.json. For `cross-env A=1 tsc -b && sh -c "vite build"`, they are `tsc -b`,
+// `sh -c` and `vite build`.
 import type { Span } from "../../text/index.ts";
 
+/** The span is in the whole script, and includes the word's quotes. */
 export interface ShellWord extends Span {
-  /** Without its quotes. */
+  /** The word without the quotes around it. */
   text: string;
 }
 
@@ -20,8 +22,11 @@ const QUOTED_WORD = /^("[^"]*"|'[^']*')$/;
 const COMMAND_PREFIXES = [
   // `A=1 `, `cross-env `, `then `
   /^(\w+=\S*|cross-env|env|time|exec|if|then|else|do|[!{]) /,
+  // `npx --no-install `
   /^(npx|bunx|bun x|npm exec)( --?(y|yes|no|no-install|bun)?)* (?!-)/,
+  // `pnpm -r --filter a exec `
   /^(pnpm|yarn|lerna) ((?!run )\S+ )*?exec( --(parallel|stream)?)* /,
+  // `dotenv -e .env -- `
   /^(dotenv|dotenvx run) (\S+ )*?-- /,
 ];
 

@@ -1,4 +1,4 @@
-// The tools whose config gets a plugin.
+// The tools whose config gets one of our plugins, and how to add each plugin.
 import { basename, dirname, resolve } from "node:path";
 import { foldersUpFrom, statOf, tryReadText } from "../../hosts/files.ts";
 import { refusalOf, type Host } from "../../hosts/versions.ts";
@@ -233,6 +233,7 @@ function addPluginToConfig(setup: Setup, path: string, plugin: PluginSetup): voi
   });
 }
 
+/** Adds our plugin to each config of the member's tools, or leaves a note that says why it was not added. */
 export function setUpTools(member: Member): void {
   const { setup } = member;
   for (const tool of PLUGIN_TOOLS) {

@@ -1,4 +1,4 @@
-// A TypeScript that `check` supports, and the editor's plugin.
+// Raises TypeScript to a version that `break-if check` supports, and adds the editor's plugin to each tsconfig.json.
 import { dirname, join, resolve } from "node:path";
 import { foldersUpFrom, tryReadText } from "../../hosts/files.ts";
 import { readTsconfig, tsconfigAt } from "../../hosts/tsconfig.ts";

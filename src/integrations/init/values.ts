@@ -1,4 +1,5 @@
-// Finds the literals that a config is made of, without running it.
+// Finds the object and array literals that a config is made of, without running it. A `Path` is a node of the syntax
+// tree with a link to its parent.
 import {
   ancestryOf,
   bindingOf,
@@ -141,7 +142,7 @@ export function findPropertyValue(object: Path, key: string): Path | undefined {
   return undefined;
 }
 
-/** Whether a string in the file's code, not in its comments, passes the test. */
+/** Whether a string literal in `root` passes the test. Unlike a search of the text, this ignores comments. */
 export function hasString(root: Node, test: (text: string) => boolean): boolean {
   return someNode(root, (node) => node.type === "StringLiteral" && test(node.value));
 }
