@@ -9,7 +9,7 @@ import { parseAndLower } from "./visitor/parse-and-lower.ts";
 
 interface BabelApi {
   version: string;
-  /** From Babel 7.13. */
+  /** Babel has this method since 7.13. */
   assumption?(name: string): boolean | undefined;
 }
 
@@ -43,6 +43,7 @@ export default function breakIf(babel: object, options: Record<string, never> = 
   const formsByAst = new WeakMap<object, Form[]>();
   const plugin = {
     name: "break-if",
+    // If this hook or `generatorOverride` returns `undefined`, Babel goes on as if the hook were not there.
     parserOverride(source: string, parserOptions: ParserOptions) {
       const lowered = mayUseSyntax(source) ? parseAndLower(source, parserOptions, major, redefinesForOf) : undefined;
       if (!lowered) return undefined;
