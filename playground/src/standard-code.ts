@@ -6,7 +6,7 @@ import type { Language } from "./program.ts";
 /**
  * Parses code without our syntax, with the parser that the page already holds.
  *
- * @throws {PlacedError}
+ * @throws {LocatedError}
  */
 export function parseStandard(code: string, language: Language, options: ParserOptions): Node {
   const plugins: ParserPlugin[] = [
