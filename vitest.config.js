@@ -7,7 +7,11 @@ const fewerRuns = (count) => ({ env: { RUNS: process.env.RUNS ?? String(count) }
 const SUITES = {
   // What needs no packed package, without the slowest inputs.
   core: {
-    include: ["test/{syntax,analysis,text,language}/*.test.js", "test/visitor/fixtures.test.js"],
+    include: [
+      "test/{syntax,analysis,text,language}/*.test.js",
+      "test/visitor/fixtures.test.js",
+      "test/header-examples.test.js",
+    ],
     exclude: ["**/*.long.test.js"],
     ...fewerRuns(20),
   },
