@@ -5,6 +5,30 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
+const CONDITION =
+  ":matches(IfStatement, ConditionalExpression, WhileStatement, DoWhileStatement, ForStatement) > .test";
+const MUTATION = "CallExpression[callee.property.name=/^(add|delete|eat|pop|push|set|shift|splice|unshift)$/]";
+const NODE_TYPE = ":matches(Identifier[name='type'], MemberExpression[property.name='type'])";
+
+/** Code in `src` takes one step at a time. Each entry is a selector and its message. */
+const CROWDED_CODE = [
+  ["VariableDeclarator[id.type='ArrayPattern'][init.type='ArrayExpression']", "Declare one variable at a time."],
+  ["AssignmentExpression[left.type='ArrayPattern'][right.type='ArrayExpression']", "Assign one variable at a time."],
+  ["ConditionalExpression ConditionalExpression", "Use `if`, or name the inner choice."],
+  [
+    ":not(ExpressionStatement, ForStatement) > :matches(AssignmentExpression, UpdateExpression)",
+    "Assign in a statement of its own.",
+  ],
+  [`${CONDITION}${MUTATION}, ${CONDITION} ${MUTATION}`, "Keep side effects out of conditions."],
+  [`:matches(LogicalExpression, UnaryExpression[operator='!']) > ${MUTATION}`, "Keep side effects out of conditions."],
+  ["SequenceExpression", "Write a statement for each step."],
+  [`CallExpression[callee.property.name=/^(test|exec)$/] > ${NODE_TYPE}.arguments`, "Use `nodePredicate`."],
+  [
+    `MemberExpression[property.name=/^(startsWith|endsWith|includes|match)$/] > ${NODE_TYPE}.object`,
+    "Use `nodePredicate`.",
+  ],
+].map(([selector, message]) => ({ selector, message }));
+
 /** Lets `files` import nothing whose path matches one of the patterns. The last entry for a file counts. */
 const forbidImports = (files, ...rules) => ({
   files,
@@ -13,6 +37,8 @@ const forbidImports = (files, ...rules) => ({
     // The rule above does not see `import()`. A selector's pattern cannot hold a slash.
     "no-restricted-syntax": [
       "error",
+      // A later entry replaces all the options of an earlier one, so each must repeat these.
+      ...CROWDED_CODE,
       ...rules.map(([regex, message]) => ({
         selector: `ImportExpression > Literal[value=/${regex.replaceAll("/", "\\x2F")}/]`,
         message,
@@ -21,9 +47,9 @@ const forbidImports = (files, ...rules) => ({
   },
 });
 const later = (...folders) => [`\\.\\./(${folders.join("|")})/`, "Imports point one way: see docs/architecture.md."];
-const pastTheDoor = (...doors) => [
-  `/(syntax|analysis|iteration|maps|visitor)/|/text/(?!(${doors.join("|")})\\.ts$)`,
-  "Use the door, src/text/index.ts.",
+const pastEntryPoints = (...entryPoints) => [
+  `/(syntax|analysis|iteration|maps|visitor)/|/text/(?!(${entryPoints.join("|")})\\.ts$)`,
+  "Import the core through src/text/index.ts.",
 ];
 
 const INTEGRATIONS = readdirSync(new URL("src/integrations", import.meta.url));
@@ -40,7 +66,7 @@ function integrationRules(name) {
   const others = INTEGRATIONS.filter((other) => ![name, "shared", ...(USES[name] ?? [])].includes(other));
   return forbidImports(
     [`src/integrations/${name}/**`],
-    pastTheDoor("index", ...(["eslint", "exec", "init", "prettier"].includes(name) ? ["tree"] : [])),
+    pastEntryPoints("index", ...(["eslint", "exec", "init", "prettier"].includes(name) ? ["tree"] : [])),
     [`(\\.\\.|integrations)/(${others.join("|")})/`, "What integrations share goes in src/integrations/shared."],
   );
 }
@@ -48,6 +74,7 @@ function integrationRules(name) {
 const outsideText = later("visitor", "hosts", "integrations");
 
 const importRules = [
+  forbidImports(["src/**"]),
   forbidImports(["src/syntax/**"], later("analysis", "iteration", "maps", "text"), outsideText),
   forbidImports(["src/analysis/**"], later("iteration", "maps", "text"), outsideText),
   forbidImports(["src/{iteration,maps}/**"], later("text"), outsideText),
@@ -57,7 +84,7 @@ const importRules = [
   forbidImports(["src/text/forms/**"], outsideText, ["/styles/", "A form asks `context.style`, whichever that is."]),
   forbidImports(["src/text/styles/**"], outsideText, later("forms")),
   forbidImports(["src/hosts/**"], later("syntax", "analysis", "iteration", "maps", "visitor", "text", "integrations")),
-  forbidImports(["src/compile.ts", "playground/src/**"], pastTheDoor("index")),
+  forbidImports(["src/compile.ts", "playground/src/**"], pastEntryPoints("index")),
   ...INTEGRATIONS.map(integrationRules),
 ];
 
@@ -73,6 +100,7 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
   },
   importRules,
+  { files: ["src/**"], rules: { curly: ["error", "multi-line"], "no-void": ["error", { allowAsStatement: true }] } },
   // Each of these is a program of its own, in no project.
   { files: ["playground/examples/**"], extends: [typescript.configs.disableTypeChecked] },
 );

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { ESLint } from "eslint";
 import ts from "typescript";
 import typescript from "typescript-eslint";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { root } from "./support/hosts.js";
 
 const eslint = new ESLint({ cwd: root, overrideConfig: typescript.configs.disableTypeChecked });
@@ -24,10 +24,30 @@ test.each([
   ["src/integrations/editor/a.ts", "../../text/mapping/segments.ts"],
   ["src/hosts/a.ts", "../integrations/shared/exec.ts"],
   ["src/analysis/flow/a.ts", "../../hosts/files.ts"],
-  ["playground/src/a.ts", "../../src/text/reading/read.ts"],
+  ["playground/src/a.ts", "../../src/text/reading/analyze-file.ts"],
 ])("%s may not import %s", async (filePath, specifier) => {
   const [{ messages }] = await eslint.lintText(`import "${specifier}"; void import("${specifier}");`, { filePath });
   expect(messages.map(({ ruleId }) => ruleId)).toEqual(["no-restricted-imports", "no-restricted-syntax"]);
+});
+
+describe.each(["src/a.ts", "src/text/forms/a.ts", "src/integrations/node/a.ts"])("in %s", (filePath) => {
+  async function messagesFor(code) {
+    const [{ messages }] = await eslint.lintText(code, { filePath });
+    return messages.filter(({ ruleId }) => ruleId === "no-restricted-syntax").map(({ message }) => message);
+  }
+
+  test.each([
+    ["const [a, b] = [x, y];", "const [a, b] = pair;", "one variable at a time"],
+    ["f(a ? b : g(c ? d : e));", "f(a ? b : c, d ? e : g);", "inner choice"],
+    ["f(/Statement$/.test(node.type));", "f(/Statement$/.test(node.name));", "nodePredicate"],
+    ['f(type.endsWith("Statement"));', 'f(type === "IfStatement");', "nodePredicate"],
+    ["if (!lists.get(key)?.push(item)) f();", "if (list) list.push(item);", "side effects"],
+    ["f(isNew && seen.add(item));", "f(isNew && seen.has(item));", "side effects"],
+    ["while ((node = node.parent)) f();", "for (; node; node = node.parent) f();", "statement of its own"],
+  ])("the linter refuses `%s` and accepts `%s`", async (crowded, plain, advice) => {
+    expect(await messagesFor(crowded)).toContainEqual(expect.stringContaining(advice));
+    expect(await messagesFor(plain)).toEqual([]);
+  });
 });
 
 const sources = new Map(
@@ -54,4 +74,13 @@ test("no two types have the same name", () => {
   const names = [...sources.values()].flatMap((text) => [...text.matchAll(declaration)].map(([, name]) => name));
   expect(names).toContain("Lowered");
   expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
+});
+
+test("no two top-level functions have the same name, but for those that lower one form in each emitter", () => {
+  const declaration = /^(?:export )?(?:(?:async )?function\*? (\w+)|const (\w+) = (?:async )?[(<])/gm;
+  const namesIn = (text) => [...text.matchAll(declaration)].map(([, declared, assigned]) => declared ?? assigned);
+  const names = [...sources.values()].flatMap((text) => [...new Set(namesIn(text))]);
+  const repeated = names.filter((name, index) => names.indexOf(name) !== index);
+  const forms = ["BreakIf", "ContinueHere", "Loop", "Mark", "Repeat", "Result"];
+  expect(repeated.sort()).toEqual(forms.map((form) => `lower${form}`));
 });
