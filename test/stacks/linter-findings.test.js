@@ -7,7 +7,7 @@ import { outputOf } from "../support/commands.js";
 import { fixtures } from "../support/fixtures.js";
 import { settings } from "../support/random/settings.js";
 import { fileOf, twins, VALUES } from "../support/random/twins.js";
-import { BIOME, BLOCK, CLEAN, findingsIn, linterProject, OXLINT } from "./linters.js";
+import { besideTwin, BIOME, BLOCK, CLEAN, findingsIn, linterProject, OXLINT } from "./linters.js";
 
 const TSCONFIG = { compilerOptions: { strict: true, module: "preserve", target: "es2022", types: [] } };
 const ALL_OF_BIOME = { linter: { rules: { preset: "all" }, domains: { project: "all", types: "all" } } };
@@ -246,6 +246,18 @@ test("oxlint's file of suppressions counts the findings in the source", async ()
   expect(await project.shell(`break-if exec ${command}`)).toMatchObject({ status: 0 });
   project.write("src/a.js", source.replace("(s.x)", "(s.x == 0)"));
   expect(await found(project, command)).toEqual(["src/a.js:2:11 eqeqeq", "src/a.js:3:16 eqeqeq"]);
+});
+
+test.each(["a.ts", "plain.js"])("suppressions that oxlint cannot parse accept no error in %s", async (name) => {
+  const files = { "a.ts": CLEAN, "plain.js": "export const one = 1;\n" };
+  files[name] += "debugger;\n";
+  const suppressions = JSON.stringify({ [name]: { "no-debugger": { count: 1 } } });
+  const compare = besideTwin({ ...files, "oxlint-suppressions.json": `\uFEFF${suppressions}` });
+  const { ours, theirs } = await compare(`${OXLINT} -D no-debugger`);
+  expect(theirs.status).toBe(1);
+  expect(ours.status).toBe(1);
+  expect(findingsIn(ours)).toEqual([expect.stringMatching(`^${name}:.* no-debugger`)]);
+  expect(ours.stdout).toContain("Failed to parse oxlint config oxlint-suppressions.json.");
 });
 
 test.each([OXLINT, BIOME])("%s: no link or nested ignore file shows generated code", async (command) => {
