@@ -1,10 +1,11 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { globSync } from "tinyglobby";
 import { describe, expect, test } from "vitest";
 import { Errors } from "../src/syntax/errors.ts";
 import { lower } from "../src/text/index.ts";
 import { breakIf } from "./support/cli.js";
-import { codeBlocks, pages, readPage } from "./support/docs.js";
+import { codeBlocks, pages, readPage, snippet } from "./support/docs.js";
 import { presetsFor } from "./support/emitters.js";
 import { babel7, root } from "./support/hosts.js";
 import { createProject } from "./support/project.js";
@@ -59,6 +60,22 @@ test("the docs show what their examples eject to", () => {
   expect(ejected(withBlock).replaceAll(/^ +| \/\/.*/gm, "")).toContain(ejectedStep);
   const [before, after] = typeScriptIn("docs/command-line.md")[0].split("\n\n");
   expect(`${ejected(before)}\n`.replace("before", "after")).toBe(after);
+});
+
+describe("docs/architecture.md", () => {
+  const page = "docs/architecture.md";
+  const heading = "One block, from source to output";
+
+  test.each(["run", "eject"])("shows what its block becomes in the %s style", (style) => {
+    expect(lower(snippet(page, heading, "source"), "a.js", style).code).toBe(snippet(page, heading, style));
+  });
+
+  test("names only source files that exist", () => {
+    const paths = globSync("src/**", { cwd: root }).map((path) => `/${path}`);
+    const names = [...readPage(page).matchAll(/`([\w/-]+\.ts)`/g)].map(([, name]) => name);
+    expect(names).toContain("syntax/pretest.ts");
+    expect(names.filter((name) => !paths.some((path) => path.endsWith(`/${name}`)))).toEqual([]);
+  });
 });
 
 // What the docs' TypeScript takes for granted.
