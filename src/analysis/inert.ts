@@ -26,7 +26,7 @@ export function isBareExit(statements: Node[], at: Path): boolean {
   return !awaitsValue && isInert(jump.argument, at);
 }
 
-/** Whether the expression gives the same result whenever it runs, and has no effect. `null` is a hole in an array. */
+/** Whether the expression gives an equal value whenever it runs, and has no effect. `null` is a hole in an array. */
 function isInert(node: Node | null, at: Path): boolean {
   if (!node) return true;
   switch (node.type) {

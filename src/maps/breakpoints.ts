@@ -146,7 +146,7 @@ interface StepMappings {
   markerBefore: Map<SourceMapSegment, Origin>;
   /**
    * Only for a "forNextCompiler" map, which loses that new segment. Maps the origin of a marker to the origin that its
-   * check gets instead: the last mapped position of the step on the marker's line.
+   * check gets instead: the step's last mapped position on that line, so that the step's start is leftmost.
    */
   movedTo: Map<Origin, Origin>;
 }

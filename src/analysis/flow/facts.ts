@@ -42,7 +42,7 @@ const isKeywordType = nodePredicate(
   "TSVoidKeyword",
 );
 
-/** Whether TypeScript may narrow the expression: `x`, `this` or `x.a?.b`, but not `f().a`. */
+/** Whether TypeScript may narrow the expression: `x`, `this` or `x.a?.b`, but not `f().a`. Any `x[key]` counts. */
 function isReference(node: Node): boolean {
   if (isNarrowedLikeOperand(node)) return isReference(node.expression);
   if (node.type === "MemberExpression" || node.type === "OptionalMemberExpression") return isReference(node.object);

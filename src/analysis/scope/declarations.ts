@@ -62,7 +62,7 @@ export function namesDeclaredBy(statement: Node): string[] {
   if (statement.type === "LabeledStatement" || statement.type === "MarkedStatement") {
     return namesDeclaredBy(statement.body);
   }
-  // Any declaration with an `id` counts, so that `type A = …` and `interface A {}` do.
+  // Types are found by their `id`, as in `type A = …` and `interface A {}`. One behind an `export` is not found.
   const ids = "id" in statement ? boundNames(statement.id) : blockScopedNames(statement);
   return ids.map(({ name }) => name);
 }

@@ -64,7 +64,10 @@ function suggestOnBreak(
   return { entry, isOnlyChoice };
 }
 
-/** Returns the whole list where only our words can follow: after `try.`, or after a block's `}`. Else `undefined`. */
+/**
+ * Returns a list that replaces TypeScript's completions where only our word can follow: `result` after `try.`, and
+ * `on break` on the line of a block's `}` or after `on `. Returns `undefined` elsewhere.
+ */
 export function onlyKeywordsAt(file: CheckedFile, position: number): CompletionInfo | undefined {
   const typedAfterTry = /(?<![\w$.#])try\.([\w$]*)$/.exec(lineBefore(file.source, position))?.[1];
   if (typedAfterTry !== undefined) {

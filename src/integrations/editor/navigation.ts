@@ -35,7 +35,7 @@ interface CrossProjectService {
 
 /**
  * Calls `ask` for each step and concatenates the lists, because the `x` of `try.result.x` may be another property at
- * each step. Any other cursor has at most one list. Returns `undefined` if `ask` never returns a list.
+ * each step. A cursor anywhere else gets at most one list. Returns `undefined` if `ask` never returns a list.
  */
 function concatAnswers<T>(
   editor: Editor,

@@ -16,7 +16,7 @@ export const needsCompiler = (path: string): boolean => /\.([cm]?ts|[jt]sx)$/i.t
 /** Returns the path of a `file:` URL, and `undefined` for any other URL. */
 export function filePathOfUrl(url: string): string | undefined {
   if (!url.startsWith("file:")) return undefined;
-  // tsx puts a query into the path of some CommonJS files: `/a.cts?query` means `/a.cts`.
+  // The tsx loader escapes the query of some CommonJS files, which makes it part of the path: `/a.cts%3Fquery`.
   return fileURLToPath(url).replace(/(\.[cm]?[jt]sx?)\?[^\\/]*$/, "$1");
 }
 

@@ -26,7 +26,10 @@ export interface Rendered {
   statementStarts?: number[];
 }
 
-/** Which kinds of layout pieces take effect. A `line` or `softLine` that is turned off becomes a space. */
+/**
+ * Which kinds of layout pieces take effect. A `line` or `softLine` that is turned off becomes a space. A `softLine`
+ * lies inside one generated structure, so its space maps to the same marker as the code around it.
+ */
 export type Layout = Record<"line" | "softLine" | "shift", boolean>;
 
 /** Matches the indentation after each line break, even if it is empty. */

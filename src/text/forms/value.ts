@@ -99,7 +99,8 @@ function wrapInitializer({ edits }: Context, expression: t.Expression, callee?: 
 }
 
 function initializerOpener(expression: t.Expression): string {
-  // Without the comma, an anonymous function or class would take the constant's name.
+  // `const _result = () => {}` would name the function `_result`. In `(void 0, () => {})`, it stays anonymous.
   if (isAnonymous(expression)) return "(void 0, ";
+  // `const _result = a, b` would declare `b`.
   return expression.type === "SequenceExpression" ? "(" : "";
 }

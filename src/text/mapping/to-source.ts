@@ -164,8 +164,8 @@ export class ToSource {
     if (offset > start || !source) return undefined;
     if (role === "alias") return source.start;
 
-    // Generated code counts only if it opens its statement, so that the kept text before it is next to its marker. A
-    // check has the same marker, but the whole step lies between the two.
+    // Generated code counts only if it opens its statement. Then only blanks lie between its marker and the user's text
+    // before it. A check does not count: in `try load();`, all of `load();` lies between the marker and the check.
     const keptEnd = this.keptEndBefore(start);
     const between =
       keptEnd <= source.start ? this.#source.slice(keptEnd, source.start) : this.#source.slice(source.end, keptEnd);

@@ -64,6 +64,7 @@ export const ejectStyle: Style = {
   hasDirective,
   moveDirectives: moveChainDirectives,
 
+  // The body of a handler, or of a loop with `continue>`, merges into a generated block, on lines of its own.
   bodyLayout(source, body) {
     const { start, end } = spanOf(body);
     const hasOpenerAtLineEnd = body.type === "BlockStatement" && source.afterTrailingComments(start + 1) !== undefined;

@@ -23,6 +23,7 @@ export interface ResultUsage {
 
 const isParenthesesOrNonNull = nodePredicate("ParenthesizedExpression", "TSNonNullExpression");
 
+/** Tells how a block's condition uses `try.result`. `results` holds the `try.result` nodes of that same block. */
 export function resultUsageOf(block: Path, { results }: BreakIfForm): ResultUsage {
   const properties: string[] = [];
   const classes: Node[] = [];

@@ -94,7 +94,10 @@ export class Mirror {
     return failures;
   }
 
-  /** Returns the folders that cannot be links: the working directory, and all above it or above a project file. */
+  /**
+   * Returns the folders that must be real in the mirror, since a write through a link would reach the user's files.
+   * They are the working directory and its ancestors, and the ancestors of each file or symbolic link that we put there.
+   */
   #foldersToCreate({ ourFiles, copied, links }: Project): Set<string> {
     const folders = new Set([this.#diskRoot]);
     const madeUpFileInCwd = join(process.cwd(), "_");

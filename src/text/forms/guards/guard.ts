@@ -118,7 +118,10 @@ export class GuardWriter {
     return ["if (", ...test, ") "];
   }
 
-  /** Returns the guard's body: the copied handler or the assignment of the value for a kept one, and then the jump. */
+  /**
+   * Returns the guard's body, which ends with the jump, if there is one. Before that comes a copy of the handler. If
+   * the handler stays after the block instead, the step's value is assigned to the handler's variable.
+   */
   #exitParts(value: StepValue | undefined): ExitPart[] {
     const { context, plan } = this;
     const { form, copiesHandler, jump } = plan;

@@ -24,6 +24,7 @@ export function patchSourceMaps(tsc: Tsc): void {
       addMapping(line, column, sourceIndex, ...position) {
         const loweredFile = loweredByIndex.get(sourceIndex);
         const original = loweredFile ? loweredFile.toSource.position(...position) : position;
+        // Generated code that has no source position gets no mapping.
         if (original) generator.addMapping(line, column, sourceIndex, ...original);
       },
     };
