@@ -23,7 +23,10 @@ export function stepValueOf(
     return { name: constant, constant, variable: undefined };
   }
 
-  /** For a value that the user's `variable` has. The check reads that variable, unless it could change too early. */
+  /**
+   * For a value that the user's `variable` has. The check reads that variable, unless the variable could change while
+   * the check still needs the value. A generated constant then holds it.
+   */
   function holdInVariable(variable: string, isReadOnly = false): ValueNames {
     if (isReadOnly || stability.keepsValue(variable, mark)) {
       return { name: variable, constant: isCaptured ? newConstant() : undefined, variable };

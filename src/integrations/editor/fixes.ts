@@ -104,6 +104,7 @@ export function registerOwnErrorCode(ts: Editor["ts"]): boolean {
   return isListed();
 }
 
+/** Returns the language service's methods for quick fixes and import edits, with their edits mapped to the source. */
 export function fixMethods(editor: Editor): Partial<Service> {
   const { service, files } = editor;
   return {

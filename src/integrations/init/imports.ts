@@ -23,7 +23,7 @@ function importedSpecifier(source: SourceText, statement: Node): string | undefi
   return REQUIRE_DECLARATION.exec(source.slice(statement))?.[1];
 }
 
-/** Returns the offset at which a statement starts, with the comments directly above it, but for a file's header. */
+/** Returns the offset at which a statement starts, with the comments directly above it, except a file's header. */
 function startIncludingComments(source: SourceText, statement: Node): number {
   const isFirstStatement = statement === source.file.program.body[0];
   let { start } = source.visibleSpanOf(statement);

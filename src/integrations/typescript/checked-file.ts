@@ -81,6 +81,7 @@ export class CheckedFile {
     return this.lowered.mapDiagnostics(diagnostics, describe).map(([diagnostic, span, conditionSpan]) => {
       const normalized = normalize(diagnostic);
       const text = this.lowered.reword(normalized.message, normalized);
+      // An error in the condition may be reported at the step whose value causes it. Only then is this span set.
       const wasMovedToStep = conditionSpan !== undefined;
       return [diagnostic, { ...span, message: wasMovedToStep ? `${text} ${BLAMED_STEP_NOTE}` : text }];
     });

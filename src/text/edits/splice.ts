@@ -37,7 +37,10 @@ function shiftedStepOfCopy({ statement, otherOperands }: NonNullable<Copy["step"
   };
 }
 
-/** Cuts a segment down to `part`, and moves it in both texts. Only kept segments are ever cut. */
+/**
+ * Cuts a segment down to `part`, a span of the lowered text, and moves it in both texts. Only kept segments are ever
+ * cut. Those are equally long in both texts, so the same amounts come off their source span.
+ */
 function relocateSegment(segment: Segment, part: Span, loweredShift: number, sourceShift: number): Segment {
   const { role, copy, source } = segment;
   const startShift = sourceShift + part.start - segment.start;

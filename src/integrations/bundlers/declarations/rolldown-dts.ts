@@ -61,7 +61,7 @@ export class RolldownDtsBuild {
   }
 }
 
-/** Follows the plugin's own choice. */
+/** Returns the compiler that rolldown-plugin-dts picks if its `generator` option is not set. */
 function defaultGeneratorOf(options: DtsOptions, tsconfigs: Tsconfig[], root: string): "oxc" | "tsc" | "tsgo" {
   if (options.vue || options.tsc?.vue) return "tsc";
   // Older versions have flags in place of `generator`.

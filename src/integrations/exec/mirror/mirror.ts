@@ -96,7 +96,7 @@ export class Mirror {
 
   /**
    * Returns the folders that must be real in the mirror, since a write through a link would reach the user's files.
-   * They are the working directory and its ancestors, and the ancestors of each file or symbolic link that we put there.
+   * They are the working directory and its ancestors, and the ancestors of each file or link that we put there.
    */
   #foldersToCreate({ ourFiles, copied, links }: Project): Set<string> {
     const folders = new Set([this.#diskRoot]);

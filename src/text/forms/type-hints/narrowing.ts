@@ -2,7 +2,7 @@
 //
 // A guard narrows the very variable that its exit then uses. A handler reads a generated constant instead, so hints
 // carry the narrowed types over: `_hold(…)` records them in the type of `_types`, and `_same(a, b)` narrows `a` to the
-// type of `b`. In the `lint` style:
+// type of `b`. A linter never runs its text, so the hints stand bare in the `lint` style:
 //
 //   break if try.result.error {
 //     try const user = load();
