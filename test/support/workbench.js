@@ -2,11 +2,11 @@ const EDITOR = ".editor-group-container.active .editor-instance > .monaco-editor
 const ONE_ATTEMPT = { timeout: 15_000 };
 const MAX_ATTEMPTS = 6;
 
-/** A busy VS Code can drop a shortcut, or close the menu that it has opened. So a menu is asked for until it shows. */
-async function untilOpen(openMenu) {
+/** A busy VS Code can drop a key, or close the menu that it has opened. So `act` is repeated until its result shows. */
+async function untilShown(act) {
   for (let attempt = 1; ; attempt++) {
     try {
-      return await openMenu();
+      return await act();
     } catch (error) {
       if (attempt === MAX_ATTEMPTS) throw error;
     }
@@ -24,10 +24,11 @@ export async function openWorkbench(page, url, folder) {
   await page.goto(`${url}/?folder=${encodeURIComponent(folder)}`);
   const { keyboard } = page;
   const editor = page.locator(EDITOR);
+  const linesOnScreen = editor.locator(".lines-content > .view-lines > .view-line");
 
   async function quickOpen(text, label) {
     const input = page.locator(".quick-input-box input");
-    await untilOpen(async () => {
+    await untilShown(async () => {
       await keyboard.press("F1");
       await input.fill(text, ONE_ATTEMPT);
       await page.locator(".quick-input-list .monaco-list-row.focused", { hasText: label }).waitFor(ONE_ATTEMPT);
@@ -47,12 +48,15 @@ export async function openWorkbench(page, url, folder) {
     command: (name) => quickOpen(`>${name}`, name),
     goTo,
     async addLineAfter(line) {
-      // A busy editor can drop a shortcut that comes right after the jump.
       await goTo(line, 999);
-      await keyboard.type("\n");
+      const lineCount = await linesOnScreen.count();
+      await untilShown(async () => {
+        await keyboard.type("\n");
+        await linesOnScreen.nth(lineCount).waitFor({ state: "attached", ...ONE_ATTEMPT });
+      });
     },
     async quickFix(title) {
-      await untilOpen(async () => {
+      await untilShown(async () => {
         await keyboard.press("Escape");
         await keyboard.press("Control+.");
         await page.locator(".action-widget .monaco-list-row.focused", { hasText: title }).waitFor(ONE_ATTEMPT);
@@ -65,7 +69,7 @@ export async function openWorkbench(page, url, folder) {
     },
     /** The lines on screen. The editor keeps them in no order. */
     text: () =>
-      editor.locator(".lines-content > .view-lines > .view-line").evaluateAll((lines) =>
+      linesOnScreen.evaluateAll((lines) =>
         lines
           .sort((a, b) => a.offsetTop - b.offsetTop)
           .map((line) => line.textContent.replaceAll("\u00a0", " "))
