@@ -21,7 +21,7 @@ const modifiedTimeOf = (path: string): number | undefined => statOf(path)?.mtime
 const escapeAsInJson = (text: string): string => JSON.stringify(text).slice(1, -1);
 
 /**
- * A counterpart of the whole disk in a temporary folder: `/work/a.ts` is at `<folder>/work/a.ts`. Our files are there
+ * A counterpart of the whole disk in a temporary folder: `/app/a.ts` is at `<folder>/app/a.ts`. Our files are there
  * as lowered text, the project's other files are copies, and all else is reached by links. Our files are neither
  * copied nor linked, so no tool can write to their sources.
  *
