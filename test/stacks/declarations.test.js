@@ -199,6 +199,13 @@ describe.each(Object.entries({ ...servedSetUps, "rolldown-plugin-dts": withRolld
     expect(output).toContain("src/load.ts");
     expect(output).toContain("This block never checks its condition.");
   });
+
+  test("fails if we crash on a file that only gives a type", async () => {
+    const project = createLibrary(library(), setUp.files, typeFrom("./load.js"));
+    const signature = "function lowerForm(context, blocks, form) {";
+    alter(project, "babel-plugin-break-if", signature, `${signature} throw new TypeError("A planted fault.");`);
+    expect(await failureOf(project.shell(setUp.command))).toContain("A planted fault.");
+  });
 });
 
 test.each([

@@ -16,9 +16,8 @@ function lowerForDeclarations(source: string, path: string): string | undefined 
   pathsRead.add(resolve(path));
   try {
     return lower(source, path, "disk")?.code;
-  } catch (error) {
-    if (!isLocatedError(error)) throw error;
-    // TypeScript would swallow the error, so `findServingError` reports it later.
+  } catch {
+    // TypeScript would swallow any error, even a crash of ours, so `findServingError` reports it later.
     pathsWithErrors.add(resolve(path));
     return undefined;
   }
@@ -49,7 +48,8 @@ export function findServingError(): string | undefined {
     try {
       withCodeFrame(source, relative(".", path), () => lower(source, path, "disk"));
     } catch (error) {
-      return (error as Error).message;
+      // A syntax error names its file already.
+      return isLocatedError(error) ? error.message : `${relative(".", path)}: ${String(error)}`;
     }
     pathsWithErrors.delete(path);
   }
