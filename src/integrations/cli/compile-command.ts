@@ -69,21 +69,21 @@ async function printInputs(paths: string[], args: CompileArgs, failures: Failure
   const { readsStdin, stdinFilename, withMaps } = args;
   const hasSeveralInputs = paths.length + Number(readsStdin) > 1;
 
-  function print(compiled: CompiledInput, name: string, needsFinalNewline: boolean): void {
+  function print(compiled: CompiledInput, name: string): void {
     const bytes = runnableBytes(compiled);
     process.stdout.write(bytes);
     if (withMaps) process.stdout.write(printedMapComment(loweredOrUnchanged(compiled), name));
-    else if (needsFinalNewline && bytes.at(-1) !== LINE_FEED_BYTE) process.stdout.write("\n");
+    else if (hasSeveralInputs && bytes.at(-1) !== LINE_FEED_BYTE) process.stdout.write("\n");
   }
 
   if (readsStdin) {
     const bytes = await buffer(process.stdin);
     const name = stdinFilename ?? "stdin";
-    failures.attempt(name, () => print(compileStdin(bytes, stdinFilename), name, /* needsFinalNewline */ false));
+    failures.attempt(name, () => print(compileStdin(bytes, stdinFilename), name));
   }
   for (const path of paths) {
     const name = displayName(path);
-    failures.attempt(name, () => print(compileBytes(readFileSync(path), name, "run"), name, hasSeveralInputs));
+    failures.attempt(name, () => print(compileBytes(readFileSync(path), name, "run"), name));
   }
 }
 

@@ -45,6 +45,13 @@ test("prints files, globs and standard input", async () => {
   );
 });
 
+test("a last comment in standard input does not swallow the next file", async () => {
+  const project = createProject({ "b.js": "b();\n" });
+  const input = "a(); // end";
+  expect(await outputOf(breakIf(project, ["compile", "-", "b.js"], { input }))).toBe(`${input}\nb();\n`);
+  expect(await outputOf(breakIf(project, ["compile", "-"], { input }))).toBe(input);
+});
+
 test("--out-dir keeps the tree, and skips node_modules and its own output", async () => {
   const project = createProject({
     "src/deep/job.ts": JOB,
