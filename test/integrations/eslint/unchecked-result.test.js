@@ -28,6 +28,7 @@ export async function objects() {
     const { error } = await save();
     const { "error": quoted } = await save();
     const { ["error"]: computed } = await save();
+    const { [error]: dynamic } = await save(); // unchecked
     const { data: known } = first;
     const kept = await save();
     void (await save());
