@@ -121,8 +121,8 @@ function groupEqualGuards(source: SourceText): GuardGroup[] {
 
 /**
  * Returns the outermost statement list in which the guard's names and jumps keep their meaning. The search also stops
- * at a block, since a mark belongs to the nearest block, and at a handler, since a mark there keeps it from being
- * ejected.
+ * at a block, since a mark belongs to the nearest block, and at a handler, since a mark there keeps the nearest
+ * block from being ejected.
  */
 function outermostListFor(source: SourceText, { path, substitutions }: Guard): Path {
   const replacedNames = new Set([...substitutions.keys()].map((use) => source.slice(use)));

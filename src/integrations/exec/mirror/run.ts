@@ -73,8 +73,7 @@ export async function withMirror(
  */
 function describeMirrorFailure(error: unknown, command: string): string | undefined {
   if (error instanceof UnreadableReport) {
-    // "Form" here means the report's format, and not a use of our syntax.
-    return missingDetailMessage(command, "its report has a new form", "Nothing was linted.");
+    return missingDetailMessage(command, "its report has a new format", "Nothing was linted.");
   }
   const { errno, message } = error as NodeJS.ErrnoException;
   return errno ? `Cannot mirror the project in ${tmpdir()}: ${message}` : undefined;
