@@ -188,18 +188,14 @@ export function statementListOf(node: Node): Node[] | undefined {
   return hasStatementsAsBody(node) ? node.body : undefined;
 }
 
-const IDLE_TYPES = new Set<Node["type"]>([
+/** Whether nothing happens when control passes the statement, as with `;`, `function f() {}` and `type A = B;`. */
+export const isIdle = nodePredicate(
   "EmptyStatement",
   "FunctionDeclaration",
   "TSDeclareFunction",
   "TSInterfaceDeclaration",
   "TSTypeAliasDeclaration",
-]);
-
-/** Whether nothing happens when control passes the statement, as with `;`, `function f() {}` and `type A = B;`. */
-export function isIdle(statement: Node): boolean {
-  return IDLE_TYPES.has(statement.type);
-}
+);
 
 /** These operators never call a `valueOf` or a `toString` of their operands, as `+` and `==` may. */
 const NON_CONVERTING_OPERATORS = new Set(["===", "!==", "!", "typeof", "void", "&&", "||", "??"]);

@@ -1,7 +1,7 @@
 // ESLint's rules fix the lowered text, so their fixes must be mapped to the source. Our rules write forms, which the
 // lowered text cannot hold, so their fixes are made for the source and must not be mapped.
 import type { Rule } from "eslint";
-import type { TextEdit } from "../../text/index.ts";
+import { changeBetween, type TextEdit } from "../../text/index.ts";
 import type { Message } from "./directives.ts";
 import type { LintedFile } from "./linted-file.ts";
 import { lintedFileOf } from "./locations.ts";
@@ -56,15 +56,6 @@ function loweredFixInSource({ lowered }: LintedFile, { range, text }: Rule.Fix):
 
 /** Trims an edit to the part that changes `code`. Some rules widen a fix, only to keep other fixes away from it. */
 function withoutUnchangedEnds(code: string, { start, end, text }: TextEdit): TextEdit {
-  let textStart = 0;
-  let textEnd = text.length;
-  while (start < end && textStart < textEnd && code[start] === text[textStart]) {
-    start++;
-    textStart++;
-  }
-  while (start < end && textStart < textEnd && code[end - 1] === text[textEnd - 1]) {
-    end--;
-    textEnd--;
-  }
-  return { start, end, text: text.slice(textStart, textEnd) };
+  const change = changeBetween(code.slice(start, end), text);
+  return { start: start + change.start, end: start + change.end, text: change.text };
 }

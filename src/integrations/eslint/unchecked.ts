@@ -1,5 +1,6 @@
 // Reports statements that lack a check, for the three rules that look for them.
 import type { Rule } from "eslint";
+import { insertionAt } from "../../text/index.ts";
 import { nodePredicate, editsThatCompile, spanOf, type Node } from "../../text/tree.ts";
 import { fixOfSource } from "./fixes.ts";
 import type { LintedFile } from "./linted-file.ts";
@@ -22,9 +23,7 @@ const startsInGeneratedCode = nodePredicate("BreakIfStatement", "RepeatStatement
 
 /** The rule must have the messages `unchecked` and `mark`. A mark is suggested only if it compiles. */
 export function reportUnchecked(context: Rule.RuleContext, file: LintedFile, statements: UncheckedStatement[]): void {
-  const marks = statements.map(({ toMark }) =>
-    toMark ? { start: toMark.start!, end: toMark.start!, text: "try " } : undefined,
-  );
+  const marks = statements.map(({ toMark }) => (toMark ? insertionAt(toMark.start!, "try ") : undefined));
   const proposedMarks = marks.filter((mark) => mark !== undefined);
   const compilingMarks = editsThatCompile(file.source, file.filename, proposedMarks);
   for (const [index, { statement, cause, data }] of statements.entries()) {

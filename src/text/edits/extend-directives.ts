@@ -2,12 +2,12 @@
 // pass silences those lines too, and adds no line.
 import { Lines } from "../../syntax/lines.ts";
 import type { Span } from "../../syntax/nodes.ts";
-import type { TextEdit } from "../editing/text-edit.ts";
+import { insertionAt, type TextEdit } from "../editing/text-edit.ts";
 import { isInside, isLiteralText, spansWhere, type SourceText } from "../reading/source-text.ts";
 import { generatedPart, joinParts, splitIntoParts, slicePart, type Part } from "./parts.ts";
 import type { Rendered } from "./render.ts";
 
-const TS_DIRECTIVE_NAME = /@ts-(expect-error|ignore)/;
+export const TS_DIRECTIVE_NAME = /@ts-(expect-error|ignore)/;
 const TS_IGNORE = "@ts-ignore";
 
 /** The span of the directive's name in the comments just above a line, if they have a directive. */
@@ -49,7 +49,7 @@ function directiveEditsFor(source: SourceText, { code, segments }: Rendered): Te
       .commentsIn(0, source.text.length)
       .some(({ start, end }) => start < offset && offset < end);
     if (isInComment || isInside(literals, offset)) continue;
-    editsByStart.set(offset, { start: offset, end: offset, text: `/* ${TS_IGNORE} */` });
+    editsByStart.set(offset, insertionAt(offset, `/* ${TS_IGNORE} */`));
   }
   return [...editsByStart.values()].sort((a, b) => a.start - b.start);
 }

@@ -96,7 +96,7 @@ export class Checks {
     const test = this.condition.copyForCheck(statement);
     if (this.form.results.size === 0) return test;
     // A condition that uses `try.result` lacks a value only if the file has an error, or the block has no check.
-    if (!value) return replaceResults(this.context, withCheckedStep(undefined, test), () => undefined);
+    if (!value) return replaceResults(this.context, test, () => undefined);
 
     // A diagnostic in the copy is blamed on the step. But a second `try job;` only looks at the same value again, so it
     // is not at fault if a tool thinks that it knows the outcome.

@@ -25,7 +25,7 @@ type StartContext = PluginContext & { environment?: { config: { root: string } }
  * hints of the `disk` style, which the usual `run` style leaves out.
  */
 export function styleFor(plugins: readonly { name: string }[]): StyleName {
-  return plugins.some(({ name }) => name === RPT2_PLUGIN) ? "disk" : "run";
+  return hasPlugin(plugins, RPT2_PLUGIN) ? "disk" : "run";
 }
 
 /**
@@ -91,7 +91,7 @@ export function createEarlyPlugin(lowering: Plugin, dts: DtsOptions): Plugin {
   return plugin;
 }
 
-function hasPlugin(plugins: { name: string }[], name: string): boolean {
+function hasPlugin(plugins: readonly { name: string }[], name: string): boolean {
   return plugins.some((plugin) => plugin.name === name);
 }
 

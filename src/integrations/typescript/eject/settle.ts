@@ -3,7 +3,7 @@
 // handler differently. A line that still has a new error gets a `@ts-expect-error` directive, and a directive that
 // ejecting has made unused is removed.
 import { dirname } from "node:path";
-import { Lines, withCommentEdits, type Lowered, type Span, type TextEdit } from "../../../text/index.ts";
+import { insertionAt, Lines, withCommentEdits, type Lowered, type Span, type TextEdit } from "../../../text/index.ts";
 import { mayBeChecked, type CheckerDiagnostic } from "../checked-file.ts";
 import { findCheckingTypeScript } from "../checking-typescript.ts";
 import { createDiagnoser } from "../diagnose.ts";
@@ -92,7 +92,7 @@ function editToAddDirective(error: CheckerDiagnostic, lowered: Lowered, line: Er
   const newLine = lineBreak + line.indent;
   const directive = `// @ts-expect-error: TS${error.code}, as TypeScript does not follow these guards exactly`;
   const codeStart = line.start + line.indent.length;
-  if (generatedStart <= codeStart) return { start: codeStart, end: codeStart, text: directive + newLine };
+  if (generatedStart <= codeStart) return insertionAt(codeStart, directive + newLine);
 
   // The line break replaces the space before the statement.
   const start = text[generatedStart - 1] === " " ? generatedStart - 1 : generatedStart;

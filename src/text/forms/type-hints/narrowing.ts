@@ -32,6 +32,7 @@ import type { BreakIfForm, Handler, StepValue } from "../../../analysis/forms.ts
 import { passesOnlyObjects, testedParts, withoutOptional } from "../../../analysis/result-tests.ts";
 import { spanOf } from "../../../syntax/nodes.ts";
 import type { Context } from "../../context.ts";
+import { TS_DIRECTIVE_NAME } from "../../edits/extend-directives.ts";
 import { castCode } from "./cast.ts";
 import { neverRunStatement, istanbulIgnore } from "./never-run.ts";
 
@@ -41,8 +42,6 @@ const CHECK_PASSED = false;
 
 /** The type of `_same`, which narrows `a` to the type of `b`. */
 const SAME_SIGNATURE = "<T>(a: unknown, b: T) => asserts a is T";
-
-const TYPESCRIPT_DIRECTIVE = /@ts-(expect-error|ignore)/;
 
 /**
  * Returns the type of `_hold`, which gives the object `{ a0, a1, … }` of its arguments. A `let` does not widen the
@@ -113,7 +112,7 @@ export class NarrowingHints {
     if (!isAloneOnLine) return "";
 
     const comments = source.commentsIn(source.commentBefore(start)?.start ?? start, blockEnd);
-    const silencesError = comments.some((comment) => TYPESCRIPT_DIRECTIVE.test(source.slice(comment)));
+    const silencesError = comments.some((comment) => TS_DIRECTIVE_NAME.test(source.slice(comment)));
     return silencesError ? " /* @ts-ignore */" : "";
   }
 
