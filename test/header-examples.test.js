@@ -6,7 +6,12 @@ import { expect, test } from "vitest";
 import { examplesIn, outputOf, trimLines } from "./support/header-examples.js";
 import { root } from "./support/hosts.js";
 
-const WRITE_CODE = ["src/{visitor,iteration}/**", "src/text/{forms,styles}/**", "src/integrations/prettier/mask.ts"];
+const WRITE_CODE = [
+  "src/{visitor,iteration}/**",
+  "src/text/{forms,styles}/**",
+  "src/text/formatting/disguise.ts",
+  "src/integrations/prettier/mask.ts",
+];
 /** One holds only a type, and the other mends a source map. */
 const WRITE_NO_CODE = ["src/visitor/context.ts", "src/visitor/generate.ts"];
 

@@ -48,7 +48,17 @@ export { haveSameForms } from "./editing/keeps-forms.ts";
 export { editsThatCompile } from "./editing/trial.ts";
 export { Edits } from "./edits/edits.ts";
 export { continuesStatement, terminate } from "./edits/semicolons.ts";
-export { commentsAndLines } from "./edits/trivia.ts";
+export { disguise, type Disguise } from "./formatting/disguise.ts";
+export {
+  charSpanAt,
+  emptyStatementsToKeep,
+  isOpenEnded,
+  maskBrackets,
+  maskContinueHere,
+  replaceKeepingComments,
+  type MaskContext,
+} from "./formatting/masking.ts";
+export { undoDisguise } from "./formatting/restore.ts";
 export { lowerAnalyzed } from "./lower.ts";
 export { rewrite, type Rewritten } from "./mapping/rewrite.ts";
 export { isTypeScript } from "./reading/dialect.ts";

@@ -1,7 +1,7 @@
 // Reads the examples in the comment that starts a source file. CONTRIBUTING.md describes their format.
 import { mask } from "../../src/integrations/prettier/mask.ts";
 import { lower } from "../../src/text/index.ts";
-import { analyzeFile } from "../../src/text/tree.ts";
+import { analyzeFile, disguise } from "../../src/text/tree.ts";
 import { babel7 } from "./hosts.js";
 
 const CODE_INDENT = "  ";
@@ -34,6 +34,7 @@ export function outputOf(path, { introduction, input }) {
     return babel7.transform(source, { filename, parserOpts: { plugins: ["typescript"] } }).code;
   }
   if (path.startsWith("src/integrations/prettier/")) return mask(analyzeFile(source, filename)).code;
+  if (path.startsWith("src/text/formatting/")) return disguise(analyzeFile(source, filename)).text;
 
   const defaultStyle = path.startsWith("src/text/forms/guards/") ? "eject" : "run";
   const style = /`(\w+)`\s+style/.exec(introduction)?.[1] ?? defaultStyle;

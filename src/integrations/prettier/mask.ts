@@ -47,11 +47,13 @@
 // becomes
 //
 //   while (more()) { $ ; }
-import type { Span } from "../../text/index.ts";
 import {
-  commentsAndLines,
+  charSpanAt,
   Edits,
   keywordSpan,
+  maskBrackets,
+  maskContinueHere,
+  replaceKeepingComments,
   rewrite,
   spanOf,
   statementsOf,
@@ -59,17 +61,10 @@ import {
   type AnalyzedFile,
   type BreakIfStatement,
   type Form,
+  type MaskContext,
   type Node,
   type Rewritten,
-  type SourceText,
 } from "../../text/tree.ts";
-
-interface MaskContext {
-  source: SourceText;
-  edits: Edits;
-}
-
-const charSpanAt = (offset: number): Span => ({ start: offset, end: offset + 1 });
 
 /** Returns the masked text and its map. `surround` may insert text that encloses the masks of the forms. */
 export function mask({ source, analysis }: AnalyzedFile, surround?: (edits: Edits) => void): Rewritten {
@@ -87,19 +82,15 @@ function maskForm(context: MaskContext, form: Form): void {
   switch (form.kind) {
     case "breakIf":
       return maskBreakIf(context, form.node);
-    case "mark": {
-      const keyword = keywordSpan(form.node, "try");
+    case "mark":
       if (form.slot.previous) keepStatementClosed(context, form.slot.previous);
-      return replaceKeepingComments(context, keyword, keyword, "");
-    }
-    case "result": {
-      const keyword = keywordSpan(form.node, "try");
-      return replaceKeepingComments(context, keyword, keyword, "$");
-    }
+      return replaceKeepingComments(context, keywordSpan(form.node, "try"), "");
+    case "result":
+      return replaceKeepingComments(context, keywordSpan(form.node, "try"), "$");
     case "repeat":
       return maskRepeat(context, form.node);
     case "continueHere":
-      return maskContinueHere(context, form.node);
+      return maskContinueHere(context, form.node, "$");
     case "loop":
       // The loop around a `continue>` is standard code already.
       return;
@@ -109,18 +100,14 @@ function maskForm(context: MaskContext, form: Form): void {
 function maskBreakIf(context: MaskContext, block: BreakIfStatement): void {
   const { test, body, handler } = block;
   const keyword = keywordSpan(block, "break");
-  replaceKeepingComments(context, { start: keyword.start, end: spanOf(test).start }, keyword, "while (");
+  replaceKeepingComments(context, { start: keyword.start, end: spanOf(test).start }, "while (", keyword);
   context.edits.append(spanOf(test).end, undefined, [")"]);
 
-  // The body may be written with angle brackets, so both of its ends are replaced.
-  const opener = charSpanAt(spanOf(body).start);
-  const closer = charSpanAt(spanOf(body).end - 1);
-  replaceKeepingComments(context, opener, opener, handler ? "{{" : "{");
-  replaceKeepingComments(context, closer, closer, "}");
+  maskBrackets(context, body, handler ? "{{" : "{");
   if (handler) {
     const { start, end } = spanOf(handler);
     const keywords = { start, end: spanOf(handler.body).start };
-    replaceKeepingComments(context, keywords, spanOf(handler), "");
+    replaceKeepingComments(context, keywords, "", spanOf(handler));
     context.edits.append(end, charSpanAt(end - 1), ["}"]);
   }
 
@@ -128,7 +115,7 @@ function maskBreakIf(context: MaskContext, block: BreakIfStatement): void {
   for (const [index, statement] of statements.entries()) {
     if (statement.type !== "StepMarker") continue;
     if (index > 0) keepStatementClosed(context, statements[index - 1]!);
-    replaceKeepingComments(context, spanOf(statement), spanOf(statement), "");
+    replaceKeepingComments(context, spanOf(statement), "");
   }
 }
 
@@ -137,24 +124,9 @@ function maskRepeat(context: MaskContext, chain: Extract<Node, { type: "RepeatSt
   const { end } = spanOf(chain.repeats.at(-1)!);
   context.edits.replace(start, start, charSpanAt(start), ["{"]);
   for (const clause of chain.repeats) {
-    replaceKeepingComments(context, keywordSpan(clause, "repeat"), spanOf(clause), "");
+    replaceKeepingComments(context, keywordSpan(clause, "repeat"), "", spanOf(clause));
   }
   context.edits.append(end, charSpanAt(end - 1), ["}"]);
-}
-
-function maskContinueHere(context: MaskContext, statement: Node): void {
-  const { source } = context;
-  const { start, end } = spanOf(statement);
-  // The user's own semicolon is not replaced, since it may stand several lines further down.
-  const hasSemicolon = source.text[end - 1] === ";";
-  const replacedEnd = hasSemicolon ? source.beforeSpace(end - 1) : end;
-  const markerEnd = source.commentsIn(start, replacedEnd)[0]?.start ?? replacedEnd;
-  replaceKeepingComments(context, { start, end: replacedEnd }, { start, end: markerEnd }, hasSemicolon ? "$ " : "$;");
-}
-
-/** Replaces `span` with `text`, which maps to `marker`. The comments and line breaks of `span` follow the text. */
-function replaceKeepingComments({ source, edits }: MaskContext, span: Span, marker: Span, text: string): void {
-  edits.replace(span.start, span.end, marker, [text, ...commentsAndLines(source, span)]);
 }
 
 /** Adds a missing semicolon before a keyword is dropped. Without its `try`, `a \n try (b)` would be the call `a(b)`. */

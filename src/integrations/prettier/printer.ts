@@ -1,5 +1,6 @@
 // Prints the nodes that unmask.ts has given a `breakIf` role. Prettier's own printer prints all others.
 import type { AstPath, Doc, Printer } from "prettier";
+import { isOpenEnded } from "../../text/tree.ts";
 import type { RunningPrettier } from "./running.ts";
 import type { PrettierNode } from "./unmask.ts";
 
@@ -7,13 +8,12 @@ type Builders = RunningPrettier["builders"];
 type PrinterPath = AstPath<PrettierNode>;
 type Print = (key?: string) => Doc;
 
-/** The condition gets parentheses if it wraps, or if it ends in `yield` or `>`, which a brace could continue. */
+/** The condition gets parentheses if it wraps, or if it needs them. */
 function printBreakIf({ node }: PrinterPath, print: Print, source: string, builders: Builders): Doc {
   const { group, ifBreak, indent, softline } = builders;
   const test = node.test as PrettierNode;
   const withoutClosingParentheses = source.slice(...test.range).replace(/[\s)]+$/, "");
-  const isOpenEnded = /(\byield|>)$/.test(withoutClosingParentheses);
-  const paren = (text: string): Doc => (isOpenEnded ? text : ifBreak(text));
+  const paren = (text: string): Doc => (isOpenEnded(withoutClosingParentheses) ? text : ifBreak(text));
   return [
     "break if ",
     group([paren("("), indent([softline, print("test")]), softline, paren(")")]),

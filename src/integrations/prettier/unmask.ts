@@ -1,7 +1,7 @@
 // Turns the tree of the masked text into one for the source. Our forms stay standard nodes with a `breakIf` role, so
 // that Prettier attaches comments, keeps blank lines and honours `prettier-ignore` around them as usual.
 import type { Span, SpanEdge } from "../../text/index.ts";
-import { spanOf, type BreakIfForm, type Form, type Rewritten } from "../../text/tree.ts";
+import { emptyStatementsToKeep, spanOf, type BreakIfForm, type Form, type Rewritten } from "../../text/tree.ts";
 
 export interface PrettierNode {
   type: string;
@@ -76,13 +76,8 @@ function asMetaProperty(member: PrettierNode): PrettierNode {
   return createPrettierNode("MetaProperty", { start, end }, { meta, property: member.property });
 }
 
-/** Prettier drops empty statements. A step that has nothing else keeps its first `;`, or it would lose its check. */
-function keepEmptySteps(statements: PrettierNode[], { steps }: BreakIfForm): PrettierNode[] {
-  const keptStarts = new Set<number>();
-  for (const step of steps) {
-    const [first] = step.statements;
-    if (first && step.statements.every(({ type }) => type === "EmptyStatement")) keptStarts.add(spanOf(first).start);
-  }
+function keepEmptySteps(statements: PrettierNode[], form: BreakIfForm): PrettierNode[] {
+  const keptStarts = new Set(emptyStatementsToKeep(form).map((statement) => spanOf(statement).start));
   return statements.map((node) => {
     const [start, end] = node.range;
     return keptStarts.has(start) ? verbatimNode({ start, end }, ";") : node;
