@@ -1,5 +1,5 @@
 // Helpers for the file system. None of them throws.
-import { readdirSync, readFileSync, statSync, type Dirent, type Stats } from "node:fs";
+import { accessSync, constants, readdirSync, readFileSync, statSync, type Dirent, type Stats } from "node:fs";
 import { dirname } from "node:path";
 import { decode } from "./encoding.ts";
 
@@ -35,6 +35,15 @@ export function tryReadText(path: string): string | undefined {
     return problem ? new TextDecoder().decode(bytes) : text;
   } catch {
     return undefined;
+  }
+}
+
+export function isWritable(path: string): boolean {
+  try {
+    accessSync(path, constants.W_OK);
+    return true;
+  } catch {
+    return false;
   }
 }
 

@@ -18,6 +18,8 @@ interface TsconfigReach {
 export interface Tsconfig extends TsconfigReach {
   path: string;
   options: TsconfigOptions;
+  /** The files and folders below which all that the config includes lies. */
+  includedRoots: string[];
   /** Returns the paths that the options `paths` and `baseUrl` give for a bare specifier, such as "@app/user". */
   aliasesOf: (specifier: string) => string[];
 }
@@ -67,8 +69,11 @@ export function readTsconfig(path: string): Tsconfig {
     const config = parseTsconfig(path);
     const matches = createFilesMatcher({ path, config });
     const referencedPaths = (config.references ?? []).map((reference) => resolve(dirname(path), reference.path));
+    const { files = [], include = config.files ? [] : ["."] } = config;
+    const withoutWildcards = include.map((pattern) => pattern.replace(/[^/]*[*?].*/, ""));
     return {
       path,
+      includedRoots: [...files, ...withoutWildcards].map((root) => resolve(dirname(path), root)),
       options: config.compilerOptions ?? {},
       includes: (file) => matches(file) !== undefined,
       aliasesOf: createPathsMatcher({ path, config }) ?? (() => []),
@@ -76,6 +81,15 @@ export function readTsconfig(path: string): Tsconfig {
     };
   } catch (error) {
     throw new Error(`${path}: ${(error as Error).message}`, { cause: error });
+  }
+}
+
+/** Returns `undefined` if the file is broken. This is for a caller whose tool will report that. */
+export function tryReadTsconfig(path: string): Tsconfig | undefined {
+  try {
+    return readTsconfig(path);
+  } catch {
+    return undefined;
   }
 }
 

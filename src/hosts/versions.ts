@@ -48,7 +48,7 @@ export const HOSTS = {
 export type Host = keyof typeof HOSTS;
 
 /** Compares only as many numbers as `bound` has, and ignores a suffix: "7.1.0-beta" is not before "7.1". */
-function isVersionBefore(version: string, bound: string): boolean {
+export function isVersionBefore(version: string, bound: string): boolean {
   const numbers = version.split(".").map((part) => parseInt(part));
   const differences = bound.split(".").map((part, index) => (numbers[index] ?? 0) - Number(part));
   const firstDifference = differences.find((difference) => difference !== 0) ?? 0;

@@ -10,7 +10,7 @@ import { createExclusionMatcher } from "./exclusions.ts";
 import { findInputs, type Inputs } from "./inputs.ts";
 import { mapFileComment, mapFileContent, printedMapComment } from "./maps.ts";
 import { outputPathOf, refuseOverwritingSources, writeOutput, type Output } from "./out-dir.ts";
-import { replaceFiles } from "./replace-files.ts";
+import { replaceFiles, RewriteError } from "../shared/replace-files.ts";
 import { HELP, InputError, UsageError } from "./usage.ts";
 
 const LINE_FEED_BYTE = 0x0a;
@@ -29,7 +29,8 @@ class FailureLog {
   }
 
   record(name: string, error: unknown): void {
-    const namesItsFile = error instanceof InputError || error instanceof EncodingError || isLocatedError(error);
+    const isAboutFile = error instanceof InputError || error instanceof RewriteError || error instanceof EncodingError;
+    const namesItsFile = isAboutFile || isLocatedError(error);
     this.messages.push(namesItsFile ? error.message : `${name}: ${(error as Error).message}`);
   }
 }

@@ -6,7 +6,7 @@ import { statOf } from "../../hosts/files.ts";
 import type { ConfigFile } from "../init/config-file.ts";
 import { planSetup } from "../init/plan.ts";
 import { diffLines } from "./line-diff.ts";
-import { replaceFiles } from "./replace-files.ts";
+import { replaceFiles } from "../shared/replace-files.ts";
 import { HELP, UsageError } from "./usage.ts";
 
 const INIT_FLAGS = { "dry-run": { type: "boolean" }, help: { type: "boolean", short: "h" } } as const;

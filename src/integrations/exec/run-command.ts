@@ -1,5 +1,5 @@
 // Starts the user's command, and passes on how it has ended.
-import type { SpawnOptions } from "node:child_process";
+import type { ChildProcess, SpawnOptions } from "node:child_process";
 import { constants } from "node:os";
 import { delimiter, join } from "node:path";
 import spawn from "cross-spawn";
@@ -25,22 +25,27 @@ function withProjectTools(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
   return { ...env, [pathKey]: [...binFolders, env[pathKey]].filter(Boolean).join(delimiter) };
 }
 
-/** Runs a command and waits for it. If it cannot be started, this prints why and gives the exit code of a shell. */
-export function runToEnd(
+/** Starts a command. If it cannot be started, this prints why, and `ended` gives the exit code of a shell. */
+export function startCommand(
   command: string,
   args: string[],
   { env = process.env, ...options }: SpawnOptions,
-): Promise<ExitStatus> {
+): { child: ChildProcess; ended: Promise<ExitStatus> } {
   const child = spawnForwardingSignals(() =>
     spawn(command, args, { stdio: "inherit", ...options, env: withProjectTools(env) }),
   );
-  return new Promise((resolve) => {
+  const ended = new Promise<ExitStatus>((resolve) => {
     child.on("exit", (code, signal) => resolve(signal ?? code!));
     child.on("error", ({ code, message }: NodeJS.ErrnoException) => {
       printMessage(code === "ENOENT" ? `There is no command "${command}".` : message);
       resolve(code === "ENOENT" ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN);
     });
   });
+  return { child, ended };
+}
+
+export function runToEnd(command: string, args: string[], options: SpawnOptions): Promise<ExitStatus> {
+  return startCommand(command, args, options).ended;
 }
 
 /** Returns a child's exit code. If a signal has ended the child, this sends the same signal to our own process. */

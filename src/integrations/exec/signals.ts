@@ -56,6 +56,10 @@ export function spawnForwardingSignals(spawnChild: () => ChildProcess): ChildPro
   function stopForwarding(): void {
     void stopWitness?.();
     stopWitness = undefined;
+    for (const signal of FORWARDED_SIGNALS) {
+      // A mirror starts many children, and Node warns of a leak at ten listeners. One must stay.
+      if (process.listenerCount(signal) > 1) process.off(signal, onSignal);
+    }
   }
 
   for (const signal of FORWARDED_SIGNALS) process.on(signal, onSignal);

@@ -1,10 +1,9 @@
 // Finds the paths of each tool's configs. A returned path that does not exist is that of a config to create.
 import { join } from "node:path";
 import { foldersUpFrom, tryReadText } from "../../hosts/files.ts";
+import { PRETTIER_CONFIG_NAME } from "../shared/paths.ts";
 import type { Member } from "./member.ts";
 import { OUR_PACKAGE } from "./setup.ts";
-
-const PRETTIER_CONFIG_NAME = /^(\.prettierrc(\.(json5?|ya?ml|toml|[cm]?[jt]s))?|prettier\.config\.[cm]?[jt]s)$/;
 
 /**
  * Finds the JavaScript and TypeScript files named `stem`, and the files that package.json's scripts pass to `program`.

@@ -1,7 +1,7 @@
 // The state of one run of `init`: the files that it has changed in memory, and notes on what the user must do by hand.
-import { accessSync, constants, realpathSync } from "node:fs";
+import { realpathSync } from "node:fs";
 import { relative, sep } from "node:path";
-import { isInNodeModules, statOf } from "../../hosts/files.ts";
+import { isInNodeModules, isWritable, statOf } from "../../hosts/files.ts";
 import { ConfigFile, LeftAloneError, UnreadableConfigError } from "./config-file.ts";
 
 export const OUR_PACKAGE = "babel-plugin-break-if";
@@ -80,14 +80,5 @@ export class Setup {
     // The mode is checked too, because the superuser has access even to a read-only file.
     const isReadOnly = (stats.mode & WRITE_PERMISSIONS) === 0 || !isWritable(path);
     if (isReadOnly) throw new LeftAloneError("it is read-only");
-  }
-}
-
-function isWritable(path: string): boolean {
-  try {
-    accessSync(path, constants.W_OK);
-    return true;
-  } catch {
-    return false;
   }
 }

@@ -1,6 +1,8 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 
+export const PRETTIER_CONFIG_NAME = /^(\.prettierrc(\.(json5?|ya?ml|toml|[cm]?[jt]s))?|prettier\.config\.[cm]?[jt]s)$/;
+
 /** Whether `path` is `folder` itself or lies below it. Symbolic links are not resolved. */
 export function isWithin(folder: string, path: string): boolean {
   const relativePath = relative(folder, path);

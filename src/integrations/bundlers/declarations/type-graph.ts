@@ -7,12 +7,8 @@ import { isInNodeModules } from "../../../hosts/files.ts";
 import type { Tsconfig } from "../../../hosts/tsconfig.ts";
 import { SCRIPT_FILE, usesSyntax } from "../../../text/index.ts";
 import { readSource } from "../../shared/exec.ts";
+import { specifiersIn } from "../../shared/specifiers.ts";
 
-/** Captures the `./a` of `from "./a"` or `import("./a")`. A match in a string or a comment at worst adds a file. */
-const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)["']/g;
-/** Captures the `a.ts` of `/// <reference path="a.ts" />`. */
-const REFERENCE_PATH = /^\/\/\/\s*<reference\s+path=["']([^"'\n]+)["']/gm;
-const COMMENT_LINE = /^[ \t]*\/\/.*/gm;
 /** A component cannot use the syntax, but it can import a file that does. */
 const COMPONENT_FILE = /\.(?:vue|svelte|astro)$/;
 const JS_EXTENSION = /\.([cm]?)js$/;
@@ -28,7 +24,7 @@ export async function findFilesWithSyntax(entries: string[], root: string, tscon
     if (!mayImport || isInNodeModules(path)) return [];
     const source = readSource(path) ?? "";
     if (isScript && usesSyntax(source, path)) filesWithSyntax.add(path);
-    return specifiersIn(source, path);
+    return specifiersForTypesIn(source, path);
   }
 
   const conditions = ["types", ...tsconfigs.flatMap(({ options }) => options.customConditions ?? [])];
@@ -41,17 +37,15 @@ export async function findFilesWithSyntax(entries: string[], root: string, tscon
   return [...filesWithSyntax].sort();
 }
 
-/** Returns what the file at `path` imports or references. */
-function specifiersIn(source: string, path: string): string[] {
-  const code = source.replace(COMMENT_LINE, "");
-  const imported = Array.from(code.matchAll(SPECIFIER), ([, specifier]) => specifier!);
-  const referenced = Array.from(source.matchAll(REFERENCE_PATH), ([, name]) => resolve(dirname(path), name!));
+/** Returns what the file at `path` imports or references, with the declaration files that this may mean. */
+function specifiersForTypesIn(source: string, path: string): string[] {
+  const specifiers = specifiersIn(source, path);
   // To TypeScript, `./a.js` may mean `a.d.ts`. esbuild does not try that name.
-  const declarationFiles = imported
+  const declarationFiles = specifiers
     .filter((specifier) => specifier.startsWith(".") && JS_EXTENSION.test(specifier))
     .map((specifier) => resolve(dirname(path), specifier.replace(JS_EXTENSION, ".d.$1ts")))
     .filter((candidate) => existsSync(candidate));
-  return [...imported, ...referenced, ...declarationFiles];
+  return [...specifiers, ...declarationFiles];
 }
 
 function printImports(specifiers: string[]): string {

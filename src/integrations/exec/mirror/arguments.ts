@@ -14,11 +14,6 @@ function isOneOfFlags(arg: string, names: string[]): boolean {
   return names.includes(parseFlag(arg).name);
 }
 
-/** Whether the argument at `index` follows a flag without `=`, and so may be the value of that flag. */
-export function followsBareFlag(args: string[], index: number): boolean {
-  return /^-[^=]*$/.test(args[index - 1] ?? "");
-}
-
 export function fitsCommandLine(args: string[]): boolean {
   return args.join().length < MAX_COMMAND_LENGTH;
 }
@@ -62,25 +57,50 @@ export function editFlags(args: string[], { remove = [], removeWithValue = [], a
   return kept.toSpliced(endOfFlags, 0, ...add);
 }
 
-/** Applies `mapPath` to each argument, and each flag's value, that names an existing file or folder. */
-export function mapPathArguments(args: string[], mapPath: (path: string) => string): string[] {
-  return args.map((arg, index) => {
-    const value = parseFlag(arg).value ?? arg;
-    // A pattern such as "/lib" may happen to name a folder.
-    const isPattern = isOneOfFlags(arg, ["--ignore-pattern"]) || args[index - 1] === "--ignore-pattern";
-    if (isPattern || !existsSync(value)) return arg;
-    const beforeValue = arg.slice(0, -value.length);
-    return beforeValue + mapPath(value);
-  });
+/** Whether the argument at `index` is neither a flag nor a flag's value. `takesValue` knows the tool's flags. */
+function isPositional(args: string[], index: number, takesValue: (flag: string) => boolean): boolean {
+  const endOfFlags = args.indexOf("--");
+  if (endOfFlags >= 0 && index >= endOfFlags) return index > endOfFlags;
+  const previous = args[index - 1] ?? "";
+  const isValue = /^(--[^=]+|-\w)$/.test(previous) && takesValue(previous);
+  return !isValue && !args[index]!.startsWith("-");
 }
 
-/**
- * Returns the files and folders that the tool may work on: each argument that exists. "." is added if the targets are
- * in doubt, because each such path may be a flag's value, or because a glob, `--staged` or `--changed` picks the files.
- */
-export function possibleTargetsOf(args: string[]): string[] {
-  const existingPaths = args.filter((arg) => existsSync(arg));
-  const hasCertainTarget = args.some((arg, index) => existsSync(arg) && !followsBareFlag(args, index));
-  const picksFilesIndirectly = args.some((arg) => /[*?{]|^--(staged|changed)/.test(arg));
-  return hasCertainTarget && !picksFilesIndirectly ? existingPaths : [".", ...existingPaths];
+/** Splits `args` into the positional arguments, and the flags with their values. A `--` is dropped. */
+export function splitArguments(
+  args: string[],
+  takesValue: (flag: string) => boolean,
+): { positionals: string[]; flags: string[] } {
+  return {
+    positionals: args.filter((_arg, index) => isPositional(args, index, takesValue)),
+    flags: args.filter((arg, index) => arg !== "--" && !isPositional(args, index, takesValue)),
+  };
+}
+
+/** Splits `items` into batches that each fit a command line. */
+export function inBatches(items: string[]): string[][] {
+  if (items.length < 2 || fitsCommandLine(items)) return [items];
+  const half = Math.ceil(items.length / 2);
+  return [...inBatches(items.slice(0, half)), ...inBatches(items.slice(half))];
+}
+
+/** Returns the file or folder that the argument at `index` names, as a whole or as a flag's value, if that exists. */
+function existingPathAt(args: string[], index: number): string | undefined {
+  const arg = args[index]!;
+  const value = parseFlag(arg).value ?? arg;
+  // A pattern such as "/lib" may happen to name a folder.
+  const isPattern = isOneOfFlags(arg, ["--ignore-pattern"]) || args[index - 1] === "--ignore-pattern";
+  return isPattern || !existsSync(value) ? undefined : value;
+}
+
+export function existingPathsIn(args: string[]): string[] {
+  return args.flatMap((_arg, index) => existingPathAt(args, index) ?? []);
+}
+
+/** Applies `mapPath` to each of `existingPathsIn(args)`. */
+export function mapPathArguments(args: string[], mapPath: (path: string) => string): string[] {
+  return args.map((arg, index) => {
+    const path = existingPathAt(args, index);
+    return path === undefined ? arg : arg.slice(0, -path.length) + mapPath(path);
+  });
 }

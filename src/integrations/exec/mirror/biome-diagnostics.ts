@@ -1,19 +1,17 @@
 // Reads diagnostics from Biome's reports. Their spans are in the lowered text.
 import { resolve } from "node:path";
 import type { Span } from "../../../text/index.ts";
-import { displayName } from "../../shared/paths.ts";
+import { displayName, realPathOf, withSlashes } from "../../shared/paths.ts";
 import { countCodePoints } from "./biome-reports.ts";
 import type { DiagnosticNote, LinterDiagnostic } from "./diagnostics.ts";
+import { unreadableReport } from "./failures.ts";
 import type { OurFile } from "./our-file.ts";
 import { linterPositionAt, offsetAtLinterPosition } from "./positions.ts";
 import type { Project } from "./project.ts";
-import { UnreadableReport } from "./tool.ts";
+import { RunFailure, type ToolOutput } from "./tool.ts";
 
 /** Matches `::error title=lint/a/b,file=a.ts,line=1,endLine=1,col=2,endColumn=5::Message`. */
 const GITHUB_ANNOTATION = /^::(\w+) title=(.*),file=(.*),line=(\d+),endLine=(\d+),col=(\d+),endColumn=(\d+)::(.*)/;
-
-/** These categories are about a file's text. The run for the user reports the others, such as a file's size. */
-const CATEGORY_ABOUT_TEXT = /^(lint|assist|suppressions|parse|syntax|plugin|internalError)/;
 
 /**
  * Matches a paragraph of the default reporter, unless it offers a fix. Group 1 is its text, which starts with `i` or
@@ -24,25 +22,33 @@ const ADVICE_PARAGRAPH = /^ {2}[i!] (?!Safe fix|Unsafe fix)(.*(?:\n {4}\S.*)*)\n
 /** In a code frame, captures the number in `> 3 │ code`, and the blanks and carets on the next line. */
 const UNDERLINED_LINE = /> +(\d+) │.*\n *│ (\s*)(\^+)/;
 
-/**
- * Returns the diagnostics in our files from the output of `--reporter=github`. Of the reporters that have exact
- * positions, only that one is the same in every Biome 2.
- */
-export function parseBiomeDiagnostics(gitHubReport: string, project: Project): LinterDiagnostic<OurFile>[] {
-  const annotations = gitHubReport.match(/^::.*/gm) ?? [];
-  return annotations
-    .map((annotation) => parseAnnotation(annotation, project))
-    .filter((diagnostic) => diagnostic !== undefined);
+export function annotationsIn(gitHubReport: string): string[] {
+  return gitHubReport.match(/^::.*/gm) ?? [];
 }
 
-/** Returns `undefined` unless the annotation is about the text of one of our files. */
-function parseAnnotation(annotation: string, project: Project): LinterDiagnostic<OurFile> | undefined {
-  const match = GITHUB_ANNOTATION.exec(annotation);
-  if (!match) throw new UnreadableReport();
-  const fields = match.slice(1).map((field) => field.replace(/%(25|0[AD]|3A|2C)/g, decodeURIComponent));
+/** Takes two reports of one run on our files alone: the spans come from the first, and the advice from the second. */
+export function parseBiomeDiagnostics(
+  gitHubOutput: ToolOutput,
+  defaultReport: string,
+  project: Project,
+): LinterDiagnostic<OurFile>[] {
+  const entriesByHeading = indexReportEntries(defaultReport);
+  return annotationsIn(gitHubOutput.stdout).flatMap((annotation) => {
+    const match = GITHUB_ANNOTATION.exec(annotation);
+    if (!match) throw unreadableReport("Biome", gitHubOutput);
+    const fields = match.slice(1).map((field) => field.replace(/%(25|0[AD]|3A|2C)/g, decodeURIComponent));
+    const diagnostic = parseAnnotation(fields, project);
+    return diagnostic ? { ...diagnostic, notes: parseBiomeNotes(entriesByHeading, diagnostic) } : [];
+  });
+}
+
+/** Returns `undefined` for what the user's own run reports: a format diff, or a diagnostic in a config. */
+function parseAnnotation(fields: string[], project: Project): LinterDiagnostic<OurFile> | undefined {
   const [level, rule = "", name = "", line, endLine, column, endColumn, message = ""] = fields;
   const file = project.ourFileAt(name);
-  if (!file || !CATEGORY_ABOUT_TEXT.test(rule)) return undefined;
+  const isInPlainFile = !file && project.plainFiles.has(realPathOf(resolve(name)));
+  if (isInPlainFile || rule === "format") return undefined;
+  if (!file) throw new RunFailure(`Biome has a finding in a file that we cannot place: ${name}: ${rule}: ${message}`);
 
   // This is the position that Biome prints for a diagnostic about the whole file.
   const isAboutWholeFile = line === "1" && endLine === "1" && column === "2" && endColumn === "2";
@@ -57,21 +63,28 @@ function parseAnnotation(annotation: string, project: Project): LinterDiagnostic
 }
 
 /** Returns a diagnostic's advice from the output of the default reporter, which is the only one that has advice. */
-export function parseBiomeNotes(defaultReport: string, diagnostic: LinterDiagnostic): DiagnosticNote[] {
-  const entry = findReportEntry(defaultReport, diagnostic);
+function parseBiomeNotes(entriesByHeading: Map<string, string>, diagnostic: LinterDiagnostic): DiagnosticNote[] {
+  const entry = entriesByHeading.get(headingOf(diagnostic)) ?? "";
   // The first paragraph after the heading is the diagnostic's own message.
   const messageStart = entry.indexOf("\n\n") + 2;
   const paragraphs = [...entry.matchAll(ADVICE_PARAGRAPH)].filter(({ index }) => index > messageStart);
   return paragraphs.map(([, text, frame]) => ({ text, span: underlinedSpanOf(frame!, diagnostic.file.text) }));
 }
 
-/** Returns a heading such as `a.ts:3:5 lint/a/b ━━━` with the indented lines below it, or "" if it is not found. */
-function findReportEntry(defaultReport: string, { file, name, rule, span }: LinterDiagnostic): string {
+/** An entry is a heading such as `a.ts:3:5 lint/a/b ━━━` with the indented lines below it. */
+function indexReportEntries(defaultReport: string): Map<string, string> {
+  const entries = defaultReport.split(/\n(?=\S)/).map((entry) => {
+    const heading = entry.split("\n", 1)[0]!.replace(/ +(FIXABLE +)?━+$/, "");
+    return [withSlashes(heading), entry] as const;
+  });
+  // Of two entries with one heading, the first stays.
+  return new Map(entries.reverse());
+}
+
+function headingOf({ file, name, rule, span }: LinterDiagnostic): string {
   const { line, column } = linterPositionAt(file.text, span?.start ?? 0, countCodePoints);
   const position = span ? `:${line}:${column}` : "";
-  const entryStart = defaultReport.indexOf(`${displayName(resolve(name))}${position} ${rule} `);
-  if (entryStart < 0) return "";
-  return defaultReport.slice(entryStart).split(/\n(?=\S)/, 1)[0]!;
+  return `${withSlashes(displayName(resolve(name)))}${position} ${rule}`;
 }
 
 /** Returns the span of `text` that the first carets in a code frame underline, if there are any. */

@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { displayName } from "../../shared/paths.ts";
 import { flagValues, hasFlag } from "./arguments.ts";
+import { unreadableReport } from "./failures.ts";
 import { linterPositionAt } from "./positions.ts";
 import {
   annotationRangeOf,
@@ -74,14 +75,16 @@ function addToBiomeJson(report: BiomeJsonReport, diagnostics: PositionedDiagnost
   }
 }
 
+const addToJsonReport = jsonReporter(({ summary }) => summary !== undefined, addToBiomeJson);
+
 /** The keys are the values of `--reporter` that we support. */
 export const BIOME_REPORTERS: Record<string, Reporter> = {
   ...SHARED_REPORTERS,
   default: listReporter(formatBiomeEntry),
   concise: listReporter(formatConciseEntry),
   github: listReporter(formatBiomeAnnotation),
-  json: jsonReporter(addToBiomeJson),
-  "json-pretty": jsonReporter(addToBiomeJson),
+  json: addToJsonReport,
+  "json-pretty": addToJsonReport,
 };
 
 /** Adds `diagnostics` to a report in the format of `reporter`, with the paths as that reporter prints them. */
@@ -90,7 +93,9 @@ function addToReport(reporter: string, report: string, diagnostics: PositionedDi
     ...diagnostic,
     name: pathForReporter(reporter, diagnostic.name),
   }));
-  return BIOME_REPORTERS[reporter]!(report, renamed);
+  const withOurs = BIOME_REPORTERS[reporter]!(report, renamed);
+  if (withOurs === undefined) throw unreadableReport("Biome", { status: 0, stdout: report, stderr: "" });
+  return withOurs;
 }
 
 /** We have the path from the GitHub reporter, where some versions of Biome print absolute paths. */
@@ -101,8 +106,8 @@ function pathForReporter(reporter: string, gitHubPath: string): string {
 }
 
 /**
- * Merges the results of two runs of Biome. `output` is from the user's command, in which comments made Biome ignore our
- * files. `diagnostics` are those of our files. They are added to the report, to its totals and to the exit status.
+ * Merges the results of two runs of Biome. `output` is from the user's command, in which our files had
+ * stand-ins. `diagnostics` are those of our files. They are added to the report, to its totals and to the exit status.
  */
 export function addToBiomeOutput(args: string[], output: ToolOutput, diagnostics: PositionedDiagnostic[]): ToolOutput {
   const { status, stdout, stderr } = withFailureIfDue(args, output, diagnostics);
@@ -178,7 +183,7 @@ function withBiomeTotals(output: string, diagnostics: PositionedDiagnostic[], ov
 }
 
 /** Returns the number in a line like "Found 2 errors.", or 0 if there is none for this severity. */
-function readBiomeTotal(lines: string[], severity: string): number {
+export function readBiomeTotal(lines: string[], severity: string): number {
   const pattern = new RegExp(`^Found \\d+ ${severity}s?\\.$`);
   const totalLine = lines.find((line) => pattern.test(line));
   return totalLine ? Number(totalLine.split(" ")[1]) : 0;

@@ -1,17 +1,23 @@
 // `break-if exec` for oxlint, Biome and oxfmt. They have parsers of their own and read the disk, so they get a mirror.
-import { dirname, resolve } from "node:path";
+import { dirname } from "node:path";
 import { findPackage } from "../../../hosts/packages.ts";
 import { checkVersion, refusalOf } from "../../../hosts/versions.ts";
-import { realPathOf } from "../../shared/paths.ts";
+import { absolutePathOf } from "../../shared/paths.ts";
+import { RewriteError } from "../../shared/replace-files.ts";
 import { NEEDS_NO_PRELOAD, type MirroredName } from "../native-programs.ts";
 import { runToEnd, printMessage, type ExitStatus } from "../run-command.ts";
-import { possibleTargetsOf } from "./arguments.ts";
+import { existingPathsIn } from "./arguments.ts";
 import { mirroredBiome } from "./biome.ts";
+import { formatOurFiles } from "./formatting.ts";
+import { sweepStaleMirrors } from "./mirror-folder.ts";
 import { mirroredOxfmt } from "./oxfmt.ts";
 import { mirroredOxlint } from "./oxlint.ts";
-import { Project, projectRootOf } from "./project.ts";
-import { withMirror } from "./run.ts";
-import type { MirroredTool, ToolOutput } from "./tool.ts";
+import { isFormattedByPrettier } from "./prettier-files.ts";
+import { Project } from "./project.ts";
+import { withMirror, type RunPlan } from "./run.ts";
+import { Stopped, ToolRunner } from "./runner.ts";
+import { RunFailure, type MirroredTool, type MirrorRun, type RunTool, type ToolOutput } from "./tool.ts";
+import { writeBack } from "./write-back.ts";
 
 const MIRRORED_TOOLS: Record<MirroredName, MirroredTool> = {
   oxlint: mirroredOxlint,
@@ -27,51 +33,83 @@ const BIOME_CLOSING_HEADING = /^\S*(lint|check|ci|format)\S* \S*━/m;
 export async function runInMirror(name: MirroredName, command: string, args: string[]): Promise<ExitStatus> {
   const tool = MIRRORED_TOOLS[name];
   const env = { ...process.env, [NEEDS_NO_PRELOAD]: "1" };
-  const runWithoutMirror = (): Promise<ExitStatus> => runToEnd(command, args, { env });
-  const { lints, formats, rewrites = false } = tool.actionsOf(args);
-  if (!lints && !formats) return runWithoutMirror();
+  const runBare = (): Promise<ExitStatus> => runToEnd(command, args, { env });
+  const { lints, formats } = tool.actionsOf(args);
+  if (!lints && !formats) return runBare();
 
-  const project = new Project(tool.style, { scansIgnoredFolders: rewrites });
-  for (const target of possibleTargetsOf(args)) project.add(realPathOf(resolve(target)));
-  const targetsOurFiles = project.ourFiles.size > 0;
-
+  sweepStaleMirrors();
+  const runner = new ToolRunner(command, env);
   const version = tool.host ? findPackage(tool.host.packageName, [dirname(command), "."])?.version : undefined;
-  const refusal = explainRefusal(tool, args, version);
-  if (refusal) {
-    // Only a command whose targets hold one of our files is refused.
-    if (!targetsOurFiles) return runWithoutMirror();
-    printMessage(refusal);
-    return EXIT_WRONG_USAGE;
+  try {
+    const plan = await planRun(tool, runner, args, version);
+    await runner.throwIfInterrupted();
+    if (!plan) return await runBare();
+    if (typeof plan === "string") {
+      printMessage(plan);
+      return EXIT_WRONG_USAGE;
+    }
+    return await withMirror(plan, (run) => runAndReport(name, plan, run));
+  } catch (error) {
+    // An interrupt may be the cause of any error.
+    return (await runner.pendingInterrupt()) ?? reportFailure(error);
   }
-  // A formatter reads only its targets, but a linter also follows their imports, which may lead to our files.
-  if (!targetsOurFiles && !lints) return runWithoutMirror();
-  project.add(projectRootOf(process.cwd()));
-  project.addLinkedPackages();
-  if (project.ourFiles.size === 0) return runWithoutMirror();
-  if (tool.host) checkVersion(tool.host.name, version);
-
-  return withMirror(project, { tool, command, args, env }, async (run) => {
-    if (!lints) {
-      // A formatter finds nothing to change or to report in an empty file.
-      for (const path of project.ourFiles.keys()) run.mirror.write(path, "");
-    }
-    // If our files are only imported, the tool reports nothing in them, and one run is enough.
-    const output = lints && targetsOurFiles ? await tool.lint!(run) : await run.runToolForUser(run.args);
-    const writeFailures = run.mirror.writeChangesBack();
-    printToolOutput(output);
-    if (formats && targetsOurFiles) {
-      printMessage(`${name} does not format files with the syntax. Prettier formats those.`);
-    }
-    for (const failure of writeFailures) printMessage(failure);
-    if (output.status !== 0) return output.status;
-    return writeFailures.length > 0 ? 1 : 0;
-  });
 }
 
-/** Returns a message if we do not support this version of the tool, or these arguments. */
-function explainRefusal(tool: MirroredTool, args: string[], version: string | undefined): string | undefined {
+/** Returns `undefined` if the bare tool will do, and a message if the command is refused. */
+async function planRun(
+  tool: MirroredTool,
+  runner: ToolRunner,
+  args: string[],
+  version: string | undefined,
+): Promise<RunPlan | string | undefined> {
+  const runTool: RunTool = (toolArgs, env) => runner.run(toolArgs, process.cwd(), env);
+  const listing = await tool.list({ args, version, runTool });
+  const { targets, needs = [], configs = [] } = listing;
+  const project = new Project(tool.style, configs);
+  project.addTargets(targets);
+
   const versionRefusal = tool.host && version ? refusalOf(tool.host.name, version) : undefined;
-  return versionRefusal ?? tool.explainUnsupported(args, version);
+  const refusal = versionRefusal ?? tool.explainUnsupported?.(args, version);
+  // Only a command whose targets hold one of our files is refused.
+  if (refusal) return project.ourTargets.size > 0 ? refusal : undefined;
+
+  // A formatter reads only its targets, but a linter also follows their imports, which may lead to our files.
+  if (tool.actionsOf(args).lints) project.addWithImports([...targets, ...needs]);
+  if (project.ourFiles.size === 0) return undefined;
+  if (tool.host) checkVersion(tool.host.name, version);
+
+  for (const path of [process.cwd(), ...needs, ...existingPathsIn(args).map(absolutePathOf)]) project.add(path);
+  project.addConfigs(configs);
+  return { tool, runner, args, version, listing, project };
+}
+
+async function runAndReport(name: MirroredName, { tool, runner }: RunPlan, run: MirrorRun): Promise<number> {
+  const { formats, writes } = tool.actionsOf(run.args);
+  const ourTargets = formats ? [...run.project.ourTargets.keys()] : [];
+  const filesToFormat = ourTargets.filter(({ path }) => !isFormattedByPrettier(path));
+  const { unformatted, refusals } = await formatOurFiles(name, tool, run, filesToFormat);
+
+  const output = await tool.run(run, unformatted);
+  await runner.throwIfInterrupted();
+  const failures = [...refusals, ...(writes ? await writeBack(run, unformatted) : [])];
+
+  printToolOutput(output);
+  if (filesToFormat.length < ourTargets.length) {
+    printMessage(`${name} does not format files with the syntax. Prettier formats those.`);
+  }
+  for (const failure of failures) printMessage(failure);
+  if (output.status !== 0) return output.status;
+  return failures.length > 0 ? 1 : 0;
+}
+
+/** Prints an expected failure, and returns the status for it, which is never 0. Throws any other error again. */
+function reportFailure(error: unknown): ExitStatus {
+  if (error instanceof Stopped) return error.status;
+  if (!(error instanceof RunFailure || error instanceof RewriteError)) throw error;
+  const output = error instanceof RunFailure ? error.output : undefined;
+  if (output) printToolOutput(output);
+  if (error.message) printMessage(error.message);
+  return output?.status || 1;
 }
 
 /** Keeps Biome's order: the diagnostics on stderr, the summary on stdout, and then on stderr why it has failed. */

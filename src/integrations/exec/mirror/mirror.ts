@@ -1,144 +1,119 @@
-import {
-  constants,
-  copyFileSync,
-  mkdirSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
-import { dirname, join, parse, relative, sep } from "node:path";
-import { entriesIn, statOf } from "../../../hosts/files.ts";
-import { displayName, isWithin, realPathOf } from "../../shared/paths.ts";
+import { copyFileSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync, type Dirent } from "node:fs";
+import { dirname, join, parse, sep } from "node:path";
+import { entriesIn, isInNodeModules, statOf } from "../../../hosts/files.ts";
+import { isWithin, realPathOf, withSlashes } from "../../shared/paths.ts";
 import type { Project } from "./project.ts";
+import { escapeGitHubProperty, escapeXml } from "./reports.ts";
 
-/** The kinds of file that a tool may read as configuration. */
-const POSSIBLE_CONFIG_FILE = /\.(jsonc?|\w*ignore|editorconfig|[cm]?[jt]s)$/;
+/** The kinds of file that a tool, or its config, may read. */
+const POSSIBLE_CONFIG_FILE = /\.(git|jsonc?|css|[cm]?[jt]s)$/;
 
-const modifiedTimeOf = (path: string): number | undefined => statOf(path)?.mtimeMs;
-
-const escapeAsInJson = (text: string): string => JSON.stringify(text).slice(1, -1);
+/** How the reporters spell a path: as it is, in JSON, in XML, in a GitHub annotation, and in a URL. */
+const ESCAPES: ((path: string) => string)[] = [
+  (path) => path,
+  (path) => JSON.stringify(path).slice(1, -1),
+  escapeXml,
+  escapeGitHubProperty,
+  encodeURI,
+];
 
 /**
- * A counterpart of the whole disk in a temporary folder: `/app/a.ts` is at `<folder>/app/a.ts`. Our files are there
- * as lowered text, the project's other files are copies, and all else is reached by links. Our files are neither
- * copied nor linked, so no tool can write to their sources.
+ * The part of the disk that a run needs, in a temporary folder: `/app/a.ts` is at `<folder>/app/a.ts`, and `D:\a.ts` at
+ * `<folder>\D\a.ts`. Our files are there as lowered text, and the project's plain files as copies. The other entries of
+ * their folders are links, or are left out.
  *
- * An "original" is a file or folder outside the mirror. Each `path` parameter is the absolute path of an original.
+ * An "original" is a file or folder outside the mirror. Each `path` parameter is the real path of an original.
  */
 export class Mirror {
-  readonly #diskRoot = parse(process.cwd()).root;
-  /** For each copied file: when the original and the copy had last been modified, at the time of copying. */
-  readonly #modifiedTimes = new Map<string, { original: number | undefined; copy: number }>();
+  /** What we have last written to each file. */
+  readonly #contents = new Map<string, Buffer>();
 
+  /** Unless `linksEverything` is set, only packages and Git's folder get links. */
   constructor(
-    private readonly folder: string,
-    project: Project,
+    readonly folder: string,
+    private readonly project: Project,
+    linksEverything: boolean,
   ) {
-    const { ourFiles, copied, links } = project;
-    const folders = this.#foldersToCreate(project);
+    const { folders, plainFiles, ourFiles, links } = project;
     for (const path of folders) mkdirSync(this.toMirrorPath(path), { recursive: true });
+    for (const [path, bytes] of plainFiles) this.#create(path, bytes);
+    for (const { path, text } of ourFiles.values()) this.#create(path, Buffer.from(text));
+    for (const [path, target] of links) this.#link(path, this.toMirrorPath(target));
 
-    const entryPaths = [...folders].flatMap((parent) => entriesIn(parent).map(({ name }) => join(parent, name)));
-    for (const path of entryPaths) {
-      if (folders.has(path) || ourFiles.has(path)) continue;
-      // A link to a folder that holds the mirror would make a cycle.
-      if (isWithin(path, folder)) continue;
-      if (copied.has(path)) this.#copyOrLink(path, links.get(path));
-      else this.#link(path, links.get(path));
+    for (const parent of folders) {
+      for (const entry of entriesIn(parent)) {
+        const path = join(parent, entry.name);
+        const isWanted = linksEverything || entry.name === ".git" || isInNodeModules(path + sep);
+        if (isWanted && !project.holds(path)) this.#linkToOriginal(path, entry);
+      }
     }
-    for (const { path, text } of ourFiles.values()) this.write(path, text);
   }
 
   toMirrorPath(path: string): string {
-    return join(this.folder, relative(this.#diskRoot, path));
+    return join(this.folder, path.replace(/^(\w):/, "$1"));
   }
 
-  /** Returns a tool's output with the originals' paths in place of the mirror's, also where JSON has escaped them. */
+  /** Returns a tool's output with the originals' paths in place of the mirror's. */
   withOriginalPaths(output: string): string {
-    const mirrorRoot = this.folder + sep;
-    return output
-      .replaceAll(mirrorRoot, this.#diskRoot)
-      .replaceAll(escapeAsInJson(mirrorRoot), escapeAsInJson(this.#diskRoot));
-  }
-
-  /** Changes what a tool reads at a path. The original never changes, not even by `writeChangesBack`. */
-  write(path: string, text: string): void {
-    const mirrorPath = this.toMirrorPath(path);
-    // If the file's folder is only a link, writing would reach the original.
-    if (!isWithin(this.folder, realPathOf(dirname(mirrorPath)))) throw new Error(`${path} lies outside the project.`);
-    this.#modifiedTimes.delete(path);
-    // The entry itself may be a link too, so it is removed first.
-    rmSync(mirrorPath, { force: true });
-    mkdirSync(dirname(mirrorPath), { recursive: true });
-    writeFileSync(mirrorPath, text);
-  }
-
-  /** Writes each copy that a tool has fixed or formatted over its original. Returns a message for each failure. */
-  writeChangesBack(): string[] {
-    const failures: string[] = [];
-    for (const [path, times] of this.#modifiedTimes) {
-      const mirrorPath = this.toMirrorPath(path);
-      if (modifiedTimeOf(mirrorPath) === times.copy) continue;
-      if (modifiedTimeOf(path) !== times.original) {
-        failures.push(`${displayName(path)} has changed during the run, so it was not fixed.`);
-        continue;
-      }
-      try {
-        writeFileSync(path, readFileSync(mirrorPath));
-      } catch (error) {
-        failures.push(`${displayName(path)} could not be fixed: ${(error as Error).message}`);
+    const roots = [...this.project.folders].filter((path) => path === parse(path).root);
+    for (const root of roots) {
+      const mirrorRoot = join(this.toMirrorPath(root), sep);
+      for (const escape of ESCAPES) {
+        output = output.replaceAll(escape(mirrorRoot), () => escape(root));
+        output = output.replaceAll(escape(withSlashes(mirrorRoot)), () => escape(withSlashes(root)));
       }
     }
-    return failures;
+    return output;
   }
 
-  /**
-   * Returns the folders that must be real in the mirror, since a write through a link would reach the user's files.
-   * They are the working directory and its ancestors, and the ancestors of each file or link that we put there.
-   */
-  #foldersToCreate({ ourFiles, copied, links }: Project): Set<string> {
-    const folders = new Set([this.#diskRoot]);
-    const madeUpFileInCwd = join(process.cwd(), "_");
-    for (const path of [madeUpFileInCwd, ...ourFiles.keys(), ...copied, ...links.keys()]) {
-      let parent = dirname(path);
-      while (!folders.has(parent) && parent !== dirname(parent)) {
-        folders.add(parent);
-        parent = dirname(parent);
-      }
-    }
-    return folders;
+  read(path: string): Buffer {
+    return readFileSync(this.toMirrorPath(path));
   }
 
-  #copyOrLink(path: string, target: string | undefined): void {
-    const wasCopied = this.#tryCopy(path);
-    if (!wasCopied) this.#link(path, target);
+  /** Changes what a tool reads at a path. The original does not change. */
+  write(path: string, contents: string | Buffer): void {
+    // The entry itself may be a link, so it is removed first.
+    this.remove(path);
+    this.#create(path, Buffer.from(contents));
   }
 
-  /** Returns false if the file is gone, or may not be read. */
-  #tryCopy(path: string): boolean {
-    const mirrorPath = this.toMirrorPath(path);
-    const original = modifiedTimeOf(path);
+  remove(path: string): void {
+    // If the file's folder is only a link, this would reach the original.
+    if (!this.project.folders.has(dirname(path))) throw new Error(`${path} lies outside the mirror.`);
+    rmSync(this.toMirrorPath(path), { force: true });
+    this.#contents.delete(path);
+  }
+
+  /** Returns the files that a tool has changed, with what we had written to them and what they hold now. */
+  changes(): { path: string; before: Buffer; after: Buffer }[] {
+    return [...this.#contents].flatMap(([path, before]) => {
+      const after = this.read(path);
+      return after.equals(before) ? [] : { path, before, after };
+    });
+  }
+
+  #create(path: string, bytes: Buffer): void {
+    writeFileSync(this.toMirrorPath(path), bytes, { flag: "wx" });
+    this.#contents.set(path, bytes);
+  }
+
+  #linkToOriginal(path: string, entry: Dirent): void {
+    const target = entry.isSymbolicLink() ? realPathOf(path) : path;
+    // A second name for something that the mirror holds must not lead to the original.
+    if (this.project.holds(target)) return this.#link(path, this.toMirrorPath(target));
+    // A link to a folder that holds the mirror would make a cycle.
+    if (!isWithin(target, this.folder)) this.#link(path, target);
+  }
+
+  #link(path: string, target: string): void {
+    const isFile = process.platform === "win32" && statOf(path)?.isFile() === true;
     try {
-      copyFileSync(path, mirrorPath, constants.COPYFILE_FICLONE);
-    } catch (error) {
-      if (["EACCES", "EPERM", "ENOENT"].includes((error as NodeJS.ErrnoException).code!)) return false;
-      throw error;
-    }
-    this.#modifiedTimes.set(path, { original, copy: statSync(mirrorPath).mtimeMs });
-    return true;
-  }
-
-  /** Makes the mirror's `path` a link to the mirror's `target`. Without a target, it links to the original. */
-  #link(path: string, target: string | undefined): void {
-    const isFile = statOf(path)?.isFile() ?? false;
-    try {
-      symlinkSync(target ? this.toMirrorPath(target) : path, this.toMirrorPath(path), isFile ? "file" : "junction");
+      // Only Windows looks at the type.
+      symlinkSync(target, this.toMirrorPath(path), isFile ? "file" : "junction");
     } catch (error) {
       // On Windows, a link to a file needs a privilege. Without it, a file that may matter is copied instead.
       if ((error as NodeJS.ErrnoException).code !== "EPERM") throw error;
-      if (!target && isFile && POSSIBLE_CONFIG_FILE.test(path)) this.#tryCopy(path);
+      if (isFile && POSSIBLE_CONFIG_FILE.test(path)) copyFileSync(target, this.toMirrorPath(path));
     }
   }
 }

@@ -1,7 +1,16 @@
-// oxfmt only formats. It runs in a mirror in which our files are empty, and so changes only the plain files.
-import { hasFlag } from "./arguments.ts";
-import type { MirroredTool } from "./tool.ts";
-import { unsupportedFlagMessage } from "./unsupported.ts";
+// Runs oxfmt in the mirror. It follows no imports, so there an empty file can stand in for one of ours.
+import { existsSync } from "node:fs";
+import { isAbsolute, resolve } from "node:path";
+import { stripVTControlCharacters } from "node:util";
+import picomatch from "picomatch";
+import { isWithin, realPathOf, withSlashes } from "../../shared/paths.ts";
+import { editFlags, flagValues, hasFlag, inBatches, splitArguments } from "./arguments.ts";
+import { abnormalEnd } from "./failures.ts";
+import { formatStandIn } from "./formatting.ts";
+import type { Mirror } from "./mirror.ts";
+import type { OurFile } from "./our-file.ts";
+import type { Listing, MirroredTool, MirrorRun, ToolCommand, ToolOutput, UnformattedFiles } from "./tool.ts";
+import { filesBelow, LOG_IGNORED_PATHS, takeIgnoredPaths } from "./walk.ts";
 
 const FLAGS_THAT_FORMAT_NO_FILE = [
   "--init",
@@ -13,15 +22,88 @@ const FLAGS_THAT_FORMAT_NO_FILE = [
   "-V",
   "--version",
 ];
+const CHECKING_FLAGS = ["--check", "--list-different"];
+const CONFIG_FLAGS = ["-c", "--config"];
+const isFlagWithValue = (flag: string): boolean => [...CONFIG_FLAGS, "--ignore-path", "--threads"].includes(flag);
+
+/** oxfmt exits with this if a file cannot be parsed. It has then still worked on all others. */
+const EXIT_FILE_ERROR = 2;
+/** Captures the file of a syntax error, in the head of its code frame. */
+const FILE_OF_ERROR = /^ *(?:,-|╭─)\[(.+):\d+:\d+\]$/gm;
+/** A file of another kind is still copied if oxfmt would change it. */
+const FORMATTED_FILE = /\.([cm]?[jt]sx?|json[c5]?|s?css|less|mdx?|ya?ml|toml|html?|vue|svelte|graphql|gql|hbs)$/;
 
 export const mirroredOxfmt: MirroredTool = {
   // Any style would do, since oxfmt never sees the lowered text.
   style: "oxlint",
-  actionsOf: (args) => ({ formats: !hasFlag(args, FLAGS_THAT_FORMAT_NO_FILE) }),
-  explainUnsupported(args) {
-    // oxfmt could not reach the folders that Git ignores: the mirror has only links to them, and oxfmt follows none.
-    const flag = args.find((arg) => /^--no-ignore($|=.*(vcs|all))/.test(arg));
-    return flag ? unsupportedFlagMessage(flag) : undefined;
-  },
+  runsUserCode: true,
+  actionsOf: (args) => ({ formats: !hasFlag(args, FLAGS_THAT_FORMAT_NO_FILE), writes: !hasFlag(args, CHECKING_FLAGS) }),
   forceColors: (args) => ({ args, env: { FORCE_COLOR: "1" } }),
+  list: listOxfmtTargets,
+  format: formatWithOxfmt,
+  run: runOxfmt,
 };
+
+/**
+ * oxfmt cannot list its targets. But a check names the files that it would change, and those that it cannot parse, as
+ * it cannot parse ours. The files that it does not name are copied only so that it counts them.
+ */
+async function listOxfmtTargets({ args, runTool }: ToolCommand): Promise<Listing> {
+  const checkArgs = editFlags(args, { remove: [...CHECKING_FLAGS, "--write"], add: ["--list-different"] });
+  const { ignored, rest } = takeIgnoredPaths(await runTool(checkArgs, LOG_IGNORED_PATHS));
+  if (rest.status > EXIT_FILE_ERROR) throw abnormalEnd("oxfmt", rest);
+  const unparsed = Array.from(rest.stderr.matchAll(FILE_OF_ERROR), (match) => resolve(match[1]!));
+  if (unparsed.length === 0) return { targets: [] };
+
+  const different = new Set(rest.stdout.split(/\r?\n/).map((line) => resolve(line)));
+  const options = { ignored, links: "skip", entersNodeModules: hasFlag(args, ["--with-node-modules"]) } as const;
+  const candidates = walkedPathsOf(args).flatMap((path) => filesBelow(path, options));
+  return {
+    targets: [...new Set(unparsed)],
+    needs: candidates.filter((path) => FORMATTED_FILE.test(path) || different.has(path)),
+    configs: flagValues(args, ...CONFIG_FLAGS).map((path) => resolve(path)),
+  };
+}
+
+/** A glob counts as the folder in which it starts. Its brackets may also be part of a name, as in `app/[id]`. */
+function walkedPathsOf(args: string[]): string[] {
+  const patterns = splitArguments(args, isFlagWithValue).positionals.filter((pattern) => !pattern.startsWith("!"));
+  if (patterns.length === 0) return [resolve()];
+  return patterns.map((pattern) => resolve(existsSync(pattern) ? pattern : picomatch.scan(pattern).base));
+}
+
+async function formatWithOxfmt({ args, argumentFor, runTool }: MirrorRun, files: OurFile[]): Promise<ToolOutput[]> {
+  const flags = editFlags(splitArguments(args, isFlagWithValue).flags, { remove: CHECKING_FLAGS });
+  const outputs: ToolOutput[] = [];
+  for (const batch of inBatches(files.map(argumentFor))) {
+    const output = await runTool([...flags, ...batch]);
+    assertOxfmtHasFinished(output);
+    outputs.push(output);
+  }
+  return outputs;
+}
+
+async function runOxfmt(run: MirrorRun, unformatted: UnformattedFiles): Promise<ToolOutput> {
+  const { mirror, project } = run;
+  for (const file of project.ourFiles.values()) mirror.write(file.path, formatStandIn(unformatted.has(file.path)));
+  const args = run.args.map((arg) => withGlobInMirror(arg, mirror));
+  const output = await run.runToolForUser(args);
+  // Only a check exits with 1 for a file. Otherwise that is a wrong flag or config.
+  const hasFailedCheck = output.status === 1 && hasFlag(args, CHECKING_FLAGS);
+  if (!hasFailedCheck) assertOxfmtHasFinished(output);
+  return output;
+}
+
+/** An absolute glob, such as `/app/src/*.ts`, would lead to the originals. */
+function withGlobInMirror(arg: string, mirror: Mirror): string {
+  const { base, glob, isGlob } = picomatch.scan(arg);
+  if (!isGlob || !isAbsolute(arg) || isWithin(mirror.folder, arg)) return arg;
+  return `${withSlashes(mirror.toMirrorPath(realPathOf(resolve(base))))}/${glob}`;
+}
+
+function assertOxfmtHasFinished(output: ToolOutput): void {
+  const stderr = stripVTControlCharacters(output.stderr);
+  const hasOnlySyntaxErrors = stderr.search(FILE_OF_ERROR) >= 0 && !stderr.includes("Failed to save");
+  const hasFinished = output.status === 0 || (output.status === EXIT_FILE_ERROR && hasOnlySyntaxErrors);
+  if (!hasFinished) throw abnormalEnd("oxfmt", output);
+}

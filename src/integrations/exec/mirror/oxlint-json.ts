@@ -1,6 +1,7 @@
 // Converts between the diagnostics of oxlint's `--format=json` and ours.
 import type { Span } from "../../../text/index.ts";
 import type { DiagnosticNote, LinterDiagnostic } from "./diagnostics.ts";
+import { findJson } from "./json-in-output.ts";
 import type { MirroredText } from "./our-file.ts";
 import { linterPositionAt } from "./positions.ts";
 
@@ -20,6 +21,16 @@ export interface OxlintReport {
   diagnostics: OxlintDiagnostic[];
   number_of_files: number;
   number_of_rules: number | null;
+}
+
+export function isOxlintReport({ diagnostics, number_of_files }: OxlintReport): boolean {
+  if (!Array.isArray(diagnostics) || typeof number_of_files !== "number") return false;
+  return diagnostics.every(({ labels }) => Array.isArray(labels));
+}
+
+/** Returns `undefined` unless the output holds a whole JSON report of the shape that we know. */
+export function findOxlintReport(stdout: string): OxlintReport | undefined {
+  return findJson(stdout, isOxlintReport)?.value;
 }
 
 /** oxlint counts offsets and columns in bytes. */

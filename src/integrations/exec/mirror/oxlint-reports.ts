@@ -1,5 +1,5 @@
 // Adds the diagnostics of our files to oxlint's output, as oxlint would print them.
-import { labeledSpansOf, toOxlintDiagnostic, type OxlintReport } from "./oxlint-json.ts";
+import { isOxlintReport, labeledSpansOf, toOxlintDiagnostic } from "./oxlint-json.ts";
 import {
   annotationRangeOf,
   formatCodeFrame,
@@ -56,11 +56,12 @@ const addUnixEntries = listReporter(formatUnixEntry);
 
 /** The `unix` format ends with a line like "2 problems", unless there are none. */
 function addToUnixReport(report: string, diagnostics: PositionedDiagnostic[]): string {
-  const summary = /\n(\d+) problems?\n$/.exec(report);
+  const summary = /\n(\d+) problems?\n/.exec(report);
   const total = Number(summary?.[1] ?? 0) + diagnostics.length;
   if (total === 0) return report;
   const withoutSummary = report.slice(0, summary?.index);
-  return `${addUnixEntries(withoutSummary, diagnostics)}\n${plural(total, "problem")}\n`;
+  const printedLater = summary ? report.slice(summary.index + summary[0].length) : "";
+  return `${addUnixEntries(withoutSummary, diagnostics)}\n${plural(total, "problem")}\n${printedLater}`;
 }
 
 /** The keys are the values of `--format` that we support. */
@@ -69,7 +70,7 @@ export const OXLINT_REPORTERS: Record<string, Reporter> = {
   default: listReporter(formatOxlintEntry),
   agent: listReporter(formatAgentEntry),
   github: listReporter(formatOxlintAnnotation),
-  json: jsonReporter<OxlintReport>((report, diagnostics) => {
+  json: jsonReporter(isOxlintReport, (report, diagnostics) => {
     report.diagnostics.push(...diagnostics.map(toOxlintDiagnostic));
   }),
   unix: addToUnixReport,
@@ -79,10 +80,10 @@ export const OXLINT_REPORTERS: Record<string, Reporter> = {
 export const EMPTY_REPORTS: Record<string, string> = {
   gitlab: "[]",
   checkstyle: '<?xml version="1.0" encoding="utf-8"?><checkstyle version="4.3"></checkstyle>\n',
-  sarif: JSON.stringify({ version: "2.1.0", runs: [{ tool: { driver: { name: "oxlint" } } }] }),
+  sarif: JSON.stringify({ version: "2.1.0", runs: [{ tool: { driver: { name: "oxlint" } }, results: [] }] }),
 };
 
-/** The numbers from the run on our files, and the user's limit on warnings. */
+/** The diagnostics of our files, the user's limit on warnings, and the files and rules of the whole run. */
 interface OurFilesTotals {
   warnings: number;
   errors: number;
@@ -94,16 +95,13 @@ interface OurFilesTotals {
 /** Matches "Found 1 warning and 2 errors.", and the line on `--max-warnings` that may follow. */
 const FOUND_LINES = /^Found (?<warnings>\d+) warnings? and (?<errors>\d+) errors?\.\n(?<exceeded>Exceeded max.*\n)?/m;
 /** Matches "Finished in 5ms on 2 files with 90 rules using 4 threads." */
-const FINISHED_LINE = /^(?<start>Finished in \S+ on )(?<files>\d+) files?.*(?<end> using .*\n)/m;
+const FINISHED_LINE = /^(?<start>Finished in \S+ on )\d+ files?.*(?<end> using .*\n)/m;
 
 /** Adds our files and their diagnostics to the numbers in a report's summary, if its format has one. */
 export function withOxlintTotals(report: string, ours: OurFilesTotals): string {
-  // A JSON report has a count of files, but none of diagnostics.
-  if (report.startsWith("{")) {
-    return report.replace(/(?<="number_of_files": ?)\d+/, (files) => String(Number(files) + ours.fileCount));
-  }
   const finished = FINISHED_LINE.exec(report);
-  if (!finished) return report;
+  // A JSON report has a count of files, but none of diagnostics.
+  if (!finished) return report.replace(/(?<="number_of_files": ?)\d+/, String(ours.fileCount));
   const found = FOUND_LINES.exec(report);
   const warnings = ours.warnings + Number(found?.groups!.warnings ?? 0);
   const errors = ours.errors + Number(found?.groups!.errors ?? 0);
@@ -119,7 +117,8 @@ export function withOxlintTotals(report: string, ours: OurFilesTotals): string {
   // Whatever oxlint has printed between the two lines stays.
   if (found) result += report.slice(found.index + found[0].length, finished.index);
 
-  const { start, files, end } = finished.groups!;
+  const { start, end } = finished.groups!;
   const withRules = ours.ruleCount === null ? "" : ` with ${ours.ruleCount} rules`;
-  return `${result}${start}${plural(Number(files) + ours.fileCount, "file")}${withRules}${end}`;
+  const printedLater = report.slice(finished.index + finished[0].length);
+  return `${result}${start}${plural(ours.fileCount, "file")}${withRules}${end}${printedLater}`;
 }

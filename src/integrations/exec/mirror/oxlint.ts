@@ -1,23 +1,31 @@
-// Runs oxlint in the mirror. `lintWithOxlint` has the steps.
+// Runs oxlint in the mirror. `runOxlint` has the steps.
 import { basename, isAbsolute, relative, resolve } from "node:path";
 import { tryReadBytes } from "../../../hosts/files.ts";
-import { SCRIPT_FILE } from "../../../text/index.ts";
-import { isWithin, realPathOf, withSlashes } from "../../shared/paths.ts";
-import { editFlags, findFlag, fitsCommandLine, flagValues, hasFlag, possibleTargetsOf } from "./arguments.ts";
+import { isWithin, realPathOf, withRealFolder, withSlashes } from "../../shared/paths.ts";
+import { editFlags, findFlag, fitsCommandLine, flagValues, hasFlag } from "./arguments.ts";
 import { mapDiagnosticsToSources, type LinterDiagnostic, type RuleNaming } from "./diagnostics.ts";
+import { abnormalEnd, missedTargets, unreadableReport } from "./failures.ts";
 import type { OurFile } from "./our-file.ts";
-import { countBytes, fromOxlintDiagnostic, type OxlintReport } from "./oxlint-json.ts";
+import { countBytes, findOxlintReport, fromOxlintDiagnostic, type OxlintReport } from "./oxlint-json.ts";
+import {
+  FIXING_FLAGS,
+  FORMAT_FLAGS,
+  forOurEyes,
+  listOxlintTargets,
+  oxlintPathsIn,
+  readOxlintOptions,
+  SUPPRESSING_FLAGS,
+  type OxlintOptions,
+} from "./oxlint-listing.ts";
 import { EMPTY_REPORTS, OXLINT_REPORTERS, withOxlintTotals } from "./oxlint-reports.ts";
-import { dropSuppressed, runWithoutSuppressions, SUPPRESSIONS_FILE } from "./oxlint-suppressions.ts";
+import { dropSuppressed, SUPPRESSIONS_FILE, withSuppressions } from "./oxlint-suppressions.ts";
 import type { Project } from "./project.ts";
 import { countBySeverity, withPositions } from "./reports.ts";
-import { UnreadableReport, type MirroredTool, type MirrorRun, type ToolOutput } from "./tool.ts";
+import { RunFailure, type MirroredTool, type MirrorRun, type ToolOutput } from "./tool.ts";
 import { unsupportedFlagMessage, unsupportedReporterMessage } from "./unsupported.ts";
 
 const FLAGS_THAT_LINT_NO_FILE = ["--init", "--rules", "--print-config", "--lsp", "-h", "--help", "-V", "--version"];
-const FIXING_FLAGS = ["--fix", "--fix-suggestions", "--fix-dangerously"];
-const FORMAT_FLAGS = ["-f", "--format"];
-const NO_FILES_NOTICE = /^No files found to lint.*\n/;
+const NO_FILES_NOTICE = /No files found to lint.*\n/;
 
 const OXLINT_RULE_NAMING: RuleNaming = {
   // `eslint(no-debugger)` becomes `no-debugger`, and `plugin(rule)` becomes `plugin/rule`.
@@ -26,22 +34,19 @@ const OXLINT_RULE_NAMING: RuleNaming = {
   parseRule: "",
 };
 
-interface WarningLimits {
-  denyWarnings?: boolean;
-  maxWarnings?: number;
-}
-
 export const mirroredOxlint: MirroredTool = {
   style: "oxlint",
   host: { name: "oxlint", packageName: "oxlint" },
-  actionsOf: (args) => ({ lints: !hasFlag(args, FLAGS_THAT_LINT_NO_FILE) }),
+  runsUserCode: true,
+  actionsOf: (args) => ({ lints: !hasFlag(args, FLAGS_THAT_LINT_NO_FILE), writes: hasFlag(args, FIXING_FLAGS) }),
   explainUnsupported: explainUnsupportedByOxlint,
   forceColors: (args) => ({ args, env: { FORCE_COLOR: "1" } }),
-  lint: lintWithOxlint,
+  list: listOxlintTargets,
+  run: runOxlint,
 };
 
 function explainUnsupportedByOxlint(args: string[]): string | undefined {
-  const suppressionFlag = findFlag(args, ["--suppress-all", "--prune-suppressions"]);
+  const suppressionFlag = findFlag(args, SUPPRESSING_FLAGS);
   if (suppressionFlag) {
     const advice = `Run it without exec for the other files, and count for ours in ${SUPPRESSIONS_FILE} by hand.`;
     return unsupportedFlagMessage(suppressionFlag, advice);
@@ -51,9 +56,8 @@ function explainUnsupportedByOxlint(args: string[]): string | undefined {
   // These values of `--no-ignore` would undo `hideFromOxlint`, which also cannot hide a file outside this folder.
   const noIgnore = args.find((arg) => /^--no-ignore($|=.*(cli|all))/.test(arg));
   if (noIgnore) return unsupportedFlagMessage(noIgnore, "Use --no-ignore=vcs,config.");
-  const withoutConfigPaths = editFlags(args, { removeWithValue: ["-c", "--config", "--tsconfig", "--ignore-path"] });
-  const outsideTarget = possibleTargetsOf(withoutConfigPaths).find(
-    (path) => isAbsolute(path) && !isWithin(resolve(), realPathOf(path)),
+  const outsideTarget = oxlintPathsIn(args).find(
+    (path) => isAbsolute(path) && !isWithin(realPathOf(resolve()), realPathOf(path)),
   );
   if (outsideTarget) return unsupportedFlagMessage(outsideTarget, "Run the command in a folder that holds this path.");
 
@@ -61,37 +65,33 @@ function explainUnsupportedByOxlint(args: string[]): string | undefined {
   return unsupportedReporterMessage(format, Object.keys(OXLINT_REPORTERS));
 }
 
-/** Lints the lowered text of our files, then lints the plain files as the user asked, and merges the two results. */
-async function lintWithOxlint(run: MirrorRun): Promise<ToolOutput> {
+/** Lints all targets to learn the diagnostics in our files, then the plain ones as the user asked, and merges the two. */
+async function runOxlint(run: MirrorRun): Promise<ToolOutput> {
   const { args, project } = run;
-  const ourOutput = await runOnOurFiles(run);
-  const ourReport = tryParseJsonReport(ourOutput.stdout);
-  if (!ourReport && ourOutput.status === 0) throw new UnreadableReport();
-  // A failure without diagnostics means that the config is wrong, or that a part of oxlint is missing.
-  if (!ourReport) return ourOutput;
-  if (ourOutput.status !== 0 && ourReport.number_of_files > 0 && ourReport.diagnostics.length === 0) return ourOutput;
+  // If our files are only imported, oxlint reports nothing in them, and one run is enough.
+  if (project.ourTargets.size === 0) return runForUser(run, args);
 
-  const inLoweredText = diagnosticsInOurFiles(ourReport, project);
-  const inSources = dropSuppressed(mapDiagnosticsToSources(inLoweredText, OXLINT_RULE_NAMING));
+  const fullReport = await withSuppressions(run.mirror, "none", () => lintAllTargets(run));
+  const inLoweredText = diagnosticsInOurFiles(fullReport, project);
+  const inSources = await dropSuppressed(mapDiagnosticsToSources(inLoweredText, OXLINT_RULE_NAMING), run.mirror, () =>
+    lintAllTargets(run),
+  );
   const warnings = countBySeverity(inSources, "warning");
 
-  const plainFileArgs = editFlags(args, { add: hideFromOxlint(run, project.ourFiles.keys()) });
   // Reading the limits costs another run, and they matter to us only if our files have warnings.
   const { denyWarnings = false, maxWarnings = Infinity } = warnings > 0 ? await readWarningLimits(run) : {};
   const warningsLeft = maxWarnings - warnings;
-  const plainOutput = await run.runToolForUser(withMaxWarnings(plainFileArgs, warningsLeft));
-  // The user's config or flags may ignore all of our files.
-  if (ourReport.number_of_files === 0) return plainOutput;
+  const plainFileArgs = editFlags(args, { add: hideOurTargets(run) });
+  const plainOutput = await runForUser(run, withMaxWarnings(plainFileArgs, warningsLeft));
 
-  const diagnostics = [...inSources, ...unreportedConfigDiagnostics(ourReport, plainOutput.stdout)];
+  const diagnostics = [...inSources, ...unreportedConfigDiagnostics(fullReport, plainOutput.stdout)];
   const errors = countBySeverity(diagnostics, "error");
-  const plainReport = plainOutput.stdout.replace(NO_FILES_NOTICE, "");
-  const stdout = withOxlintTotals(addToOxlintReport(args, plainReport, diagnostics), {
+  const stdout = withOxlintTotals(addToOxlintReport(args, plainOutput, diagnostics), {
     warnings,
     errors,
     maxWarnings,
-    fileCount: ourReport.number_of_files,
-    ruleCount: ourReport.number_of_rules,
+    fileCount: fullReport.number_of_files,
+    ruleCount: fullReport.number_of_rules,
   });
 
   // oxlint fails if it finds no file to lint, but here our files have been linted.
@@ -100,37 +100,44 @@ async function lintWithOxlint(run: MirrorRun): Promise<ToolOutput> {
   return { status: plainStatus || ourStatus, stdout, stderr: plainOutput.stderr };
 }
 
-/** Runs the user's command on our files alone, so that it changes nothing and prints every diagnostic as JSON. */
-function runOnOurFiles(run: MirrorRun): Promise<ToolOutput> {
-  const plainFiles = run.project.copied;
-  const hidingFlags = hideFromOxlint(run, plainFiles, ["node_modules"]);
-  const args = editFlags(run.args, {
-    remove: [...FIXING_FLAGS, "--quiet", "--silent"],
-    removeWithValue: FORMAT_FLAGS,
-    add: ["--format=json", ...hidingFlags],
-  });
-  return runWithoutSuppressions(run.mirror, () => run.runTool(args));
+/** Runs the user's command so that it changes nothing. Throws unless the report accounts for the run. */
+async function lintAllTargets({ args, listing, runTool }: MirrorRun): Promise<OxlintReport> {
+  const output = await runTool(forOurEyes(args, ["--format=json"]));
+  const report = findOxlintReport(output.stdout);
+  if (!report) throw unreadableReport("oxlint", output);
+  if (report.number_of_files < listing.count!) {
+    throw missedTargets("oxlint", `it lints ${report.number_of_files} of ${listing.count}`);
+  }
+  // A failure without diagnostics means that a part of oxlint is missing, or has crashed.
+  const isExplained = output.status === 0 || (output.status === 1 && report.diagnostics.length > 0);
+  if (!isExplained) throw abnormalEnd("oxlint", output);
+  return report;
+}
+
+async function runForUser(run: MirrorRun, args: string[]): Promise<ToolOutput> {
+  const output = await run.runToolForUser(args);
+  const failsWithoutReport = output.status === 1 && output.stdout === "" && !hasFlag(args, ["--quiet", "--silent"]);
+  if (output.status > 1 || failsWithoutReport) throw abnormalEnd("oxlint", output);
+  return output;
 }
 
 /**
- * Returns the flags that make oxlint skip these files and folders. Imports still lead to them. If the flags are too
- * long for a command line, the patterns go into the mirror's ignore file instead. A disable comment would not do: some
- * rules ignore it, and some report it.
+ * Returns the flags that make oxlint skip our targets. Imports still lead to them. If the flags are too long for a
+ * command line, the patterns go into the mirror's ignore file instead. A disable comment would not do: some rules
+ * ignore it, and some report it.
  */
-function hideFromOxlint(run: MirrorRun, paths: Iterable<string>, folderNames: string[] = []): string[] {
-  const allPaths = run.project.withPathsThroughLinks(paths);
-  const scripts = allPaths.filter((path) => SCRIPT_FILE.test(path) && isWithin(resolve(), path));
-  const patterns = [...scripts.map(toIgnorePattern), ...folderNames];
+function hideOurTargets({ args, mirror, project }: MirrorRun): string[] {
+  // An absolute argument has lost its links on the way into the mirror, so the real path counts too.
+  const paths = new Set([...project.ourTargets].flatMap(([{ path }, listedPaths]) => [path, ...listedPaths]));
+  const patterns = [...paths].filter((path) => isWithin(resolve(), path)).map(toIgnorePattern);
   const flags = patterns.map((pattern) => `--ignore-pattern=${pattern}`);
 
   // An ignore file is the weaker way: one in a subfolder overrules it, and oxlint may not read one given by a path.
-  const [ignoreFile = ".eslintignore"] = flagValues(run.args, "--ignore-path");
-  if (ignoreFile !== basename(ignoreFile)) return flags;
-  const usesFlags = fitsCommandLine(flags);
-  // The file is written in either case, which removes the patterns of an earlier call.
+  const [ignoreFile = ".eslintignore"] = flagValues(args, "--ignore-path");
+  if (fitsCommandLine(flags) || ignoreFile !== basename(ignoreFile)) return flags;
   const usersPatterns = tryReadBytes(ignoreFile)?.toString() ?? "";
-  run.mirror.write(resolve(ignoreFile), usesFlags ? usersPatterns : [usersPatterns, ...patterns].join("\n"));
-  return usesFlags ? flags : [];
+  mirror.write(withRealFolder(resolve(ignoreFile)), [usersPatterns, ...patterns].join("\n"));
+  return [];
 }
 
 /** Returns the pattern that matches just this file: `/src/\[id\].ts` for `src/[id].ts`. */
@@ -139,32 +146,24 @@ function toIgnorePattern(path: string): string {
   return `/${relativePath.replace(/[\\*?[\]{}]/g, "\\$&")}`;
 }
 
-/** Returns `undefined` if the output is not a JSON report of the shape that we know. */
-function tryParseJsonReport(stdout: string): OxlintReport | undefined {
-  try {
-    const report = JSON.parse(stdout.replace(NO_FILES_NOTICE, "")) as OxlintReport;
-    return report.diagnostics.every(({ labels }) => Array.isArray(labels)) ? report : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
+/** The user's own run reports on the plain files. Throws for a diagnostic in a file that is not in the project. */
 function diagnosticsInOurFiles(report: OxlintReport, project: Project): LinterDiagnostic<OurFile>[] {
-  const diagnostics: LinterDiagnostic<OurFile>[] = [];
-  for (const diagnostic of report.diagnostics) {
-    const file = project.ourFileAt(diagnostic.filename);
-    if (file) diagnostics.push(fromOxlintDiagnostic(diagnostic, file));
-  }
-  return diagnostics;
+  return report.diagnostics.flatMap((diagnostic) => {
+    const { filename, message } = diagnostic;
+    const file = project.ourFileAt(filename);
+    if (file) return fromOxlintDiagnostic(diagnostic, file);
+    if (project.plainFiles.has(realPathOf(resolve(filename))) || filename.endsWith(".json")) return [];
+    throw new RunFailure(`oxlint has a finding that we cannot place: ${filename}: ${message}`);
+  });
 }
 
 /**
  * Returns the diagnostics in JSON files whose rule the run on the plain files has not reported, such as an error in a
  * tsconfig.json that only our files use.
  */
-function unreportedConfigDiagnostics(ourReport: OxlintReport, plainStdout: string): LinterDiagnostic[] {
+function unreportedConfigDiagnostics(fullReport: OxlintReport, plainStdout: string): LinterDiagnostic[] {
   const diagnostics: LinterDiagnostic[] = [];
-  for (const diagnostic of ourReport.diagnostics) {
+  for (const diagnostic of fullReport.diagnostics) {
     const path = resolve(diagnostic.filename);
     if (!path.endsWith(".json") || plainStdout.includes(diagnostic.code ?? "")) continue;
     // `tryReadText` would drop a byte-order mark, which oxlint counts. An unreadable config has no text to show.
@@ -174,12 +173,10 @@ function unreportedConfigDiagnostics(ourReport: OxlintReport, plainStdout: strin
   return diagnostics;
 }
 
-/** Asks oxlint for the limits in its config. The user's flags override those. */
-async function readWarningLimits({ args, runTool }: MirrorRun): Promise<WarningLimits> {
-  const configFlags = flagValues(args, "-c", "--config").flatMap((path) => ["--config", path]);
-  const { stdout } = await runTool([...configFlags, "--print-config"]);
-  const config = JSON.parse(stdout) as { options?: WarningLimits };
-  const limits = { ...config.options };
+/** The user's flags override the limits in the config. */
+async function readWarningLimits(run: MirrorRun): Promise<OxlintOptions> {
+  const { args } = run;
+  const limits = await readOxlintOptions(run);
   if (hasFlag(args, ["--deny-warnings"])) limits.denyWarnings = true;
   const [maxWarnings] = flagValues(args, "--max-warnings");
   if (maxWarnings) limits.maxWarnings = Number(maxWarnings);
@@ -193,13 +190,18 @@ function withMaxWarnings(args: string[], limit: number): string[] {
 }
 
 /** Adds `diagnostics` to a report in the user's format, apart from those that `--quiet` or `--silent` hides. */
-function addToOxlintReport(args: string[], report: string, diagnostics: LinterDiagnostic[]): string {
+function addToOxlintReport(args: string[], output: ToolOutput, diagnostics: LinterDiagnostic[]): string {
+  const report = output.stdout.replace(NO_FILES_NOTICE, "");
   const [format = guessFormatOf(report)] = flagValues(args, ...FORMAT_FLAGS);
   let shown = diagnostics;
   if (hasFlag(args, ["--silent"])) shown = [];
   else if (hasFlag(args, ["--quiet"])) shown = diagnostics.filter(({ severity }) => severity === "error");
   const positioned = shown.map((diagnostic) => withPositions(diagnostic, countBytes));
-  return OXLINT_REPORTERS[format]!(report || (EMPTY_REPORTS[format] ?? ""), positioned);
+  const hasNoFiles = output.stdout === "" || NO_FILES_NOTICE.test(output.stdout);
+  const emptyReport = hasNoFiles ? (EMPTY_REPORTS[format] ?? "") : "";
+  const withOurs = OXLINT_REPORTERS[format]!(report + emptyReport, positioned);
+  if (withOurs === undefined) throw unreadableReport("oxlint", output);
+  return withOurs;
 }
 
 /** Without `--format`, oxlint picks a format by its environment. Of those it may pick, only `agent` has no summary. */

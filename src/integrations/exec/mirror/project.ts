@@ -1,178 +1,138 @@
-// Collects the files that a native tool can reach, and finds out which of them are ours. A mirror is made from that.
+// Collects what a mirror must hold: a run's targets, the files that they import, and the configs that apply to them.
 import { isUtf8 } from "node:buffer";
-import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
-import { homedir, tmpdir } from "node:os";
-import { join, relative, resolve, sep } from "node:path";
-import { entriesIn, foldersUpFrom, isInNodeModules, statOf } from "../../../hosts/files.ts";
+import { lstatSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { appendTo } from "../../../collections.ts";
+import { entriesIn, statOf, tryReadBytes } from "../../../hosts/files.ts";
 import { SCRIPT_FILE, type StyleName } from "../../../text/index.ts";
-import { isWithin, realPathOf } from "../../shared/paths.ts";
+import { realPathOf } from "../../shared/paths.ts";
+import { specifiersIn } from "../../shared/specifiers.ts";
 import { prepareOurFile, type OurFile } from "./our-file.ts";
+import { Resolver } from "./resolver.ts";
 
-/** A larger file is taken for an asset and only linked, unless it is a script or matches `OTHER_SOURCE`. */
-const MAX_COPIED_BYTES = 4 * 1024 * 1024;
-/** The kinds of file beside scripts that these tools work on. */
-const OTHER_SOURCE = /\.(json[c5]?|s?css|less|mdx?|ya?ml|toml|html|vue|svelte|astro|graphql)$/;
+/** The files that a tool looks for by name, in each folder above a target. As links, they would lead out of the mirror. */
+const CONFIG_FILE =
+  /^\.?(biome|ox\w+rc|package|turbo|[jt]sconfig.*)\.jsonc?$|^\.(\w*ignore|editorconfig)$|^pnpm-workspace\./;
+const JSON_FILE = /\.jsonc?$/;
+/** Captures the value of a setting that names other files: a string, or an array, which may hold further arrays. */
+const FILES_OF_CONFIG = /"(?:extends|plugins|references)"\s*:\s*("[^"]*"|\[(?:[^[\]]|\[[^\]]*\])*\])/g;
+/** The files beside scripts in which a linter follows imports. */
+const OTHER_IMPORTER = /\.(vue|svelte|astro|html|s?css)$/;
 
-/** Whether a path lies in a folder that Git ignores. Plain files there are not copied. */
-type GitStatus = "ignored" | "notIgnored";
-
-type SymbolicLink = [link: string, target: string];
-
-/**
- * Returns the repository around a folder, or else the outermost package, since a config or an import may lead anywhere
- * in it. The home folder, the temporary folder and those above them are never chosen for that.
- */
-export function projectRootOf(folder: string): string {
-  const candidates = foldersUpFrom(folder).filter(
-    (candidate) => !isWithin(candidate, homedir()) && !isWithin(candidate, tmpdir()),
-  );
-  const repository = candidates.find((candidate) => existsSync(join(candidate, ".git")));
-  return repository ?? candidates.findLast((candidate) => existsSync(join(candidate, "package.json"))) ?? folder;
-}
-
-function foldersThatGitIgnores(cwd: string): string[] {
-  const args = ["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"];
-  const { stdout } = spawnSync("git", args, { cwd, encoding: "utf8", maxBuffer: Infinity });
-  const names = (stdout ?? "").split("\0");
-  return names.filter((name) => name.endsWith("/")).map((name) => resolve(cwd, name));
-}
-
-function isWorthCopying(path: string): boolean {
-  if (SCRIPT_FILE.test(path) || OTHER_SOURCE.test(path)) return true;
-  return (statOf(path)?.size ?? Infinity) <= MAX_COPIED_BYTES;
-}
-
-/** Returns `path`, and each other path that leads to the same file through `links`. No path uses a link twice. */
-function pathsThroughLinks(path: string, links: SymbolicLink[]): string[] {
-  const paths = [path];
-  for (const usedLink of links) {
-    const [link, target] = usedLink;
-    if (!isWithin(target, path)) continue;
-    const otherLinks = links.filter((other) => other !== usedLink);
-    paths.push(...pathsThroughLinks(join(link, relative(target, path)), otherLinks));
-  }
-  return paths;
-}
-
-/** The files and links found so far. In all paths, symbolic links are resolved, except for a link's own name. */
+/** All paths in the fields are real: symbolic links are resolved, except for a link's own name. */
 export class Project {
   readonly ourFiles = new Map<string, OurFile>();
-  /** The plain files that a mirror copies. If they were only linked, their imports would lead out of the mirror. */
-  readonly copied = new Set<string>();
-  /** The links that must stay inside a mirror, with their targets. */
+  readonly plainFiles = new Map<string, Buffer>();
+  /** The folders above all that is held. */
+  readonly folders = new Set<string>();
+  /** The links by which a tool reaches what is held, with their targets. */
   readonly links = new Map<string, string>();
-  readonly #visited = new Set<string>();
-  readonly #ignoredFolders = new Set<string>();
-  readonly #linkedPackages = new Set<string>();
-  readonly #realPathsByName = new Map<string, string>();
+  /** Our files among the run's targets, each with the paths by which the tool has listed it. */
+  readonly ourTargets = new Map<OurFile, string[]>();
+  readonly #realPaths = new Map<string, string>();
+  readonly #resolver: Resolver;
 
-  /**
-   * Folders that Git ignores are mostly build output, and large, so their plain files are never copied. With
-   * `scansIgnoredFolders`, they are still searched for our files, or a tool could overwrite those through a link.
-   */
+  /** `tsconfigPaths` are configs that the command line names. */
   constructor(
     private readonly style: StyleName,
-    private readonly options: { scansIgnoredFolders: boolean },
-  ) {}
-
-  /** Adds a file, or a folder with all that it holds or links to. */
-  add(path: string): void {
-    const stats = statOf(path);
-    if (!stats || this.#visited.has(path)) return;
-    if (stats.isFile()) return this.#addFile(path, "notIgnored");
-    if (!stats.isDirectory()) return;
-    for (const folder of foldersThatGitIgnores(path)) this.#ignoredFolders.add(folder);
-    const linkTargets: string[] = [];
-    this.#addFolder(path, "notIgnored", linkTargets);
-    for (const target of linkTargets) this.add(target);
+    tsconfigPaths: string[],
+  ) {
+    this.#resolver = new Resolver(tsconfigPaths);
   }
 
-  /** Adds the packages that node_modules links to, as in a workspace. A tool reaches those only through imports. */
-  addLinkedPackages(): void {
-    for (const folder of this.#linkedPackages) this.add(folder);
+  holds(path: string): boolean {
+    return this.folders.has(path) || this.plainFiles.has(path) || this.ourFiles.has(path) || this.links.has(path);
   }
 
-  /**
-   * Takes a path as a tool has printed it, and returns `undefined` unless it leads to one of our files. Resolving is
-   * cached, since a report repeats the path for each diagnostic.
-   */
+  /** Takes a path as a tool has printed it, and returns `undefined` unless it leads to one of our files. */
   ourFileAt(name: string): OurFile | undefined {
-    if (!this.#realPathsByName.has(name)) this.#realPathsByName.set(name, realPathOf(resolve(name)));
-    return this.ourFiles.get(this.#realPathsByName.get(name)!);
+    return this.ourFiles.get(realPathOf(resolve(name)));
   }
 
-  /**
-   * Returns these paths, and those by which a tool can walk to the same files through symbolic links. If `/app/lib`
-   * links to `/shared`, then `/shared/a.ts` adds `/app/lib/a.ts`.
-   */
-  withPathsThroughLinks(paths: Iterable<string>): string[] {
-    // While it walks folders, a tool follows no link in node_modules, and none to a folder that holds the link.
-    const links = [...this.links].filter(([link, target]) => !isInNodeModules(link) && !isWithin(target, link));
-    return [...paths].flatMap((path) => pathsThroughLinks(path, links));
+  addTargets(paths: string[]): void {
+    for (const path of paths) {
+      const file = this.ourFiles.get(this.add(path));
+      if (file) appendTo(this.ourTargets, file, path);
+    }
   }
 
-  /** Links are not followed here. Their targets are pushed onto `linkTargets`, for the caller to add afterwards. */
-  #addFolder(folder: string, status: GitStatus, linkTargets: string[]): void {
-    // A path in an ignored folder does not count as visited, so that it is still copied if it is added by name later.
-    if (status === "notIgnored") this.#visited.add(folder);
-    for (const entry of entriesIn(folder)) {
-      const path = join(folder, entry.name);
-      if (this.#visited.has(path) || entry.name === ".git") continue;
-      if (entry.name === "node_modules") {
-        this.#recordLinkedPackages(path);
-      } else if (entry.isSymbolicLink()) {
-        const target = this.#recordLink(path);
-        if (target) linkTargets.push(target);
-      } else if (entry.isFile()) {
-        this.#addFile(path, status);
-      } else if (status === "notIgnored" && !this.#ignoredFolders.has(path)) {
-        this.#addFolder(path, "notIgnored", linkTargets);
-      } else if (this.options.scansIgnoredFolders) {
-        this.#addFolder(path, "ignored", linkTargets);
+  /** Gives one of our targets the source that it will have after the run. */
+  replaceSource(path: string, source: string): void {
+    const oldFile = this.ourFiles.get(path)!;
+    const newFile = prepareOurFile(path, source, this.style)!;
+    this.ourFiles.set(path, newFile);
+    this.ourTargets.set(newFile, this.ourTargets.get(oldFile)!);
+    this.ourTargets.delete(oldFile);
+  }
+
+  /** Holds a file, or a folder without its contents, and the links on the way to it. Returns its real path. */
+  add(path: string): string {
+    const known = this.#realPaths.get(path);
+    if (known !== undefined) return known;
+    const isRoot = dirname(path) === path;
+    const inRealFolder = isRoot ? path : join(this.add(dirname(path)), basename(path));
+    // On Windows and macOS, this also mends the case of the name.
+    const realPath = realPathOf(inRealFolder);
+    this.#realPaths.set(path, realPath);
+
+    if (realPath !== inRealFolder) {
+      const isLink = lstatSync(inRealFolder).isSymbolicLink();
+      if (isLink) this.links.set(inRealFolder, realPath);
+      this.add(realPath);
+    } else if (!this.holds(realPath)) {
+      this.#addEntry(realPath);
+    }
+    return realPath;
+  }
+
+  /** Adds `paths` and all that they import, directly or not. As links, these files would import the sources of ours. */
+  addWithImports(paths: string[]): void {
+    const importers = new Set(paths.map((path) => this.add(path)));
+    // The loop also visits what it adds.
+    for (const importer of importers) {
+      if (!SCRIPT_FILE.test(importer) && !OTHER_IMPORTER.test(importer)) continue;
+      const source = this.ourFiles.get(importer)?.source ?? this.plainFiles.get(importer)?.toString() ?? "";
+      for (const specifier of specifiersIn(source, importer)) {
+        for (const imported of this.#resolver.resolve(specifier, dirname(importer))) importers.add(this.add(imported));
       }
     }
   }
 
-  #addFile(path: string, status: GitStatus): void {
-    try {
-      if (SCRIPT_FILE.test(path) && !this.ourFiles.has(path)) this.#addIfOurFile(path);
-    } catch (error) {
-      // The tool itself reports a file that cannot be read.
-      if ((error as NodeJS.ErrnoException).errno) return;
-      throw error;
+  /** Adds `namedConfigs`, and the configs in each folder. Call this last. */
+  addConfigs(namedConfigs: string[]): void {
+    for (const path of namedConfigs) this.#addConfig(path);
+    // The loop also visits the folders that it adds.
+    for (const folder of this.folders) {
+      const configs = entriesIn(folder).filter(({ name }) => CONFIG_FILE.test(name));
+      for (const { name } of configs) this.#addConfig(join(folder, name));
     }
-    if (status === "ignored") return;
-    this.#visited.add(path);
-    if (!this.ourFiles.has(path) && isWorthCopying(path)) this.copied.add(path);
   }
 
-  #addIfOurFile(path: string): void {
-    const bytes = readFileSync(path);
+  /** Adds a config, and the configs and plugins that it names. */
+  #addConfig(path: string): void {
+    const configs = new Set([this.add(path)]);
+    for (const config of configs) {
+      const text = JSON_FILE.test(config) ? this.plainFiles.get(config)?.toString() : undefined;
+      if (text === undefined || basename(config) === "package.json") continue;
+      const values = Array.from(text.matchAll(FILES_OF_CONFIG), (match) => match[1]).join();
+      for (const [, specifier] of values.matchAll(/"([^"]+)"/g)) {
+        // The path of a plugin starts at the first config, even if it stands in one that is extended.
+        const files = [config, path].flatMap((base) => this.#resolver.resolve(specifier!, dirname(base)));
+        for (const file of files) configs.add(this.add(file));
+      }
+    }
+  }
+
+  #addEntry(path: string): void {
+    const stats = statOf(path);
+    if (stats?.isDirectory()) this.folders.add(path);
+    // The tool itself reports a file that cannot be read.
+    const bytes = stats?.isFile() ? tryReadBytes(path) : undefined;
+    if (!bytes) return;
     // These tools refuse any other encoding.
-    if (!isUtf8(bytes)) return;
-    const file = prepareOurFile(path, bytes.toString(), this.style);
+    const mayBeOurs = SCRIPT_FILE.test(path) && isUtf8(bytes);
+    const file = mayBeOurs ? prepareOurFile(path, bytes.toString(), this.style) : undefined;
     if (file) this.ourFiles.set(path, file);
-  }
-
-  /** Takes a node_modules folder, or the folder of a scope such as `@acme` in it. */
-  #recordLinkedPackages(folder: string): void {
-    for (const entry of entriesIn(folder)) {
-      const path = join(folder, entry.name);
-      if (entry.isSymbolicLink()) {
-        const target = this.#recordLink(path);
-        if (target) this.#linkedPackages.add(target);
-      } else if (entry.name.startsWith("@")) {
-        this.#recordLinkedPackages(path);
-      }
-    }
-  }
-
-  /** Adds a link to `links` and returns its target. Skips it if the target is missing, or is in node_modules. */
-  #recordLink(link: string): string | undefined {
-    const target = realPathOf(link);
-    if (!existsSync(link) || isInNodeModules(target + sep)) return undefined;
-    this.links.set(link, target);
-    return target;
+    else this.plainFiles.set(path, bytes);
   }
 }

@@ -3,8 +3,9 @@
 import { createHash } from "node:crypto";
 import { codeFrameColumns } from "#code-frame";
 import { groupBy } from "../../../collections.ts";
-import { Lines, withoutBom, type Span } from "../../../text/index.ts";
+import { applyEdits, Lines, withoutBom, type Span } from "../../../text/index.ts";
 import type { LinterDiagnostic } from "./diagnostics.ts";
+import { findJson } from "./json-in-output.ts";
 import { linterPositionAt, type CountColumns, type LinterPosition } from "./positions.ts";
 
 /** A diagnostic with its lines and columns in the source, as the tool counts them. */
@@ -13,8 +14,8 @@ export interface PositionedDiagnostic extends LinterDiagnostic {
   end: LinterPosition;
 }
 
-/** Takes the report that the tool has printed in one format, and returns it with `diagnostics` added. */
-export type Reporter = (report: string, diagnostics: PositionedDiagnostic[]) => string;
+/** Returns a tool's report in one format with `diagnostics` added, or `undefined` if the report is not complete. */
+export type Reporter = (report: string, diagnostics: PositionedDiagnostic[]) => string | undefined;
 
 /** A code frame underlines at most this many lines of a span. */
 const MAX_UNDERLINED_LINES = 4;
@@ -60,16 +61,24 @@ export function listReporter(formatEntry: (diagnostic: PositionedDiagnostic) => 
   };
 }
 
-/** Makes the reporter for a JSON format. `addTo` changes the parsed report. Indentation and final white space stay. */
-export function jsonReporter<Report>(addTo: (report: Report, diagnostics: PositionedDiagnostic[]) => void): Reporter {
-  return (text, diagnostics) => {
-    const report = JSON.parse(text) as Report;
-    addTo(report, diagnostics);
-    const indentOfSecondLine = /^.\n([ \t]+)/.exec(text)?.[1];
-    const finalWhiteSpace = text.slice(text.trimEnd().length);
-    return JSON.stringify(report, null, indentOfSecondLine) + finalWhiteSpace;
+/**
+ * Makes the reporter for a JSON format. `isReport` tells the report from what a plugin may have printed, and `addTo`
+ * changes it. Its indentation stays, and so does the text around it.
+ */
+export function jsonReporter<Report>(
+  isReport: (value: Report) => boolean,
+  addTo: (report: Report, diagnostics: PositionedDiagnostic[]) => void,
+): Reporter {
+  return (output, diagnostics) => {
+    const report = findJson(output, isReport);
+    if (!report) return undefined;
+    addTo(report.value, diagnostics);
+    const indentOfSecondLine = /^.\n([ \t]+)/.exec(output.slice(report.start))?.[1];
+    return applyEdits(output, [{ ...report, text: JSON.stringify(report.value, null, indentOfSecondLine) }]);
   };
 }
+
+export const escapeGitHubProperty = (text: string): string => text.replace(/[%\r\n:,]/g, encodeURIComponent);
 
 /** Returns a command for GitHub Actions, like `::error file=a.ts,line=1::text`. `properties` keep their order. */
 export function formatGitHubAnnotation(
@@ -78,9 +87,7 @@ export function formatGitHubAnnotation(
   text: string,
 ): string {
   const level = severity === "info" ? "notice" : severity;
-  const pairs = Object.entries(properties).map(
-    ([key, value]) => `${key}=${String(value).replace(/[%\r\n:,]/g, encodeURIComponent)}`,
-  );
+  const pairs = Object.entries(properties).map(([key, value]) => `${key}=${escapeGitHubProperty(String(value))}`);
   const escapedText = text.replace(/[%\r\n]/g, encodeURIComponent);
   return `::${level} ${pairs.join(",")}::${escapedText}`;
 }
@@ -125,14 +132,15 @@ function addToSarifReport(report: { runs: [{ results?: object[] }] }, diagnostic
 }
 
 const XML_ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&apos;" };
-const escapeXml = (text: string): string => text.replace(/[&<>"']/g, (character) => XML_ENTITIES[character]!);
+export const escapeXml = (text: string): string => text.replace(/[&<>"']/g, (character) => XML_ENTITIES[character]!);
 
 function formatCheckstyleError({ rule, severity, message, start }: PositionedDiagnostic): string {
   const attributes = `severity="${severity}" message="${escapeXml(message)}" source="${escapeXml(rule)}"`;
   return `    <error line="${start.line}" column="${start.column}" ${attributes} />\n`;
 }
 
-function addToCheckstyleReport(report: string, diagnostics: PositionedDiagnostic[]): string {
+function addToCheckstyleReport(report: string, diagnostics: PositionedDiagnostic[]): string | undefined {
+  if (!report.includes("</checkstyle>")) return undefined;
   let fileElements = "";
   for (const [name, fileDiagnostics] of groupBy(diagnostics, (diagnostic) => diagnostic.name)) {
     const errors = fileDiagnostics.map(formatCheckstyleError).join("");
@@ -142,7 +150,7 @@ function addToCheckstyleReport(report: string, diagnostics: PositionedDiagnostic
 }
 
 export const SHARED_REPORTERS: Record<string, Reporter> = {
-  gitlab: jsonReporter(addToGitLabReport),
-  sarif: jsonReporter(addToSarifReport),
+  gitlab: jsonReporter(Array.isArray, addToGitLabReport),
+  sarif: jsonReporter(({ runs }) => Array.isArray(runs), addToSarifReport),
   checkstyle: addToCheckstyleReport,
 };

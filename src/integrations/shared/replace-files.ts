@@ -1,9 +1,11 @@
 import { chmodSync, chownSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { InputError } from "./usage.ts";
 
 const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** The message names the file. */
+export class RewriteError extends Error {}
 
 interface StagedFile {
   /** The path of the temporary file that has the new content. */
@@ -78,6 +80,6 @@ function moveIntoPlace(staged: Map<string, StagedFile>): void {
   }
 }
 
-function createRewriteError(path: string, cause: unknown): InputError {
-  return new InputError(`${path}: cannot be rewritten (${(cause as Error).message}). No file was changed.`);
+function createRewriteError(path: string, cause: unknown): RewriteError {
+  return new RewriteError(`${path}: cannot be rewritten (${(cause as Error).message}). No file was changed.`);
 }

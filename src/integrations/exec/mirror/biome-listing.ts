@@ -1,0 +1,84 @@
+// Asks Biome which files a command works on.
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { stripVTControlCharacters } from "node:util";
+import { foldersUpFrom } from "../../../hosts/files.ts";
+import { displayName, isWithin, realPathOf } from "../../shared/paths.ts";
+import { flagValues, hasFlag } from "./arguments.ts";
+import { asReadOnly, biomePathsIn, GIT_FLAGS, WITHOUT_GITHUB_ACTIONS } from "./biome-arguments.ts";
+import { failedListing, missedTargets } from "./failures.ts";
+import type { Mirror } from "./mirror.ts";
+import type { Listing, MirrorRun, ToolCommand } from "./tool.ts";
+import { filesBelow } from "./walk.ts";
+
+/** Captures the list that `--verbose` prints. The second heading shows that the list is complete. */
+const PROCESSED_FILES = /Files processed:\n([^]*)\n.*Files fixed:/;
+
+/** Biome lists a file as processed even if it is too large to parse. So with this limit, listing costs next to nothing. */
+const LISTING_FLAGS = ["--verbose", "--files-max-size=1", "--max-diagnostics=0"];
+
+async function processedFilesOf({ args, runTool }: ToolCommand): Promise<string[]> {
+  const output = await runTool(asReadOnly(args, LISTING_FLAGS), WITHOUT_GITHUB_ACTIONS);
+  const list = PROCESSED_FILES.exec(stripVTControlCharacters(output.stdout + output.stderr))?.[1];
+  if (list === undefined || output.status > 1) throw failedListing("Biome", output);
+  return Array.from(list.matchAll(/^ {2}- (.+)$/gm), (match) => resolve(match[1]!));
+}
+
+export async function listBiomeTargets(command: ToolCommand): Promise<Listing> {
+  const listed = await processedFilesOf(command);
+  const configs = [...flagValues(command.args, "--config-path"), process.env.BIOME_CONFIG_PATH ?? []].flat();
+  return {
+    targets: listed.flatMap(filesMeantBy),
+    needs: linksThatLeadTo(listed, command.args),
+    configs: configs.map((path) => resolve(path)),
+  };
+}
+
+/** Biome prints some characters as others, such as a zero-width joiner. Such a name may mean any file of its folder. */
+function filesMeantBy(listedPath: string): string[] {
+  return filesBelow(foldersUpFrom(listedPath).find(existsSync)!, { links: "skip" });
+}
+
+/** An older Biome lists a file behind a link by its real path. To find the file again, it needs the link too. */
+function linksThatLeadTo(listed: string[], args: string[]): string[] {
+  const paths = biomePathsIn(args);
+  const roots = new Set((paths.length > 0 ? paths : ["."]).map((path) => realPathOf(resolve(path))));
+  const isBelowRoot = (path: string): boolean => foldersUpFrom(path).some((folder) => roots.has(folder));
+  const behindLinks = listed.filter((path) => !isBelowRoot(path) && !isBelowRoot(realPathOf(path)));
+  if (behindLinks.length === 0) return [];
+
+  const links: string[] = [];
+  // The loop also visits what it adds.
+  for (const root of roots) {
+    for (const path of filesBelow(root, { links: "list" })) {
+      const target = realPathOf(path);
+      if (target === path || !behindLinks.some((file) => isWithin(target, file))) continue;
+      links.push(path);
+      roots.add(target);
+    }
+  }
+  return links;
+}
+
+/** Throws unless Biome picks the same files in the mirror as in the project. */
+export async function assertSameTargets(run: MirrorRun): Promise<void> {
+  const inProject = new Set(run.listing.targets.map(realPathOf));
+  const inMirror = new Set((await processedFilesOf(run)).flatMap(filesMeantBy).map(realPathOf));
+  const missing = [...inProject].find((path) => !inMirror.has(path));
+  if (missing !== undefined) throw missedTargets("Biome", `it skips ${displayName(missing)}`);
+  const extra = [...inMirror].find((path) => !inProject.has(path));
+  if (extra !== undefined) throw missedTargets("Biome", `it does not skip ${displayName(extra)}`);
+}
+
+export function biomeEnvironmentIn(mirror: Mirror, args: string[]): NodeJS.ProcessEnv {
+  const toMirrorPath = (path: string): string => mirror.toMirrorPath(realPathOf(resolve(path)));
+  const { BIOME_CONFIG_PATH } = process.env;
+  const env: NodeJS.ProcessEnv = BIOME_CONFIG_PATH ? { BIOME_CONFIG_PATH: toMirrorPath(BIOME_CONFIG_PATH) } : {};
+  if (!hasFlag(args, GIT_FLAGS)) return env;
+
+  // In a submodule, Git's own config names the work tree. Git would then find no file in the mirror.
+  const { stdout } = spawnSync("git", ["rev-parse", "--absolute-git-dir", "--show-toplevel"], { encoding: "utf8" });
+  const [gitFolder, workTree] = (stdout ?? "").split("\n");
+  return gitFolder && workTree ? { ...env, GIT_DIR: gitFolder, GIT_WORK_TREE: toMirrorPath(workTree) } : env;
+}

@@ -1,0 +1,51 @@
+// Biome has no flag to skip a file. So for the user's own run, each of our targets is replaced by a stand-in: a text in
+// which Biome finds nothing to lint, and which fails the format check just if our file does.
+import { isVersionBefore } from "../../../hosts/versions.ts";
+import { withoutBom } from "../../../text/index.ts";
+import { formatWithBiome } from "./biome-runs.ts";
+import { formatStandIn } from "./formatting.ts";
+import type { OurFile } from "./our-file.ts";
+import type { MirrorRun, UnformattedFiles } from "./tool.ts";
+
+/** One pass may leave text that a second one changes again. */
+const MAX_PASSES = 4;
+
+/** No comment hides a syntax error, so the stand-in of each of `unparsable` has no code. */
+export async function writeStandIns(
+  run: MirrorRun,
+  unformatted: UnformattedFiles,
+  unparsable: Set<OurFile>,
+): Promise<void> {
+  const { args, mirror, project } = run;
+  const withLoweredText: OurFile[] = [];
+  for (const file of project.ourTargets.keys()) {
+    // The linter takes types and exports from imported files, so it needs their code.
+    const needsCode = args[0] !== "format" && !file.hasError && !unparsable.has(file);
+    const isUnformatted = unformatted.has(file.path);
+    const ignored = isUnformatted ? ["lint", "assist"] : ["format", "lint", "assist"];
+    const code = needsCode ? ignoreComments(ignored) + harmlessTextOf(file) : "";
+    mirror.write(file.path, code + formatStandIn(isUnformatted));
+    if (needsCode && !isUnformatted) withLoweredText.push(file);
+  }
+
+  // Before 2.5, `biome-ignore-all format` covers only the first statement.
+  const formatsDespiteComment = args[0] !== "lint" && isVersionBefore(run.version ?? "2", "2.5");
+  if (formatsDespiteComment) await formatUntilUnchanged(run, withLoweredText);
+}
+
+const ignoreComments = (categories: string[]): string =>
+  categories.map((category) => `// biome-ignore-all ${category}: hidden\n`).join("");
+
+/** A hashbang is valid only on the first line, and the user's own ignore comments would be reported as needless. */
+function harmlessTextOf({ text }: OurFile): string {
+  return withoutBom(text).replace(/^#!/, "//").replaceAll("biome-ignore", "was ignored");
+}
+
+async function formatUntilUnchanged(run: MirrorRun, files: OurFile[]): Promise<void> {
+  let pending = files;
+  for (let pass = 0; pass < MAX_PASSES && pending.length > 0; pass++) {
+    const textsBefore = pending.map(({ path }) => run.mirror.read(path));
+    await formatWithBiome(run, pending);
+    pending = pending.filter(({ path }, index) => !run.mirror.read(path).equals(textsBefore[index]!));
+  }
+}
