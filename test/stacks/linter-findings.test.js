@@ -260,8 +260,28 @@ test.each(["a.ts", "plain.js"])("suppressions that oxlint cannot parse accept no
   expect(ours.stdout).toContain("Failed to parse oxlint config oxlint-suppressions.json.");
 });
 
-test.each([OXLINT, BIOME])("%s: no link or nested ignore file shows generated code", async (command) => {
-  const project = linterProject({ "shared/a.ts": CLEAN, "shared/.eslintignore": "*.ts\n!a.ts\n", "app/b.ts": "" });
+test.each([
+  ["linters", { "a.ts": { "no-debugger": { count: "1" } } }],
+  ["linters", { "a.ts": { "no-debugger": { count: 1 } }, "b.js": 5 }],
+  ["linters", { "a.ts": { "other/no-debugger": { count: 1 } } }],
+  ["starter-linters", { "a.ts": { "no-debugger": { count: 1 } } }],
+])("%s: suppressions that oxlint would not apply accept no error: %j", async (stack, suppressions) => {
+  const compare = besideTwin({ "a.ts": BLOCK, "oxlint-suppressions.json": suppressions }, stack);
+  const { ours, theirs } = await compare(`${OXLINT} -A all -D no-debugger`);
+  expect([ours.status, theirs.status]).toEqual([1, 1]);
+  expect(ours.stdout).toContain("file=a.ts,line=4");
+});
+
+test.each([
+  [OXLINT, "linters"],
+  [OXLINT, "starter-linters"],
+  [BIOME, "linters"],
+  [BIOME, "biome-2.2"],
+])("%s of %s: no link or nested ignore file shows generated code", async (command, stack) => {
+  const project = linterProject(
+    { "shared/a.ts": CLEAN, "shared/.eslintignore": "*.ts\n!a.ts\n", "app/b.ts": "" },
+    stack,
+  );
   await outputOf(project.shell("ln -s ../shared app/shared && ln -s ../shared/a.ts app/a.ts && rm app/b.ts"));
   for (const target of ["", "app", "app/shared/a.ts"]) {
     project.write("shared/a.ts", CLEAN);

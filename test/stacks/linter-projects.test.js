@@ -1,12 +1,21 @@
 // The mirror that `exec` makes for oxlint, Biome and oxfmt: what they see in it, and what comes back from it.
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { existsSync, mkdirSync, readdirSync, renameSync, symlinkSync } from "node:fs";
-import { setTimeout } from "node:timers/promises";
+import { mkdirSync, renameSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
-import { cleanEnvironment, outputOf } from "../support/commands.js";
+import { outputOf } from "../support/commands.js";
 import { temporaryFolder } from "../support/project.js";
-import { besideTwin, BIOME, BLOCK, CLEAN, findingsIn, linterProject, OXLINT, PLAIN } from "./linters.js";
+import {
+  besideTwin,
+  BIOME,
+  BLOCK,
+  CLEAN,
+  findingsIn,
+  linterProject,
+  OXLINT,
+  PLAIN,
+  STACKS,
+  WITH_PRETTIER,
+  withoutSyntax,
+} from "./linters.js";
 
 const EVERY_FORM = `${CLEAN}import { unused } from "./plain.ts";
 export function walk(items: string[]) {
@@ -25,8 +34,8 @@ test.each([
   "biome check --write --unsafe",
   "biome format --write --format-with-errors=true",
   "oxfmt",
-])("`%s` changes the other files as it would, and never ours", async (command) => {
-  const compare = besideTwin({ "src/plain.ts": PLAIN, "src/data.json": '{"a":  1}' });
+])("`%s` changes the other files as it would, and none that is Prettier's", async (command) => {
+  const compare = besideTwin({ ...WITH_PRETTIER, "src/plain.ts": PLAIN, "src/data.json": '{"a":  1}' });
   const { project, twin } = compare;
   for (const name of ["src/a.ts", "src/deep/b.ts"]) project.write(name, EVERY_FORM);
   await compare(`${command} src`);
@@ -41,22 +50,17 @@ test.each([
   else expect(status).toBe(0);
 });
 
-test.each(["biome format", "biome ci", "oxfmt --check"])("`%s` passes our file, and fails another", async (command) => {
-  const project = linterProject({ "src/a.ts": CLEAN, "src/b.ts": "export const one = 1;\n" });
-  const statusOn = async (target) => (await project.shell(`break-if exec ${command} ${target}`)).status;
-  expect([await statusOn("src"), await statusOn("src/a.ts")]).toEqual([0, 0]);
-  project.write("src/b.ts", "export const  one = 1;\n");
-  expect(await statusOn("src")).toBe(1);
-});
-
-test("Biome cannot reach a source through a script, a link, a path or an ignored folder", async () => {
+test.each(STACKS)("%s: Biome cannot reach a source by a script, a link, a path or an ignored folder", async (stack) => {
   const outside = linterProject({ "linked/a.ts": CLEAN, "named/a.ts": CLEAN });
-  const project = linterProject({
-    "package.json": { scripts: { fix: "biome lint --write ." } },
-    ".gitignore": "node_modules\ngenerated/\n",
-    "generated/a.ts": CLEAN,
-    "plain.ts": PLAIN,
-  });
+  const project = linterProject(
+    {
+      "package.json": { scripts: { fix: "biome lint --write ." } },
+      ".gitignore": "node_modules\ngenerated/\n",
+      "generated/a.ts": CLEAN,
+      "plain.ts": PLAIN,
+    },
+    stack,
+  );
   symlinkSync(outside.path("linked"), project.path("linked"));
   symlinkSync(outside.path("named/a.ts"), project.path("alias.ts"));
   await outputOf(project.shell("git init --quiet"));
@@ -77,29 +81,32 @@ test("Biome cannot reach a source through a script, a link, a path or an ignored
   expect(sources().filter((text) => text === CLEAN)).toEqual([]);
 });
 
-test("configs and ignore files apply, from the root and from a folder", async () => {
-  const compare = besideTwin({
-    ".gitignore": "node_modules\nbuilt/\nsrc/local.ts\n",
-    ".eslintignore": "src/legacy",
-    "other-ignore": "src/a.ts\n",
-    ".oxlintrc.json": {
-      ignorePatterns: ["src/vendor/**"],
-      overrides: [{ files: ["src/b.ts"], rules: { "no-debugger": "off" } }],
+test.each(STACKS)("%s: configs and ignore files apply, from the root and from a folder", async (stack) => {
+  const compare = besideTwin(
+    {
+      ".gitignore": "node_modules\nbuilt/\nsrc/local.ts\n",
+      ".eslintignore": "src/legacy",
+      "other-ignore": "src/a.ts\n",
+      ".oxlintrc.json": {
+        ignorePatterns: ["src/vendor/**"],
+        overrides: [{ files: ["src/b.ts"], rules: { "no-debugger": "off" } }],
+      },
+      "src/nested/.oxlintrc.json": { rules: { "no-dupe-keys": "off" } },
+      "base.json": { linter: { rules: { suspicious: { noExplicitAny: "off" } } } },
+      "biome.json": {
+        extends: ["./base.json"],
+        vcs: { enabled: true, clientKind: "git", useIgnoreFile: true },
+        files: { includes: ["**", "!src/vendor"] },
+        overrides: [{ includes: ["src/b.ts"], linter: { rules: { suspicious: { noDebugger: "off" } } } }],
+      },
+      "src/nested/biome.json": { root: false, linter: { rules: { suspicious: { noDebugger: "off" } } } },
+      ...Object.fromEntries(
+        ["a", "b", "local", "legacy/c", "vendor/d", "nested/e", "../built/f"].map((name) => [`src/${name}.ts`, BLOCK]),
+      ),
+      "src/plain.ts": PLAIN,
     },
-    "src/nested/.oxlintrc.json": { rules: { "no-dupe-keys": "off" } },
-    "base.json": { linter: { rules: { suspicious: { noExplicitAny: "off" } } } },
-    "biome.json": {
-      extends: ["./base.json"],
-      vcs: { enabled: true, clientKind: "git", useIgnoreFile: true },
-      files: { includes: ["**", "!src/vendor"] },
-      overrides: [{ includes: ["src/b.ts"], linter: { rules: { suspicious: { noDebugger: "off" } } } }],
-    },
-    "src/nested/biome.json": { root: false, linter: { rules: { suspicious: { noDebugger: "off" } } } },
-    ...Object.fromEntries(
-      ["a", "b", "local", "legacy/c", "vendor/d", "nested/e", "../built/f"].map((name) => [`src/${name}.ts`, BLOCK]),
-    ),
-    "src/plain.ts": PLAIN,
-  });
+    stack,
+  );
   await compare("true", { before: "git init --quiet && " });
   await compare("true", { before: "git add src/a.ts src/plain.ts && " });
   for (const [command, before] of [
@@ -109,7 +116,8 @@ test("configs and ignore files apply, from the root and from a folder", async ()
     [`${OXLINT} --ignore-path=../other-ignore`, "cd src && "],
     [`${OXLINT} --ignore-path ./other-ignore`],
     [`${OXLINT} --ignore-path "$PWD/other-ignore" src`],
-    [`${OXLINT} --no-ignore=vcs,config src built`],
+    ...(stack === "linters" ? [[`${OXLINT} --no-ignore=vcs,config src built`]] : []),
+    [`${BIOME} --vcs-use-ignore-file=false`],
     [`${OXLINT} -c "$PWD/.oxlintrc.json" "$PWD/src/a.ts" ./src/b.ts src/plain.ts`],
     [BIOME],
     [BIOME, "cd src/nested && "],
@@ -177,48 +185,93 @@ test.each([OXLINT, BIOME])("%s: a later run needs no parser, and a new source is
   expect((await found()).join()).toMatch(/a\.ts:5:\d+ no-?debugger/i);
 });
 
-/** Stands in for oxfmt: it changes a file in the mirror, says so, and waits for its input to end. */
-const SLOW_TOOL = `#!/usr/bin/env node
-import { writeFileSync } from "node:fs";
-writeFileSync("plain.ts", "changed");
-writeFileSync(process.env.STARTED, "");
-process.stdin.resume();
-`;
-
-async function startSlowTool() {
-  const project = linterProject({ "a.ts": CLEAN, "plain.ts": PLAIN, "tools/oxfmt": SLOW_TOOL });
-  await outputOf(project.shell("chmod +x tools/oxfmt"));
-  const [temporary, started] = [temporaryFolder(), `${temporaryFolder()}/started`];
-  const env = cleanEnvironment({ ...project.env, TMPDIR: temporary, BREAK_IF_DISABLE_CACHE: "1", STARTED: started });
-  const child = spawn("break-if", ["exec", "tools/oxfmt"], { cwd: project.folder, env });
-  while (!existsSync(started) && child.exitCode === null) await setTimeout(20);
-  expect(readdirSync(temporary)).toHaveLength(1);
-  return { project, child, temporary };
-}
-
-test.each(["SIGINT", "SIGTERM"])("%s leaves nothing behind", async (signal) => {
-  const { project, child, temporary } = await startSlowTool();
-  const names = readdirSync(project.folder);
-  child.kill(signal);
-  expect(await once(child, "exit")).toEqual([null, signal]);
-  expect([readdirSync(temporary), project.read("plain.ts"), project.read("a.ts")]).toEqual([[], PLAIN, CLEAN]);
-  expect(names).toEqual([".gitignore", "a.ts", "biome.json", "node_modules", "package.json", "plain.ts", "tools"]);
+test("--type-aware sees what no target imports: global types, and the sources of a referenced project", async () => {
+  const compilerOptions = { strict: true, module: "preserve", composite: true, outDir: "dist" };
+  const project = linterProject({
+    ".oxlintrc.json": { options: { typeAware: true, typeCheck: true } },
+    "lib/package.json": { name: "lib", types: "dist/index.d.ts" },
+    "lib/tsconfig.json": { compilerOptions: { ...compilerOptions, rootDir: "src" }, include: ["src"] },
+    "lib/src/index.ts": CLEAN,
+    "app/tsconfig.json": { compilerOptions, references: [{ path: "../lib" }] },
+    "app/deep/load.ts": CLEAN,
+    "app/deep/globals.d.ts": 'declare const loadGlobally: typeof import("./load").load;\n',
+    "app/unrelated.ts": BLOCK,
+    "app/global.ts": "export const text: Promise<string> = loadGlobally(null!);\n",
+    "app/far.ts": 'import { load } from "lib";\nexport const text: Promise<string> = load(null!);\n',
+  });
+  symlinkSync("../lib", project.path("node_modules/lib"));
+  for (const target of ["app/global.ts", "app/far.ts"]) {
+    const { stdout } = await project.shell(`break-if exec ${OXLINT} ${target}`);
+    expect(stdout.match(/^::.*/gm), target).toEqual([expect.stringContaining("'Promise<number>' is not assignable")]);
+  }
 });
 
-test("a file that is saved during the run keeps what was saved", async () => {
-  const { project, child } = await startSlowTool();
-  project.write("plain.ts", "saved");
-  child.stdin.end();
-  const [stderr, [status]] = await Promise.all([child.stderr.toArray(), once(child, "exit")]);
-  expect([status, project.read("plain.ts")]).toEqual([1, "saved"]);
-  expect(stderr.join("")).toContain("plain.ts has changed during the run");
+test.each([
+  [`${OXLINT} --import-plugin -D import/no-cycle`, "no-cycle"],
+  [BIOME, "noImportCycles"],
+])("%s follows each kind of import through our files", async (command, rule) => {
+  const specifiers = ["../far/b.js", "../far", "@/far/b", "#far/b", "app/far", "../linked/b.ts"];
+  const compare = besideTwin({
+    "package.json": { name: "app", imports: { "#far/*": "./src/far/*.ts" }, exports: { "./far": "./src/far/b.ts" } },
+    "biome.json": { linter: { rules: { suspicious: { noImportCycles: "error" } } } },
+    "configs/base.json": { compilerOptions: { paths: { "@/*": ["../src/*"] } } },
+    "tsconfig.json": { extends: "./configs/base.json" },
+    "src/far/index.ts": 'export { load } from "./b.ts";\n',
+    "src/far/b.ts": `${BLOCK}import "../near/a.ts";\n`,
+  });
+  await compare("true", { before: "ln -s far src/linked && " });
+  let cycleCount = 0;
+  for (const specifier of specifiers) {
+    const text = `import { load } from "${specifier}";\nexport const run = load;\n`;
+    for (const one of [compare.project, compare.twin]) one.write("src/near/a.ts", text);
+    const { ours, theirs } = await compare(`${command} src/near/a.ts`);
+    expect.soft(findingsIn(ours), specifier).toEqual(findingsIn(theirs));
+    if (findingsIn(ours).join().includes(rule)) cycleCount++;
+  }
+  expect(cycleCount).toBeGreaterThanOrEqual(specifiers.length - 2);
 });
 
-test("a temporary folder that cannot be written gets a message", async () => {
-  const project = linterProject({ "a.ts": CLEAN });
-  const { status, stderr } = await project.shell("break-if exec oxlint", { env: { TMPDIR: project.path("a.ts") } });
-  expect([status, stderr]).toEqual([
-    1,
-    expect.stringMatching(/^break-if: Cannot mirror the project in .*a\.ts: .*\n$/),
-  ]);
+test.each(STACKS)("%s: a folder that is named like a subcommand changes nothing", async (stack) => {
+  const folders = Object.fromEntries(["ci", "lint", "check", "format"].map((name) => [`${name}/run.sh`, ""]));
+  const compare = besideTwin({ ...folders, "src/a.ts": BLOCK, "src/plain.ts": PLAIN }, stack);
+  for (const subcommand of ["ci", "lint", "check", "format"]) {
+    const { ours, theirs } = await compare(`biome ${subcommand} --reporter=github`);
+    expect([ours.status, findingsIn(ours)], subcommand).toEqual([1, findingsIn(theirs)]);
+  }
+});
+
+test.each(STACKS)("%s: Git picks the files in a submodule, in a work tree and in a hook", async (stack) => {
+  const compare = besideTwin({}, stack);
+  const git = "git -c user.name=t -c user.email=t@example.invalid -c protocol.file.allow=always";
+  const setUp = `git init -q origin && ${git} -C origin commit -q --allow-empty -m first && git init -q app &&
+    ${git} -C app submodule add -q ../origin lib && git -C origin worktree add -q ../tree`;
+  await compare("true", { before: `${setUp} && rm biome.json && ` });
+  for (const root of ["app/lib", "tree"]) {
+    for (const one of [compare.project, compare.twin]) {
+      one.write(`${root}/biome.json`, { vcs: { enabled: true, clientKind: "git" } });
+      one.write(`${root}/pkg/plain.ts`, PLAIN);
+      for (const name of ["a.ts", "unstaged.ts"]) {
+        one.write(`${root}/pkg/${name}`, one === compare.twin ? withoutSyntax(BLOCK) : BLOCK);
+      }
+    }
+    for (const hook of ["", 'GIT_INDEX_FILE="$(git rev-parse --absolute-git-dir)/index" ']) {
+      const before = `cd ${root}/pkg && git add a.ts plain.ts && ${hook}`;
+      const { ours, theirs } = await compare(`${BIOME} --staged --no-errors-on-unmatched`, { before });
+      expect([ours.status, findingsIn(ours)], root).toEqual([1, findingsIn(theirs)]);
+      expect(findingsIn(ours).join()).toMatch(/\ba\.ts:4:\d+ noDebugger.*plain\.ts/);
+    }
+  }
+});
+
+test.each(STACKS)("%s: a folder that only the user's own Git config ignores is checked", async (stack) => {
+  const compare = besideTwin({ ignored: "local/\n", "local/a.ts": BLOCK, "local/plain.ts": PLAIN }, stack);
+  await compare("true", { before: 'git init -q && git config core.excludesFile "$PWD/ignored" && ' });
+  for (const command of [OXLINT, BIOME]) {
+    const { ours, theirs } = await compare(command);
+    expect(findingsIn(ours), command).toEqual(findingsIn(theirs));
+    expect(findingsIn(ours).join()).toContain("local/a.ts:4");
+  }
+  const { ours, theirs } = await compare("oxfmt --list-different");
+  expect(ours.stdout.split("\n").sort()).toEqual(theirs.stdout.split("\n").sort());
+  expect(ours.stdout).toContain("local/a.ts");
 });

@@ -1,6 +1,9 @@
 // Under `exec`, oxlint and Biome say and return what they would for the same project without the syntax.
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { expect, test } from "vitest";
+import { temporaryFolder } from "../support/project.js";
 import { besideTwin, BLOCK, CLEAN, linterProject, PLAIN } from "./linters.js";
 
 const FILES = { "src/[id]/a b.ts": BLOCK, "src/plain.ts": PLAIN };
@@ -80,6 +83,8 @@ const SHARED = {
 test.each([
   ["linters", "oxlint -f ", { ...SHARED, unix: "lines", agent: "lines" }],
   ["linters", "biome lint --reporter=", { ...SHARED, concise: "lines", "json-pretty": "json" }],
+  ["starter-linters", "oxlint -f ", { gitlab: "gitlab", unix: "lines", default: "frames" }],
+  ["starter-linters", "biome lint --reporter=", { github: "lines", json: "json", sarif: "sarif", default: "frames" }],
   ["biome-2.2", "biome lint --reporter ", { github: "lines", gitlab: "gitlab" }],
   ["biome-2.2", "biome lint", { "": "frames" }],
 ])("each reporter of %s's `%s`", async (stack, command, reporters) => {
@@ -155,6 +160,7 @@ test.each(["oxlint --threads=1", "biome lint", "biome check --reporter=github", 
     const files = { "src/plain.ts": PLAIN, "src/other.ts": "export const one = 1;\n" };
     const compare = besideTwin(files);
     compare.project.write("src/clean.ts", CLEAN);
+    await compare.project.shell("break-if exec biome format --write src/clean.ts");
     compare.twin.write("src/clean.ts", "export const two = 2;\n");
     const { ours, theirs } = await compare(`${command} src`);
     expect(ours).toEqual(theirs);
@@ -175,7 +181,6 @@ test.each([
   ["oxlint -f junit", '"junit"'],
   ["oxlint --no-ignore", '"--no-ignore"'],
   ["oxlint --suppress-all", '"--suppress-all"'],
-  ["oxfmt --no-ignore=vcs", '"--no-ignore=vcs"'],
   ["biome lint --reporter=summary", '"summary"'],
   ["biome check --reporter=json --reporter=github", '"--reporter=github"'],
   ["biome lint --reporter-file=report.txt", '"--reporter-file"'],
@@ -187,7 +192,7 @@ test.each([
   expect([status, stdout]).toEqual([2, ""]);
   expect(stderr).toContain(`${name} is not supported`);
   if (command.includes("watch")) return;
-  const { ours, theirs } = await compare(command.replace(/(oxlint|oxfmt|lint|check) /, "$1 plain "));
+  const { ours, theirs } = await compare(command.replace(/(oxlint|lint|check) /, "$1 plain "));
   expect([ours.status, ours.stderr]).toEqual([0, theirs.stderr]);
 });
 
@@ -212,4 +217,48 @@ test("a wrong flag or config gets the tool's own message", async () => {
     expect(ours, command).toEqual(theirs);
     expect(ours.status).toBe(1);
   }
+});
+
+test("a report on clean files with the syntax alone has oxlint's empty lists", async () => {
+  const compare = besideTwin({ "a.ts": BLOCK });
+  for (const format of ["sarif", "gitlab", "json", "checkstyle"]) {
+    await expectAlike(compare, `oxlint -A all -f ${format} a.ts`, format === "checkstyle" ? "lines" : format);
+  }
+});
+
+const PRINTING_PLUGIN = `console.log('loading {"rules": [] [ a.ts');
+console.log("[]");
+process.on("exit", () => console.log("{ done"));
+export default { meta: { name: "noisy" }, rules: { visit: { create: () => (console.log("{}"), {}) } } };
+`;
+
+test("the lines that a config or a plugin prints stay, and so does each report", async () => {
+  const compare = besideTwin({
+    ...FILES,
+    "tsconfig.json": {},
+    "noisy.js": PRINTING_PLUGIN,
+    "oxlint.config.ts": `console.log("package.json");
+      export default { jsPlugins: ["./noisy.js"], rules: { "noisy/visit": "error" }, options: { maxWarnings: 4 } };`,
+  });
+  const withoutPrinted = ({ stdout }) => ({
+    stdout: stdout.replace(/^(loading .*|\[\]|\{\}|package\.json)\n|\{ done\n/gm, ""),
+    stderr: "",
+  });
+  for (const [format, essence] of Object.entries({ ...SHARED, unix: "lines" })) {
+    for (const target of ["src", "'src/[id]'"]) {
+      const { ours, theirs } = await compare(`oxlint -f ${format} ${target}`);
+      expect.soft(ESSENCE[essence](withoutPrinted(ours)), format).toEqual(ESSENCE[essence](withoutPrinted(theirs)));
+      expect.soft([ours.status, ours.stdout], format).toEqual([theirs.status, expect.stringContaining("loading {")]);
+    }
+  }
+});
+
+test.each(["a,b", "100%41", "é &'x", 'a"b:c'])("a temporary folder named %s changes no report", async (name) => {
+  const compare = besideTwin(FILES);
+  const TMPDIR = join(temporaryFolder(), name);
+  mkdirSync(TMPDIR);
+  for (const [reporter, essence] of Object.entries(SHARED)) {
+    await expectAlike(compare, `biome lint --reporter=${reporter} src`, essence, { env: { TMPDIR } });
+  }
+  await expectAlike(compare, "oxlint -f sarif src", "sarif", { env: { TMPDIR } });
 });

@@ -23,6 +23,12 @@ export const CLEAN = `export async function load(get: () => Promise<{ data: numb
 }
 `;
 
+/** Makes our files Prettier's to format, so that Biome and oxfmt leave their layout alone. */
+export const WITH_PRETTIER = { ".prettierrc": { plugins: ["babel-plugin-break-if/prettier"] } };
+
+/** The stacks with the newest tools, and with those that starters pin. */
+export const STACKS = ["linters", "starter-linters"];
+
 export const PLAIN = "let count = 1;\nexport const  list = [...[count]];\ndebugger;\n";
 
 export const withoutSyntax = (text) =>
@@ -50,7 +56,7 @@ export function besideTwin(files, stack) {
     return {
       status,
       stdout: steady(stdout),
-      stderr: steady(stderr).replace(/^break-if: .* Prettier formats .*\n/m, ""),
+      stderr: steady(stderr),
     };
   }
   const compare = async (command, { before = "", ...options } = {}) => {
