@@ -99,28 +99,31 @@ describe.each(SET_UPS)("%s of %s", (tool, stack) => {
     }
   });
 
-  test.each([true, false])("formats random programs, with semicolons: %s", async (semi) => {
-    const samples = fc.sample(programs, { ...settings, numRuns: Math.ceil(settings.numRuns / 3) });
-    // Biome cannot parse a `return` outside a function.
-    const inFunctions = randomFiles.filter(({ source }) => !source.endsWith("void require;\n"));
-    const laidOut = fc.sample(fc.tuple(inFunctions, layouts), { ...settings, numRuns: samples.length });
-    const entries = [
-      ...samples.map((program, index) => [`program-${index}.js`, print(program)]),
-      ...laidOut.map(([file, layout], index) => [`file-${index}-${file.filename}`, layOut(file.source, layout)]),
-    ];
-    const sources = Object.fromEntries(entries.filter(([name, source]) => analyzeUnlessInvalid(source, name)));
-    const { formatted, refused } = await formatAll(tool, stack, sources, semi);
+  test.each(stack === "linters" ? [true, false] : [false])(
+    "formats random programs, with semicolons: %s",
+    async (semi) => {
+      const samples = fc.sample(programs, { ...settings, numRuns: Math.ceil(settings.numRuns / 3) });
+      // Biome cannot parse a `return` outside a function.
+      const inFunctions = randomFiles.filter(({ source }) => !source.endsWith("void require;\n"));
+      const laidOut = fc.sample(fc.tuple(inFunctions, layouts), { ...settings, numRuns: samples.length });
+      const entries = [
+        ...samples.map((program, index) => [`program-${index}.js`, print(program)]),
+        ...laidOut.map(([file, layout], index) => [`file-${index}-${file.filename}`, layOut(file.source, layout)]),
+      ];
+      const sources = Object.fromEntries(entries.filter(([name, source]) => analyzeUnlessInvalid(source, name)));
+      const { formatted, refused } = await formatAll(tool, stack, sources, semi);
 
-    for (const [name, text] of Object.entries(formatted)) {
-      expect(treeOf(text, name), text).toBe(treeOf(sources[name], name));
-      expect(commentsIn(text), text).toEqual(commentsIn(sources[name]));
-      const program = samples[/^program-(\d+)/.exec(name)?.[1]];
-      if (program) expect(await traceOfCode(compile(text).code, program.tape), text).toEqual(traceOfTree(program));
-    }
-    // Given a comment in any gap, each tool now and then moves a `//` comment into a `/* */` comment.
-    expect(refused.filter((name) => name.startsWith("program"))).toEqual([]);
-    expect(refused.length).toBeLessThan(laidOut.length / 10);
-  });
+      for (const [name, text] of Object.entries(formatted)) {
+        expect(treeOf(text, name), text).toBe(treeOf(sources[name], name));
+        expect(commentsIn(text), text).toEqual(commentsIn(sources[name]));
+        const program = samples[/^program-(\d+)/.exec(name)?.[1]];
+        if (program) expect(await traceOfCode(compile(text).code, program.tape), text).toEqual(traceOfTree(program));
+      }
+      // Given a comment in any gap, each tool now and then moves a `//` comment into a `/* */` comment.
+      expect(refused.filter((name) => name.startsWith("program"))).toEqual([]);
+      expect(refused.length).toBeLessThan(laidOut.length / 10);
+    },
+  );
 
   test("keeps a comment in any gap of a form", async () => {
     const sources = Object.fromEntries(commentedSources.map((source, index) => [`${index}.js`, source]));

@@ -79,7 +79,8 @@ export function splitArguments(
 
 /** Splits `items` into batches that each fit a command line. */
 export function inBatches(items: string[]): string[][] {
-  if (items.length < 2 || fitsCommandLine(items)) return [items];
+  if (items.length === 0) return [];
+  if (items.length === 1 || fitsCommandLine(items)) return [items];
   const half = Math.ceil(items.length / 2);
   return [...inBatches(items.slice(0, half)), ...inBatches(items.slice(half))];
 }

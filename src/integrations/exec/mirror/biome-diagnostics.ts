@@ -1,7 +1,7 @@
 // Reads diagnostics from Biome's reports. Their spans are in the lowered text.
 import { resolve } from "node:path";
 import type { Span } from "../../../text/index.ts";
-import { displayName, realPathOf, withSlashes } from "../../shared/paths.ts";
+import { displayName, withSlashes } from "../../shared/paths.ts";
 import { countCodePoints } from "./biome-reports.ts";
 import type { DiagnosticNote, LinterDiagnostic } from "./diagnostics.ts";
 import { unreadableReport } from "./failures.ts";
@@ -26,19 +26,13 @@ export function annotationsIn(gitHubReport: string): string[] {
   return gitHubReport.match(/^::.*/gm) ?? [];
 }
 
-/** Takes two reports of one run on our files alone: the spans come from the first, and the advice from the second. */
-export function parseBiomeDiagnostics(
-  gitHubOutput: ToolOutput,
-  defaultReport: string,
-  project: Project,
-): LinterDiagnostic<OurFile>[] {
-  const entriesByHeading = indexReportEntries(defaultReport);
-  return annotationsIn(gitHubOutput.stdout).flatMap((annotation) => {
+/** Takes the output of `--reporter=github` on our files alone. */
+export function parseBiomeDiagnostics(output: ToolOutput, project: Project): LinterDiagnostic<OurFile>[] {
+  return annotationsIn(output.stdout).flatMap((annotation) => {
     const match = GITHUB_ANNOTATION.exec(annotation);
-    if (!match) throw unreadableReport("Biome", gitHubOutput);
+    if (!match) throw unreadableReport("Biome", output);
     const fields = match.slice(1).map((field) => field.replace(/%(25|0[AD]|3A|2C)/g, decodeURIComponent));
-    const diagnostic = parseAnnotation(fields, project);
-    return diagnostic ? { ...diagnostic, notes: parseBiomeNotes(entriesByHeading, diagnostic) } : [];
+    return parseAnnotation(fields, project) ?? [];
   });
 }
 
@@ -46,7 +40,7 @@ export function parseBiomeDiagnostics(
 function parseAnnotation(fields: string[], project: Project): LinterDiagnostic<OurFile> | undefined {
   const [level, rule = "", name = "", line, endLine, column, endColumn, message = ""] = fields;
   const file = project.ourFileAt(name);
-  const isInPlainFile = !file && project.plainFiles.has(realPathOf(resolve(name)));
+  const isInPlainFile = !file && project.hasPlainFileAt(name);
   if (isInPlainFile || rule === "format") return undefined;
   if (!file) throw new RunFailure(`Biome has a finding in a file that we cannot place: ${name}: ${rule}: ${message}`);
 
@@ -62,7 +56,12 @@ function parseAnnotation(fields: string[], project: Project): LinterDiagnostic<O
   return { file, name, rule, severity, message, span, notes: [] };
 }
 
-/** Returns a diagnostic's advice from the output of the default reporter, which is the only one that has advice. */
+/** Gives each diagnostic the advice that the output of the default reporter has for it, if any. */
+export function withBiomeNotes(diagnostics: LinterDiagnostic<OurFile>[], report: string): LinterDiagnostic<OurFile>[] {
+  const entriesByHeading = indexReportEntries(report);
+  return diagnostics.map((diagnostic) => ({ ...diagnostic, notes: parseBiomeNotes(entriesByHeading, diagnostic) }));
+}
+
 function parseBiomeNotes(entriesByHeading: Map<string, string>, diagnostic: LinterDiagnostic): DiagnosticNote[] {
   const entry = entriesByHeading.get(headingOf(diagnostic)) ?? "";
   // The first paragraph after the heading is the diagnostic's own message.

@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { displayName } from "../../shared/paths.ts";
 import { flagValues, hasFlag } from "./arguments.ts";
+import type { LinterDiagnostic } from "./diagnostics.ts";
 import { unreadableReport } from "./failures.ts";
 import { linterPositionAt } from "./positions.ts";
 import {
@@ -144,7 +145,10 @@ function withFailureIfDue(args: string[], output: ToolOutput, diagnostics: Posit
  * Applies `--max-diagnostics` to the diagnostics of our files: the least severe go, and the rest keep their order.
  * Biome's own entries do not count here. Biome has limited those itself, so a report may have twice the limit.
  */
-function limitDiagnostics(args: string[], diagnostics: PositionedDiagnostic[]): PositionedDiagnostic[] {
+export function limitDiagnostics<Diagnostic extends LinterDiagnostic>(
+  args: string[],
+  diagnostics: Diagnostic[],
+): Diagnostic[] {
   const [givenLimit] = flagValues(args, "--max-diagnostics");
   const limit = givenLimit === "none" ? Infinity : Number(givenLimit ?? DEFAULT_MAX_DIAGNOSTICS);
   const mostSevereFirst = SEVERITIES.flatMap((severity) =>

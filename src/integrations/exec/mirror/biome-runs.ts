@@ -9,75 +9,92 @@ import { abnormalEnd, unreadableReport } from "./failures.ts";
 import type { OurFile } from "./our-file.ts";
 import { RunFailure, type MirrorRun, type ToolOutput } from "./tool.ts";
 
-const SUMMARY = /^(Checked|Formatted) \d+ files? in /m;
-/** Matches the heading of a diagnostic that has a position, such as `a.ts:3:5 lint/a/b ━━━`. */
-const HEADING_WITH_POSITION = /^\S.*:\d+:\d+ \S+ .*━$/gm;
-
-/** Matches the error that follows a syntax error under `check`. It gets no annotation. */
-const FORMATTING_ABORTED = /^ {2}\S Code formatting aborted due to parsing errors/gm;
+const SUMMARY = /^(?:Checked|Formatted) (\d+) files? in /m;
+/** Captures the file in a heading such as `a.ts:3:5 parse ━━━`. */
+const SYNTAX_ERROR_HEADING = /^(\S.*):\d+:\d+ parse ━/gm;
 
 const plainTextOf = ({ stdout, stderr }: ToolOutput): string => stripVTControlCharacters(`${stdout}\n${stderr}`);
 
 /**
- * Throws unless a run with the default reporter has come to its end. The exit code does not tell: before 2.5, Biome's
- * launcher exits with 0 if the program is killed.
+ * Returns how many files a run with the default reporter has worked on. Throws unless the run has come to its end. The
+ * exit code does not tell that: the launcher of Biome 2.4 exits with 0 if the program is killed.
  */
-export function assertHasSummary(output: ToolOutput): void {
+export function checkedCountOf(output: ToolOutput): number {
   if (output.status > 1) throw abnormalEnd("Biome", output);
-  if (!SUMMARY.test(plainTextOf(output))) throw unreadableReport("Biome", output);
+  const summary = SUMMARY.exec(plainTextOf(output));
+  if (!summary) throw unreadableReport("Biome", output);
+  return Number(summary[1]);
 }
 
-export async function formatWithBiome(run: MirrorRun, files: OurFile[]): Promise<ToolOutput[]> {
-  const outputs: ToolOutput[] = [];
+function assertHasSummary(output: ToolOutput): void {
+  checkedCountOf(output);
+}
+
+/** Returns the files that Biome cannot parse. Throws if it fails for another reason. */
+export async function formatWithBiome(run: MirrorRun, files: OurFile[]): Promise<OurFile[]> {
+  const unparsable: OurFile[] = [];
   for (const batch of inBatches(files.map(run.argumentFor))) {
     const output = await run.runTool([...asFormatCommand(run.args), ...batch]);
     assertHasSummary(output);
-    outputs.push(output);
+    const names = Array.from(plainTextOf(output).matchAll(SYNTAX_ERROR_HEADING), (match) => match[1]!);
+    const failedFiles = names.flatMap((name) => run.project.ourFileAt(name) ?? []);
+    if (output.status !== 0 && failedFiles.length === 0) throw abnormalEnd("Biome", output);
+    unparsable.push(...new Set(failedFiles));
   }
-  return outputs;
+  return unparsable;
 }
 
-/** Returns the diagnostics in the lowered text of our targets, with their advice. */
+/** Runs the user's command on these files alone, so that it changes nothing. */
+function lintOnly(run: MirrorRun, names: string[], flags: string[]): Promise<ToolOutput> {
+  // A format diff of lowered text would only cost time.
+  const withoutFormatter = run.args[0] === "lint" ? [] : ["--javascript-formatter-enabled=false"];
+  const args = asReadOnly(withoutTargets(run.args), ["--no-errors-on-unmatched", ...withoutFormatter, ...flags]);
+  return run.runTool([...args, ...names], WITHOUT_GITHUB_ACTIONS);
+}
+
+/** Returns the diagnostics in the lowered text of our targets, without their advice. */
 export async function lintLoweredText(run: MirrorRun): Promise<LinterDiagnostic<OurFile>[]> {
   const files = [...run.project.ourTargets.keys()];
   const diagnosticsByBatch: LinterDiagnostic<OurFile>[][] = [];
   for (const batch of inBatches(files.map(run.argumentFor))) {
-    const runWith = (flags: string[]): Promise<ToolOutput> => {
-      const args = asReadOnly(withoutTargets(run.args), [
-        "--max-diagnostics=none",
-        "--no-errors-on-unmatched",
-        ...flags,
-      ]);
-      return run.runTool([...args, ...batch], WITHOUT_GITHUB_ACTIONS);
-    };
-    // Only the GitHub reporter has exact spans in every Biome 2. Only the default one has counts and advice.
-    const [gitHubOutput, defaultOutput] = await allEnded([runWith(["--reporter=github"]), runWith([])]);
-    assertHasSummary(defaultOutput);
-    assertReportsAgree(gitHubOutput, defaultOutput);
-    diagnosticsByBatch.push(parseBiomeDiagnostics(gitHubOutput, plainTextOf(defaultOutput), run.project));
+    // Only the GitHub reporter has exact spans in every Biome 2, but it has no counts.
+    const runs = [
+      lintOnly(run, batch, ["--reporter=github", "--max-diagnostics=none"]),
+      lintOnly(run, batch, ["--max-diagnostics=0"]),
+    ] as const;
+    // If one run is stopped, the mirror must still stay until the other has ended.
+    await Promise.allSettled(runs);
+    const [gitHubOutput, countsOutput] = await Promise.all(runs);
+    assertHasSummary(countsOutput);
+    diagnosticsByBatch.push(parseBiomeDiagnostics(gitHubOutput, run.project));
+    assertCountsAgree(gitHubOutput, countsOutput, batch.length);
   }
   return diagnosticsByBatch.flat();
 }
 
-/** Works like `Promise.all`, but waits for every run even if one fails. The mirror must not go while a tool is in it. */
-export async function allEnded<const Results extends unknown[]>(runs: Results): Promise<AwaitedEach<Results>> {
-  await Promise.allSettled(runs);
-  return Promise.all(runs);
+/** Returns the report of the default reporter on these files. Only that one has advice, and it is slow to print. */
+export async function reportWithAdvice(run: MirrorRun, files: OurFile[]): Promise<string> {
+  let report = "";
+  for (const batch of inBatches(files.map(run.argumentFor))) {
+    const output = await lintOnly(run, batch, ["--max-diagnostics=none"]);
+    assertHasSummary(output);
+    report += plainTextOf(output);
+  }
+  return report;
 }
 
-type AwaitedEach<Results> = { -readonly [Index in keyof Results]: Awaited<Results[Index]> };
-
-function assertReportsAgree(gitHubOutput: ToolOutput, defaultOutput: ToolOutput): void {
-  if (gitHubOutput.status !== defaultOutput.status) throw unreadableReport("Biome", gitHubOutput);
-  const report = plainTextOf(defaultOutput);
+/** Throws if Biome has counted an error or a warning for which we have no annotation. */
+function assertCountsAgree(gitHubOutput: ToolOutput, countsOutput: ToolOutput, fileCount: number): void {
+  if (gitHubOutput.status !== countsOutput.status) throw unreadableReport("Biome", gitHubOutput);
   const annotations = annotationsIn(gitHubOutput.stdout);
-  const errorCount = annotations.filter((annotation) => annotation.startsWith("::error")).length;
-  const positionedCount = report.match(HEADING_WITH_POSITION)?.length ?? 0;
-  const abortedCount = report.match(FORMATTING_ABORTED)?.length ?? 0;
-  const hasAllErrors = errorCount + abortedCount === readBiomeTotal(report.split("\n"), "error");
-  const explainsStatus = defaultOutput.status === 0 || annotations.length > 0;
-  if (hasAllErrors && explainsStatus && annotations.length >= positionedCount) return;
-  const reason =
-    "Biome has counted more findings in files with the syntax than we can place. Its report above is of the lowered text.";
-  throw new RunFailure(`${reason} No file was changed.`, defaultOutput);
+  const summary = plainTextOf(countsOutput);
+  const missingCount = (severity: string): number =>
+    readBiomeTotal(summary.split("\n"), severity) - annotations.filter((one) => one.startsWith(`::${severity}`)).length;
+
+  // Two get no annotation: the warning that a file is too large, and the error that one cannot be formatted.
+  const skippedCount = fileCount - checkedCountOf(countsOutput);
+  const syntaxErrorCount = annotations.filter((one) => one.startsWith("::error title=parse,")).length;
+  if (missingCount("error") <= syntaxErrorCount && missingCount("warning") <= Math.max(0, skippedCount)) return;
+  const reason = "Biome has counted findings in files with the syntax that we cannot place. No file was changed.";
+  throw new RunFailure(reason, countsOutput);
 }

@@ -3,7 +3,7 @@
 import { isVersionBefore } from "../../../hosts/versions.ts";
 import { withoutBom } from "../../../text/index.ts";
 import { formatWithBiome } from "./biome-runs.ts";
-import { formatStandIn } from "./formatting.ts";
+import { filesChangedBy, formatStandIn } from "./formatting.ts";
 import type { OurFile } from "./our-file.ts";
 import type { MirrorRun, UnformattedFiles } from "./tool.ts";
 
@@ -16,21 +16,25 @@ export async function writeStandIns(
   unformatted: UnformattedFiles,
   unparsable: Set<OurFile>,
 ): Promise<void> {
-  const { args, mirror, project } = run;
-  const withLoweredText: OurFile[] = [];
-  for (const file of project.ourTargets.keys()) {
-    // The linter takes types and exports from imported files, so it needs their code.
-    const needsCode = args[0] !== "format" && !file.hasError && !unparsable.has(file);
+  const [subcommand] = run.args;
+  const files = [...run.project.ourTargets.keys()];
+  for (const file of files) {
     const isUnformatted = unformatted.has(file.path);
-    const ignored = isUnformatted ? ["lint", "assist"] : ["format", "lint", "assist"];
-    const code = needsCode ? ignoreComments(ignored) + harmlessTextOf(file) : "";
-    mirror.write(file.path, code + formatStandIn(isUnformatted));
-    if (needsCode && !isUnformatted) withLoweredText.push(file);
+    const comments = ignoreComments(isUnformatted ? ["lint", "assist"] : ["format", "lint", "assist"]);
+    // The linter takes types and exports from the files that a plain target imports.
+    const code = file.hasError || unparsable.has(file) ? "" : harmlessTextOf(file);
+    const forLinter = subcommand === "format" ? "" : comments + code;
+    run.mirror.write(file.path, forLinter + formatStandIn(isUnformatted));
   }
 
   // Before 2.5, `biome-ignore-all format` covers only the first statement.
-  const formatsDespiteComment = args[0] !== "lint" && isVersionBefore(run.version ?? "2", "2.5");
-  if (formatsDespiteComment) await formatUntilUnchanged(run, withLoweredText);
+  const lintsAndFormats = subcommand === "check" || subcommand === "ci";
+  if (lintsAndFormats && isVersionBefore(run.version ?? "2", "2.5")) {
+    await formatUntilUnchanged(
+      run,
+      files.filter(({ path }) => !unformatted.has(path)),
+    );
+  }
 }
 
 const ignoreComments = (categories: string[]): string =>
@@ -44,8 +48,7 @@ function harmlessTextOf({ text }: OurFile): string {
 async function formatUntilUnchanged(run: MirrorRun, files: OurFile[]): Promise<void> {
   let pending = files;
   for (let pass = 0; pass < MAX_PASSES && pending.length > 0; pass++) {
-    const textsBefore = pending.map(({ path }) => run.mirror.read(path));
-    await formatWithBiome(run, pending);
-    pending = pending.filter(({ path }, index) => !run.mirror.read(path).equals(textsBefore[index]!));
+    const changed = await filesChangedBy(run, pending, () => formatWithBiome(run, pending));
+    pending = [...changed];
   }
 }

@@ -3,13 +3,15 @@ import { isVersionBefore } from "../../../hosts/versions.ts";
 import { COGNITIVE_COMPLEXITY } from "../../eslint/size-rules.ts";
 import { editFlags, findFlag, flagValues, hasFlag } from "./arguments.ts";
 import { UNSUPPORTED_FLAGS, WRITING_FLAGS } from "./biome-arguments.ts";
+import { withBiomeNotes } from "./biome-diagnostics.ts";
 import { withDiffsOfSources } from "./biome-format-report.ts";
 import { assertSameTargets, biomeEnvironmentIn, listBiomeTargets } from "./biome-listing.ts";
-import { addToBiomeOutput, BIOME_REPORTERS, countCodePoints } from "./biome-reports.ts";
-import { allEnded, assertHasSummary, formatWithBiome, lintLoweredText } from "./biome-runs.ts";
+import { addToBiomeOutput, BIOME_REPORTERS, countCodePoints, limitDiagnostics } from "./biome-reports.ts";
+import { checkedCountOf, formatWithBiome, lintLoweredText, reportWithAdvice } from "./biome-runs.ts";
 import { writeStandIns } from "./biome-stand-ins.ts";
-import { mapDiagnosticsToSources, type RuleNaming } from "./diagnostics.ts";
+import { mapDiagnosticsToSources, type LinterDiagnostic, type RuleNaming } from "./diagnostics.ts";
 import { abnormalEnd } from "./failures.ts";
+import type { OurFile } from "./our-file.ts";
 import { withPositions } from "./reports.ts";
 import type { MirroredTool, MirrorRun, ToolOutput, UnformattedFiles } from "./tool.ts";
 import { unsupportedFlagMessage, unsupportedReporterMessage } from "./unsupported.ts";
@@ -79,20 +81,41 @@ async function runBiome(run: MirrorRun, unformatted: UnformattedFiles): Promise<
   const { args, project } = run;
   const lintsOurFiles = args[0] !== "format" && project.ourTargets.size > 0;
   if (args[0] === "check" || args[0] === "ci") writeLoweredText(run, unformatted);
-  const [inLoweredText] = await allEnded([lintsOurFiles ? lintLoweredText(run) : [], assertSameTargets(run)]);
-  const diagnostics = mapDiagnosticsToSources(inLoweredText, BIOME_RULE_NAMING);
+  const inLoweredText = lintsOurFiles ? await lintLoweredText(run) : [];
+  const diagnostics = await mapWithAdvice(run, inLoweredText);
 
   const syntaxErrors = inLoweredText.filter(({ rule }) => /^(parse|syntax|internalError)/.test(rule));
   await writeStandIns(run, unformatted, new Set(syntaxErrors.map(({ file }) => file)));
   const output = await run.runToolForUser(args);
-  const [reporter = "default"] = flagValues(args, "--reporter");
-  if (reporter === "default") assertHasSummary(output);
-  else if (output.status > 1) throw abnormalEnd("Biome", output);
+  await assertHasCheckedAll(run, output);
 
   const withDiffs = { ...output, stderr: withDiffsOfSources(output.stderr, unformatted, project) };
   if (diagnostics.length === 0) return withDiffs;
   const positioned = diagnostics.map((diagnostic) => withPositions(diagnostic, countCodePoints));
   return addToBiomeOutput(args, withDiffs, positioned);
+}
+
+/** Throws unless the user's own run has come to its end, and has had the same targets as it would in the project. */
+async function assertHasCheckedAll(run: MirrorRun, output: ToolOutput): Promise<void> {
+  if (output.status > 1) throw abnormalEnd("Biome", output);
+  const [reporter = "default"] = flagValues(run.args, "--reporter");
+  // A lower count may also come from a file that is too large, so only a listing can tell.
+  const hasSameCount = reporter === "default" && checkedCountOf(output) === run.listing.targets.length;
+  if (!hasSameCount) await assertSameTargets(run);
+}
+
+/** Maps diagnostics to the sources. If the user's reporter shows advice, Biome runs again for those that are shown. */
+async function mapWithAdvice(run: MirrorRun, inLoweredText: LinterDiagnostic<OurFile>[]): Promise<LinterDiagnostic[]> {
+  const withoutAdvice = mapDiagnosticsToSources(inLoweredText, BIOME_RULE_NAMING);
+  const [reporter = "default"] = flagValues(run.args, "--reporter");
+  if (withoutAdvice.length === 0 || !/^(default|json)/.test(reporter)) return withoutAdvice;
+
+  const shown = reporter === "default" ? limitDiagnostics(run.args, withoutAdvice) : withoutAdvice;
+  // The only advice of an assist is its fix, which we do not show.
+  const withAdvice = shown.filter(({ rule }) => !rule.startsWith("assist/"));
+  const files = new Set(withAdvice.map(({ file }) => run.project.ourFiles.get(file.path)!));
+  const report = await reportWithAdvice(run, [...files]);
+  return mapDiagnosticsToSources(withBiomeNotes(inLoweredText, report), BIOME_RULE_NAMING);
 }
 
 /** Gives the mirror lowered text again. With `--write`, a finding's place must be that in the formatted file. */

@@ -87,7 +87,7 @@ async function runAndReport(name: MirroredName, { tool, runner }: RunPlan, run: 
   const { formats, writes } = tool.actionsOf(run.args);
   const ourTargets = formats ? [...run.project.ourTargets.keys()] : [];
   const filesToFormat = ourTargets.filter(({ path }) => !isFormattedByPrettier(path));
-  const { unformatted, refusals } = await formatOurFiles(name, tool, run, filesToFormat);
+  const { unformatted, refusals } = await formatOurFiles(tool, run, filesToFormat);
 
   const output = await tool.run(run, unformatted);
   await runner.throwIfInterrupted();

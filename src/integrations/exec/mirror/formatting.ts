@@ -1,12 +1,10 @@
 // Formats our files with a native formatter: disguises them in the mirror, runs the tool, and restores the forms.
-import { basename } from "node:path";
-import { bareMessage, isLocatedError } from "../../../text/index.ts";
+import { bareMessage, type LocatedError } from "../../../text/index.ts";
 import { analyzeFile, disguise, undoDisguise, type Disguise } from "../../../text/tree.ts";
 import { cachedValue } from "../../shared/cache.ts";
 import { displayName } from "../../shared/paths.ts";
-import { abnormalEnd } from "./failures.ts";
 import type { OurFile } from "./our-file.ts";
-import type { MirroredTool, MirrorRun, ToolOutput, UnformattedFiles } from "./tool.ts";
+import type { MirroredTool, MirrorRun, UnformattedFiles } from "./tool.ts";
 
 /** A formatter may need a second pass, as when it moves a comment. The last pass only shows that the text stays. */
 const MAX_PASSES = 6;
@@ -23,13 +21,11 @@ export interface FormattingResult {
   refusals: string[];
 }
 
-/** Formats until each text stays the same. The mirror is left with the disguises. */
-export async function formatOurFiles(
-  name: string,
-  tool: MirroredTool,
-  run: MirrorRun,
-  files: OurFile[],
-): Promise<FormattingResult> {
+/** What one pass has made of a text. */
+type PassResult = { formatted: string } | { refusal: string };
+
+/** For writing, this formats until each text stays the same. The mirror is left with the disguises. */
+export async function formatOurFiles(tool: MirroredTool, run: MirrorRun, files: OurFile[]): Promise<FormattingResult> {
   const unformatted: UnformattedFiles = new Map();
   const refusals: string[] = [];
   function refuse(file: OurFile, reason: string): void {
@@ -38,54 +34,60 @@ export async function formatOurFiles(
   }
 
   for (const file of files.filter(({ hasError }) => hasError)) {
-    const error = file.getLintedFile();
-    if (isLocatedError(error)) refuse(file, `${bareMessage(error)} (${error.loc.line}:${error.loc.column + 1})`);
+    const error = file.getLintedFile() as LocatedError;
+    refuse(file, `${bareMessage(error)} (${error.loc.line}:${error.loc.column + 1})`);
   }
 
-  /** Returns the files whose text has changed. */
-  async function formatOnce(pending: OurFile[]): Promise<OurFile[]> {
-    const inputs = pending.map((file) => prepareInput(file, unformatted.get(file.path)?.formatted ?? file.source));
-    for (const { file, disguised } of inputs) run.mirror.write(file.path, disguised.text + BLANK_LINES);
-    const outputs = await tool.format!(run, pending);
-    const failedOutputs = outputs.filter(({ status }) => status !== 0);
-    const blamedNames = new Set<string>();
-
-    const changed: OurFile[] = [];
-    for (const { file, text, disguised } of inputs) {
-      const formatted = run.mirror.read(file.path).toString();
-      if (formatted === disguised.text + BLANK_LINES) {
-        // Unless the tool has complained of the file, its settings leave the file out.
-        if (!failedOutputs.some((output) => mentionsFile(output, file))) continue;
-        blamedNames.add(file.path);
-        refuse(file, `${name} cannot parse the code around the forms.`);
-        continue;
-      }
-      const restored = cachedValue(["restored", file.path, formatted], text, () =>
-        undoDisguise(formatted, disguised, text, file.path),
-      );
-      if (restored === undefined) {
-        refuse(file, `${name} would change its code or lose a comment.`);
-      } else if (restored !== text) {
-        unformatted.set(file.path, { source: file.source, formatted: restored });
-        changed.push(file);
+  const pending = new Map(files.filter(({ hasError }) => !hasError).map((file) => [file, file.source]));
+  for (let pass = 0; pass < MAX_PASSES && pending.size > 0; pass++) {
+    for (const [file, result] of await formatOnce(tool, run, pending)) {
+      const text = pending.get(file);
+      pending.delete(file);
+      if ("refusal" in result) {
+        refuse(file, result.refusal);
+      } else if (result.formatted !== text) {
+        unformatted.set(file.path, { source: file.source, formatted: result.formatted });
+        if (tool.actionsOf(run.args).writes) pending.set(file, result.formatted);
       }
     }
-    if (failedOutputs[0] && blamedNames.size === 0) throw abnormalEnd(name, failedOutputs[0]);
-    return changed;
   }
-
-  let pending = files.filter(({ hasError }) => !hasError);
-  for (let pass = 0; pass < MAX_PASSES && pending.length > 0; pass++) pending = await formatOnce(pending);
-  for (const file of pending) refuse(file, `${name} changes it again in each pass.`);
-
+  for (const file of pending.keys()) refuse(file, "The formatter changes it again in each pass.");
   return { unformatted, refusals };
 }
 
-function prepareInput(file: OurFile, text: string): { file: OurFile; text: string; disguised: Disguise } {
-  const disguised = cachedValue(["disguise", file.path], text, () => disguise(analyzeFile(text, file.path)!));
-  return { file, text, disguised };
+async function formatOnce(
+  tool: MirroredTool,
+  run: MirrorRun,
+  texts: Map<OurFile, string>,
+): Promise<Map<OurFile, PassResult>> {
+  const inputs = Array.from(texts, ([file, text]) => {
+    const disguised = cachedValue(["disguise", file.path], text, () => disguise(analyzeFile(text, file.path)!));
+    return { file, text, disguised };
+  });
+  for (const { file, disguised } of inputs) run.mirror.write(file.path, disguised.text + BLANK_LINES);
+  const unparsable = await tool.format!(run, [...texts.keys()]);
+
+  function resultOf(file: OurFile, text: string, disguised: Disguise): PassResult {
+    if (unparsable.includes(file)) return { refusal: "The formatter cannot parse the code around the forms." };
+    const output = run.mirror.read(file.path).toString();
+    // The project's settings may turn the formatter off for this file.
+    if (output === disguised.text + BLANK_LINES) return { formatted: text };
+    const formatted = cachedValue(["restored", file.path, output], text, () =>
+      undoDisguise(output, disguised, text, file.path),
+    );
+    if (formatted === undefined) return { refusal: "The formatter would change its code, or damage a comment." };
+    return { formatted };
+  }
+  return new Map(inputs.map(({ file, text, disguised }) => [file, resultOf(file, text, disguised)]));
 }
 
-function mentionsFile({ stdout, stderr }: ToolOutput, file: OurFile): boolean {
-  return (stdout + stderr).includes(basename(file.path));
+/** Returns those of `files` whose text in the mirror is changed by `action`. */
+export async function filesChangedBy(
+  { mirror }: MirrorRun,
+  files: OurFile[],
+  action: () => Promise<unknown>,
+): Promise<Set<OurFile>> {
+  const textsBefore = files.map(({ path }) => mirror.read(path));
+  await action();
+  return new Set(files.filter(({ path }, index) => !mirror.read(path).equals(textsBefore[index]!)));
 }

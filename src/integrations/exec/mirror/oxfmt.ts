@@ -6,7 +6,7 @@ import picomatch from "picomatch";
 import { isWithin, realPathOf, withSlashes } from "../../shared/paths.ts";
 import { editFlags, flagValues, hasFlag, inBatches, splitArguments } from "./arguments.ts";
 import { abnormalEnd } from "./failures.ts";
-import { formatStandIn } from "./formatting.ts";
+import { filesChangedBy, formatStandIn } from "./formatting.ts";
 import type { Mirror } from "./mirror.ts";
 import type { OurFile } from "./our-file.ts";
 import type { Listing, MirroredTool, MirrorRun, ToolCommand, ToolOutput, UnformattedFiles } from "./tool.ts";
@@ -72,15 +72,15 @@ function walkedPathsOf(args: string[]): string[] {
   return patterns.map((pattern) => resolve(existsSync(pattern) ? pattern : picomatch.scan(pattern).base));
 }
 
-async function formatWithOxfmt({ args, argumentFor, runTool }: MirrorRun, files: OurFile[]): Promise<ToolOutput[]> {
-  const flags = editFlags(splitArguments(args, isFlagWithValue).flags, { remove: CHECKING_FLAGS });
-  const outputs: ToolOutput[] = [];
-  for (const batch of inBatches(files.map(argumentFor))) {
-    const output = await runTool([...flags, ...batch]);
-    assertOxfmtHasFinished(output);
-    outputs.push(output);
-  }
-  return outputs;
+async function formatWithOxfmt(run: MirrorRun, files: OurFile[]): Promise<OurFile[]> {
+  const flags = editFlags(splitArguments(run.args, isFlagWithValue).flags, { remove: CHECKING_FLAGS });
+  const changed = await filesChangedBy(run, files, async () => {
+    for (const batch of inBatches(files.map(run.argumentFor))) {
+      assertOxfmtHasFinished(await run.runTool([...flags, ...batch]));
+    }
+  });
+  // oxfmt has named each of these files as a target, so no setting leaves one out.
+  return files.filter((file) => !changed.has(file));
 }
 
 async function runOxfmt(run: MirrorRun, unformatted: UnformattedFiles): Promise<ToolOutput> {

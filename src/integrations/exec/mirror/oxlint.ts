@@ -152,7 +152,7 @@ function diagnosticsInOurFiles(report: OxlintReport, project: Project): LinterDi
     const { filename, message } = diagnostic;
     const file = project.ourFileAt(filename);
     if (file) return fromOxlintDiagnostic(diagnostic, file);
-    if (project.plainFiles.has(realPathOf(resolve(filename))) || filename.endsWith(".json")) return [];
+    if (project.hasPlainFileAt(filename) || filename.endsWith(".json")) return [];
     throw new RunFailure(`oxlint has a finding that we cannot place: ${filename}: ${message}`);
   });
 }

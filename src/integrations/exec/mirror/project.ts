@@ -2,7 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import { lstatSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { appendTo } from "../../../collections.ts";
+import { appendTo, memoize } from "../../../collections.ts";
 import { entriesIn, statOf, tryReadBytes } from "../../../hosts/files.ts";
 import { SCRIPT_FILE, type StyleName } from "../../../text/index.ts";
 import { realPathOf } from "../../shared/paths.ts";
@@ -44,9 +44,16 @@ export class Project {
     return this.folders.has(path) || this.plainFiles.has(path) || this.ourFiles.has(path) || this.links.has(path);
   }
 
+  /** This is cached, since a report repeats the name for each diagnostic. */
+  readonly #realPathOfName = memoize((name: string) => realPathOf(resolve(name)));
+
   /** Takes a path as a tool has printed it, and returns `undefined` unless it leads to one of our files. */
   ourFileAt(name: string): OurFile | undefined {
-    return this.ourFiles.get(realPathOf(resolve(name)));
+    return this.ourFiles.get(this.#realPathOfName(name));
+  }
+
+  hasPlainFileAt(name: string): boolean {
+    return this.plainFiles.has(this.#realPathOfName(name));
   }
 
   addTargets(paths: string[]): void {

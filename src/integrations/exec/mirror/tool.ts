@@ -75,8 +75,8 @@ export interface MirroredTool {
   list(command: ToolCommand): Promise<Listing>;
   /** Returns the variables that lead the tool into the mirror. */
   environmentIn?(mirror: Mirror, args: string[]): NodeJS.ProcessEnv;
-  /** Formats these files in the mirror, with the settings of the user's command. Returns the output of each run. */
-  format?(run: MirrorRun, files: OurFile[]): Promise<ToolOutput[]>;
+  /** Formats these files in the mirror, with the settings of the user's command. Returns those that it cannot parse. */
+  format?(run: MirrorRun, files: OurFile[]): Promise<OurFile[]>;
   /**
    * Runs the user's command in the mirror, where our files no longer hold their own text. So the plain files get the
    * tool's own report and fixes. Returns that report, with the diagnostics of our files added.
