@@ -38,7 +38,7 @@ export const HOSTS = {
   eslint: { name: "ESLint", tested: ["9", "10"] },
   oxlint: { name: "oxlint", tested: ["1"], refused: [["0", "1"]] },
   // Before 2, no comment hides a whole file.
-  biome: { name: "Biome", tested: ["2.2", "2.6"], refused: [["0", "2"]] },
+  biome: { name: "Biome", tested: ["2.2", "2.4", "2.6"], refused: [["0", "2"]] },
   prettier: { name: "Prettier", tested: ["3"], refused: [["0", "3"]] },
   node: { name: "Node", use: "for `/register` and `exec`", tested: ["20", "22", "24", "26"] },
   // An older Bun cannot take a file back from `onLoad`, so we would have to load the files that are not ours.

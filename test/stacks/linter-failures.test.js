@@ -13,6 +13,7 @@ until mkdir "$RUNS/$run" 2>/dev/null; do run=$((run + 1)); done
 case $SPOILAGE in
   crash) exit 101 ;;
   silence) exit 1 ;;
+  killed) exit 0 ;; # as the launcher of Biome 2.4 does
   cut) "$tool" "$@" >"$RUNS/out" 2>"$RUNS/err"; status=$?; head -c 40 "$RUNS/out"; head -c 40 "$RUNS/err" >&2; exit $status ;;
   half-write) case $PWD in *break-if-mirror*) printf 'let co' >plain.ts ;; esac; exit 101 ;;
 esac
@@ -45,11 +46,12 @@ test.each([
   ["oxlint -D no-debugger", `${CLEAN}debugger;\n`],
   ["biome lint", `${CLEAN}debugger;\n`],
   ["biome lint --reporter=github", `${CLEAN}debugger;\n`],
-  ["biome format", CLEAN],
+  ["biome format --reporter=github", CLEAN],
   ["oxfmt --check", `${CLEAN}\n\n`],
 ])("`%s` fails on our file, whichever run is spoiled", async (command, source) => {
   const project = linterProject({});
-  const results = spoiledResults(project, { "a.ts": source }, `${command} a.ts`, ["crash", "silence", "cut"]);
+  const spoilages = ["crash", "silence", "cut", ...(command.startsWith("biome") ? ["killed"] : [])];
+  const results = spoiledResults(project, { "a.ts": source }, `${command} a.ts`, spoilages);
   for await (const { status, stderr, description } of results) {
     expect.soft(status, description).not.toBe(0);
     expect.soft(stderr, description).not.toMatch(/^ +at /m);

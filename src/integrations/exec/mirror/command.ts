@@ -2,7 +2,7 @@
 import { dirname } from "node:path";
 import { findPackage } from "../../../hosts/packages.ts";
 import { checkVersion, refusalOf } from "../../../hosts/versions.ts";
-import { absolutePathOf } from "../../shared/paths.ts";
+import { absolutePathOf, displayName } from "../../shared/paths.ts";
 import { RewriteError } from "../../shared/replace-files.ts";
 import { NEEDS_NO_PRELOAD, type MirroredName } from "../native-programs.ts";
 import { runToEnd, printMessage, type ExitStatus } from "../run-command.ts";
@@ -91,7 +91,10 @@ async function runAndReport(name: MirroredName, { tool, runner }: RunPlan, run: 
 
   const output = await tool.run(run, unformatted);
   await runner.throwIfInterrupted();
-  const failures = [...refusals, ...(writes ? await writeBack(run, unformatted) : [])];
+  const failures = [...refusals];
+  if (writes) failures.push(...(await writeBack(run, unformatted)));
+  // The tool should have failed on the stand-ins.
+  else if (output.status === 0) failures.push(...Array.from(unformatted.keys(), notFormattedMessage));
 
   printToolOutput(output);
   if (filesToFormat.length < ourTargets.length) {
@@ -101,6 +104,8 @@ async function runAndReport(name: MirroredName, { tool, runner }: RunPlan, run: 
   if (output.status !== 0) return output.status;
   return failures.length > 0 ? 1 : 0;
 }
+
+const notFormattedMessage = (path: string): string => `${displayName(path)} is not formatted.`;
 
 /** Prints an expected failure, and returns the status for it, which is never 0. Throws any other error again. */
 function reportFailure(error: unknown): ExitStatus {

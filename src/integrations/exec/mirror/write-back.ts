@@ -36,14 +36,16 @@ function replacementsOf({ mirror, project }: MirrorRun, unformatted: Unformatted
   const changedBytes = changes.reduce((sum, { before, after }) => sum + Math.max(before.length, after.length), 0);
   assertRoomFor(changedBytes, mirror.folder);
 
-  return changes.flatMap(({ path, before, after }) => {
-    // For one of our files the tool has changed only a stand-in. That shows that it would format the file.
-    const texts = unformatted.get(path);
-    if (texts) return { path, original: Buffer.from(texts.source), replacement: Buffer.from(texts.formatted) };
-    // We may have edited a copy ourselves, such as that of an ignore file.
-    const isTrueCopy = before === project.plainFiles.get(path);
-    return isTrueCopy ? { path, original: before, replacement: after } : [];
-  });
+  // The other changes are to stand-ins, or to copies that we have edited ourselves.
+  const plainChanges = changes.filter(({ path, before }) => before === project.plainFiles.get(path));
+  return [
+    ...plainChanges.map(({ path, before, after }) => ({ path, original: before, replacement: after })),
+    ...Array.from(unformatted, ([path, { source, formatted }]) => ({
+      path,
+      original: Buffer.from(source),
+      replacement: Buffer.from(formatted),
+    })),
+  ];
 }
 
 /**
