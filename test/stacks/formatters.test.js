@@ -282,6 +282,7 @@ test.each([
   [true, { "package.json": { prettier: "./team/prettier.json" }, "team/prettier.json": { plugins: [PLUGIN] } }],
   [true, { "src/prettier.config.js": `import * as ours from "${PLUGIN}";\nexport default { plugins: [ours] };\n` }],
   [false, { ".prettierrc": `# plugins: [${PLUGIN}]\nsemi: true\n` }],
+  [false, { "prettier.config.js": `export default { /* plugins: ["${PLUGIN}"] */ };\n` }],
   [false, { ...WITH_PRETTIER, "src/.prettierrc": {} }],
 ])("our file is Prettier's: %s, with %j", async (isPrettiers, configs) => {
   const project = linterProject({ ...configs, "src/a.ts": UNFORMATTED });

@@ -115,3 +115,27 @@ test("a temporary folder that cannot be written gets a message", async () => {
     expect.stringMatching(/^break-if: Cannot mirror the project in .*a\.ts: .*\n$/),
   ]);
 });
+
+test.each([
+  ["oxlint -D no-debugger -f default", "p.js", 'log("No files found to lint");\ndebugger;\n'],
+  ["oxlint", "latin.js", Buffer.from('export const a = "\xe9";\n', "latin1")],
+  ["oxfmt --check 'app/\\[id\\]/*'", "app/[id]/p.js", "let  a;\n"],
+  ["oxfmt --check app", "app/broken.handlebars", "{{#if}"],
+  ["oxfmt app", "app/latin.pcss", Buffer.from("a { content: '\xe9' }\n", "latin1")],
+])("`%s` fails for %s, as it does without our file", async (command, name, contents) => {
+  const project = linterProject({ [name]: contents });
+  const bare = await project.shell(command);
+  project.write("app/[id]/a.ts", CLEAN);
+  const { status, stdout, stderr } = await project.shell(`break-if exec ${command}`);
+  expect(bare.status).not.toBe(0);
+  expect([status, stdout + stderr]).toEqual([bare.status, expect.stringContaining(name.split("/").at(-1))]);
+  expect(stderr).not.toMatch(/^break-if|^ +at /m);
+});
+
+test("Biome does not skip our file because its generated text is too large", async () => {
+  const source = `${CLEAN}debugger;\n`;
+  const project = linterProject({ "biome.json": { files: { maxSize: source.length } }, "a.ts": source, "b.ts": "" });
+  for (const command of ["lint", "format"]) {
+    expect((await project.shell(`break-if exec biome ${command} a.ts b.ts`)).status, command).toBe(1);
+  }
+});

@@ -248,6 +248,16 @@ test("oxlint's file of suppressions counts the findings in the source", async ()
   expect(await found(project, command)).toEqual(["src/a.js:2:11 eqeqeq", "src/a.js:3:16 eqeqeq"]);
 });
 
+test("--fix prunes the suppressions of a plain file, and keeps those of ours", async () => {
+  const counts = { "no-debugger": { count: 1 } };
+  const project = linterProject({ "a.ts": `${CLEAN}debugger;\n`, "plain.js": 'import "./a.ts";\n' });
+  for (const targets of ["", "plain.js"]) {
+    project.write("oxlint-suppressions.json", { "a.ts": counts, "plain.js": counts });
+    await outputOf(project.shell(`break-if exec oxlint -D no-debugger --fix ${targets}`));
+    expect(JSON.parse(project.read("oxlint-suppressions.json"))).toEqual({ "a.ts": counts });
+  }
+});
+
 test.each(["a.ts", "plain.js"])("suppressions that oxlint cannot parse accept no error in %s", async (name) => {
   const files = { "a.ts": CLEAN, "plain.js": "export const one = 1;\n" };
   files[name] += "debugger;\n";

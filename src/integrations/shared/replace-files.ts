@@ -20,13 +20,15 @@ interface StagedFile {
  */
 export async function replaceFiles(contents: Map<string, Buffer>): Promise<void> {
   const staged = new Map<string, StagedFile>();
+  let isInterrupted = false;
   function cleanUp(): void {
     for (const { temporary } of staged.values()) rmSync(temporary, { force: true });
     for (const signal of INTERRUPTS) process.off(signal, onInterrupt);
   }
   function onInterrupt(signal: NodeJS.Signals): void {
     cleanUp();
-    // Our handlers are gone, so the same signal has its default effect and ends the process.
+    isInterrupted = true;
+    // Our handlers are gone, so the same signal ends the process, unless the caller has a handler of its own.
     process.kill(process.pid, signal);
   }
 
@@ -47,6 +49,7 @@ export async function replaceFiles(contents: Map<string, Buffer>): Promise<void>
       }
       // Yield to the event loop. This is the only point at which `onInterrupt` can run.
       await setImmediate();
+      if (isInterrupted) throw createRewriteError(path, new Error("interrupted"));
     }
     moveIntoPlace(staged);
   } finally {

@@ -15,6 +15,9 @@ const FLAG_NOT_FOR_FORMAT =
 /** On GitHub Actions, `biome ci` would print annotations whichever reporter we ask for. */
 export const WITHOUT_GITHUB_ACTIONS = { GITHUB_ACTIONS: undefined };
 
+/** Lowered or disguised text is longer than its source. Biome must not skip it for that. */
+export const NO_SIZE_LIMIT = `--files-max-size=${2 ** 31 - 1}`;
+
 const takesValue = (flag: string): boolean => !FLAG_WITHOUT_VALUE.test(flag);
 
 /** The first argument is the subcommand, even if a folder has that name. */
@@ -23,7 +26,7 @@ export function biomePathsIn(args: string[]): string[] {
 }
 
 /** Returns the user's command, changed so that it writes no file, and prints the default report without colors. */
-export function asReadOnly(args: string[], add: string[]): string[] {
+export function readOnlyBiomeArgs(args: string[], add: string[]): string[] {
   const replacedFlags = add.map((flag) => flag.split("=")[0]!);
   const flagsToRemove = [...WRITING_FLAGS, ...UNSUPPORTED_FLAGS, ...replacedFlags];
   const reportFlags = ["--reporter", "--max-diagnostics", "--colors", "--verbose", "--log-level"];
@@ -41,7 +44,11 @@ export function withoutTargets(args: string[]): string[] {
  * since a config's `overrides` can turn it on again.
  */
 export function asFormatCommand(args: string[]): string[] {
-  const [, ...flags] = asReadOnly(withoutTargets(args), ["--max-diagnostics=none", "--diagnostic-level=error"]);
+  const [, ...flags] = readOnlyBiomeArgs(withoutTargets(args), [
+    "--max-diagnostics=none",
+    "--diagnostic-level=error",
+    NO_SIZE_LIMIT,
+  ]);
   const otherFlags = flags.map((flag) => flag.split("=")[0]!).filter((flag) => FLAG_NOT_FOR_FORMAT.test(flag));
   const enablesFormatter = flagValues(args, "--formatter-enabled").includes("true");
   const needsOwnFlag = enablesFormatter && !hasFlag(args, ["--javascript-formatter-enabled"]);
@@ -53,3 +60,8 @@ function withoutFlags(args: string[], flags: string[], add: string[] = []): stri
   const remove = flags.filter((flag) => !takesValue(flag));
   return editFlags(args, { remove, removeWithValue: flags.filter(takesValue), add });
 }
+
+export const reporterOf = (args: string[]): string => flagValues(args, "--reporter")[0] ?? "default";
+
+/** Whether the subcommand is one that runs both the linter and the formatter. */
+export const lintsAndFormats = ([subcommand]: string[]): boolean => subcommand === "check" || subcommand === "ci";

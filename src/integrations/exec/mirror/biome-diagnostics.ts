@@ -4,11 +4,11 @@ import type { Span } from "../../../text/index.ts";
 import { displayName, withSlashes } from "../../shared/paths.ts";
 import { countCodePoints } from "./biome-reports.ts";
 import type { DiagnosticNote, LinterDiagnostic } from "./diagnostics.ts";
-import { unreadableReport } from "./failures.ts";
+import { unplacedFinding, unreadableReport } from "./failures.ts";
 import type { OurFile } from "./our-file.ts";
 import { linterPositionAt, offsetAtLinterPosition } from "./positions.ts";
 import type { Project } from "./project.ts";
-import { RunFailure, type ToolOutput } from "./tool.ts";
+import type { ToolOutput } from "./tool.ts";
 
 /** Matches `::error title=lint/a/b,file=a.ts,line=1,endLine=1,col=2,endColumn=5::Message`. */
 const GITHUB_ANNOTATION = /^::(\w+) title=(.*),file=(.*),line=(\d+),endLine=(\d+),col=(\d+),endColumn=(\d+)::(.*)/;
@@ -42,7 +42,7 @@ function parseAnnotation(fields: string[], project: Project): LinterDiagnostic<O
   const file = project.ourFileAt(name);
   const isInPlainFile = !file && project.hasPlainFileAt(name);
   if (isInPlainFile || rule === "format") return undefined;
-  if (!file) throw new RunFailure(`Biome has a finding in a file that we cannot place: ${name}: ${rule}: ${message}`);
+  if (!file) throw unplacedFinding("Biome", `${name}: ${rule}: ${message}`);
 
   // This is the position that Biome prints for a diagnostic about the whole file.
   const isAboutWholeFile = line === "1" && endLine === "1" && column === "2" && endColumn === "2";

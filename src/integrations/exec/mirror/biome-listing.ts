@@ -1,14 +1,12 @@
 // Asks Biome which files a command works on.
-import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { foldersUpFrom } from "../../../hosts/files.ts";
 import { displayName, isWithin, realPathOf } from "../../shared/paths.ts";
-import { flagValues, hasFlag } from "./arguments.ts";
-import { asReadOnly, biomePathsIn, GIT_FLAGS, WITHOUT_GITHUB_ACTIONS } from "./biome-arguments.ts";
+import { flagValues } from "./arguments.ts";
+import { readOnlyBiomeArgs, biomePathsIn, WITHOUT_GITHUB_ACTIONS } from "./biome-arguments.ts";
 import { failedListing, missedTargets } from "./failures.ts";
-import type { Mirror } from "./mirror.ts";
 import type { Listing, MirrorRun, ToolCommand } from "./tool.ts";
 import { filesBelow } from "./walk.ts";
 
@@ -19,7 +17,7 @@ const PROCESSED_FILES = /Files processed:\n([^]*)\n.*Files fixed:/;
 const LISTING_FLAGS = ["--verbose", "--files-max-size=1", "--max-diagnostics=0"];
 
 async function processedFilesOf({ args, runTool }: ToolCommand): Promise<string[]> {
-  const output = await runTool(asReadOnly(args, LISTING_FLAGS), WITHOUT_GITHUB_ACTIONS);
+  const output = await runTool(readOnlyBiomeArgs(args, LISTING_FLAGS), WITHOUT_GITHUB_ACTIONS);
   const list = PROCESSED_FILES.exec(stripVTControlCharacters(output.stdout + output.stderr))?.[1];
   if (list === undefined || output.status > 1) throw failedListing("Biome", output);
   return Array.from(list.matchAll(/^ {2}- (.+)$/gm), (match) => resolve(match[1]!));
@@ -52,10 +50,10 @@ function linksThatLeadTo(listed: string[], args: string[]): string[] {
   // The loop also visits what it adds.
   for (const root of roots) {
     for (const path of filesBelow(root, { links: "list" })) {
-      const target = realPathOf(path);
-      if (target === path || !behindLinks.some((file) => isWithin(target, file))) continue;
+      const destination = realPathOf(path);
+      if (destination === path || !behindLinks.some((file) => isWithin(destination, file))) continue;
       links.push(path);
-      roots.add(target);
+      roots.add(destination);
     }
   }
   return links;
@@ -69,16 +67,4 @@ export async function assertSameTargets(run: MirrorRun): Promise<void> {
   if (missing !== undefined) throw missedTargets("Biome", `it skips ${displayName(missing)}`);
   const extra = [...inMirror].find((path) => !inProject.has(path));
   if (extra !== undefined) throw missedTargets("Biome", `it does not skip ${displayName(extra)}`);
-}
-
-export function biomeEnvironmentIn(mirror: Mirror, args: string[]): NodeJS.ProcessEnv {
-  const toMirrorPath = (path: string): string => mirror.toMirrorPath(realPathOf(resolve(path)));
-  const { BIOME_CONFIG_PATH } = process.env;
-  const env: NodeJS.ProcessEnv = BIOME_CONFIG_PATH ? { BIOME_CONFIG_PATH: toMirrorPath(BIOME_CONFIG_PATH) } : {};
-  if (!hasFlag(args, GIT_FLAGS)) return env;
-
-  // In a submodule, Git's own config names the work tree. Git would then find no file in the mirror.
-  const { stdout } = spawnSync("git", ["rev-parse", "--absolute-git-dir", "--show-toplevel"], { encoding: "utf8" });
-  const [gitFolder, workTree] = (stdout ?? "").split("\n");
-  return gitFolder && workTree ? { ...env, GIT_DIR: gitFolder, GIT_WORK_TREE: toMirrorPath(workTree) } : env;
 }

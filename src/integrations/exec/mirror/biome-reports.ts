@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { displayName } from "../../shared/paths.ts";
 import { flagValues, hasFlag } from "./arguments.ts";
+import { reporterOf } from "./biome-arguments.ts";
 import type { LinterDiagnostic } from "./diagnostics.ts";
 import { unreadableReport } from "./failures.ts";
 import { linterPositionAt } from "./positions.ts";
@@ -112,7 +113,7 @@ function pathForReporter(reporter: string, gitHubPath: string): string {
  */
 export function addToBiomeOutput(args: string[], output: ToolOutput, diagnostics: PositionedDiagnostic[]): ToolOutput {
   const { status, stdout, stderr } = withFailureIfDue(args, output, diagnostics);
-  const [reporter = "default"] = flagValues(args, "--reporter");
+  const reporter = reporterOf(args);
   const isTerminalReport = reporter === "default" || reporter === "concise";
   if (!isTerminalReport) return { status, stdout: addToReport(reporter, stdout, diagnostics), stderr };
 

@@ -1,13 +1,19 @@
 // The runs of Biome on our files alone. Each is checked against Biome's own exit code and counts.
 import { stripVTControlCharacters } from "node:util";
 import { inBatches } from "./arguments.ts";
-import { asFormatCommand, asReadOnly, WITHOUT_GITHUB_ACTIONS, withoutTargets } from "./biome-arguments.ts";
+import {
+  asFormatCommand,
+  NO_SIZE_LIMIT,
+  readOnlyBiomeArgs,
+  WITHOUT_GITHUB_ACTIONS,
+  withoutTargets,
+} from "./biome-arguments.ts";
 import { annotationsIn, parseBiomeDiagnostics } from "./biome-diagnostics.ts";
 import { readBiomeTotal } from "./biome-reports.ts";
 import type { LinterDiagnostic } from "./diagnostics.ts";
-import { abnormalEnd, unreadableReport } from "./failures.ts";
+import { abnormalEnd, unreadableReport, RunFailure } from "./failures.ts";
 import type { OurFile } from "./our-file.ts";
-import { RunFailure, type MirrorRun, type ToolOutput } from "./tool.ts";
+import type { MirrorRun, ToolOutput } from "./tool.ts";
 
 const SUMMARY = /^(?:Checked|Formatted) (\d+) files? in /m;
 /** Captures the file in a heading such as `a.ts:3:5 parse ━━━`. */
@@ -45,10 +51,15 @@ export async function formatWithBiome(run: MirrorRun, files: OurFile[]): Promise
 }
 
 /** Runs the user's command on these files alone, so that it changes nothing. */
-function lintOnly(run: MirrorRun, names: string[], flags: string[]): Promise<ToolOutput> {
+function checkReadOnly(run: MirrorRun, names: string[], flags: string[]): Promise<ToolOutput> {
   // A format diff of lowered text would only cost time.
   const withoutFormatter = run.args[0] === "lint" ? [] : ["--javascript-formatter-enabled=false"];
-  const args = asReadOnly(withoutTargets(run.args), ["--no-errors-on-unmatched", ...withoutFormatter, ...flags]);
+  const args = readOnlyBiomeArgs(withoutTargets(run.args), [
+    "--no-errors-on-unmatched",
+    NO_SIZE_LIMIT,
+    ...withoutFormatter,
+    ...flags,
+  ]);
   return run.runTool([...args, ...names], WITHOUT_GITHUB_ACTIONS);
 }
 
@@ -59,15 +70,15 @@ export async function lintLoweredText(run: MirrorRun): Promise<LinterDiagnostic<
   for (const batch of inBatches(files.map(run.argumentFor))) {
     // Only the GitHub reporter has exact spans in every Biome 2, but it has no counts.
     const runs = [
-      lintOnly(run, batch, ["--reporter=github", "--max-diagnostics=none"]),
-      lintOnly(run, batch, ["--max-diagnostics=0"]),
+      checkReadOnly(run, batch, ["--reporter=github", "--max-diagnostics=none"]),
+      checkReadOnly(run, batch, ["--max-diagnostics=0"]),
     ] as const;
     // If one run is stopped, the mirror must still stay until the other has ended.
     await Promise.allSettled(runs);
     const [gitHubOutput, countsOutput] = await Promise.all(runs);
     assertHasSummary(countsOutput);
     diagnosticsByBatch.push(parseBiomeDiagnostics(gitHubOutput, run.project));
-    assertCountsAgree(gitHubOutput, countsOutput, batch.length);
+    assertCountsAgree(gitHubOutput, countsOutput);
   }
   return diagnosticsByBatch.flat();
 }
@@ -76,7 +87,7 @@ export async function lintLoweredText(run: MirrorRun): Promise<LinterDiagnostic<
 export async function reportWithAdvice(run: MirrorRun, files: OurFile[]): Promise<string> {
   let report = "";
   for (const batch of inBatches(files.map(run.argumentFor))) {
-    const output = await lintOnly(run, batch, ["--max-diagnostics=none"]);
+    const output = await checkReadOnly(run, batch, ["--max-diagnostics=none"]);
     assertHasSummary(output);
     report += plainTextOf(output);
   }
@@ -84,17 +95,16 @@ export async function reportWithAdvice(run: MirrorRun, files: OurFile[]): Promis
 }
 
 /** Throws if Biome has counted an error or a warning for which we have no annotation. */
-function assertCountsAgree(gitHubOutput: ToolOutput, countsOutput: ToolOutput, fileCount: number): void {
+function assertCountsAgree(gitHubOutput: ToolOutput, countsOutput: ToolOutput): void {
   if (gitHubOutput.status !== countsOutput.status) throw unreadableReport("Biome", gitHubOutput);
   const annotations = annotationsIn(gitHubOutput.stdout);
   const summary = plainTextOf(countsOutput);
   const missingCount = (severity: string): number =>
     readBiomeTotal(summary.split("\n"), severity) - annotations.filter((one) => one.startsWith(`::${severity}`)).length;
 
-  // Two get no annotation: the warning that a file is too large, and the error that one cannot be formatted.
-  const skippedCount = fileCount - checkedCountOf(countsOutput);
+  // After a syntax error, Biome also counts that it cannot format the file, but does not annotate that.
   const syntaxErrorCount = annotations.filter((one) => one.startsWith("::error title=parse,")).length;
-  if (missingCount("error") <= syntaxErrorCount && missingCount("warning") <= Math.max(0, skippedCount)) return;
+  if (missingCount("error") <= syntaxErrorCount && missingCount("warning") <= 0) return;
   const reason = "Biome has counted findings in files with the syntax that we cannot place. No file was changed.";
   throw new RunFailure(reason, countsOutput);
 }

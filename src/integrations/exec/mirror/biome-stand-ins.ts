@@ -1,9 +1,10 @@
 // Biome has no flag to skip a file. So for the user's own run, each of our targets is replaced by a stand-in: a text in
-// which Biome finds nothing to lint, and which fails the format check just if our file does.
+// which Biome finds nothing to lint, and which fails the format check exactly when our file does.
 import { isVersionBefore } from "../../../hosts/versions.ts";
 import { withoutBom } from "../../../text/index.ts";
+import { lintsAndFormats } from "./biome-arguments.ts";
 import { formatWithBiome } from "./biome-runs.ts";
-import { filesChangedBy, formatStandIn } from "./formatting.ts";
+import { filesChangedBy, standInForFormatCheck } from "./formatting.ts";
 import type { OurFile } from "./our-file.ts";
 import type { MirrorRun, UnformattedFiles } from "./tool.ts";
 
@@ -22,14 +23,13 @@ export async function writeStandIns(
     const isUnformatted = unformatted.has(file.path);
     const comments = ignoreComments(isUnformatted ? ["lint", "assist"] : ["format", "lint", "assist"]);
     // The linter takes types and exports from the files that a plain target imports.
-    const code = file.hasError || unparsable.has(file) ? "" : harmlessTextOf(file);
+    const code = file.hasError || unparsable.has(file) ? "" : withoutHashbangAndIgnores(file);
     const forLinter = subcommand === "format" ? "" : comments + code;
-    run.mirror.write(file.path, forLinter + formatStandIn(isUnformatted));
+    run.mirror.write(file.path, forLinter + standInForFormatCheck(isUnformatted));
   }
 
   // Before 2.5, `biome-ignore-all format` covers only the first statement.
-  const lintsAndFormats = subcommand === "check" || subcommand === "ci";
-  if (lintsAndFormats && isVersionBefore(run.version ?? "2", "2.5")) {
+  if (lintsAndFormats(run.args) && isVersionBefore(run.version ?? "2", "2.5")) {
     await formatUntilUnchanged(
       run,
       files.filter(({ path }) => !unformatted.has(path)),
@@ -41,7 +41,7 @@ const ignoreComments = (categories: string[]): string =>
   categories.map((category) => `// biome-ignore-all ${category}: hidden\n`).join("");
 
 /** A hashbang is valid only on the first line, and the user's own ignore comments would be reported as needless. */
-function harmlessTextOf({ text }: OurFile): string {
+function withoutHashbangAndIgnores({ text }: OurFile): string {
   return withoutBom(text).replace(/^#!/, "//").replaceAll("biome-ignore", "was ignored");
 }
 

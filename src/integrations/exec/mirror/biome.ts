@@ -2,10 +2,11 @@
 import { isVersionBefore } from "../../../hosts/versions.ts";
 import { COGNITIVE_COMPLEXITY } from "../../eslint/size-rules.ts";
 import { editFlags, findFlag, flagValues, hasFlag } from "./arguments.ts";
-import { UNSUPPORTED_FLAGS, WRITING_FLAGS } from "./biome-arguments.ts";
+import { lintsAndFormats, reporterOf, UNSUPPORTED_FLAGS, WRITING_FLAGS } from "./biome-arguments.ts";
 import { withBiomeNotes } from "./biome-diagnostics.ts";
+import { biomeEnvironmentIn } from "./biome-environment.ts";
 import { withDiffsOfSources } from "./biome-format-report.ts";
-import { assertSameTargets, biomeEnvironmentIn, listBiomeTargets } from "./biome-listing.ts";
+import { assertSameTargets, listBiomeTargets } from "./biome-listing.ts";
 import { addToBiomeOutput, BIOME_REPORTERS, countCodePoints, limitDiagnostics } from "./biome-reports.ts";
 import { checkedCountOf, formatWithBiome, lintLoweredText, reportWithAdvice } from "./biome-runs.ts";
 import { writeStandIns } from "./biome-stand-ins.ts";
@@ -80,7 +81,7 @@ function explainUnsupportedByBiome(args: string[], version: string | undefined):
 async function runBiome(run: MirrorRun, unformatted: UnformattedFiles): Promise<ToolOutput> {
   const { args, project } = run;
   const lintsOurFiles = args[0] !== "format" && project.ourTargets.size > 0;
-  if (args[0] === "check" || args[0] === "ci") writeLoweredText(run, unformatted);
+  if (lintsAndFormats(args)) writeLoweredText(run, unformatted);
   const inLoweredText = lintsOurFiles ? await lintLoweredText(run) : [];
   const diagnostics = await mapWithAdvice(run, inLoweredText);
 
@@ -98,7 +99,7 @@ async function runBiome(run: MirrorRun, unformatted: UnformattedFiles): Promise<
 /** Throws unless the user's own run has come to its end, and has had the same targets as it would in the project. */
 async function assertHasCheckedAll(run: MirrorRun, output: ToolOutput): Promise<void> {
   if (output.status > 1) throw abnormalEnd("Biome", output);
-  const [reporter = "default"] = flagValues(run.args, "--reporter");
+  const reporter = reporterOf(run.args);
   // A lower count may also come from a file that is too large, so only a listing can tell.
   const hasSameCount = reporter === "default" && checkedCountOf(output) === run.listing.targets.length;
   if (!hasSameCount) await assertSameTargets(run);
@@ -107,7 +108,7 @@ async function assertHasCheckedAll(run: MirrorRun, output: ToolOutput): Promise<
 /** Maps diagnostics to the sources. If the user's reporter shows advice, Biome runs again for those that are shown. */
 async function mapWithAdvice(run: MirrorRun, inLoweredText: LinterDiagnostic<OurFile>[]): Promise<LinterDiagnostic[]> {
   const withoutAdvice = mapDiagnosticsToSources(inLoweredText, BIOME_RULE_NAMING);
-  const [reporter = "default"] = flagValues(run.args, "--reporter");
+  const reporter = reporterOf(run.args);
   if (withoutAdvice.length === 0 || !/^(default|json)/.test(reporter)) return withoutAdvice;
 
   const shown = reporter === "default" ? limitDiagnostics(run.args, withoutAdvice) : withoutAdvice;

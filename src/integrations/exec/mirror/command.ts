@@ -8,6 +8,7 @@ import { NEEDS_NO_PRELOAD, type MirroredName } from "../native-programs.ts";
 import { runToEnd, printMessage, type ExitStatus } from "../run-command.ts";
 import { existingPathsIn } from "./arguments.ts";
 import { mirroredBiome } from "./biome.ts";
+import { RunFailure } from "./failures.ts";
 import { formatOurFiles } from "./formatting.ts";
 import { sweepStaleMirrors } from "./mirror-folder.ts";
 import { mirroredOxfmt } from "./oxfmt.ts";
@@ -16,7 +17,7 @@ import { isFormattedByPrettier } from "./prettier-files.ts";
 import { Project } from "./project.ts";
 import { withMirror, type RunPlan } from "./run.ts";
 import { Stopped, ToolRunner } from "./runner.ts";
-import { RunFailure, type MirroredTool, type MirrorRun, type RunTool, type ToolOutput } from "./tool.ts";
+import type { MirroredTool, MirrorRun, RunTool, ToolOutput } from "./tool.ts";
 import { writeBack } from "./write-back.ts";
 
 const MIRRORED_TOOLS: Record<MirroredName, MirroredTool> = {
@@ -44,8 +45,8 @@ export async function runInMirror(name: MirroredName, command: string, args: str
     const plan = await planRun(tool, runner, args, version);
     await runner.throwIfInterrupted();
     if (!plan) return await runBare();
-    if (typeof plan === "string") {
-      printMessage(plan);
+    if ("refusal" in plan) {
+      printMessage(plan.refusal);
       return EXIT_WRONG_USAGE;
     }
     return await withMirror(plan, (run) => runAndReport(name, plan, run));
@@ -55,13 +56,13 @@ export async function runInMirror(name: MirroredName, command: string, args: str
   }
 }
 
-/** Returns `undefined` if the bare tool will do, and a message if the command is refused. */
+/** Returns `undefined` if the bare tool will do. */
 async function planRun(
   tool: MirroredTool,
   runner: ToolRunner,
   args: string[],
   version: string | undefined,
-): Promise<RunPlan | string | undefined> {
+): Promise<RunPlan | { refusal: string } | undefined> {
   const runTool: RunTool = (toolArgs, env) => runner.run(toolArgs, process.cwd(), env);
   const listing = await tool.list({ args, version, runTool });
   const { targets, needs = [], configs = [] } = listing;
@@ -71,7 +72,7 @@ async function planRun(
   const versionRefusal = tool.host && version ? refusalOf(tool.host.name, version) : undefined;
   const refusal = versionRefusal ?? tool.explainUnsupported?.(args, version);
   // Only a command whose targets hold one of our files is refused.
-  if (refusal) return project.ourTargets.size > 0 ? refusal : undefined;
+  if (refusal) return project.ourTargets.size > 0 ? { refusal } : undefined;
 
   // A formatter reads only its targets, but a linter also follows their imports, which may lead to our files.
   if (tool.actionsOf(args).lints) project.addWithImports([...targets, ...needs]);
@@ -93,8 +94,8 @@ async function runAndReport(name: MirroredName, { tool, runner }: RunPlan, run: 
   await runner.throwIfInterrupted();
   const failures = [...refusals];
   if (writes) failures.push(...(await writeBack(run, unformatted)));
-  // The tool should have failed on the stand-ins.
-  else if (output.status === 0) failures.push(...Array.from(unformatted.keys(), notFormattedMessage));
+  // If the tool has passed although a file is unformatted, we fail for it.
+  if (!writes && output.status === 0) failures.push(...Array.from(unformatted.keys(), notFormattedMessage));
 
   printToolOutput(output);
   if (filesToFormat.length < ourTargets.length) {

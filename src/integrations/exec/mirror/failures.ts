@@ -1,6 +1,17 @@
 // The ways in which a run of a tool can fail to give a verdict.
 import { missingDetailMessage } from "../../../hosts/warnings.ts";
-import { RunFailure, type ToolOutput } from "./tool.ts";
+import type { ToolOutput } from "./tool.ts";
+
+/** Ends the command without a verdict: a run of the tool has failed, or we cannot account for its output. */
+export class RunFailure extends Error {
+  /** `output` is printed first. `reason` is "" if that says enough, as the tool's message on a broken config does. */
+  constructor(
+    reason: string,
+    readonly output?: ToolOutput,
+  ) {
+    super(reason);
+  }
+}
 
 /** For a run whose report is missing, is cut short or has a format that we do not know. */
 export function unreadableReport(tool: string, output: ToolOutput): RunFailure {
@@ -24,4 +35,8 @@ export function missedTargets(tool: string, detail: string): RunFailure {
   return new RunFailure(
     `${tool} does not see the same files in our copy of the project: ${detail}. No file was changed.`,
   );
+}
+
+export function unplacedFinding(tool: string, finding: string): RunFailure {
+  return new RunFailure(`${tool} has a finding that we cannot place: ${finding}\nNo file was changed.`);
 }

@@ -13,9 +13,9 @@ const MAX_PASSES = 6;
 const BLANK_LINES = "  \n\n\n";
 
 /** Returns a text without code that fails a format check, or passes it. So the tool's own report has our verdict. */
-export const formatStandIn = (isUnformatted: boolean): string => (isUnformatted ? BLANK_LINES : "");
+export const standInForFormatCheck = (isUnformatted: boolean): string => (isUnformatted ? BLANK_LINES : "");
 
-export interface FormattingResult {
+interface FormattingResult {
   unformatted: UnformattedFiles;
   /** A message for each file that cannot be formatted. */
   refusals: string[];

@@ -1,7 +1,7 @@
 // Finds a JSON report in a tool's output. A config or a plugin may have printed lines of its own before and after it.
 import type { Span } from "../../../text/index.ts";
 
-export interface FoundJson<Value> extends Span {
+interface FoundJson<Value> extends Span {
   value: Value;
 }
 

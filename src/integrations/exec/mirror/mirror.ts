@@ -38,7 +38,7 @@ export class Mirror {
     for (const path of folders) mkdirSync(this.toMirrorPath(path), { recursive: true });
     for (const [path, bytes] of plainFiles) this.#create(path, bytes);
     for (const { path, text } of ourFiles.values()) this.#create(path, Buffer.from(text));
-    for (const [path, target] of links) this.#link(path, this.toMirrorPath(target));
+    for (const [path, destination] of links) this.#link(path, this.toMirrorPath(destination));
 
     for (const parent of folders) {
       for (const entry of entriesIn(parent)) {
@@ -98,22 +98,22 @@ export class Mirror {
   }
 
   #linkToOriginal(path: string, entry: Dirent): void {
-    const target = entry.isSymbolicLink() ? realPathOf(path) : path;
+    const destination = entry.isSymbolicLink() ? realPathOf(path) : path;
     // A second name for something that the mirror holds must not lead to the original.
-    if (this.project.holds(target)) return this.#link(path, this.toMirrorPath(target));
+    if (this.project.holds(destination)) return this.#link(path, this.toMirrorPath(destination));
     // A link to a folder that holds the mirror would make a cycle.
-    if (!isWithin(target, this.folder)) this.#link(path, target);
+    if (!isWithin(destination, this.folder)) this.#link(path, destination);
   }
 
-  #link(path: string, target: string): void {
+  #link(path: string, destination: string): void {
     const isFile = process.platform === "win32" && statOf(path)?.isFile() === true;
     try {
       // Only Windows looks at the type.
-      symlinkSync(target, this.toMirrorPath(path), isFile ? "file" : "junction");
+      symlinkSync(destination, this.toMirrorPath(path), isFile ? "file" : "junction");
     } catch (error) {
       // On Windows, a link to a file needs a privilege. Without it, a file that may matter is copied instead.
       if ((error as NodeJS.ErrnoException).code !== "EPERM") throw error;
-      if (isFile && POSSIBLE_CONFIG_FILE.test(path)) copyFileSync(target, this.toMirrorPath(path));
+      if (isFile && POSSIBLE_CONFIG_FILE.test(path)) copyFileSync(destination, this.toMirrorPath(path));
     }
   }
 }

@@ -1,16 +1,18 @@
 // Runs oxfmt in the mirror. It follows no imports, so there an empty file can stand in for one of ours.
 import { existsSync } from "node:fs";
-import { isAbsolute, resolve } from "node:path";
+import { basename, isAbsolute, resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import picomatch from "picomatch";
+import { statOf } from "../../../hosts/files.ts";
 import { isWithin, realPathOf, withSlashes } from "../../shared/paths.ts";
 import { editFlags, flagValues, hasFlag, inBatches, splitArguments } from "./arguments.ts";
-import { abnormalEnd } from "./failures.ts";
-import { filesChangedBy, formatStandIn } from "./formatting.ts";
+import { abnormalEnd, unplacedFinding } from "./failures.ts";
+import { LOG_IGNORED_PATHS, takeIgnoredPaths } from "./ignore-log.ts";
+import { filesChangedBy, standInForFormatCheck } from "./formatting.ts";
 import type { Mirror } from "./mirror.ts";
 import type { OurFile } from "./our-file.ts";
 import type { Listing, MirroredTool, MirrorRun, ToolCommand, ToolOutput, UnformattedFiles } from "./tool.ts";
-import { filesBelow, LOG_IGNORED_PATHS, takeIgnoredPaths } from "./walk.ts";
+import { filesBelow } from "./walk.ts";
 
 const FLAGS_THAT_FORMAT_NO_FILE = [
   "--init",
@@ -28,10 +30,12 @@ const isFlagWithValue = (flag: string): boolean => [...CONFIG_FLAGS, "--ignore-p
 
 /** oxfmt exits with this if a file cannot be parsed. It has then still worked on all others. */
 const EXIT_FILE_ERROR = 2;
+/** Matches an error with the indented lines below it. */
+const ERROR_ENTRY = /^ {2}[x×] .*(?:\n +\S.*)*/gm;
 /** Captures the file of a syntax error, in the head of its code frame. */
-const FILE_OF_ERROR = /^ *(?:,-|╭─)\[(.+):\d+:\d+\]$/gm;
-/** A file of another kind is still copied if oxfmt would change it. */
-const FORMATTED_FILE = /\.([cm]?[jt]sx?|json[c5]?|s?css|less|mdx?|ya?ml|toml|html?|vue|svelte|graphql|gql|hbs)$/;
+const FILE_OF_ERROR = /^ *(?:,-|╭─)\[(.+):\d+:\d+\]$/m;
+/** oxfmt formats these. We also copy any other file that its check names. */
+const FORMATTABLE_FILE = /\.([cm]?[jt]sx?|json[c5]?|s?css|less|mdx?|ya?ml|toml|html?|vue|svelte|graphql|gql|hbs)$/;
 
 export const mirroredOxfmt: MirroredTool = {
   // Any style would do, since oxfmt never sees the lowered text.
@@ -52,16 +56,19 @@ async function listOxfmtTargets({ args, runTool }: ToolCommand): Promise<Listing
   const checkArgs = editFlags(args, { remove: [...CHECKING_FLAGS, "--write"], add: ["--list-different"] });
   const { ignored, rest } = takeIgnoredPaths(await runTool(checkArgs, LOG_IGNORED_PATHS));
   if (rest.status > EXIT_FILE_ERROR) throw abnormalEnd("oxfmt", rest);
-  const unparsed = Array.from(rest.stderr.matchAll(FILE_OF_ERROR), (match) => resolve(match[1]!));
-  if (unparsed.length === 0) return { targets: [] };
+  const errors = rest.stderr.match(ERROR_ENTRY) ?? [];
+  const unparsable = errors.flatMap((error) => FILE_OF_ERROR.exec(error)?.[1] ?? []);
+  if (unparsable.length === 0) return { targets: [] };
 
-  const different = new Set(rest.stdout.split(/\r?\n/).map((line) => resolve(line)));
+  const different = rest.stdout.split(/\r?\n/).filter((line) => statOf(line)?.isFile());
+  const unplacedErrors = errors.filter((error) => !FILE_OF_ERROR.test(error)).join("\n");
   const options = { ignored, links: "skip", entersNodeModules: hasFlag(args, ["--with-node-modules"]) } as const;
   const candidates = walkedPathsOf(args).flatMap((path) => filesBelow(path, options));
   return {
-    targets: [...new Set(unparsed)],
-    needs: candidates.filter((path) => FORMATTED_FILE.test(path) || different.has(path)),
+    targets: [...new Set([...unparsable, ...different])].map((name) => resolve(name)),
+    needs: candidates.filter((path) => FORMATTABLE_FILE.test(path) || unplacedErrors.includes(basename(path))),
     configs: flagValues(args, ...CONFIG_FLAGS).map((path) => resolve(path)),
+    unplacedErrors,
   };
 }
 
@@ -69,8 +76,10 @@ async function listOxfmtTargets({ args, runTool }: ToolCommand): Promise<Listing
 function walkedPathsOf(args: string[]): string[] {
   const patterns = splitArguments(args, isFlagWithValue).positionals.filter((pattern) => !pattern.startsWith("!"));
   if (patterns.length === 0) return [resolve()];
-  return patterns.map((pattern) => resolve(existsSync(pattern) ? pattern : picomatch.scan(pattern).base));
+  return patterns.map((pattern) => resolve(existsSync(pattern) ? pattern : baseOfGlob(pattern)));
 }
+
+const baseOfGlob = (pattern: string): string => picomatch.scan(pattern, { unescape: true }).base;
 
 async function formatWithOxfmt(run: MirrorRun, files: OurFile[]): Promise<OurFile[]> {
   const flags = editFlags(splitArguments(run.args, isFlagWithValue).flags, { remove: CHECKING_FLAGS });
@@ -85,25 +94,29 @@ async function formatWithOxfmt(run: MirrorRun, files: OurFile[]): Promise<OurFil
 
 async function runOxfmt(run: MirrorRun, unformatted: UnformattedFiles): Promise<ToolOutput> {
   const { mirror, project } = run;
-  for (const file of project.ourFiles.values()) mirror.write(file.path, formatStandIn(unformatted.has(file.path)));
+  for (const file of project.ourFiles.values()) {
+    mirror.write(file.path, standInForFormatCheck(unformatted.has(file.path)));
+  }
   const args = run.args.map((arg) => withGlobInMirror(arg, mirror));
   const output = await run.runToolForUser(args);
   // Only a check exits with 1 for a file. Otherwise that is a wrong flag or config.
   const hasFailedCheck = output.status === 1 && hasFlag(args, CHECKING_FLAGS);
   if (!hasFailedCheck) assertOxfmtHasFinished(output);
+  const { unplacedErrors } = run.listing;
+  if (unplacedErrors && output.status !== EXIT_FILE_ERROR) throw unplacedFinding("oxfmt", unplacedErrors);
   return output;
 }
 
 /** An absolute glob, such as `/app/src/*.ts`, would lead to the originals. */
 function withGlobInMirror(arg: string, mirror: Mirror): string {
-  const { base, glob, isGlob } = picomatch.scan(arg);
+  const { glob, isGlob } = picomatch.scan(arg);
   if (!isGlob || !isAbsolute(arg) || isWithin(mirror.folder, arg)) return arg;
-  return `${withSlashes(mirror.toMirrorPath(realPathOf(resolve(base))))}/${glob}`;
+  return `${withSlashes(mirror.toMirrorPath(realPathOf(resolve(baseOfGlob(arg)))))}/${glob}`;
 }
 
 function assertOxfmtHasFinished(output: ToolOutput): void {
   const stderr = stripVTControlCharacters(output.stderr);
-  const hasOnlySyntaxErrors = stderr.search(FILE_OF_ERROR) >= 0 && !stderr.includes("Failed to save");
-  const hasFinished = output.status === 0 || (output.status === EXIT_FILE_ERROR && hasOnlySyntaxErrors);
+  const hasOnlyFileErrors = stderr.includes("Error occurred when checking") && !stderr.includes("Failed to save");
+  const hasFinished = output.status === 0 || (output.status === EXIT_FILE_ERROR && hasOnlyFileErrors);
   if (!hasFinished) throw abnormalEnd("oxfmt", output);
 }

@@ -5,14 +5,15 @@ import { findJson } from "./json-in-output.ts";
 import type { MirroredText } from "./our-file.ts";
 import { linterPositionAt } from "./positions.ts";
 
-export interface OxlintDiagnostic {
+interface OxlintDiagnostic {
   message: string;
   /** The rule, such as `eslint(no-debugger)`. */
   code?: string;
   severity: "error" | "warning" | "advice";
   url?: string;
   help?: string;
-  filename: string;
+  /** This is missing or "" if the diagnostic is about the whole run. */
+  filename?: string;
   /** The offsets and lengths count bytes. */
   labels: { label?: string; span: { offset: number; length: number } }[];
 }
@@ -41,7 +42,7 @@ export function fromOxlintDiagnostic<File extends MirroredText>(
   diagnostic: OxlintDiagnostic,
   file: File,
 ): LinterDiagnostic<File> {
-  const { code = "", filename, labels, message, help, url } = diagnostic;
+  const { code = "", filename = "", labels, message, help, url } = diagnostic;
   const bytes = Buffer.from(file.text);
   const toTextOffset = (byteOffset: number): number => bytes.toString("utf8", 0, byteOffset).length;
   const [firstLabel, ...notes] = labels.map(({ label, span }): DiagnosticNote => ({

@@ -2,38 +2,23 @@
 import { dirname, resolve } from "node:path";
 import { statOf } from "../../../hosts/files.ts";
 import { nearestTsconfig } from "../../../hosts/tsconfig.ts";
-import { editFlags, flagValues, hasFlag, splitArguments } from "./arguments.ts";
+import { editFlags, flagValues, hasFlag } from "./arguments.ts";
 import { abnormalEnd, failedListing, unreadableReport } from "./failures.ts";
+import { LOG_IGNORED_PATHS, takeIgnoredPaths } from "./ignore-log.ts";
 import { findJson } from "./json-in-output.ts";
+import { CONFIG_FLAGS, oxlintPathsIn, readOnlyOxlintArgs, TYPE_FLAGS } from "./oxlint-arguments.ts";
 import { findOxlintReport } from "./oxlint-json.ts";
 import type { Listing, ToolCommand } from "./tool.ts";
 import { filesThatGiveTypes } from "./typed-program.ts";
-import { filesBelow, LOG_IGNORED_PATHS, takeIgnoredPaths } from "./walk.ts";
+import { filesBelow } from "./walk.ts";
 
-export const FIXING_FLAGS = ["--fix", "--fix-suggestions", "--fix-dangerously"];
-export const SUPPRESSING_FLAGS = ["--suppress-all", "--prune-suppressions"];
-export const FORMAT_FLAGS = ["-f", "--format"];
-const CONFIG_FLAGS = ["-c", "--config"];
-const TYPE_FLAGS = ["--type-aware", "--type-check"];
-const FLAG_WITH_VALUE =
-  /^(-[cfAWD]|--(config|tsconfig|allow|warn|deny|ignore-path|ignore-pattern|max-warnings|format|debug|threads|.*-severity))$/;
-const LINTED_FILE = /\.([cm]?[jt]sx?|vue|svelte|astro)$/;
+const LINTABLE_FILE = /\.([cm]?[jt]sx?|vue|svelte|astro)$/;
 
 /** The `options` of oxlint's config. */
 export interface OxlintOptions {
   denyWarnings?: boolean;
   maxWarnings?: number;
   typeAware?: boolean;
-}
-
-export function oxlintPathsIn(args: string[]): string[] {
-  return splitArguments(args, (flag) => FLAG_WITH_VALUE.test(flag)).positionals;
-}
-
-/** Returns `args` for a run that changes no file, and whose output we read. */
-export function forOurEyes(args: string[], add: string[]): string[] {
-  const remove = [...FIXING_FLAGS, ...SUPPRESSING_FLAGS, "--quiet", "--silent"];
-  return editFlags(args, { remove, removeWithValue: [...FORMAT_FLAGS, "--debug"], add });
 }
 
 export async function listOxlintTargets(command: ToolCommand): Promise<Listing> {
@@ -46,11 +31,11 @@ export async function listOxlintTargets(command: ToolCommand): Promise<Listing> 
 
 /** Returns `undefined` if oxlint names no file. An older version, such as 1.60, does not know the flag. */
 async function tryListExactly({ args, runTool }: ToolCommand): Promise<Listing | undefined> {
-  const output = await runTool(forOurEyes(args, ["--debug=files"]));
+  const output = await runTool(readOnlyOxlintArgs(args, ["--debug=files"]));
   const { status, stdout } = output;
   if (status > 1) throw abnormalEnd("oxlint", output);
   // A config may print lines of its own.
-  const names = stdout.split(/\r?\n/).filter((line) => LINTED_FILE.test(line) && statOf(line)?.isFile());
+  const names = stdout.split(/\r?\n/).filter((line) => LINTABLE_FILE.test(line) && statOf(line)?.isFile());
   const targets = [...new Set(names.map((name) => resolve(name)))];
   return status === 0 && targets.length > 0 ? { targets, count: targets.length } : undefined;
 }
@@ -58,7 +43,7 @@ async function tryListExactly({ args, runTool }: ToolCommand): Promise<Listing |
 /** Runs oxlint without rules, to learn how many files it finds and which paths it skips. */
 async function listByWalking({ args, runTool }: ToolCommand): Promise<Listing> {
   const withoutTypes = editFlags(args, { remove: TYPE_FLAGS });
-  const output = await runTool(forOurEyes(withoutTypes, ["--allow=all", "--format=json"]), LOG_IGNORED_PATHS);
+  const output = await runTool(readOnlyOxlintArgs(withoutTypes, ["--allow=all", "--format=json"]), LOG_IGNORED_PATHS);
   const { ignored, rest } = takeIgnoredPaths(output);
   const count = findOxlintReport(rest.stdout)?.number_of_files;
   if (count === undefined) throw failedListing("oxlint", rest);
@@ -67,7 +52,7 @@ async function listByWalking({ args, runTool }: ToolCommand): Promise<Listing> {
   const paths = oxlintPathsIn(args);
   const roots = paths.length > 0 ? paths : ["."];
   const files = roots.flatMap((root) => filesBelow(resolve(root), { ignored, links: "follow" }));
-  return { targets: files.filter((path) => LINTED_FILE.test(path)), count };
+  return { targets: files.filter((path) => LINTABLE_FILE.test(path)), count };
 }
 
 async function isTypeAware(command: ToolCommand, targets: string[]): Promise<boolean> {

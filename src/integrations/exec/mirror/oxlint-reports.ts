@@ -1,5 +1,9 @@
 // Adds the diagnostics of our files to oxlint's output, as oxlint would print them.
-import { isOxlintReport, labeledSpansOf, toOxlintDiagnostic } from "./oxlint-json.ts";
+import { flagValues, hasFlag } from "./arguments.ts";
+import type { LinterDiagnostic } from "./diagnostics.ts";
+import { unreadableReport } from "./failures.ts";
+import { REPORTER_FLAGS } from "./oxlint-arguments.ts";
+import { countBytes, isOxlintReport, labeledSpansOf, toOxlintDiagnostic } from "./oxlint-json.ts";
 import {
   annotationRangeOf,
   formatCodeFrame,
@@ -9,9 +13,13 @@ import {
   listReporter,
   plural,
   SHARED_REPORTERS,
+  withPositions,
   type PositionedDiagnostic,
   type Reporter,
 } from "./reports.ts";
+import type { ToolOutput } from "./tool.ts";
+
+export const NO_FILES_NOTICE = /^No files found to lint.*\n/m;
 
 /** Formats for the default reporter: the message, a code frame for each span, and the help. */
 function formatOxlintEntry(diagnostic: PositionedDiagnostic): string {
@@ -77,11 +85,36 @@ export const OXLINT_REPORTERS: Record<string, Reporter> = {
 };
 
 /** If all files are ours, oxlint has none to lint and prints no report. Our diagnostics are then added to these. */
-export const EMPTY_REPORTS: Record<string, string> = {
+const EMPTY_REPORTS: Record<string, string> = {
   gitlab: "[]",
   checkstyle: '<?xml version="1.0" encoding="utf-8"?><checkstyle version="4.3"></checkstyle>\n',
   sarif: JSON.stringify({ version: "2.1.0", runs: [{ tool: { driver: { name: "oxlint" } }, results: [] }] }),
 };
+
+/** Adds `diagnostics` to a report in the user's format, apart from those that `--quiet` or `--silent` hides. */
+export function addToOxlintReport(
+  args: string[],
+  output: ToolOutput,
+  diagnostics: LinterDiagnostic[],
+  hadNoFiles: boolean,
+): string {
+  const report = hadNoFiles ? output.stdout.replace(NO_FILES_NOTICE, "") : output.stdout;
+  const [format = guessFormatOf(report)] = flagValues(args, ...REPORTER_FLAGS);
+  let shown = diagnostics;
+  if (hasFlag(args, ["--silent"])) shown = [];
+  else if (hasFlag(args, ["--quiet"])) shown = diagnostics.filter(({ severity }) => severity === "error");
+  const positioned = shown.map((diagnostic) => withPositions(diagnostic, countBytes));
+  const emptyReport = hadNoFiles ? (EMPTY_REPORTS[format] ?? "") : "";
+  const withOurs = OXLINT_REPORTERS[format]!(report + emptyReport, positioned);
+  if (withOurs === undefined) throw unreadableReport("oxlint", output);
+  return withOurs;
+}
+
+/** Without `--format`, oxlint picks a format by its environment. Of those it may pick, only `agent` has no summary. */
+function guessFormatOf(report: string): string {
+  if (!/^Finished in/m.test(report)) return "agent";
+  return process.env.GITHUB_ACTIONS === "true" ? "github" : "default";
+}
 
 /** The diagnostics of our files, the user's limit on warnings, and the files and rules of the whole run. */
 interface OurFilesTotals {

@@ -4,28 +4,25 @@ import { tryReadBytes } from "../../../hosts/files.ts";
 import { isWithin, realPathOf, withRealFolder, withSlashes } from "../../shared/paths.ts";
 import { editFlags, findFlag, fitsCommandLine, flagValues, hasFlag } from "./arguments.ts";
 import { mapDiagnosticsToSources, type LinterDiagnostic, type RuleNaming } from "./diagnostics.ts";
-import { abnormalEnd, missedTargets, unreadableReport } from "./failures.ts";
+import { abnormalEnd, missedTargets, unplacedFinding, unreadableReport } from "./failures.ts";
 import type { OurFile } from "./our-file.ts";
-import { countBytes, findOxlintReport, fromOxlintDiagnostic, type OxlintReport } from "./oxlint-json.ts";
 import {
   FIXING_FLAGS,
-  FORMAT_FLAGS,
-  forOurEyes,
-  listOxlintTargets,
   oxlintPathsIn,
-  readOxlintOptions,
+  readOnlyOxlintArgs,
+  REPORTER_FLAGS,
   SUPPRESSING_FLAGS,
-  type OxlintOptions,
-} from "./oxlint-listing.ts";
-import { EMPTY_REPORTS, OXLINT_REPORTERS, withOxlintTotals } from "./oxlint-reports.ts";
+} from "./oxlint-arguments.ts";
+import { findOxlintReport, fromOxlintDiagnostic, type OxlintReport } from "./oxlint-json.ts";
+import { listOxlintTargets, readOxlintOptions, type OxlintOptions } from "./oxlint-listing.ts";
+import { addToOxlintReport, NO_FILES_NOTICE, OXLINT_REPORTERS, withOxlintTotals } from "./oxlint-reports.ts";
 import { dropSuppressed, SUPPRESSIONS_FILE, withSuppressions } from "./oxlint-suppressions.ts";
 import type { Project } from "./project.ts";
-import { countBySeverity, withPositions } from "./reports.ts";
-import { RunFailure, type MirroredTool, type MirrorRun, type ToolOutput } from "./tool.ts";
+import { countBySeverity } from "./reports.ts";
+import type { MirroredTool, MirrorRun, ToolOutput } from "./tool.ts";
 import { unsupportedFlagMessage, unsupportedReporterMessage } from "./unsupported.ts";
 
 const FLAGS_THAT_LINT_NO_FILE = ["--init", "--rules", "--print-config", "--lsp", "-h", "--help", "-V", "--version"];
-const NO_FILES_NOTICE = /No files found to lint.*\n/;
 
 const OXLINT_RULE_NAMING: RuleNaming = {
   // `eslint(no-debugger)` becomes `no-debugger`, and `plugin(rule)` becomes `plugin/rule`.
@@ -61,7 +58,7 @@ function explainUnsupportedByOxlint(args: string[]): string | undefined {
   );
   if (outsideTarget) return unsupportedFlagMessage(outsideTarget, "Run the command in a folder that holds this path.");
 
-  const [format = "default"] = flagValues(args, ...FORMAT_FLAGS);
+  const [format = "default"] = flagValues(args, ...REPORTER_FLAGS);
   return unsupportedReporterMessage(format, Object.keys(OXLINT_REPORTERS));
 }
 
@@ -83,10 +80,14 @@ async function runOxlint(run: MirrorRun): Promise<ToolOutput> {
   const warningsLeft = maxWarnings - warnings;
   const plainFileArgs = editFlags(args, { add: hideOurTargets(run) });
   const plainOutput = await runForUser(run, withMaxWarnings(plainFileArgs, warningsLeft));
+  // An error without a file, such as "Failed to open file", is left to this run.
+  const unplaced = fullReport.diagnostics.find(({ filename, severity }) => !filename && severity === "error");
+  if (unplaced && plainOutput.status === 0) throw unplacedFinding("oxlint", unplaced.message);
+  const hadNoFiles = foundNoFiles(run, fullReport, plainOutput);
 
   const diagnostics = [...inSources, ...unreportedConfigDiagnostics(fullReport, plainOutput.stdout)];
   const errors = countBySeverity(diagnostics, "error");
-  const stdout = withOxlintTotals(addToOxlintReport(args, plainOutput, diagnostics), {
+  const stdout = withOxlintTotals(addToOxlintReport(args, plainOutput, diagnostics, hadNoFiles), {
     warnings,
     errors,
     maxWarnings,
@@ -95,14 +96,20 @@ async function runOxlint(run: MirrorRun): Promise<ToolOutput> {
   });
 
   // oxlint fails if it finds no file to lint, but here our files have been linted.
-  const plainStatus = NO_FILES_NOTICE.test(plainOutput.stdout) ? 0 : plainOutput.status;
+  const plainStatus = hadNoFiles ? 0 : plainOutput.status;
   const ourStatus = errors > 0 || denyWarnings || warningsLeft < 0 ? 1 : 0;
   return { status: plainStatus || ourStatus, stdout, stderr: plainOutput.stderr };
 }
 
+/** Whether hiding our targets has left oxlint nothing to lint. Some versions then print a notice, and others nothing. */
+function foundNoFiles({ project }: MirrorRun, fullReport: OxlintReport, { stdout }: ToolOutput): boolean {
+  const hiddenCount = [...project.ourTargets.values()].flat().length;
+  return fullReport.number_of_files <= hiddenCount && (stdout === "" || NO_FILES_NOTICE.test(stdout));
+}
+
 /** Runs the user's command so that it changes nothing. Throws unless the report accounts for the run. */
 async function lintAllTargets({ args, listing, runTool }: MirrorRun): Promise<OxlintReport> {
-  const output = await runTool(forOurEyes(args, ["--format=json"]));
+  const output = await runTool(readOnlyOxlintArgs(args, ["--format=json"]));
   const report = findOxlintReport(output.stdout);
   if (!report) throw unreadableReport("oxlint", output);
   if (report.number_of_files < listing.count!) {
@@ -150,10 +157,11 @@ function toIgnorePattern(path: string): string {
 function diagnosticsInOurFiles(report: OxlintReport, project: Project): LinterDiagnostic<OurFile>[] {
   return report.diagnostics.flatMap((diagnostic) => {
     const { filename, message } = diagnostic;
+    if (!filename) return [];
     const file = project.ourFileAt(filename);
     if (file) return fromOxlintDiagnostic(diagnostic, file);
     if (project.hasPlainFileAt(filename) || filename.endsWith(".json")) return [];
-    throw new RunFailure(`oxlint has a finding that we cannot place: ${filename}: ${message}`);
+    throw unplacedFinding("oxlint", `${filename}: ${message}`);
   });
 }
 
@@ -164,7 +172,7 @@ function diagnosticsInOurFiles(report: OxlintReport, project: Project): LinterDi
 function unreportedConfigDiagnostics(fullReport: OxlintReport, plainStdout: string): LinterDiagnostic[] {
   const diagnostics: LinterDiagnostic[] = [];
   for (const diagnostic of fullReport.diagnostics) {
-    const path = resolve(diagnostic.filename);
+    const path = resolve(diagnostic.filename ?? "");
     if (!path.endsWith(".json") || plainStdout.includes(diagnostic.code ?? "")) continue;
     // `tryReadText` would drop a byte-order mark, which oxlint counts. An unreadable config has no text to show.
     const text = tryReadBytes(path)?.toString() ?? "";
@@ -187,25 +195,4 @@ async function readWarningLimits(run: MirrorRun): Promise<OxlintOptions> {
 function withMaxWarnings(args: string[], limit: number): string[] {
   const flag = `--max-warnings=${Math.max(0, limit)}`;
   return limit < Infinity ? editFlags(args, { removeWithValue: ["--max-warnings"], add: [flag] }) : args;
-}
-
-/** Adds `diagnostics` to a report in the user's format, apart from those that `--quiet` or `--silent` hides. */
-function addToOxlintReport(args: string[], output: ToolOutput, diagnostics: LinterDiagnostic[]): string {
-  const report = output.stdout.replace(NO_FILES_NOTICE, "");
-  const [format = guessFormatOf(report)] = flagValues(args, ...FORMAT_FLAGS);
-  let shown = diagnostics;
-  if (hasFlag(args, ["--silent"])) shown = [];
-  else if (hasFlag(args, ["--quiet"])) shown = diagnostics.filter(({ severity }) => severity === "error");
-  const positioned = shown.map((diagnostic) => withPositions(diagnostic, countBytes));
-  const hasNoFiles = output.stdout === "" || NO_FILES_NOTICE.test(output.stdout);
-  const emptyReport = hasNoFiles ? (EMPTY_REPORTS[format] ?? "") : "";
-  const withOurs = OXLINT_REPORTERS[format]!(report + emptyReport, positioned);
-  if (withOurs === undefined) throw unreadableReport("oxlint", output);
-  return withOurs;
-}
-
-/** Without `--format`, oxlint picks a format by its environment. Of those it may pick, only `agent` has no summary. */
-function guessFormatOf(report: string): string {
-  if (!/^Finished in/m.test(report)) return "agent";
-  return process.env.GITHUB_ACTIONS === "true" ? "github" : "default";
 }

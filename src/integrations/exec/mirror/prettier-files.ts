@@ -26,14 +26,14 @@ function namesOurPlugin(config: string): boolean {
   const paths = new Set([config]);
   // The loop also visits what it adds.
   for (const path of paths) {
-    const text = withoutCommentLines(tryReadText(path) ?? "");
+    const text = withoutComments(tryReadText(path) ?? "");
     if (OUR_PLUGIN.test(text)) return true;
     for (const shared of sharedConfigsIn(text, path)) paths.add(shared);
   }
   return false;
 }
 
-const withoutCommentLines = (text: string): string => text.replace(/^\s*(\/\/|#).*/gm, "");
+const withoutComments = (text: string): string => text.replace(/(?<!\S)(\/\/.*|#.*|\/\*[^]*?\*\/)/g, "");
 
 function sharedConfigsIn(text: string, path: string): string[] {
   // A package.json names its dependencies too, and only the value of "prettier" is a config.

@@ -12,7 +12,7 @@ import { Resolver } from "./resolver.ts";
 
 /** The files that a tool looks for by name, in each folder above a target. As links, they would lead out of the mirror. */
 const CONFIG_FILE =
-  /^\.?(biome|ox\w+rc|package|turbo|[jt]sconfig.*)\.jsonc?$|^\.(\w*ignore|editorconfig)$|^pnpm-workspace\./;
+  /^\.?(biome|ox\w+rc|oxlint-suppressions|package|turbo|[jt]sconfig.*)\.jsonc?$|^\.(\w*ignore|editorconfig)$|^pnpm-workspace\./;
 const JSON_FILE = /\.jsonc?$/;
 /** Captures the value of a setting that names other files: a string, or an array, which may hold further arrays. */
 const FILES_OF_CONFIG = /"(?:extends|plugins|references)"\s*:\s*("[^"]*"|\[(?:[^[\]]|\[[^\]]*\])*\])/g;
@@ -25,19 +25,19 @@ export class Project {
   readonly plainFiles = new Map<string, Buffer>();
   /** The folders above all that is held. */
   readonly folders = new Set<string>();
-  /** The links by which a tool reaches what is held, with their targets. */
+  /** The links by which a tool reaches what is held, with their destinations. */
   readonly links = new Map<string, string>();
   /** Our files among the run's targets, each with the paths by which the tool has listed it. */
   readonly ourTargets = new Map<OurFile, string[]>();
   readonly #realPaths = new Map<string, string>();
   readonly #resolver: Resolver;
 
-  /** `tsconfigPaths` are configs that the command line names. */
+  /** `namedConfigs` are those of the command line. A tsconfig.json among them applies to every import. */
   constructor(
     private readonly style: StyleName,
-    tsconfigPaths: string[],
+    namedConfigs: string[],
   ) {
-    this.#resolver = new Resolver(tsconfigPaths);
+    this.#resolver = new Resolver(namedConfigs);
   }
 
   holds(path: string): boolean {
@@ -133,7 +133,7 @@ export class Project {
   #addEntry(path: string): void {
     const stats = statOf(path);
     if (stats?.isDirectory()) this.folders.add(path);
-    // The tool itself reports a file that cannot be read.
+    // A file that cannot be read is left out. The tool then reports it, or misses it, and either fails the command.
     const bytes = stats?.isFile() ? tryReadBytes(path) : undefined;
     if (!bytes) return;
     // These tools refuse any other encoding.

@@ -20,8 +20,8 @@ const PACKAGE_SPECIFIER = /^((?:@[\w.~-]+\/)?[\w~-][\w.~-]*)(\/.*)?$/;
 type Manifest = Record<string, unknown>;
 
 export class Resolver {
-  /** `tsconfigPaths` apply to every folder. */
-  constructor(private readonly tsconfigPaths: string[]) {}
+  /** `namedConfigs` apply to every folder. */
+  constructor(private readonly namedConfigs: string[]) {}
 
   /** Returns paths as a tool would walk them, which may be through links. A package's package.json is among them. */
   resolve(specifier: string, folder: string): string[] {
@@ -47,8 +47,10 @@ export class Resolver {
     const ownPackage = foldersUpFrom(folder).find((ancestor) => this.#manifestIn(ancestor));
     const ownManifest = ownPackage === undefined ? {} : this.#manifestIn(ownPackage)!;
     if (specifier.startsWith("#")) {
-      const targets = targetsInMap(ownManifest.imports, specifier).filter((target) => !target.startsWith("#"));
-      return targets.flatMap((target) => this.resolve(target, ownPackage!));
+      const destinations = destinationsInMap(ownManifest.imports, specifier).filter(
+        (destination) => !destination.startsWith("#"),
+      );
+      return destinations.flatMap((destination) => this.resolve(destination, ownPackage!));
     }
 
     const [, name, subpath = ""] = PACKAGE_SPECIFIER.exec(specifier) ?? [];
@@ -57,13 +59,13 @@ export class Resolver {
     if (root === undefined) return [];
     const { exports, typesVersions } = this.#manifestIn(root) ?? {};
     const hasSubpaths = Object.keys(exports ?? {}).some((key) => key.startsWith("."));
-    const targets = [
+    const destinations = [
       "package.json",
       `.${subpath}`,
-      ...targetsInMap(hasSubpaths ? exports : { ".": exports }, `.${subpath}`),
-      ...Object.values(typesVersions ?? {}).flatMap((map) => targetsInMap(map, subpath.slice(1))),
+      ...destinationsInMap(hasSubpaths ? exports : { ".": exports }, `.${subpath}`),
+      ...Object.values(typesVersions ?? {}).flatMap((map) => destinationsInMap(map, subpath.slice(1))),
     ];
-    return targets.flatMap((target) => this.#filesAt(resolve(root, target)));
+    return destinations.flatMap((destination) => this.#filesAt(resolve(root, destination)));
   }
 
   /** Returns the link to a package of the workspace. An installed package cannot use the syntax, and is left out. */
@@ -114,7 +116,7 @@ export class Resolver {
   readonly #tsconfigsAbove = memoize((folder: string): Tsconfig[] => {
     const isRoot = dirname(folder) === folder;
     const names = [...this.#namesIn(folder)].filter((name) => TSCONFIG_FILE.test(name));
-    const paths = [...names.map((name) => join(folder, name)), ...(isRoot ? this.tsconfigPaths : [])];
+    const paths = [...names.map((name) => join(folder, name)), ...(isRoot ? this.namedConfigs : [])];
     const own = paths.flatMap((path) => this.#tsconfigAt(path) ?? []);
     const referenced = own.flatMap(({ references }) => references.flatMap((path) => this.#tsconfigAt(path) ?? []));
     const withAliases = [...new Set([...own, ...referenced])].filter(({ options }) => options.paths ?? options.baseUrl);
@@ -124,14 +126,14 @@ export class Resolver {
   readonly #tsconfigAt = memoize(tryReadTsconfig);
 }
 
-/** Returns the targets of each entry of `exports`, `imports` or `typesVersions` that fits `key`, under any condition. */
-function targetsInMap(map: unknown, key: string): string[] {
+/** Returns the destinations of each entry of `exports`, `imports` or `typesVersions` that fits `key`, under any condition. */
+function destinationsInMap(map: unknown, key: string): string[] {
   return Object.entries(map ?? {}).flatMap(([pattern, value]) => {
     if (pattern === key) return stringsIn(value);
     const [prefix = "", suffix] = pattern.split("*");
     if (suffix === undefined || !key.startsWith(prefix) || !key.endsWith(suffix)) return [];
     const wildcard = key.slice(prefix.length, key.length - suffix.length);
-    return stringsIn(value).map((target) => target.replaceAll("*", () => wildcard));
+    return stringsIn(value).map((destination) => destination.replaceAll("*", () => wildcard));
   });
 }
 

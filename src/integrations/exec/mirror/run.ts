@@ -3,12 +3,13 @@ import { tmpdir } from "node:os";
 import { isAbsolute, relative, resolve } from "node:path";
 import { isWithin, realPathOf } from "../../shared/paths.ts";
 import { mapPathArguments } from "./arguments.ts";
+import { RunFailure } from "./failures.ts";
 import { createMirrorFolder, removeMirrorFolder } from "./mirror-folder.ts";
 import { Mirror } from "./mirror.ts";
 import type { OurFile } from "./our-file.ts";
 import type { Project } from "./project.ts";
 import type { ToolRunner } from "./runner.ts";
-import { RunFailure, type Listing, type MirroredTool, type MirrorRun, type RunTool } from "./tool.ts";
+import type { Listing, MirroredTool, MirrorRun, RunTool } from "./tool.ts";
 
 export interface RunPlan {
   tool: MirroredTool;
@@ -60,7 +61,7 @@ function createRun({ tool, runner, args, version, listing, project }: RunPlan, m
   const asRelativeArgument = (path: string): string => (relative(cwd, path) || ".").replace(/^[-!]/, "./$&");
 
   function argumentFor(file: OurFile): string {
-    // The listed path may lead through a link, and the tool's settings for it may differ from those for the target.
+    // The listed path may lead through a link, and the tool's settings for it may differ from those for the real one.
     const [listedPath] = project.ourTargets.get(file)!;
     return isWithin(cwd, listedPath!) ? asRelativeArgument(listedPath!) : mirror.toMirrorPath(file.path);
   }

@@ -24,14 +24,16 @@ export interface ToolCommand {
 
 /** A tool's answer to the question which files a command works on. All paths are absolute, and may lead through links. */
 export interface Listing {
-  /** The targets. A tool that cannot list them exactly may give more, or may put plain ones into `needs`. */
+  /** A tool that cannot list exactly may give more, or may leave out those for which it has nothing to say. */
   targets: string[];
   /** How many files the tool has counted, if it tells. */
   count?: number;
-  /** What the tool needs besides, although no target imports it, such as a file with global types. */
+  /** What else the mirror must hold, although no target imports it, such as a file with global types. */
   needs?: string[];
   /** The configs that the command names. */
   configs?: string[];
+  /** The errors that the tool has printed without a place. It must fail on them in the mirror too. */
+  unplacedErrors?: string;
 }
 
 /** The user's command in the mirror. Absolute paths in `args` lead into the mirror. */
@@ -46,7 +48,7 @@ export interface MirrorRun extends ToolCommand {
 }
 
 /** What a command line makes a tool do with scripts. */
-export interface ToolActions {
+interface ToolActions {
   lints?: boolean;
   formats?: boolean;
   /** Whether the tool writes its fixes or its formatting to the files. */
@@ -82,15 +84,4 @@ export interface MirroredTool {
    * tool's own report and fixes. Returns that report, with the diagnostics of our files added.
    */
   run(run: MirrorRun, unformatted: UnformattedFiles): Promise<ToolOutput>;
-}
-
-/** Ends the command without a verdict: a run of the tool has failed, or we cannot account for its output. */
-export class RunFailure extends Error {
-  /** `output` is printed first. `reason` is "" if that says enough, as the tool's message on a broken config does. */
-  constructor(
-    reason: string,
-    readonly output?: ToolOutput,
-  ) {
-    super(reason);
-  }
 }

@@ -1,15 +1,9 @@
 // Lists the files below a folder, for a tool that cannot list them itself.
 import { join } from "node:path";
-import { stripVTControlCharacters } from "node:util";
 import { entriesIn, statOf } from "../../../hosts/files.ts";
 import { realPathOf } from "../../shared/paths.ts";
-import type { ToolOutput } from "./tool.ts";
 
-/** With this, oxlint and oxfmt log each path that an ignore file makes them skip. */
-export const LOG_IGNORED_PATHS = { OXC_LOG: "ignore::walk=debug" };
-const IGNORED_PATH = /^.* ignore::walk: ignoring (.*?): Ignore\(.*\n/gm;
-
-export interface WalkOptions {
+interface WalkOptions {
   /** The files and folders to leave out. */
   ignored?: Set<string>;
   entersNodeModules?: boolean;
@@ -32,16 +26,4 @@ export function filesBelow(path: string, options: WalkOptions, enclosingFolders:
     const isEntered = entry.isDirectory() || (entry.isSymbolicLink() && options.links === "follow");
     return isEntered ? filesBelow(child, options, [...enclosingFolders, realPath]) : [child];
   });
-}
-
-/**
- * Splits the output of a run with `LOG_IGNORED_PATHS`. The log is a private detail. Without it we would walk and copy
- * more than is needed, but the verdict would be the same.
- */
-export function takeIgnoredPaths(output: ToolOutput): { ignored: Set<string>; rest: ToolOutput } {
-  const stdout = stripVTControlCharacters(output.stdout);
-  const stderr = stripVTControlCharacters(output.stderr);
-  const ignored = new Set(Array.from(`${stdout}\n${stderr}`.matchAll(IGNORED_PATH), (match) => join(match[1]!)));
-  const rest = { ...output, stdout: stdout.replace(IGNORED_PATH, ""), stderr: stderr.replace(IGNORED_PATH, "") };
-  return { ignored, rest };
 }

@@ -37,7 +37,7 @@ function replacementsOf({ mirror, project }: MirrorRun, unformatted: Unformatted
   assertRoomFor(changedBytes, mirror.folder);
 
   // The other changes are to stand-ins, or to copies that we have edited ourselves.
-  const plainChanges = changes.filter(({ path, before }) => before === project.plainFiles.get(path));
+  const plainChanges = changes.filter(({ path, before }) => project.plainFiles.get(path)?.equals(before));
   return [
     ...plainChanges.map(({ path, before, after }) => ({ path, original: before, replacement: after })),
     ...Array.from(unformatted, ([path, { source, formatted }]) => ({
@@ -49,8 +49,8 @@ function replacementsOf({ mirror, project }: MirrorRun, unformatted: Unformatted
 }
 
 /**
- * A tool that runs out of space leaves a copy half-written, and exits as it does for a lint error. Since then it can
- * have freed only what it took out of the files that it changed. So if more than that still fits, no write has failed.
+ * A full disk cuts a copy short, and the tool has no special exit code for that. The tool's writes can have freed at
+ * most `byteCount` bytes. So if more than that still fits, the disk was never full.
  */
 function assertRoomFor(byteCount: number, folder: string): void {
   if (byteCount > 0) writeFileSync(join(folder, ".room"), Buffer.alloc(byteCount + 1));
