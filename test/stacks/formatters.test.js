@@ -268,8 +268,9 @@ test.each(["biome format", "oxfmt --check"])(
   "`%s` fails on an error in the syntax, with its place",
   async (command) => {
     const project = linterProject({ "a.ts": CLEAN.replace("try const { data } =", "const { data } = try") });
-    const { status, stderr } = await project.shell(`break-if exec ${command} a.ts`);
+    const { status, stdout, stderr } = await project.shell(`break-if exec ${command} a.ts`);
     expect([status, stderr]).toEqual([1, expect.stringMatching(/a\.ts cannot be formatted.*\(3:22\)/)]);
+    expect(stdout + stderr).toMatch(/^a\.ts (format|\(\d+ms\))/m);
   },
 );
 

@@ -275,3 +275,55 @@ test.each(STACKS)("%s: a folder that only the user's own Git config ignores is c
   expect(ours.stdout.split("\n").sort()).toEqual(theirs.stdout.split("\n").sort());
   expect(ours.stdout).toContain("local/a.ts");
 });
+
+test.each([
+  [
+    "oxlint.config.ts",
+    'const plugin = "./tools/plugin.js";\nexport default { jsPlugins: [plugin], rules: { "local/near": "error" } };',
+  ],
+  [".oxlintrc.json", { jsPlugins: ["./tools/plugin.js"], rules: { "local/near": "error" } }],
+])("a plugin of %s finds the targets where it expects them", async (name, config) => {
+  const compare = besideTwin({
+    [name]: config,
+    "tools/root.js": 'export const root = new URL("..", import.meta.url).pathname;\n',
+    "tools/plugin.js": `import { root } from "./root.js";
+      const create = ({ filename, report }) => ({
+        DebuggerStatement: (node) => filename.startsWith(root) && report({ node, message: "In the project" }),
+      });
+      export default { meta: { name: "local" }, rules: { near: { create } } };`,
+    "src/a.ts": BLOCK,
+    "src/plain.ts": PLAIN,
+  });
+  const { ours, theirs } = await compare(`${OXLINT} src`);
+  expect([ours.status, findingsIn(ours)]).toEqual([1, findingsIn(theirs)]);
+});
+
+test("--type-aware follows `rootDirs` and `moduleSuffixes`", async () => {
+  const compilerOptions = {
+    strict: true,
+    module: "preserve",
+    rootDirs: [".", "generated"],
+    moduleSuffixes: [".ios", ""],
+  };
+  const project = linterProject({
+    "tsconfig.json": { compilerOptions },
+    "generated/app/types.ts": 'export { load } from "../../lib/load";\n',
+    "lib/load.ios.ts": CLEAN,
+    "app/page.ts": 'import { load } from "./types";\nexport const text: Promise<string> = load(null!);\n',
+  });
+  const { stdout } = await project.shell(`break-if exec ${OXLINT} --type-aware --type-check app`);
+  expect(stdout.match(/^::.*/gm)).toEqual([expect.stringContaining("'Promise<number>' is not assignable")]);
+});
+
+test("Biome's rules that look at a file's importers find them", async () => {
+  const compare = besideTwin({
+    "biome.json": { linter: { rules: { nursery: { noUndeclaredClasses: "error", noUnusedClasses: "error" } } } },
+    "a.ts": BLOCK,
+    "style.css": ".used { color: red; }\n",
+    "app/App.tsx": 'import "../style.css";\nimport { Part } from "../Part";\nexport const App = () => <Part />;\n',
+    "Part.tsx": 'export const Part = () => <p className="used missing" />;\n',
+  });
+  const { ours, theirs } = await compare(`${BIOME} a.ts style.css Part.tsx`);
+  expect(findingsIn(ours)).toEqual(findingsIn(theirs));
+  expect(findingsIn(ours).join()).toContain("noUndeclaredClasses");
+});

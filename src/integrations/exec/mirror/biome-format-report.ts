@@ -30,6 +30,7 @@ export function withDiffsOfSources(report: string, unformatted: UnformattedFiles
 }
 
 function describeDifference(source: string, formatted: string): string[] {
+  if (formatted === source) return ["  i This file cannot be formatted. The reason follows the report.", "  "];
   const { start } = changeBetween(source, formatted);
   const { line, column } = new Lines(source).positionAt(start);
   const lineStart = start - column;

@@ -1,12 +1,13 @@
 // Asks Biome which files a command works on.
 import { existsSync } from "node:fs";
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { foldersUpFrom } from "../../../hosts/files.ts";
 import { displayName, isWithin, realPathOf } from "../../shared/paths.ts";
 import { flagValues } from "./arguments.ts";
-import { readOnlyBiomeArgs, biomePathsIn, WITHOUT_GITHUB_ACTIONS } from "./biome-arguments.ts";
+import { readOnlyBiomeArgs, biomePathsIn, WITHOUT_GITHUB_ACTIONS, withoutTargets } from "./biome-arguments.ts";
 import { failedListing, missedTargets } from "./failures.ts";
+import type { Project } from "./project.ts";
 import type { Listing, MirrorRun, ToolCommand } from "./tool.ts";
 import { filesBelow } from "./walk.ts";
 
@@ -15,6 +16,10 @@ const PROCESSED_FILES = /Files processed:\n([^]*)\n.*Files fixed:/;
 
 /** Biome lists a file as processed even if it is too large to parse. So with this limit, listing costs next to nothing. */
 const LISTING_FLAGS = ["--verbose", "--files-max-size=1", "--max-diagnostics=0"];
+
+/** Matches the rules that look at a file's importers, and their whole group. */
+const RULE_ON_IMPORTERS = /no(Undeclared|Unused)Classes(?!"\s*:\s*"off)|"nursery"\s*:\s*"(?!off)|^(--only=)?nursery$/;
+const BIOME_CONFIG_NAMES = ["biome.json", "biome.jsonc", ".biome.json", ".biome.jsonc"];
 
 async function processedFilesOf({ args, runTool }: ToolCommand): Promise<string[]> {
   const output = await runTool(readOnlyBiomeArgs(args, LISTING_FLAGS), WITHOUT_GITHUB_ACTIONS);
@@ -57,6 +62,16 @@ function linksThatLeadTo(listed: string[], args: string[]): string[] {
     }
   }
   return links;
+}
+
+/** If a rule is on that judges a file by those that import it, returns all files of the project. */
+export async function listPossibleImporters(command: ToolCommand, project: Project): Promise<string[]> {
+  const configs = [...project.plainFiles.keys()].filter((path) => /\.jsonc?$/.test(path));
+  const settings = [...command.args, ...configs.map((path) => project.textOf(path))];
+  if (command.args[0] === "format" || !settings.some((text) => RULE_ON_IMPORTERS.test(text))) return [];
+  const hasConfig = (folder: string): boolean => BIOME_CONFIG_NAMES.some((name) => existsSync(join(folder, name)));
+  const root = foldersUpFrom(resolve()).findLast(hasConfig) ?? resolve();
+  return processedFilesOf({ ...command, args: [...withoutTargets(command.args), root] });
 }
 
 /** Throws unless Biome picks the same files in the mirror as in the project. */

@@ -6,7 +6,7 @@ import { lintsAndFormats, reporterOf, UNSUPPORTED_FLAGS, WRITING_FLAGS } from ".
 import { withBiomeNotes } from "./biome-diagnostics.ts";
 import { biomeEnvironmentIn } from "./biome-environment.ts";
 import { withDiffsOfSources } from "./biome-format-report.ts";
-import { assertSameTargets, listBiomeTargets } from "./biome-listing.ts";
+import { assertSameTargets, listBiomeTargets, listPossibleImporters } from "./biome-listing.ts";
 import { addToBiomeOutput, BIOME_REPORTERS, countCodePoints, limitDiagnostics } from "./biome-reports.ts";
 import { checkedCountOf, formatWithBiome, lintLoweredText, reportWithAdvice } from "./biome-runs.ts";
 import { writeStandIns } from "./biome-stand-ins.ts";
@@ -56,6 +56,7 @@ export const mirroredBiome: MirroredTool = {
     return { args: editFlags(args, { add: ["--colors=force"] }) };
   },
   list: listBiomeTargets,
+  listForConfigs: listPossibleImporters,
   environmentIn: biomeEnvironmentIn,
   format: formatWithBiome,
   run: runBiome,

@@ -81,6 +81,11 @@ async function planRun(
 
   for (const path of [process.cwd(), ...needs, ...existingPathsIn(args).map(absolutePathOf)]) project.add(path);
   project.addConfigs(configs);
+  const furtherNeeds = (await tool.listForConfigs?.({ args, version, runTool }, project)) ?? [];
+  if (furtherNeeds.length > 0) {
+    project.addWithImports(furtherNeeds);
+    project.addConfigs([]);
+  }
   return { tool, runner, args, version, listing, project };
 }
 

@@ -26,10 +26,13 @@ type PassResult = { formatted: string } | { refusal: string };
 
 /** For writing, this formats until each text stays the same. The mirror is left with the disguises. */
 export async function formatOurFiles(tool: MirroredTool, run: MirrorRun, files: OurFile[]): Promise<FormattingResult> {
+  const { writes } = tool.actionsOf(run.args);
   const unformatted: UnformattedFiles = new Map();
   const refusals: string[] = [];
   function refuse(file: OurFile, reason: string): void {
-    unformatted.delete(file.path);
+    // A check must report the file, and a run that writes must leave it alone.
+    if (writes) unformatted.delete(file.path);
+    else unformatted.set(file.path, { source: file.source, formatted: file.source });
     refusals.push(`${displayName(file.path)} cannot be formatted, and is left as it is: ${reason}`);
   }
 
@@ -47,7 +50,7 @@ export async function formatOurFiles(tool: MirroredTool, run: MirrorRun, files: 
         refuse(file, result.refusal);
       } else if (result.formatted !== text) {
         unformatted.set(file.path, { source: file.source, formatted: result.formatted });
-        if (tool.actionsOf(run.args).writes) pending.set(file, result.formatted);
+        if (writes) pending.set(file, result.formatted);
       }
     }
   }

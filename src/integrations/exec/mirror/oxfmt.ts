@@ -94,7 +94,7 @@ async function formatWithOxfmt(run: MirrorRun, files: OurFile[]): Promise<OurFil
 
 async function runOxfmt(run: MirrorRun, unformatted: UnformattedFiles): Promise<ToolOutput> {
   const { mirror, project } = run;
-  for (const file of project.ourFiles.values()) {
+  for (const file of project.ourTargets.keys()) {
     mirror.write(file.path, standInForFormatCheck(unformatted.has(file.path)));
   }
   const args = run.args.map((arg) => withGlobInMirror(arg, mirror));

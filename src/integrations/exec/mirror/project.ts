@@ -7,15 +7,10 @@ import { entriesIn, statOf, tryReadBytes } from "../../../hosts/files.ts";
 import { SCRIPT_FILE, type StyleName } from "../../../text/index.ts";
 import { realPathOf } from "../../shared/paths.ts";
 import { specifiersIn } from "../../shared/specifiers.ts";
+import { isToolConfig, specifiersInConfig } from "./configs.ts";
 import { prepareOurFile, type OurFile } from "./our-file.ts";
 import { Resolver } from "./resolver.ts";
 
-/** The files that a tool looks for by name, in each folder above a target. As links, they would lead out of the mirror. */
-const CONFIG_FILE =
-  /^\.?(biome|ox\w+rc|oxlint-suppressions|package|turbo|[jt]sconfig.*)\.jsonc?$|^\.(\w*ignore|editorconfig)$|^pnpm-workspace\./;
-const JSON_FILE = /\.jsonc?$/;
-/** Captures the value of a setting that names other files: a string, or an array, which may hold further arrays. */
-const FILES_OF_CONFIG = /"(?:extends|plugins|references)"\s*:\s*("[^"]*"|\[(?:[^[\]]|\[[^\]]*\])*\])/g;
 /** The files beside scripts in which a linter follows imports. */
 const OTHER_IMPORTER = /\.(vue|svelte|astro|html|s?css)$/;
 
@@ -54,6 +49,11 @@ export class Project {
 
   hasPlainFileAt(name: string): boolean {
     return this.plainFiles.has(this.#realPathOfName(name));
+  }
+
+  /** Returns "" for a file that is not held. */
+  textOf(path: string): string {
+    return this.ourFiles.get(path)?.source ?? this.plainFiles.get(path)?.toString() ?? "";
   }
 
   addTargets(paths: string[]): void {
@@ -98,19 +98,18 @@ export class Project {
     // The loop also visits what it adds.
     for (const importer of importers) {
       if (!SCRIPT_FILE.test(importer) && !OTHER_IMPORTER.test(importer)) continue;
-      const source = this.ourFiles.get(importer)?.source ?? this.plainFiles.get(importer)?.toString() ?? "";
-      for (const specifier of specifiersIn(source, importer)) {
+      for (const specifier of specifiersIn(this.textOf(importer), importer)) {
         for (const imported of this.#resolver.resolve(specifier, dirname(importer))) importers.add(this.add(imported));
       }
     }
   }
 
-  /** Adds `namedConfigs`, and the configs in each folder. Call this last. */
+  /** Adds `namedConfigs`, and the configs in each folder. Call this after adding files. */
   addConfigs(namedConfigs: string[]): void {
     for (const path of namedConfigs) this.#addConfig(path);
     // The loop also visits the folders that it adds.
     for (const folder of this.folders) {
-      const configs = entriesIn(folder).filter(({ name }) => CONFIG_FILE.test(name));
+      const configs = entriesIn(folder).filter(({ name }) => isToolConfig(name));
       for (const { name } of configs) this.#addConfig(join(folder, name));
     }
   }
@@ -119,12 +118,9 @@ export class Project {
   #addConfig(path: string): void {
     const configs = new Set([this.add(path)]);
     for (const config of configs) {
-      const text = JSON_FILE.test(config) ? this.plainFiles.get(config)?.toString() : undefined;
-      if (text === undefined || basename(config) === "package.json") continue;
-      const values = Array.from(text.matchAll(FILES_OF_CONFIG), (match) => match[1]).join();
-      for (const [, specifier] of values.matchAll(/"([^"]+)"/g)) {
+      for (const specifier of specifiersInConfig(this.textOf(config), config)) {
         // The path of a plugin starts at the first config, even if it stands in one that is extended.
-        const files = [config, path].flatMap((base) => this.#resolver.resolve(specifier!, dirname(base)));
+        const files = [config, path].flatMap((base) => this.#resolver.resolve(specifier, dirname(base)));
         for (const file of files) configs.add(this.add(file));
       }
     }

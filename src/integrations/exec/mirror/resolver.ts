@@ -1,12 +1,12 @@
 // Finds every file of the project that a specifier may mean. oxlint, its type checker and Biome each resolve in their
 // own way, and a bundler's resolver would pick only one answer. A file too many costs a copy; one too few, a wrong type.
 import { existsSync } from "node:fs";
-import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { memoize } from "../../../collections.ts";
 import { entriesIn, foldersUpFrom, isInNodeModules, statOf, tryReadText } from "../../../hosts/files.ts";
 import { tryReadTsconfig, type Tsconfig } from "../../../hosts/tsconfig.ts";
 import { SCRIPT_FILE } from "../../../text/index.ts";
-import { realPathOf } from "../../shared/paths.ts";
+import { isWithin, realPathOf } from "../../shared/paths.ts";
 
 const SCRIPT_EXTENSIONS = [".ts", ".tsx", ".mts", ".cts", ".d.ts", ".d.mts", ".d.cts", ".js", ".jsx", ".mjs", ".cjs"];
 const EXTENSIONS = [...SCRIPT_EXTENSIONS, ".json", ".jsonc"];
@@ -32,13 +32,17 @@ export class Resolver {
 
   #find(specifier: string, folder: string): string[] {
     const withoutQuery = specifier.replace(/\?.*/, "");
-    // In CSS and in configs, `a.css` is a relative path too.
-    const asPath = this.#filesAt(resolve(folder, withoutQuery));
-    if (/^\.\.?(\/|$)/.test(withoutQuery) || isAbsolute(withoutQuery)) return asPath;
-    const aliases = this.#tsconfigsAbove(folder).flatMap(({ aliasesOf }) => aliasesOf(withoutQuery));
+    const asPath = resolve(folder, withoutQuery);
+    const tsconfigs = this.#tsconfigsAbove(folder);
+    const filesFor = (path: string): string[] =>
+      [path, ...tsconfigs.flatMap((tsconfig) => variantsOf(path, tsconfig))].flatMap(this.#filesAt);
+    if (/^\.\.?(\/|$)/.test(withoutQuery) || isAbsolute(withoutQuery)) return filesFor(asPath);
+
+    const aliases = tsconfigs.flatMap(({ aliasesOf }) => aliasesOf(withoutQuery));
     return [
-      ...asPath.filter((path) => basename(path) === basename(withoutQuery)),
-      ...aliases.flatMap((path) => this.#filesAt(resolve(path))),
+      // In CSS and in configs, `a.css` is a relative path too.
+      ...(this.#isFile(asPath) ? [asPath] : []),
+      ...aliases.flatMap((path) => filesFor(resolve(path))),
       ...this.#findInPackages(withoutQuery, folder),
     ];
   }
@@ -119,11 +123,28 @@ export class Resolver {
     const paths = [...names.map((name) => join(folder, name)), ...(isRoot ? this.namedConfigs : [])];
     const own = paths.flatMap((path) => this.#tsconfigAt(path) ?? []);
     const referenced = own.flatMap(({ references }) => references.flatMap((path) => this.#tsconfigAt(path) ?? []));
-    const withAliases = [...new Set([...own, ...referenced])].filter(({ options }) => options.paths ?? options.baseUrl);
-    return isRoot ? withAliases : [...withAliases, ...this.#tsconfigsAbove(dirname(folder))];
+    const relevant = [...new Set([...own, ...referenced])].filter(affectsResolving);
+    return isRoot ? relevant : [...relevant, ...this.#tsconfigsAbove(dirname(folder))];
   });
 
   readonly #tsconfigAt = memoize(tryReadTsconfig);
+}
+
+function affectsResolving({ options }: Tsconfig): boolean {
+  return Boolean(options.paths ?? options.baseUrl ?? options.rootDirs ?? options.moduleSuffixes);
+}
+
+/** Returns the paths that `path` may also mean: in the other `rootDirs`, and with a suffix such as `.ios`. */
+function variantsOf(path: string, { path: configPath, options }: Tsconfig): string[] {
+  const roots = (options.rootDirs ?? []).map((root) => resolve(dirname(configPath), root));
+  const innerPaths = roots.filter((root) => isWithin(root, path)).map((root) => relative(root, path));
+  const inOtherRoots = roots.flatMap((root) => innerPaths.map((innerPath) => join(root, innerPath)));
+  const stem = path.replace(SCRIPT_FILE, "");
+  const withSuffixes = (options.moduleSuffixes ?? []).flatMap((suffix) => [
+    stem + suffix,
+    join(stem, `index${suffix}`),
+  ]);
+  return [...inOtherRoots, ...withSuffixes];
 }
 
 /** Returns the destinations of each entry of `exports`, `imports` or `typesVersions` that fits `key`, under any condition. */

@@ -56,7 +56,7 @@ interface ToolActions {
 }
 
 /**
- * Our files that the formatter changes, by their paths.
+ * Our files that the formatter changes, by their paths. In a check, one that cannot be formatted is there too, unchanged.
  */
 export type UnformattedFiles = Map<string, { source: string; formatted: string }>;
 
@@ -75,6 +75,8 @@ export interface MirroredTool {
   forceColors(args: string[]): { args: string[]; env?: NodeJS.ProcessEnv };
   /** Asks the tool for the command's targets, in a run that changes no file. So its own ignore rules decide. */
   list(command: ToolCommand): Promise<Listing>;
+  /** Returns the files that the mirror must also hold, because of what the configs in `project` say. */
+  listForConfigs?(command: ToolCommand, project: Project): Promise<string[]>;
   /** Returns the variables that lead the tool into the mirror. */
   environmentIn?(mirror: Mirror, args: string[]): NodeJS.ProcessEnv;
   /** Formats these files in the mirror, with the settings of the user's command. Returns those that it cannot parse. */
