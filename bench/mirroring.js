@@ -47,7 +47,7 @@ function* inLargeRepository(folder, twins) {
       ["one package", "packages/p7", FILES],
     ])
       yield {
-        what: `\`break-if exec ${command}\`, ${what} of 30,000 files`,
+        what: `\`break-if exec ${command}\`, ${what} among 30,000 files`,
         against: "the same on the ejected files",
         mayAdd: 700,
         ...compareWithBareTool(folder, repositories, [...command.split(" "), target], { fileCount }),

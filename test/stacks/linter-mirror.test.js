@@ -81,6 +81,18 @@ test.each(STACKS)("%s: a run that can meet none of our files makes no mirror", a
   }
 });
 
+test("the scripts of a crowded folder get no links", async () => {
+  const crowd = Array.from({ length: 2001 }, (_, index) => [`src/${index}.ts`, ""]);
+  const project = linterProject({
+    ...Object.fromEntries(crowd),
+    "src/a.ts": `import "./7.ts";\n${CLEAN}`,
+    "src/b.css": "",
+  });
+  addLauncher(project, "oxlint", 'ls src >"$LIST"');
+  await outputOf(project.shell("break-if exec tools/oxlint src/a.ts", { env: { LIST: project.path("list") } }));
+  expect(project.read("list")).toBe("7.ts\na.ts\nb.css\n");
+});
+
 /** Starts `exec oxfmt`, which waits in the mirror until its input ends. */
 async function startWaitingRun() {
   const project = linterProject({ "a.ts": CLEAN, "plain.ts": PLAIN, "lib/kept.txt": "kept" });

@@ -1,6 +1,7 @@
 import { copyFileSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync, type Dirent } from "node:fs";
 import { dirname, join, parse, sep } from "node:path";
 import { entriesIn, isInNodeModules, statOf } from "../../../hosts/files.ts";
+import { SCRIPT_FILE } from "../../../text/index.ts";
 import { isWithin, realPathOf, withSlashes } from "../../shared/paths.ts";
 import type { Project } from "./project.ts";
 import { escapeGitHubProperty, escapeXml } from "./reports.ts";
@@ -16,6 +17,16 @@ const ESCAPES: ((path: string) => string)[] = [
   escapeGitHubProperty,
   encodeURI,
 ];
+
+/** In a larger folder, linking each script would take longer than the run. */
+const MAX_ENTRIES_TO_LINK = 2000;
+
+/** The mirror holds each script that is imported, so only a plugin that searches the disk could miss the others. */
+function entriesWorthLinking(folder: string): Dirent[] {
+  const entries = entriesIn(folder);
+  if (entries.length <= MAX_ENTRIES_TO_LINK) return entries;
+  return entries.filter((entry) => !entry.isFile() || !SCRIPT_FILE.test(entry.name));
+}
 
 /**
  * The part of the disk that a run needs, in a temporary folder: `/app/a.ts` is at `<folder>/app/a.ts`, and `D:\a.ts` at
@@ -41,7 +52,7 @@ export class Mirror {
     for (const [path, destination] of links) this.#link(path, this.toMirrorPath(destination));
 
     for (const parent of folders) {
-      for (const entry of entriesIn(parent)) {
+      for (const entry of entriesWorthLinking(parent)) {
         const path = join(parent, entry.name);
         const isWanted = linksEverything || entry.name === ".git" || isInNodeModules(path + sep);
         if (isWanted && !project.holds(path)) this.#linkToOriginal(path, entry);
