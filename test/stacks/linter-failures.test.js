@@ -16,6 +16,7 @@ case $SPOILAGE in
   killed) exit 0 ;; # as the launcher of Biome 2.4 does
   cut) "$tool" "$@" >"$RUNS/out" 2>"$RUNS/err"; status=$?; head -c 40 "$RUNS/out"; head -c 40 "$RUNS/err" >&2; exit $status ;;
   half-write) case $PWD in *break-if-mirror*) printf 'let co' >plain.ts ;; esac; exit 101 ;;
+  half-write-silently) case $PWD in *break-if-mirror*) printf 'let co' >plain.ts; exit 1 ;; esac; exec "$tool" "$@" ;;
 esac
 `;
 
@@ -67,6 +68,19 @@ test.each(["oxlint --fix", "biome check --write", "oxfmt"])("`%s` writes nothing
     expect.soft([project.read("a.ts"), project.read("plain.ts")], description).toEqual(Object.values(files));
   }
 });
+
+test.each(["oxlint --fix", "biome check --write --reporter=github", "oxfmt"])(
+  "`%s` writes no copy from a run that fails without a report",
+  async (command) => {
+    const project = linterProject({});
+    const files = { "a.ts": CLEAN, "plain.ts": PLAIN };
+    for await (const { description } of spoiledResults(project, files, `${command} a.ts plain.ts`, [
+      "half-write-silently",
+    ])) {
+      expect.soft(project.read("plain.ts"), description).toContain("debugger");
+    }
+  },
+);
 
 test.each(STACKS)("%s: a copy that has run out of room does not replace its file", async (stack) => {
   const lines = Array.from({ length: 2000 }, (_, index) => `export const a${index}={x:1,y:[1,2],z(){return 1}};\n`);

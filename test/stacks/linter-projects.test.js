@@ -327,3 +327,9 @@ test("Biome's rules that look at a file's importers find them", async () => {
   expect(findingsIn(ours)).toEqual(findingsIn(theirs));
   expect(findingsIn(ours).join()).toContain("noUndeclaredClasses");
 });
+
+test("a file whose name Biome prints otherwise is fixed, and no other in its place", async () => {
+  const project = linterProject({ "⚠.ts": PLAIN, "a.ts": CLEAN, "b.ts": CLEAN });
+  await project.shell("break-if exec biome check --write a.ts ⚠.ts");
+  expect([project.read("⚠.ts"), project.read("b.ts")]).toEqual([expect.stringContaining("const count"), CLEAN]);
+});

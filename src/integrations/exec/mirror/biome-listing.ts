@@ -38,9 +38,13 @@ export async function listBiomeTargets(command: ToolCommand): Promise<Listing> {
   };
 }
 
-/** Biome prints some characters as others, such as a zero-width joiner. Such a name may mean any file of its folder. */
+/** Without colors, Biome prints some symbols as ASCII: `⚠.ts` is listed as `!.ts`. This finds the real name. */
 function filesMeantBy(listedPath: string): string[] {
-  return filesBelow(foldersUpFrom(listedPath).find(existsSync)!, { links: "skip" });
+  if (existsSync(listedPath)) return [listedPath];
+  const isPrintedAlike = (path: string): boolean =>
+    path.length === listedPath.length &&
+    path.split("").every((char, index) => char === listedPath[index] || char > "~");
+  return filesBelow(foldersUpFrom(listedPath).find(existsSync)!, { links: "skip" }).filter(isPrintedAlike);
 }
 
 /** An older Biome lists a file behind a link by its real path. To find the file again, it needs the link too. */

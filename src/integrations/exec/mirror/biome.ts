@@ -99,7 +99,9 @@ async function runBiome(run: MirrorRun, unformatted: UnformattedFiles): Promise<
 
 /** Throws unless the user's own run has come to its end, and has had the same targets as it would in the project. */
 async function assertHasCheckedAll(run: MirrorRun, output: ToolOutput): Promise<void> {
-  if (output.status > 1) throw abnormalEnd("Biome", output);
+  // With any reporter, Biome ends a failed run with a heading and the reason.
+  const hasFinished = output.status === 0 || (output.status === 1 && output.stderr.includes("━"));
+  if (!hasFinished) throw abnormalEnd("Biome", output);
   const reporter = reporterOf(run.args);
   // A lower count may also come from a file that is too large, so only a listing can tell.
   const hasSameCount = reporter === "default" && checkedCountOf(output) === run.listing.targets.length;

@@ -50,7 +50,7 @@ function explainUnsupportedByOxlint(args: string[]): string | undefined {
   }
   if (hasFlag(args, ["--debug"])) return unsupportedFlagMessage("--debug");
 
-  // These values of `--no-ignore` would undo `hideFromOxlint`, which also cannot hide a file outside this folder.
+  // These values of `--no-ignore` would undo `hideOurTargets`, which also cannot hide a file outside this folder.
   const noIgnore = args.find((arg) => /^--no-ignore($|=.*(cli|all))/.test(arg));
   if (noIgnore) return unsupportedFlagMessage(noIgnore, "Use --no-ignore=vcs,config.");
   const outsideTarget = oxlintPathsIn(args).find(
