@@ -35,7 +35,7 @@ export class Resolver {
     const asPath = resolve(folder, withoutQuery);
     const tsconfigs = this.#tsconfigsAbove(folder);
     const filesFor = (path: string): string[] =>
-      [path, ...tsconfigs.flatMap((tsconfig) => variantsOf(path, tsconfig))].flatMap(this.#filesAt);
+      [path, ...tsconfigs.flatMap((tsconfig) => otherMeaningsOf(path, tsconfig))].flatMap(this.#filesAt);
     if (/^\.\.?(\/|$)/.test(withoutQuery) || isAbsolute(withoutQuery)) return filesFor(asPath);
 
     const aliases = tsconfigs.flatMap(({ aliasesOf }) => aliasesOf(withoutQuery));
@@ -135,7 +135,7 @@ function affectsResolving({ options }: Tsconfig): boolean {
 }
 
 /** Returns the paths that `path` may also mean: in the other `rootDirs`, and with a suffix such as `.ios`. */
-function variantsOf(path: string, { path: configPath, options }: Tsconfig): string[] {
+function otherMeaningsOf(path: string, { path: configPath, options }: Tsconfig): string[] {
   const roots = (options.rootDirs ?? []).map((root) => resolve(dirname(configPath), root));
   const innerPaths = roots.filter((root) => isWithin(root, path)).map((root) => relative(root, path));
   const inOtherRoots = roots.flatMap((root) => innerPaths.map((innerPath) => join(root, innerPath)));
