@@ -1,6 +1,7 @@
 // Biome and oxfmt format our files under `exec`.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { stripVTControlCharacters } from "node:util";
 import { compile } from "babel-plugin-break-if/compile";
 import fc from "fast-check";
 import prettier from "prettier";
@@ -270,7 +271,7 @@ test.each(["biome format", "oxfmt --check"])(
     const project = linterProject({ "a.ts": CLEAN.replace("try const { data } =", "const { data } = try") });
     const { status, stdout, stderr } = await project.shell(`break-if exec ${command} a.ts`);
     expect([status, stderr]).toEqual([1, expect.stringMatching(/a\.ts cannot be formatted.*\(3:22\)/)]);
-    expect(stdout + stderr).toMatch(/^a\.ts (format|\(\d+ms\))/m);
+    expect(stripVTControlCharacters(stdout + stderr)).toMatch(/^a\.ts (format|\(\d+ms\))/m);
   },
 );
 

@@ -18,8 +18,9 @@ const FIRST = `export function first(words: string[]): string {
 const COMPILER_OPTIONS = { strict: true, noEmit: true, target: "es2022", module: "preserve", types: [] };
 
 /** Adds a block at `file`, and expects a bundle in `dist`. Then plants an error for each script. */
-async function expectScriptsToWork(project, { run, file, dist, finding, lintFlags = "" }) {
+async function expectScriptsToWork(project, { run, file, dist, finding, lintFlags = "", format = "true" }) {
   project.write(file, FIRST);
+  await outputOf(project.shell(format));
   await outputOf(project.shell(`${run} build`));
   const bundles = readdirSync(project.path(dist), { recursive: true }).filter((name) => /\.m?js$/.test(name));
   expect(bundles.map((name) => project.read(`${dist}/${name}`)).join()).toContain("nothing at all");
@@ -112,6 +113,7 @@ test("a pnpm workspace with Biome", async () => {
     run: "pnpm run",
     file: "packages/words/src/first.ts",
     dist: "packages/words/dist",
+    format: "pnpm run lint --write",
     finding: /first\.ts:6:5 lint\/suspicious\/noDebugger/,
   });
 });
