@@ -56,11 +56,12 @@ async function listOxfmtTargets({ args, runTool }: ToolCommand): Promise<Listing
   const checkArgs = editFlags(args, { remove: [...CHECKING_FLAGS, "--write"], add: ["--list-different"] });
   const { ignored, rest } = takeIgnoredPaths(await runTool(checkArgs, LOG_IGNORED_PATHS));
   if (rest.status > EXIT_FILE_ERROR) throw abnormalEnd("oxfmt", rest);
-  const errors = rest.stderr.match(ERROR_ENTRY) ?? [];
+  const errors = stripVTControlCharacters(rest.stderr).match(ERROR_ENTRY) ?? [];
   const unparsable = errors.flatMap((error) => FILE_OF_ERROR.exec(error)?.[1] ?? []);
   if (unparsable.length === 0) return { targets: [] };
 
-  const different = rest.stdout.split(/\r?\n/).filter((line) => statOf(line)?.isFile());
+  const lines = stripVTControlCharacters(rest.stdout).split(/\r?\n/);
+  const different = lines.filter((line) => statOf(line)?.isFile());
   const unplacedErrors = errors.filter((error) => !FILE_OF_ERROR.test(error)).join("\n");
   const options = { ignored, links: "skip", entersNodeModules: hasFlag(args, ["--with-node-modules"]) } as const;
   const candidates = walkedPathsOf(args).flatMap((path) => filesBelow(path, options));

@@ -46,7 +46,7 @@ async function listByWalking({ args, runTool }: ToolCommand): Promise<Listing> {
   const output = await runTool(readOnlyOxlintArgs(withoutTypes, ["--allow=all", "--format=json"]), LOG_IGNORED_PATHS);
   const { ignored, rest } = takeIgnoredPaths(output);
   const count = findOxlintReport(rest.stdout)?.number_of_files;
-  if (count === undefined) throw failedListing("oxlint", output);
+  if (count === undefined) throw failedListing("oxlint", rest);
   if (count === 0) return { targets: [] };
 
   const paths = oxlintPathsIn(args);
