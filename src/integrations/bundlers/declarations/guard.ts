@@ -1,6 +1,6 @@
 // Stops a build whose TypeScript runs where serve.ts cannot reach it: in a worker, or as a native program.
 import { relative } from "node:path";
-import { readTsconfig, type Tsconfig } from "../../../hosts/tsconfig.ts";
+import { tryReadTsconfig, type Tsconfig } from "../../../hosts/tsconfig.ts";
 import { isUnderExec } from "../../shared/exec.ts";
 
 export interface DeclarationBuild {
@@ -38,11 +38,5 @@ async function describeMisreading({ tool, root, entries, tsconfigs }: Declaratio
 
 /** Leaves out a broken config. If the declaration plugin uses that one, the plugin reports the fault. */
 export function tryReadTsconfigs(paths: string[]): Tsconfig[] {
-  return paths.flatMap((path) => {
-    try {
-      return readTsconfig(path);
-    } catch {
-      return [];
-    }
-  });
+  return paths.flatMap((path) => tryReadTsconfig(path) ?? []);
 }
