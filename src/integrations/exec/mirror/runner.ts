@@ -45,16 +45,18 @@ export class ToolRunner {
     await this.throwIfInterrupted();
     const env = { ...this.env, PWD: cwd, ...extraEnv };
     const { child, ended } = startCommand(this.#program, args, { cwd, env, stdio: ["inherit", "pipe", "pipe"] });
-    const streams = [child.stdout!, child.stderr!];
-    const texts = Promise.allSettled(streams.map((stream) => text(stream)));
+    const texts = Promise.all([text(child.stdout!), text(child.stderr!)]);
+    // A failed read is thrown below, unless the run was stopped. Until then it must not count as unhandled.
+    texts.catch(() => {});
     const status = await ended;
 
     if (typeof status === "string" || this.#interrupt || child.pid === undefined) {
       // A native program may outlive its launcher script, and would hold the pipes open.
-      for (const stream of streams) stream.destroy();
+      child.stdout!.destroy();
+      child.stderr!.destroy();
       throw new Stopped(this.#interrupt ?? status);
     }
-    const [stdout, stderr] = (await texts).map((result) => (result.status === "fulfilled" ? result.value : ""));
-    return { status, stdout: stdout!, stderr: stderr! };
+    const [stdout, stderr] = await texts;
+    return { status, stdout, stderr };
   }
 }
