@@ -80,11 +80,11 @@ async function planRun(
   if (tool.host) checkVersion(tool.host.name, version);
 
   for (const path of [process.cwd(), ...needs, ...existingPathsIn(args).map(absolutePathOf)]) project.add(path);
-  project.addConfigs(configs);
+  project.addConfigs();
   const furtherNeeds = (await tool.listForConfigs?.({ args, version, runTool }, project)) ?? [];
   if (furtherNeeds.length > 0) {
     project.addWithImports(furtherNeeds);
-    project.addConfigs([]);
+    project.addConfigs();
   }
   return { tool, runner, args, version, listing, project };
 }

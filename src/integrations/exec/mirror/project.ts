@@ -30,7 +30,7 @@ export class Project {
   /** `namedConfigs` are those of the command line. A tsconfig.json among them applies to every import. */
   constructor(
     private readonly style: StyleName,
-    namedConfigs: string[],
+    private readonly namedConfigs: string[],
   ) {
     this.#resolver = new Resolver(namedConfigs);
   }
@@ -105,8 +105,8 @@ export class Project {
   }
 
   /** Adds `namedConfigs`, and the configs in each folder. Call this after adding files. */
-  addConfigs(namedConfigs: string[]): void {
-    for (const path of namedConfigs) this.#addConfig(path);
+  addConfigs(): void {
+    for (const path of this.namedConfigs) this.#addConfig(path);
     // The loop also visits the folders that it adds.
     for (const folder of this.folders) {
       const configs = entriesIn(folder).filter(({ name }) => isToolConfig(name));
