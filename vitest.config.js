@@ -17,7 +17,7 @@ const SUITES = {
   },
   quick: {
     include: ["test/**/*.test.js"],
-    exclude: [...defaultExclude, "**/*.{long,browser,vscode}.test.js", "test/stacks/**"],
+    exclude: [...defaultExclude, "**/*.{long,browser,vscode}.test.js", "test/{stacks,starters}/**"],
     ...PACKED,
     ...fewerRuns(60),
   },
@@ -36,6 +36,8 @@ const SUITES = {
   browser: { include: ["test/**/*.browser.test.js"], ...PACKED },
   vscode: { include: ["test/**/*.vscode.test.js"], ...PACKED },
   stacks: { include: ["test/stacks/*.test.js"], ...PACKED },
+  // A step of a release. Each test installs and builds a whole project.
+  starters: { include: ["test/starters/*.test.js"], ...PACKED },
 };
 
 export default defineConfig(({ mode }) => ({
