@@ -19,14 +19,11 @@ export async function guardWorker(build: DeclarationBuild): Promise<string | und
   return misreading && `${misreading} Put \`break-if exec\` before the command that starts this build.`;
 }
 
-/** For a compiler that reads the disk without Node. Returns why the build must stop, if it must. */
-export async function guardNativeCompiler(build: DeclarationBuild): Promise<string | undefined> {
+/** For a compiler that reads the disk without Node. Returns why the build must stop, ending in `remedy`, if it must. */
+export async function guardNativeCompiler(build: DeclarationBuild, remedy: string): Promise<string | undefined> {
   const misreading = await describeMisreading(build);
   if (!misreading) return undefined;
-  return (
-    `${misreading} It runs a native compiler, such as TypeScript 7, which \`break-if exec\` alone does not reach. ` +
-    "Also set `isolatedDeclarations` in tsconfig.json, or `dts: { tsgo: { vfs: true } }` in tsdown's config."
-  );
+  return `${misreading} It runs a native compiler, which \`break-if exec\` alone does not reach. ${remedy}`;
 }
 
 async function describeMisreading({ tool, root, entries, tsconfigs }: DeclarationBuild): Promise<string | undefined> {

@@ -1,7 +1,9 @@
 // rolldown-plugin-dts, which tsdown uses, can run TypeScript in this process, in another one, or as a native program.
 import { resolve } from "node:path";
+import { findPackage } from "../../../hosts/packages.ts";
 import { candidateTsconfigs, type Tsconfig } from "../../../hosts/tsconfig.ts";
 import { findTypeScript } from "../../../hosts/typescript.ts";
+import { isVersionBefore } from "../../../hosts/versions.ts";
 import { guardNativeCompiler, guardWorker, tryReadTsconfigs, type DeclarationBuild } from "./guard.ts";
 import { hasTypeScriptRead } from "./serve.ts";
 
@@ -18,7 +20,7 @@ export interface DtsOptions {
   parallel?: boolean;
   tsc?: { vue?: unknown; parallel?: boolean };
   customLanguages?: unknown[];
-  tsgo?: boolean | { vfs?: boolean };
+  tsgo?: boolean | { vfs?: boolean; enabled?: boolean };
   tsrs?: { vfs?: boolean };
 }
 
@@ -47,8 +49,14 @@ export class RolldownDtsBuild {
     if (generator !== "tsgo" && generator !== "tsrs") return undefined;
     const nativeOptions = this.#options[generator];
     // With `vfs`, a native compiler gets its files through Node's `fs`, as a worker does.
-    const hasVfs = typeof nativeOptions === "object" && nativeOptions.vfs;
-    return hasVfs ? guardWorker(this.#build) : guardNativeCompiler(this.#build);
+    const asksForVfs = typeof nativeOptions === "object" && nativeOptions.vfs;
+    const supportsVfs = pluginVersionIsFrom("0.29", this.#build.root);
+    if (asksForVfs && supportsVfs) return guardWorker(this.#build);
+    const setting = `\`dts: { ${generator}: { vfs: true } }\``;
+    const remedy = supportsVfs
+      ? `Also set ${setting} in tsdown's config.`
+      : `Choose another compiler in tsdown's config, or upgrade to tsdown 0.23.5, which has ${setting}.`;
+    return guardNativeCompiler(this.#build, remedy);
   }
 
   /** Catches options that we could not see: if the TypeScript in this process has read no entry, another one has. */
@@ -61,11 +69,20 @@ export class RolldownDtsBuild {
   }
 }
 
+/** Whether the project's rolldown-plugin-dts is at least the version `oldest`. If none is found, it counts as new. */
+function pluginVersionIsFrom(oldest: string, root: string): boolean {
+  const tsdownFolder = findPackage("tsdown", [root])?.folder;
+  const plugin = findPackage("rolldown-plugin-dts", [tsdownFolder ?? root]);
+  return !plugin || !isVersionBefore(plugin.version, oldest);
+}
+
 /** Returns the compiler that rolldown-plugin-dts picks if its `generator` option is not set. */
 function defaultGeneratorOf(options: DtsOptions, tsconfigs: Tsconfig[], root: string): "oxc" | "tsc" | "tsgo" {
   if (options.vue || options.tsc?.vue) return "tsc";
   // Older versions have flags in place of `generator`.
-  if (options.tsgo === true) return "tsgo";
+  const { tsgo } = options;
+  const hasTsgoOptions = typeof tsgo === "object" && tsgo.enabled !== false;
+  if (tsgo === true || (hasTsgoOptions && !pluginVersionIsFrom("0.27.4", root))) return "tsgo";
   if (options.oxc === true) return "oxc";
 
   const mayUseOxc = options.oxc !== false && !options.customLanguages?.length;
