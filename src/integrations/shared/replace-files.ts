@@ -1,24 +1,37 @@
-import { chmodSync, chownSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  chownSync,
+  lstatSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  type Stats,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 
 const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-/** The message names the file. */
+/** The message names the file, and says whether any file has changed. */
 export class RewriteError extends Error {}
 
 interface StagedFile {
   /** The path of the temporary file that has the new content. */
   temporary: string;
-  /** The old content, for a rollback. */
-  original: Buffer;
+  isDeleted: boolean;
+  /** The file as it was, for a rollback. A new file has none. */
+  original: { bytes: Buffer; stats: Stats } | undefined;
 }
 
 /**
- * Replaces all files or none. The new contents are written beside their files first, so that a full disk, a locked
- * folder or an interrupt changes nothing. Once the renaming has begun, an interrupt no longer stops it.
+ * Changes all files or none. A path that does not exist is created, and one whose content is `undefined` is deleted. The
+ * new contents are written beside their files first, so that a full disk, a locked folder or an interrupt changes
+ * nothing. Once the renaming has begun, an interrupt no longer stops it.
  */
-export async function replaceFiles(contents: Map<string, Buffer>): Promise<void> {
+export async function replaceFiles(contents: Map<string, Buffer | undefined>): Promise<void> {
   const staged = new Map<string, StagedFile>();
   let isInterrupted = false;
   function cleanUp(): void {
@@ -35,15 +48,8 @@ export async function replaceFiles(contents: Map<string, Buffer>): Promise<void>
   for (const signal of INTERRUPTS) process.on(signal, onInterrupt);
   try {
     for (const [path, bytes] of contents) {
-      // Replacing a symbolic link would leave its target unchanged.
-      const target = realpathSync(path);
-      if (staged.has(target)) continue;
-      // The name is shortened so that it stays within the file system's limit.
-      const shortName = basename(target).slice(0, 50);
-      const temporary = join(dirname(target), `.${shortName}.${process.pid}.${staged.size}.tmp`);
       try {
-        staged.set(target, { temporary, original: readFileSync(target) });
-        writeTemporary(temporary, target, bytes);
+        stageFile(staged, path, bytes);
       } catch (error) {
         throw createRewriteError(path, error);
       }
@@ -57,32 +63,64 @@ export async function replaceFiles(contents: Map<string, Buffer>): Promise<void>
   }
 }
 
-/** Creates `temporary` with the permissions of `target`. For root, it also gets the same owner. */
-function writeTemporary(temporary: string, target: string, bytes: Buffer): void {
-  const { mode, uid, gid } = statSync(target);
-  writeFileSync(temporary, bytes, { flag: "wx", mode, flush: true });
-  if (process.getuid?.() === 0) chownSync(temporary, uid, gid);
-  // The umask may have removed bits from the mode that `writeFileSync` was given.
-  chmodSync(temporary, mode);
+function stageFile(staged: Map<string, StagedFile>, path: string, bytes: Buffer | undefined): void {
+  const exists = lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+  // Replacing a symbolic link would leave its target unchanged.
+  const target = exists ? realpathSync(path) : path;
+  if (staged.has(target)) return;
+  // The name is shortened so that it stays within the file system's limit.
+  const shortName = basename(target).slice(0, 50);
+  const temporary = join(dirname(target), `.${shortName}.${process.pid}.${staged.size}.tmp`);
+  const original = exists ? { bytes: readFileSync(target), stats: statSync(target) } : undefined;
+  staged.set(target, { temporary, original, isDeleted: bytes === undefined });
+  if (bytes) writeTemporary(temporary, bytes, original?.stats);
 }
 
-/** Renames each temporary file to its target. If one fails, the files that were already replaced are restored. */
+/** Creates `temporary` with the permissions in `stats`, if there are any. For root, it also gets the same owner. */
+function writeTemporary(temporary: string, bytes: Buffer, stats: Stats | undefined): void {
+  writeFileSync(temporary, bytes, { flag: "wx", mode: stats?.mode, flush: true });
+  if (!stats) return;
+  if (process.getuid?.() === 0) chownSync(temporary, stats.uid, stats.gid);
+  // The umask may have removed bits from the mode that `writeFileSync` was given.
+  chmodSync(temporary, stats.mode);
+}
+
+/** Renames each temporary file to its target. If one fails, the files that were already changed are restored. */
 function moveIntoPlace(staged: Map<string, StagedFile>): void {
-  const moved = new Map<string, StagedFile>();
+  const changed: [string, StagedFile][] = [];
   for (const [target, file] of staged) {
     try {
-      renameSync(file.temporary, target);
-      moved.set(target, file);
+      if (file.isDeleted) rmSync(target);
+      else renameSync(file.temporary, target);
+      changed.push([target, file]);
     } catch (error) {
-      for (const [path, { temporary, original }] of moved) {
-        writeTemporary(temporary, path, original);
-        renameSync(temporary, path);
-      }
-      throw createRewriteError(target, error);
+      throw createRewriteError(target, error, rollBack(changed));
     }
   }
 }
 
-function createRewriteError(path: string, cause: unknown): RewriteError {
-  return new RewriteError(`${path}: cannot be rewritten (${(cause as Error).message}). No file was changed.`);
+/** Returns the paths of the files that could not be restored. */
+function rollBack(changed: [string, StagedFile][]): string[] {
+  const stillChanged: string[] = [];
+  for (const [path, { temporary, original }] of changed) {
+    try {
+      if (original) {
+        writeTemporary(temporary, original.bytes, original.stats);
+        renameSync(temporary, path);
+      } else {
+        rmSync(path);
+      }
+    } catch {
+      stillChanged.push(path);
+    }
+  }
+  return stillChanged;
+}
+
+function createRewriteError(path: string, cause: unknown, stillChanged: string[] = []): RewriteError {
+  const outcome =
+    stillChanged.length === 0
+      ? "No file was changed."
+      : `These files were changed, and could not be restored: ${stillChanged.join(", ")}`;
+  return new RewriteError(`${path}: cannot be rewritten (${(cause as Error).message}). ${outcome}`);
 }
