@@ -60,6 +60,7 @@ const USES = {
   editor: ["typescript"],
   eslint: ["typescript"],
   exec: ["eslint"],
+  init: ["exec", "typescript"],
 };
 
 function integrationRules(name) {

@@ -6,10 +6,22 @@ import { foldersUpFrom, statOf, tryReadText } from "./files.ts";
  * `files` are those that show that a project uses the manager. npm is last, since a stray package-lock.json is common.
  */
 const MANAGERS = [
-  { name: "pnpm", addDev: "add -D", files: ["pnpm-lock.yaml", "pnpm-workspace.yaml"] },
-  { name: "bun", addDev: "add -d", files: ["bun.lock", "bun.lockb"] },
-  { name: "yarn", addDev: "add -D", files: ["yarn.lock", ".yarnrc.yml"] },
-  { name: "npm", addDev: "install -D", files: ["package-lock.json", "npm-shrinkwrap.json"] },
+  {
+    name: "pnpm",
+    addDev: "add -D",
+    remove: "remove",
+    folderFlag: "--dir",
+    files: ["pnpm-lock.yaml", "pnpm-workspace.yaml"],
+  },
+  { name: "bun", addDev: "add -d", remove: "remove", folderFlag: "--cwd", files: ["bun.lock", "bun.lockb"] },
+  { name: "yarn", addDev: "add -D", remove: "remove", folderFlag: "--cwd", files: ["yarn.lock", ".yarnrc.yml"] },
+  {
+    name: "npm",
+    addDev: "install -D",
+    remove: "uninstall",
+    folderFlag: "--workspace",
+    files: ["package-lock.json", "npm-shrinkwrap.json"],
+  },
 ];
 
 type Manager = (typeof MANAGERS)[number];
@@ -19,6 +31,8 @@ interface PackageManagerCommands {
   install: string;
   /** Such as "pnpm add -D". The caller appends the names of the packages. */
   addDev: string;
+  /** Returns a command such as "pnpm remove". With `member`, a quoted path, it works on that member of the workspace. */
+  remove: (member?: string) => string;
   /** Whether `addDev` takes `--allow-build`, which pnpm needs to run the install script of a dependency. */
   needsAllowBuild: boolean;
 }
@@ -31,11 +45,13 @@ export function packageManagerOf(folder: string): PackageManagerCommands {
   const folders = foldersUpFrom(folder);
   const userAgent = process.env.npm_config_user_agent ?? "";
   const npm = MANAGERS.at(-1)!;
-  const { name, addDev } = nearestManager(folders) ?? managerNamedIn(userAgent) ?? npm;
+  const { name, addDev, remove, folderFlag } = nearestManager(folders) ?? managerNamedIn(userAgent) ?? npm;
   const packageFolder = folders.find((ancestor) => hasFile(ancestor, "package.json")) ?? folder;
+  const rootFlag = workspaceRootFlag(name, packageFolder);
   return {
     install: `${name} install`,
-    addDev: `${name} ${addDev}${workspaceRootFlag(name, packageFolder)}`,
+    addDev: `${name} ${addDev}${rootFlag}`,
+    remove: (member) => (member ? `${name} ${folderFlag}=${member} ${remove}` : `${name} ${remove}${rootFlag}`),
     needsAllowBuild: name === "pnpm" && !PNPM_WITHOUT_ALLOW_BUILD.test(userAgent),
   };
 }

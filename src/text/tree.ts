@@ -29,7 +29,7 @@ export {
 export { bindingOf, functionOf, isAssignedElsewhere } from "../analysis/scope/bindings.ts";
 export { mayHaveUnseenUses, isDisposal, mayStandInBlock } from "../analysis/scope/blocks.ts";
 export { namesDeclaredBy } from "../analysis/scope/declarations.ts";
-export { freeNames, freeReferences } from "../analysis/scope/references.ts";
+export { freeNames, freeReferences, mayHoldReference } from "../analysis/scope/references.ts";
 export { shapeOf } from "../analysis/shape.ts";
 export { expressionOf } from "../analysis/values.ts";
 export { formPathsIn } from "../analysis/form-paths.ts";

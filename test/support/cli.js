@@ -1,3 +1,3 @@
 export const CLI = "node_modules/babel-plugin-break-if/dist/cli.cjs";
 
-export const breakIf = (project, args, options) => project.node([CLI, ...args], options);
+export const breakIf = (project, args, options) => project.node([project.path(CLI), ...args], options);

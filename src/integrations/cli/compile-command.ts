@@ -1,39 +1,18 @@
 // `break-if compile`: prints the lowered inputs, writes them to `--out-dir`, or ejects them in place with `--write`.
 import { readFileSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
-import { EncodingError } from "../../hosts/encoding.ts";
-import { isLocatedError } from "../../text/index.ts";
 import { displayName } from "../shared/paths.ts";
 import { parseCompileArgs, type CompileArgs } from "./compile-args.ts";
 import { compileBytes, compileStdin, loweredOrUnchanged, runnableBytes, type CompiledInput } from "./compiled-input.ts";
+import { ejectFiles } from "./ejecting.ts";
 import { createExclusionMatcher } from "./exclusions.ts";
+import { FailureLog } from "./failure-log.ts";
 import { findInputs, type Inputs } from "./inputs.ts";
 import { mapFileComment, mapFileContent, printedMapComment } from "./maps.ts";
 import { outputPathOf, refuseOverwritingSources, writeOutput, type Output } from "./out-dir.ts";
-import { replaceFiles, RewriteError } from "../shared/replace-files.ts";
-import { HELP, InputError, UsageError } from "./usage.ts";
+import { HELP, UsageError } from "./usage.ts";
 
 const LINE_FEED_BYTE = 0x0a;
-
-/** Collects error messages, so that one bad input does not stop the others. */
-class FailureLog {
-  readonly messages: string[] = [];
-
-  /** Runs `action`, and records what it throws as a failure of the input called `name`. */
-  attempt(name: string, action: () => void): void {
-    try {
-      action();
-    } catch (error) {
-      this.record(name, error);
-    }
-  }
-
-  record(name: string, error: unknown): void {
-    const isAboutFile = error instanceof InputError || error instanceof RewriteError || error instanceof EncodingError;
-    const namesItsFile = isAboutFile || isLocatedError(error);
-    this.messages.push(namesItsFile ? error.message : `${name}: ${(error as Error).message}`);
-  }
-}
 
 /** Returns the exit code. */
 export async function compileCommand(commandLine: string[]): Promise<number> {
@@ -50,11 +29,9 @@ export async function compileCommand(commandLine: string[]): Promise<number> {
   for (const { message } of inputs.problems) failures.messages.push(message);
 
   if (args.outDir) compileToOutDir(inputs, args.outDir, args.withMaps, failures);
-  else if (args.ejects) await ejectInputs(inputs.paths, failures);
+  else if (args.ejects) await ejectFiles(inputs.paths, failures);
   else await printInputs(inputs.paths, args, failures);
-
-  for (const message of failures.messages) process.stderr.write(`${message}\n\n`);
-  return failures.messages.length > 0 ? 1 : 0;
+  return failures.print();
 }
 
 /** With `--write`, a typo in an `--exclude` would eject the very files that the user wanted to keep. */
@@ -106,35 +83,4 @@ function createOutput(compiled: CompiledInput, source: string, path: string, wit
   const bytes = Buffer.concat([runnableBytes(compiled), Buffer.from(withMap ? mapFileComment(path) : "")]);
   const map = withMap ? mapFileContent(loweredOrUnchanged(compiled), source, path) : undefined;
   return { source, path, bytes, map };
-}
-
-/** Rewrites every input that uses our syntax, or none if anything has failed. */
-async function ejectInputs(paths: string[], failures: FailureLog): Promise<void> {
-  const ourFiles = new Map<string, CompiledInput>();
-  for (const path of paths) {
-    const name = displayName(path);
-    failures.attempt(name, () => {
-      const compiled = compileBytes(readFileSync(path), name, "eject");
-      if (compiled.lowered) ourFiles.set(path, compiled);
-    });
-  }
-  if (failures.messages.length > 0) {
-    failures.messages.push("No file was changed.");
-    return;
-  }
-  try {
-    await saveEjected(ourFiles);
-  } catch (error) {
-    failures.record("--write", error);
-  }
-}
-
-/** Avoids or silences the type errors that ejecting would cause, and saves each file in its original encoding. */
-async function saveEjected(files: Map<string, CompiledInput>): Promise<void> {
-  const { settleEjected } = await import("../typescript/eject/settle.ts");
-  const loweredByPath = new Map([...files].map(([path, { lowered }]) => [path, lowered!]));
-  const texts = settleEjected(loweredByPath);
-  const contents = new Map([...files].map(([path, { decoded }]) => [path, decoded.encode(texts.get(path)!)]));
-  await replaceFiles(contents);
-  for (const path of contents.keys()) process.stdout.write(`Rewrote ${displayName(path)}\n`);
 }

@@ -1,5 +1,5 @@
 // Expands the files, folders and globs of `break-if compile` to a list of files.
-import { statSync } from "node:fs";
+import { readdirSync, statSync, type Dirent } from "node:fs";
 import { dirname, resolve } from "node:path";
 import picomatch from "picomatch";
 import { globSync } from "tinyglobby";
@@ -30,7 +30,20 @@ interface ExpandedArgument {
 
 function globScripts(folder: string, glob: string): string[] {
   const ignore = glob.includes("node_modules") ? ["**/.git/**"] : ["**/.git/**", "**/node_modules/**"];
-  return globSync(glob, { cwd: folder, absolute: true, dot: true, ignore, followSymbolicLinks: false })
+  // tinyglobby would skip a folder that it cannot read, and so hide the files in it.
+  let failure: Error | undefined;
+  function readFolder(path: string, options: { withFileTypes: true }): Dirent[] {
+    try {
+      return readdirSync(path, options);
+    } catch (error) {
+      if (statOf(path)?.isDirectory()) failure ??= error as Error;
+      return [];
+    }
+  }
+  const fs = { readdirSync: readFolder as typeof readdirSync };
+  const paths = globSync(glob, { cwd: folder, absolute: true, dot: true, ignore, followSymbolicLinks: false, fs });
+  if (failure) throw failure;
+  return paths
     .filter((path) => SCRIPT_FILE.test(path))
     .map((path) => resolve(path))
     .sort();

@@ -8,6 +8,8 @@ async function runCommand([command, ...args]: string[]): Promise<number | undefi
       return (await import("./init-command.ts")).initCommand(args);
     case "compile":
       return (await import("./compile-command.ts")).compileCommand(args);
+    case "eject":
+      return (await import("./eject-command.ts")).ejectCommand(args);
     case "check":
       return (await import("../typescript/check.ts")).checkCommand(args);
     case "exec": {
@@ -28,7 +30,9 @@ async function runCommand([command, ...args]: string[]): Promise<number | undefi
     }
     default:
       throw new UsageError(
-        command === undefined ? "Name a command: init, compile, check or exec." : `Unknown command "${command}".`,
+        command === undefined
+          ? "Name a command: init, compile, check, exec or eject."
+          : `Unknown command "${command}".`,
       );
   }
 }

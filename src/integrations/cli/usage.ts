@@ -3,6 +3,7 @@ export const HELP = `Usage:
   break-if compile <files, folders or globs> [options]
   break-if check [tsc's options]
   break-if exec <command> [its arguments]
+  break-if eject [files, folders or globs] [--dry-run]
 
 init sets up the project in this folder, for the tools that it finds.
   --dry-run           Print the changes, and write nothing.
@@ -18,6 +19,10 @@ check type-checks like tsc, with the project's own TypeScript.
 
 exec runs a Node tool so that it reads the project's script files lowered.
 It also runs oxlint, Biome and oxfmt.
+
+eject rewrites the project's files as plain code, and undoes init.
+Given paths, it rewrites only those, and leaves the set-up.
+  --dry-run           Print the changes, and write nothing.
 
   -h, --help          Show this text.
   -v, --version       Show the version.

@@ -1,15 +1,20 @@
 // Biome cannot parse the syntax, but still applies fixes to a file that it has misread. This file edits Biome's
-// configs, so that `biome --write` skips the fixes that would damage a form.
+// configs, so that `biome --write` skips the fixes that would damage a form, and takes those edits back.
 //
 // A layer is the JSON value of one config, of a config that it extends, or of one of its `overrides`. Lists of layers
 // start with the one that takes precedence.
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
-import { globSync } from "tinyglobby";
+import { isDeepStrictEqual } from "node:util";
 import { foldersUpFrom } from "../../hosts/files.ts";
+import { childrenOf, type Path } from "../../text/tree.ts";
 import { LeftAloneError, type ConfigFile } from "./config-file.ts";
-import { setValue, type KeyPath } from "./edits.ts";
+import { setValue } from "./edits.ts";
+import type { KeyPath } from "./later-changes.ts";
 import { stringsOf, valueAt, type Member } from "./member.ts";
+import type { ConfigChange } from "./plugins.ts";
+import { removeItem } from "./removals.ts";
+import { findExportedConfig, findValuesAt } from "./values.ts";
 
 interface DamagingRule {
   group: string;
@@ -110,90 +115,145 @@ function isEnabledByPreset(layers: unknown[], rule: DamagingRule, defaultPreset:
   return preset === "recommended" && rule.isRecommended;
 }
 
-/** Sets the rule's `fix` in `layers[0]`, which is at `layerKeys` in the file, unless the rule or its fix is off. */
-function disableRuleFix(
-  member: Member,
-  file: ConfigFile,
-  layerKeys: KeyPath,
-  layers: unknown[],
-  rule: DamagingRule,
-): void {
-  const { group, name, fix } = rule;
-  // An override has no default preset, so we change only the rules that it turns on itself.
-  const isOverride = layerKeys.length > 0;
-  const defaultPreset = isOverride ? "none" : "recommended";
-  const presetLevel = isEnabledByPreset(layers, rule, defaultPreset) ? "on" : "off";
-  const setting = effectiveSetting(layers, (layer) => ruleSettingIn(layer, rule)) ?? presetLevel;
-  const level = valueAt(setting, "level") ?? setting;
-  const currentFix = valueAt(setting, "fix");
-  if (level === "off" || currentFix === "none" || currentFix === fix) return;
-
-  const groupHasOneLevel = effectiveSetting(layers, (layer) => groupSettingsIn(layer, group)) === level;
-  if (groupHasOneLevel) {
-    const message = `a group that has one level has no place for a rule. Give each group its rules, with:`;
-    const manualLine = `"${group}": { "${name}": { "level": "${level as string}", "fix": "${fix}" } }`;
-    member.setup.note(file.path, message, [manualLine]);
-    return;
-  }
-
-  const ruleKeys = [...layerKeys, "linter", "rules", group, name];
-  const ownSetting = valueAt(groupSettingsIn(layers[0], group), name);
-  if (typeof ownSetting === "object") {
-    setValue(file, [...ruleKeys, "fix"], fix);
-  } else {
-    const settingAsObject = typeof setting === "object" ? setting : { level };
-    setValue(file, ruleKeys, { ...settingAsObject, fix });
-  }
+/** A config's top level, or one of its `overrides`. `layers[0]` is its own value, which is at `keys` in the file. */
+interface BiomeSection {
+  keys: [] | ["overrides", number];
+  layers: unknown[];
 }
 
-/**
- * Turns off `formatWithErrors` and the damaging fixes in `layers[0]`, which is at `layerKeys` in the file. For an
- * override, that is the only layer.
- */
-function disableDamagingFixes(member: Member, file: ConfigFile, layerKeys: KeyPath, layers: unknown[]): void {
-  for (const formatterKeys of [["formatter"], ["javascript", "formatter"]]) {
-    const keys = [...formatterKeys, "formatWithErrors"];
-    const formatsWithErrors = effectiveSetting(layers, (layer) => valueAt(layer, ...keys));
-    if (formatsWithErrors) setValue(file, [...layerKeys, ...keys], false);
-  }
-  const isLinterOff = effectiveSetting(layers, (layer) => valueAt(layer, "linter", "enabled")) === false;
-  if (isLinterOff) return;
-  for (const rule of DAMAGING_RULES) disableRuleFix(member, file, layerKeys, layers, rule);
-}
-
-/**
- * Finds every config in the project, and the nearest one for each member that uses Biome. If such a member has none,
- * the result includes a new biome.json at the root. Outer configs come first, since inner ones may extend them.
- */
-function findBiomeConfigs(root: Member, membersWithBiome: Member[]): string[] {
-  const projectFolder = root.setup.root;
-  const globOptions = { cwd: projectFolder, ignore: ["**/node_modules"], absolute: true };
-  const paths = globSync("**/{.,}biome.{json,jsonc}", globOptions);
-  for (const { folder } of membersWithBiome) {
-    const [nearestConfig] = biomeConfigsUpFrom(root, folder);
-    paths.push(nearestConfig ?? join(projectFolder, "biome.json"));
-  }
-  const uniquePaths = new Set(paths.map((path) => resolve(path)));
-  return [...uniquePaths].sort((a, b) => dirname(a).length - dirname(b).length);
-}
-
-/** Takes all members at once, since a config may be in any folder of the project. */
-export function setUpBiome(members: Member[]): void {
-  const root = members[0]!;
-  const membersWithBiome = [
-    ...members.filter(({ commands }) => commands.some((command) => command.startsWith("biome "))),
-    ...members.filter((member) => member.rangeOf("@biomejs/biome")),
+function sectionsOf(member: Member, file: ConfigFile): BiomeSection[] {
+  const overrides = [file.data.overrides ?? []].flat();
+  return [
+    { keys: [], layers: readConfigLayers(member, file) },
+    ...overrides.map((override, index): BiomeSection => ({ keys: ["overrides", index], layers: [override] })),
   ];
-  for (const path of findBiomeConfigs(root, membersWithBiome)) {
-    root.setup.attempt(path, BIOME_MANUAL_LINES, (file) => {
-      if (membersWithBiome.some((member) => member.versionOf("@biomejs/biome")?.startsWith("1."))) {
-        throw new LeftAloneError("Biome 1 has other rules. Upgrade to Biome 2");
-      }
-      disableDamagingFixes(root, file, [], readConfigLayers(root, file));
-      const overrides = [file.data.overrides ?? []].flat();
-      for (const [index, override] of overrides.entries()) {
-        disableDamagingFixes(root, file, ["overrides", index], [override]);
-      }
-    });
+}
+
+/** Returns "off", a level, or an object with a level. */
+function effectiveRuleSetting({ keys, layers }: BiomeSection, rule: DamagingRule): unknown {
+  // An override has no default preset, so we change only the rules that it turns on itself.
+  const defaultPreset = keys.length > 0 ? "none" : "recommended";
+  const presetLevel = isEnabledByPreset(layers, rule, defaultPreset) ? "on" : "off";
+  return effectiveSetting(layers, (layer) => ruleSettingIn(layer, rule)) ?? presetLevel;
+}
+
+const asRuleObject = (setting: unknown): Record<string, unknown> =>
+  typeof setting === "object" ? { ...setting } : { level: setting };
+
+/** Returns the rules whose damaging fix a plain `--write` applies in this section. */
+function rulesThatDamage(section: BiomeSection): DamagingRule[] {
+  const isLinterOff = effectiveSetting(section.layers, (layer) => valueAt(layer, "linter", "enabled")) === false;
+  if (isLinterOff) return [];
+  return DAMAGING_RULES.filter((rule) => {
+    const { level, fix } = asRuleObject(effectiveRuleSetting(section, rule));
+    return level !== "off" && fix !== "none" && fix !== rule.fix;
+  });
+}
+
+/** A rule that has its own object gets `fix` first, and any other gets it last. So `eject` can tell the two apart. */
+function disableRuleFix(member: Member, file: ConfigFile, section: BiomeSection, rule: DamagingRule): void {
+  const { group, name, fix } = rule;
+  const setting = asRuleObject(effectiveRuleSetting(section, rule));
+  const ownSetting = valueAt(groupSettingsIn(section.layers[0], group), name);
+  const ruleKeys: KeyPath = [...section.keys, "linter", "rules", group, name];
+  const manualLine = `"${group}": { "${name}": { "level": "${setting.level as string}", "fix": "${fix}" } }`;
+
+  const groupHasOneLevel = effectiveSetting(section.layers, (layer) => groupSettingsIn(layer, group)) === setting.level;
+  if (groupHasOneLevel) {
+    const message = "a group that has one level has no place for a rule. Give each group its rules, with:";
+    member.setup.note("task", file.path, message, [manualLine]);
+  } else if (setting.fix !== undefined) {
+    member.setup.note("task", file.path, "a fix that you have turned on would damage the syntax. It needs:", [
+      manualLine,
+    ]);
+  } else if (typeof ownSetting === "object") {
+    setValue(file, [...ruleKeys, "fix"], fix, "start");
+  } else {
+    setValue(file, ruleKeys, { ...setting, fix });
   }
 }
+
+const FORMAT_WITH_ERRORS_KEYS = [
+  ["formatter", "formatWithErrors"],
+  ["javascript", "formatter", "formatWithErrors"],
+];
+
+function disableDamagingFixes(member: Member, file: ConfigFile, section: BiomeSection): void {
+  for (const keys of FORMAT_WITH_ERRORS_KEYS) {
+    const formatsWithErrors = effectiveSetting(section.layers, (layer) => valueAt(layer, ...keys));
+    if (formatsWithErrors) setValue(file, [...section.keys, ...keys], false);
+  }
+  for (const rule of rulesThatDamage(section)) disableRuleFix(member, file, section, rule);
+}
+
+/** Returns the property at `keys` in a section, which must exist. */
+function propertyIn(file: ConfigFile, { keys: [, overrideIndex] }: BiomeSection, keys: string[]): Path {
+  const config = findExportedConfig(file);
+  const [overrides] = findValuesAt(config, ["overrides"]);
+  const object = overrideIndex === undefined ? config : childrenOf(overrides!, "elements")[overrideIndex]!;
+  return findValuesAt(object, keys).at(-1)!.parent!;
+}
+
+/** Undoes `disableRuleFix`. */
+function restoreRuleFix(file: ConfigFile, section: BiomeSection, rule: DamagingRule): void {
+  const groupKeys = ["linter", "rules", rule.group];
+  const [ownLayer, ...baseLayers] = section.layers;
+  const ownSetting = valueAt(ownLayer, ...groupKeys, rule.name);
+  const { fix, ...rest } = asRuleObject(ownSetting);
+  if (fix !== rule.fix) return;
+  // The user may have set the same.
+  file.isGuessed = true;
+
+  const layerWithoutRule = structuredClone(ownLayer);
+  delete (valueAt(layerWithoutRule, ...groupKeys) as Record<string, unknown>)[rule.name];
+  const fallback = effectiveRuleSetting({ ...section, layers: [layerWithoutRule, ...baseLayers] }, rule);
+  const hadOwnObject = Object.keys(ownSetting!)[0] === "fix";
+  if (!hadOwnObject && isDeepStrictEqual(rest, asRuleObject(fallback))) {
+    removeItem(file, propertyIn(file, section, [...groupKeys, rule.name]), groupKeys);
+  } else if (!hadOwnObject && Object.keys(rest).join() === "level") {
+    setValue(file, [...section.keys, ...groupKeys, rule.name], rest.level);
+  } else {
+    removeItem(file, propertyIn(file, section, [...groupKeys, rule.name, "fix"]));
+  }
+}
+
+/**
+ * Finds the member's configs, after the nearest one above it if it uses Biome. If there is none, that is a new
+ * biome.json at the root. Outer configs come first, since inner ones may extend them.
+ */
+export function biomeConfigsOf(member: Member): string[] {
+  const ownConfigs = member.configsNamed(BIOME_CONFIG_NAME);
+  const usesBiome = member.rangeOf("@biomejs/biome") ?? member.commandsLike(/^biome /)[0];
+  if (!usesBiome) return ownConfigs;
+  const [nearestConfig] = biomeConfigsUpFrom(member, member.folder);
+  return [nearestConfig ?? join(member.setup.root, "biome.json"), ...ownConfigs];
+}
+
+export const biomeFixes: ConfigChange = {
+  make(file, member) {
+    if (member.versionOf("@biomejs/biome")?.startsWith("1.")) {
+      throw new LeftAloneError("Biome 1 has other rules. Upgrade to Biome 2");
+    }
+    for (const section of sectionsOf(member, file)) disableDamagingFixes(member, file, section);
+  },
+  takeBack(file, member) {
+    const sections = sectionsOf(member, file);
+    // If `init` would still set a rule here, it has not run, and the other settings are the user's own.
+    const isUnset = (rule: DamagingRule): boolean =>
+      effectiveSetting(sections[0]!.layers, (layer) => ruleSettingIn(layer, rule)) === undefined;
+    if (rulesThatDamage(sections[0]!).some(isUnset)) return;
+
+    for (const section of sections) {
+      for (const rule of DAMAGING_RULES.toReversed()) restoreRuleFix(file, section, rule);
+      const isOff = FORMAT_WITH_ERRORS_KEYS.some((keys) => valueAt(section.layers[0], ...keys) === false);
+      if (isOff) {
+        member.setup.note(
+          "remark",
+          file.path,
+          "formatWithErrors stays off. If init has turned it off, you may turn it on again.",
+        );
+      }
+    }
+  },
+  manualLines: () => BIOME_MANUAL_LINES,
+};

@@ -9,7 +9,7 @@ import { decode } from "../../hosts/encoding.ts";
 import { detectFormatting, type ConfigFormatting } from "./formatting.ts";
 import { editToSpreadList, findOverlongLists, lineAround } from "./lists.ts";
 
-/** `init` cannot safely edit the file. The message completes the sentence "left as it is, since …". */
+/** We cannot safely edit the file. The message completes the sentence "left as it is, since …". */
 export class LeftAloneError extends Error {}
 
 /** The file is broken, and not just unusual. */
@@ -21,6 +21,9 @@ export const describeLine = (node: Node): string => `line ${node.loc!.start.line
 const JSON_PREFIX = "(";
 const JSON_SUFFIX = "\n)";
 
+/** Returns code without what a formatter may change: white space, quotes, commas and semicolons. */
+export const withoutLayout = (code: string): string => code.replaceAll(/[\s"',;]/g, "");
+
 export class ConfigFile {
   /** The text on disk, or `undefined` if the file is new. */
   readonly original: string | undefined;
@@ -30,6 +33,9 @@ export class ConfigFile {
   readonly isJson: boolean;
   /** The text with all edits so far. */
   text: string;
+  isDeleted = false;
+  /** Whether `eject` has had to guess how the file looked before `init`. */
+  isGuessed = false;
   #lastParse: { text: string; source: SourceText } | undefined;
   #formatting: ConfigFormatting | undefined;
 
@@ -62,12 +68,22 @@ export class ConfigFile {
     return this.#lastParse.source;
   }
 
+  /** Throws unless the edited text can be read again. Whoever edits YAML or TOML checks that. */
+  assertParses(): void {
+    if (this.isYamlOrToml || this.isDeleted) return;
+    try {
+      void (this.isJson ? this.data : this.source);
+    } catch {
+      throw new LeftAloneError("our edit would break it");
+    }
+  }
+
   #parse(): SourceText {
     if (this.isYamlOrToml) throw new LeftAloneError("it is neither JSON nor a script");
     const errors: LocatedError[] = [];
     let source: SourceText | undefined;
     if (this.isJson) {
-      const json = this.text.trim() ? this.text : `{}${this.#lineBreak}`;
+      const json = this.text.trim() ? this.text : `{}${this.lineBreak}`;
       source = readPlain(JSON_PREFIX + json + JSON_SUFFIX, "a.js", errors);
     } else {
       source = readPlain(this.text, this.path, errors);
@@ -82,19 +98,25 @@ export class ConfigFile {
     return this.#formatting;
   }
 
-  /** The line break for a new file: the one that the package.json in the same folder uses. */
-  get #lineBreak(): string {
+  /** The file's own line break, or else the one that the package.json in the same folder uses. */
+  get lineBreak(): string {
     const manifestText = tryReadText(join(dirname(this.path), "package.json")) ?? "";
-    return /\r?\n/.exec(manifestText)?.[0] ?? "\n";
+    return /\r?\n/.exec(this.text + manifestText)?.[0] ?? "\n";
   }
 
   get isManifest(): boolean {
     return basename(this.path) === "package.json";
   }
 
-  /** Makes `statement` the whole text of a new script. */
+  /** The longest line that a list may have. Package managers give each item of a package.json a line of its own. */
+  get width(): number {
+    return this.isManifest ? 0 : this.formatting.width;
+  }
+
+  /** Makes `statement` the whole text of a new script. Its strings must have double quotes. */
   writeFirstStatement(statement: string): void {
-    this.text = `${statement}${this.formatting.semicolon}${this.#lineBreak}`;
+    const { quote, semicolon } = this.formatting;
+    this.text = `${statement.replaceAll('"', quote)}${semicolon}${this.lineBreak}`;
   }
 
   /** The current value of a JSON file. Throws unless the file holds one JSON object. */
@@ -139,30 +161,37 @@ export class ConfigFile {
 
   /** Applies edits, whose offsets are in `source`. Then breaks up the lines that the edits have made too long. */
   edit(edits: TextEdit[]): void {
-    const { source: before, formatting } = this;
-    // Formatters and package managers put each item of a package.json on its own line, however short the list is.
-    const width = this.isManifest ? 0 : formatting.width;
+    const { source: before, width } = this;
     const oldOverlongLines = findOverlongLists(before, width).map(({ start }) => lineAround(before, start));
     const editsOverlongLine = edits.some(
       ({ start, text }) => !text.includes("\n") && oldOverlongLines.includes(lineAround(before, start)),
     );
-    this.#apply(edits);
+    this.editExactly(edits);
     // A line that was too long before keeps the layout that its author chose.
-    if (!editsOverlongLine) this.#spreadOverlongLists(width, oldOverlongLines);
+    if (!editsOverlongLine) this.#spreadOverlongLists(edits, oldOverlongLines);
   }
 
-  /** Gives each item of an overlong list its own line, until only `linesToKeep` are too long. */
-  #spreadOverlongLists(width: number, linesToKeep: string[]): void {
-    const isKept = (line: string): boolean => linesToKeep.some((keptLine) => line.startsWith(keptLine));
+  /** Spreads the overlong lists in and around the text of the `edits`, except those on one of `linesToKeep`. */
+  #spreadOverlongLists(edits: TextEdit[], linesToKeep: string[]): void {
+    // Spreading moves the text, so we find it by its content.
+    const addedTexts = edits.map(({ text }) => withoutLayout(text)).filter(Boolean);
     for (;;) {
-      const { source } = this;
-      const list = findOverlongLists(source, width).find(({ start }) => !isKept(lineAround(source, start)));
+      const { source, formatting, width } = this;
+      const list = findOverlongLists(source, width).find((candidate) => {
+        const isKept = linesToKeep.some((line) => lineAround(source, candidate.start).startsWith(line));
+        const content = withoutLayout(source.slice(candidate));
+        const holdsOnlyOurs = addedTexts.some((text) => text.includes(content));
+        const holdsOurs = addedTexts.some((text) => content.includes(text));
+        // `eject` cannot tell who has spread a list. So one with the user's items is spread only for a formatter's sake.
+        return !isKept && (holdsOnlyOurs || (holdsOurs && formatting.hasFormatter));
+      });
       if (!list) return;
-      this.#apply([editToSpreadList(source, this.formatting, list)]);
+      this.editExactly([editToSpreadList(source, formatting, list)]);
     }
   }
 
-  #apply(edits: TextEdit[]): void {
+  /** Applies edits, whose offsets are in `source`, and leaves the layout as they make it. */
+  editExactly(edits: TextEdit[]): void {
     // An edit may come twice, as when both branches of `dev ? { plugins } : { plugins }` resolve to the same array.
     const editsByKey = new Map(edits.map((edit) => [`${edit.start} ${edit.text}`, edit]));
     const sortedEdits = [...editsByKey.values()].sort((a, b) => a.start - b.start);

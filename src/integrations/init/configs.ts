@@ -1,19 +1,21 @@
 // Finds the paths of each tool's configs. A returned path that does not exist is that of a config to create.
-import { join } from "node:path";
-import { foldersUpFrom, tryReadText } from "../../hosts/files.ts";
+import { dirname, join, resolve } from "node:path";
+import { foldersUpFrom, statOf, tryReadText } from "../../hosts/files.ts";
 import { PRETTIER_CONFIG_NAME } from "../shared/paths.ts";
-import type { Member } from "./member.ts";
+import { configGivenIn, manifestIn, type Member } from "./member.ts";
 import { OUR_PACKAGE } from "./setup.ts";
+import type { ShellCommand } from "./shell.ts";
 
 /**
  * Finds the JavaScript and TypeScript files named `stem`, and the files that package.json's scripts pass to `program`.
  * Both are regular expressions. The default `stem` matches names like `vite.config` and `vite.config.lib`.
  */
-function findConfigScripts(member: Member, program: string, stem = `${program}\\.config(\\.[\\w-]{2,})?`): string[] {
-  return [
-    ...member.filesNamed(new RegExp(`^${stem}\\.[cm]?[jt]s$`)),
-    ...member.configsGivenTo(new RegExp(`^${program}$`)),
-  ];
+export function findConfigScripts(
+  member: Member,
+  program: string,
+  stem = `${program}\\.config(\\.[\\w-]{2,})?`,
+): string[] {
+  return [...member.configsNamed(new RegExp(`^${stem}\\.[cm]?[jt]s$`)), ...member.configsGivenTo(program)];
 }
 
 /** Returns the path of package.json if that holds a config under `key`, and else no path. */
@@ -21,34 +23,32 @@ function manifestIfItHas({ manifest, manifestPath }: Member, key: string): strin
   return manifest[key] ? [manifestPath] : [];
 }
 
-/** Whether a script runs a matching command without `--config`. Any `cd` in the scripts makes the answer no. */
-function runsWithDefaultConfig({ commands }: Member, pattern: RegExp): boolean {
-  const mayRunInOtherFolder = commands.some((command) => command.startsWith("cd "));
-  if (mayRunInOtherFolder) return false;
-  return commands.some((command) => pattern.test(command) && !/ (-c|--config)\b/.test(command));
+/** Returns the folder in which a command looks for its config: the `app` of `vite build app` or `vitest --root app`. */
+function rootOfCommand({ line, folder }: ShellCommand): string {
+  const name =
+    / --root[ =](\S+)/.exec(line)?.[1] ?? /^(?:vite|next)(?: dev| serve| build)?(?: ([^-\s]\S*))?/.exec(line)?.[1];
+  return resolve(folder, name ?? ".");
 }
 
-export const babelConfigsOf = (member: Member): string[] => [
-  ...member.filesNamed(/^(babel\.config|\.babelrc)(\.([cm]?[jt]s|json))?$/),
-  ...member.configsGivenTo(/^babel$/),
-  ...manifestIfItHas(member, "babel"),
-];
-
-function needsNewViteConfig(member: Member): boolean {
-  const runsVite = runsWithDefaultConfig(member, /^vite( dev| serve| build)?( -|$)/);
-  if (runsVite && member.filesNamed(/^vite\.config\.\w+$/).length === 0) return true;
-
-  // Vitest also looks in the folders above, and a new config would hide one there.
-  const hasVitestConfig = (folder: string): boolean => member.filesNamed(/^vite(st)?\.config\.\w+$/, folder).length > 0;
-  const runsVitest = runsWithDefaultConfig(member, /^vitest( |$)/);
-  return runsVitest && !foldersUpFrom(member.folder).some(hasVitestConfig);
+/** Returns the existing folders in which a matching command runs without `--config`. */
+export function foldersWithDefaultConfig(member: Member, pattern: RegExp): string[] {
+  const commands = member.commandsLike(pattern).filter((command) => configGivenIn(command) === undefined);
+  return commands.map(rootOfCommand).filter((folder) => statOf(folder)?.isDirectory());
 }
 
-export function viteConfigsOf(member: Member): string[] {
-  const existing = [...findConfigScripts(member, "vite"), ...findConfigScripts(member, "vitest")];
-  if (!needsNewViteConfig(member)) return existing;
-  const extension = member.manifest.type === "module" ? "js" : "mjs";
-  return [join(member.folder, `vite.config.${extension}`), ...existing];
+/** Returns the config of `tool` in each folder, which may be one to create. */
+export function configsToHaveIn(member: Member, folders: string[], tool: string, extension?: string): string[] {
+  return folders.flatMap((folder) => {
+    const existing = member.filesNamed(new RegExp(`^${tool}\\.config\\.[cm]?[jt]s$`), folder);
+    const newExtension = extension ?? (manifestIn(folder)?.type === "module" ? "js" : "mjs");
+    return existing.length > 0 ? existing : [join(folder, `${tool}.config.${newExtension}`)];
+  });
+}
+
+/** Finds the configs of a tool that also runs without one, and so gets a new one if a script matches `command`. */
+export function optionalConfigsOf(member: Member, tool: string, command: RegExp, extension?: string): string[] {
+  const folders = foldersWithDefaultConfig(member, command);
+  return [...configsToHaveIn(member, folders, tool, extension), ...findConfigScripts(member, tool)];
 }
 
 /**
@@ -57,13 +57,27 @@ export function viteConfigsOf(member: Member): string[] {
  */
 export function bundlerConfigsOf(member: Member, program: string, entryPoint: string, stem?: string): string[] {
   const paths = findConfigScripts(member, program, stem);
-  const runsBundler = new RegExp(`^${program}(?! (-v|--version))( |$)`);
-  const bundlerCommand = member.commands.find((command) => runsBundler.test(command));
-  if (bundlerCommand && paths.length === 0) {
-    const message = `no config was found for ${bundlerCommand.split(" ")[0]}. It needs one, with the plugin:`;
-    member.setup.note(member.manifestPath, message, [`import breakIf from "${OUR_PACKAGE}/${entryPoint}";`]);
+  const [command] = member.commandsLike(new RegExp(`^${program}(?! (-v|--version))( |$)`));
+  if (command && paths.length === 0 && member.setup.command === "init") {
+    const message = `no config was found for ${command.words[0]!.text}. It needs one, with the plugin:`;
+    member.setup.note("task", member.manifestPath, message, [`import breakIf from "${OUR_PACKAGE}/${entryPoint}";`]);
   }
   return paths;
+}
+
+const BABEL_CONFIG_NAME = /^(babel\.config|\.babelrc)(\.([cm]?[jt]s|json))?$/;
+
+/** An Expo app gets a new config if it has none, since Metro then uses only Expo's preset. */
+export function babelConfigsOf(member: Member): string[] {
+  const needsNewConfig =
+    member.rangeOf("expo") && member.filesNamed(BABEL_CONFIG_NAME).length === 0 && !member.manifest.babel;
+  const newName = member.manifest.type === "module" ? "babel.config.cjs" : "babel.config.js";
+  return [
+    ...(needsNewConfig ? [join(member.folder, newName)] : []),
+    ...member.configsNamed(BABEL_CONFIG_NAME),
+    ...member.configsGivenTo("babel"),
+    ...manifestIfItHas(member, "babel"),
+  ];
 }
 
 /**
@@ -75,14 +89,24 @@ export function webpackConfigsOf(member: Member): string[] {
   const paths = bundlerConfigsOf(member, "webpack(-cli|-dev-server)?", "webpack", stem);
   const text = paths.map(tryReadText).join();
   const mayBypassBabelConfig = /\b(ts|swc|esbuild)-loader|configFile|babelrc/.test(text);
-  const usesOnlyBabel = text.includes("babel-loader") && !mayBypassBabelConfig;
+  const usesOnlyBabel = text.includes("babel-loader") && !mayBypassBabelConfig && !text.includes(OUR_PACKAGE);
   return usesOnlyBabel && babelConfigsOf(member).length > 0 ? [] : paths;
 }
 
-export function nextConfigsOf(member: Member): string[] {
-  const existing = member.filesNamed(/^next\.config\.[cm]?[jt]s$/);
-  const needsNewConfig = existing.length === 0 && runsWithDefaultConfig(member, /^next( dev| build)?( -|$)/);
-  return needsNewConfig ? [join(member.folder, "next.config.mjs")] : existing;
+/** What follows `bun` in place of `check`. The `true` tells it apart from what `bun tsc --noEmit` becomes. */
+export const IN_PLACE_OF_BUN_CHECK = "break-if check --noEmit true";
+
+/** A project that only installs with Bun needs no config. Bun reads the one in the folder where it runs. */
+export function bunConfigsOf(member: Member): string[] {
+  const commands = member
+    .commandsLike(/^bun (test\b|(\S+ )*\S+\.[cm]?[jt]sx?( |$))/)
+    .filter(({ line }) => !line.startsWith("bun build"));
+  const folders = commands.map(({ folder }) => folder).filter(statOf);
+  const usesBunApis = member.rangeOf("@types/bun") ?? member.rangeOf("bun-types");
+  const [bunCheck] = member.commandsLike(new RegExp(`^(bun check|${IN_PLACE_OF_BUN_CHECK})$`));
+  if (usesBunApis ?? bunCheck) folders.push(member.folder);
+  const alreadySetUp = member.configsNamed(/^bunfig\.toml$/).filter((path) => tryReadText(path)?.includes(OUR_PACKAGE));
+  return [...folders.map((folder) => join(folder, "bunfig.toml")), ...alreadySetUp];
 }
 
 export function eslintConfigsOf(member: Member): string[] {
@@ -93,20 +117,16 @@ export function eslintConfigsOf(member: Member): string[] {
 
 /** A member that depends on Prettier and has no config gets the nearest one above it, or else a new one at the root. */
 export function prettierConfigsOf(member: Member): string[] {
+  const configuresPrettier = (manifestPath: string): boolean => Boolean(manifestIn(dirname(manifestPath))?.prettier);
   const configsIn = (folder: string): string[] => [
     ...member.filesNamed(/^package\.json$/, folder).filter(configuresPrettier),
     ...member.filesNamed(PRETTIER_CONFIG_NAME, folder),
   ];
-  const memberConfigs = [...configsIn(member.folder), ...member.configsGivenTo(/^prettier$/)];
-  if (memberConfigs.length > 0 || !member.rangeOf("prettier")) return memberConfigs;
-  const [nearestConfig] = foldersUpFrom(member.folder).flatMap(configsIn);
-  return [nearestConfig ?? join(member.setup.root, ".prettierrc")];
-}
-
-function configuresPrettier(manifestPath: string): boolean {
-  try {
-    return "prettier" in JSON.parse(tryReadText(manifestPath) ?? "");
-  } catch {
-    return false;
+  const ownConfigs = [...configsIn(member.folder), ...member.configsGivenTo("prettier")];
+  const usesPrettier = member.rangeOf("prettier") ?? member.commandsLike(/^prettier /)[0];
+  if (ownConfigs.length === 0 && usesPrettier) {
+    const [nearestConfig] = foldersUpFrom(member.folder).flatMap(configsIn);
+    ownConfigs.push(nearestConfig ?? join(member.setup.root, ".prettierrc"));
   }
+  return [...ownConfigs, ...member.configsNamed(PRETTIER_CONFIG_NAME)];
 }

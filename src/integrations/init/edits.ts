@@ -1,13 +1,11 @@
 // The changes that a config may need, in JSON and in scripts alike. Each edits the file in memory, and throws a
 // `LeftAloneError` if it doesn't recognise the code.
-import type { TextEdit } from "../../text/index.ts";
-import { childrenOf, nodePredicate, pathsIn, rootPath, spanOf, type Node, type Path } from "../../text/tree.ts";
+import { insertionAt, type TextEdit } from "../../text/index.ts";
+import { childrenOf, nodePredicate, spanOf, type Path } from "../../text/tree.ts";
 import type { ConfigFile } from "./config-file.ts";
-import { editsToAddItem, type ListSide } from "./lists.ts";
-import { findExportedConfig, findPropertyValue, resolveValues, trailingName, unrecognisedCodeError } from "./values.ts";
-
-/** The property names and array indexes that lead to a value in a config, such as `["overrides", 0, "linter"]`. */
-export type KeyPath = (string | number)[];
+import { assertExportIsFinal, assertValueIsFinal, type KeyPath, type VariableUse } from "./later-changes.ts";
+import { editsToAddItem, editToSpreadList, findOverlongLists, lineAround, type ListSide } from "./lists.ts";
+import { findExportedConfig, findPropertyValue, resolveValues, unrecognisedCodeError } from "./values.ts";
 
 /** Prints a JSON value as code on one line, formatted like the file. */
 export function printConfigValue(file: ConfigFile, value: unknown): string {
@@ -37,85 +35,77 @@ function printConfigProperty(file: ConfigFile, [key, ...innerKeys]: KeyPath, val
   return `${keyCode}: {${padding}${printConfigProperty(file, innerKeys, valueCode)}${padding}}`;
 }
 
-/**
- * Applies the edits that `editExisting` returns for the value at `keys`. A missing property is added, with
- * `codeIfMissing` as the value, but an array index must exist. If the file exports an array of configs, each is edited.
- */
-function editAt(
-  file: ConfigFile,
-  keys: KeyPath,
-  codeIfMissing: string,
-  editExisting: (value: Path) => TextEdit[],
-): void {
+/** An edit of the value at `keys`. An array index among the keys must exist. */
+interface ValueEdit {
+  keys: KeyPath;
+  /** Where the keys start. The default is the file's export. If that is an array of configs, each is edited. */
+  config?: Path | undefined;
+  /** The value that a missing property gets. */
+  codeIfMissing: string;
+  /** Where a missing property goes in its object. */
+  sideIfMissing?: ListSide | undefined;
+  editExisting: (value: Path) => TextEdit[];
+}
+
+function editAt(file: ConfigFile, { keys, config, codeIfMissing, sideIfMissing, editExisting }: ValueEdit): void {
+  const variables: VariableUse[] = [];
   function collectEdits(path: Path, remainingKeys: KeyPath): TextEdit[] {
     const [key, ...innerKeys] = remainingKeys;
     const isWholeConfig = remainingKeys.length === keys.length;
-    return resolveValues(path).flatMap((value) => {
+    const onVariable = (reference: Path): unknown => variables.push({ reference, keys: remainingKeys });
+    return resolveValues(path, { onVariable }).flatMap((value) => {
       if (key === undefined) return editExisting(value);
       const elements = childrenOf(value, "elements");
       if (typeof key === "number") return collectEdits(elements[key]!, innerKeys);
       if (isWholeConfig && elements.length > 0) {
-        return elements.flatMap((config) => collectEdits(config, remainingKeys));
+        return elements.flatMap((element) => collectEdits(element, remainingKeys));
       }
       const propertyValue = findPropertyValue(value, key);
       if (propertyValue) return collectEdits(propertyValue, innerKeys);
       const newProperty = printConfigProperty(file, remainingKeys, codeIfMissing);
-      return editsToAddItem(file.source, file.formatting, value.node, newProperty);
+      return editsToAddItem(file.source, file.formatting, value.node, newProperty, sideIfMissing);
     });
   }
-  file.edit(collectEdits(findExportedConfig(file), keys));
+  const edits = collectEdits(config ?? findExportedConfig(file), keys);
+  assertValueIsFinal(file, keys, variables);
+  file.edit(edits);
 }
 
 /** Replaces or adds the JSON value at `keys`. */
-export function setValue(file: ConfigFile, keys: KeyPath, value: unknown): void {
+export function setValue(file: ConfigFile, keys: KeyPath, value: unknown, sideIfMissing?: ListSide): void {
   const text = printConfigValue(file, value);
-  editAt(file, keys, text, ({ node }) => [{ ...spanOf(node), text }]);
+  editAt(file, { keys, codeIfMissing: text, sideIfMissing, editExisting: ({ node }) => [{ ...spanOf(node), text }] });
 }
 
-/** Throws if code such as `config.plugins = […]`, `config.plugins[0] = …` or `Object.assign` could drop a new item. */
-function assertListIsNotOverwritten(file: ConfigFile, listKey: KeyPath[number]): void {
-  const mentionsList = (node: Node): boolean => new RegExp(`[.{\\s"']${listKey}\\b`).test(file.source.slice(node));
-  for (const path of pathsIn(rootPath(file.source.file.program))) {
-    const { node } = path;
-    if (node.type === "AssignmentExpression" && mentionsList(node.left)) throw unrecognisedCodeError(path);
-    const isObjectAssign = node.type === "CallExpression" && trailingName(node.callee) === "assign";
-    if (isObjectAssign && mentionsList(node)) throw unrecognisedCodeError(path);
+/** Edits the JSON string at `keys`. The offsets are in its value, and the rest of it keeps its escapes. */
+export function editString(file: ConfigFile, keys: KeyPath, edits: TextEdit[]): void {
+  function editExisting({ node }: Path): TextEdit[] {
+    // Each match is one character of the value. The last is the closing quote.
+    const characters = [
+      ...file.source
+        .slice(node)
+        .slice(1)
+        .matchAll(/\\u.{4}|\\.|./gs),
+    ];
+    const toFile = (offset: number): number => node.start! + 1 + characters[offset]!.index;
+    return edits.map(({ start, end, text }) => ({ start: toFile(start), end: toFile(end), text }));
   }
+  editAt(file, { keys, codeIfMissing: '""', editExisting });
 }
 
-/** Adds an item to the array at `keys`, which is created if it is missing. */
-export function addItem(file: ConfigFile, keys: KeyPath, itemCode: string, side: ListSide = "end"): void {
-  assertListIsNotOverwritten(file, keys.at(-1)!);
-  editAt(file, keys, `[${itemCode}]`, (list) => {
+/** Adds an item to the array at `keys`, which is created if it is missing. `config` is as for a `ValueEdit`. */
+export function addItem(
+  file: ConfigFile,
+  keys: KeyPath,
+  itemCode: string,
+  side: ListSide = "end",
+  config?: Path,
+): void {
+  function editExisting(list: Path): TextEdit[] {
     if (list.node.type !== "ArrayExpression") throw unrecognisedCodeError(list);
     return editsToAddItem(file.source, file.formatting, list.node, itemCode, side);
-  });
-}
-
-/** The functions that join ESLint configs. They take one array of configs, or each config as an argument. */
-const ESLINT_CONFIG_HELPER = /^(defineConfig\w*|config|withNuxt)$/;
-
-const isArrayPath = ({ node }: Path): boolean => node.type === "ArrayExpression";
-
-/**
- * Returns what lists the configs: the array in `[a, b]` and `defineConfig([a, b])`, or the call `defineConfig(a, b)`.
- */
-function findFlatConfigLists(exported: Path): Path[] {
-  if (isArrayPath(exported)) return [exported];
-  const { node } = exported;
-  const isHelperCall = node.type === "CallExpression" && ESLINT_CONFIG_HELPER.test(trailingName(node.callee));
-  if (!isHelperCall) throw unrecognisedCodeError(exported);
-
-  const args = childrenOf(exported, "arguments");
-  if (args.length !== 1) return [exported];
-  const argumentValues = resolveValues(args[0]!, ESLINT_CONFIG_HELPER);
-  return argumentValues.every(isArrayPath) ? argumentValues : [exported];
-}
-
-/** Appends a config to those that an eslint.config.js exports. */
-export function addFlatConfig(file: ConfigFile, configCode: string): void {
-  const lists = resolveValues(findExportedConfig(file), ESLINT_CONFIG_HELPER).flatMap(findFlatConfigLists);
-  file.edit(lists.flatMap(({ node }) => editsToAddItem(file.source, file.formatting, node, configCode)));
+  }
+  editAt(file, { keys, config, codeIfMissing: `[${itemCode}]`, editExisting });
 }
 
 /** The declarations that may follow `export default`. Only Flow allows an `enum` there. */
@@ -132,5 +122,14 @@ export function wrapExport(file: ConfigFile, functionName: string): void {
   // Neither `export { config as default }` nor `export default function config() {}` has an expression to wrap.
   const isExportSpecifier = path.key === "local";
   if (isExportSpecifier || isExportedDeclaration(path.node)) throw unrecognisedCodeError(path);
-  file.edit([{ ...spanOf(path.node), text: `${functionName}(${file.source.slice(path.node)})` }]);
+  assertExportIsFinal(path);
+
+  const { start, end } = spanOf(path.node);
+  const wasOverlong = lineAround(file.source, start).length > file.width;
+  file.editExactly([insertionAt(start, `${functionName}(`), insertionAt(end, ")")]);
+  if (wasOverlong || !file.formatting.hasFormatter) return;
+  // A formatter spreads the call, or else the object in it.
+  const listStarts = [start + `${functionName}(`.length, start + `${functionName}({`.length];
+  const list = findOverlongLists(file.source, file.width).find((overlong) => listStarts.includes(overlong.start));
+  if (list) file.editExactly([editToSpreadList(file.source, file.formatting, list)]);
 }

@@ -78,7 +78,8 @@ function usesTrailingCommas(text: string, setting: string | undefined, isJson: b
 /** Whether objects are written `{ a: 1 }`, and not `{a: 1}`. */
 function padsBraces(text: string, configs: string): boolean {
   if (findFormatterSetting(configs, "bracketSpacing") === "false") return false;
-  const hasUnpaddedObject = /\{["'\w]/.test(text);
+  // The braces of `${a}` and `@type {A}` are no objects.
+  const hasUnpaddedObject = /(?<!\$|@\w+ )\{["'\w]/.test(text);
   const hasPaddedObject = /\{ \S/.test(text);
   return hasPaddedObject || !hasUnpaddedObject;
 }

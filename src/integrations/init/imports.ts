@@ -1,6 +1,6 @@
-// Adds an import to a script, where an import sorter would put it.
+// Adds an import to a script, where an import sorter would put it, and takes it out again.
 import { hasLineBreak, insertionAt } from "../../text/index.ts";
-import { isEsModuleDeclaration, type Node, type SourceText } from "../../text/tree.ts";
+import { isEsModuleDeclaration, namesDeclaredBy, type Node, type SourceText } from "../../text/tree.ts";
 import type { ConfigFile } from "./config-file.ts";
 
 /** Matches a comment that must stay with the statement after it: a JSDoc type or a directive. */
@@ -10,7 +10,7 @@ const ABOUT_THE_NEXT_LINE = /@(type|satisfies|param|returns|ts-expect-error|ts-i
 const REQUIRE_DECLARATION = /^(?:const|let|var)\s[^=]+=\s*require\(["'](.*?)["']\)/;
 
 /** Returns `preferredName`, with a number from 2 up after it if the file already has that word. */
-export function unusedName({ text }: ConfigFile, preferredName: string): string {
+function unusedName({ text }: ConfigFile, preferredName: string): string {
   const isUsed = (name: string): boolean => new RegExp(`(?<![\\w$])${name}(?![\\w$])`).test(text);
   let name = preferredName;
   for (let count = 2; isUsed(name); count++) name = preferredName + count;
@@ -21,6 +21,49 @@ export function unusedName({ text }: ConfigFile, preferredName: string): string 
 function importedSpecifier(source: SourceText, statement: Node): string | undefined {
   if (statement.type === "ImportDeclaration") return statement.source.value;
   return REQUIRE_DECLARATION.exec(source.slice(statement))?.[1];
+}
+
+function namesImportedBy(statement: Node): string[] {
+  if (statement.type !== "ImportDeclaration") return namesDeclaredBy(statement);
+  return statement.specifiers.map(({ local }) => local.name);
+}
+
+/** Returns the statement that imports `specifier`, with the name that it declares. */
+export function findImport({ source }: ConfigFile, specifier: string): { statement: Node; name: string } | undefined {
+  const statement = source.file.program.body.find((node) => importedSpecifier(source, node) === specifier);
+  if (!statement) return undefined;
+  const names = namesImportedBy(statement);
+  return names.length === 1 ? { statement, name: names[0]! } : undefined;
+}
+
+/** Whether an `import` or a `require` declares `name`. */
+export function isImportedName({ source }: ConfigFile, name: string): boolean {
+  return source.file.program.body.some(
+    (node) => importedSpecifier(source, node) && namesImportedBy(node).includes(name),
+  );
+}
+
+/** Calls `use` with the name under which the file has the default export of `specifier`. Adds the import if needed. */
+export function useImport(
+  file: ConfigFile,
+  specifier: string,
+  preferredName: string,
+  use: (name: string) => void,
+): void {
+  const existingName = findImport(file, specifier)?.name;
+  const name = existingName ?? unusedName(file, preferredName);
+  use(name);
+  if (existingName === undefined) addImport(file, name, specifier);
+}
+
+/** Removes an import with its line break. The only import of a file also takes the blank line below it along. */
+export function removeImport(file: ConfigFile, statement: Node): void {
+  const { source } = file;
+  const isOnlyImport = !source.file.program.body.some((node) => node !== statement && importedSpecifier(source, node));
+  const spaceAfter = isOnlyImport ? /^[ \t]*(\r?\n){0,2}/ : /^[ \t]*(\r?\n)?/;
+  const { start, end } = source.visibleSpanOf(statement);
+  const [space] = spaceAfter.exec(source.text.slice(end))!;
+  file.editExactly([{ start, end: end + space.length, text: "" }]);
 }
 
 /** Returns the offset at which a statement starts, with the comments directly above it, except a file's header. */
@@ -39,7 +82,7 @@ function startIncludingComments(source: SourceText, statement: Node): number {
 }
 
 /** Adds a default import of the package `specifier`, or a `require` if the file has no `import` or `export`. */
-export function addImport(file: ConfigFile, name: string, specifier: string): void {
+function addImport(file: ConfigFile, name: string, specifier: string): void {
   const { source, formatting } = file;
   const { lineBreak } = source;
   const { body } = source.file.program;

@@ -11,7 +11,7 @@ export interface BracketedList extends Span {
 }
 
 /** Returns `undefined` if the node is not a list. */
-function asBracketedList(source: SourceText, node: Node): BracketedList | undefined {
+export function asBracketedList(source: SourceText, node: Node): BracketedList | undefined {
   const listFrom = (openingBracket: number, items: (Node | null)[]): BracketedList => ({
     node,
     start: openingBracket + 1,
@@ -45,8 +45,9 @@ export function editsToAddItem(
     const padding = node.type === "ObjectExpression" ? formatting.padding : "";
     return [{ start: source.beforeBlanks(list.end), end: list.end, text: padding + newItem + padding }];
   }
-  // A formatter lets a multi-line item share its lines with the brackets, as in `[{⏎…⏎}]`, only while it is alone.
-  if (formatting.hasFormatter && hasLineBreak(source.slice(list)) && canSpread(source, list)) {
+  // A formatter lets an argument share its lines with the brackets, as in `f({⏎…⏎})`, only while it is the last.
+  const isHugged = hugsLastArgument(node) && hasLineBreak(source.slice(list));
+  if (formatting.hasFormatter && isHugged && canSpread(source, list)) {
     const oldItems = list.items.map((item) => source.slice(item));
     const items = side === "start" ? [newItem, ...oldItems] : [...oldItems, newItem];
     return [editToSpreadList(source, formatting, list, items)];
@@ -76,7 +77,7 @@ function editsToAddLine(
 }
 
 /** Whether spreading would lose no comment between items and no hole of an array, and indent no template literal. */
-function canSpread(source: SourceText, { node, start, end, items }: BracketedList): boolean {
+export function canSpread(source: SourceText, { node, start, end, items }: BracketedList): boolean {
   const isInItem = (comment: Span): boolean =>
     items.some((item) => item.start < comment.start && comment.end < item.end);
   const isMultilineTemplate = (inner: Node): boolean =>
@@ -111,9 +112,9 @@ export function lineAround({ text }: SourceText, offset: number): string {
 }
 
 /** Whether a formatter would spread the last argument, as in `f(a, {⏎…⏎})`, and not the call. */
-function hugsLastArgument(node: Node): boolean {
-  if (node.type !== "CallExpression") return false;
-  const last = node.arguments.at(-1)!;
+export function hugsLastArgument(node: Node): boolean {
+  const last = node.type === "CallExpression" ? node.arguments.at(-1) : undefined;
+  if (!last) return false;
   return isFunction(last) || last.type === "ObjectExpression" || last.type === "ArrayExpression";
 }
 

@@ -1,31 +1,77 @@
 // The entry point of `break-if init`: sets up the scripts and the tools of each package.
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
+import { tryReadText } from "../../hosts/files.ts";
 import { packageManagerOf } from "../../hosts/package-manager.ts";
-import { setUpBiome } from "./biome.ts";
-import { findMembers } from "./member.ts";
+import { isWithin } from "../shared/paths.ts";
+import { configureTools } from "./configure.ts";
+import type { Member } from "./member.ts";
 import { setUpScripts } from "./scripts.ts";
 import { OUR_PACKAGE, Setup } from "./setup.ts";
-import { setUpTools } from "./tools.ts";
-import { setUpTsconfigs, setUpTypeScriptRange } from "./typescript.ts";
+import { setUpTypeScriptRange } from "./typescript.ts";
+import { findWorkspaceAbove, readWorkspace } from "./workspace.ts";
 
-/** Works out all changes to the project in `root`, and writes none. `next` is the install command to run afterwards. */
-export function planSetup(root: string): { setup: Setup; next: string | undefined } {
-  const setup = new Setup(root);
-  const members = findMembers(setup);
+/** Matches the name of a file that shows a folder to have tools of its own. */
+const SIGN_OF_OWN_TOOLS = /^package\.json$|\.config\.|^\.(babel|prettier)rc|^biome\.json/;
+
+/** Vitest 3 may list its projects in this file, which we do not read. */
+const VITEST_WORKSPACE_NAME = /^vitest\.(workspace|projects)\./;
+
+export interface SetupPlan {
+  setup: Setup;
+  /** The command of the package manager to run afterwards. */
+  next: string | undefined;
+}
+
+function setUpMember(member: Member): void {
+  setUpScripts(member);
+  setUpTypeScriptRange(member);
+  configureTools(member);
+  for (const path of member.configsNamed(VITEST_WORKSPACE_NAME)) member.setup.unknown.add(member.setup.nameOf(path));
+}
+
+/** The tools at the root of a workspace may read this member's files too. We change nothing there, but say what lacks. */
+function noteWorkspaceRoot(setup: Setup): void {
+  const root = findWorkspaceAbove(setup.root);
+  if (root === undefined) return;
+  const rootSetup = new Setup(root, "init");
+  const [rootMember] = readWorkspace(rootSetup).members;
+  if (rootMember) setUpMember(rootMember);
+  const paths = [...rootSetup.changed, ...rootSetup.notes].map(({ path }) => path);
+  const names = paths.filter((path) => !isWithin(setup.root, path)).map((path) => setup.nameOf(path));
+  for (const name of rootSetup.unknown) setup.unknown.add(`${name} at the workspace root`);
+  if (names.length === 0) return;
+  const message = "the tools of the workspace root may read this package's files too. Run init there, for:";
+  setup.note("task", join(root, "package.json"), message, [...new Set(names)]);
+}
+
+/** Yarn 2 and later let a package use only its own dependencies. */
+function noteMembersOfModernYarn(setup: Setup, members: Member[]): void {
+  if (!/^yarn@[2-9]/.test(String(members[0]!.manifest.packageManager))) return;
+  const isSetUp = ({ folder }: Member): boolean => setup.changed.some(({ path }) => dirname(path) === folder);
+  for (const member of members.slice(1).filter(isSetUp)) {
+    if (!member.rangeOf(OUR_PACKAGE)) {
+      setup.note("task", member.manifestPath, "Yarn wants it to depend on our package too. Run in its folder:", [
+        `yarn add -D ${OUR_PACKAGE}`,
+      ]);
+    }
+  }
+}
+
+/** Works out all changes to the project in `root`, and writes none. */
+export function planSetup(root: string): SetupPlan {
+  const setup = new Setup(root, "init");
+  const { members, foreignFiles } = readWorkspace(setup);
   const [rootMember] = members;
   if (!rootMember) return { setup, next: undefined };
 
-  for (const member of members) {
-    setUpScripts(member);
-    setUpTypeScriptRange(member);
-    setUpTools(member);
-    setUpTsconfigs(member);
+  for (const member of members) setUpMember(member);
+  for (const [folder, paths] of foreignFiles) {
+    const configs = paths.filter((path) => SIGN_OF_OWN_TOOLS.test(basename(path)));
+    const isSetUp = configs.some((path) => tryReadText(path)?.includes("break-if"));
+    if (configs.length > 0 && !isSetUp) setup.unknown.add(`the folder ${setup.nameOf(folder)}`);
   }
-  setUpBiome(members);
-  if (!setup.hasCompiler) {
-    const message = "no build tool was recognised. Something must compile the syntax, such as Babel with:";
-    setup.note(join(root, "package.json"), message, ['"plugins": ["break-if"]']);
-  }
+  noteWorkspaceRoot(setup);
+  noteMembersOfModernYarn(setup, members);
 
   const { install, addDev, needsAllowBuild } = packageManagerOf(root);
   if (rootMember.hasDependency(OUR_PACKAGE)) return { setup, next: install };

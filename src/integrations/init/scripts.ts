@@ -1,124 +1,156 @@
-// Makes the scripts of package.json run each tool in a way that can read the syntax: `tsc` becomes `break-if check`,
-// and `oxlint` becomes `break-if exec oxlint`.
-import { applyEdits, type TextEdit } from "../../text/index.ts";
-import { setValue, type KeyPath } from "./edits.ts";
-import type { Member } from "./member.ts";
+// Makes the scripts of package.json run each tool in a way that can read the syntax, and takes that back. A command keeps
+// all its words: `./node_modules/.bin/tsc -b` becomes `./node_modules/.bin/break-if check -b`.
+import { resolve } from "node:path";
+import { tryReadText } from "../../hosts/files.ts";
+import { applyEdits, insertionAt, type TextEdit } from "../../text/index.ts";
+import { needOfCommand } from "./commands.ts";
+import { bunConfigsOf, IN_PLACE_OF_BUN_CHECK } from "./configs.ts";
+import { editString } from "./edits.ts";
+import type { KeyPath } from "./later-changes.ts";
+import { valueAt, type Member } from "./member.ts";
 import { OUR_PACKAGE } from "./setup.ts";
-import { formatShellCommand, programNameOf, type ShellWord } from "./shell.ts";
+import { programNameOf, type ShellCommand, type ShellWord } from "./shell.ts";
 
-/**
- * The commands that read sources from disk, and so need `break-if exec`. A row that lists packages applies only if the
- * project depends on one of them. The patterns are tested on a command with a blank after its last word.
- */
-const UNDER_EXEC: [command: RegExp, ...packages: string[]][] = [
-  [/^(oxlint|oxfmt|biome (lint|check|ci|format)|vue-tsc|svelte-check|next build|tsdown|tsup|typedoc|knip) /],
-  [/^(ng (build|serve|test)|nest (build|start)|playwright test|storybook (dev|build)) /],
-  [/^jest /, "ts-jest", "@swc/jest"],
-  [/^vite build /, "vite-plugin-dts", "unplugin-dts"],
-  [/^rollup /, "@rollup/plugin-typescript", "rollup-plugin-typescript2", "rollup-plugin-dts"],
-  [/^webpack /, "ts-loader", "fork-ts-checker-webpack-plugin"],
-];
+/** The scripts that also run where only `dependencies` are installed. */
+const PRODUCTION_SCRIPT = /^(pre|post)?(start|serve|install|prod|production)(:(prod|production))?$/;
 
-/** The commands that we cannot set up, with advice for their users. */
-const MANUAL_SETUP: [command: RegExp, advice: string][] = [
-  [
-    /^(tsx|ts-node(-dev)?|mocha|ava|node (.* )?--test|node .*\.[cm]?ts)( |$)/,
-    `needs the Node option --import ${OUR_PACKAGE}/register`,
-  ],
-  [/^bun (test|.*\.tsx?)( |$)/, `needs preload = ["${OUR_PACKAGE}/bun"] in bunfig.toml, also under [test]`],
-  [/^esbuild /, `takes no plugins. Call esbuild's build() with breakIf() from ${OUR_PACKAGE}/esbuild`],
-  [/^(astro|nuxt|nuxi) build/, `needs vite: { plugins: [breakIf()] } in its config, from ${OUR_PACKAGE}/vite`],
-  [/^cd /, "leads to another folder. If a bundler runs there, add our plugin to its config"],
-  [/^(tsgo|tsc-watch|swc|parcel|react-scripts)( |$)/, "cannot read the syntax"],
-];
+/** The programs that download a package if it is not installed. */
+const DOWNLOADER = /^(npx|bunx|npm exec|bun x|(pnpm|yarn) dlx)\b/;
 
-/** In these commands, an argument named like a tool is no reason to warn: `echo tsc`, `npm run tsc`. */
-const RUNS_NO_TOOL =
-  /^(break-if|echo|rm|rimraf|mkdir|cd|cp|run-[sp]|npm-run-all|turbo|nx|(p?npm|yarn|bun) (?!dlx|workspace |run -T |--bun ))/;
-
-/** The commands that compile the sources. `tsc --noEmit` only checks them. */
-const COMPILING_COMMAND = /^((tsc|break-if check)(?!.*--noEmit)|ng|nest)\b/;
-
-/** Any other program is in the package of the same name. */
-const PACKAGE_BY_PROGRAM: Record<string, string> = {
-  tsc: "typescript",
-  biome: "@biomejs/biome",
-  ng: "@angular/cli",
-  nest: "@nestjs/cli",
-};
-
-/** Tells the user something about the script that is being rewritten. */
-type AddScriptNote = (message: string) => void;
-
-/** Returns the text to write in place of the command's first word, or `undefined` if the command can stay. */
-function replacementProgram(member: Member, words: ShellWord[]): string | undefined {
-  const program = programNameOf(words[0]!);
-  if (program === "tsc") return "break-if check";
-  const command = `${formatShellCommand(words)} `;
-  const readsFromDisk = UNDER_EXEC.some(
-    ([pattern, ...packages]) => pattern.test(command) && (packages.length === 0 || member.hasDependency(...packages)),
-  );
-  return readsFromDisk ? `break-if exec ${program}` : undefined;
+interface Script {
+  /** Where it is in package.json. */
+  keys: KeyPath;
+  name: string;
+  text: string;
 }
 
-/** Warns of a tool that seems to run in a way that we don't rewrite, as in `yarn workspace app tsc`. */
-function noteIndirectTools(member: Member, words: ShellWord[], addNote: AddScriptNote): void {
-  if (RUNS_NO_TOOL.test(formatShellCommand(words))) return;
-  for (const [index, word] of words.entries()) {
-    const isFlagValue = /^(-[np]|--names|--package)$/.test(words[index - 1]?.text ?? "");
-    if (isFlagValue) continue;
-    // `node_modules/typescript/bin/tsc` becomes `tsc`, and `oxlint@latest` becomes `oxlint`.
-    const tool = word.text.replace(/^.*\/bin\/(\w+)(\.js)?$|(?<=\w)@.*/, "$1");
-    const replacement = replacementProgram(member, [{ ...word, text: tool }, ...words.slice(index + 1)]);
-    if (replacement) addNote(`${words[0]!.text} seems to run ${tool}. If so, make it run: ${replacement}`);
+/** Returns the member's `scripts` and `lint-staged` commands. The latter may come in arrays. */
+function scriptsOf({ manifest }: Member): Script[] {
+  function scriptsAt(keys: KeyPath, value: unknown): Script[] {
+    if (typeof value === "string") return [{ keys, name: String(keys[1]), text: value }];
+    if (typeof value !== "object" || value === null) return [];
+    const keyOf = (key: string): string | number => (Array.isArray(value) ? Number(key) : key);
+    return Object.entries(value).flatMap(([key, item]) => scriptsAt([...keys, keyOf(key)], item));
   }
+  return ["scripts", "lint-staged"].flatMap((key) => scriptsAt([key], manifest[key]));
 }
 
-/** Returns the script with its programs replaced, and adds notes on the commands that the user must change. */
-function rewriteScript(member: Member, scriptName: string, script: string): string {
-  const addNote: AddScriptNote = (message) => member.setup.note(member.manifestPath, `in "${scriptName}", ${message}.`);
-  const edits: TextEdit[] = [];
-  for (const words of member.commandsIn(script)) {
-    const program = words[0]!;
-    const replacement = replacementProgram(member, words);
-    if (!replacement) {
-      const command = formatShellCommand(words);
-      const advice = MANUAL_SETUP.find(([pattern]) => pattern.test(command))?.[1];
-      if (advice && !script.includes(OUR_PACKAGE)) addNote(`${program.text} ${advice}`);
-      noteIndirectTools(member, words, addNote);
-      continue;
-    }
+/** Returns the index of `break-if exec` in the command's prefix, or -1. */
+const indexOfExec = ({ prefix }: ShellCommand): number => prefix.findIndex(({ text }) => text === "break-if");
 
-    // `npx oxlint` downloads a missing oxlint, but `npx break-if exec oxlint` runs only an installed one.
-    const packageName = PACKAGE_BY_PROGRAM[programNameOf(program)] ?? programNameOf(program);
-    const followsNpx = /(npx|bunx)( -\S+)* $/.test(script.slice(0, program.start));
-    if (followsNpx && !member.hasDependency(packageName)) {
-      addNote(`${program.text} is not a dependency. Add ${packageName}, and run init again`);
-    } else {
-      edits.push({ start: program.start, end: program.end, text: replacement });
-    }
+/** Replaces the program's name within its word, and keeps the folder, the quotes and a `.cmd`. */
+function editToRename(script: Script, word: ShellWord, newName: string): TextEdit {
+  const name = programNameOf(word);
+  const start = script.text.lastIndexOf(name, word.end - name.length);
+  return { start, end: start + name.length, text: newName };
+}
+
+/** Returns `undefined` if our command would not be found where the script finds tsc. */
+function editsToRunCheck(
+  member: Member,
+  script: Script,
+  { words, line, folder }: ShellCommand,
+): TextEdit[] | undefined {
+  if (line === "bun check") return [{ ...words[1]!, text: IN_PLACE_OF_BUN_CHECK }];
+  const program = words[0]!;
+  const packageFolder = /^(.*)node_modules/.exec(program.text)?.[1]?.replaceAll("\\", "/");
+  const ownerFolder = member.rangeOf(OUR_PACKAGE) ? member.folder : member.setup.root;
+  const hasOtherFolder = packageFolder !== undefined && resolve(folder, packageFolder) !== ownerFolder;
+  if (hasOtherFolder || program.text.includes("tsc@")) return undefined;
+  return [editToRename(script, program, "break-if"), insertionAt(program.end, " check")];
+}
+
+/** `npx oxlint` downloads a missing oxlint, which `npx break-if exec oxlint` would not. So `exec` may go before `npx`. */
+function editToRunExec(member: Member, { prefix, words }: ShellCommand): TextEdit {
+  const program = words[0]!;
+  const startsDownloader = (_: ShellWord, index: number): boolean =>
+    DOWNLOADER.test(
+      prefix
+        .slice(index)
+        .map(({ text }) => text)
+        .join(" "),
+    );
+  const isInstalled = program.text === programNameOf(program) && member.hasDependency(program.text);
+  const downloader = isInstalled ? undefined : prefix.find(startsDownloader);
+  return insertionAt((downloader ?? program).start, "break-if exec ");
+}
+
+/** Returns the edits for one command, or tells the user why there are none. */
+function planCommand(member: Member, script: Script, command: ShellCommand): TextEdit[] {
+  const { setup, manifestPath } = member;
+  const isSetUp = indexOfExec(command) !== -1 || command.source.includes(OUR_PACKAGE);
+  const need = isSetUp ? "nothing" : needOfCommand(command, member, script.name);
+  const program = command.words[0]!.text;
+  const leaveTask = (task: string): void =>
+    setup.note("task", manifestPath, `in ${JSON.stringify(script.name)}, ${program} ${task}.`);
+
+  if (need === "exec") return [editToRunExec(member, command)];
+  if (need === "check") {
+    const edits = editsToRunCheck(member, script, command);
+    if (edits) return edits;
+    leaveTask("cannot read the syntax. Run `break-if check` in its place");
   }
+  if (need === "unknown") setup.unknown.add(`${program} (${member.describeScript(script.name)})`);
+  if (typeof need === "object") leaveTask(need.task);
+  return [];
+}
+
+function saveScript(member: Member, script: Script, edits: TextEdit[]): boolean {
   edits.sort((a, b) => a.start - b.start);
-  return applyEdits(script, edits);
+  const manualLine = `${JSON.stringify(script.name)}: ${JSON.stringify(applyEdits(script.text, edits))}`;
+  return member.setup.attempt(member.manifestPath, [manualLine], (file) => editString(file, script.keys, edits));
 }
 
-/** Rewrites each string in `value`, which is at `keys` in package.json. `lint-staged` may have arrays of commands. */
-function rewriteScriptsIn(member: Member, value: unknown, keys: KeyPath): void {
-  if (typeof value === "string") {
-    const scriptName = keys[1];
-    const script = rewriteScript(member, String(scriptName), value);
-    if (script === value) return;
-    const manualLine = `${JSON.stringify(scriptName)}: ${JSON.stringify(script)}`;
-    member.setup.attempt(member.manifestPath, [manualLine], (file) => setValue(file, keys, script));
-  } else if (typeof value === "object" && value !== null) {
-    for (const [key, item] of Object.entries(value)) {
-      rewriteScriptsIn(member, item, [...keys, Array.isArray(value) ? Number(key) : key]);
-    }
+/** Whether the script runs in production, itself or through another, as in `"start": "npm run server"`. */
+function runsInProduction(member: Member, name: string, callers: string[] = []): boolean {
+  if (PRODUCTION_SCRIPT.test(name)) return true;
+  const isCaller = (script: Script): boolean =>
+    !callers.includes(script.name) && script.text.split(/[\s"';]/).includes(name);
+  return scriptsOf(member)
+    .filter(isCaller)
+    .some((caller) => runsInProduction(member, caller.name, [...callers, name]));
+}
+
+function remarkOnProduction(member: Member, { name }: Script): void {
+  if (!runsInProduction(member, name) || valueAt(member.manifest, "dependencies", OUR_PACKAGE)) return;
+  const message = `${JSON.stringify(name)} now runs ${OUR_PACKAGE}. If it runs in production, list that under "dependencies".`;
+  member.setup.note("remark", member.manifestPath, message);
+}
+
+export function setUpScripts(member: Member): void {
+  const getsBunPreload = bunConfigsOf(member).some((path) => !tryReadText(path)?.includes(OUR_PACKAGE));
+  for (const script of scriptsOf(member)) {
+    const commands = member.commandsIn(script.text);
+    if (!commands) member.setup.unknown.add(`the shell syntax of ${member.describeScript(script.name)}`);
+    const edits = (commands ?? []).flatMap((command) => planCommand(member, script, command));
+    const isEdited = edits.length > 0 && saveScript(member, script, edits);
+    const loadsPreload = getsBunPreload && commands?.some(({ line }) => line.startsWith("bun "));
+    if (isEdited || loadsPreload) remarkOnProduction(member, script);
   }
 }
 
-/** Rewrites the member's `scripts` and `lint-staged` commands, and records whether a script compiles the sources. */
-export function setUpScripts(member: Member): void {
-  for (const key of ["scripts", "lint-staged"]) rewriteScriptsIn(member, member.manifest[key], [key]);
-  member.setup.hasCompiler ||= member.commands.some((command) => COMPILING_COMMAND.test(command));
+function editsToTakeBack(script: Script, command: ShellCommand): TextEdit[] {
+  const { prefix, words, line } = command;
+  const edits: TextEdit[] = [];
+  const execIndex = indexOfExec(command);
+  if (execIndex !== -1) {
+    const laterWords = [...prefix.slice(execIndex + 2), ...words];
+    const firstWord = laterWords.find(({ text }) => text !== "--")!;
+    edits.push({ start: prefix[execIndex]!.start, end: firstWord.start, text: "" });
+  }
+
+  const program = words[0]!;
+  if (line === IN_PLACE_OF_BUN_CHECK && prefix.at(-1)?.text === "bun") {
+    edits.push({ start: program.start, end: words.at(-1)!.end, text: "check" });
+  } else if (/^break-if check( |$)/.test(line)) {
+    edits.push(editToRename(script, program, "tsc"), { start: program.end, end: words[1]!.end, text: "" });
+  }
+  return edits;
+}
+
+export function takeBackScripts(member: Member): void {
+  for (const script of scriptsOf(member)) {
+    const edits = (member.commandsIn(script.text) ?? []).flatMap((command) => editsToTakeBack(script, command));
+    if (edits.length > 0) saveScript(member, script, edits);
+  }
 }

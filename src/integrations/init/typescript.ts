@@ -1,121 +1,98 @@
-// Raises TypeScript to a version that `break-if check` supports, and adds the editor's plugin to each tsconfig.json.
-import { dirname, join, resolve } from "node:path";
+// Raises TypeScript to a version that `break-if check` supports. The old range is not kept, so `eject` can only name it.
+import { join } from "node:path";
+import semver from "semver";
 import { foldersUpFrom, tryReadText } from "../../hosts/files.ts";
-import { readTsconfig, tsconfigAt } from "../../hosts/tsconfig.ts";
-import { refusalOf, suggestedTypeScriptVersion } from "../../hosts/versions.ts";
-import type { ConfigFile } from "./config-file.ts";
-import { addItem, printConfigValue, setValue } from "./edits.ts";
-import { DEPENDENCY_KEYS, stringsOf, valueAt, type Member } from "./member.ts";
-import { OUR_PACKAGE, type Setup } from "./setup.ts";
+import { findPackage } from "../../hosts/packages.ts";
+import { HOSTS, refusalOf, suggestedTypeScriptVersion } from "../../hosts/versions.ts";
+import { LeftAloneError } from "./config-file.ts";
+import { setValue } from "./edits.ts";
+import { DEPENDENCY_KEYS, manifestIn, stringsOf, valueAt, type Member } from "./member.ts";
 
-/** Matches `  typescript: ^5.4` in pnpm-workspace.yaml, and captures the range. */
-const CATALOG_TYPESCRIPT_ENTRY = /^ +["']?typescript["']?: *["']?([^\s"']+)/gm;
+/** Matches the range in `  typescript: ^5.4` in pnpm-workspace.yaml. */
+const CATALOG_TYPESCRIPT_ENTRY = /(?<=^ +["']?typescript["']?: *["']?)[^\s"']+/gm;
 
-/** Returns the range to use in place of `range`, or `undefined` if its version is supported or unknown. */
-function raiseTypeScriptRange(member: Member, range: string): string | undefined {
-  const version = member.versionOf("typescript", range);
-  if (!version || !refusalOf("tsc", version)) return undefined;
-  const testedVersion = suggestedTypeScriptVersion(version);
-  const majorAndMinor = testedVersion.includes(".") ? testedVersion : `${testedVersion}.0`;
-  const operator = range.startsWith("^") ? "^" : "~";
-  return `${operator}${majorAndMinor}.0`;
+/** A version range for TypeScript, and the file that holds it. */
+interface DeclaredRange {
+  path: string;
+  range: string;
+  /** The list of dependencies in package.json. A range in a pnpm catalog has none. */
+  key?: string;
 }
 
-/** Asks the user to raise a range in a file that we don't edit. Does nothing if there is no `raisedRange`. */
-function noteRaisedRange(setup: Setup, path: string, raisedRange: string | undefined): void {
-  if (raisedRange) setup.note(path, "`break-if check` needs a newer TypeScript:", [`typescript: ${raisedRange}`]);
-}
-
-/** Finds the TypeScript ranges in the catalogs of the nearest pnpm-workspace.yaml. */
-function findCatalogRanges(folder: string): { path: string; range: string }[] {
-  const candidates = foldersUpFrom(folder).map((ancestor) => join(ancestor, "pnpm-workspace.yaml"));
-  const path = candidates.find(tryReadText);
-  if (path === undefined) return [];
-  const entries = [...(tryReadText(path) ?? "").matchAll(CATALOG_TYPESCRIPT_ENTRY)];
-  return entries.map(([, range]) => ({ path, range: range! }));
-}
-
-/** Raises an unsupported TypeScript range in package.json. For a catalog, an alias or a path, only leaves a note. */
-export function setUpTypeScriptRange(member: Member): void {
-  const { setup, manifest, manifestPath } = member;
-  for (const key of DEPENDENCY_KEYS) {
-    const [range] = stringsOf(valueAt(manifest, key, "typescript"));
-    if (range === undefined) continue;
-    const raisedRange = raiseTypeScriptRange(member, range);
-    const isAliasOrPath = /[:/]/.test(range);
-
-    if (range.startsWith("catalog:")) {
-      const entries = findCatalogRanges(member.folder);
-      for (const entry of entries) noteRaisedRange(setup, entry.path, raiseTypeScriptRange(member, entry.range));
-      if (entries.length === 0) noteRaisedRange(setup, manifestPath, raisedRange);
-    } else if (isAliasOrPath) {
-      noteRaisedRange(setup, manifestPath, raisedRange);
-    } else if (raisedRange) {
-      const manualLine = `"typescript": "${raisedRange}"`;
-      setup.attempt(manifestPath, [manualLine], (file) => setValue(file, [key, "typescript"], raisedRange));
-    }
-  }
-}
-
-const EDITOR_PLUGIN = { name: `${OUR_PACKAGE}/typescript` };
-const PLUGINS_KEY_PATH = ["compilerOptions", "plugins"];
-
-/** Returns the `plugins` of a tsconfig.json, or those that it inherits if it has none. */
-function effectivePlugins(setup: Setup, file: ConfigFile): unknown {
-  const ownPlugins = valueAt(file.data, ...PLUGINS_KEY_PATH);
-  const baseName = stringsOf(file.data.extends).at(-1);
-  if (ownPlugins || !baseName) return ownPlugins;
-
-  // This run may have changed the base in memory, where `readTsconfig` doesn't see it. `extends` may omit ".json".
-  const basePath = resolve(dirname(file.path), baseName);
-  const changedBase = setup.changed.find(
-    ({ path }) => path === basePath || path.slice(0, -".json".length) === basePath,
+function typeScriptRangesOf({ folder, manifest, manifestPath, setup }: Member): DeclaredRange[] {
+  const declared = DEPENDENCY_KEYS.flatMap((key) =>
+    stringsOf(valueAt(manifest, key, "typescript")).map((range) => ({ path: manifestPath, range, key })),
   );
-  try {
-    return valueAt(changedBase?.data, ...PLUGINS_KEY_PATH) ?? readTsconfig(file.path).options.plugins;
-  } catch {
-    setup.note(file.path, `what it extends cannot be read. If that lists plugins, repeat them here before ours.`);
-    return undefined;
+  if (!declared.some(({ range }) => range.startsWith("catalog:"))) return declared;
+  const path = foldersUpFrom(folder)
+    .map((ancestor) => join(ancestor, "pnpm-workspace.yaml"))
+    .find(tryReadText);
+  const ranges = path && setup.tryRead(path, ({ text }) => text.match(CATALOG_TYPESCRIPT_ENTRY));
+  return ranges ? ranges.map((range) => ({ path, range })) : declared;
+}
+
+/** Returns the lowest version of a raised range: "7.1.0" for the refused "7.0.2". */
+const raisedVersionOf = (refusedVersion: string): string =>
+  semver.coerce(suggestedTypeScriptVersion(refusedVersion))!.version;
+
+/** Describes the installed packages, direct dependencies or not, that do not accept `version` of TypeScript as a peer. */
+function findPeersThatReject(member: Member, version: string): string[] {
+  const rejecting: string[] = [];
+  // The loop also visits the folders that it adds to this set.
+  const folders = new Set([member.folder]);
+  for (const folder of folders) {
+    const manifest = manifestIn(folder);
+    const [peerRange] = stringsOf(valueAt(manifest, "peerDependencies", "typescript"));
+    const isMember = folder === member.folder;
+    if (!isMember && semver.validRange(peerRange) && !semver.satisfies(version, peerRange!)) {
+      // Its own dependencies are raised along with it.
+      rejecting.push(`${String(manifest!.name)}: ${peerRange}`);
+      continue;
+    }
+    const names = (isMember ? DEPENDENCY_KEYS : ["dependencies"]).flatMap((key) => Object.keys(manifest?.[key] ?? {}));
+    for (const name of names) folders.add(findPackage(name, [folder])?.folder ?? folder);
   }
+  return rejecting;
 }
 
-function addEditorPlugin(setup: Setup, file: ConfigFile): void {
-  const plugins = [effectivePlugins(setup, file) ?? []].flat();
-  const names = plugins.map((plugin) => valueAt(plugin, "name"));
-  if (names.includes(EDITOR_PLUGIN.name) || names.includes(OUR_PACKAGE)) return;
-
-  if (valueAt(file.data, ...PLUGINS_KEY_PATH)) {
-    addItem(file, PLUGINS_KEY_PATH, printConfigValue(file, EDITOR_PLUGIN));
-  } else {
-    // A new list replaces the inherited one, so it must repeat those plugins.
-    setValue(file, PLUGINS_KEY_PATH, [...plugins, EDITOR_PLUGIN]);
-  }
-}
-
-/** Whether a tsconfig.json has `"files": []` or `"include": []`, and names no file in either. */
-function listsNoFiles({ files, include }: Record<string, unknown>): boolean {
-  return Boolean(files ?? include) && [files, include].flatMap(stringsOf).length === 0;
-}
-
-/**
- * Sets up the member's tsconfig.json or jsconfig.json, and all configs in the project that their `references` reach.
- */
-export function setUpTsconfigs(member: Member): void {
+function noteRaisedRange(member: Member, path: string, refusedVersion: string): void {
   const { setup } = member;
-  const manualLine = `"compilerOptions": { "plugins": [{ "name": "${EDITOR_PLUGIN.name}" }] }`;
-  // The loop also visits the paths that it adds to this set.
-  const paths = new Set(member.filesNamed(/^[jt]sconfig\.json$/));
-  for (const path of paths) {
-    setup.attempt(path, [manualLine], (file) => {
-      const { data } = file;
-      const references = [data.references].flat().flatMap((reference) => stringsOf(valueAt(reference, "path")));
-      for (const reference of references) {
-        const referencedPath = tsconfigAt(resolve(dirname(path), reference));
-        if (referencedPath?.startsWith(join(setup.root, "/"))) paths.add(referencedPath);
+  const shownVersion = refusedVersion.replace(".99", "");
+  const isInstalled = findPackage("typescript", [member.folder]) !== undefined;
+  const caveat = isInstalled ? "" : " Nothing is installed yet, so watch the install for conflicts with peer ranges.";
+  setup.note("remark", path, `TypeScript is raised, since \`break-if check\` cannot run on ${shownVersion}.${caveat}`);
+  const version = raisedVersionOf(refusedVersion);
+  const peers = findPeersThatReject(member, version);
+  if (peers.length > 0) {
+    setup.note("task", path, `TypeScript ${version} is outside the peer range of these packages. Upgrade them:`, peers);
+  }
+}
+
+export function setUpTypeScriptRange(member: Member): void {
+  for (const { path, range, key } of typeScriptRangesOf(member)) {
+    const version = member.versionOf("typescript", range);
+    if (!version || !refusalOf("tsc", version)) continue;
+    const raisedRange = (range.startsWith("^") ? "^" : "~") + raisedVersionOf(version);
+    const isRaised = member.setup.attempt(path, [`"typescript": "${raisedRange}"`], (file) => {
+      if (/[:/]/.test(range)) {
+        throw new LeftAloneError("its TypeScript is an alias or a path, and too old for `break-if check`");
       }
-      // An editor never uses a config without files.
-      const hasOnlyReferences = references.length > 0 && listsNoFiles(data);
-      if (!hasOnlyReferences) addEditorPlugin(setup, file);
+      if (key) setValue(file, [key, "typescript"], raisedRange);
+      else file.text = file.text.replace(CATALOG_TYPESCRIPT_ENTRY, (entry) => (entry === range ? raisedRange : entry));
     });
+    if (isRaised) noteRaisedRange(member, path, version);
+  }
+}
+
+/** Names each range that looks like one that `init` writes. */
+export function noteRangesToRestore(member: Member): void {
+  const raisedVersions = HOSTS.tsc.refused.map(([from]) => raisedVersionOf(from));
+  for (const { path, range } of typeScriptRangesOf(member)) {
+    if (!raisedVersions.includes(range.slice(1))) continue;
+    member.setup.note(
+      "remark",
+      path,
+      `TypeScript stays at ${range}. If init has raised it, you may put your old range back.`,
+    );
   }
 }

@@ -23,7 +23,7 @@ const CONFIG_HELPER = /^(define\w*(Config|Project)|mergeConfig)$/;
 export const unrecognisedCodeError = ({ node }: Path): LeftAloneError =>
   new LeftAloneError(`the code on ${describeLine(node)} is not recognised`);
 
-const childAt = (path: Path, key: string): Path | undefined => childrenOf(path, key)[0];
+export const childAt = (path: Path, key: string): Path | undefined => childrenOf(path, key)[0];
 
 /** Returns "b" for `b`, `"b"` and `a.b`, and "" for any other node. */
 export function trailingName(node: Node): string {
@@ -62,15 +62,22 @@ export function findExportedConfig(file: ConfigFile): Path {
   return exports[0]!;
 }
 
+interface ResolveOptions {
+  /** A call of a function whose name matches is not looked into. */
+  opaqueCallee?: RegExp;
+  /** Gets each variable that is passed on the way. */
+  onVariable?: (reference: Path) => void;
+}
+
 /**
  * Returns all the expressions that `path` may evaluate to: the two arrays for `dev ? [a] : [b]`, or the object for
- * `defineConfig(() => ({}))`. An expression that we cannot look into is returned itself, and so is a call of a function
- * whose name matches `opaqueCallee`. `visited` ends cycles.
+ * `defineConfig(() => ({}))`. An expression that we cannot look into is returned itself. `visited` ends cycles.
  */
-export function resolveValues(path: Path, opaqueCallee?: RegExp, visited: Node[] = []): Path[] {
+export function resolveValues(path: Path, options: ResolveOptions = {}, visited: Node[] = []): Path[] {
   if (visited.includes(path.node)) return [path];
-  return resolveOneLevel(path, opaqueCallee).flatMap((next) =>
-    next ? resolveValues(next, opaqueCallee, [...visited, path.node]) : [path],
+  if (path.node.type === "Identifier") options.onVariable?.(path);
+  return resolveOneLevel(path, options.opaqueCallee).flatMap((next) =>
+    next ? resolveValues(next, options, [...visited, path.node]) : [path],
   );
 }
 
@@ -123,6 +130,17 @@ function resolveSpreadObjects(spread: Path): Path[] {
   });
 }
 
+/** Whether the `...spread` in an object may give it the property `key`. */
+export function maySupply(spread: Path, key: string): boolean {
+  const mayHaveKey = (property: Path): boolean => {
+    const { node } = property;
+    return "key" in node ? trailingName(node.key) === key : maySupply(property, key);
+  };
+  return resolveSpreadObjects(spread).some(
+    (object) => object.node.type !== "ObjectExpression" || childrenOf(object, "properties").some(mayHaveKey),
+  );
+}
+
 /**
  * Returns the value of a property, the method itself for `key() {}`, or `undefined` if the object has no such key.
  * Throws if `object` is not an object literal, or if a spread may supply the value.
@@ -133,13 +151,28 @@ export function findPropertyValue(object: Path, key: string): Path | undefined {
   for (const property of childrenOf(object, "properties").reverse()) {
     const { node } = property;
     if (node.type === "SpreadElement") {
-      const suppliesKey = resolveSpreadObjects(property).some((spreadObject) => findPropertyValue(spreadObject, key));
-      if (suppliesKey) throw unrecognisedCodeError(property);
+      if (maySupply(property, key)) throw unrecognisedCodeError(property);
     } else if ("key" in node && trailingName(node.key) === key) {
       return childAt(property, "value") ?? property;
     }
   }
   return undefined;
+}
+
+/** Returns all the expressions that the config may have at `keys`. Unlike an edit, this skips what it cannot read. */
+export function findValuesAt(config: Path, keys: string[]): Path[] {
+  const [key, ...innerKeys] = keys;
+  const values = resolveValues(config);
+  if (key === undefined) return values;
+  // A file may export an array of configs.
+  const objects = values.flatMap((value) => [
+    value,
+    ...childrenOf(value, "elements").flatMap((item) => resolveValues(item)),
+  ]);
+  const properties = objects.flatMap((object) => childrenOf(object, "properties"));
+  return properties
+    .filter(({ node }) => node.type === "ObjectProperty" && trailingName(node.key) === key)
+    .flatMap((property) => findValuesAt(childAt(property, "value")!, innerKeys));
 }
 
 /** Whether a string literal in `root` passes the test. Unlike a search of the text, this ignores comments. */

@@ -23,6 +23,12 @@ const CONFIGS = [
     'import ts from "typescript-eslint";\n\nexport default ts.config(ts.configs.recommended, ts.configs.stylistic);',
   ],
   ["eslint.config.js", "export default [{\nrules: {} }];"],
+  ["eslint.config.js", 'import { config } from "shared";\n\nexport default config;'],
+  ["eslint.config.cjs", 'module.exports = require("shared");'],
+  ["astro.config.mjs", "export default defineConfig({});"],
+  ["nuxt.config.ts", 'export default defineNuxtConfig({\nnitro: { preset: "node" }, devtools: { enabled: true } });'],
+  ["rsbuild.config.ts", "export default defineConfig({ plugins: [pluginReact()] });"],
+  ["tsdown.config.ts", 'export default defineConfig({\ndts: { generator: "tsgo" } });'],
   ["next.config.js", "module.exports = withFirstWrapper(withSecondWrapper(withThird(nextConfig)));"],
   ["next.config.js", "export default {\nreactStrictMode: true };"],
   [
@@ -107,7 +113,11 @@ const breakIf = require("babel-plugin-break-if/eslint");
 module.exports = [
     first, // needed
     // second
-    breakIf.configs.recommended
+    breakIf.configs.recommended,
+    {
+        ...breakIf.configs.recommended,
+        rules: { "break-if/no-unchecked-result": "error" }
+    }
 ];
 `);
 });

@@ -12,8 +12,9 @@ const CHANGED = {
   "pnpm -r --filter a exec tsc": "pnpm -r --filter a exec break-if check",
   "yarn tsc && bun run tsc": "yarn break-if check && bun run break-if check",
   "dotenv -e .env -- next build": "dotenv -e .env -- break-if exec next build",
-  "./node_modules/.bin/tsc && 'tsc' -p \"a b\"": 'break-if check && break-if check -p "a b"',
-  "npx @biomejs/biome ci && biome format --write": "npx break-if exec biome ci && break-if exec biome format --write",
+  "./node_modules/.bin/tsc && 'tsc' -p \"a b\"": "./node_modules/.bin/break-if check && 'break-if' check -p \"a b\"",
+  "npx @biomejs/biome ci && biome format --write":
+    "break-if exec npx @biomejs/biome ci && break-if exec biome format --write",
   'concurrently -n "tsc" "tsc" \'oxfmt --check\'':
     'concurrently -n "tsc" "break-if check" \'break-if exec oxfmt --check\'',
   "tsc && tsc-alias": "break-if check && tsc-alias",
@@ -21,6 +22,18 @@ const CHANGED = {
   "storybook dev -p 6006": "break-if exec storybook dev -p 6006",
   "jest --ci": "break-if exec jest --ci",
   "webpack serve": "break-if exec webpack serve",
+  "npx -y oxlint@latest": "break-if exec npx -y oxlint@latest",
+  "yarn oxfmt": "yarn break-if exec oxfmt",
+  ".\\node_modules\\.bin\\tsc && tsc.cmd": ".\\node_modules\\.bin\\break-if check && break-if.cmd check",
+  "case $A in tsc) tsc;; a|oxlint) oxlint;; esac":
+    "case $A in tsc) break-if check;; a|oxlint) break-if exec oxlint;; esac",
+  'for a in tsc; do echo "$(tsc -p $a)"; done # ; tsc': 'for a in tsc; do echo "$(break-if check -p $a)"; done # ; tsc',
+  "tsc6 --noEmit && tspc": "break-if exec tsc6 --noEmit && break-if exec tspc",
+  "tsx watch --tsconfig dist/a.json src/a.ts": "break-if exec tsx watch --tsconfig dist/a.json src/a.ts",
+  "node --env-file .env src/a.ts && node --test":
+    "break-if exec node --env-file .env src/a.ts && break-if exec node --test",
+  "node --flag node_modules/jest/bin/jest.js": "break-if exec node --flag node_modules/jest/bin/jest.js",
+  "astro check && nuxt typecheck": "break-if exec astro check && break-if exec nuxt typecheck",
 };
 
 const KEPT = [
@@ -32,6 +45,10 @@ const KEPT = [
   "eslint --fix . && prettier --write .",
   "rollup -v",
   "break-if exec tsc",
+  "node --import babel-plugin-break-if/register a.ts",
+  "node dist/main && node --test build/ && nodemon .output/server/index.mjs",
+  "npm pack && pnpm publish && changeset publish && jscodeshift src",
+  "A=(tsc oxlint); cat <<END\ntsc\nEND",
   "node scripts/tsc.js",
 ];
 
@@ -45,27 +62,73 @@ test("scripts run each tool so that it reads the syntax, and look-alikes stay", 
       devDependencies: { "@biomejs/biome": "^2", "ts-jest": "^29", "ts-loader": "^9", typescript: "^6" },
     },
   });
-  expect(await init(project)).not.toContain("left to you");
+  expect(await init(project)).not.toMatch(/left to you|Unknown/);
   expect(manifestOf(project).scripts).toEqual(scripts([...Object.values(CHANGED), ...KEPT]));
   expect(manifestOf(project)["lint-staged"]).toEqual({ "*.ts": ["eslint", "break-if exec biome check --write"] });
 });
 
 test.each([
-  ["node node_modules/typescript/bin/tsc -b", "make it run: break-if check"],
+  ["node node_modules/typescript/bin/tsc -b", "Make it run: break-if check"],
   ["concurrently tsc", "make it run: break-if check"],
-  ["npx oxlint@latest", "make it run: break-if exec oxlint"],
-  ["npx oxlint", "Add oxlint, and run init again"],
-  ["tsx watch a.ts", "--import babel-plugin-break-if/register"],
-  ["node --test", "--import babel-plugin-break-if/register"],
+  ["../node_modules/.bin/tsc", "Run `break-if check` in its place"],
+  ["tsc --extendedDiagnostics", "has --extendedDiagnostics, which `break-if check` refuses"],
+  ["biome lint --watch", '"--watch" is not supported'],
+  ["oxlint -f junit", 'The reporter "junit" is not supported'],
+  ["knip --fix", "Remove the flag"],
+  ["bun check src", "with tsc's flags"],
   ["yarn workspace app tsc", "make it run: break-if check"],
-  ["cd client && vite build", "leads to another folder"],
   ["rollup a.js -o b.js", "no config was found for rollup"],
   ["webpack", "no config was found for webpack"],
   ["esbuild a.ts", "babel-plugin-break-if/esbuild"],
 ])("the script %s stays, with advice", async (script, advice) => {
-  const project = createProject({ "package.json": { scripts: { a: script } } });
+  const project = createProject({
+    "package.json": { scripts: { a: script }, devDependencies: { typescript: "~7.1.2" } },
+  });
   expect(await init(project)).toContain(advice);
   expect(manifestOf(project).scripts.a).toBe(script);
+});
+
+test("all that init does not know is named in one line, and stays", async () => {
+  const scripts = {
+    a: "tsc-files --noEmit && ./build.sh",
+    b: "eslint -c missing.js && cd $DIR && vite build",
+    c: "if tsc; then",
+    d: "node helper.js",
+    e: "tsx ship.ts",
+  };
+  const project = createProject({ "package.json": { scripts }, "helper.js": "", "ship.ts": 'run("npm publish");' });
+  const [line] = (await init(project)).split("\n");
+  const names =
+    'tsc-files ("a"), ./build.sh ("a"), eslint ("b"), vite ("b"), the shell syntax of "c", node ("d"), tsx ("e")';
+  expect(line).toContain(`Unknown to init: ${names}. If a command fails on the syntax, try \`break-if exec\``);
+  expect(manifestOf(project).scripts).toEqual(scripts);
+});
+
+test("a tool gets its config in the folder where it runs", async () => {
+  const project = createProject({
+    "package.json": { scripts: { a: "(cd one && vite build) && vite build two" } },
+    "one/index.html": "",
+    "two/index.html": "",
+  });
+  expect((await init(project)).match(/^.*(?= \(new\))/gm)).toEqual(["one/vite.config.mjs", "two/vite.config.mjs"]);
+});
+
+test("a script keeps its escapes", async () => {
+  const manifest = (tsc) => `{ "scripts": { "a": "echo \\"\\u00e9\\" \\u0026\\u0026 ${tsc} -p .\\/a" } }`;
+  const project = createProject({ "package.json": manifest("tsc") });
+  await init(project);
+  expect(project.read("package.json")).toBe(manifest("break-if check"));
+});
+
+test.each([
+  [{ start: "node server.js" }, {}, '"start"'],
+  [{ start: "npm run api", api: "tsx a.ts", dev: "tsx a.ts" }, {}, '"api"'],
+  [{ start: "bun a.ts" }, {}, '"start"'],
+  [{ start: "node server.js" }, { "babel-plugin-break-if": "*" }, undefined],
+  [{ start: "node dist/a.js", build: "tsc" }, {}, undefined],
+])("with %j and %j, it says that production needs the package for %s", async (scripts, dependencies, name) => {
+  const output = await init(createProject({ "package.json": { scripts, dependencies }, "server.js": "" }));
+  expect(output.match(/"\w+"(?= now runs .* in production)/g)?.join()).toBe(name);
 });
 
 const installed = (version) => version && { "node_modules/typescript/package.json": { name: "typescript", version } };
@@ -103,10 +166,36 @@ test("a TypeScript range is raised only if check refuses what it leads to", asyn
   );
 });
 
+test("a raise has its reason, and names the packages whose peer range it leaves", async () => {
+  const withPeer = (name, typescript, dependencies) => ({
+    [`node_modules/${name}/package.json`]: { name, version: "1.0.0", dependencies, peerDependencies: { typescript } },
+  });
+  const project = createProject({
+    "package.json": { devDependencies: { typescript: "5.5.4", docs: "1", preset: "1" } },
+    ...installed("5.5.4"),
+    ...withPeer("docs", "5.4.x || 5.5.x"),
+    ...withPeer("preset", ">=5", { parser: "1" }),
+    ...withPeer("parser", ">=4.8.4 <5.6.0"),
+  });
+  const output = await init(project);
+  expect(output).toContain("TypeScript is raised, since `break-if check` cannot run on 5.5.");
+  expect(output).toContain("Upgrade them:\n  docs: 5.4.x || 5.5.x\n  parser: >=4.8.4 <5.6.0\n\n");
+});
+
+test("a later workspace pattern brings an excluded member back", async () => {
+  const folders = ["libs/new", "libs/old-kept", "libs/old-gone"];
+  const project = createProject({
+    "package.json": { workspaces: ["libs/*", "!libs/old-*", "libs/old-kept"] },
+    ...Object.fromEntries(folders.map((folder) => [`${folder}/package.json`, { scripts: { build: "tsc" } }])),
+  });
+  await init(project);
+  expect(folders.filter((folder) => manifestOf(project, folder).scripts.build !== "tsc")).toEqual(folders.slice(0, 2));
+});
+
 test.each([
   "packages:\n  - 'apps/*' # ours\n\n  - \"!apps/old\"\n  - libs/**\n",
   "packages: [apps/*, '!apps/old', libs/**]\n",
-])("the members of %j are set up, and its catalog gets advice", async (packages) => {
+])("the members of %j are set up, and its catalog is raised", async (packages) => {
   const member = { scripts: { build: "tsc" }, devDependencies: { typescript: "catalog:" } };
   const folders = ["apps/a", "libs/deep/b", "apps/old", "libs/node_modules/c", "other"];
   const project = createProject({
@@ -114,7 +203,7 @@ test.each([
     ...Object.fromEntries(folders.map((folder) => [`${folder}/package.json`, member])),
   });
   const output = await init(project);
-  expect(output).toMatch(/pnpm-workspace\.yaml: .*\n {2}typescript: ~7\.1\.0\n\n/);
+  expect(project.read("pnpm-workspace.yaml")).toBe(`${packages}catalog:\n  typescript: ~7.1.0\n`);
   expect(output).toMatch(/Next, run: pnpm add -D -w babel-plugin-break-if --allow-build=esbuild && pnpm install\n$/);
   expect(folders.filter((folder) => manifestOf(project, folder).scripts.build !== "tsc")).toEqual(folders.slice(0, 2));
   expect(manifestOf(project, "apps/a").devDependencies).toEqual(member.devDependencies);

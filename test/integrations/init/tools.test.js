@@ -79,6 +79,30 @@ describeTool(
   LOWERED,
 );
 
+const UNIT_TEST = `import { first } from "./a.js";\ntest("first", () => expect(first([])).toBe("nothing at all"));`;
+const withProjects = (projects) => ({
+  "vitest.config.js": `export default { test: { projects: [${projects}] } };`,
+  "a.test.js": `import { expect, test } from "vitest";\n${UNIT_TEST}`,
+});
+const IN_FOLDER = { "libs/one/a.js": BLOCK, "libs/one/a.test.js": withProjects()["a.test.js"] };
+describeTool(
+  "Vitest 4",
+  ["vitest"],
+  {
+    "a project of its own": withProjects('{ test: { name: "unit" } }'),
+    "a project that extends a file": { ...withProjects('{ extends: "./base.js" }'), "base.js": "export default {};" },
+    "a folder without a config": { ...withProjects('"libs/*"'), ...IN_FOLDER },
+    "a config with any name": {
+      ...withProjects('"libs/*/vitest.unit.config.js"'),
+      ...IN_FOLDER,
+      "libs/one/vitest.unit.config.js": "export default {};",
+    },
+  },
+  `import { startVitest } from "vitest/node";
+   await startVitest("test", [], { run: true, color: false });`,
+  /1 passed/,
+);
+
 const WEBPACK = 'mode: "none", entry: "./a.js", output: { library: "a" }';
 const BABEL_LOADER = (options) => `module: { rules: [{ loader: "babel-loader", options: ${options} }] }`;
 describeTool(
@@ -121,6 +145,7 @@ describeTool(
 );
 
 const RULES = '{ rules: { "no-undefined": "error" } }';
+const IMPORTING = 'import { list } from "./shared.js";\nexport default list;';
 const DEFINE = 'import { defineConfig } from "eslint/config";\n';
 describeTool(
   "ESLint",
@@ -131,15 +156,30 @@ describeTool(
     "defineConfig with an array": {
       "eslint.config.js": `${DEFINE}const all = defineConfig([${RULES}]);\nexport default all;`,
     },
+    "an imported list": { "shared.js": `export const list = [${RULES}];`, "eslint.config.js": IMPORTING },
+    "an imported config": { "shared.js": `export const list = ${RULES};`, "eslint.config.js": IMPORTING },
+    "an imported promise": {
+      "shared.js": `export const list = Promise.resolve([${RULES}]);`,
+      "eslint.config.js": IMPORTING,
+    },
+    "a required list": {
+      "shared.cjs": `module.exports = [${RULES}];`,
+      "eslint.config.cjs": 'module.exports = require("./shared.cjs");',
+    },
+    "what an earlier init has written": {
+      "eslint.config.js": `import breakIf from "babel-plugin-break-if/eslint";\nexport default [${RULES}, breakIf.configs.recommended];`,
+    },
     "defineConfig with one object": { "eslint.config.js": `${DEFINE}export default defineConfig(${RULES});` },
     "tseslint.config": {
       "eslint.config.js": `import tseslint from "typescript-eslint";\nexport default tseslint.config(\n  {},\n  ${RULES},\n);`,
     },
   },
   `import { ESLint } from "eslint";
-   const [{ messages }] = await new ESLint().lintFiles("a.js");
-   console.log(messages.map(({ ruleId, line }) => ruleId + ":" + line).join());`,
-  /^no-undefined:2\n$/,
+   const eslint = new ESLint();
+   const forgotten = "break if try.result.error {\\n  try save();\\n  save();\\n}";
+   const results = [await eslint.lintFiles("a.js"), await eslint.lintText(forgotten, { filePath: "b.js" })].flat();
+   console.log(results.flatMap(({ messages }) => messages).map(({ ruleId, line }) => ruleId + ":" + line).join());`,
+  /^no-undefined:2,break-if\/no-unchecked-result:3\n$/,
 );
 
 describeTool(

@@ -30,6 +30,16 @@ const EXIT_WRONG_USAGE = 2;
 /** Matches the heading of Biome's closing message, such as `check ━━━`, with or without colors. */
 const BIOME_CLOSING_HEADING = /^\S*(lint|check|ci|format)\S* \S*━/m;
 
+/** Returns why `exec` would refuse the command once it meets one of our files, or `undefined` if it would not. */
+function explainRefusal(tool: MirroredTool, args: string[], version: string | undefined): string | undefined {
+  const versionRefusal = tool.host && version ? refusalOf(tool.host.name, version) : undefined;
+  return versionRefusal ?? tool.explainUnsupported?.(args, version);
+}
+
+export function explainUnsupportedCommand(name: MirroredName, args: string[], version?: string): string | undefined {
+  return explainRefusal(MIRRORED_TOOLS[name], args, version);
+}
+
 /** Runs the tool in a mirror. If it would come across none of our files, it runs on the project itself instead. */
 export async function runInMirror(name: MirroredName, command: string, args: string[]): Promise<ExitStatus> {
   const tool = MIRRORED_TOOLS[name];
@@ -69,8 +79,7 @@ async function planRun(
   const project = new Project(tool.style, configs);
   project.addTargets(targets);
 
-  const versionRefusal = tool.host && version ? refusalOf(tool.host.name, version) : undefined;
-  const refusal = versionRefusal ?? tool.explainUnsupported?.(args, version);
+  const refusal = explainRefusal(tool, args, version);
   // Only a command whose targets hold one of our files is refused.
   if (refusal) return project.ourTargets.size > 0 ? { refusal } : undefined;
 

@@ -3,7 +3,9 @@
 // handler differently. A line that still has a new error gets a `@ts-expect-error` directive, and a directive that
 // ejecting has made unused is removed.
 import { dirname } from "node:path";
+import { nearestTsconfig, tryReadTsconfig } from "../../../hosts/tsconfig.ts";
 import { insertionAt, Lines, withCommentEdits, type Lowered, type Span, type TextEdit } from "../../../text/index.ts";
+import { displayName } from "../../shared/paths.ts";
 import { mayBeChecked, type CheckerDiagnostic } from "../checked-file.ts";
 import { findCheckingTypeScript } from "../checking-typescript.ts";
 import { createDiagnoser } from "../diagnose.ts";
@@ -15,44 +17,62 @@ const UNUSED_DIRECTIVE = 2578;
 /** How many characters after a removed directive are searched for the end of its line. */
 const MAX_TRAILING_WHITESPACE = 200;
 
-/**
- * Returns the text that `compile --write` saves for each path. That is the `ejected` text itself if the project has no
- * usable TypeScript or no new error.
- */
-export function settleEjected(ejected: Map<string, Lowered>): Map<string, string> {
-  const checker = createEjectionChecker(ejected);
+export interface Settled {
+  /** The text to save for each path. */
+  texts: Map<string, string>;
+  /** The new type errors that are left, and what kept TypeScript from finding them. */
+  warnings: string[];
+}
+
+/** A file keeps its `ejected` text if the project has no usable TypeScript or no new error. */
+export function settleEjected(ejected: Map<string, Lowered>): Settled {
+  const warnings: string[] = [];
+  const checker = createEjectionChecker(ejected, warnings);
   const { texts, errors } = checker ? findWorkarounds(checker, ejected) : { texts: ejected, errors: [] };
 
   const finalTexts = new Map<string, string>();
+  const silenced = new Set<EjectedError>();
   for (const [path, lowered] of texts) {
     const errorsInFile = errors.filter((error) => error.path === path);
-    finalTexts.set(path, withCommentEdits(lowered.code, path, planDirectiveEdits(lowered, errorsInFile)));
+    finalTexts.set(path, withCommentEdits(lowered.code, path, planDirectiveEdits(lowered, errorsInFile, silenced)));
   }
-  return finalTexts;
+  for (const error of errors.filter((candidate) => candidate.isNew && !silenced.has(candidate))) {
+    warnings.push(`${displayName(error.path)} gets a new type error. TS${error.code}: ${error.message}`);
+  }
+  return { texts: finalTexts, warnings };
 }
 
-function createEjectionChecker(ejected: Map<string, Lowered>): EjectionChecker | undefined {
+/** Adds to `warnings` if the files have a tsconfig.json, but TypeScript cannot check them by it. */
+function createEjectionChecker(ejected: Map<string, Lowered>, warnings: string[]): EjectionChecker | undefined {
   const paths = [...ejected.keys()].filter(mayBeChecked);
   // TypeScript is looked up from the working directory, and then from the folder of the first file.
   const typescript = findCheckingTypeScript([".", ...paths.slice(0, 1).map(dirname)]);
+  for (const tsconfig of new Set(paths.flatMap((path) => nearestTsconfig(dirname(path)) ?? []))) {
+    if (typescript?.api && tryReadTsconfig(tsconfig)) continue;
+    const cause = typescript?.api ? "it cannot be read, with all that it extends" : "no usable TypeScript is installed";
+    warnings.push(`Ejecting may have missed type errors under ${displayName(tsconfig)}, since ${cause}. Run tsc.`);
+  }
   if (!typescript?.api || paths.length === 0) return undefined;
   return new EjectionChecker(createDiagnoser(typescript, paths), ejected);
 }
 
-/** Returns the edits that silence the new errors of one file, in the order of the text. */
-function planDirectiveEdits(lowered: Lowered, errors: EjectedError[]): TextEdit[] {
+/** Returns the edits that silence the new errors of one file, in the order of the text. Adds those errors to `silenced`. */
+function planDirectiveEdits(lowered: Lowered, errors: EjectedError[], silenced: Set<EjectedError>): TextEdit[] {
   const lines = new Lines(lowered.code);
-  const editsByStart = new Map<number, TextEdit>();
-  const startsForOldErrors = new Set<number>();
-  for (const error of errors) {
+  const candidates = errors.flatMap((error) => {
     const edit = editToSilence(error, lowered, lines);
-    if (!edit) continue;
-    if (error.isNew) editsByStart.set(edit.start, edit);
-    else startsForOldErrors.add(edit.start);
+    return edit ? [{ error, edit }] : [];
+  });
+  const startsForOldErrors = new Set(candidates.filter(({ error }) => !error.isNew).map(({ edit }) => edit.start));
+
+  const editsByStart = new Map<number, TextEdit>();
+  for (const { error, edit } of candidates) {
+    // A directive covers its whole line. It is left out where it would also hide an error that the user already had.
+    if (startsForOldErrors.has(edit.start)) continue;
+    editsByStart.set(edit.start, edit);
+    silenced.add(error);
   }
-  // A directive covers its whole line. It is left out where it would also hide an error that the user already had.
-  const edits = [...editsByStart.values()].filter(({ start }) => !startsForOldErrors.has(start));
-  return edits.sort((a, b) => a.start - b.start);
+  return [...editsByStart.values()].sort((a, b) => a.start - b.start);
 }
 
 /** The line on which an error starts. */

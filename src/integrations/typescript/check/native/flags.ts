@@ -57,6 +57,12 @@ export function refuseUnsupportedFlags({ options }: NativeSettings, args: string
   if (responseFile) refuseFlag(responseFile, "Put that file's arguments on the command line.");
 }
 
+/** Returns the first flag that `refuseUnsupportedFlags` would refuse, for a caller that has no compiler to parse `args`. */
+export function findUnsupportedFlag(args: string[]): string | undefined {
+  const flag = new RegExp(`^--?(${REPORTING_FLAGS.join("|")}|runExternalCode)$|^@`, "i");
+  return args.find((arg, index) => flag.test(arg) && args[index + 1] !== "false");
+}
+
 function refuseFlag(flag: string, hint: string): never {
   throw new CheckError(`break-if check: "${flag}" is not supported with TypeScript 7. ${hint}`);
 }

@@ -1,0 +1,87 @@
+// Tells what a command such as `node app.ts` or `tsx watch app.ts` runs: a tool, sources, or what a build has made.
+import { createRequire } from "node:module";
+import { join, relative, resolve } from "node:path";
+import { statOf, tryReadText } from "../../hosts/files.ts";
+import { tryReadTsconfig } from "../../hosts/tsconfig.ts";
+import { isWithin } from "../shared/paths.ts";
+import type { Member } from "./member.ts";
+import { OUR_PACKAGE } from "./setup.ts";
+import type { ShellCommand, ShellWord } from "./shell.ts";
+
+/** The flags whose value may be the next word. */
+const RUNTIME_FLAG_WITH_VALUE =
+  /^(-[rCPwi]|--(require|import|(experimental-)?loader|conditions|env-file\S*|watch-path|test-(reporter\S*|\S+-pattern)|tsconfig|project|include|exclude|ignore|ext|delay))$/;
+
+/** Matches the script of an installed tool, and captures the tool's name. */
+const TOOL_SCRIPT = /node_modules[\\/](?:.*[\\/])?([\w-]+)(?:\.[cm]?js)?$/;
+
+const OUTPUT_FOLDER = /^(dist|build|out|\.output|\.next)\b/;
+
+/** The scripts that run the project's own program. */
+const APP_SCRIPT = /^(dev|start|serve|watch|test)\b/;
+
+/** Matches a program that may pack or rewrite sources, or give them to a native tool. `exec` suits none of these. */
+const MAY_NOT_SUIT_EXEC = /\b(release|publish|pack|codemods?|jscodeshift|ts-morph|esbuild)\b/i;
+
+/** Returns the index of the word that names the file to run, or -1. */
+function indexOfEntry({ words, line }: ShellCommand): number {
+  return words.findIndex(({ text }, index) => {
+    const previous = words[index - 1]?.text ?? "";
+    const isNodemonValue = line.startsWith("nodemon ") && /^(--watch|-e)$/.test(previous);
+    const isValue = RUNTIME_FLAG_WITH_VALUE.test(previous) || isNodemonValue;
+    return index > 0 && !text.startsWith("-") && !isValue && !/^(watch|inspect)$/.test(text);
+  });
+}
+
+/** For `node --flag node_modules/jest/bin/jest.js --ci`, returns the words `jest --ci`. Else returns `undefined`. */
+export function toolStartedBy(command: ShellCommand): ShellWord[] | undefined {
+  const index = indexOfEntry(command);
+  const entry = command.words[index];
+  const name = TOOL_SCRIPT.exec(entry?.text ?? "")?.[1];
+  return name === undefined ? undefined : [{ ...entry!, text: name }, ...command.words.slice(index + 1)];
+}
+
+/** Returns the file that Node would run for `path`, such as `./index.js` for `.`. If there is none, returns `path`. */
+function resolveEntry(path: string): string {
+  try {
+    return createRequire(path).resolve(path);
+  } catch {
+    return path;
+  }
+}
+
+function isBuiltOutput(path: string, { folder, setup }: Member): boolean {
+  if (/\.([cm]?ts|tsx)$/.test(path)) return false;
+  const outDir = tryReadTsconfig(join(folder, "tsconfig.json"))?.options.outDir;
+  if (outDir !== undefined && isWithin(resolve(folder, outDir), path)) return true;
+  return OUTPUT_FOLDER.test(relative(folder, path)) || setup.tree.isIgnored(path);
+}
+
+/** For a command that runs no installed tool. */
+export function needOfProgramFile(
+  command: ShellCommand,
+  member: Member,
+  scriptName: string,
+): "nothing" | "exec" | "unknown" {
+  const { line, words, source, folder } = command;
+  // With `--exec`, nodemon runs a script of its own, which we see as another command.
+  const runsNoFile = /^node (\S+ )*(-[ep]|--(eval|print|run))\b|^nodemon .*(-x|--exec)( -|$)/.test(line);
+  if (runsNoFile) return "nothing";
+
+  const entryName = words[indexOfEntry(command)]?.text;
+  const isTestRun = / --test\b/.test(line);
+  if (entryName === undefined) return isTestRun ? "exec" : "unknown";
+  const entry = resolveEntry(resolve(folder, entryName));
+  if (isBuiltOutput(entry, member)) return "nothing";
+  if (isTestRun) return "exec";
+
+  const text = tryReadText(entry) ?? "";
+  if (text.includes(OUR_PACKAGE)) return "nothing";
+  const runsApp = APP_SCRIPT.test(scriptName);
+  if (!runsApp && MAY_NOT_SUIT_EXEC.test([scriptName, source, text].join(" "))) return "unknown";
+  const runsTypeScript = /^ts|\.([cm]?ts|tsx)\b|\b(tsx|ts-node)\b/.test(line);
+  // A JavaScript file that is missing is yet to be built.
+  if (!runsTypeScript && !statOf(entry)) return "nothing";
+  // Any other JavaScript is usually a helper, which may have to run where our package is not installed.
+  return runsTypeScript || (runsApp && !/["']esbuild["']/.test(text)) ? "exec" : "unknown";
+}

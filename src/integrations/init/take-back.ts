@@ -1,0 +1,74 @@
+// The part of `break-if eject` that undoes `init`. It has no record to go by, only the files as they are.
+import { basename, join } from "node:path";
+import { statOf, tryReadText } from "../../hosts/files.ts";
+import { packageManagerOf } from "../../hosts/package-manager.ts";
+import { withSlashes } from "../shared/paths.ts";
+import { restoreTools } from "./configure.ts";
+import { valueAt, type Member } from "./member.ts";
+import type { SetupPlan } from "./plan.ts";
+import { takeBackScripts } from "./scripts.ts";
+import { OUR_PACKAGE, Setup } from "./setup.ts";
+import { noteRangesToRestore } from "./typescript.ts";
+import { findWorkspaceAbove, readWorkspace } from "./workspace.ts";
+
+/** Matches our package, our command, and the prefix of our lint rules. */
+const OUR_NAME = /\bbreak-if\b/;
+
+/** The package manager takes our name out of these files, and out of the dependencies in package.json. */
+const MANAGED_FILE = /[.-]lock(\.json|\.yaml|b)?$|^npm-shrinkwrap\.json$|^\.pnp\./;
+const OUR_DEPENDENCY = new RegExp(`"${OUR_PACKAGE}"\\s*:\\s*".*?"`, "g");
+
+/** A larger file is data. */
+const MAX_SEARCHED_BYTES = 2 ** 20;
+const MAX_SHOWN_LINE_LENGTH = 120;
+
+/** Quotes a path so that a shell takes it as one word. Double quotes also work on Windows, but not for every text. */
+function quoteForShell(path: string): string {
+  if (/^[\w@./-]+$/.test(path)) return path;
+  return /^[\w@./ -]+$/.test(path) ? `"${path}"` : `'${path.replaceAll("'", "'\\''")}'`;
+}
+
+function removalCommandOf(setup: Setup, members: Member[]): string {
+  const { remove } = packageManagerOf(setup.root);
+  const dependents = members.filter(
+    (member) => member.rangeOf(OUR_PACKAGE) ?? valueAt(member.manifest, "optionalDependencies", OUR_PACKAGE),
+  );
+  const folders = dependents.map(({ folder }) => withSlashes(setup.nameOf(folder)));
+  const commands = folders.map((folder) => remove(folder && quoteForShell(folder)));
+  return (commands.length > 0 ? commands : [remove()]).map((command) => `${command} ${OUR_PACKAGE}`).join(" && ");
+}
+
+/** Names each line that will still mention us. This checks our result, and finds what the user has set up by hand. */
+export function noteLeftovers(setup: Setup, ejectedTexts: Map<string, string>): void {
+  const changedTexts = new Map(setup.changed.map(({ path, text }) => [path, text]));
+  for (const path of setup.tree.files) {
+    const isOwnFile = setup.hasFile(path) && !setup.tree.links.has(path);
+    if (!isOwnFile || MANAGED_FILE.test(basename(path)) || statOf(path)!.size > MAX_SEARCHED_BYTES) continue;
+    let text = changedTexts.get(path) ?? ejectedTexts.get(path) ?? tryReadText(path) ?? "";
+    if (basename(path) === "package.json") text = text.replace(OUR_DEPENDENCY, "");
+    const isBinary = text.includes("\0");
+    if (isBinary || !OUR_NAME.test(text)) continue;
+    const lines = text.split(/\r?\n/).map((line, index) => `${index + 1}: ${line.trim()}`);
+    const shownLines = lines.filter((line) => OUR_NAME.test(line)).map((line) => line.slice(0, MAX_SHOWN_LINE_LENGTH));
+    setup.note("task", path, "still names the package. Take that out by hand, in these lines:", shownLines);
+  }
+}
+
+/** Works out how to undo `init` in `root`, and writes nothing. */
+export function planTakeBack(root: string): SetupPlan {
+  const setup = new Setup(root, "eject");
+  const { members } = readWorkspace(setup);
+  for (const member of members) {
+    takeBackScripts(member);
+    noteRangesToRestore(member);
+  }
+  restoreTools(members);
+
+  const workspaceRoot = findWorkspaceAbove(root);
+  const rootManifest = join(workspaceRoot ?? root, "package.json");
+  if (workspaceRoot !== undefined && tryReadText(rootManifest)?.includes("break-if")) {
+    setup.note("task", rootManifest, "the workspace root still uses the package. To leave for good, run eject there.");
+    if (!members[0]?.rangeOf(OUR_PACKAGE)) return { setup, next: undefined };
+  }
+  return { setup, next: removalCommandOf(setup, members) };
+}
