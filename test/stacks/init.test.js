@@ -1,5 +1,5 @@
 // Real projects take the syntax with `init`, and are then built and linted by their own scripts.
-import { readdirSync } from "node:fs";
+import { readdirSync, rmSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { init } from "../integrations/init/support.js";
 import { outputOf } from "../support/commands.js";
@@ -189,6 +189,7 @@ describe("a bare Biome", () => {
     const files = { "package.json": { devDependencies: { "@biomejs/biome": "~2.6" } }, ...configs };
     const project = createStackProject("init-pnpm", files);
     expect(await damagedBy(project, forms, ["lint"])).toEqual(Object.keys(forms));
+    for (const name of Object.keys(inFolder(forms))) rmSync(project.path(name));
     await init(project);
     expect(await damagedBy(project, forms, ["lint", "check", "format"])).toEqual([]);
   });

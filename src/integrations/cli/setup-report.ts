@@ -41,7 +41,7 @@ export function printSetupReport({ setup, next }: SetupPlan, isDryRun: boolean, 
     .map(({ path }) => setup.nameOf(path));
   if (guessed.length > 0) {
     closingLines.push(
-      `init keeps no record, so a line break, an empty list or a setting like ours may have gone too in: ${guessed.join(", ")}.`,
+      `init keeps no record. Check these if they had an empty list, a full line or a setting like ours before it: ${guessed.join(", ")}.`,
     );
   }
   const summary = `${formatFileCount(changed.length + ejectedCount)} ${isDryRun ? "would change" : "changed"}.`;

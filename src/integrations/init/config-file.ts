@@ -7,7 +7,7 @@ import { applyEdits, bareMessage, SCRIPT_FILE, type LocatedError, type TextEdit 
 import { readPlain, type Node, type SourceText } from "../../text/tree.ts";
 import { decode } from "../../hosts/encoding.ts";
 import { detectFormatting, type ConfigFormatting } from "./formatting.ts";
-import { editToSpreadList, findOverlongLists, lineAround } from "./lists.ts";
+import { editToSpreadList, findOverlongLists, lineAround, type BracketedList } from "./lists.ts";
 
 /** We cannot safely edit the file. The message completes the sentence "left as it is, since …". */
 export class LeftAloneError extends Error {}
@@ -36,6 +36,8 @@ export class ConfigFile {
   isDeleted = false;
   /** Whether `eject` has had to guess how the file looked before `init`. */
   isGuessed = false;
+  /** All that `edit` has added, without its layout. */
+  #addedCode = "";
   #lastParse: { text: string; source: SourceText } | undefined;
   #formatting: ConfigFormatting | undefined;
 
@@ -171,22 +173,31 @@ export class ConfigFile {
     if (!editsOverlongLine) this.#spreadOverlongLists(edits, oldOverlongLines);
   }
 
+  /** Whether we have written all items of the list. Spreading moves text, so we go by content and not by offsets. */
+  #holdsOnlyOurs(list: BracketedList): boolean {
+    const usersCode = withoutLayout(this.original ?? "");
+    const items = list.items.map((item) => withoutLayout(this.source.slice(item)));
+    const isOurs = (item: string): boolean => this.#addedCode.includes(item) && !usersCode.includes(item);
+    return this.original === undefined || items.every(isOurs);
+  }
+
   /** Spreads the overlong lists in and around the text of the `edits`, except those on one of `linesToKeep`. */
   #spreadOverlongLists(edits: TextEdit[], linesToKeep: string[]): void {
-    // Spreading moves the text, so we find it by its content.
     const addedTexts = edits.map(({ text }) => withoutLayout(text)).filter(Boolean);
+    this.#addedCode += addedTexts.join(" ");
+    const maySpread = (list: BracketedList): boolean => {
+      if (linesToKeep.some((line) => lineAround(this.source, list.start).startsWith(line))) return false;
+      if (this.#holdsOnlyOurs(list)) return true;
+      // `eject` cannot tell who has spread a list. So one with the user's items is spread only for a formatter's sake.
+      const content = withoutLayout(this.source.slice(list));
+      return (
+        this.formatting.hasFormatter && addedTexts.some((text) => content.includes(text) || text.includes(content))
+      );
+    };
     for (;;) {
-      const { source, formatting, width } = this;
-      const list = findOverlongLists(source, width).find((candidate) => {
-        const isKept = linesToKeep.some((line) => lineAround(source, candidate.start).startsWith(line));
-        const content = withoutLayout(source.slice(candidate));
-        const holdsOnlyOurs = addedTexts.some((text) => text.includes(content));
-        const holdsOurs = addedTexts.some((text) => content.includes(text));
-        // `eject` cannot tell who has spread a list. So one with the user's items is spread only for a formatter's sake.
-        return !isKept && (holdsOnlyOurs || (holdsOurs && formatting.hasFormatter));
-      });
+      const list = findOverlongLists(this.source, this.width).find(maySpread);
       if (!list) return;
-      this.editExactly([editToSpreadList(source, formatting, list)]);
+      this.editExactly([editToSpreadList(this.source, this.formatting, list)]);
     }
   }
 
