@@ -58,7 +58,7 @@ const feeds = [byHand, withBlock];
 test("the docs show what their examples eject to", () => {
   const ejected = (code) => lower(code, "a.ts", "eject").code;
   expect(ejected(withBlock).replaceAll(/^ +| \/\/.*/gm, "")).toContain(ejectedStep);
-  const [before, after] = typeScriptIn("docs/command-line.md")[0].split("\n\n");
+  const [before, after] = typeScriptIn("docs/eject.md")[0].split("\n\n");
   expect(`${ejected(before)}\n`.replace("before", "after")).toBe(after);
 });
 
