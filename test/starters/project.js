@@ -1,6 +1,7 @@
 // A folder for one starter, and a user's shell in it.
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
+import { stripVTControlCharacters } from "node:util";
 import spawn from "cross-spawn";
 import { cleanEnvironment, outputOf, run } from "../support/commands.js";
 import { temporaryFolder } from "../support/project.js";
@@ -23,6 +24,7 @@ const NO_TELEMETRY = {
 const NO_OTHER_REQUESTS = {
   ASTRO_DISABLE_UPDATE_CHECK: "true",
   CLOUDFLARE_CF_FETCH_ENABLED: "false",
+  EXPO_NO_NEW_ARCH_COMPAT_CHECK: "1",
   EXPO_OFFLINE: "1",
   TURBO_NO_UPDATE_NOTIFIER: "1",
 };
@@ -42,6 +44,7 @@ export function createStarterProject() {
     PATH: [join(tools, "node_modules/.bin"), newerNode, process.env.PATH].filter(Boolean).join(delimiter),
     // Metro and Jest keep their caches there.
     TMPDIR: join(parent, "tmp"),
+    WRANGLER_LOG_PATH: join(parent, "logs"),
     // Under CI, pnpm would refuse to update its lockfile.
     CI: undefined,
   };
@@ -70,7 +73,8 @@ export function createStarterProject() {
     /** Runs a command that may fail. */
     async attempt(command) {
       const { status, stdout, stderr } = await run("sh", ["-c", command], { cwd: folder, env });
-      return { passed: status === 0, output: stdout + stderr };
+      // Nest and wrangler colour their errors in spite of NO_COLOR.
+      return { passed: status === 0, output: stripVTControlCharacters(stdout + stderr) };
     },
 
     /** Runs a server until it prints `ready`. */

@@ -181,9 +181,10 @@ ${block}`,
   expo: {
     generate: generator("create-expo-app@latest app --yes --no-install"),
     // It has no script that builds. The first `lint` installs ESLint and writes its config.
-    scripts: ["npm run lint", "npx expo export --platform ios --no-bytecode"],
-    blocks: ["src/first.ts"],
-    edits: { "src/app/_layout.tsx": logFirst("../first") },
+    // It is given two folders, since the template has a finding of its own in another.
+    scripts: ["npm run lint -- src/app src/constants", "npx expo export --platform ios --no-bytecode"],
+    blocks: ["src/constants/first.ts"],
+    edits: { "src/app/_layout.tsx": logFirst("../constants/first") },
     builtTo: "dist",
   },
 
