@@ -5,9 +5,9 @@ import { statOf, tryReadText } from "../../hosts/files.ts";
 import { SCRIPT_FILE, usesSyntax } from "../../text/index.ts";
 import type { Setup } from "../init/setup.ts";
 import { noteLeftovers, planTakeBack } from "../init/take-back.ts";
-import { realPathOf } from "../shared/paths.ts";
+import { isWithin, realPathOf } from "../shared/paths.ts";
 import { ejectFiles } from "./ejecting.ts";
-import { isNegated } from "./exclusions.ts";
+import { createExclusionMatcher, isNegated } from "./exclusions.ts";
 import { FailureLog } from "./failure-log.ts";
 import { findInputs } from "./inputs.ts";
 import { printSetupReport } from "./setup-report.ts";
@@ -24,25 +24,29 @@ export async function ejectCommand(args: string[]): Promise<number> {
   }
   const failures = new FailureLog();
   const isDryRun = flags["dry-run"] ?? false;
-  if (positionals.length > 0) await ejectPaths(positionals, isDryRun, failures);
-  else await ejectProject(isDryRun, failures);
+  // An unset variable in a script must not eject the whole project.
+  if (positionals.some((argument) => argument === "" || argument === "!"))
+    {throw new UsageError("eject got an empty path.");}
+  const patterns = positionals.filter((argument) => !isNegated(argument));
+  const exclusions = positionals.filter(isNegated).map((argument) => argument.slice(1));
+  if (patterns.length > 0) await ejectPaths(patterns, exclusions, isDryRun, failures);
+  else await ejectProject(exclusions, isDryRun, failures);
   return failures.print();
 }
 
-async function ejectPaths(args: string[], isDryRun: boolean, failures: FailureLog): Promise<void> {
-  const patterns = args.filter((argument) => !isNegated(argument));
-  // An unset variable in a script must not eject the whole folder.
-  if (patterns.length === 0 || args.includes("")) {
-    throw new UsageError("eject takes files, folders or globs, or nothing at all.");
-  }
-  const exclusions = args.filter(isNegated).map((argument) => argument.slice(1));
+async function ejectPaths(
+  patterns: string[],
+  exclusions: string[],
+  isDryRun: boolean,
+  failures: FailureLog,
+): Promise<void> {
   const { paths, problems } = findInputs(patterns, exclusions, undefined);
   for (const { message } of problems) failures.messages.push(message);
   const texts = await ejectFiles(paths, failures, { isDryRun });
   if (texts?.size === 0) process.stdout.write("None of these files uses the syntax.\n");
 }
 
-async function ejectProject(isDryRun: boolean, failures: FailureLog): Promise<void> {
+async function ejectProject(exclusions: string[], isDryRun: boolean, failures: FailureLog): Promise<void> {
   if (!statOf("package.json")) {
     throw new UsageError("There is no package.json here. Run eject in your project's folder, or give it paths.");
   }
@@ -51,23 +55,24 @@ async function ejectProject(isDryRun: boolean, failures: FailureLog): Promise<vo
   failures.messages.push(...setup.tree.problems);
   for (const { path, message } of setup.failures) failures.messages.push(`${setup.nameOf(path)}: ${message}`);
 
-  const scripts = setup.tree.files.filter((path) => SCRIPT_FILE.test(path));
-  const isLink = (path: string): boolean => setup.tree.links.has(path);
-  const ownScripts = scripts.filter((path) => !isLink(path));
-  const texts = await ejectFiles(ownScripts, failures, { isDryRun, otherContents: setup.contents });
+  const { files, links, ignored } = setup.tree;
+  const isExcluded = createExclusionMatcher(exclusions);
+  const scripts = files.filter((path) => SCRIPT_FILE.test(path) && !links.has(path) && !isExcluded(path));
+  const texts = await ejectFiles(scripts, failures, { isDryRun, otherContents: setup.contents });
   if (!texts) return;
 
   if (texts.size > 0) process.stdout.write("\n");
-  const linksElsewhere = scripts.filter((path) => isLink(path) && !texts.has(realPathOf(path)));
-  noteSkippedSources(setup, linksElsewhere, "links to a file elsewhere");
-  noteSkippedSources(setup, findInputs(setup.tree.ignored, [], undefined).paths, "Git ignores it");
+  const linksElsewhere = files.filter((path) => links.has(path) && !isWithin(setup.root, realPathOf(path)));
+  noteSkippedSources(setup, linksElsewhere, "lies outside the project, behind a link");
+  noteSkippedSources(setup, ignored, "Git ignores it");
   noteLeftovers(setup, texts);
-  printSetupReport(plan, isDryRun, texts.size);
+  printSetupReport(plan, isDryRun, [...texts.keys()]);
 }
 
-/** Names those of the `paths` that use the syntax. `reason` says why they were not ejected. */
-function noteSkippedSources(setup: Setup, paths: string[], reason: string): void {
-  for (const path of paths) {
+/** Names the scripts in these files and folders that use the syntax. `reason` says why they were not ejected. */
+function noteSkippedSources(setup: Setup, places: string[], reason: string): void {
+  // The `problems` are of no interest: most of these places hold no script at all.
+  for (const path of findInputs(places, [], undefined).paths) {
     if (!SCRIPT_FILE.test(path) || !usesSyntax(tryReadText(path) ?? "", path)) continue;
     setup.note("task", path, `uses the syntax, but ${reason}. To eject it too, give eject its path.`);
   }

@@ -11,12 +11,17 @@ interface EjectOptions {
   otherContents?: Map<string, Buffer | undefined>;
 }
 
-function readOurFiles(paths: string[], failures: FailureLog): Map<string, CompiledInput> {
+function readOurFiles(
+  paths: string[],
+  failures: FailureLog,
+  otherContents: Map<string, Buffer | undefined>,
+): Map<string, CompiledInput> {
   const ourFiles = new Map<string, CompiledInput>();
   for (const path of paths) {
     const name = displayName(path);
     failures.attempt(name, () => {
-      const compiled = compileBytes(readFileSync(path), name, "eject");
+      // A config that has just lost our plugin may itself use the syntax.
+      const compiled = compileBytes(otherContents.get(path) ?? readFileSync(path), name, "eject");
       if (compiled.lowered) ourFiles.set(path, compiled);
     });
   }
@@ -32,7 +37,7 @@ export async function ejectFiles(
   failures: FailureLog,
   { isDryRun = false, otherContents = new Map() }: EjectOptions = {},
 ): Promise<Map<string, string> | undefined> {
-  const ourFiles = readOurFiles(paths, failures);
+  const ourFiles = readOurFiles(paths, failures, otherContents);
   if (failures.messages.length > 0) {
     failures.messages.push("No file was changed.");
     return undefined;
@@ -41,7 +46,7 @@ export async function ejectFiles(
     const { settleEjected } = await import("../typescript/eject/settle.ts");
     const { texts, warnings } = settleEjected(new Map([...ourFiles].map(([path, { lowered }]) => [path, lowered!])));
     const sources = [...ourFiles].map(([path, { decoded }]) => [path, decoded.encode(texts.get(path)!)] as const);
-    if (!isDryRun) await replaceFiles(new Map([...sources, ...otherContents]));
+    if (!isDryRun) await replaceFiles(new Map([...otherContents, ...sources]));
     for (const path of ourFiles.keys()) {
       process.stdout.write(`${isDryRun ? "Would rewrite" : "Rewrote"} ${displayName(path)}\n`);
     }

@@ -1,4 +1,4 @@
-// Expands the files, folders and globs of `break-if compile` to a list of files.
+// Expands the files, folders and globs of `compile` and `eject` to a list of files.
 import { readdirSync, statSync, type Dirent } from "node:fs";
 import { dirname, resolve } from "node:path";
 import picomatch from "picomatch";

@@ -24,8 +24,8 @@ function printNotes(setup: Setup): void {
   }
 }
 
-/** `ejectedCount` is the number of sources that have changed beside the configs. */
-export function printSetupReport({ setup, next }: SetupPlan, isDryRun: boolean, ejectedCount = 0): void {
+/** `ejectedPaths` are the sources that have changed beside the configs. */
+export function printSetupReport({ setup, next }: SetupPlan, isDryRun: boolean, ejectedPaths: string[] = []): void {
   const { changed, notes, unknown } = setup;
   for (const { path, original, text, isDeleted } of changed) {
     const newMark = original === undefined ? " (new)" : "";
@@ -37,14 +37,15 @@ export function printSetupReport({ setup, next }: SetupPlan, isDryRun: boolean, 
   const closingLines: string[] = [];
   if (unknown.size > 0) closingLines.push(`Unknown to init: ${[...unknown].join(", ")}. ${UNKNOWN_ADVICE}`);
   const guessed = changed
-    .filter(({ isGuessed, isDeleted }) => isGuessed && !isDeleted)
+    .filter(({ isGuessed, isDeleted }) => isGuessed || isDeleted)
     .map(({ path }) => setup.nameOf(path));
   if (guessed.length > 0) {
     closingLines.push(
-      `init keeps no record. Check these if they had an empty list, a full line or a setting like ours before it: ${guessed.join(", ")}.`,
+      `init keeps no record, so these may differ from before it in line breaks, or by something empty or just like ours: ${guessed.join(", ")}.`,
     );
   }
-  const summary = `${formatFileCount(changed.length + ejectedCount)} ${isDryRun ? "would change" : "changed"}.`;
+  const changedPaths = new Set([...changed.map(({ path }) => path), ...ejectedPaths]);
+  const summary = `${formatFileCount(changedPaths.size)} ${isDryRun ? "would change" : "changed"}.`;
   const hasTasks = notes.some(({ kind }) => kind !== "remark");
   closingLines.push(hasTasks ? `${summary} See above for what is left to you.` : summary);
   if (next) closingLines.push(`Next, run: ${next}`);

@@ -11,7 +11,8 @@ import { childrenOf, type Path } from "../../text/tree.ts";
 import { LeftAloneError, type ConfigFile } from "./config-file.ts";
 import { setValue } from "./edits.ts";
 import type { KeyPath } from "./later-changes.ts";
-import { stringsOf, valueAt, type Member } from "./member.ts";
+import { stringsOf, valueAt } from "./data.ts";
+import type { Member } from "./member.ts";
 import type { ConfigChange } from "./plugins.ts";
 import { removeItem } from "./removals.ts";
 import { findExportedConfig, findValuesAt } from "./values.ts";
@@ -195,7 +196,7 @@ function propertyIn(file: ConfigFile, { keys: [, overrideIndex] }: BiomeSection,
 }
 
 /** Undoes `disableRuleFix`. */
-function restoreRuleFix(file: ConfigFile, section: BiomeSection, rule: DamagingRule): void {
+function takeBackRuleFix(file: ConfigFile, section: BiomeSection, rule: DamagingRule): void {
   const groupKeys = ["linter", "rules", rule.group];
   const [ownLayer, ...baseLayers] = section.layers;
   const ownSetting = valueAt(ownLayer, ...groupKeys, rule.name);
@@ -223,7 +224,7 @@ function restoreRuleFix(file: ConfigFile, section: BiomeSection, rule: DamagingR
  */
 export function biomeConfigsOf(member: Member): string[] {
   const ownConfigs = member.configsNamed(BIOME_CONFIG_NAME);
-  const usesBiome = member.rangeOf("@biomejs/biome") ?? member.commandsLike(/^biome /)[0];
+  const usesBiome = member.ownRangeOf("@biomejs/biome") ?? member.commandsLike(/^biome /)[0];
   if (!usesBiome) return ownConfigs;
   const [nearestConfig] = biomeConfigsUpFrom(member, member.folder);
   return [nearestConfig ?? join(member.setup.root, "biome.json"), ...ownConfigs];
@@ -244,7 +245,7 @@ export const biomeFixes: ConfigChange = {
     if (rulesThatDamage(sections[0]!).some(isUnset)) return;
 
     for (const section of sections) {
-      for (const rule of DAMAGING_RULES.toReversed()) restoreRuleFix(file, section, rule);
+      for (const rule of DAMAGING_RULES.toReversed()) takeBackRuleFix(file, section, rule);
       const isOff = FORMAT_WITH_ERRORS_KEYS.some((keys) => valueAt(section.layers[0], ...keys) === false);
       if (isOff) {
         member.setup.note(

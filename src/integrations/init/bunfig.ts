@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { parse, type TomlTable } from "smol-toml";
 import { LeftAloneError, UnreadableConfigError, type ConfigFile } from "./config-file.ts";
-import { stringsOf, valueAt } from "./member.ts";
+import { stringsOf, valueAt } from "./data.ts";
 import type { ConfigChange } from "./plugins.ts";
 import { OUR_PACKAGE } from "./setup.ts";
 
@@ -41,7 +41,7 @@ function otherSettingsOf(settings: TomlTable): unknown {
 }
 
 /** Keeps `text` only if it has the file's other settings, and has our preload in both lists or in none. */
-function saveToml(file: ConfigFile, text: string, hasPreload: boolean): void {
+function replaceToml(file: ConfigFile, text: string, hasPreload: boolean): void {
   const before = parseToml(file.text);
   try {
     const after = parse(text);
@@ -81,12 +81,12 @@ export const bunPreload: ConfigChange = {
     let { text } = file;
     if (!hasTopPreload) text = withTopPreload(text, file.lineBreak);
     if (!hasTestPreload) text = withTestPreload(text, file.lineBreak);
-    saveToml(file, text, true);
+    replaceToml(file, text, true);
   },
   takeBack(file) {
     // The user may have had an empty list or table here.
     file.isGuessed = preloadListsOf(parseToml(file.text)).some((list) => list.join() === BUN_PRELOAD);
-    saveToml(
+    replaceToml(
       file,
       OUR_TOML.reduce((text, pattern) => text.replace(pattern, ""), file.text),
       false,

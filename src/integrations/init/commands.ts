@@ -6,10 +6,11 @@ import { statOf } from "../../hosts/files.ts";
 import { isVersionBefore } from "../../hosts/versions.ts";
 import { nearestTsconfig, tryReadTsconfig } from "../../hosts/tsconfig.ts";
 import { babelConfigsOf } from "./configs.ts";
-import { configGivenIn, type Member } from "./member.ts";
+import type { Member } from "./member.ts";
+import { programsLaunchedBy } from "./launchers.ts";
 import { needOfProgramFile, toolStartedBy } from "./runtimes.ts";
 import { OUR_PACKAGE } from "./setup.ts";
-import { lineOfWords, programNameOf, type ShellCommand } from "./shell.ts";
+import { configGivenIn, lineOfWords, programNameOf, type ShellCommand } from "./shell.ts";
 
 /**
  * With "check", `break-if check` replaces the program. With "exec", `break-if exec` goes before it. A `task` is left to
@@ -27,7 +28,7 @@ const execWith =
 
 /** The first row that matches a command counts. The patterns are tested on its line with a blank at the end. */
 const COMMANDS: [pattern: RegExp, need: CommandNeed | NeedFinder][] = [
-  [/^(break-if |\S+ (-v|--version|-h|--help) $)/, "nothing"],
+  [/^(break-if |\S+ (--version|--help) $|(rollup|webpack|node) -v $)/, "nothing"],
   [/^tsc /, needOfTsc],
   [/^bun check /, needOfBunCheck],
 
@@ -35,7 +36,10 @@ const COMMANDS: [pattern: RegExp, need: CommandNeed | NeedFinder][] = [
   [/^(oxlint|oxfmt|biome (lint|check|ci|format)) /, needOfNativeLinter],
   [/^knip .*--fix/, { task: "--fix would remove exports that a block uses. Remove the flag, and run init again" }],
   [/^(tsc6|tspc|vue-tsc|svelte-check|astro check|nux[ti] typecheck|next build|tsdown|tsup|typedoc|knip|tsr) /, "exec"],
-  [/^(ng (build|serve|test)|nest (build|start)|playwright test|storybook (dev|build)|mocha|ava) /, "exec"],
+  [
+    /^(ng (build|serve|test|run|extract-i18n|[bst])|nest (build|start)|playwright test|storybook (dev|build)|mocha|ava) /,
+    "exec",
+  ],
   [/^(node|nodemon|tsx|ts-node(-dev|-esm)?) /, needOfRuntime],
   [/^jest /, needOfJest],
   [/^webpack(-cli|-dev-server)? /, execWith("ts-loader", "fork-ts-checker-webpack-plugin")],
@@ -60,8 +64,8 @@ const COMMANDS: [pattern: RegExp, need: CommandNeed | NeedFinder][] = [
   [/^(tsgo|swc|parcel|react-scripts) /, { task: "cannot read the syntax" }],
 
   // These start other commands.
-  [/^(p?npm|yarn|bun|concurrently|conc) /, needOfLauncher],
-  [/^(turbo|nx|lerna|run-[sp]|npm-run-all2?|lint-staged|(ba)?sh -c) /, "nothing"],
+  [/^(p?npm|yarn|bun|concurrently|conc|(ba)?sh -c) /, needOfLauncher],
+  [/^(turbo|nx|lerna|run-[sp]|npm-run-all2?|lint-staged) /, "nothing"],
   // These pack or rewrite sources. Under `exec`, they would pack or write lowered text.
   [/^(changeset|bumpp|np|release-it|semantic-release|vsce|jsr|jscodeshift|codemod) /, "nothing"],
   // These read no sources, or only what a build has made.
@@ -121,18 +125,14 @@ function needOfRuntime(command: ShellCommand, member: Member, scriptName: string
   return need === "check" ? { task: "runs tsc. Make it run: break-if check" } : need;
 }
 
-/** For a command that names scripts. It may also name a program, in a way that we do not rewrite: `yarn workspace a tsc`. */
+/** For a command that names scripts. It may also name programs, in a way that we do not rewrite: `yarn workspace a tsc`. */
 function needOfLauncher(command: ShellCommand, member: Member, scriptName: string): CommandNeed {
-  const { words, line } = command;
-  if (/^(p?npm|yarn|bun) (add|i|install|remove|uninstall|update|upgrade) /.test(line)) return "nothing";
-  for (const [index, word] of words.entries()) {
-    const isScriptOrName = member.hasScript(word.text) || /^(-n|--names|run)$/.test(words[index - 1]?.text ?? "");
-    if (index === 0 || isScriptOrName) continue;
-    const toolWords = words.slice(index);
-    const need = needOfCommand({ ...command, words: toolWords, line: lineOfWords(toolWords) }, member, scriptName);
+  for (const words of programsLaunchedBy(command, member)) {
+    const need = needOfCommand({ ...command, words, line: lineOfWords(words) }, member, scriptName);
+    const program = words[0]!.text;
     if (need === "check") return { task: "seems to run tsc. If so, make it run: break-if check" };
-    if (need === "exec") return { task: `seems to run ${word.text}. If so, make it run: break-if exec ${word.text}` };
-    if (word.text === "break-if") break;
+    if (need === "exec") return { task: `seems to run ${program}. If so, make it run: break-if exec ${program}` };
+    if (need !== "nothing") return "unknown";
   }
   return "nothing";
 }

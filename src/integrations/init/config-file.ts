@@ -29,20 +29,20 @@ export class ConfigFile {
   readonly original: string | undefined;
   /** Turns a text into bytes, in the encoding that the file had. */
   readonly encode = (text: string): Buffer => Buffer.from(text);
-  /** True for every file that is not a script, so also for YAML and TOML. */
-  readonly isJson: boolean;
+  /** Any other file is JSON, YAML or TOML. */
+  readonly isScript: boolean;
   /** The text with all edits so far. */
   text: string;
   isDeleted = false;
   /** Whether `eject` has had to guess how the file looked before `init`. */
   isGuessed = false;
-  /** All that `edit` has added, without its layout. */
+  /** All that `editAndSpread` has added, without its layout. */
   #addedCode = "";
   #lastParse: { text: string; source: SourceText } | undefined;
   #formatting: ConfigFormatting | undefined;
 
   constructor(readonly path: string) {
-    this.isJson = !SCRIPT_FILE.test(path);
+    this.isScript = SCRIPT_FILE.test(path);
     if (statOf(path)) {
       try {
         const decoded = decode(readFileSync(path), "its text");
@@ -55,6 +55,10 @@ export class ConfigFile {
       }
     }
     this.text = this.original ?? "";
+  }
+
+  get isJson(): boolean {
+    return !this.isScript && !this.isYamlOrToml;
   }
 
   get isYamlOrToml(): boolean {
@@ -115,10 +119,10 @@ export class ConfigFile {
     return this.isManifest ? 0 : this.formatting.width;
   }
 
-  /** Makes `statement` the whole text of a new script. Its strings must have double quotes. */
-  writeFirstStatement(statement: string): void {
+  /** Makes `code` the whole text of a new file. It is JSON or one statement, with double quotes. */
+  startWith(code: string): void {
     const { quote, semicolon } = this.formatting;
-    this.text = `${statement.replaceAll('"', quote)}${semicolon}${this.lineBreak}`;
+    this.text = code.replaceAll('"', quote) + (this.isScript ? semicolon : "") + this.lineBreak;
   }
 
   /** The current value of a JSON file. Throws unless the file holds one JSON object. */
@@ -128,6 +132,10 @@ export class ConfigFile {
     if (root?.type !== "ParenthesizedExpression") throw new UnreadableConfigError("it is not JSON");
     if (root.expression.type !== "ObjectExpression") throw new LeftAloneError("it is not a JSON object");
     return this.#evaluateJson(root.expression) as Record<string, unknown>;
+  }
+
+  assertIsJsonObject(): void {
+    void this.data;
   }
 
   /** Returns the value of a JSON node. For a property, that is the pair `[key, value]`. */
@@ -162,13 +170,13 @@ export class ConfigFile {
   }
 
   /** Applies edits, whose offsets are in `source`. Then breaks up the lines that the edits have made too long. */
-  edit(edits: TextEdit[]): void {
+  editAndSpread(edits: TextEdit[]): void {
     const { source: before, width } = this;
     const oldOverlongLines = findOverlongLists(before, width).map(({ start }) => lineAround(before, start));
     const editsOverlongLine = edits.some(
       ({ start, text }) => !text.includes("\n") && oldOverlongLines.includes(lineAround(before, start)),
     );
-    this.editExactly(edits);
+    this.edit(edits);
     // A line that was too long before keeps the layout that its author chose.
     if (!editsOverlongLine) this.#spreadOverlongLists(edits, oldOverlongLines);
   }
@@ -197,12 +205,12 @@ export class ConfigFile {
     for (;;) {
       const list = findOverlongLists(this.source, this.width).find(maySpread);
       if (!list) return;
-      this.editExactly([editToSpreadList(this.source, this.formatting, list)]);
+      this.edit([editToSpreadList(this.source, this.formatting, list)]);
     }
   }
 
   /** Applies edits, whose offsets are in `source`, and leaves the layout as they make it. */
-  editExactly(edits: TextEdit[]): void {
+  edit(edits: TextEdit[]): void {
     // An edit may come twice, as when both branches of `dev ? { plugins } : { plugins }` resolve to the same array.
     const editsByKey = new Map(edits.map((edit) => [`${edit.start} ${edit.text}`, edit]));
     const sortedEdits = [...editsByKey.values()].sort((a, b) => a.start - b.start);

@@ -2,9 +2,10 @@
 import { dirname, join, resolve } from "node:path";
 import { foldersUpFrom, statOf, tryReadText } from "../../hosts/files.ts";
 import { PRETTIER_CONFIG_NAME } from "../shared/paths.ts";
-import { configGivenIn, manifestIn, type Member } from "./member.ts";
+import { manifestIn } from "./data.ts";
+import type { Member } from "./member.ts";
 import { OUR_PACKAGE } from "./setup.ts";
-import type { ShellCommand } from "./shell.ts";
+import { configGivenIn, type ShellCommand } from "./shell.ts";
 
 /**
  * Finds the JavaScript and TypeScript files named `stem`, and the files that package.json's scripts pass to `program`.
@@ -51,26 +52,12 @@ export function optionalConfigsOf(member: Member, tool: string, command: RegExp,
   return [...configsToHaveIn(member, folders, tool, extension), ...findConfigScripts(member, tool)];
 }
 
-/**
- * Finds the configs of a bundler for which we never create one. If a script runs the bundler and there is no config, a
- * note tells the user to import our plugin from `entryPoint`. `program` and `stem` are as for `findConfigScripts`.
- */
-export function bundlerConfigsOf(member: Member, program: string, entryPoint: string, stem?: string): string[] {
-  const paths = findConfigScripts(member, program, stem);
-  const [command] = member.commandsLike(new RegExp(`^${program}(?! (-v|--version))( |$)`));
-  if (command && paths.length === 0 && member.setup.command === "init") {
-    const message = `no config was found for ${command.words[0]!.text}. It needs one, with the plugin:`;
-    member.setup.note("task", member.manifestPath, message, [`import breakIf from "${OUR_PACKAGE}/${entryPoint}";`]);
-  }
-  return paths;
-}
-
 const BABEL_CONFIG_NAME = /^(babel\.config|\.babelrc)(\.([cm]?[jt]s|json))?$/;
 
 /** An Expo app gets a new config if it has none, since Metro then uses only Expo's preset. */
 export function babelConfigsOf(member: Member): string[] {
   const needsNewConfig =
-    member.rangeOf("expo") && member.filesNamed(BABEL_CONFIG_NAME).length === 0 && !member.manifest.babel;
+    member.ownRangeOf("expo") && member.filesNamed(BABEL_CONFIG_NAME).length === 0 && !member.manifest.babel;
   const newName = member.manifest.type === "module" ? "babel.config.cjs" : "babel.config.js";
   return [
     ...(needsNewConfig ? [join(member.folder, newName)] : []),
@@ -80,17 +67,16 @@ export function babelConfigsOf(member: Member): string[] {
   ];
 }
 
-/**
- * Finds the webpack configs that need our plugin. None does if babel-loader alone compiles the sources, with a Babel
- * config that gets our plugin anyway.
- */
 export function webpackConfigsOf(member: Member): string[] {
   const stem = "webpack\\.(\\w+\\.)?(config|conf|base|common|dev|development|prod|production)(\\.\\w{2,})?";
-  const paths = bundlerConfigsOf(member, "webpack(-cli|-dev-server)?", "webpack", stem);
-  const text = paths.map(tryReadText).join();
+  return findConfigScripts(member, "webpack(-cli|-dev-server)?", stem);
+}
+
+/** Whether babel-loader alone compiles the sources for webpack, with a Babel config that gets our plugin anyway. */
+export function webpackUsesOnlyBabel(member: Member): boolean {
+  const text = webpackConfigsOf(member).map(tryReadText).join();
   const mayBypassBabelConfig = /\b(ts|swc|esbuild)-loader|configFile|babelrc/.test(text);
-  const usesOnlyBabel = text.includes("babel-loader") && !mayBypassBabelConfig && !text.includes(OUR_PACKAGE);
-  return usesOnlyBabel && babelConfigsOf(member).length > 0 ? [] : paths;
+  return text.includes("babel-loader") && !mayBypassBabelConfig && babelConfigsOf(member).length > 0;
 }
 
 /** What follows `bun` in place of `check`. The `true` tells it apart from what `bun tsc --noEmit` becomes. */
@@ -102,7 +88,7 @@ export function bunConfigsOf(member: Member): string[] {
     .commandsLike(/^bun (test\b|(\S+ )*\S+\.[cm]?[jt]sx?( |$))/)
     .filter(({ line }) => !line.startsWith("bun build"));
   const folders = commands.map(({ folder }) => folder).filter(statOf);
-  const usesBunApis = member.rangeOf("@types/bun") ?? member.rangeOf("bun-types");
+  const usesBunApis = member.ownRangeOf("@types/bun") ?? member.ownRangeOf("bun-types");
   const [bunCheck] = member.commandsLike(new RegExp(`^(bun check|${IN_PLACE_OF_BUN_CHECK})$`));
   if (usesBunApis ?? bunCheck) folders.push(member.folder);
   const alreadySetUp = member.configsNamed(/^bunfig\.toml$/).filter((path) => tryReadText(path)?.includes(OUR_PACKAGE));
@@ -123,7 +109,7 @@ export function prettierConfigsOf(member: Member): string[] {
     ...member.filesNamed(PRETTIER_CONFIG_NAME, folder),
   ];
   const ownConfigs = [...configsIn(member.folder), ...member.configsGivenTo("prettier")];
-  const usesPrettier = member.rangeOf("prettier") ?? member.commandsLike(/^prettier /)[0];
+  const usesPrettier = member.ownRangeOf("prettier") ?? member.commandsLike(/^prettier /)[0];
   if (ownConfigs.length === 0 && usesPrettier) {
     const [nearestConfig] = foldersUpFrom(member.folder).flatMap(configsIn);
     ownConfigs.push(nearestConfig ?? join(member.setup.root, ".prettierrc"));

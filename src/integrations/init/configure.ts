@@ -11,15 +11,18 @@ import { fitsOnOneLine } from "./removals.ts";
 import { CONFIGURED_TOOLS, type ConfiguredTool } from "./tools.ts";
 import { findExportedConfig, resolveValues } from "./values.ts";
 
-const newScriptOf = (tool: ConfiguredTool, member: Member): string => tool.newScript?.(member) ?? "export default {}";
+function newTextOf(file: ConfigFile, tool: ConfiguredTool, member: Member): string {
+  if (tool.newText) return tool.newText(member);
+  if (file.isScript) return "export default {}";
+  return file.isJson ? "{}" : "";
+}
 
 /** Whether the file holds only what a new config starts with, however a formatter has laid that out. */
 function isBlankConfig(file: ConfigFile, tool: ConfiguredTool, member: Member): boolean {
-  const blankTexts = file.isJson ? ["", "{}"] : [withoutLayout(newScriptOf(tool, member))];
-  return blankTexts.includes(withoutLayout(file.text));
+  return withoutLayout(file.text) === withoutLayout(newTextOf(file, tool, member));
 }
 
-/** Whether `init` would create this very file if it were missing. */
+/** Whether `init` would create this very file if it were missing. To find out, this hides the file from the search. */
 function wouldCreate(file: ConfigFile, tool: ConfiguredTool, member: Member): boolean {
   file.isDeleted = true;
   const isCreated = tool.findConfigs(member).includes(file.path);
@@ -41,10 +44,11 @@ function topListOf(file: ConfigFile): BracketedList | undefined {
 function markAsUsersOwn(file: ConfigFile): void {
   const list = topListOf(file);
   if (list && !hasLineBreak(file.source.slice(list))) {
-    file.editExactly([editToSpreadList(file.source, file.formatting, list)]);
+    file.edit([editToSpreadList(file.source, file.formatting, list)]);
   }
 }
 
+/** A config that is too long for one line is spread anyway, so that says nothing. */
 function isMarkedAsUsersOwn(file: ConfigFile): boolean {
   const list = topListOf(file);
   return list !== undefined && hasLineBreak(file.source.slice(list)) && fitsOnOneLine(file, list);
@@ -63,18 +67,33 @@ function configureFile(member: Member, tool: ConfiguredTool, path: string): void
   const manualLines = tool.changes.flatMap((change) => change.manualLines(path));
   member.setup.attempt(path, manualLines, (file) => {
     const isNew = file.original === undefined;
-    const mayPassForNew = !isNew && isBlankConfig(file, tool, member) && wouldCreate(file, tool, member);
-    if (isNew && !file.text && !file.isJson) file.writeFirstStatement(newScriptOf(tool, member));
+    const mayPassForNew =
+      !isNew && (!file.text || isBlankConfig(file, tool, member)) && wouldCreate(file, tool, member);
+    if (isNew && !file.text && !file.isYamlOrToml) file.startWith(newTextOf(file, tool, member));
     const textBefore = file.text;
+    // Each later change is first tried alone, so that its error has the line numbers of the file on disk.
+    for (const change of tool.changes.slice(1)) {
+      change.make(file, member);
+      file.text = textBefore;
+    }
     for (const change of tool.changes) change.make(file, member);
     if (mayPassForNew && file.text !== textBefore) markAsUsersOwn(file);
   });
 }
 
+function noteMissingConfig(member: Member, { neededBy, changes }: ConfiguredTool): void {
+  const [command] = neededBy ? member.commandsLike(neededBy).filter(({ line }) => !/ (-v|--version)$/.test(line)) : [];
+  if (!command) return;
+  const message = `no config was found for ${command.words[0]!.text}. It needs one, with:`;
+  member.setup.note("task", member.manifestPath, message, changes[0]!.manualLines(""));
+}
+
 /** Changes each config of the member's tools, or leaves a note that says why not. */
 export function configureTools(member: Member): void {
   for (const tool of CONFIGURED_TOOLS) {
-    for (const path of new Set(tool.findConfigs(member))) {
+    const paths = new Set(tool.findConfigs(member));
+    if (paths.size === 0) noteMissingConfig(member, tool);
+    for (const path of paths) {
       // In an unsupported version, our plugin would stop a tool that works today.
       const versionMessage = unsupportedVersionMessage(member, tool);
       if (versionMessage) member.setup.note("task", path, `left as it is. ${versionMessage} Then run init again.`);
@@ -83,7 +102,7 @@ export function configureTools(member: Member): void {
   }
 }
 
-function restoreFile(member: Member, tool: ConfiguredTool, path: string): void {
+function takeBackFile(member: Member, tool: ConfiguredTool, path: string): void {
   member.setup.attempt(path, [], (file) => {
     const textBefore = file.text;
     const isUsersOwn = isMarkedAsUsersOwn(file);
@@ -94,7 +113,7 @@ function restoreFile(member: Member, tool: ConfiguredTool, path: string): void {
 }
 
 /** Goes through the members' configs in the opposite order to `init`, since an inner config may build on an outer one. */
-export function restoreTools(members: Member[]): void {
+export function takeBackTools(members: Member[]): void {
   for (const tool of CONFIGURED_TOOLS) {
     // All are found first, since a deleted config no longer leads to the others.
     const ownersByPath = new Map<string, Member>();
@@ -104,7 +123,7 @@ export function restoreTools(members: Member[]): void {
     }
     for (const [path, member] of [...ownersByPath].reverse()) {
       const mayBeChanged = tool.isUnmarked ? member.setup.hasFile(path) : tryReadText(path)?.includes("break-if");
-      if (mayBeChanged && isWithin(member.setup.root, path)) restoreFile(member, tool, path);
+      if (mayBeChanged && isWithin(member.setup.root, path)) takeBackFile(member, tool, path);
     }
   }
 }

@@ -68,7 +68,7 @@ function editAt(file: ConfigFile, { keys, config, codeIfMissing, sideIfMissing, 
   }
   const edits = collectEdits(config ?? findExportedConfig(file), keys);
   assertValueIsFinal(file, keys, variables);
-  file.edit(edits);
+  file.editAndSpread(edits);
 }
 
 /** Replaces or adds the JSON value at `keys`. */
@@ -126,10 +126,10 @@ export function wrapExport(file: ConfigFile, functionName: string): void {
 
   const { start, end } = spanOf(path.node);
   const wasOverlong = lineAround(file.source, start).length > file.width;
-  file.editExactly([insertionAt(start, `${functionName}(`), insertionAt(end, ")")]);
+  file.edit([insertionAt(start, `${functionName}(`), insertionAt(end, ")")]);
   if (wasOverlong || !file.formatting.hasFormatter) return;
   // A formatter spreads the call, or else the object in it.
   const listStarts = [start + `${functionName}(`.length, start + `${functionName}({`.length];
   const list = findOverlongLists(file.source, file.width).find((overlong) => listStarts.includes(overlong.start));
-  if (list) file.editExactly([editToSpreadList(file.source, file.formatting, list)]);
+  if (list) file.edit([editToSpreadList(file.source, file.formatting, list)]);
 }

@@ -5,10 +5,11 @@ import { childrenOf, isEsModuleDeclaration, spanOf, type Node, type Path } from 
 import { LeftAloneError, type ConfigFile } from "./config-file.ts";
 import { printConfigValue } from "./edits.ts";
 import { findImport, isImportedName, useImport } from "./imports.ts";
+import { inheritsPlugin } from "./inheritance.ts";
 import { assertValueIsFinal, type VariableUse } from "./later-changes.ts";
 import { editsToAddItem } from "./lists.ts";
-import { manifestIn } from "./member.ts";
-import { importsFileWith, linesToImport, takeBackImport, type ConfigChange } from "./plugins.ts";
+import { manifestIn } from "./data.ts";
+import { linesToImport, takeBackImport, type ConfigChange } from "./plugins.ts";
 import { removeItem, unwrap } from "./removals.ts";
 import { OUR_PACKAGE } from "./setup.ts";
 import {
@@ -63,7 +64,7 @@ function makeListOfImport(file: ConfigFile): void {
   const isExportSpecifier = exported.key === "local";
   if (isExportSpecifier || !resolveValues(exported).every((value) => isImportedValue(file, value))) return;
   const item = (allowsTopLevelAwait(file) ? "await " : "") + file.source.slice(exported.node);
-  file.editExactly([{ ...spanOf(exported.node), text: `[${item}].flat()` }]);
+  file.edit([{ ...spanOf(exported.node), text: `[${item}].flat()` }]);
 }
 
 function takeBackListOfImport(file: ConfigFile): void {
@@ -71,7 +72,12 @@ function takeBackListOfImport(file: ConfigFile): void {
   const array = flattenedArrayOf(exported);
   const [item, otherItem] = array ? childrenOf(array, "elements") : [];
   if (!item || otherItem) return;
-  unwrap(file, exported, item.node.type === "AwaitExpression" ? item.node.argument : item.node);
+  const [awaited] = item.node.type === "AwaitExpression" ? childrenOf(item, "argument") : [];
+  const value = allowsTopLevelAwait(file) ? awaited : item;
+  if (!value || !resolveValues(value).every((resolved) => isImportedValue(file, resolved))) return;
+  unwrap(file, exported, value.node);
+  // The user may have written the same.
+  file.isGuessed = true;
 }
 
 /** Returns what lists the configs: the array in `[a, b]` and `defineConfig([a, b])`, or the call `defineConfig(a, b)`. */
@@ -94,7 +100,7 @@ function addFlatConfig(file: ConfigFile, configCode: string): void {
   const resolve = (path: Path): Path[] => resolveValues(path, { opaqueCallee: ESLINT_CONFIG_HELPER, onVariable });
   const lists = resolve(findExportedConfig(file)).flatMap((value) => findFlatConfigLists(value, resolve));
   assertValueIsFinal(file, [], variables);
-  file.edit(lists.flatMap(({ node }) => editsToAddItem(file.source, file.formatting, node, configCode)));
+  file.editAndSpread(lists.flatMap(({ node }) => editsToAddItem(file.source, file.formatting, node, configCode)));
 }
 
 /** The rule's entry repeats the recommended config, since ESLint rejects a rule for files that lack its plugin. */
@@ -127,12 +133,12 @@ function entryOf(reference: Path): Path {
 
 export const eslintConfigs: ConfigChange = {
   make(file, { setup }) {
-    const isLegacyConfig = file.isJson || file.path.includes(".eslintrc");
+    const isLegacyConfig = !file.isScript || file.path.includes(".eslintrc");
     if (isLegacyConfig) throw new LeftAloneError("our plugin takes only an eslint.config.js");
     const { program } = file.source.file;
     const usesStrict = file.text.includes(`${findImport(file, ESLINT_PLUGIN)?.name}.configs.strict`);
     const hasRule = usesStrict || hasString(program, (text) => text === UNCHECKED_RESULT_RULE);
-    if (hasRule || importsFileWith(setup, file, [ESLINT_PLUGIN])) return;
+    if (hasRule || inheritsPlugin(setup, file, [ESLINT_PLUGIN])) return;
 
     const hasRecommended = hasString(program, (text) => text === ESLINT_PLUGIN);
     useImport(file, ESLINT_PLUGIN, "breakIf", (name) => {

@@ -18,12 +18,12 @@ function unusedName({ text }: ConfigFile, preferredName: string): string {
 }
 
 /** Returns `undefined` unless the statement is an `import`, or a declaration that calls `require`. */
-function importedSpecifier(source: SourceText, statement: Node): string | undefined {
+export function importedSpecifier(source: SourceText, statement: Node): string | undefined {
   if (statement.type === "ImportDeclaration") return statement.source.value;
   return REQUIRE_DECLARATION.exec(source.slice(statement))?.[1];
 }
 
-function namesImportedBy(statement: Node): string[] {
+export function namesImportedBy(statement: Node): string[] {
   if (statement.type !== "ImportDeclaration") return namesDeclaredBy(statement);
   return statement.specifiers.map(({ local }) => local.name);
 }
@@ -63,7 +63,7 @@ export function removeImport(file: ConfigFile, statement: Node): void {
   const spaceAfter = isOnlyImport ? /^[ \t]*(\r?\n){0,2}/ : /^[ \t]*(\r?\n)?/;
   const { start, end } = source.visibleSpanOf(statement);
   const [space] = spaceAfter.exec(source.text.slice(end))!;
-  file.editExactly([{ start, end: end + space.length, text: "" }]);
+  file.edit([{ start, end: end + space.length, text: "" }]);
 }
 
 /** Returns the offset at which a statement starts, with the comments directly above it, except a file's header. */
@@ -109,9 +109,9 @@ function addImport(file: ConfigFile, name: string, specifier: string): void {
   const goesWithPrevious = previous !== undefined && (importsPackage(previous) || !next || !importsPackage(next));
   if (goesWithPrevious) {
     const lineEnd = source.afterTrailingComments(source.visibleSpanOf(previous).end);
-    if (lineEnd !== undefined) return file.edit([insertionAt(lineEnd, lineBreak + line)]);
+    if (lineEnd !== undefined) return file.editAndSpread([insertionAt(lineEnd, lineBreak + line)]);
   }
   const offset = startIncludingComments(source, next ?? body[0]!);
   const needsBlankLine = imports.length === 0 && hasLineBreak(source.text);
-  file.edit([insertionAt(offset, line + lineBreak + (needsBlankLine ? lineBreak : ""))]);
+  file.editAndSpread([insertionAt(offset, line + lineBreak + (needsBlankLine ? lineBreak : ""))]);
 }

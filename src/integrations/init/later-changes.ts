@@ -27,8 +27,8 @@ export interface VariableUse {
 /** The methods of an array that neither drop an item nor go by an item's place. */
 const HARMLESS_METHOD = /^(push|unshift|concat|includes)$/;
 
-/** The parents that only copy a value, export it or ask for its type. */
-const isHarmlessParent = nodePredicate("SpreadElement", "ExportSpecifier", "TSTypeQuery");
+/** The parents that only export a value or ask for its type. */
+const isHarmlessParent = nodePredicate("ExportSpecifier", "TSTypeQuery");
 
 const laterChangeError = ({ node }: Path): LeftAloneError =>
   new LeftAloneError(`the code on ${describeLine(node)} may change the config after it is written`);
@@ -49,6 +49,8 @@ function isHarmlessUse(file: ConfigFile, path: Path, keys: KeyPath): boolean {
   const parent = path.parent!;
   const { node } = parent;
   if (isWrapper(node) || node.type === "TSNonNullExpression") return isHarmlessUse(file, parent, keys);
+  // A copy of the edited list itself would take our item to another setting.
+  if (node.type === "SpreadElement") return keys.length > 0;
   if (node.type === "CallExpression") return /^(console\.\w+|JSON\.stringify)$/.test(file.source.slice(node.callee));
   if (node.type !== "MemberExpression" && node.type !== "OptionalMemberExpression") return isHarmlessParent(node);
 
@@ -64,7 +66,7 @@ function isHarmlessUse(file: ConfigFile, path: Path, keys: KeyPath): boolean {
 
 /** Checks each other use of the `variables`, and of `module.exports`, whose value is edited at `keys`. */
 export function assertValueIsFinal(file: ConfigFile, keys: KeyPath, variables: VariableUse[]): void {
-  if (file.isJson) return;
+  if (!file.isScript) return;
   const exportAssignment = findExportedConfig(file).parent!.node;
   const otherExports = [...pathsIn(rootPath(file.source.file.program))].filter(
     ({ node, parent }) =>

@@ -25,6 +25,12 @@ export function asBracketedList(source: SourceText, node: Node): BracketedList |
   return listFrom(source.codeAfter(beforeArguments.end!), node.arguments);
 }
 
+export const isSpread = (source: SourceText, { start, end, items }: BracketedList): boolean =>
+  hasLineBreak(source.text.slice(start, items[0]?.start ?? end));
+
+/** A formatter counts a tab as two columns by default. */
+export const widthOfLine = (line: string): number => line.replaceAll("\t", "  ").length;
+
 export type ListSide = "start" | "end";
 
 /** Returns the edits that add the code `newItem` to the list `node`, on a line of its own if the list is spread. */
@@ -39,8 +45,7 @@ export function editsToAddItem(
   const first = list.items[0];
   const last = list.items.at(-1);
 
-  const isSpread = hasLineBreak(source.text.slice(list.start, first?.start ?? list.end));
-  if (isSpread) return editsToAddLine(source, formatting, list, newItem, side);
+  if (isSpread(source, list)) return editsToAddLine(source, formatting, list, newItem, side);
   if (!first || !last) {
     const padding = node.type === "ObjectExpression" ? formatting.padding : "";
     return [{ start: source.beforeBlanks(list.end), end: list.end, text: padding + newItem + padding }];
@@ -127,8 +132,7 @@ export function findOverlongLists(source: SourceText, width: number): BracketedL
     const list = asBracketedList(source, node);
     if (!list || hasLineBreak(source.slice(list))) continue;
     if (!canSpread(source, list) || hugsLastArgument(node)) continue;
-    const line = lineAround(source, list.start).replaceAll("\t", "  ");
-    if (line.length > width) lists.push(list);
+    if (widthOfLine(lineAround(source, list.start)) > width) lists.push(list);
   }
   return lists;
 }

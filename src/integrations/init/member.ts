@@ -1,10 +1,12 @@
 // A package of the project. A member is the package that the command is run in, or a package of its workspace. A
 // member's manifest is its package.json.
-import { basename, dirname, join, relative, resolve } from "node:path";
-import { entriesIn, foldersUpFrom, tryReadText } from "../../hosts/files.ts";
+import { basename, dirname, join, relative } from "node:path";
+import semver from "semver";
+import { entriesIn, foldersUpFrom } from "../../hosts/files.ts";
 import { findPackage } from "../../hosts/packages.ts";
+import { manifestIn, stringsOf, valueAt } from "./data.ts";
 import type { Setup } from "./setup.ts";
-import { parseShellScript, type ShellCommand } from "./shell.ts";
+import { configGivenIn, parseShellScript, type ShellCommand } from "./shell.ts";
 
 export const DEPENDENCY_KEYS = ["devDependencies", "dependencies"];
 
@@ -12,39 +14,11 @@ export const DEPENDENCY_KEYS = ["devDependencies", "dependencies"];
 const SIMPLE_VERSION_RANGE = /^([~^=]?)v?(\d+)(?:\.(\d+))?[\w.*-]*$/;
 
 /** Matches the words after `pnpm`, `yarn` or `bun` that are no program's name: flags, paths and built-in commands. */
-const PACKAGE_MANAGER_WORD =
+export const PACKAGE_MANAGER_WORD =
   /^-|[./]|^(add|audit|build|check|ci|clean|dedupe|deploy|i|install|link|npm|outdated|pack|pm|publish|remove|start|test|up|update|upgrade|version|workspaces?)$/;
-
-const CONFIG_FLAG = /^(?:-c|--config|--config-file)(?:=(.*))?$/;
-
-/** Returns `data?.[key1]?.[key2]…`, for data of any shape. */
-export function valueAt(data: unknown, ...keys: string[]): unknown {
-  return keys.reduce((value, key) => (value as Record<string, unknown> | null | undefined)?.[key], data);
-}
-
-/** Returns the strings in an array, `[value]` for a string, and `[]` for anything else. */
-export const stringsOf = (value: unknown): string[] => [value].flat().filter((item) => typeof item === "string");
-
-/** Returns the content of the package.json in `folder`, or `undefined` if there is none that can be read. */
-export function manifestIn(folder: string): Record<string, unknown> | undefined {
-  try {
-    return JSON.parse(tryReadText(join(folder, "package.json")) ?? "") as Record<string, unknown>;
-  } catch {
-    return undefined;
-  }
-}
 
 const rangeIn = (manifest: unknown, name: string): string | undefined =>
   DEPENDENCY_KEYS.flatMap((key) => stringsOf(valueAt(manifest, key, name)))[0];
-
-/** Returns the path that a command gives with `--config`, whether or not there is such a file. */
-export function configGivenIn({ words, folder }: ShellCommand): string | undefined {
-  const index = words.findIndex(({ text }) => CONFIG_FLAG.test(text));
-  if (index === -1) return undefined;
-  const name = CONFIG_FLAG.exec(words[index]!.text)![1] ?? words[index + 1]?.text;
-  // Rollup's `-c` may come without a name.
-  return name === undefined || name.startsWith("-") ? undefined : resolve(folder, name.replaceAll(/["']/g, ""));
-}
 
 export class Member {
   readonly folder: string;
@@ -59,10 +33,11 @@ export class Member {
     readonly manifest: Record<string, unknown>,
   ) {
     this.folder = dirname(manifestPath);
+    for (const name of Object.keys(manifest.scripts ?? {})) setup.scriptNames.add(name);
   }
 
   /** Returns the version range that this member's own package.json gives for a dependency. */
-  rangeOf(name: string): string | undefined {
+  ownRangeOf(name: string): string | undefined {
     return rangeIn(this.manifest, name);
   }
 
@@ -85,7 +60,7 @@ export class Member {
     const [, operator, major, minor] = SIMPLE_VERSION_RANGE.exec(range ?? "") ?? [];
     if (!major) return installed;
     const fixesMinor = operator !== "^" || major === "0";
-    if (fixesMinor && minor) return `${major}.${minor}`;
+    if (fixesMinor && minor) return installed && semver.satisfies(installed, range!) ? installed : `${major}.${minor}`;
     const [installedMajor, installedMinor] = installed?.split(".") ?? [];
     const isInstalledInRange = installedMajor === major && Number(installedMinor) >= Number(minor ?? 0);
     return isInstalledInRange ? installed : `${major}.99`;

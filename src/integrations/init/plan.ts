@@ -49,7 +49,7 @@ function noteMembersOfModernYarn(setup: Setup, members: Member[]): void {
   if (!/^yarn@[2-9]/.test(String(members[0]!.manifest.packageManager))) return;
   const isSetUp = ({ folder }: Member): boolean => setup.changed.some(({ path }) => dirname(path) === folder);
   for (const member of members.slice(1).filter(isSetUp)) {
-    if (!member.rangeOf(OUR_PACKAGE)) {
+    if (!member.ownRangeOf(OUR_PACKAGE)) {
       setup.note("task", member.manifestPath, "Yarn wants it to depend on our package too. Run in its folder:", [
         `yarn add -D ${OUR_PACKAGE}`,
       ]);
@@ -70,6 +70,7 @@ export function planSetup(root: string): SetupPlan {
     const isSetUp = configs.some((path) => tryReadText(path)?.includes("break-if"));
     if (configs.length > 0 && !isSetUp) setup.unknown.add(`the folder ${setup.nameOf(folder)}`);
   }
+  for (const problem of setup.tree.problems) setup.unknown.add(`a folder that cannot be read (${problem})`);
   noteWorkspaceRoot(setup);
   noteMembersOfModernYarn(setup, members);
 

@@ -1,12 +1,12 @@
 // The ways in which a config takes one of our plugins, each with its way back.
-import { dirname, resolve } from "node:path";
 import { tryReadText } from "../../hosts/files.ts";
-import { childrenOf, pathsIn, pathTo, rootPath, type Path } from "../../text/tree.ts";
-import type { ConfigFile } from "./config-file.ts";
+import { childrenOf, pathsIn, pathTo, rootPath, type Node, type Path } from "../../text/tree.ts";
+import { LeftAloneError, type ConfigFile } from "./config-file.ts";
 import { addItem, printConfigValue, wrapExport } from "./edits.ts";
 import { findImport, removeImport, useImport } from "./imports.ts";
+import { inheritsPlugin } from "./inheritance.ts";
 import { otherReferencesOf } from "./later-changes.ts";
-import { valueAt, type Member } from "./member.ts";
+import type { Member } from "./member.ts";
 import { removeItem, unwrap } from "./removals.ts";
 import { OUR_PACKAGE, type Setup } from "./setup.ts";
 import { findExportedConfig, findValuesAt, hasString, unrecognisedCodeError } from "./values.ts";
@@ -19,31 +19,9 @@ export interface ConfigChange {
   manualLines: (path: string) => string[];
 }
 
-/** Returns the text of each script that a relative import may refer to, with this run's changes. A missing one has "". */
-function readImportCandidates(setup: Setup, importer: ConfigFile, specifier: string): string[] {
-  const stem = resolve(dirname(importer.path), specifier).replace(/\.[cm]?[jt]s$/, "");
-  return ["js", "ts", "mjs", "mts", "cjs", "cts"].map((extension) => {
-    const path = `${stem}.${extension}`;
-    const changedFile = setup.changed.find((file) => file.path === path);
-    return changedFile?.text ?? tryReadText(path) ?? "";
-  });
-}
-
-/** Whether the config imports a file of the project that mentions one of the `names`. */
-export function importsFileWith(setup: Setup, file: ConfigFile, names: string[]): boolean {
-  const mentionsName = (text: string): boolean => names.some((name) => text.includes(name));
-  const isSuchImport = (text: string): boolean =>
-    text.startsWith(".") && readImportCandidates(setup, file, text).some(mentionsName);
-  return hasString(file.source.file.program, isSuchImport);
-}
-
-/** Whether the config has the plugin under one of its `names`, or builds on an imported file that has it. */
-function isPluginSetUp(setup: Setup, file: ConfigFile, names: string[]): boolean {
-  if (file.isYamlOrToml) return names.some((name) => file.text.includes(name));
-  if (hasString(file.source.file.program, (text) => names.includes(text))) return true;
-  // A config's own `plugins` replace the imported ones, unless the two are merged.
-  const replacesPlugins = /\bplugins\b/.test(file.text) && !/\bmerge/.test(file.text);
-  return !replacesPlugins && importsFileWith(setup, file, names);
+/** Whether the config imports the plugin at `specifier`, or builds on a file that does. */
+function isPluginSetUp(setup: Setup, file: ConfigFile, specifier: string): boolean {
+  return hasString(file.source.file.program, (text) => text === specifier) || inheritsPlugin(setup, file, [specifier]);
 }
 
 /** Removes each item of the arrays at `keys` that passes the test, and those of `prunedKeys` that are left empty. */
@@ -67,12 +45,19 @@ export function removeItemsAt(
  */
 export function listedPlugin(names: string[], manifestKey: string): ConfigChange {
   const keysIn = (file: ConfigFile): string[] => (file.isManifest ? [manifestKey, "plugins"] : ["plugins"]);
-  const isListedInManifest = (file: ConfigFile): boolean =>
-    names.some((name) => JSON.stringify(valueAt(file.data, manifestKey)).includes(name));
+  const namesPlugin = (node: Node): boolean => hasString(node, (text) => names.includes(text));
   return {
     make(file, { setup }) {
-      const isListed = file.isManifest ? isListedInManifest(file) : isPluginSetUp(setup, file, names);
-      if (!isListed) addItem(file, keysIn(file), printConfigValue(file, names[0]));
+      if (file.isYamlOrToml && names.some((name) => file.text.includes(name))) return;
+      if (inheritsPlugin(setup, file, names)) return;
+      try {
+        const lists = findValuesAt(findExportedConfig(file), keysIn(file));
+        if (!lists.some(({ node }) => namesPlugin(node))) addItem(file, keysIn(file), printConfigValue(file, names[0]));
+      } catch (error) {
+        // If we cannot follow a script's code, a mention of the plugin shows that the user has added it.
+        const isAddedByHand = error instanceof LeftAloneError && file.isScript && namesPlugin(file.source.file.program);
+        if (!isAddedByHand) throw error;
+      }
     },
     takeBack(file) {
       const isOurs = ({ node }: Path): boolean => node.type === "StringLiteral" && names.includes(node.value);
@@ -115,7 +100,7 @@ export function bundlerPlugin(entryPoint: string, keys = ["plugins"], preferredN
   const usage = `${keys.join(": { ")}: [${preferredName}()]${" }".repeat(keys.length - 1)}`;
   return {
     make(file, { setup }) {
-      if (isPluginSetUp(setup, file, [specifier])) return;
+      if (isPluginSetUp(setup, file, specifier)) return;
       // Our plugin comes first, so that the other plugins get standard code.
       useImport(file, specifier, preferredName, (name) => addItem(file, keys, `${name}()`, "start"));
     },
@@ -133,7 +118,7 @@ export function bundlerPlugin(entryPoint: string, keys = ["plugins"], preferredN
 export const nextWrapper: ConfigChange = {
   make(file, { setup }) {
     const specifier = `${OUR_PACKAGE}/next`;
-    if (!isPluginSetUp(setup, file, [specifier])) {
+    if (!isPluginSetUp(setup, file, specifier)) {
       useImport(file, specifier, "withBreakIf", (name) => wrapExport(file, name));
     }
   },

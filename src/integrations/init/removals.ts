@@ -11,7 +11,15 @@ import {
   type SourceText,
 } from "../../text/tree.ts";
 import type { ConfigFile } from "./config-file.ts";
-import { asBracketedList, canSpread, hugsLastArgument, lineAround, type BracketedList } from "./lists.ts";
+import {
+  asBracketedList,
+  canSpread,
+  hugsLastArgument,
+  isSpread,
+  lineAround,
+  widthOfLine,
+  type BracketedList,
+} from "./lists.ts";
 import { maySupply, trailingName, unrecognisedCodeError } from "./values.ts";
 
 const deletionOf = (start: number, end: number): TextEdit => ({ start, end, text: "" });
@@ -40,13 +48,12 @@ function editsToRemoveItem(source: SourceText, list: BracketedList, index: numbe
   // Code after the item must not move up into a `//` comment.
   const mayJoinLines =
     source.atLineEnd(end) || (source.afterBlanks(end) === list.end && !source.commentBefore(item.start)?.isLine);
+  // `[⏎ a,⏎ ours,⏎]` loses a line.
   if (startsLine && mayJoinLines) return [...commaEdits, deletionOf(source.previousLineEnd(item.start), end)];
+  // `[ours, a]` loses the blanks after the item, and `[a, ours]` those before it.
   if (startsLine || endsInComma) return [...commaEdits, deletionOf(item.start, source.afterBlanks(end))];
   return [...commaEdits, deletionOf(source.beforeBlanks(item.start), end)];
 }
-
-const isSpread = (source: SourceText, { start, end, items }: BracketedList): boolean =>
-  hasLineBreak(source.text.slice(start, items[0]?.start ?? end));
 
 /** Whether the list could stand on one line of the file, with all that it holds. */
 export function fitsOnOneLine({ source, formatting, width }: ConfigFile, list: BracketedList): boolean {
@@ -57,7 +64,7 @@ export function fitsOnOneLine({ source, formatting, width }: ConfigFile, list: B
     .replaceAll(/,?\s*\n\s*(?=\})|(?<=\{)\s*\n\s*/g, formatting.padding)
     .replaceAll(/,?\s*\n\s*(?=[\])])|(?<=[[(])\s*\n\s*/g, "")
     .replaceAll(/\s*\n\s*/g, " ");
-  return joined.replaceAll("\t", "  ").length <= width;
+  return widthOfLine(joined) <= width;
 }
 
 /** Returns the edit that puts the items beside the brackets, or `undefined` if a formatter would not. */
@@ -73,7 +80,7 @@ function editToJoinList(file: ConfigFile, list: BracketedList): TextEdit | undef
   const [firstLine] = text.split(/\r?\n/);
   const closing = hasLineBreak(text) ? "" : lineAround(source, list.end).trim();
   const line = lineAround(source, list.start) + firstLine + closing;
-  return line.replaceAll("\t", "  ").length <= width ? { start: list.start, end: list.end, text } : undefined;
+  return widthOfLine(line) <= width ? { start: list.start, end: list.end, text } : undefined;
 }
 
 function listStartingAt({ source }: ConfigFile, start: number): BracketedList | undefined {
@@ -91,19 +98,19 @@ function listsSpreadForWidth(file: ConfigFile, path: Path): BracketedList[] {
 function editAndRejoin(file: ConfigFile, parent: Path, edits: TextEdit[]): void {
   // The edits come after the opening brackets of these lists, so their starts stay.
   const starts = listsSpreadForWidth(file, parent).map(({ start }) => start);
-  file.editExactly(edits);
+  file.edit(edits);
   for (const start of starts) {
     const list = listStartingAt(file, start);
     if (!list || !isSpread(file.source, list)) continue;
     const join = editToJoinList(file, list);
     // The user may have spread the list too.
     if (join || fitsOnOneLine(file, list)) file.isGuessed = true;
-    if (join) file.editExactly([join]);
+    if (join) file.edit([join]);
   }
 }
 
 /** Whether `init` may have added `property`, as `key`: it is the last in its object, and hides no other value. */
-function mayBeAdded(property: Path, key: string | undefined): boolean {
+export function mayBeAdded(property: Path, key: string | undefined): boolean {
   const { node } = property;
   if (node.type !== "ObjectProperty" || key === undefined || trailingName(node.key) !== key) return false;
   const siblings = childrenOf(property.parent!, "properties");

@@ -4,6 +4,7 @@ import { join, relative, resolve } from "node:path";
 import { statOf, tryReadText } from "../../hosts/files.ts";
 import { tryReadTsconfig } from "../../hosts/tsconfig.ts";
 import { isWithin } from "../shared/paths.ts";
+import { specifiersIn } from "../shared/specifiers.ts";
 import type { Member } from "./member.ts";
 import { OUR_PACKAGE } from "./setup.ts";
 import type { ShellCommand, ShellWord } from "./shell.ts";
@@ -15,7 +16,7 @@ const RUNTIME_FLAG_WITH_VALUE =
 /** Matches the script of an installed tool, and captures the tool's name. */
 const TOOL_SCRIPT = /node_modules[\\/](?:.*[\\/])?([\w-]+)(?:\.[cm]?js)?$/;
 
-const OUTPUT_FOLDER = /^(dist|build|out|\.output|\.next)\b/;
+const OUTPUT_FOLDER = /^(dist|build|out|\.output|\.next)([\\/]|$)/;
 
 /** The scripts that run the project's own program. */
 const APP_SCRIPT = /^(dev|start|serve|watch|test)\b/;
@@ -64,19 +65,25 @@ export function needOfProgramFile(
   scriptName: string,
 ): "nothing" | "exec" | "unknown" {
   const { line, words, source, folder } = command;
+  const entryIndex = indexOfEntry(command);
+  const entryName = words[entryIndex]?.text;
+  // The words after the entry are the program's own.
+  const runtimeWords = entryIndex === -1 ? words : words.slice(0, entryIndex);
+  const hasFlag = (flag: RegExp): boolean => runtimeWords.some(({ text }) => flag.test(text));
   // With `--exec`, nodemon runs a script of its own, which we see as another command.
-  const runsNoFile = /^node (\S+ )*(-[ep]|--(eval|print|run))\b|^nodemon .*(-x|--exec)( -|$)/.test(line);
+  const runsNoFile = line.startsWith("nodemon ")
+    ? / (-x|--exec)( -|$)/.test(line)
+    : hasFlag(/^(-[ep]|-pe|--(eval|print|run))(=|$)/);
   if (runsNoFile) return "nothing";
 
-  const entryName = words[indexOfEntry(command)]?.text;
-  const isTestRun = / --test\b/.test(line);
+  const isTestRun = hasFlag(/^--test$/);
   if (entryName === undefined) return isTestRun ? "exec" : "unknown";
   const entry = resolveEntry(resolve(folder, entryName));
   if (isBuiltOutput(entry, member)) return "nothing";
   if (isTestRun) return "exec";
 
   const text = tryReadText(entry) ?? "";
-  if (text.includes(OUR_PACKAGE)) return "nothing";
+  if (specifiersIn(text, entry).some((specifier) => specifier.startsWith(OUR_PACKAGE))) return "nothing";
   const runsApp = APP_SCRIPT.test(scriptName);
   if (!runsApp && MAY_NOT_SUIT_EXEC.test([scriptName, source, text].join(" "))) return "unknown";
   const runsTypeScript = /^ts|\.([cm]?ts|tsx)\b|\b(tsx|ts-node)\b/.test(line);

@@ -7,7 +7,8 @@ import { needOfCommand } from "./commands.ts";
 import { bunConfigsOf, IN_PLACE_OF_BUN_CHECK } from "./configs.ts";
 import { editString } from "./edits.ts";
 import type { KeyPath } from "./later-changes.ts";
-import { valueAt, type Member } from "./member.ts";
+import { valueAt } from "./data.ts";
+import type { Member } from "./member.ts";
 import { OUR_PACKAGE } from "./setup.ts";
 import { programNameOf, type ShellCommand, type ShellWord } from "./shell.ts";
 
@@ -54,7 +55,7 @@ function editsToRunCheck(
   if (line === "bun check") return [{ ...words[1]!, text: IN_PLACE_OF_BUN_CHECK }];
   const program = words[0]!;
   const packageFolder = /^(.*)node_modules/.exec(program.text)?.[1]?.replaceAll("\\", "/");
-  const ownerFolder = member.rangeOf(OUR_PACKAGE) ? member.folder : member.setup.root;
+  const ownerFolder = member.ownRangeOf(OUR_PACKAGE) ? member.folder : member.setup.root;
   const hasOtherFolder = packageFolder !== undefined && resolve(folder, packageFolder) !== ownerFolder;
   if (hasOtherFolder || program.text.includes("tsc@")) return undefined;
   return [editToRename(script, program, "break-if"), insertionAt(program.end, " check")];
@@ -95,7 +96,7 @@ function planCommand(member: Member, script: Script, command: ShellCommand): Tex
   return [];
 }
 
-function saveScript(member: Member, script: Script, edits: TextEdit[]): boolean {
+function editScript(member: Member, script: Script, edits: TextEdit[]): boolean {
   edits.sort((a, b) => a.start - b.start);
   const manualLine = `${JSON.stringify(script.name)}: ${JSON.stringify(applyEdits(script.text, edits))}`;
   return member.setup.attempt(member.manifestPath, [manualLine], (file) => editString(file, script.keys, edits));
@@ -123,7 +124,7 @@ export function setUpScripts(member: Member): void {
     const commands = member.commandsIn(script.text);
     if (!commands) member.setup.unknown.add(`the shell syntax of ${member.describeScript(script.name)}`);
     const edits = (commands ?? []).flatMap((command) => planCommand(member, script, command));
-    const isEdited = edits.length > 0 && saveScript(member, script, edits);
+    const isEdited = edits.length > 0 && editScript(member, script, edits);
     const loadsPreload = getsBunPreload && commands?.some(({ line }) => line.startsWith("bun "));
     if (isEdited || loadsPreload) remarkOnProduction(member, script);
   }
@@ -151,6 +152,6 @@ function editsToTakeBack(script: Script, command: ShellCommand): TextEdit[] {
 export function takeBackScripts(member: Member): void {
   for (const script of scriptsOf(member)) {
     const edits = (member.commandsIn(script.text) ?? []).flatMap((command) => editsToTakeBack(script, command));
-    if (edits.length > 0) saveScript(member, script, edits);
+    if (edits.length > 0) editScript(member, script, edits);
   }
 }

@@ -28,12 +28,14 @@ export class Setup {
   readonly notes: SetupNote[] = [];
   /** The commands and configs of which `init` cannot tell what they need, each as it is shown to the user. */
   readonly unknown = new Set<string>();
+  /** The names of the scripts in all members. */
+  readonly scriptNames = new Set<string>();
   readonly tree: ProjectTree;
   readonly #filesByRealPath = new Map<string, ConfigFile>();
 
   constructor(
     readonly root: string,
-    readonly command: "init" | "eject",
+    private readonly command: "init" | "eject",
   ) {
     this.tree = new ProjectTree(root);
   }

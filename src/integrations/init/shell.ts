@@ -1,6 +1,6 @@
 // Finds the commands in a script of package.json. For `cross-env A=1 tsc -b && sh -c "vite build"`, they are `tsc -b`,
 // `sh -c` and `vite build`.
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { forEachChild, parse, type Command, type SyntaxNode } from "unbash";
 import type { Span } from "../../text/index.ts";
 
@@ -144,4 +144,15 @@ export function lineOfWords([program, ...args]: ShellWord[]): string {
 /** Returns `tsc` for `./node_modules/.bin/tsc` and `tsc.cmd`, and `biome` for `@biomejs/biome@2`. */
 export function programNameOf({ text }: ShellWord): string {
   return text.replace(/^(.*node_modules[\\/]\.bin[\\/]|@biomejs\/)/, "").replace(/\.cmd$|(?<=\w)@[^/]*$/, "");
+}
+
+/** Returns the path that a command gives with `--config`, whether or not there is such a file. */
+export function configGivenIn({ words, line, folder }: ShellCommand): string | undefined {
+  // For Prettier, `-c` means `--check`.
+  const flag = line.startsWith("prettier ") ? /^--config(?:=(.*))?$/ : /^(?:-c|--config|--config-file)(?:=(.*))?$/;
+  const index = words.findIndex(({ text }) => flag.test(text));
+  if (index === -1) return undefined;
+  const name = flag.exec(words[index]!.text)![1] ?? words[index + 1]?.text;
+  // Rollup's `-c` may come without a name.
+  return name === undefined || name.startsWith("-") ? undefined : resolve(folder, name.replaceAll(/["']/g, ""));
 }

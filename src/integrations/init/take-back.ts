@@ -3,8 +3,9 @@ import { basename, join } from "node:path";
 import { statOf, tryReadText } from "../../hosts/files.ts";
 import { packageManagerOf } from "../../hosts/package-manager.ts";
 import { withSlashes } from "../shared/paths.ts";
-import { restoreTools } from "./configure.ts";
-import { valueAt, type Member } from "./member.ts";
+import { takeBackTools } from "./configure.ts";
+import { valueAt } from "./data.ts";
+import type { Member } from "./member.ts";
 import type { SetupPlan } from "./plan.ts";
 import { takeBackScripts } from "./scripts.ts";
 import { OUR_PACKAGE, Setup } from "./setup.ts";
@@ -14,8 +15,8 @@ import { findWorkspaceAbove, readWorkspace } from "./workspace.ts";
 /** Matches our package, our command, and the prefix of our lint rules. */
 const OUR_NAME = /\bbreak-if\b/;
 
-/** The package manager takes our name out of these files, and out of the dependencies in package.json. */
-const MANAGED_FILE = /[.-]lock(\.json|\.yaml|b)?$|^npm-shrinkwrap\.json$|^\.pnp\./;
+/** Tools keep these files up to date. The package manager also takes us out of the dependencies in package.json. */
+const MANAGED_FILE = /[.-]lock(\.json|\.yaml|b)?$|^npm-shrinkwrap\.json$|^\.pnp\.|\.(log|tsbuildinfo)$|cache$/;
 const OUR_DEPENDENCY = new RegExp(`"${OUR_PACKAGE}"\\s*:\\s*".*?"`, "g");
 
 /** A larger file is data. */
@@ -31,7 +32,7 @@ function quoteForShell(path: string): string {
 function removalCommandOf(setup: Setup, members: Member[]): string {
   const { remove } = packageManagerOf(setup.root);
   const dependents = members.filter(
-    (member) => member.rangeOf(OUR_PACKAGE) ?? valueAt(member.manifest, "optionalDependencies", OUR_PACKAGE),
+    (member) => member.ownRangeOf(OUR_PACKAGE) ?? valueAt(member.manifest, "optionalDependencies", OUR_PACKAGE),
   );
   const folders = dependents.map(({ folder }) => withSlashes(setup.nameOf(folder)));
   const commands = folders.map((folder) => remove(folder && quoteForShell(folder)));
@@ -41,10 +42,11 @@ function removalCommandOf(setup: Setup, members: Member[]): string {
 /** Names each line that will still mention us. This checks our result, and finds what the user has set up by hand. */
 export function noteLeftovers(setup: Setup, ejectedTexts: Map<string, string>): void {
   const changedTexts = new Map(setup.changed.map(({ path, text }) => [path, text]));
-  for (const path of setup.tree.files) {
+  // An ignored file such as .env may name us too. Ignored folders hold generated files, and are not searched.
+  for (const path of [...setup.tree.files, ...setup.tree.ignored]) {
     const isOwnFile = setup.hasFile(path) && !setup.tree.links.has(path);
     if (!isOwnFile || MANAGED_FILE.test(basename(path)) || statOf(path)!.size > MAX_SEARCHED_BYTES) continue;
-    let text = changedTexts.get(path) ?? ejectedTexts.get(path) ?? tryReadText(path) ?? "";
+    let text = ejectedTexts.get(path) ?? changedTexts.get(path) ?? tryReadText(path) ?? "";
     if (basename(path) === "package.json") text = text.replace(OUR_DEPENDENCY, "");
     const isBinary = text.includes("\0");
     if (isBinary || !OUR_NAME.test(text)) continue;
@@ -62,13 +64,13 @@ export function planTakeBack(root: string): SetupPlan {
     takeBackScripts(member);
     noteRangesToRestore(member);
   }
-  restoreTools(members);
+  takeBackTools(members);
 
   const workspaceRoot = findWorkspaceAbove(root);
   const rootManifest = join(workspaceRoot ?? root, "package.json");
   if (workspaceRoot !== undefined && tryReadText(rootManifest)?.includes("break-if")) {
     setup.note("task", rootManifest, "the workspace root still uses the package. To leave for good, run eject there.");
-    if (!members[0]?.rangeOf(OUR_PACKAGE)) return { setup, next: undefined };
+    if (!members[0]?.ownRangeOf(OUR_PACKAGE)) return { setup, next: undefined };
   }
   return { setup, next: removalCommandOf(setup, members) };
 }

@@ -19,8 +19,10 @@ export interface ConfiguredTool {
   /** A path that does not exist is that of a config to create. */
   findConfigs: (member: Member) => string[];
   changes: ConfigChange[];
-  /** The code that a new script starts with. The default is `export default {}`. */
-  newScript?: (member: Member) => string;
+  /** For a tool whose config we never create: the commands that get a note if it has none. */
+  neededBy?: RegExp;
+  /** The code that a new config starts with. The default is an empty one. */
+  newText?: (member: Member) => string;
   /** Whether its changes do not mention our name, so that `eject` must look at each config. */
   isUnmarked?: boolean;
   /** For a tool with unsupported versions: its row in hosts/versions.ts, and the package whose version counts. */
@@ -33,7 +35,7 @@ export const CONFIGURED_TOOLS: ConfiguredTool[] = [
   {
     findConfigs: configs.babelConfigsOf,
     changes: [listedPlugin(["break-if", OUR_PACKAGE, `module:${OUR_PACKAGE}`], "babel")],
-    newScript: expoBabelConfig,
+    newText: expoBabelConfig,
     versionCheck: { host: "babel", packageName: "@babel/core" },
   },
   {
@@ -41,22 +43,29 @@ export const CONFIGURED_TOOLS: ConfiguredTool[] = [
     changes: [bundlerPlugin("vite"), testProjectPlugins],
     versionCheck: { host: "vite", packageName: "vite" },
   },
-  { findConfigs: configs.webpackConfigsOf, changes: [bundlerPlugin("webpack")] },
-  { findConfigs: (member) => configs.bundlerConfigsOf(member, "rspack", "rspack"), changes: [bundlerPlugin("rspack")] },
+  { findConfigs: configs.webpackConfigsOf, neededBy: /^webpack(-cli|-dev-server)?( |$)/, changes: [webpackPlugin()] },
+  {
+    findConfigs: (member) => configs.findConfigScripts(member, "rspack"),
+    neededBy: /^rspack( |$)/,
+    changes: [bundlerPlugin("rspack")],
+  },
   {
     findConfigs: (member) => configs.optionalConfigsOf(member, "rsbuild", /^rsbuild( dev| build)?( -|$)/),
     changes: [bundlerPlugin("rspack", ["tools", "rspack", "plugins"])],
   },
   {
-    findConfigs: (member) => configs.bundlerConfigsOf(member, "(rollup|rolldown)", "rollup"),
+    findConfigs: (member) => configs.findConfigScripts(member, "(rollup|rolldown)"),
+    neededBy: /^(rollup|rolldown)( |$)/,
     changes: [bundlerPlugin("rollup")],
   },
   {
-    findConfigs: (member) => configs.bundlerConfigsOf(member, "tsdown", "rollup"),
+    findConfigs: (member) => configs.findConfigScripts(member, "tsdown"),
+    neededBy: /^tsdown( |$)/,
     changes: [bundlerPlugin("rollup"), tsdownDeclarations],
   },
   {
-    findConfigs: (member) => configs.bundlerConfigsOf(member, "tsup", "esbuild"),
+    findConfigs: (member) => configs.findConfigScripts(member, "tsup"),
+    neededBy: /^tsup( |$)/,
     changes: [bundlerPlugin("esbuild", ["esbuildPlugins"])],
   },
   {
@@ -68,7 +77,8 @@ export const CONFIGURED_TOOLS: ConfiguredTool[] = [
     changes: [bundlerPlugin("vite", ["vite", "plugins"])],
   },
   {
-    findConfigs: (member) => configs.optionalConfigsOf(member, "nuxt", /^nux[ti] (dev|build|generate)\b/, "ts"),
+    findConfigs: (member) => configs.findConfigScripts(member, "nuxt"),
+    neededBy: /^nux[ti] (dev|build|generate)\b/,
     // Nitro bundles the server on its own. Nuxt generates the tsconfig.json files, for the app and for the server.
     changes: [
       bundlerPlugin("vite", ["vite", "plugins"]),
@@ -86,13 +96,29 @@ export const CONFIGURED_TOOLS: ConfiguredTool[] = [
     versionCheck: { host: "prettier", packageName: "prettier" },
   },
   { findConfigs: tsconfigsOf, changes: [editorPlugin] },
-  { findConfigs: biomeConfigsOf, changes: [biomeFixes], isUnmarked: true },
+  {
+    findConfigs: biomeConfigsOf,
+    changes: [biomeFixes],
+    // The schema also tells this file from an empty one of the user's.
+    newText: () => '{ "$schema": "./node_modules/@biomejs/biome/configuration_schema.json" }',
+    isUnmarked: true,
+  },
 ];
 
 /** A new Babel config replaces Expo's default, so it must name the preset. From SDK 54 on, that may not be hoisted. */
 function expoBabelConfig(member: Member): string {
   const isOld = isVersionBefore(member.versionOf("expo") ?? "54", "54");
   return `module.exports = { presets: ["${isOld ? "babel-preset-expo" : "expo/internal/babel-preset"}"] }`;
+}
+
+function webpackPlugin(): ConfigChange {
+  const plugin = bundlerPlugin("webpack");
+  return {
+    ...plugin,
+    make(file, member) {
+      if (!configs.webpackUsesOnlyBabel(member)) plugin.make(file, member);
+    },
+  };
 }
 
 function prettierPlugin(): ConfigChange {

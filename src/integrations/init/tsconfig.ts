@@ -7,7 +7,8 @@ import type { Path } from "../../text/tree.ts";
 import { isWithin } from "../shared/paths.ts";
 import type { ConfigFile } from "./config-file.ts";
 import { addItem, printConfigValue, setValue } from "./edits.ts";
-import { stringsOf, valueAt, type Member } from "./member.ts";
+import { stringsOf, valueAt } from "./data.ts";
+import type { Member } from "./member.ts";
 import { removeItemsAt, type ConfigChange } from "./plugins.ts";
 import { removeItem } from "./removals.ts";
 import { OUR_PACKAGE, type Setup } from "./setup.ts";
@@ -41,12 +42,14 @@ function inheritedPluginsOf(setup: Setup, file: ConfigFile, visited: ConfigFile[
   // A later entry of `extends` overrides an earlier one.
   for (const name of stringsOf(file.data.extends).reverse()) {
     const path = resolveBaseConfig(file.path, name);
-    const base = path === undefined ? undefined : setup.tryRead(path, (config) => config.data && config);
-    if (!base || visited.includes(base)) return undefined;
-    const ownPlugins = valueAt(base.data, ...PLUGINS_KEY_PATH);
+    const baseData = path === undefined ? undefined : setup.tryRead(path, ({ data }) => data);
+    if (!baseData) return undefined;
+    const base = setup.open(path!);
+    if (visited.includes(base)) return undefined;
+    const ownPlugins = valueAt(baseData, ...PLUGINS_KEY_PATH);
     if (ownPlugins) return [ownPlugins].flat();
     const plugins = inheritedPluginsOf(setup, base, [...visited, base]);
-    if (plugins?.length !== 0) return plugins;
+    if (plugins === undefined || plugins.length > 0) return plugins;
   }
   return [];
 }
@@ -73,7 +76,8 @@ function removeEditorPlugin(setup: Setup, file: ConfigFile): void {
   const otherPlugins = ownPlugins.filter((plugin) => !isEditorPlugin(plugin));
   const inherited = inheritedPluginsOf(setup, file)?.filter((plugin) => !isEditorPlugin(plugin)) ?? [];
   // Even an empty list stays if it hides other plugins.
-  if (!isDeepStrictEqual(otherPlugins, inherited)) return removeItemsAt(file, PLUGINS_KEY_PATH, namesEditorPlugin, []);
+  if (!isDeepStrictEqual(otherPlugins, inherited))
+    {return removeItemsAt(file, PLUGINS_KEY_PATH, namesEditorPlugin, /* prunedKeys */ []);}
   if (inherited.length === 0) return removeItemsAt(file, PLUGINS_KEY_PATH, namesEditorPlugin);
 
   const [list] = findValuesAt(findExportedConfig(file), PLUGINS_KEY_PATH);

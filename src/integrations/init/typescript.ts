@@ -6,7 +6,8 @@ import { findPackage } from "../../hosts/packages.ts";
 import { HOSTS, refusalOf, suggestedTypeScriptVersion } from "../../hosts/versions.ts";
 import { LeftAloneError } from "./config-file.ts";
 import { setValue } from "./edits.ts";
-import { DEPENDENCY_KEYS, manifestIn, stringsOf, valueAt, type Member } from "./member.ts";
+import { manifestIn, stringsOf, valueAt } from "./data.ts";
+import { DEPENDENCY_KEYS, type Member } from "./member.ts";
 
 /** Matches the range in `  typescript: ^5.4` in pnpm-workspace.yaml. */
 const CATALOG_TYPESCRIPT_ENTRY = /(?<=^ +["']?typescript["']?: *["']?)[^\s"']+/gm;

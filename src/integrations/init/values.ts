@@ -53,8 +53,10 @@ function defaultExportIn(source: SourceText, statement: Path): Path | undefined 
 export function findExportedConfig(file: ConfigFile): Path {
   const { source } = file;
   const statements = childrenOf(rootPath(source.file.program), "body");
-  // Reading `data` throws unless the file holds one JSON object.
-  if (file.isJson && file.data) return childAt(statements[0]!, "expression")!;
+  if (file.isJson) {
+    file.assertIsJsonObject();
+    return childAt(statements[0]!, "expression")!;
+  }
   const exports = statements
     .map((statement) => defaultExportIn(source, statement))
     .filter((path) => path !== undefined);
@@ -112,13 +114,16 @@ function findReturnValues(functionPath: Path): (Path | undefined)[] {
   return returns.length > 0 ? returns.map((statement) => childAt(statement, "argument")) : [undefined];
 }
 
-/** Returns the part of a call whose items end up in its result: the `x` of `mergeConfig(base, x)` or `x.filter(…)`. */
+/** Returns the part of a call whose items end up in its result: the `x` of `mergeConfig(base, x)` or `x.filter(Boolean)`. */
 function findInputOfCall(call: Path, calleeName: string): Path | undefined {
   // webpack-merge concatenates lists. Another `merge`, such as lodash's, would overwrite one list with the other.
   const program = ancestryOf(call).at(-1)!.node;
   const isWebpackMerge = calleeName === "merge" && hasString(program, (text) => text === "webpack-merge");
   if (isWebpackMerge || CONFIG_HELPER.test(calleeName)) return childrenOf(call, "arguments").at(-1);
-  if (calleeName === "filter" || calleeName === "concat") return childAt(childAt(call, "callee")!, "object");
+  // Another filter could drop our item.
+  const dropsOnlyEmpty =
+    calleeName === "filter" && childrenOf(call, "arguments").some(({ node }) => trailingName(node) === "Boolean");
+  if (dropsOnlyEmpty || calleeName === "concat") return childAt(childAt(call, "callee")!, "object");
   return undefined;
 }
 

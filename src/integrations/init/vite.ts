@@ -78,10 +78,10 @@ export const testProjectPlugins: ConfigChange = {
       const lacksPlugin = (project: Path): boolean =>
         hasOwnPlugins(project) &&
         !findValuesAt(project, ["plugins"]).some(({ node }) => someNode(node, (inner) => trailingName(inner) === name));
-      for (;;) {
-        const project = testProjectsOf(file).find(lacksPlugin);
-        if (!project) return;
-        addItem(file, ["plugins"], `${name}()`, "start", project);
+      for (const index of testProjectsOf(file).keys()) {
+        // Each edit makes a new tree.
+        const project = testProjectsOf(file)[index]!;
+        if (lacksPlugin(project)) addItem(file, ["plugins"], `${name}()`, "start", project);
       }
     });
   },

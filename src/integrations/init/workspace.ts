@@ -3,7 +3,8 @@ import { basename, dirname, join, sep } from "node:path";
 import { globSync } from "tinyglobby";
 import { appendTo, memoize } from "../../collections.ts";
 import { foldersUpFrom, statOf, tryReadText } from "../../hosts/files.ts";
-import { manifestIn, Member, stringsOf, valueAt } from "./member.ts";
+import { manifestIn, stringsOf, valueAt } from "./data.ts";
+import { Member } from "./member.ts";
 import type { Setup } from "./setup.ts";
 
 /** The configs in such a folder are data, or other people's. */

@@ -71,6 +71,9 @@ test.each([
     "const none = [];\nexport default { plugins: none, css: { plugins: none } };",
     "line 2 may change",
   ],
+  ["rollup.config.js", "const a = [];\nexport default { plugins: a, external: [...a] };", "line 2 may change"],
+  ["vite.config.js", "export default { plugins: [a()].filter(isOurs) };", VITE_LINES],
+  ["nuxt.config.ts", "export default {\n  nitro: make(),\n};", "line 2 is not recognised"],
   ["astro.config.mjs", "const a = {};\nif (b) a.vite = {};\nexport default a;", "vite: { plugins: [breakIf()] }"],
   ["webpack.config.js", "module.exports = {};\nif (a) module.exports = b;", "line 2 may change"],
   ["webpack.config.js", "const a = [{}];\na.forEach(adjust);\nmodule.exports = a;", "line 2 may change"],
@@ -180,6 +183,26 @@ test("a config that builds on one that is set up stays, unless it has a list of 
   expect(await init(project)).not.toContain("left to you");
   expect(snapshotOf(project)).toMatchObject(kept);
   expect(project.read("vitest.config.own.ts")).toContain("plugins: [breakIf()]");
+});
+
+test.each([
+  ["vitest.config.js", 'import { alias } from "./vite.config.js";\nexport default { resolve: { alias } };'],
+  ["vitest.config.js", 'import base from "./vite.config.js"; // no merge\nexport default { ...base, plugins: [] };'],
+  ["eslint.config.js", 'import base from "./notes.js";\nexport default [base];'],
+  [".babelrc", '{ "env": { "test": { "plugins": ["break-if"] } } }'],
+])("%s with %j only seems to have the plugin, and gets it", async (name, content) => {
+  const others = { "vite.config.js": "export default {};", "notes.js": '// "babel-plugin-break-if/eslint"' };
+  const project = createProject({ ...others, [name]: content });
+  expect(await init(project)).toContain("2 files changed.\n");
+  expect(project.read(name)).not.toBe(content);
+});
+
+test("what Prettier checks with -c is no config", async () => {
+  const project = createProject({
+    "package.json": { scripts: { a: "prettier -c a.js" } },
+    "a.js": "export default {};",
+  });
+  expect(await init(project)).toMatch(/^\.prettierrc \(new\)\n.*\n\n1 file changed/);
 });
 
 test("a config that a script names is set up", async () => {

@@ -1,5 +1,5 @@
 // `break-if eject`. Each `init(project)` in this folder also checks that `eject` undoes it.
-import { chmodSync, symlinkSync } from "node:fs";
+import { chmodSync, symlinkSync, unlinkSync } from "node:fs";
 import fc from "fast-check";
 import { format } from "prettier";
 import { expect, test } from "vitest";
@@ -100,7 +100,8 @@ test("if init cannot save its last new file, it leaves none", async () => {
 test("it names what it cannot take back", async () => {
   const outside = createProject({ "shared.js": PROGRAM });
   const kept = {
-    ".gitignore": "local\n",
+    ".gitignore": "local\n.env\n",
+    ".env": "NODE_OPTIONS=--import babel-plugin-break-if/register",
     "local/b.js": PROGRAM,
     ".husky/pre-commit": "npm test\nnpx break-if check\n",
     "rollup.config.js":
@@ -113,10 +114,14 @@ test("it names what it cannot take back", async () => {
     "package-lock.json": { devDependencies },
   });
   symlinkSync(outside.path("shared.js"), project.path("link.js"));
+  symlinkSync(outside.folder, project.path("linked"));
   const output = await outputOf(breakIf(project, ["eject"]));
+  unlinkSync(project.path("linked"));
   expect(output.match(/^\S+: \w+ \w+/gm).sort()).toEqual([
+    ".env: still names",
     ".husky/pre-commit: still names",
     "link.js: uses the",
+    "linked/shared.js: uses the",
     "local/b.js: uses the",
     "package.json: TypeScript stays",
     "rollup.config.js: left as",
@@ -132,6 +137,20 @@ test("it warns of types that it could not check", async () => {
   expect((await breakIf(createProject(files), ["eject"])).stderr).toContain("no usable TypeScript is installed");
   const withTypeScript = createProject(files, { tools: ["typescript"] });
   expect((await breakIf(withTypeScript, ["eject"])).stderr).toContain("tsconfig.json, since it cannot be read");
+});
+
+test("a config that uses the syntax loses both it and the plugin", async () => {
+  const project = createProject({
+    "vite.config.js": `import ours from "babel-plugin-break-if/vite";\n${BLOCK}export default { plugins: [ours()] };`,
+  });
+  expect(await outputOf(breakIf(project, ["eject"]))).toContain("\n1 file changed.\n");
+  expect(project.read("vite.config.js")).not.toMatch(/break[- ]if/);
+});
+
+test("an exclusion alone keeps a file out of the whole ejection", async () => {
+  const { project } = await createSetUpProject();
+  project.write("fixtures/broken.js", "break if a { try return; }");
+  expect(await outputOf(breakIf(project, ["eject", "!fixtures"]))).toContain("4 files changed.");
 });
 
 test("a file that init has made stays if it holds more", async () => {
@@ -167,7 +186,7 @@ const biome = (rules, rest) => ({ "biome.json": { linter: { rules }, ...rest } }
 const EXACT_CASES = [
   uses("expo"),
   uses("@types/bun"),
-  runs("astro build && rsbuild && nuxt dev && next dev"),
+  runs("astro build && rsbuild && next dev"),
   { ...runs("bun check && bun tsc --noEmit"), "tsconfig.json": { include: ["."] } },
   { ...uses("prettier"), ".prettierrc": "{}\n" },
   { ...runs("vite"), "vite.config.mjs": "export default {};\n" },
@@ -183,6 +202,15 @@ const EXACT_CASES = [
     ...uses("typescript", "^7.2.0"),
     "tsdown.config.js": "export default [{ dts: true }, { dts: { sourcemap: true } }];",
   },
+  {
+    "package.json": { types: "a.d.ts", devDependencies: { typescript: "^7.2.0" } },
+    "tsdown.config.js": "export default {};",
+  },
+  { ...uses("typescript", "^6"), "tsdown.config.js": "export default { dts: { tsgo: true } };" },
+  { ...uses("@biomejs/biome"), "biome.json": "{}\n" },
+  { ...runs("nuxt dev"), "nuxt.config.ts": "export default {};\n" },
+  { "eslint.config.js": 'import a from "a";\nexport default [a].flat();' },
+  { "eslint.config.js": 'import a from "a";\nexport default [...a].flat();' },
   { "vite.config.js": 'export default { plugins: [], base: "/" };' },
   { "vite.config.js": 'import base from "base";\nexport default { ...base, plugins: [] };' },
   { "tsconfig.json": '{ "compilerOptions": { "strict": true, "target": "es2022" } }' },

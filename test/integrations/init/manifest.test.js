@@ -33,6 +33,8 @@ const CHANGED = {
   "node --env-file .env src/a.ts && node --test":
     "break-if exec node --env-file .env src/a.ts && break-if exec node --test",
   "node --flag node_modules/jest/bin/jest.js": "break-if exec node --flag node_modules/jest/bin/jest.js",
+  "node src/a.ts -p 3000 -e": "break-if exec node src/a.ts -p 3000 -e",
+  "ava -v && ng extract-i18n": "break-if exec ava -v && break-if exec ng extract-i18n",
   "astro check && nuxt typecheck": "break-if exec astro check && break-if exec nuxt typecheck",
 };
 
@@ -40,6 +42,8 @@ const KEPT = [
   "echo tsc 'a && tsc' \"; oxlint\"",
   "npm run tsc && run-s tsc oxlint",
   "pnpm oxlint",
+  "pnpm --filter tsc -r oxlint && yarn workspaces foreach -A run oxlint && npm test -w tsc",
+  'concurrently -c auto -n tsc npm:a "npm:b" && bun install',
   "biome migrate",
   "next start",
   "eslint --fix . && prettier --write .",
@@ -69,6 +73,9 @@ test("scripts run each tool so that it reads the syntax, and look-alikes stay", 
 
 test.each([
   ["node node_modules/typescript/bin/tsc -b", "Make it run: break-if check"],
+  ["sh -c tsc", "make it run: break-if check"],
+  ["pnpm --filter b mytool", 'Unknown to init: pnpm ("a")'],
+  ["npm exec -w b -- mytool src", 'Unknown to init: npm ("a")'],
   ["concurrently tsc", "make it run: break-if check"],
   ["../node_modules/.bin/tsc", "Run `break-if check` in its place"],
   ["tsc --extendedDiagnostics", "has --extendedDiagnostics, which `break-if check` refuses"],
@@ -122,12 +129,19 @@ test("a script keeps its escapes", async () => {
 
 test.each([
   [{ start: "node server.js" }, {}, '"start"'],
+  [{ start: "node out-box.js" }, {}, '"start"'],
   [{ start: "npm run api", api: "tsx a.ts", dev: "tsx a.ts" }, {}, '"api"'],
   [{ start: "bun a.ts" }, {}, '"start"'],
   [{ start: "node server.js" }, { "babel-plugin-break-if": "*" }, undefined],
   [{ start: "node dist/a.js", build: "tsc" }, {}, undefined],
 ])("with %j and %j, it says that production needs the package for %s", async (scripts, dependencies, name) => {
-  const output = await init(createProject({ "package.json": { scripts, dependencies }, "server.js": "" }));
+  const output = await init(
+    createProject({
+      "package.json": { scripts, dependencies },
+      "server.js": "",
+      "out-box.js": "// babel-plugin-break-if",
+    }),
+  );
   expect(output.match(/"\w+"(?= now runs .* in production)/g)?.join()).toBe(name);
 });
 
@@ -178,7 +192,7 @@ test("a raise has its reason, and names the packages whose peer range it leaves"
     ...withPeer("parser", ">=4.8.4 <5.6.0"),
   });
   const output = await init(project);
-  expect(output).toContain("TypeScript is raised, since `break-if check` cannot run on 5.5.");
+  expect(output).toContain("TypeScript is raised, since `break-if check` cannot run on 5.5.4.");
   expect(output).toContain("Upgrade them:\n  docs: 5.4.x || 5.5.x\n  parser: >=4.8.4 <5.6.0\n\n");
 });
 

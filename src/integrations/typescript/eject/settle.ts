@@ -81,6 +81,7 @@ interface ErrorLine {
   indent: string;
 }
 
+/** Adds a directive for the error, or removes the directive that the error is about. */
 function editToSilence(error: CheckerDiagnostic, lowered: Lowered, lines: Lines): TextEdit | undefined {
   const start = error.start - lines.positionAt(error.start).column;
   const indent = /^[ \t]*/.exec(lowered.code.slice(start, error.start))![0];
