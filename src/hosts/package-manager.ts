@@ -56,6 +56,12 @@ export function packageManagerOf(folder: string): PackageManagerCommands {
   };
 }
 
+/** Whether the workspace in `root` is installed with Yarn 2 or later. */
+export function usesModernYarn(root: string): boolean {
+  const isDeclared = /"packageManager"\s*:\s*"yarn@[2-9]/.test(readOrEmpty(root, "package.json"));
+  return isDeclared || /^__metadata:/m.test(readOrEmpty(root, "yarn.lock"));
+}
+
 /** Returns the manager of the first folder that declares one, or has the files of one. */
 function nearestManager(folders: string[]): Manager | undefined {
   for (const folder of folders) {

@@ -25,8 +25,9 @@ export async function ejectCommand(args: string[]): Promise<number> {
   const failures = new FailureLog();
   const isDryRun = flags["dry-run"] ?? false;
   // An unset variable in a script must not eject the whole project.
-  if (positionals.some((argument) => argument === "" || argument === "!"))
-    {throw new UsageError("eject got an empty path.");}
+  if (positionals.some((argument) => argument === "" || argument === "!")) {
+    throw new UsageError("eject got an empty path.");
+  }
   const patterns = positionals.filter((argument) => !isNegated(argument));
   const exclusions = positionals.filter(isNegated).map((argument) => argument.slice(1));
   if (patterns.length > 0) await ejectPaths(patterns, exclusions, isDryRun, failures);

@@ -1,8 +1,9 @@
 // The table of commands: what each needs so that it can read the syntax.
+import { dirname } from "node:path";
 import { explainUnsupportedCommand } from "../exec/mirror/command.ts";
 import { mirroredToolOf } from "../exec/native-programs.ts";
 import { findUnsupportedFlag } from "../typescript/check/native/flags.ts";
-import { statOf } from "../../hosts/files.ts";
+import { statOf, tryReadText } from "../../hosts/files.ts";
 import { isVersionBefore } from "../../hosts/versions.ts";
 import { nearestTsconfig, tryReadTsconfig } from "../../hosts/tsconfig.ts";
 import { babelConfigsOf } from "./configs.ts";
@@ -29,6 +30,7 @@ const execWith =
 /** The first row that matches a command counts. The patterns are tested on its line with a blank at the end. */
 const COMMANDS: [pattern: RegExp, need: CommandNeed | NeedFinder][] = [
   [/^(break-if |\S+ (--version|--help) $|(rollup|webpack|node) -v $)/, "nothing"],
+  [/^(eslint|prettier|tsdown|tsup) (.* )?--no-config(-lookup)? /, "unknown"],
   [/^tsc /, needOfTsc],
   [/^bun check /, needOfBunCheck],
 
@@ -40,7 +42,7 @@ const COMMANDS: [pattern: RegExp, need: CommandNeed | NeedFinder][] = [
     /^(ng (build|serve|test|run|extract-i18n|[bst])|nest (build|start)|playwright test|storybook (dev|build)|mocha|ava) /,
     "exec",
   ],
-  [/^(node|nodemon|tsx|ts-node(-dev|-esm)?) /, needOfRuntime],
+  [/^(node|nodemon|c8|tsx|ts-node(-dev|-esm)?) /, needOfRuntime],
   [/^jest /, needOfJest],
   [/^webpack(-cli|-dev-server)? /, execWith("ts-loader", "fork-ts-checker-webpack-plugin")],
   // TanStack's plugin reads the route files from disk.
@@ -106,9 +108,13 @@ function needOfNativeLinter(command: ShellCommand, member: Member): CommandNeed 
   return refusal ? { task: `needs \`break-if exec\`. ${refusal} Change that, and run init again` } : "exec";
 }
 
+/** By default, babel-jest reads the Babel config in the package's own folder. */
 function needOfJest(_command: ShellCommand, member: Member): CommandNeed {
-  const usesBabelConfig = babelConfigsOf(member).length > 0 && !member.hasDependency("ts-jest", "@swc/jest", "next");
-  return usesBabelConfig ? "nothing" : "exec";
+  const hasBabelConfig = babelConfigsOf(member).some((path) => dirname(path) === member.folder);
+  const jestConfigs = [...member.configsNamed(/^jest\.config\./), ...member.configsGivenTo("jest")];
+  const settings = JSON.stringify(member.manifest.jest ?? "") + jestConfigs.map(tryReadText).join();
+  const hasOwnTransform = /\btransform\b/.test(settings) || member.hasDependency("ts-jest", "@swc/jest", "next");
+  return hasBabelConfig && !hasOwnTransform ? "nothing" : "exec";
 }
 
 function needOfConfiguredTool(command: ShellCommand, member: Member): CommandNeed {
@@ -117,7 +123,7 @@ function needOfConfiguredTool(command: ShellCommand, member: Member): CommandNee
   return isFound ? "nothing" : "unknown";
 }
 
-/** For Node, and the programs that stand in for it. */
+/** For Node, and the programs that stand in for it or start it. */
 function needOfRuntime(command: ShellCommand, member: Member, scriptName: string): CommandNeed {
   const toolWords = toolStartedBy(command);
   if (!toolWords) return needOfProgramFile(command, member, scriptName);

@@ -87,12 +87,15 @@ export function bunConfigsOf(member: Member): string[] {
   const commands = member
     .commandsLike(/^bun (test\b|(\S+ )*\S+\.[cm]?[jt]sx?( |$))/)
     .filter(({ line }) => !line.startsWith("bun build"));
-  const folders = commands.map(({ folder }) => folder).filter(statOf);
+  const folders = commands
+    .filter((command) => !configGivenIn(command))
+    .map(({ folder }) => folder)
+    .filter(statOf);
   const usesBunApis = member.ownRangeOf("@types/bun") ?? member.ownRangeOf("bun-types");
   const [bunCheck] = member.commandsLike(new RegExp(`^(bun check|${IN_PLACE_OF_BUN_CHECK})$`));
   if (usesBunApis ?? bunCheck) folders.push(member.folder);
   const alreadySetUp = member.configsNamed(/^bunfig\.toml$/).filter((path) => tryReadText(path)?.includes(OUR_PACKAGE));
-  return [...folders.map((folder) => join(folder, "bunfig.toml")), ...alreadySetUp];
+  return [...folders.map((folder) => join(folder, "bunfig.toml")), ...member.configsGivenTo("bun"), ...alreadySetUp];
 }
 
 export function eslintConfigsOf(member: Member): string[] {
@@ -114,5 +117,6 @@ export function prettierConfigsOf(member: Member): string[] {
     const [nearestConfig] = foldersUpFrom(member.folder).flatMap(configsIn);
     ownConfigs.push(nearestConfig ?? join(member.setup.root, ".prettierrc"));
   }
-  return [...ownConfigs, ...member.configsNamed(PRETTIER_CONFIG_NAME)];
+  const manifests = member.configsNamed(/^package\.json$/).filter(configuresPrettier);
+  return [...ownConfigs, ...manifests, ...member.configsNamed(PRETTIER_CONFIG_NAME)];
 }

@@ -30,7 +30,8 @@ export function programsLaunchedBy({ words, line }: ShellCommand, { setup }: Mem
 
   const target = operands.find(({ text }) => !LAUNCHING_WORD.test(text));
   const runsOnlyScripts = /^(npm (?!(.* )?exec )|pnpm (.* )?run )/.test(line);
-  if (!target || runsOnlyScripts || setup.scriptNames.has(target.text) || PACKAGE_MANAGER_WORD.test(target.text))
-    {return [];}
+  if (!target || runsOnlyScripts || setup.scriptNames.has(target.text) || PACKAGE_MANAGER_WORD.test(target.text)) {
+    return [];
+  }
   return [words.slice(words.indexOf(target))];
 }

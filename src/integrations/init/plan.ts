@@ -1,7 +1,7 @@
 // The entry point of `break-if init`: sets up the scripts and the tools of each package.
-import { basename, dirname, join } from "node:path";
+import { basename, join } from "node:path";
 import { tryReadText } from "../../hosts/files.ts";
-import { packageManagerOf } from "../../hosts/package-manager.ts";
+import { packageManagerOf, usesModernYarn } from "../../hosts/package-manager.ts";
 import { isWithin } from "../shared/paths.ts";
 import { configureTools } from "./configure.ts";
 import type { Member } from "./member.ts";
@@ -23,9 +23,9 @@ export interface SetupPlan {
 }
 
 function setUpMember(member: Member): void {
-  setUpScripts(member);
   setUpTypeScriptRange(member);
   configureTools(member);
+  setUpScripts(member);
   for (const path of member.configsNamed(VITEST_WORKSPACE_NAME)) member.setup.unknown.add(member.setup.nameOf(path));
 }
 
@@ -46,14 +46,13 @@ function noteWorkspaceRoot(setup: Setup): void {
 
 /** Yarn 2 and later let a package use only its own dependencies. */
 function noteMembersOfModernYarn(setup: Setup, members: Member[]): void {
-  if (!/^yarn@[2-9]/.test(String(members[0]!.manifest.packageManager))) return;
-  const isSetUp = ({ folder }: Member): boolean => setup.changed.some(({ path }) => dirname(path) === folder);
-  for (const member of members.slice(1).filter(isSetUp)) {
-    if (!member.ownRangeOf(OUR_PACKAGE)) {
-      setup.note("task", member.manifestPath, "Yarn wants it to depend on our package too. Run in its folder:", [
-        `yarn add -D ${OUR_PACKAGE}`,
-      ]);
-    }
+  if (!usesModernYarn(setup.root)) return;
+  const namesUs = (path: string): boolean => setup.tryRead(path, ({ text }) => text.includes("break-if")) ?? false;
+  for (const member of members.slice(1)) {
+    const usesOurPackage = member.filesNamed(SIGN_OF_OWN_TOOLS).some(namesUs);
+    if (!usesOurPackage || member.ownRangeOf(OUR_PACKAGE)) continue;
+    const message = "Yarn wants it to depend on our package too. Run in its folder:";
+    setup.note("task", member.manifestPath, message, [`yarn add -D ${OUR_PACKAGE}`]);
   }
 }
 

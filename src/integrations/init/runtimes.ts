@@ -16,7 +16,14 @@ const RUNTIME_FLAG_WITH_VALUE =
 /** Matches the script of an installed tool, and captures the tool's name. */
 const TOOL_SCRIPT = /node_modules[\\/](?:.*[\\/])?([\w-]+)(?:\.[cm]?js)?$/;
 
-const OUTPUT_FOLDER = /^(dist|build|out|\.output|\.next)([\\/]|$)/;
+/** The programs that c8 is known to start. Its other words may be the values of its flags. */
+const COVERED_TOOL = /^(node|tsx|ts-node|mocha|ava|p?npm|yarn)$/;
+
+/** People also write programs by hand in such a folder. */
+const OUTPUT_OR_SOURCE_FOLDER = /^(build|out)([\\/]|$)/;
+const OUTPUT_FOLDER = /^(dist|\.output|\.next)([\\/]|$)/;
+
+const TYPESCRIPT_FILE = /\.([cm]?ts|tsx)$/;
 
 /** The scripts that run the project's own program. */
 const APP_SCRIPT = /^(dev|start|serve|watch|test)\b/;
@@ -34,12 +41,22 @@ function indexOfEntry({ words, line }: ShellCommand): number {
   });
 }
 
-/** For `node --flag node_modules/jest/bin/jest.js --ci`, returns the words `jest --ci`. Else returns `undefined`. */
+/**
+ * Returns the words of the tool that the command starts: `jest --ci` for `node --flag node_modules/jest/bin/jest.js --ci`,
+ * and `mocha` for `c8 mocha` or `nodemon --exec mocha`. Returns `undefined` if it runs a file of the project.
+ */
 export function toolStartedBy(command: ShellCommand): ShellWord[] | undefined {
+  const { words, line } = command;
+  // A quoted value of `--exec` is a command of its own, and has left a gap among the words.
+  const isExecValue = (word: ShellWord, index: number): boolean =>
+    /^(-x|--exec)$/.test(words[index - 1]?.text ?? "") && word.start === words[index - 1]!.end + 1;
+  const isTool = line.startsWith("c8 ") ? ({ text }: ShellWord): boolean => COVERED_TOOL.test(text) : isExecValue;
+  const toolIndex = line.startsWith("node ") ? -1 : words.findIndex(isTool);
+  if (toolIndex !== -1) return words.slice(toolIndex);
+
   const index = indexOfEntry(command);
-  const entry = command.words[index];
-  const name = TOOL_SCRIPT.exec(entry?.text ?? "")?.[1];
-  return name === undefined ? undefined : [{ ...entry!, text: name }, ...command.words.slice(index + 1)];
+  const name = TOOL_SCRIPT.exec(words[index]?.text ?? "")?.[1];
+  return name === undefined ? undefined : [{ ...words[index]!, text: name }, ...words.slice(index + 1)];
 }
 
 /** Returns the file that Node would run for `path`, such as `./index.js` for `.`. If there is none, returns `path`. */
@@ -52,7 +69,7 @@ function resolveEntry(path: string): string {
 }
 
 function isBuiltOutput(path: string, { folder, setup }: Member): boolean {
-  if (/\.([cm]?ts|tsx)$/.test(path)) return false;
+  if (TYPESCRIPT_FILE.test(path)) return false;
   const outDir = tryReadTsconfig(join(folder, "tsconfig.json"))?.options.outDir;
   if (outDir !== undefined && isWithin(resolve(folder, outDir), path)) return true;
   return OUTPUT_FOLDER.test(relative(folder, path)) || setup.tree.isIgnored(path);
@@ -65,21 +82,26 @@ export function needOfProgramFile(
   scriptName: string,
 ): "nothing" | "exec" | "unknown" {
   const { line, words, source, folder } = command;
+  if (line.startsWith("c8 ")) return /^c8 (report|check-coverage)\b/.test(line) ? "nothing" : "unknown";
   const entryIndex = indexOfEntry(command);
   const entryName = words[entryIndex]?.text;
   // The words after the entry are the program's own.
   const runtimeWords = entryIndex === -1 ? words : words.slice(0, entryIndex);
   const hasFlag = (flag: RegExp): boolean => runtimeWords.some(({ text }) => flag.test(text));
   // With `--exec`, nodemon runs a script of its own, which we see as another command.
-  const runsNoFile = line.startsWith("nodemon ")
-    ? / (-x|--exec)( -|$)/.test(line)
-    : hasFlag(/^(-[ep]|-pe|--(eval|print|run))(=|$)/);
-  if (runsNoFile) return "nothing";
+  if (/^nodemon (.* )?(-x|--exec)\b/.test(line)) return "nothing";
+  const runsInlineCode = line.startsWith("node ") && hasFlag(/^(-[ep]|-pe|--(eval|print|run))(=|$)/);
+  const importsOwnScript = /["']\.\.?\/[^"']*(?<!\.json)["']/.test(line);
+  if (runsInlineCode) return importsOwnScript ? "unknown" : "nothing";
 
   const isTestRun = hasFlag(/^--test$/);
   if (entryName === undefined) return isTestRun ? "exec" : "unknown";
   const entry = resolveEntry(resolve(folder, entryName));
   if (isBuiltOutput(entry, member)) return "nothing";
+  const isTypeScript = TYPESCRIPT_FILE.test(entry);
+  if (!isTypeScript && OUTPUT_OR_SOURCE_FOLDER.test(relative(member.folder, entry))) {
+    return statOf(entry) ? "unknown" : "nothing";
+  }
   if (isTestRun) return "exec";
 
   const text = tryReadText(entry) ?? "";

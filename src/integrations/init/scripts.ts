@@ -1,7 +1,6 @@
 // Makes the scripts of package.json run each tool in a way that can read the syntax, and takes that back. A command keeps
 // all its words: `./node_modules/.bin/tsc -b` becomes `./node_modules/.bin/break-if check -b`.
 import { resolve } from "node:path";
-import { tryReadText } from "../../hosts/files.ts";
 import { applyEdits, insertionAt, type TextEdit } from "../../text/index.ts";
 import { needOfCommand } from "./commands.ts";
 import { bunConfigsOf, IN_PLACE_OF_BUN_CHECK } from "./configs.ts";
@@ -118,8 +117,10 @@ function remarkOnProduction(member: Member, { name }: Script): void {
   member.setup.note("remark", member.manifestPath, message);
 }
 
+/** Call this after the configs are changed. */
 export function setUpScripts(member: Member): void {
-  const getsBunPreload = bunConfigsOf(member).some((path) => !tryReadText(path)?.includes(OUR_PACKAGE));
+  const bunConfigs = bunConfigsOf(member);
+  const getsBunPreload = member.setup.changed.some(({ path }) => bunConfigs.includes(path));
   for (const script of scriptsOf(member)) {
     const commands = member.commandsIn(script.text);
     if (!commands) member.setup.unknown.add(`the shell syntax of ${member.describeScript(script.name)}`);

@@ -14,6 +14,8 @@ import { findWorkspaceAbove, readWorkspace } from "./workspace.ts";
 
 /** Matches our package, our command, and the prefix of our lint rules. */
 const OUR_NAME = /\bbreak-if\b/;
+/** The names under which our docs import a plugin. */
+const OUR_IMPORT_NAME = /\b(breakIf|withBreakIf)/;
 
 /** Tools keep these files up to date. The package manager also takes us out of the dependencies in package.json. */
 const MANAGED_FILE = /[.-]lock(\.json|\.yaml|b)?$|^npm-shrinkwrap\.json$|^\.pnp\.|\.(log|tsbuildinfo)$|cache$/;
@@ -51,8 +53,10 @@ export function noteLeftovers(setup: Setup, ejectedTexts: Map<string, string>): 
     const isBinary = text.includes("\0");
     if (isBinary || !OUR_NAME.test(text)) continue;
     const lines = text.split(/\r?\n/).map((line, index) => `${index + 1}: ${line.trim()}`);
-    const shownLines = lines.filter((line) => OUR_NAME.test(line)).map((line) => line.slice(0, MAX_SHOWN_LINE_LENGTH));
-    setup.note("task", path, "still names the package. Take that out by hand, in these lines:", shownLines);
+    const shownLines = lines
+      .filter((line) => OUR_NAME.test(line) || OUR_IMPORT_NAME.test(line))
+      .map((line) => line.slice(0, MAX_SHOWN_LINE_LENGTH));
+    setup.note("task", path, "still names the package. Change these lines by hand:", shownLines);
   }
 }
 

@@ -76,8 +76,9 @@ function removeEditorPlugin(setup: Setup, file: ConfigFile): void {
   const otherPlugins = ownPlugins.filter((plugin) => !isEditorPlugin(plugin));
   const inherited = inheritedPluginsOf(setup, file)?.filter((plugin) => !isEditorPlugin(plugin)) ?? [];
   // Even an empty list stays if it hides other plugins.
-  if (!isDeepStrictEqual(otherPlugins, inherited))
-    {return removeItemsAt(file, PLUGINS_KEY_PATH, namesEditorPlugin, /* prunedKeys */ []);}
+  if (!isDeepStrictEqual(otherPlugins, inherited)) {
+    return removeItemsAt(file, PLUGINS_KEY_PATH, namesEditorPlugin, /* prunedKeys */ []);
+  }
   if (inherited.length === 0) return removeItemsAt(file, PLUGINS_KEY_PATH, namesEditorPlugin);
 
   const [list] = findValuesAt(findExportedConfig(file), PLUGINS_KEY_PATH);

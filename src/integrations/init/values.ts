@@ -60,7 +60,7 @@ export function findExportedConfig(file: ConfigFile): Path {
   const exports = statements
     .map((statement) => defaultExportIn(source, statement))
     .filter((path) => path !== undefined);
-  if (exports.length !== 1) throw new LeftAloneError("it does not have one default export");
+  if (exports.length !== 1) throw new LeftAloneError("it does not define one default export itself");
   return exports[0]!;
 }
 

@@ -1,7 +1,7 @@
 // Finds the configs of Vite and Vitest, and gives our plugin to the test projects that do not inherit it.
 import { dirname, resolve } from "node:path";
 import { globSync } from "tinyglobby";
-import { foldersUpFrom, statOf } from "../../hosts/files.ts";
+import { foldersUpFrom, statOf, tryReadText } from "../../hosts/files.ts";
 import { isVersionBefore } from "../../hosts/versions.ts";
 import { childrenOf, someNode, type Path } from "../../text/tree.ts";
 import type { ConfigFile } from "./config-file.ts";
@@ -13,6 +13,7 @@ import type { ConfigChange } from "./plugins.ts";
 import { OUR_PACKAGE } from "./setup.ts";
 import { findExportedConfig, findValuesAt, resolveValues, trailingName } from "./values.ts";
 
+const MENTIONS_PROJECTS = /\b(projects|workspace)\b/;
 const VITEST_CONFIG_NAME = /^vite(st)?\.config\.[cm]?[jt]s$/;
 
 /** Before 5, Vitest looks for a config in the folders above, and a project inherits plugins only with `extends`. */
@@ -66,7 +67,7 @@ function inheritsPlugins(project: Path, member: Member): boolean {
 export const testProjectPlugins: ConfigChange = {
   make(file, member) {
     const isReadable = ({ node }: Path): boolean => node.type === "StringLiteral" || node.type === "ObjectExpression";
-    if (!/\b(projects|workspace)\b/.test(file.text)) return;
+    if (!MENTIONS_PROJECTS.test(file.text)) return;
     if (!testProjectsOf(file).every(isReadable)) {
       member.setup.unknown.add(`the test projects in ${member.setup.nameOf(file.path)}`);
     }
@@ -86,5 +87,6 @@ export const testProjectPlugins: ConfigChange = {
     });
   },
   takeBack() {},
-  manualLines: () => ["plugins: [breakIf()] // in each test project"],
+  manualLines: (path) =>
+    MENTIONS_PROJECTS.test(tryReadText(path) ?? "") ? ["plugins: [breakIf()] // in each test project"] : [],
 };

@@ -4,8 +4,8 @@ import { tryReadText } from "../../hosts/files.ts";
 import { LeftAloneError } from "./config-file.ts";
 import type { ConfigChange } from "./plugins.ts";
 
-/** Starters keep wrangler's own folder out of Git. */
-const LOWERED_FOLDER = ".wrangler/lowered";
+/** Starters keep `.wrangler` out of Git. With our name in it, `eject` names a `main` that still leads to the copy. */
+const LOWERED_FOLDER = ".wrangler/break-if";
 
 /** Matches a `main` that another tool has built, such as `dist/index.js` or `.open-next/worker.js`. */
 const BUILT_MAIN = /^(\.\/)?(\.\w|dist\/|build\/)/;

@@ -34,6 +34,8 @@ const CHANGED = {
     "break-if exec node --env-file .env src/a.ts && break-if exec node --test",
   "node --flag node_modules/jest/bin/jest.js": "break-if exec node --flag node_modules/jest/bin/jest.js",
   "node src/a.ts -p 3000 -e": "break-if exec node src/a.ts -p 3000 -e",
+  "c8 -r text mocha && nodemon -w src -x mocha":
+    "break-if exec c8 -r text mocha && break-if exec nodemon -w src -x mocha",
   "ava -v && ng extract-i18n": "break-if exec ava -v && break-if exec ng extract-i18n",
   "astro check && nuxt typecheck": "break-if exec astro check && break-if exec nuxt typecheck",
 };
@@ -42,6 +44,7 @@ const KEPT = [
   "echo tsc 'a && tsc' \"; oxlint\"",
   "npm run tsc && run-s tsc oxlint",
   "pnpm oxlint",
+  "c8 npm test && node -p \"require('./package.json').version\"",
   "pnpm --filter tsc -r oxlint && yarn workspaces foreach -A run oxlint && npm test -w tsc",
   'concurrently -c auto -n tsc npm:a "npm:b" && bun install',
   "biome migrate",
@@ -73,6 +76,9 @@ test("scripts run each tool so that it reads the syntax, and look-alikes stay", 
 
 test.each([
   ["node node_modules/typescript/bin/tsc -b", "Make it run: break-if check"],
+  ["nodemon -e ts --exec tsc", "Make it run: break-if check"],
+  ["eslint --no-config-lookup", "Unknown to init: eslint"],
+  [`node -e "require('./a.js')"`, "Unknown to init: node"],
   ["sh -c tsc", "make it run: break-if check"],
   ["pnpm --filter b mytool", 'Unknown to init: pnpm ("a")'],
   ["npm exec -w b -- mytool src", 'Unknown to init: npm ("a")'],
@@ -118,6 +124,28 @@ test("a tool gets its config in the folder where it runs", async () => {
     "two/index.html": "",
   });
   expect((await init(project)).match(/^.*(?= \(new\))/gm)).toEqual(["one/vite.config.mjs", "two/vite.config.mjs"]);
+});
+
+test.each([
+  ["jest", { ".babelrc": "{}" }],
+  ["break-if exec jest", { "client/.babelrc": "{}" }],
+  ["break-if exec jest", { ".babelrc": "{}", "jest.config.js": "export default { transform: {} };" }],
+])("the script is `%s` with %j", async (script, files) => {
+  const project = createProject({ "package.json": { scripts: { a: "jest" } }, ...files });
+  await init(project);
+  expect(manifestOf(project).scripts.a).toBe(script);
+});
+
+test("with Yarn 4, each run names a member that uses the package and does not depend on it", async () => {
+  const project = createProject({
+    "package.json": { workspaces: ["a", "b"] },
+    "yarn.lock": "__metadata:\n  version: 8\n",
+    "a/package.json": { scripts: { build: "tsc" } },
+    "b/package.json": {},
+  });
+  for (const output of [await init(project), await init(project)]) {
+    expect(output.match(/^\S+(?=: Yarn wants)/gm)).toEqual(["a/package.json"]);
+  }
 });
 
 test("a script keeps its escapes", async () => {
