@@ -187,3 +187,14 @@ test.each([
   await outputOf(project.run(searchIn(".wrangler/out/index.js")));
   expect(await init(project)).not.toContain("left to you");
 });
+
+test.each(["import", "import-x"])("eslint-plugin-%s, which Expo lints with, reads an imported block", async (name) => {
+  const project = createStarter("eslint-import", "eslint src", {
+    "eslint.config.js": `import plugin from "eslint-plugin-${name}";
+      export default [{ plugins: { imports: plugin }, rules: { "imports/named": "error" } }];`,
+    "src/first.js": FIRST.replace(": string[]", ""),
+    "src/index.js": 'import { first, second } from "./first.js";\n',
+  });
+  await init(project);
+  expect(await failureOf(project.run())).toMatch(/second not found in '.\/first.js'[^]* 1 problem/);
+});

@@ -6,7 +6,7 @@ import { findUnsupportedFlag } from "../typescript/check/native/flags.ts";
 import { statOf, tryReadText } from "../../hosts/files.ts";
 import { isVersionBefore } from "../../hosts/versions.ts";
 import { nearestTsconfig, tryReadTsconfig } from "../../hosts/tsconfig.ts";
-import { babelConfigsOf } from "./configs.ts";
+import { babelConfigsOf, eslintConfigsOf } from "./configs.ts";
 import type { Member } from "./member.ts";
 import { programsLaunchedBy } from "./launchers.ts";
 import { needOfProgramFile, toolStartedBy } from "./runtimes.ts";
@@ -53,6 +53,8 @@ const COMMANDS: [pattern: RegExp, need: CommandNeed | NeedFinder][] = [
 
   // These get one of our plugins, or a note, through the table in tools.ts.
   [/^(eslint|prettier|rollup|rolldown|rspack|astro|nux[ti]|wrangler) /, needOfConfiguredTool],
+  // Its first run writes an ESLint config, which then lacks our plugin.
+  [/^expo lint /, (_, member) => (eslintConfigsOf(member).length > 0 ? "nothing" : "unknown")],
   [/^(next|react-router|svelte-kit|expo|react-native|vite preview|rsbuild preview) /, "nothing"],
   [
     /^babel /,
