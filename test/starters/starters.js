@@ -253,9 +253,13 @@ ${block}`,
     blocks: ["src/first.ts"],
     edits: { "src/index.ts": logFirst("./first") },
     builtTo: ".wrangler/built",
-
-    // The only starter that may get printed steps. Both hooks are given the project, and the first also what `init` said.
-    followSteps() {},
-    undoSteps() {},
+    // The only starter that may get printed steps. They are two lines for wrangler.jsonc, in place of its `main`.
+    followSteps(project, said) {
+      const steps = said.match(/^ {2}"(main|build)":.*/gm).join(" ");
+      project.edit("wrangler.jsonc", (text) => text.replace('"main": "src/index.ts",', steps.trim()));
+    },
+    undoSteps(project) {
+      project.edit("wrangler.jsonc", (text) => text.replace(/"main": ".*break-if.*/, '"main": "src/index.ts",'));
+    },
   },
 };

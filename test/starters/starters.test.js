@@ -177,17 +177,13 @@ function expectNoTrace(files, original, starter, said) {
   const mentions = Object.keys(files).filter((name) => files[name].includes("break-if"));
   expect(mentions, "the files that still mention the package").toEqual([]);
 
-  const named = namedIn(said, Object.keys(original));
+  const named = namedIn(said);
   const comparable = (all) => untouched(withParsedManifest(all), starter, named);
   expect(comparable(files), said).toEqual(comparable(original));
 }
 
-/** The files that `eject` has a remark on. Its list of changes does not count, as that names each file of the set-up. */
-function namedIn(said, names) {
-  const remarks = said.replace(/^\S.*\n( {2}[-+].*\n)+/gm, "");
-  const words = remarks.split(/[\s`"'(),:]+/).map((word) => word.replace(/\.$/, ""));
-  return names.filter((name) => words.includes(name));
-}
+/** Only a raised TypeScript excuses a file. Those that `eject` names as a guess must still be right in a starter. */
+const namedIn = (said) => said.match(/^\S+(?=: TypeScript stays at)/gm) ?? [];
 
 /** A package manager sorts and formats the package.json that it adds a package to. */
 function withParsedManifest(files) {
