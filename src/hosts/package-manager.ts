@@ -31,7 +31,9 @@ interface PackageManagerCommands {
   install: string;
   /** Such as "pnpm add -D". The caller appends the names of the packages. */
   addDev: string;
-  /** Returns a command such as "pnpm remove". With `member`, a quoted path, it works on that member of the workspace. */
+  /**
+   * Returns a command such as "pnpm remove". With `member`, a quoted path, it works on that member of the workspace.
+   */
   remove: (member?: string) => string;
   /** Whether `addDev` takes `--allow-build`, which pnpm needs to run the install script of a dependency. */
   needsAllowBuild: boolean;

@@ -1,6 +1,6 @@
 // Typed rules have TypeScript read the linted file's imports from disk, past any processor, and typescript-eslint has
-// no hook for that. So the TypeScript in this process is made to read the same lowered text that ESLint is given, and so is
-// eslint-plugin-import, which parses those files by itself.
+// no hook for that. So the TypeScript in this process is made to read the same lowered text that ESLint is given, and
+// so is eslint-plugin-import, which parses those files by itself.
 import fs from "node:fs";
 import { relative } from "node:path";
 import type { Rule } from "eslint";

@@ -133,7 +133,9 @@ function needOfRuntime(command: ShellCommand, member: Member, scriptName: string
   return need === "check" ? { task: "runs tsc. Make it run: break-if check" } : need;
 }
 
-/** For a command that names scripts. It may also name programs, in a way that we do not rewrite: `yarn workspace a tsc`. */
+/**
+ * For a command that names scripts. It may also name programs, in a way that we do not rewrite: `yarn workspace a tsc`.
+ */
 function needOfLauncher(command: ShellCommand, member: Member, scriptName: string): CommandNeed {
   for (const words of programsLaunchedBy(command, member)) {
     const need = needOfCommand({ ...command, words, line: lineOfWords(words) }, member, scriptName);

@@ -112,7 +112,9 @@ function takeBackFile(member: Member, tool: ConfiguredTool, path: string): void 
   });
 }
 
-/** Goes through the members' configs in the opposite order to `init`, since an inner config may build on an outer one. */
+/**
+ * Goes through the members' configs in the opposite order to `init`, since an inner config may build on an outer one.
+ */
 export function takeBackTools(members: Member[]): void {
   for (const tool of CONFIGURED_TOOLS) {
     // All are found first, since a deleted config no longer leads to the others.

@@ -80,7 +80,9 @@ function takeBackListOfImport(file: ConfigFile): void {
   file.isGuessed = true;
 }
 
-/** Returns what lists the configs: the array in `[a, b]` and `defineConfig([a, b])`, or the call `defineConfig(a, b)`. */
+/**
+ * Returns what lists the configs: the array in `[a, b]` and `defineConfig([a, b])`, or the call `defineConfig(a, b)`.
+ */
 function findFlatConfigLists(exported: Path, resolve: (path: Path) => Path[]): Path[] {
   const array = isArrayPath(exported) ? exported : flattenedArrayOf(exported);
   if (array) return [array];

@@ -16,7 +16,10 @@ const passesConfigOn = nodePredicate(
   "AwaitExpression",
 );
 
-/** Whether the relative import `specifier` leads to a script with one of the `names` as a string, after this run's changes. */
+/**
+ * Whether the relative import `specifier` leads to a script with one of the `names` as a string, after this run's
+ * changes.
+ */
 function leadsToPlugin(setup: Setup, importer: ConfigFile, specifier: string | undefined, names: string[]): boolean {
   if (!specifier?.startsWith(".")) return false;
   const stem = resolve(dirname(importer.path), specifier).replace(/\.[cm]?[jt]s$/, "");

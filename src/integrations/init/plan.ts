@@ -29,7 +29,9 @@ function setUpMember(member: Member): void {
   for (const path of member.configsNamed(VITEST_WORKSPACE_NAME)) member.setup.unknown.add(member.setup.nameOf(path));
 }
 
-/** The tools at the root of a workspace may read this member's files too. We change nothing there, but say what lacks. */
+/**
+ * The tools at the root of a workspace may read this member's files too. We change nothing there, but say what lacks.
+ */
 function noteWorkspaceRoot(setup: Setup): void {
   const root = findWorkspaceAbove(setup.root);
   if (root === undefined) return;

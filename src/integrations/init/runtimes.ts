@@ -5,6 +5,7 @@ import { statOf, tryReadText } from "../../hosts/files.ts";
 import { tryReadTsconfig } from "../../hosts/tsconfig.ts";
 import { isWithin } from "../shared/paths.ts";
 import { specifiersIn } from "../shared/specifiers.ts";
+import { manifestIn, stringsOf } from "./data.ts";
 import type { Member } from "./member.ts";
 import { OUR_PACKAGE } from "./setup.ts";
 import type { ShellCommand, ShellWord } from "./shell.ts";
@@ -42,7 +43,7 @@ function indexOfEntry({ words, line }: ShellCommand): number {
 }
 
 /**
- * Returns the words of the tool that the command starts: `jest --ci` for `node --flag node_modules/jest/bin/jest.js --ci`,
+ * Returns the words of the tool that the command starts: `jest -i` for `node node_modules/jest/bin/jest.js -i`,
  * and `mocha` for `c8 mocha` or `nodemon --exec mocha`. Returns `undefined` if it runs a file of the project.
  */
 export function toolStartedBy(command: ShellCommand): ShellWord[] | undefined {
@@ -59,12 +60,13 @@ export function toolStartedBy(command: ShellCommand): ShellWord[] | undefined {
   return name === undefined ? undefined : [{ ...words[index]!, text: name }, ...words.slice(index + 1)];
 }
 
-/** Returns the file that Node would run for `path`, such as `./index.js` for `.`. If there is none, returns `path`. */
+/** Returns the file that Node would run for `path`, such as `./index.js` for `.`. It may not be built yet. */
 function resolveEntry(path: string): string {
   try {
     return createRequire(path).resolve(path);
   } catch {
-    return path;
+    const [main = "."] = stringsOf(manifestIn(path)?.main);
+    return resolve(path, main);
   }
 }
 

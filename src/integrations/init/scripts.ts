@@ -1,5 +1,5 @@
-// Makes the scripts of package.json run each tool in a way that can read the syntax, and takes that back. A command keeps
-// all its words: `./node_modules/.bin/tsc -b` becomes `./node_modules/.bin/break-if check -b`.
+// Makes the scripts of package.json run each tool in a way that can read the syntax, and takes that back. A command
+// keeps all its words: `./node_modules/.bin/tsc -b` becomes `./node_modules/.bin/break-if check -b`.
 import { resolve } from "node:path";
 import { applyEdits, insertionAt, type TextEdit } from "../../text/index.ts";
 import { needOfCommand } from "./commands.ts";
@@ -60,7 +60,9 @@ function editsToRunCheck(
   return [editToRename(script, program, "break-if"), insertionAt(program.end, " check")];
 }
 
-/** `npx oxlint` downloads a missing oxlint, which `npx break-if exec oxlint` would not. So `exec` may go before `npx`. */
+/**
+ * `npx oxlint` downloads a missing oxlint, which `npx break-if exec oxlint` would not. So `exec` may go before `npx`.
+ */
 function editToRunExec(member: Member, { prefix, words }: ShellCommand): TextEdit {
   const program = words[0]!;
   const startsDownloader = (_: ShellWord, index: number): boolean =>

@@ -64,7 +64,9 @@ export class Setup {
     return this.#filesByRealPath.get(realPath)!;
   }
 
-  /** Returns `undefined` if `read` cannot make sense of the file. It leaves no note: an attempt to change the file will. */
+  /**
+   * Returns `undefined` if `read` cannot make sense of the file. It leaves no note: an attempt to change the file will.
+   */
   tryRead<Result>(path: string, read: (file: ConfigFile) => Result): Result | undefined {
     try {
       return read(this.open(path));
@@ -93,7 +95,8 @@ export class Setup {
 
   /**
    * Runs `change` on the file, and keeps all of its edits or none. If `change` throws a `LeftAloneError`, or the file
-   * must not be written, the edits are undone, and a note asks the user to add `manualLines`. Returns whether they stay.
+   * must not be written, the edits are undone, and a note asks the user to add `manualLines`. Returns whether they
+   * stay.
    */
   attempt(path: string, manualLines: string[], change: (file: ConfigFile) => void): boolean {
     let file: ConfigFile | undefined;

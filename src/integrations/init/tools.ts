@@ -1,4 +1,5 @@
-// The table of tools whose config `init` changes. Each change knows its own way back, which is all that `eject` goes by.
+// The table of tools whose config `init` changes. Each change knows its own way back, which is all that `eject` goes
+// by.
 import { dirname, resolve } from "node:path";
 import { foldersUpFrom, statOf } from "../../hosts/files.ts";
 import { isVersionBefore, type Host } from "../../hosts/versions.ts";

@@ -1,4 +1,5 @@
-// Raises TypeScript to a version that `break-if check` supports. The old range is not kept, so `eject` can only name it.
+// Raises TypeScript to a version that `break-if check` supports. The old range is not kept, so `eject` can only name
+// it.
 import { join } from "node:path";
 import semver from "semver";
 import { foldersUpFrom, tryReadText } from "../../hosts/files.ts";
@@ -36,7 +37,9 @@ function typeScriptRangesOf({ folder, manifest, manifestPath, setup }: Member): 
 const raisedVersionOf = (refusedVersion: string): string =>
   semver.coerce(suggestedTypeScriptVersion(refusedVersion))!.version;
 
-/** Describes the installed packages, direct dependencies or not, that do not accept `version` of TypeScript as a peer. */
+/**
+ * Describes the installed packages, direct dependencies or not, that do not accept `version` of TypeScript as a peer.
+ */
 function findPeersThatReject(member: Member, version: string): string[] {
   const rejecting: string[] = [];
   // The loop also visits the folders that it adds to this set.

@@ -114,7 +114,10 @@ function findReturnValues(functionPath: Path): (Path | undefined)[] {
   return returns.length > 0 ? returns.map((statement) => childAt(statement, "argument")) : [undefined];
 }
 
-/** Returns the part of a call whose items end up in its result: the `x` of `mergeConfig(base, x)` or `x.filter(Boolean)`. */
+/**
+ * Returns the part of a call whose items end up in its result: the `x` of `mergeConfig(base, x)` or
+ * `x.filter(Boolean)`.
+ */
 function findInputOfCall(call: Path, calleeName: string): Path | undefined {
   // webpack-merge concatenates lists. Another `merge`, such as lodash's, would overwrite one list with the other.
   const program = ancestryOf(call).at(-1)!.node;

@@ -19,7 +19,9 @@ const VITEST_CONFIG_NAME = /^vite(st)?\.config\.[cm]?[jt]s$/;
 /** Before 5, Vitest looks for a config in the folders above, and a project inherits plugins only with `extends`. */
 const hasOldVitest = (member: Member): boolean => isVersionBefore(member.versionOf("vitest") ?? "5", "5");
 
-/** Returns the items of `test.projects`, which Vitest 3 calls `test.workspace`. A list that we cannot read is one item. */
+/**
+ * Returns the items of `test.projects`, which Vitest 3 calls `test.workspace`. A list that we cannot read is one item.
+ */
 function testProjectsOf(file: ConfigFile): Path[] {
   const lists = ["projects", "workspace"].flatMap((key) => findValuesAt(findExportedConfig(file), ["test", key]));
   const items = lists.flatMap((list) => (list.node.type === "ArrayExpression" ? childrenOf(list, "elements") : [list]));

@@ -1,5 +1,5 @@
-// wrangler takes no plugin, so it must bundle a lowered copy of the sources. That moves a Worker's `main`, and holds only
-// scripts, so we print the steps and leave them to the user.
+// wrangler takes no plugin, so it must bundle a lowered copy of the sources. That moves a Worker's `main`, and holds
+// only scripts, so we print the steps and leave them to the user.
 import { tryReadText } from "../../hosts/files.ts";
 import { LeftAloneError } from "./config-file.ts";
 import type { ConfigChange } from "./plugins.ts";

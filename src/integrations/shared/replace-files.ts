@@ -27,8 +27,8 @@ interface StagedFile {
 }
 
 /**
- * Changes all files or none. A path that does not exist is created, and one whose content is `undefined` is deleted. The
- * new contents are written beside their files first, so that a full disk, a locked folder or an interrupt changes
+ * Changes all files or none. A path that does not exist is created, and one whose content is `undefined` is deleted.
+ * The new contents are written beside their files first, so that a full disk, a locked folder or an interrupt changes
  * nothing. Once the renaming has begun, an interrupt no longer stops it.
  */
 export async function replaceFiles(contents: Map<string, Buffer | undefined>): Promise<void> {

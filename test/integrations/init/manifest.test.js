@@ -161,11 +161,12 @@ test.each([
   [{ start: "npm run api", api: "tsx a.ts", dev: "tsx a.ts" }, {}, '"api"'],
   [{ start: "bun a.ts" }, {}, '"start"'],
   [{ start: "node server.js" }, { "babel-plugin-break-if": "*" }, undefined],
+  [{ start: "node ." }, {}, undefined],
   [{ start: "node dist/a.js", build: "tsc" }, {}, undefined],
 ])("with %j and %j, it says that production needs the package for %s", async (scripts, dependencies, name) => {
   const output = await init(
     createProject({
-      "package.json": { scripts, dependencies },
+      "package.json": { scripts, dependencies, main: "lib/a.js" },
       "server.js": "",
       "out-box.js": "// babel-plugin-break-if",
     }),

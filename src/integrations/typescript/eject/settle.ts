@@ -56,7 +56,9 @@ function createEjectionChecker(ejected: Map<string, Lowered>, warnings: string[]
   return new EjectionChecker(createDiagnoser(typescript, paths), ejected);
 }
 
-/** Returns the edits that silence the new errors of one file, in the order of the text. Adds those errors to `silenced`. */
+/**
+ * Returns the edits that silence the new errors of one file, in the order of the text. Adds those errors to `silenced`.
+ */
 function planDirectiveEdits(lowered: Lowered, errors: EjectedError[], silenced: Set<EjectedError>): TextEdit[] {
   const lines = new Lines(lowered.code);
   const candidates = errors.flatMap((error) => {

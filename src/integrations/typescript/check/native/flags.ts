@@ -57,7 +57,9 @@ export function refuseUnsupportedFlags({ options }: NativeSettings, args: string
   if (responseFile) refuseFlag(responseFile, "Put that file's arguments on the command line.");
 }
 
-/** Returns the first flag that `refuseUnsupportedFlags` would refuse, for a caller that has no compiler to parse `args`. */
+/**
+ * Returns the first flag that `refuseUnsupportedFlags` would refuse, for a caller that has no compiler to parse `args`.
+ */
 export function findUnsupportedFlag(args: string[]): string | undefined {
   const flag = new RegExp(`^--?(${REPORTING_FLAGS.join("|")}|runExternalCode)$|^@`, "i");
   return args.find((arg, index) => flag.test(arg) && args[index + 1] !== "false");
