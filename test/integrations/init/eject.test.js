@@ -3,6 +3,7 @@ import { chmodSync, symlinkSync, unlinkSync } from "node:fs";
 import fc from "fast-check";
 import { format } from "prettier";
 import { expect, test } from "vitest";
+import { alter } from "../../support/alter.js";
 import { breakIf } from "../../support/cli.js";
 import { outputOf } from "../../support/commands.js";
 import { createProject } from "../../support/project.js";
@@ -137,6 +138,19 @@ test("it warns of types that it could not check", async () => {
   expect((await breakIf(createProject(files), ["eject"])).stderr).toContain("no usable TypeScript is installed");
   const withTypeScript = createProject(files, { tools: ["typescript"] });
   expect((await breakIf(withTypeScript, ["eject"])).stderr).toContain("tsconfig.json, since it cannot be read");
+});
+
+test("it warns of a new type error that it could not mend", async () => {
+  const source =
+    'export const f = (a: "x" | "y") => { break if a === "x" { try f("x"); try f("y"); } on break { return; } };';
+  const project = createProject(
+    { "a.ts": source, "tsconfig.json": { compilerOptions: { types: [] } } },
+    { tools: ["typescript"] },
+  );
+  // The real ejector mends this error, so the test takes its means away.
+  alter(project, "babel-plugin-break-if", "workaround of WORKAROUNDS_IN_ORDER", "workaround of []");
+  alter(project, "babel-plugin-break-if", "return editToAddDirective(", "return void editToAddDirective(");
+  expect((await breakIf(project, ["eject"])).stderr).toContain("a.ts gets a new type error. TS2367");
 });
 
 test("a config that uses the syntax loses both it and the plugin", async () => {
