@@ -141,16 +141,20 @@ test("it warns of types that it could not check", async () => {
 });
 
 test("it warns of a new type error that it could not mend", async () => {
-  const source =
-    'export const f = (a: "x" | "y") => { break if a === "x" { try f("x"); try f("y"); } on break { return; } };';
+  const source = `export function f(job: { state: "new" | "done" }, step: () => void) {
+    break if job.state === "done" {
+      try step();
+      try step();
+    }
+  }`;
   const project = createProject(
     { "a.ts": source, "tsconfig.json": { compilerOptions: { types: [] } } },
     { tools: ["typescript"] },
   );
-  // The real ejector mends this error, so the test takes its means away.
-  alter(project, "babel-plugin-break-if", "workaround of WORKAROUNDS_IN_ORDER", "workaround of []");
+  // The real ejector leaves no such error. This one casts to a wrong type, and has no place for a directive.
+  alter(project, "babel-plugin-break-if", " as unknown", " as symbol");
   alter(project, "babel-plugin-break-if", "return editToAddDirective(", "return void editToAddDirective(");
-  expect((await breakIf(project, ["eject"])).stderr).toContain("a.ts gets a new type error. TS2367");
+  expect((await breakIf(project, ["eject"])).stderr).toContain("a.ts gets a new type error. TS2352");
 });
 
 test("a config that uses the syntax loses both it and the plugin", async () => {
