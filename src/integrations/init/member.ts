@@ -1,10 +1,11 @@
 // A package of the project. A member is the package that the command is run in, or a package of its workspace. A
 // member's manifest is its package.json.
-import { basename, dirname, join, relative } from "node:path";
+import { basename, dirname, join } from "node:path";
 import semver from "semver";
 import { entriesIn, foldersUpFrom } from "../../hosts/files.ts";
 import { findPackage } from "../../hosts/packages.ts";
 import { manifestIn, stringsOf, valueAt } from "./data.ts";
+import type { KeyPath } from "./later-changes.ts";
 import type { Setup } from "./setup.ts";
 import { configGivenIn, parseShellScript, type ShellCommand } from "./shell.ts";
 
@@ -20,10 +21,29 @@ export const PACKAGE_MANAGER_WORD =
 const rangeIn = (manifest: unknown, name: string): string | undefined =>
   DEPENDENCY_KEYS.flatMap((key) => stringsOf(valueAt(manifest, key, name)))[0];
 
+/** An entry of `scripts` in package.json, or a command of `lint-staged`. */
+export interface PackageScript {
+  /** Where it is in package.json. */
+  keys: KeyPath;
+  name: string;
+  text: string;
+}
+
+/** Returns each string in `value`, which is at `keys` in package.json. `lint-staged` may have arrays of commands. */
+function scriptsAt(keys: KeyPath, value: unknown): PackageScript[] {
+  if (typeof value === "string") return [{ keys, name: String(keys[1]), text: value }];
+  if (typeof value !== "object" || value === null) return [];
+  const keyOf = (key: string): string | number => (Array.isArray(value) ? Number(key) : key);
+  return Object.entries(value).flatMap(([key, item]) => scriptsAt([...keys, keyOf(key)], item));
+}
+
 export class Member {
   readonly folder: string;
   /** The files in the member's subfolders that may be its configs. */
   readonly nestedFiles: string[] = [];
+  readonly scripts: PackageScript[];
+  /** The package.json of this member and of each folder above it, the nearest first. */
+  readonly #manifestsUpwards: unknown[];
   #commands: ShellCommand[] | undefined;
 
   constructor(
@@ -33,6 +53,8 @@ export class Member {
     readonly manifest: Record<string, unknown>,
   ) {
     this.folder = dirname(manifestPath);
+    this.scripts = ["scripts", "lint-staged"].flatMap((key) => scriptsAt([key], manifest[key]));
+    this.#manifestsUpwards = foldersUpFrom(this.folder).map(manifestIn);
     for (const name of Object.keys(manifest.scripts ?? {})) setup.scriptNames.add(name);
   }
 
@@ -43,7 +65,7 @@ export class Member {
 
   /** Returns the range in this member's package.json, or else in the nearest one above it. */
   #nearestRangeOf(name: string): string | undefined {
-    return foldersUpFrom(this.folder).flatMap((folder) => rangeIn(manifestIn(folder), name) ?? [])[0];
+    return this.#manifestsUpwards.flatMap((manifest) => rangeIn(manifest, name) ?? [])[0];
   }
 
   /** Whether this member, or a package in a folder above it, depends on at least one of `names`. */
@@ -78,10 +100,7 @@ export class Member {
 
   /** Returns the commands of all scripts whose line matches, such as `/^vite build/`. */
   commandsLike(pattern: RegExp): ShellCommand[] {
-    const scripts = [this.manifest.scripts, this.manifest["lint-staged"]].flatMap((list): unknown[] =>
-      Object.values(list ?? {}),
-    );
-    this.#commands ??= scripts.flatMap(stringsOf).flatMap((script) => this.commandsIn(script) ?? []);
+    this.#commands ??= this.scripts.flatMap(({ text }) => this.commandsIn(text) ?? []);
     return this.#commands.filter(({ line }) => pattern.test(line));
   }
 
@@ -106,7 +125,7 @@ export class Member {
 
   /** Describes one of the member's scripts for a message, as `"build"` or `"build" in apps/web`. */
   describeScript(name: string): string {
-    const folder = relative(this.setup.root, this.folder);
+    const folder = this.setup.nameOf(this.folder);
     return JSON.stringify(name) + (folder ? ` in ${folder}` : "");
   }
 }

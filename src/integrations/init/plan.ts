@@ -30,7 +30,7 @@ function setUpMember(member: Member): void {
 }
 
 /**
- * The tools at the root of a workspace may read this member's files too. We change nothing there, but say what lacks.
+ * The tools at the root of a workspace may read this member's files too. We change nothing there, but say what is missing.
  */
 function noteWorkspaceRoot(setup: Setup): void {
   const root = findWorkspaceAbove(setup.root);

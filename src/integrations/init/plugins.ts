@@ -67,6 +67,11 @@ export function listedPlugin(names: string[], manifestKey: string): ConfigChange
   };
 }
 
+/** Returns a line that shows the user an item in the array at `keys`: `vite: { plugins: [item] }`. */
+export function lineToList(keys: string[], item: string): string {
+  return `${keys.join(": { ")}: [${item}]${" }".repeat(keys.length - 1)}`;
+}
+
 /** Returns the import of our subpath `entryPoint` and a `usage` of it, as the config at `path` would write them. */
 export function linesToImport(path: string, entryPoint: string, name: string, usage: string): string[] {
   const specifier = `${OUR_PACKAGE}/${entryPoint}`;
@@ -97,7 +102,7 @@ function callOf(reference: Path): Path {
 /** For the plugin in our subpath `entryPoint`, which goes into the array at `keys`. */
 export function bundlerPlugin(entryPoint: string, keys = ["plugins"], preferredName = "breakIf"): ConfigChange {
   const specifier = `${OUR_PACKAGE}/${entryPoint}`;
-  const usage = `${keys.join(": { ")}: [${preferredName}()]${" }".repeat(keys.length - 1)}`;
+  const usage = lineToList(keys, `${preferredName}()`);
   return {
     make(file, { setup }) {
       if (isPluginSetUp(setup, file, specifier)) return;

@@ -1,5 +1,4 @@
-// Takes an item out of a list in a config. This undoes `editsToAddItem` in lists.ts, and the spreading that followed
-// it.
+// Takes an item out of a list in a config. This undoes `editsToAddItem` in lists.ts, and any spreading.
 import { hasLineBreak, type Span, type TextEdit } from "../../text/index.ts";
 import {
   ancestryOf,

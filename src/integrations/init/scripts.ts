@@ -5,9 +5,8 @@ import { applyEdits, insertionAt, type TextEdit } from "../../text/index.ts";
 import { needOfCommand } from "./commands.ts";
 import { bunConfigsOf, IN_PLACE_OF_BUN_CHECK } from "./configs.ts";
 import { editString } from "./edits.ts";
-import type { KeyPath } from "./later-changes.ts";
 import { valueAt } from "./data.ts";
-import type { Member } from "./member.ts";
+import type { Member, PackageScript } from "./member.ts";
 import { OUR_PACKAGE } from "./setup.ts";
 import { programNameOf, type ShellCommand, type ShellWord } from "./shell.ts";
 
@@ -17,29 +16,11 @@ const PRODUCTION_SCRIPT = /^(pre|post)?(start|serve|install|prod|production)(:(p
 /** The programs that download a package if it is not installed. */
 const DOWNLOADER = /^(npx|bunx|npm exec|bun x|(pnpm|yarn) dlx)\b/;
 
-interface Script {
-  /** Where it is in package.json. */
-  keys: KeyPath;
-  name: string;
-  text: string;
-}
-
-/** Returns the member's `scripts` and `lint-staged` commands. The latter may come in arrays. */
-function scriptsOf({ manifest }: Member): Script[] {
-  function scriptsAt(keys: KeyPath, value: unknown): Script[] {
-    if (typeof value === "string") return [{ keys, name: String(keys[1]), text: value }];
-    if (typeof value !== "object" || value === null) return [];
-    const keyOf = (key: string): string | number => (Array.isArray(value) ? Number(key) : key);
-    return Object.entries(value).flatMap(([key, item]) => scriptsAt([...keys, keyOf(key)], item));
-  }
-  return ["scripts", "lint-staged"].flatMap((key) => scriptsAt([key], manifest[key]));
-}
-
 /** Returns the index of `break-if exec` in the command's prefix, or -1. */
 const indexOfExec = ({ prefix }: ShellCommand): number => prefix.findIndex(({ text }) => text === "break-if");
 
 /** Replaces the program's name within its word, and keeps the folder, the quotes and a `.cmd`. */
-function editToRename(script: Script, word: ShellWord, newName: string): TextEdit {
+function editToRename(script: PackageScript, word: ShellWord, newName: string): TextEdit {
   const name = programNameOf(word);
   const start = script.text.lastIndexOf(name, word.end - name.length);
   return { start, end: start + name.length, text: newName };
@@ -48,7 +29,7 @@ function editToRename(script: Script, word: ShellWord, newName: string): TextEdi
 /** Returns `undefined` if our command would not be found where the script finds tsc. */
 function editsToRunCheck(
   member: Member,
-  script: Script,
+  script: PackageScript,
   { words, line, folder }: ShellCommand,
 ): TextEdit[] | undefined {
   if (line === "bun check") return [{ ...words[1]!, text: IN_PLACE_OF_BUN_CHECK }];
@@ -78,7 +59,7 @@ function editToRunExec(member: Member, { prefix, words }: ShellCommand): TextEdi
 }
 
 /** Returns the edits for one command, or tells the user why there are none. */
-function planCommand(member: Member, script: Script, command: ShellCommand): TextEdit[] {
+function planCommand(member: Member, script: PackageScript, command: ShellCommand): TextEdit[] {
   const { setup, manifestPath } = member;
   const isSetUp = indexOfExec(command) !== -1 || command.source.includes(OUR_PACKAGE);
   const need = isSetUp ? "nothing" : needOfCommand(command, member, script.name);
@@ -97,7 +78,7 @@ function planCommand(member: Member, script: Script, command: ShellCommand): Tex
   return [];
 }
 
-function editScript(member: Member, script: Script, edits: TextEdit[]): boolean {
+function editScript(member: Member, script: PackageScript, edits: TextEdit[]): boolean {
   edits.sort((a, b) => a.start - b.start);
   const manualLine = `${JSON.stringify(script.name)}: ${JSON.stringify(applyEdits(script.text, edits))}`;
   return member.setup.attempt(member.manifestPath, [manualLine], (file) => editString(file, script.keys, edits));
@@ -106,14 +87,12 @@ function editScript(member: Member, script: Script, edits: TextEdit[]): boolean 
 /** Whether the script runs in production, itself or through another, as in `"start": "npm run server"`. */
 function runsInProduction(member: Member, name: string, callers: string[] = []): boolean {
   if (PRODUCTION_SCRIPT.test(name)) return true;
-  const isCaller = (script: Script): boolean =>
+  const isCaller = (script: PackageScript): boolean =>
     !callers.includes(script.name) && script.text.split(/[\s"';]/).includes(name);
-  return scriptsOf(member)
-    .filter(isCaller)
-    .some((caller) => runsInProduction(member, caller.name, [...callers, name]));
+  return member.scripts.filter(isCaller).some((caller) => runsInProduction(member, caller.name, [...callers, name]));
 }
 
-function remarkOnProduction(member: Member, { name }: Script): void {
+function remarkOnProduction(member: Member, { name }: PackageScript): void {
   if (!runsInProduction(member, name) || valueAt(member.manifest, "dependencies", OUR_PACKAGE)) return;
   const message = `${JSON.stringify(name)} now runs ${OUR_PACKAGE}. If it runs in production, list that under "dependencies".`;
   member.setup.note("remark", member.manifestPath, message);
@@ -123,7 +102,7 @@ function remarkOnProduction(member: Member, { name }: Script): void {
 export function setUpScripts(member: Member): void {
   const bunConfigs = bunConfigsOf(member);
   const getsBunPreload = member.setup.changed.some(({ path }) => bunConfigs.includes(path));
-  for (const script of scriptsOf(member)) {
+  for (const script of member.scripts) {
     const commands = member.commandsIn(script.text);
     if (!commands) member.setup.unknown.add(`the shell syntax of ${member.describeScript(script.name)}`);
     const edits = (commands ?? []).flatMap((command) => planCommand(member, script, command));
@@ -133,7 +112,7 @@ export function setUpScripts(member: Member): void {
   }
 }
 
-function editsToTakeBack(script: Script, command: ShellCommand): TextEdit[] {
+function editsToTakeBack(script: PackageScript, command: ShellCommand): TextEdit[] {
   const { prefix, words, line } = command;
   const edits: TextEdit[] = [];
   const execIndex = indexOfExec(command);
@@ -153,7 +132,7 @@ function editsToTakeBack(script: Script, command: ShellCommand): TextEdit[] {
 }
 
 export function takeBackScripts(member: Member): void {
-  for (const script of scriptsOf(member)) {
+  for (const script of member.scripts) {
     const edits = (member.commandsIn(script.text) ?? []).flatMap((command) => editsToTakeBack(script, command));
     if (edits.length > 0) editScript(member, script, edits);
   }

@@ -9,7 +9,7 @@ import type { ConfigFile } from "./config-file.ts";
 import { addItem, printConfigValue, setValue } from "./edits.ts";
 import { stringsOf, valueAt } from "./data.ts";
 import type { Member } from "./member.ts";
-import { removeItemsAt, type ConfigChange } from "./plugins.ts";
+import { lineToList, removeItemsAt, type ConfigChange } from "./plugins.ts";
 import { removeItem } from "./removals.ts";
 import { OUR_PACKAGE, type Setup } from "./setup.ts";
 import { findExportedConfig, findValuesAt, hasString } from "./values.ts";
@@ -131,6 +131,6 @@ export function generatedEditorPlugin(tsconfigKeys: string[]): ConfigChange {
       if (!isListed) addItem(file, keys, printConfigValue(file, EDITOR_PLUGIN));
     },
     takeBack: (file) => removeItemsAt(file, keys, namesEditorPlugin),
-    manualLines: () => [`${keys.join(": { ")}: [{ name: "${EDITOR_PLUGIN.name}" }]${" }".repeat(keys.length - 1)}`],
+    manualLines: () => [lineToList(keys, `{ name: "${EDITOR_PLUGIN.name}" }`)],
   };
 }

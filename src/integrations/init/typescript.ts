@@ -1,5 +1,4 @@
-// Raises TypeScript to a version that `break-if check` supports. The old range is not kept, so `eject` can only name
-// it.
+// Raises TypeScript to a version that `break-if check` supports. `eject` can only name the new range.
 import { join } from "node:path";
 import semver from "semver";
 import { foldersUpFrom, tryReadText } from "../../hosts/files.ts";
@@ -49,7 +48,7 @@ function findPeersThatReject(member: Member, version: string): string[] {
     const [peerRange] = stringsOf(valueAt(manifest, "peerDependencies", "typescript"));
     const isMember = folder === member.folder;
     if (!isMember && semver.validRange(peerRange) && !semver.satisfies(version, peerRange!)) {
-      // Its own dependencies are raised along with it.
+      // Upgrading this package also upgrades its dependencies, so those need no line.
       rejecting.push(`${String(manifest!.name)}: ${peerRange}`);
       continue;
     }

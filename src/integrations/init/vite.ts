@@ -59,7 +59,7 @@ export function viteConfigsOf(member: Member): string[] {
   return [...configs, ...projectConfigs];
 }
 
-function inheritsPlugins(project: Path, member: Member): boolean {
+function extendsAnotherConfig(project: Path, member: Member): boolean {
   const [base] = findValuesAt(project, ["extends"]);
   if (!base) return !hasOldVitest(member);
   return base.node.type !== "BooleanLiteral" || base.node.value;
@@ -75,7 +75,7 @@ export const testProjectPlugins: ConfigChange = {
     }
 
     const hasOwnPlugins = (project: Path): boolean =>
-      project.node.type === "ObjectExpression" && !inheritsPlugins(project, member);
+      project.node.type === "ObjectExpression" && !extendsAnotherConfig(project, member);
     if (!testProjectsOf(file).some(hasOwnPlugins)) return;
     useImport(file, `${OUR_PACKAGE}/vite`, "breakIf", (name) => {
       const lacksPlugin = (project: Path): boolean =>

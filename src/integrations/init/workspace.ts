@@ -1,5 +1,5 @@
 // Finds the members of a project, and tells which of them each file belongs to.
-import { basename, dirname, join, sep } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { globSync } from "tinyglobby";
 import { appendTo, memoize } from "../../collections.ts";
 import { foldersUpFrom, statOf, tryReadText } from "../../hosts/files.ts";
@@ -50,6 +50,7 @@ function isPackageFolder(folder: string): boolean {
  */
 function distributeFiles(setup: Setup, members: Member[]): Map<string, string[]> {
   const membersByFolder = new Map(members.map((member) => [member.folder, member]));
+  // An owner is a member, or the path of a folder that keeps its files apart. A hidden folder has none.
   const ownerOfFolder: (folder: string) => Member | string | undefined = memoize((folder: string) => {
     const member = membersByFolder.get(folder);
     if (member) return member;
@@ -57,7 +58,7 @@ function distributeFiles(setup: Setup, members: Member[]): Map<string, string[]>
     if (!(outerOwner instanceof Member)) return outerOwner;
     const name = basename(folder);
     if (name.startsWith(".")) return undefined;
-    return SAMPLE_FOLDER.test(name) || isPackageFolder(folder) ? folder + sep : outerOwner;
+    return SAMPLE_FOLDER.test(name) || isPackageFolder(folder) ? folder : outerOwner;
   });
 
   const foreignFiles = new Map<string, string[]>();
