@@ -9,8 +9,8 @@ import { setValue } from "./edits.ts";
 import { manifestIn, stringsOf, valueAt } from "./data.ts";
 import { DEPENDENCY_KEYS, type Member } from "./member.ts";
 
-/** Matches the range in `  typescript: ^5.4` in pnpm-workspace.yaml. */
-const CATALOG_TYPESCRIPT_ENTRY = /(?<=^ +["']?typescript["']?: *["']?)[^\s"']+/gm;
+/** Matches the range in `  typescript: ^5.4`, in the indented lines below `catalog:` or `catalogs:` of pnpm's YAML. */
+const CATALOG_TYPESCRIPT_ENTRY = /(?<=^catalogs?:.*\r?\n(?:(?:[ #].*)?\r?\n)* +["']?typescript["']?: *["']?)[^\s"']+/gm;
 
 /** A version range for TypeScript, and the file that holds it. */
 interface DeclaredRange {

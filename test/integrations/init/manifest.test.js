@@ -225,6 +225,17 @@ test("a raise has its reason, and names the packages whose peer range it leaves"
   expect(output).toContain("Upgrade them:\n  docs: 5.4.x || 5.5.x\n  parser: >=4.8.4 <5.6.0\n\n");
 });
 
+test("in pnpm-workspace.yaml, only the catalogs are raised", async () => {
+  const yaml = (range) =>
+    `catalogs:\r\n\r\n  old:\r\n    typescript: "${range}"\r\npeerDependencyRules:\r\n  allowedVersions:\r\n    typescript: ~5.4.0\r\n`;
+  const project = createProject({
+    "package.json": { devDependencies: { typescript: "catalog:old" } },
+    "pnpm-workspace.yaml": yaml("~5.4.0"),
+  });
+  await init(project);
+  expect(project.read("pnpm-workspace.yaml")).toBe(yaml("~5.9.0"));
+});
+
 test("a later workspace pattern brings an excluded member back", async () => {
   const folders = ["libs/new", "libs/old-kept", "libs/old-gone"];
   const project = createProject({
