@@ -9,7 +9,7 @@ import { isWithin, realPathOf } from "../shared/paths.ts";
 import { ejectFiles } from "./ejecting.ts";
 import { createExclusionMatcher, isNegated } from "./exclusions.ts";
 import { FailureLog } from "./failure-log.ts";
-import { findInputs } from "./inputs.ts";
+import { findInputs, globScripts } from "./inputs.ts";
 import { printSetupReport } from "./setup-report.ts";
 import { HELP, UsageError } from "./usage.ts";
 
@@ -58,23 +58,36 @@ async function ejectProject(exclusions: string[], isDryRun: boolean, failures: F
 
   const { files, links, ignored } = setup.tree;
   const isExcluded = createExclusionMatcher(exclusions);
-  const scripts = files.filter((path) => SCRIPT_FILE.test(path) && !links.has(path) && !isExcluded(path));
-  const texts = await ejectFiles(scripts, failures, { isDryRun, otherContents: setup.contents });
+  const scripts = files.filter((path) => SCRIPT_FILE.test(path) && !links.has(path));
+  const excluded = new Set(scripts.filter(isExcluded));
+  const included = scripts.filter((path) => !excluded.has(path));
+  const texts = await ejectFiles(included, failures, { isDryRun, otherContents: setup.contents });
   if (!texts) return;
 
   if (texts.size > 0) process.stdout.write("\n");
   const linksElsewhere = files.filter((path) => links.has(path) && !isWithin(setup.root, realPathOf(path)));
   noteSkippedSources(setup, linksElsewhere, "lies outside the project, behind a link");
+  noteSkippedSources(setup, [...excluded], "is excluded");
   noteSkippedSources(setup, ignored, "Git ignores it");
   noteLeftovers(setup, texts);
   printSetupReport(plan, isDryRun, [...texts.keys()]);
 }
 
+/** Returns the scripts in a file or folder. If a folder in it cannot be read, this says so and returns none. */
+function scriptsToSearchIn(setup: Setup, place: string): string[] {
+  if (!statOf(place)?.isDirectory()) return SCRIPT_FILE.test(place) ? [place] : [];
+  try {
+    return globScripts(place, "**/*");
+  } catch (error) {
+    setup.note("remark", place, `was not searched for the syntax (${(error as Error).message}).`);
+    return [];
+  }
+}
+
 /** Names the scripts in these files and folders that use the syntax. `reason` says why they were not ejected. */
 function noteSkippedSources(setup: Setup, places: string[], reason: string): void {
-  // The `problems` are of no interest: most of these places hold no script at all.
-  for (const path of findInputs(places, [], undefined).paths) {
-    if (!SCRIPT_FILE.test(path) || !usesSyntax(tryReadText(path) ?? "", path)) continue;
+  for (const path of places.flatMap((place) => scriptsToSearchIn(setup, place))) {
+    if (!usesSyntax(tryReadText(path) ?? "", path)) continue;
     setup.note("task", path, `uses the syntax, but ${reason}. To eject it too, give eject its path.`);
   }
 }

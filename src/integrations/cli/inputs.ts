@@ -28,7 +28,8 @@ interface ExpandedArgument {
   paths: string[];
 }
 
-function globScripts(folder: string, glob: string): string[] {
+/** Throws if a folder on the way cannot be read. */
+export function globScripts(folder: string, glob: string): string[] {
   const ignore = glob.includes("node_modules") ? ["**/.git/**"] : ["**/.git/**", "**/node_modules/**"];
   // tinyglobby would skip a folder that it cannot read, and so hide the files in it.
   let failure: Error | undefined;

@@ -40,17 +40,22 @@ function otherSettingsOf(settings: TomlTable): unknown {
   return { ...settings, preload: otherPreloads, test: { ...(settings.test as object), preload: undefined } };
 }
 
-/** Keeps `text` only if it has the file's other settings, and has our preload in both lists or in none. */
-function replaceToml(file: ConfigFile, text: string, hasPreload: boolean): void {
-  const before = parseToml(file.text);
+/** Whether `text` is TOML with the other settings of `before`, and with our preload in both lists or in none. */
+function isRightEdit(before: TomlTable, text: string, hasPreload: boolean): boolean {
   try {
     const after = parse(text);
     const isDone = preloadListsOf(after).every((list) => list.includes(BUN_PRELOAD) === hasPreload);
-    if (isDone && isDeepStrictEqual(otherSettingsOf(after), otherSettingsOf(before))) file.text = text;
+    return isDone && isDeepStrictEqual(otherSettingsOf(after), otherSettingsOf(before));
   } catch {
-    // The error below covers this.
+    return false;
   }
-  if (file.text !== text) throw new LeftAloneError("its `preload` lists are not recognised");
+}
+
+function replaceToml(file: ConfigFile, text: string, hasPreload: boolean): void {
+  if (!isRightEdit(parseToml(file.text), text, hasPreload)) {
+    throw new LeftAloneError("its `preload` lists are not recognised");
+  }
+  file.text = text;
 }
 
 /** Makes our preload the first item of the list that `upToList` matches, with the layout of the next item. */

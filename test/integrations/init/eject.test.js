@@ -168,7 +168,15 @@ test("a config that uses the syntax loses both it and the plugin", async () => {
 test("an exclusion alone keeps a file out of the whole ejection", async () => {
   const { project } = await createSetUpProject();
   project.write("fixtures/broken.js", "break if a { try return; }");
-  expect(await outputOf(breakIf(project, ["eject", "!fixtures"]))).toContain("4 files changed.");
+  const output = await outputOf(breakIf(project, ["eject", "!fixtures"]));
+  expect(output).toContain("4 files changed.");
+  expect(output).toContain("fixtures/broken.js: uses the syntax, but is excluded");
+});
+
+test("it says so if it cannot search an ignored folder", async () => {
+  const project = createProject({ ".gitignore": "local", "local/a.js": PROGRAM, "local/locked/b.js": "" });
+  const output = await outputOf(breakIf(project, ["eject"], failing(project, "readdirSync", "locked")));
+  expect(output).toContain("local: was not searched for the syntax (refused locked)");
 });
 
 test("a file that init has made stays if it holds more", async () => {
