@@ -3,7 +3,7 @@ import { version } from "../../../package.json" with { type: "json" };
 import { askForSources } from "../shared/exec.ts";
 import { lowerImportedFiles, noteMisreadFiles } from "./imported-files.ts";
 import { noUncheckedResult } from "./no-unchecked-result/rule.ts";
-import { preferBreakIf } from "./prefer-break-if/rule.ts";
+import { preferBreakIf } from "./prefer-break-if.ts";
 import { processor } from "./processor.ts";
 import { requireCheckpointAfterAwait } from "./require-checkpoint-after-await/rule.ts";
 import { requireCheckpoint } from "./require-checkpoint.ts";

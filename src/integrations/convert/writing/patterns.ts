@@ -19,7 +19,7 @@ import {
   type Node,
   type SourceText,
 } from "../../../text/tree.ts";
-import { exitStatementsOf, type Guard } from "./guards.ts";
+import { exitStatementsOf, type Guard } from "../finding/guards.ts";
 
 const isEffectful = nodePredicate(
   "AssignmentExpression",

@@ -1,7 +1,7 @@
 // What becomes of the comments in and around the guards. None may be lost, and no directive may end up on other code.
 import { hasLineBreak, type Span } from "../../../text/index.ts";
 import type { Node, SourceText } from "../../../text/tree.ts";
-import type { Guard } from "./guards.ts";
+import type { Guard } from "../finding/guards.ts";
 import { guardTestSpan } from "./layout.ts";
 
 /** A comment that a tool reads, such as `eslint-disable`, `@ts-ignore`, `prettier-ignore` or `c8 ignore next`. */

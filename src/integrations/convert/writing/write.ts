@@ -9,12 +9,12 @@ import {
   isBelowNextLineComment,
   haveSameComments,
 } from "./comments.ts";
-import type { BlockExtent } from "./extent.ts";
-import type { Guard } from "./guards.ts";
+import type { BlockExtent } from "../finding/extent.ts";
+import type { Guard } from "../finding/guards.ts";
 import { guardTestSpan, sortTextEdits, endWithTrailingComments, withIndents } from "./layout.ts";
 import { writeMarks } from "./marks.ts";
 import { needsItsPattern, declarationsForExit, patternEdits, readsPartLate, resultEdits } from "./patterns.ts";
-import type { Series } from "./series.ts";
+import type { Series } from "../finding/series.ts";
 
 /** One way to write a series as a block. Its edits are in order, and lie within its span. */
 export interface Conversion extends Span {

@@ -1,7 +1,7 @@
 // For each series of equal guards, finds a conversion to a block that passes all verifiers. Conversions are verified in
 // batches, since each verification reads the whole file.
-import type { Series } from "./series.ts";
-import type { Conversion } from "./write.ts";
+import type { Series } from "../finding/series.ts";
+import type { Conversion } from "../writing/write.ts";
 
 /**
  * Returns the conversions that may be at fault: `[]` if all pass, `undefined` if one fails and we cannot tell which.

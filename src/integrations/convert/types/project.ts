@@ -9,7 +9,7 @@ import { unchanged, type Lowered } from "../../../text/index.ts";
 import { isTypeScript } from "../../../text/tree.ts";
 import { checkedFile } from "../../typescript/checked-file.ts";
 import { ParsedFiles, flattenDiagnostic } from "../../typescript/parsed-files.ts";
-import { lowerImportedFiles, typedProgramOf } from "../imported-files.ts";
+import { lowerImportedFiles, typedProgramOf } from "../../eslint/imported-files.ts";
 
 /** One text of the linted file, as `break-if check` sees it. */
 export interface TypedText {

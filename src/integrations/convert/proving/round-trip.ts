@@ -10,7 +10,7 @@ import {
   type Node,
 } from "../../../text/tree.ts";
 import { ConvertedSource } from "./converted-source.ts";
-import type { Conversion } from "./write.ts";
+import type { Conversion } from "../writing/write.ts";
 
 /** An ejected file, serialized by `shapeOf`: the statements of each conversion, and under `undefined` all the rest. */
 type EjectedShapes = Map<Conversion | undefined, string>;

@@ -1,18 +1,18 @@
 // The rule `prefer-break-if`. A *series* is a set of equal guards that one block could replace (series.ts), and a
 // *conversion* is one way to write that block (write.ts). Only a conversion that proof.ts has verified becomes a fix.
 import type { Rule } from "eslint";
-import { applyEdits } from "../../../text/index.ts";
-import { jumpKeyword, readPlain, spanOf, type Node, type SourceText } from "../../../text/tree.ts";
-import { fixOfSource } from "../fixes.ts";
-import { lintedFileOf, locationOf } from "../locations.ts";
-import { candidateExtents } from "./extent.ts";
-import { guardTestSpan } from "./layout.ts";
-import { isTypeChecked, loadLintedProject } from "./project.ts";
-import { proveConversions, type ConversionVerifier } from "./proof.ts";
-import { failingRoundTrip } from "./round-trip.ts";
-import { findSeries, variantsOf, type Series } from "./series.ts";
-import { TypeComparison } from "./type-comparison.ts";
-import { writeConversion, type Conversion } from "./write.ts";
+import { applyEdits } from "../../text/index.ts";
+import { jumpKeyword, readPlain, spanOf, type Node, type SourceText } from "../../text/tree.ts";
+import { fixOfSource } from "./fixes.ts";
+import { lintedFileOf, locationOf } from "./locations.ts";
+import { candidateExtents } from "../convert/finding/extent.ts";
+import { guardTestSpan } from "../convert/writing/layout.ts";
+import { isTypeChecked, loadLintedProject } from "../convert/types/project.ts";
+import { proveConversions, type ConversionVerifier } from "../convert/proving/proof.ts";
+import { failingRoundTrip } from "../convert/proving/round-trip.ts";
+import { findSeries, variantsOf, type Series } from "../convert/finding/series.ts";
+import { TypeComparison } from "../convert/types/type-comparison.ts";
+import { writeConversion, type Conversion } from "../convert/writing/write.ts";
 
 const DEFAULT_MIN_CHECKS = 3;
 

@@ -1,10 +1,10 @@
 // A conversion keeps the types if TypeScript finds the same errors in the file, and infers the same in its function.
 import type { Span } from "../../../text/index.ts";
 import { isInside, ownerOf, spanOf } from "../../../text/tree.ts";
-import { ConvertedSource } from "./converted-source.ts";
+import { ConvertedSource } from "../proving/converted-source.ts";
 import { inferredTypesIn } from "./inferred-types.ts";
 import type { LintedProject, TypedText } from "./project.ts";
-import type { Conversion } from "./write.ts";
+import type { Conversion } from "../writing/write.ts";
 
 export class TypeComparison {
   /** The check of the unchanged source, which all batches share. */

@@ -8,8 +8,8 @@ import {
   isBelowNextLineComment,
   isToolComment,
 } from "./comments.ts";
-import { canBeStep } from "./extent.ts";
-import type { Guard } from "./guards.ts";
+import { canBeStep } from "../finding/extent.ts";
+import type { Guard } from "../finding/guards.ts";
 import { endWithTrailingComments } from "./layout.ts";
 
 /** The block that the marks are written for. */

@@ -1,5 +1,5 @@
 import { applyEdits, lastAtOrBefore, type Span, type TextEdit } from "../../../text/index.ts";
-import type { Conversion } from "./write.ts";
+import type { Conversion } from "../writing/write.ts";
 
 /** The span that an edit replaces in the source, and the span of its new text in the edited text. */
 interface EditSpans {
