@@ -56,9 +56,10 @@ const INTEGRATIONS = readdirSync(new URL("src/integrations", import.meta.url));
 /** The other integrations that one may import, beside shared/. */
 const USES = {
   bundlers: ["next"],
-  cli: ["exec", "init", "typescript"],
+  cli: ["convert", "exec", "init", "typescript"],
+  convert: ["typescript"],
   editor: ["typescript"],
-  eslint: ["typescript"],
+  eslint: ["convert", "typescript"],
   exec: ["eslint"],
   init: ["exec", "typescript"],
 };
@@ -67,7 +68,7 @@ function integrationRules(name) {
   const others = INTEGRATIONS.filter((other) => ![name, "shared", ...(USES[name] ?? [])].includes(other));
   return forbidImports(
     [`src/integrations/${name}/**`],
-    pastEntryPoints("index", ...(["eslint", "exec", "init", "prettier"].includes(name) ? ["tree"] : [])),
+    pastEntryPoints("index", ...(["convert", "eslint", "exec", "init", "prettier"].includes(name) ? ["tree"] : [])),
     [`(\\.\\.|integrations)/(${others.join("|")})/`, "What integrations share goes in src/integrations/shared."],
   );
 }

@@ -17,7 +17,7 @@ test.each([
   ["src/integrations/node/a.ts", "../../text/tree.ts"],
   ["src/integrations/node/a.ts", "../cli/usage.ts"],
   ["src/integrations/eslint/a.ts", "../../text/lower.ts"],
-  ["src/integrations/eslint/prefer-break-if/a.ts", "../../cli/usage.ts"],
+  ["src/integrations/convert/finding/a.ts", "../../cli/usage.ts"],
   ["src/integrations/typescript/check/native/a.ts", "../../../node/files.ts"],
   ["src/integrations/node/a.ts", "../../integrations/cli/usage.ts"],
   ["src/integrations/next/a.ts", "../bundlers/webpack.ts"],

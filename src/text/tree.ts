@@ -1,5 +1,5 @@
-// The second entry point of the core. Prettier, the lint rules and `init` need more than index.ts offers: the syntax
-// tree, the forms with their scope and flow, and the means to make edits of their own.
+// The second entry point of the core. Prettier, the lint rules, the converter and `init` need more than index.ts
+// offers: the syntax tree, the forms with their scope and flow, and the means to make edits of their own.
 export { jumpsAfter } from "../analysis/flow/exits.ts";
 export { isFlowRoot } from "../analysis/flow/graph.ts";
 export { BlockFlow } from "../analysis/flow/unchecked.ts";
@@ -29,9 +29,10 @@ export {
 export { bindingOf, functionOf, isAssignedElsewhere } from "../analysis/scope/bindings.ts";
 export { mayHaveUnseenUses, isDisposal, mayStandInBlock } from "../analysis/scope/blocks.ts";
 export { namesDeclaredBy } from "../analysis/scope/declarations.ts";
+export { wordsIn } from "../analysis/scope/mentions.ts";
 export { freeNames, freeReferences, mayHoldReference } from "../analysis/scope/references.ts";
 export { shapeOf } from "../analysis/shape.ts";
-export { expressionOf } from "../analysis/values.ts";
+export { expressionOf, isAnonymous } from "../analysis/values.ts";
 export { formPathsIn } from "../analysis/form-paths.ts";
 export {
   forEachChild,

@@ -11,7 +11,6 @@ const COMPILE_FLAGS = {
   exclude: { type: "string", multiple: true },
   write: { type: "boolean" },
   filename: { type: "string" },
-  help: { type: "boolean", short: "h" },
 } as const;
 
 export interface CompileArgs {
@@ -32,9 +31,8 @@ export interface CompileArgs {
 }
 
 /** @throws {UsageError} if the arguments are incomplete or contradict each other. */
-export function parseCompileArgs(args: string[]): CompileArgs | "help" {
+export function parseCompileArgs(args: string[]): CompileArgs {
   const { values: flags, positionals } = parseArgs({ args, options: COMPILE_FLAGS, allowPositionals: true });
-  if (flags.help) return "help";
 
   const readsStdin = positionals.includes("-");
   const outDir = resolveOutDir(flags["out-dir"]);

@@ -5,24 +5,18 @@ import { displayName } from "../shared/paths.ts";
 import { parseCompileArgs, type CompileArgs } from "./compile-args.ts";
 import { compileBytes, compileStdin, loweredOrUnchanged, runnableBytes, type CompiledInput } from "./compiled-input.ts";
 import { ejectFiles } from "./ejecting.ts";
-import { createExclusionMatcher } from "./exclusions.ts";
+import { refuseUnusedExcludes } from "./exclusions.ts";
 import { FailureLog } from "./failure-log.ts";
 import { findInputs, type Inputs } from "./inputs.ts";
 import { mapFileComment, mapFileContent, printedMapComment } from "./maps.ts";
 import { outputPathOf, refuseOverwritingSources, writeOutput, type Output } from "./out-dir.ts";
-import { HELP, UsageError } from "./usage.ts";
 
 const LINE_FEED_BYTE = 0x0a;
 
 /** Returns the exit code. */
 export async function compileCommand(commandLine: string[]): Promise<number> {
   const args = parseCompileArgs(commandLine);
-  if (args === "help") {
-    process.stdout.write(HELP);
-    return 0;
-  }
-
-  const inputs = findInputs(args.patterns, [...args.negatedPatterns, ...args.excludeFlags], args.outDir);
+  const inputs = findInputs(args.patterns, [...args.negatedPatterns, ...args.excludeFlags], { outDir: args.outDir });
   if (args.ejects && inputs.problems.length === 0) refuseUnusedExcludes(args.excludeFlags, inputs.excluded);
 
   const failures = new FailureLog();
@@ -32,15 +26,6 @@ export async function compileCommand(commandLine: string[]): Promise<number> {
   else if (args.ejects) await ejectFiles(inputs.paths, failures);
   else await printInputs(inputs.paths, args, failures);
   return failures.print();
-}
-
-/** With `--write`, a typo in an `--exclude` would eject the very files that the user wanted to keep. */
-function refuseUnusedExcludes(patterns: string[], excludedPaths: string[]): void {
-  for (const pattern of patterns) {
-    const matchesPattern = createExclusionMatcher([pattern]);
-    if (excludedPaths.some(matchesPattern)) continue;
-    throw new UsageError(`--exclude ${pattern} matches none of the files. Write its path from the working directory.`);
-  }
 }
 
 async function printInputs(paths: string[], args: CompileArgs, failures: FailureLog): Promise<void> {

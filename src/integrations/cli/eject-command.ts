@@ -11,17 +11,13 @@ import { createExclusionMatcher, isNegated } from "./exclusions.ts";
 import { FailureLog } from "./failure-log.ts";
 import { findInputs, globScripts } from "./inputs.ts";
 import { printSetupReport } from "./setup-report.ts";
-import { HELP, UsageError } from "./usage.ts";
+import { UsageError } from "./usage.ts";
 
-const EJECT_FLAGS = { "dry-run": { type: "boolean" }, help: { type: "boolean", short: "h" } } as const;
+const EJECT_FLAGS = { "dry-run": { type: "boolean" } } as const;
 
 /** Returns the exit code. */
 export async function ejectCommand(args: string[]): Promise<number> {
   const { values: flags, positionals } = parseArgs({ args, options: EJECT_FLAGS, allowPositionals: true });
-  if (flags.help) {
-    process.stdout.write(HELP);
-    return 0;
-  }
   const failures = new FailureLog();
   const isDryRun = flags["dry-run"] ?? false;
   // An unset variable in a script must not eject the whole project.
@@ -41,7 +37,7 @@ async function ejectPaths(
   isDryRun: boolean,
   failures: FailureLog,
 ): Promise<void> {
-  const { paths, problems } = findInputs(patterns, exclusions, undefined);
+  const { paths, problems } = findInputs(patterns, exclusions);
   for (const { message } of problems) failures.messages.push(message);
   const texts = await ejectFiles(paths, failures, { isDryRun });
   if (texts?.size === 0) process.stdout.write("None of these files uses the syntax.\n");

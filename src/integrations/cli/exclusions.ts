@@ -1,9 +1,10 @@
-// Matches files against the exclusions of `break-if compile`: `--exclude dist` and `!dist`.
+// Matches files against the exclusions of a command line: `--exclude dist` and `!dist`.
 import { existsSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import picomatch from "picomatch";
 import { absolutePathOf, isWithin, realPathOf, withSlashes } from "../shared/paths.ts";
 import { interpretationsOf } from "./interpretations.ts";
+import { UsageError } from "./usage.ts";
 
 /** Whether an argument is an exclusion. `!(a|b).js` is not, as it is an extglob, and nor is a file named `!a.js`. */
 export function isNegated(argument: string): boolean {
@@ -35,4 +36,13 @@ function createPatternMatcher(pattern: string): (path: string) => boolean {
 export function createExclusionMatcher(patterns: string[]): (path: string) => boolean {
   const matchers = patterns.flatMap(interpretationsOf).map(createPatternMatcher);
   return (path) => matchers.some((matches) => matches(path) || matches(realPathOf(path)));
+}
+
+/** In a command that rewrites files, a typo in an exclusion would change the very files that the user wanted to keep. */
+export function refuseUnusedExcludes(patterns: string[], excludedPaths: string[]): void {
+  for (const pattern of patterns) {
+    const matchesPattern = createExclusionMatcher([pattern]);
+    if (excludedPaths.some(matchesPattern)) continue;
+    throw new UsageError(`--exclude ${pattern} matches none of the files. Write its path from the working directory.`);
+  }
 }

@@ -5,17 +5,13 @@ import { statOf } from "../../hosts/files.ts";
 import { planSetup } from "../init/plan.ts";
 import { replaceFiles, RewriteError } from "../shared/replace-files.ts";
 import { printSetupReport } from "./setup-report.ts";
-import { HELP, UsageError } from "./usage.ts";
+import { UsageError } from "./usage.ts";
 
-const INIT_FLAGS = { "dry-run": { type: "boolean" }, help: { type: "boolean", short: "h" } } as const;
+const INIT_FLAGS = { "dry-run": { type: "boolean" } } as const;
 
 /** Returns the exit code. */
 export async function initCommand(args: string[]): Promise<number> {
   const { values: flags } = parseArgs({ args, options: INIT_FLAGS });
-  if (flags.help) {
-    process.stdout.write(HELP);
-    return 0;
-  }
   if (!statOf("package.json")) {
     throw new UsageError("There is no package.json here. Run init in your project's folder.");
   }

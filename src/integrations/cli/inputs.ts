@@ -1,4 +1,4 @@
-// Expands the files, folders and globs of `compile` and `eject` to a list of files.
+// Expands the files, folders and globs of a command line to a list of files.
 import { readdirSync, statSync, type Dirent } from "node:fs";
 import { dirname, resolve } from "node:path";
 import picomatch from "picomatch";
@@ -11,7 +11,7 @@ import { interpretationsOf } from "./interpretations.ts";
 import { InputError } from "./usage.ts";
 
 export interface Inputs {
-  /** The absolute paths of the files to compile. */
+  /** The absolute paths of the files to work on. */
   paths: string[];
   /** The deepest folder that contains every file that the arguments could match. */
   base: string;
@@ -50,11 +50,25 @@ export function globScripts(folder: string, glob: string): string[] {
     .sort();
 }
 
-function expandPattern(argument: string): ExpandedArgument {
+interface InputOptions {
+  /**
+   * A real path. Files in it are skipped as the output of an earlier run, unless the argument itself points into that
+   * folder.
+   */
+  outDir?: string;
+  /** Returns the files that a folder stands for. By default, those are all its scripts. */
+  scriptsIn?: ScriptLister;
+}
+
+type ScriptLister = (folder: string) => string[];
+
+const allScriptsIn: ScriptLister = (folder) => globScripts(folder, "**/*");
+
+function expandPattern(argument: string, scriptsIn: ScriptLister): ExpandedArgument {
   // A name that exists is taken literally, even `pages/[id].ts`.
   const stats = statSync(argument, { throwIfNoEntry: false });
   const path = absolutePathOf(argument);
-  if (stats?.isDirectory()) return { base: path, paths: globScripts(path, "**/*") };
+  if (stats?.isDirectory()) return { base: path, paths: scriptsIn(path) };
   if (stats) return { base: dirname(path), paths: [path] };
 
   const { glob, isGlob } = picomatch.scan(argument);
@@ -64,12 +78,12 @@ function expandPattern(argument: string): ExpandedArgument {
 }
 
 /** Tries each interpretation of the argument in turn, until one matches a file. */
-function expandArgument(argument: string): ExpandedArgument {
+function expandArgument(argument: string, scriptsIn: ScriptLister): ExpandedArgument {
   const candidates = interpretationsOf(argument).filter((pattern) => statOf(pattern) || picomatch.scan(pattern).isGlob);
-  let expanded = expandPattern(candidates[0] ?? argument);
+  let expanded = expandPattern(candidates[0] ?? argument, scriptsIn);
   for (const pattern of candidates.slice(1)) {
     if (expanded.paths.length > 0) break;
-    expanded = expandPattern(pattern);
+    expanded = expandPattern(pattern, scriptsIn);
   }
   return expanded;
 }
@@ -83,10 +97,13 @@ function commonFolderOf(first: string, second: string): string {
 
 /**
  * Returns the files that `args` match. An argument that fails adds to `problems`, and the remaining ones are still
- * expanded. Files in `outDir`, which is a real path, are skipped as the output of an earlier run, unless the argument
- * itself points into that folder.
+ * expanded.
  */
-export function findInputs(args: string[], exclusions: string[], outDir: string | undefined): Inputs {
+export function findInputs(
+  args: string[],
+  exclusions: string[],
+  { outDir, scriptsIn = allScriptsIn }: InputOptions = {},
+): Inputs {
   const paths = new Set<string>();
   const isExcluded = createExclusionMatcher(exclusions);
   const excluded: string[] = [];
@@ -96,7 +113,7 @@ export function findInputs(args: string[], exclusions: string[], outDir: string 
 
   for (const argument of args) {
     try {
-      const expanded = expandArgument(argument);
+      const expanded = expandArgument(argument, scriptsIn);
       const skipsOutDir = outDir !== undefined && !isWithin(outDir, realPathOf(expanded.base));
       let matchesSource = false;
       for (const path of expanded.paths) {

@@ -1,11 +1,31 @@
 #!/usr/bin/env node
-import { HELP, UsageError } from "./usage.ts";
+import { COMMAND_HELP, HELP, UsageError } from "./usage.ts";
+
+type CommandName = keyof typeof COMMAND_HELP;
+
+const isCommandName = (name: string | undefined): name is CommandName => Object.hasOwn(COMMAND_HELP, name ?? "");
+
+const isHelpFlag = (argument: string | undefined): boolean => argument === "-h" || argument === "--help";
+
+/** `exec` and `check` hand their arguments to another tool, and with them any `--help` that is meant for that tool. */
+function asksForHelp(command: CommandName, args: string[]): boolean {
+  if (command === "exec") return isHelpFlag(args[0] === "--" ? args[1] : args[0]);
+  if (command === "check") return args.length === 1 && isHelpFlag(args[0]);
+  const flagsEnd = args.includes("--") ? args.indexOf("--") : args.length;
+  return args.slice(0, flagsEnd).some(isHelpFlag);
+}
 
 /** Loads only the command that is asked for. Returns its exit code, or `undefined` if it sets the code itself. */
 async function runCommand([command, ...args]: string[]): Promise<number | undefined> {
+  if (isCommandName(command) && asksForHelp(command, args)) {
+    process.stdout.write(COMMAND_HELP[command]);
+    return 0;
+  }
   switch (command) {
     case "init":
       return (await import("./init-command.ts")).initCommand(args);
+    case "convert":
+      return (await import("./convert-command.ts")).convertCommand(args);
     case "compile":
       return (await import("./compile-command.ts")).compileCommand(args);
     case "eject":
@@ -14,7 +34,6 @@ async function runCommand([command, ...args]: string[]): Promise<number | undefi
       return (await import("../typescript/check.ts")).checkCommand(args);
     case "exec": {
       const [tool, ...toolArgs] = args[0] === "--" ? args.slice(1) : args;
-      if (tool === "-h" || tool === "--help") return runCommand([tool]);
       if (!tool || tool.startsWith("-")) throw new UsageError("Name the tool to run, as in: break-if exec vue-tsc.");
       return (await import("../exec/command.ts")).execCommand(tool, toolArgs);
     }
@@ -31,7 +50,7 @@ async function runCommand([command, ...args]: string[]): Promise<number | undefi
     default:
       throw new UsageError(
         command === undefined
-          ? "Name a command: init, compile, check, exec or eject."
+          ? "Name a command: init, convert, check, exec, compile or eject."
           : `Unknown command "${command}".`,
       );
   }
@@ -52,7 +71,9 @@ runCommand(process.argv.slice(2)).then(
   },
   (error: unknown) => {
     if (!isUsageError(error)) throw error;
-    process.stderr.write(`break-if: ${error.message}\nSee break-if --help.\n`);
+    const command = process.argv[2];
+    const helpArguments = isCommandName(command) ? `${command} --help` : "--help";
+    process.stderr.write(`break-if: ${error.message}\nSee break-if ${helpArguments}.\n`);
     process.exitCode = 2;
   },
 );

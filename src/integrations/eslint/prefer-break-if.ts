@@ -1,68 +1,63 @@
-// The rule `prefer-break-if`. A *series* is a set of equal guards that one block could replace (series.ts), and a
-// *conversion* is one way to write that block (write.ts). Only a conversion that proof.ts has verified becomes a fix.
+// The rule `prefer-break-if`. It reports each series that the converter finds, with its conversion as the fix.
+import { resolve } from "node:path";
 import type { Rule } from "eslint";
+import { loadedTypeScripts } from "../../hosts/typescript.ts";
 import { applyEdits } from "../../text/index.ts";
 import { jumpKeyword, readPlain, spanOf, type Node, type SourceText } from "../../text/tree.ts";
-import { fixOfSource } from "./fixes.ts";
-import { lintedFileOf, locationOf } from "./locations.ts";
-import { candidateExtents } from "../convert/finding/extent.ts";
+import { allVerifiers, DEFAULT_MIN_CHECKS, findingsIn, surveyFile, type SurveyedFile } from "../convert/findings.ts";
+import type { Finding } from "../convert/proving/proof.ts";
+import { REASONS } from "../convert/reasons.ts";
+import { openClassicCompiler } from "../convert/types/classic.ts";
+import type { ProjectCompiler, TypeSettings } from "../convert/types/compiler.ts";
+import { createTypingFinder, openCompilerFor } from "../convert/types/settings.ts";
+import { TypedProject } from "../convert/types/typed-project.ts";
 import { guardTestSpan } from "../convert/writing/layout.ts";
-import { isTypeChecked, loadLintedProject } from "../convert/types/project.ts";
-import { proveConversions, type ConversionVerifier } from "../convert/proving/proof.ts";
-import { failingRoundTrip } from "../convert/proving/round-trip.ts";
-import { findSeries, variantsOf, type Series } from "../convert/finding/series.ts";
-import { TypeComparison } from "../convert/types/type-comparison.ts";
-import { writeConversion, type Conversion } from "../convert/writing/write.ts";
+import { withSlashes } from "../shared/paths.ts";
+import { fixOfSource } from "./fixes.ts";
+import { typedProgramOf } from "./imported-files.ts";
+import { lintedFileOf, locationOf } from "./locations.ts";
 
-const DEFAULT_MIN_CHECKS = 3;
-
-const rejectAll: ConversionVerifier = (batch) => batch;
-
-function verifiersFor(context: Rule.RuleContext, { text }: SourceText): ConversionVerifier[] {
-  const verifyBehaviour: ConversionVerifier = (batch) => failingRoundTrip(text, context.filename, batch);
-  if (!isTypeChecked(context, text)) return [verifyBehaviour];
-  const project = loadLintedProject(context, text);
-  // The file has types, but there is no checker to show that a fix keeps them.
-  if (!project) return [rejectAll];
-  const types = new TypeComparison(project, text);
-  return [verifyBehaviour, (batch) => types.suspectsIn(batch)];
+/** Prefers the TypeScript that ESLint has loaded already, and the options of typed linting. */
+function openLintingCompiler(
+  context: Rule.RuleContext,
+  path: string,
+  settings: TypeSettings,
+): ProjectCompiler | undefined {
+  const [ts] = loadedTypeScripts();
+  if (!ts) return openCompilerFor(path, settings);
+  const program = typedProgramOf(context);
+  if (!program) return openClassicCompiler(ts, settings);
+  const options = program.getCompilerOptions();
+  const fileNames = [...program.getRootFileNames()];
+  return openClassicCompiler(ts, settings, { options, fileNames, projectReferences: program.getProjectReferences() });
 }
 
-const hasPatternGuard = ({ guards }: Series): boolean => guards.some(({ pattern }) => pattern);
+function findingsInLintedFile(context: Rule.RuleContext, file: SurveyedFile): Finding[] {
+  const { path, source } = file;
+  const typing = createTypingFinder()(path, source.text);
+  if (typeof typing !== "object") return findingsIn(file, allVerifiers(file, typing));
+  const compiler = openLintingCompiler(context, path, typing);
+  try {
+    const types = compiler ? new TypedProject(compiler, [path], new Map([[path, source.text]])) : "noTypeScript";
+    return findingsIn(file, allVerifiers(file, types));
+  } finally {
+    compiler?.close();
+  }
+}
 
 function reportSeries(context: Rule.RuleContext, source: SourceText, minChecks: number): void {
-  const blocks = lintedFileOf(context)?.analyzed.analysis.forms.filter((form) => form.kind === "breakIf") ?? [];
-  const checkCounts = new Map(blocks.map(({ node, checkedStatements }) => [node, checkedStatements.length]));
-  const allSeries = findSeries(source, minChecks, (block) => checkCounts.get(block)!);
-  if (allSeries.length === 0) return;
+  const path = withSlashes(resolve(context.cwd, context.filename));
+  const file = surveyFile(path, source, lintedFileOf(context)?.analyzed, minChecks);
+  if (file.series.length === 0) return;
 
-  function* conversionsOf(series: Series): Generator<Conversion, void> {
-    for (const variant of variantsOf(series, minChecks)) {
-      for (const extent of candidateExtents(source, variant)) {
-        const conversion = writeConversion(source, context.filename, variant, extent);
-        if (conversion) yield conversion;
-      }
-    }
-  }
-  // A block destructures a value later than the guards did, which a getter can notice. So that is only a suggestion.
-  const fixable = allSeries.filter((series) => !hasPatternGuard(series));
-  const suggestible = allSeries.filter(hasPatternGuard);
-  const verifiers = verifiersFor(context, source);
-  const fixes = proveConversions(fixable, conversionsOf, verifiers);
-  const suggestions = proveConversions(suggestible, conversionsOf, verifiers);
-  const fixerOf = ({ start, end, edits }: Conversion): Rule.ReportFixer =>
-    fixOfSource(context, { start, end, text: applyEdits(source.text, edits, { start, end }) });
-
-  for (const series of allSeries) {
+  for (const { series, conversion, reason } of findingsInLintedFile(context, file)) {
     const { node } = series.guards[0].path;
-    const fix = fixes.get(series);
-    const suggestion = suggestions.get(series);
+    const edit = conversion && { ...conversion, text: applyEdits(source.text, conversion.edits, conversion) };
     context.report({
       loc: locationOf(context, { start: spanOf(node).start, end: guardTestSpan(source, node).end + ")".length }),
       messageId: series.joinsBlock ? "inBlock" : "repeated",
-      data: { count: String(series.guards.length) },
-      fix: fix ? fixerOf(fix) : undefined,
-      suggest: suggestion ? [{ messageId: "readsResult", fix: fixerOf(suggestion) }] : [],
+      data: { count: String(series.guards.length), note: edit ? "" : ` There is no fix, since ${REASONS[reason]}.` },
+      fix: edit ? fixOfSource(context, edit) : undefined,
     });
   }
 }
@@ -72,15 +67,13 @@ export const preferBreakIf: Rule.RuleModule = {
     type: "suggestion",
     docs: { description: "Prefer a `break if` block to a guard that a function repeats" },
     fixable: "code",
-    hasSuggestions: true,
     schema: [
       { type: "object", properties: { minChecks: { type: "integer", minimum: 2 } }, additionalProperties: false },
     ],
     defaultOptions: [{ minChecks: DEFAULT_MIN_CHECKS }],
     messages: {
-      repeated: "This guard is written {{count}} times. A `break if` block would state it once.",
-      inBlock: "The block around this guard states it already. A `try` would check it.",
-      readsResult: "Check `try.result` before each step's value is taken apart.",
+      repeated: "This guard is written {{count}} times. A `break if` block would state it once.{{note}}",
+      inBlock: "The block around this guard states it already. A `try` would check it.{{note}}",
     },
   },
 

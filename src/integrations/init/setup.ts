@@ -4,7 +4,7 @@ import { relative } from "node:path";
 import { isInNodeModules, isWritable, statOf } from "../../hosts/files.ts";
 import { isWithin } from "../shared/paths.ts";
 import { ConfigFile, LeftAloneError, UnreadableConfigError } from "./config-file.ts";
-import { ProjectTree } from "./project-tree.ts";
+import { ProjectTree } from "../shared/project-tree.ts";
 
 export const OUR_PACKAGE = "babel-plugin-break-if";
 

@@ -1,5 +1,6 @@
 // Declares and starts the part of TypeScript 7's `typescript/sync` API that we use. This project is built with
 // TypeScript 6, which lacks these types.
+import type { SourceFile, TypeChecker } from "typescript";
 import type { InstalledTypeScript } from "../../hosts/typescript.ts";
 
 interface LineAndCharacter {
@@ -48,6 +49,10 @@ export interface NativeOutput {
 type NativeGetter = (file?: string) => NativeDiagnostic[];
 
 export interface NativeProgram {
+  id: string;
+  /** The tree and the checker have most of the classic members, so the classic types stand in for theirs. */
+  getSourceFile(file: string): SourceFile | undefined;
+  getProject(): { checker: TypeChecker };
   getConfigFileParsingDiagnostics: NativeGetter;
   getSyntacticDiagnostics: NativeGetter;
   getProgramDiagnostics: NativeGetter;
@@ -63,6 +68,9 @@ export interface NativeProgram {
 export interface NativeSnapshot {
   getDefaultProjectForFile(file: string): { configFileName?: string; program: NativeProgram } | undefined;
   getConfiguredProject(config: string): { program: NativeProgram } | undefined;
+  getProgram(id: string): NativeProgram | undefined;
+  /** Returns a new snapshot with other texts for some files. This one stays usable. */
+  update(params: { fileSystem: object; ensurePrograms: true }): NativeSnapshot;
   operation: { createdPrograms?: NativeProgram[] };
   dispose(): void;
 }
@@ -71,7 +79,11 @@ export interface NativeApi {
   createSnapshot(params: {
     openProjects?: string[];
     openFiles?: string[];
-    createPrograms?: { rootFiles: string[]; compilerOptions: NativeOptions }[];
+    createPrograms?: {
+      rootFiles: string[];
+      compilerOptions: NativeOptions;
+      options?: Pick<NativeSettings, "projectReferences">;
+    }[];
     fileSystem?: object;
   }): NativeSnapshot;
   parseCommandLine(args: string[]): NativeSettings;

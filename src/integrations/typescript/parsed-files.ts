@@ -12,10 +12,14 @@ export class ParsedFiles {
     private readonly options: CompilerOptions,
   ) {}
 
-  /** `overlay` returns the text to use for a file, or `undefined` to read the file from disk. */
+  /**
+   * `overlay` returns the text to use for a file, or `undefined` to read the file from disk. An `oldProgram` with the
+   * same settings saves resolving the imports again.
+   */
   createProgram(
     { fileNames, projectReferences }: Pick<ParsedCommandLine, "fileNames" | "projectReferences">,
     overlay: (path: string) => string | undefined,
+    oldProgram?: Program,
   ): Program {
     const { ts, options } = this;
     const host = ts.createCompilerHost(options);
@@ -29,7 +33,7 @@ export class ParsedFiles {
     };
     // Read the sources of referenced projects, since they may not have been built.
     Object.assign(host, { useSourceOfProjectReferenceRedirect: () => true });
-    return ts.createProgram({ rootNames: fileNames, options, projectReferences, host });
+    return ts.createProgram({ rootNames: fileNames, options, projectReferences, host, oldProgram });
   }
 }
 

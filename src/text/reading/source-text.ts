@@ -21,7 +21,7 @@ export class SourceText {
   /** The line break that the file uses first. */
   readonly lineBreak: string;
   #indentUnit: string | undefined;
-  #lineStarts: number[] | undefined;
+  #cachedLines: Lines | undefined;
 
   constructor(
     readonly text: string,
@@ -142,12 +142,19 @@ export class SourceText {
     return offset;
   }
 
+  /** The number of the line that holds `offset`, from 1. */
+  lineAt(offset: number): number {
+    return this.#lines.positionAt(offset).line;
+  }
+
+  get #lines(): Lines {
+    this.#cachedLines ??= new Lines(this.text);
+    return this.#cachedLines;
+  }
+
   /** The indentation of the line that holds `offset`. */
   indentAt(offset: number): string {
-    this.#lineStarts ??= new Lines(this.text).starts;
-    const lineStarts = this.#lineStarts;
-    const lineIndex = lastAtOrBefore(lineStarts.length, (i) => lineStarts[i]!, offset);
-    const start = lineStarts[Math.max(0, lineIndex)]!;
+    const start = this.#lines.offsetAt(this.lineAt(offset), 0);
     return this.text.slice(start, this.afterBlanks(start));
   }
 }

@@ -17,6 +17,8 @@ import {
   type Path,
   type SourceText,
 } from "../../../text/tree.ts";
+import { spanWithComments } from "../writing/comments.ts";
+import { isDense, isShortStretch } from "./density.ts";
 import { exitStatementsOf, isGuard, type Guard } from "./guards.ts";
 import { isBlockWithShape, type Series } from "./series.ts";
 
@@ -49,43 +51,56 @@ export function canBeStep(node: Node | undefined): boolean {
 }
 
 /**
- * Yields the extents, the best first. Those that include the first guard's step go before those that start at the
- * guard. For each start, an extent without a handler goes before one with a handler.
+ * Returns the dense extents, the best first. Those that include the first guard's step go before those that start at
+ * the guard. For each start, an extent without a handler goes before one with a handler.
  */
-export function* candidateExtents(source: SourceText, series: Series): Generator<BlockExtent> {
+export function candidateExtents(source: SourceText, series: Series): BlockExtent[] {
   const { list, guards, shape, joinsBlock } = series;
   const siblings = statementListOf(list.node)!;
   const lastGuardIndex = indexOfHolder(siblings, guards.at(-1)!);
   const startIndices = candidateStartIndices(siblings, guards[0]);
-  if (joinsBlock) {
-    yield { statements: siblings.slice(startIndices[0], lastGuardIndex + 1), hasHandler: false };
-    return;
+  if (joinsBlock) return [{ statements: siblings.slice(startIndices[0], lastGuardIndex + 1), hasHandler: false }];
+
+  const restEndIndex = endIndexWithoutHandler(series);
+  const extents: BlockExtent[] = [];
+  function addIfDense(startIndex: number, endIndex: number, hasHandler: boolean): void {
+    const statements = denseStatementsFrom(source, series, startIndex, endIndex);
+    if (statements) extents.push({ statements, hasHandler });
+  }
+  for (const startIndex of startIndices) {
+    if (restEndIndex !== undefined) addIfDense(startIndex, restEndIndex, /* hasHandler */ false);
+    addIfDense(startIndex, lastGuardIndex, /* hasHandler */ true);
   }
 
-  const siblingPath = (node: Node): Path => ({ node, key: "body", parent: list });
+  const containsEqualBlock = (node: Node): boolean =>
+    [...pathsIn(statementPath(list, node), isInSameFunction)].some((path) => isBlockWithShape(shape, path));
+  return extents.filter(({ statements }) => statements.every(mayStandInBlock) && !statements.some(containsEqualBlock));
+}
+
+/** Whether the shortest block for the series would be dense, even if something else forbids that block. */
+export function hasDenseExtent(source: SourceText, series: Series): boolean {
+  const siblings = statementListOf(series.list.node)!;
+  const lastGuardIndex = indexOfHolder(siblings, series.guards.at(-1)!);
+  const startIndices = candidateStartIndices(siblings, series.guards[0]);
+  return startIndices.some((startIndex) => denseStatementsFrom(source, series, startIndex, lastGuardIndex));
+}
+
+const statementPath = (list: Path, node: Node): Path => ({ node, key: "body", parent: list });
+
+/**
+ * A block without a handler takes the rest of the list, except a final jump that equals the guards' exit. Returns the
+ * index of its last statement, or `undefined` if leaving such a block would not do what the exit did.
+ */
+function endIndexWithoutHandler({ list, guards }: Series): number | undefined {
+  const siblings = statementListOf(list.node)!;
   const exitShape = shapeOf(exitStatementsOf(guards[0].path.node));
   const equalsExit = (node: Node | undefined): boolean => node !== undefined && shapeOf([node]) === exitShape;
-  const containsEqualBlock = (node: Node): boolean =>
-    [...pathsIn(siblingPath(node), isInSameFunction)].some((path) => isBlockWithShape(shape, path));
-
-  // A block without a handler takes the rest of the list, except a final jump that equals the guards' exit.
   const lastActiveIndex = siblings.findLastIndex((node) => !isIdle(node));
   const lastActive = siblings[lastActiveIndex];
   const endsInExit = jumpKeyword(lastActive) !== undefined && equalsExit(lastActive);
-  const restEndIndex = endsInExit ? lastActiveIndex - 1 : lastActiveIndex;
-
-  for (const startIndex of startIndices) {
-    for (const hasHandler of [false, true]) {
-      if (!hasHandler) {
-        // Leaving the block must then do what the exit did.
-        const [equivalentJump] = jumpsAfter(siblingPath(siblings[restEndIndex]!));
-        if (!equalsExit(equivalentJump?.node)) continue;
-      }
-      const endIndex = lastIndexInBlock(source, list.node, startIndex, hasHandler ? lastGuardIndex : restEndIndex);
-      const statements = siblings.slice(startIndex, endIndex + 1);
-      if (statements.every(mayStandInBlock) && !statements.some(containsEqualBlock)) yield { statements, hasHandler };
-    }
-  }
+  const endIndex = endsInExit ? lastActiveIndex - 1 : lastActiveIndex;
+  const [equivalentJump] = jumpsAfter(statementPath(list, siblings[endIndex]!));
+  return equalsExit(equivalentJump?.node) ? endIndex : undefined;
 }
 
 /** Returns the index of the statement that is the guard or contains it. */
@@ -107,17 +122,22 @@ function candidateStartIndices(statements: Node[], firstGuard: Guard): number[] 
 
 /**
  * A block that holds the statements from `first` to `last` must also hold each later one that uses their declarations.
- * Returns the index of its last statement.
+ * Returns all its statements, or `undefined` if that block would not be dense.
  */
-function lastIndexInBlock(source: SourceText, list: Node, first: number, last: number): number {
-  const statements = statementListOf(list)!;
+function denseStatementsFrom(source: SourceText, series: Series, first: number, last: number): Node[] | undefined {
+  const { list, guards } = series;
+  const siblings = statementListOf(list.node)!;
+  const lastGuardEnd = guards.at(-1)!.path.node.end!;
   for (let index = first; index <= last; index++) {
+    // Giving up early keeps the time linear in a long function.
+    if (!isShortStretch(source, lastGuardEnd, source.visibleSpanOf(siblings[last]!).end)) return undefined;
     // A `using` must not be disposed of earlier than before.
-    if (isDisposal(statements[index]!)) return statements.length - 1;
-    for (const name of namesDeclaredBy(statements[index]!)) {
-      const lastMention = statementIndicesByName(source, list).get(name)!.at(-1)!;
+    if (isDisposal(siblings[index]!)) last = siblings.length - 1;
+    for (const name of namesDeclaredBy(siblings[index]!)) {
+      const lastMention = statementIndicesByName(source, list.node).get(name)!.at(-1)!;
       last = Math.max(last, lastMention);
     }
   }
-  return last;
+  const statements = siblings.slice(first, last + 1);
+  return isDense(source, guards, spanWithComments(source, statements)) ? statements : undefined;
 }

@@ -23,7 +23,9 @@ export interface ValuePart {
 /** An `if` without `else` whose body, the exit, ends in a jump. */
 export interface Guard {
   path: Path<IfStatement>;
-  /** Its neighbours in the statement list. */
+  /** Its index in the statement list. */
+  index: number;
+  /** Its neighbours there. The unwrapping of a `temporary` goes with the guard, so `next` comes after that. */
   previous: Node | undefined;
   next: Node | undefined;
   /**
@@ -33,6 +35,21 @@ export interface Guard {
   substitutions: Map<Node, ValuePart>;
   /** The step, if it destructures the value that the guard tests: `const { error } = load(); if (error) …`. */
   pattern?: VariableDeclaration;
+  /** Present if the conversion removes the step's variable: see temporaries.ts. */
+  temporary?: Temporary;
+}
+
+export interface Temporary {
+  step: VariableDeclaration;
+  /** The statements right after the guard that take the value apart. There are none if only the guard reads it. */
+  unwrappings: VariableDeclaration[];
+  parts: Unwrapped[];
+}
+
+/** `const target = temporary.key;`, or without a key, `const { a, b } = temporary;`. */
+export interface Unwrapped {
+  key?: string;
+  target: Node;
 }
 
 const TRY_RESULT_NODE: Node = { type: "TryResult" };
@@ -68,7 +85,7 @@ export function* guardsIn(program: Node): Generator<Guard> {
       if (!isGuard(node)) continue;
       const previous = statements[index - 1];
       const next = statements[index + 1];
-      const guard: Guard = { path: { node, key, parent }, previous, next, substitutions: new Map() };
+      const guard: Guard = { path: { node, key, parent }, index, previous, next, substitutions: new Map() };
       yield guard;
       const resultGuard = previous ? asResultGuard(previous, guard) : undefined;
       if (resultGuard) yield resultGuard;

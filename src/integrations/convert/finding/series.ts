@@ -64,10 +64,7 @@ export function findSeries(
     const minGuards = joinsBlock
       ? Math.max(1, minChecks - countChecks(outermostList.parent!.node as BreakIfStatement))
       : minChecks;
-    const available = group.guards.filter(({ path }) => !takenGuards.has(path.node));
-    // A guard with a pattern turns the fix into a suggestion, so leave such guards out if enough others remain.
-    const fixable = available.filter(({ pattern }) => !pattern);
-    const guards = fixable.length >= minGuards ? fixable : available;
+    const guards = group.guards.filter(({ path }) => !takenGuards.has(path.node));
     if (guards.length < minGuards) continue;
     if (!joinsBlock && isInBlockWithShape(shape, outermostList)) continue;
 
@@ -84,17 +81,28 @@ function innermostCommonList(guards: Guard[]): Path {
   return ancestryOf(guards[0]!.path.parent!).find(({ node }) => statementListOf(node) && lastEnd <= node.end!)!;
 }
 
+/** Returns the destructuring patterns whose parts the guards test, in source order. */
+export function patternsOf({ guards }: Series): Node[] {
+  return guards.flatMap(({ pattern }) => pattern?.declarations[0]!.id ?? []);
+}
+
+/** Returns a series of some of the guards. There must be at least one. */
+export function withGuards(series: Series, guards: Guard[]): Series {
+  return { ...series, guards: guards as Series["guards"], list: innermostCommonList(guards) };
+}
+
 /**
- * Returns the series, and then a fallback in case a nested guard prevents the conversion: only the guards of the
- * statement list that has the most.
+ * Returns the series, and then fallbacks in case some guards prevent the conversion: those without a pattern, and those
+ * of the statement list that has the most.
  */
 export function variantsOf(series: Series, minChecks: number): Series[] {
+  const withoutPatterns = series.guards.filter(({ pattern }) => !pattern);
   const guardsByList = groupBy(series.guards, (guard) => guard.path.parent!.node);
-  if (guardsByList.size === 1) return [series];
   const largestFirst = [...guardsByList.values()].sort((a, b) => b.length - a.length);
-  const guards = largestFirst[0] as Series["guards"];
-  if (!series.joinsBlock && guards.length < minChecks) return [series];
-  return [series, { ...series, guards, list: guards[0].path.parent! }];
+  const minGuards = series.joinsBlock ? 1 : minChecks;
+  const subsets = [withoutPatterns, largestFirst[0]!];
+  const fallbacks = subsets.filter(({ length }) => minGuards <= length && length < series.guards.length);
+  return [series, ...fallbacks.map((guards) => withGuards(series, guards))];
 }
 
 /** Whether a block with this shape encloses `path` within the same function. */

@@ -1,9 +1,9 @@
-import { applyEdits, lastAtOrBefore, type Span, type TextEdit } from "../../../text/index.ts";
-import type { Conversion } from "../writing/write.ts";
+import { applyEdits, lastAtOrBefore, type Span } from "../../../text/index.ts";
+import type { Conversion, CopyingEdit } from "../writing/conversion.ts";
 
 /** The span that an edit replaces in the source, and the span of its new text in the edited text. */
 interface EditSpans {
-  source: Span;
+  source: CopyingEdit;
   edited: Span;
 }
 
@@ -15,9 +15,9 @@ export class ConvertedSource {
   readonly #conversionSpans: Span[] = [];
 
   constructor(
-    source: string,
-    private readonly conversions: Conversion[],
-    getEdits: (conversion: Conversion) => TextEdit[],
+    readonly source: string,
+    readonly conversions: Conversion[],
+    getEdits: (conversion: Conversion) => CopyingEdit[] = ({ edits }) => edits,
   ) {
     this.text = applyEdits(source, conversions.flatMap(getEdits));
     let growth = 0;
@@ -41,17 +41,21 @@ export class ConvertedSource {
 
   /** Returns `undefined` for an offset in text that an edit has replaced. */
   toEditedOffset(sourceOffset: number): number | undefined {
-    return this.#mapOffset(sourceOffset, "source", "edited");
+    const edit = this.#lastEditUpTo(sourceOffset, "source");
+    if (!edit) return sourceOffset;
+    return sourceOffset < edit.source.end ? undefined : sourceOffset - edit.source.end + edit.edited.end;
   }
 
-  /** Returns `undefined` for an offset in text that an edit has written. */
+  /** Returns `undefined` for an offset in text that an edit has written, unless it has copied that from the source. */
   toSourceOffset(editedOffset: number): number | undefined {
-    return this.#mapOffset(editedOffset, "edited", "source");
+    const edit = this.#lastEditUpTo(editedOffset, "edited");
+    if (!edit) return editedOffset;
+    const { source, edited } = edit;
+    if (editedOffset >= edited.end) return editedOffset - edited.end + source.end;
+    return source.copiedFrom === undefined ? undefined : editedOffset - edited.start + source.copiedFrom;
   }
 
-  #mapOffset(offset: number, from: keyof EditSpans, to: keyof EditSpans): number | undefined {
-    const edit = this.#edits[lastAtOrBefore(this.#edits.length, (i) => this.#edits[i]![from].start, offset)];
-    if (!edit) return offset;
-    return offset < edit[from].end ? undefined : offset - edit[from].end + edit[to].end;
+  #lastEditUpTo(offset: number, text: keyof EditSpans): EditSpans | undefined {
+    return this.#edits[lastAtOrBefore(this.#edits.length, (i) => this.#edits[i]![text].start, offset)];
   }
 }

@@ -1,69 +1,102 @@
 // For each series of equal guards, finds a conversion to a block that passes all verifiers. Conversions are verified in
 // batches, since each verification reads the whole file.
 import type { Series } from "../finding/series.ts";
-import type { Conversion } from "../writing/write.ts";
+import { furthestReason, type Reason } from "../reasons.ts";
+import type { Conversion } from "../writing/conversion.ts";
 
-/**
- * Returns the conversions that may be at fault: `[]` if all pass, `undefined` if one fails and we cannot tell which.
- */
-export type ConversionVerifier = (batch: Conversion[]) => Conversion[] | undefined;
+export interface Verifier {
+  /** What the user is told of a conversion that fails. */
+  reason: Reason;
+  /** Returns the conversions that may be at fault: `[]` if all pass, `undefined` if one fails and we cannot tell which. */
+  suspectsIn: (batch: Conversion[]) => Conversion[] | undefined;
+}
+
+export interface Finding {
+  series: Series;
+  /** This is `undefined` if none has passed. */
+  conversion?: Conversion;
+  /** Why there is no conversion, if there is none. */
+  reason: Reason;
+}
 
 /** The conversion to try next for a series. */
 interface Proposal {
-  series: Series;
+  finding: Finding;
   conversion: Conversion;
-  /** The conversions to try if this one fails. */
-  fallbacks: Iterator<Conversion, void>;
+  /** What to try if this one fails. */
+  fallbacks: Iterator<Conversion | Reason, void>;
 }
 
-// These bound the number of verifications in a file. A series that they leave unproven is reported without a fix.
-const MAX_PROOF_ROUNDS = 8;
+// These bound the number of verifications in a file. A series that they leave unproven gets no conversion.
+const MAX_PROOF_ROUNDS = 10;
 const MAX_RETRIED_SUSPECTS = 8;
 const MAX_BATCH_SPLITS = 5;
 
-/** `candidatesFor` yields the conversions of a series, the best first. The result lacks a series if none has passed. */
+/** `candidatesFor` yields the conversions of a series, the best first, and the reason for each that cannot be written. */
 export function proveConversions(
   allSeries: Series[],
-  candidatesFor: (series: Series) => Iterator<Conversion, void>,
-  verifiers: ConversionVerifier[],
-): Map<Series, Conversion> {
-  const proven = new Map<Series, Conversion>();
+  candidatesFor: (series: Series) => Iterator<Conversion | Reason, void>,
+  verifiers: Verifier[],
+): Finding[] {
   let pending: Proposal[] = [];
-  function proposeNext(series: Series, candidates: Iterator<Conversion, void>): void {
-    const { value: conversion } = candidates.next();
-    if (conversion) pending.push({ series, conversion, fallbacks: candidates });
-  }
-
-  for (const series of allSeries) proposeNext(series, candidatesFor(series));
-  for (let round = 0; round < MAX_PROOF_ROUNDS && pending.length > 0; round++) {
-    const { batch, deferred } = pickBatch(pending);
-    let passing = batch.map(({ conversion }) => conversion);
-    for (const verify of verifiers) passing = keepPassing(passing, verify);
-    const passed = new Set(passing);
-
-    pending = deferred;
-    for (const { series, conversion, fallbacks } of batch) {
-      if (passed.has(conversion)) proven.set(series, conversion);
-      else proposeNext(series, fallbacks);
+  function proposeNext(finding: Finding, fallbacks: Proposal["fallbacks"]): void {
+    for (let next = fallbacks.next(); !next.done; next = fallbacks.next()) {
+      if (typeof next.value === "object") {
+        pending.push({ finding, conversion: next.value, fallbacks });
+        return;
+      }
+      finding.reason = furthestReason(finding.reason, next.value);
     }
   }
-  return proven;
+
+  const findings = allSeries.map((series): Finding => ({ series, reason: "overlap" }));
+  for (const finding of findings) proposeNext(finding, candidatesFor(finding.series));
+  for (let round = 0; round < MAX_PROOF_ROUNDS && pending.length > 0; round++) {
+    const proposals = new Map(pending.map((proposal) => [proposal.conversion, proposal]));
+    const batch = withoutOverlaps([...proposals.keys()]);
+    const inBatch = new Set(batch);
+    pending = pending.filter(({ conversion }) => !inBatch.has(conversion));
+
+    const failures = failuresIn(batch, verifiers);
+    for (const conversion of batch) {
+      const { finding, fallbacks } = proposals.get(conversion)!;
+      const reason = failures.get(conversion);
+      if (reason) {
+        finding.reason = furthestReason(finding.reason, reason);
+        proposeNext(finding, fallbacks);
+      } else {
+        finding.conversion = conversion;
+      }
+    }
+  }
+  return findings;
 }
 
-/** Picks proposals that neither overlap nor touch, in source order. The deferred ones must wait for a later round. */
-function pickBatch(proposals: Proposal[]): { batch: Proposal[]; deferred: Proposal[] } {
-  const batch: Proposal[] = [];
-  const deferred: Proposal[] = [];
-  for (const proposal of proposals.toSorted((a, b) => a.conversion.start - b.conversion.start)) {
-    const batchEnd = batch.at(-1)?.conversion.end ?? -1;
-    if (proposal.conversion.start <= batchEnd) deferred.push(proposal);
-    else batch.push(proposal);
+/** Picks conversions that neither overlap nor touch, in source order. */
+export function withoutOverlaps(conversions: Conversion[]): Conversion[] {
+  const batch: Conversion[] = [];
+  for (const conversion of conversions.toSorted((a, b) => a.start - b.start)) {
+    const batchEnd = batch.at(-1)?.end ?? -1;
+    if (conversion.start > batchEnd) batch.push(conversion);
   }
-  return { batch, deferred };
+  return batch;
+}
+
+/** Returns the reason for each conversion that fails. */
+function failuresIn(batch: Conversion[], verifiers: Verifier[]): Map<Conversion, Reason> {
+  const failures = new Map<Conversion, Reason>();
+  for (const { reason, suspectsIn } of verifiers) {
+    const remaining = batch.filter((conversion) => !failures.has(conversion));
+    const passing = new Set(keepPassing(remaining, suspectsIn));
+    for (const conversion of remaining) {
+      if (!passing.has(conversion)) failures.set(conversion, reason);
+    }
+  }
+  return failures;
 }
 
 /** Returns the conversions that pass, in source order. A batch that fails is split, and its parts are tried again. */
-function keepPassing(batch: Conversion[], verify: ConversionVerifier, splitsLeft = MAX_BATCH_SPLITS): Conversion[] {
+function keepPassing(batch: Conversion[], verify: Verifier["suspectsIn"], splitsLeft = MAX_BATCH_SPLITS): Conversion[] {
   if (batch.length === 0) return batch;
   const suspects = verify(batch);
   if (suspects?.length === 0) return batch;

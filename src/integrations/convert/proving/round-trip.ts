@@ -1,16 +1,11 @@
-// A conversion keeps the program's behaviour if ejecting undoes it, since ejecting never changes behaviour.
+// A conversion keeps the program's behaviour if ejecting undoes it, since ejecting never changes behaviour. The two
+// texts may differ only as spelling.ts allows.
+import { appendTo } from "../../../collections.ts";
 import { isLocatedError, unchanged, type LocatedError } from "../../../text/index.ts";
-import {
-  isStatement,
-  jumpKeyword,
-  lowerAnalyzed,
-  analyzeFile,
-  readPlain,
-  shapeOf,
-  type Node,
-} from "../../../text/tree.ts";
+import { isStatement, lowerAnalyzed, analyzeFile, readPlain, shapeOf, type Node } from "../../../text/tree.ts";
+import type { Conversion } from "../writing/conversion.ts";
 import { ConvertedSource } from "./converted-source.ts";
-import type { Conversion } from "../writing/write.ts";
+import { spellingRuleFor } from "./spelling.ts";
 
 /** An ejected file, serialized by `shapeOf`: the statements of each conversion, and under `undefined` all the rest. */
 type EjectedShapes = Map<Conversion | undefined, string>;
@@ -20,24 +15,22 @@ type EjectedShapes = Map<Conversion | undefined, string>;
  */
 type CompileFailure = Conversion[];
 
-/** The constant for a step's value, as the ejector names it and as patterns.ts does. */
-const RESULT_CONSTANT_NAME = /[rR]esult\d*$/;
+/** Stands for a conversion's statements among the rest. `shapeOf` escapes this character in the user's strings. */
+const PLACEHOLDER = "\0";
 
 /**
  * Returns the conversions that do not compile, or do not eject to the code that they replace: `[]` if all pass,
  * `undefined` if one fails and we cannot tell which.
  */
 export function failingRoundTrip(source: string, filename: string, batch: Conversion[]): Conversion[] | undefined {
-  // A block for `const { error } = load(); if (error) …` does not eject to that code, but to its *counterpart*,
-  // `const result = load(); if (result.error) …`. So the counterpart is what we expect, under any name for `result`.
-  const hasCounterparts = batch.some(({ counterpartEdits }) => counterpartEdits.length > 0);
-
-  const converted = new ConvertedSource(source, batch, ({ edits }) => edits);
-  const actual = ejectToShapes(converted, filename, hasCounterparts);
+  const converted = new ConvertedSource(source, batch);
+  const actual = ejectToShapes(converted, filename);
   if (Array.isArray(actual)) return actual.length > 0 ? actual : undefined;
 
+  // A block for `const { error } = load(); if (error) …` does not eject to that code, but to its *counterpart*,
+  // `const result = load(); if (result.error) …`. So the counterpart is what we expect.
   const unconverted = new ConvertedSource(source, batch, ({ counterpartEdits }) => counterpartEdits);
-  const expected = ejectToShapes(unconverted, filename, hasCounterparts);
+  const expected = ejectToShapes(unconverted, filename);
   if (Array.isArray(expected)) return undefined;
 
   const failing = batch.filter((conversion) => expected.get(conversion) !== actual.get(conversion));
@@ -47,11 +40,7 @@ export function failingRoundTrip(source: string, filename: string, batch: Conver
 }
 
 /** Ejects the edited text and returns the shapes of the result, or a `CompileFailure` if that goes wrong. */
-function ejectToShapes(
-  edited: ConvertedSource,
-  filename: string,
-  ignoresResultNames: boolean,
-): EjectedShapes | CompileFailure {
+function ejectToShapes(edited: ConvertedSource, filename: string): EjectedShapes | CompileFailure {
   const conversionsWith = (errors: LocatedError[]): Conversion[] =>
     errors.map(({ pos }) => edited.conversionAt(pos)).filter((conversion) => conversion !== undefined);
   let analyzed;
@@ -63,28 +52,25 @@ function ejectToShapes(
   }
   if (analyzed?.source.file.errors.length) return conversionsWith(analyzed.source.file.errors as LocatedError[]);
   const { code, toSource } = analyzed ? lowerAnalyzed(analyzed, "eject") : unchanged(edited.text);
-  const ejected = readPlain(code, filename);
-  if (!ejected) return [];
+  const program = readPlain(code, filename)?.file.program;
+  if (!program) return [];
 
-  /** Hides the differences that do not count: the names of result constants, and the braces of `if (x) { return; }`. */
-  function normalize(node: Node): Node {
-    if (node.type === "Identifier" && ignoresResultNames && RESULT_CONSTANT_NAME.test(node.name)) {
-      return { ...node, name: "result" };
-    }
-    if (node.type !== "IfStatement" || node.consequent.type !== "BlockStatement") return node;
-    const { body } = node.consequent;
-    return body.length === 1 && jumpKeyword(body[0]) ? { ...node, consequent: body[0]! } : node;
+  function conversionOf(statement: Node): Conversion | undefined {
+    const origin = toSource.origin(statement.start!, "start");
+    return origin === undefined ? undefined : edited.conversionAt(origin);
   }
+  const normalize = spellingRuleFor(program, (statement) => String(conversionOf(statement)?.start));
 
-  const shapes: EjectedShapes = new Map();
-  // A statement that comes from a conversion goes into that conversion's shape, and leaves a placeholder in the rest.
-  const restShape = shapeOf(ejected.file.program, (node) => {
-    const origin = isStatement(node) ? toSource.origin(node.start!, "start") : undefined;
-    const conversion = origin === undefined ? undefined : edited.conversionAt(origin);
+  const statementShapes = new Map<Conversion, string[]>();
+  const restShape = shapeOf(program, (node) => {
+    const conversion = isStatement(node) ? conversionOf(node) : undefined;
     if (!conversion) return normalize(node);
-    shapes.set(conversion, (shapes.get(conversion) ?? "") + shapeOf(node, normalize));
-    return "converted";
+    appendTo(statementShapes, conversion, shapeOf(node, normalize));
+    return PLACEHOLDER;
   });
-  shapes.set(undefined, restShape);
+
+  const shapes: EjectedShapes = new Map([...statementShapes].map(([conversion, parts]) => [conversion, parts.join()]));
+  // One pattern may replace several unwrappings, so the number of a conversion's statements does not count.
+  shapes.set(undefined, restShape.replaceAll(`${PLACEHOLDER},`, PLACEHOLDER).replace(/\0+/g, PLACEHOLDER));
   return shapes;
 }

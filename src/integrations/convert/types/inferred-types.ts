@@ -1,69 +1,102 @@
 // The types that TypeScript infers for the declarations of a file.
-import type TypeScript from "typescript";
-import type { Node, SignatureDeclaration, Type } from "typescript";
-import type { TypedText } from "./project.ts";
+import type {
+  BinaryExpression,
+  ElementAccessExpression,
+  FunctionLikeDeclaration,
+  Node,
+  PropertyAccessExpression,
+  Type,
+  VariableDeclaration,
+} from "typescript";
+import { memoize } from "../../../collections.ts";
+import { childNodesOf, typedNodesIn } from "./nodes.ts";
+import type { TypedText } from "./typed-project.ts";
+
+/** Each type is a string that is equal for the same type in another program. */
+export interface InferredType {
+  /** The source offset of the variable's name, or of the function's body. */
+  offset: number;
+  /** Present for a property that is assigned in that function, such as `this.errors`. */
+  property?: string;
+  type: string;
+}
 
 /**
- * Returns the types of the file's variables and the inferred return types of its functions, by the source offset of the
- * name or the body. Each type is computed on demand, as a string that is equal for the same type in another program.
+ * Returns the types of the file's variables and fields, the inferred return types of its functions, and the types of
+ * the properties that it assigns. In JavaScript, such an assignment may be all that declares the property.
  */
-export function inferredTypesIn(
-  ts: typeof TypeScript,
-  { checker, file, toSource }: TypedText,
-): Map<number, () => string> {
-  const typesByOffset = new Map<number, () => string>();
+export function inferredTypesIn({ ts, checker, file, toSource }: TypedText): InferredType[] {
+  const { SyntaxKind } = ts;
+  const variableKinds = new Set([
+    SyntaxKind.VariableDeclaration,
+    SyntaxKind.BindingElement,
+    SyntaxKind.Parameter,
+    SyntaxKind.PropertyDeclaration,
+  ]);
 
   function serializeTypeNode(node: Node): string {
-    const children: string[] = [];
-    ts.forEachChild(node, (child) => {
-      children.push(serializeTypeNode(child));
-    });
+    const children = childNodesOf(node).map(serializeTypeNode);
     // The order of a union's members depends on where the checker met them first.
-    if (ts.isUnionTypeNode(node)) children.sort();
-    return `${node.kind} ${operatorOrTextOf(node)}(${children.join()})`;
+    if (node.kind === SyntaxKind.UnionType) children.sort();
+    // These tell nodes of one kind apart: an operator such as `keyof`, and the text of a name or a literal.
+    const { operator, text } = node as { operator?: number; text?: string };
+    return `${node.kind} ${operator ?? text}(${children.join()})`;
   }
 
-  function serializeType(type: Type | undefined): string {
-    if (!type) return "";
+  const serializeType = memoize((type: Type | undefined): string => {
     const flags = ts.NodeBuilderFlags.NoTruncation | ts.NodeBuilderFlags.IgnoreErrors;
-    const node = checker.typeToTypeNode(type, undefined, flags);
+    const node = type && checker.typeToTypeNode(type, undefined, flags);
     return node ? serializeTypeNode(node) : "";
-  }
+  });
 
   /** Includes the `T` of an inferred type predicate, `x is T`. */
-  function serializeReturnType(declaration: SignatureDeclaration): string {
+  function serializeReturnType(declaration: FunctionLikeDeclaration): string {
     const signature = checker.getSignatureFromDeclaration(declaration);
     if (!signature) return "";
     const returnType = serializeType(signature.getReturnType());
     return returnType + serializeType(checker.getTypePredicateOfSignature(signature)?.type);
   }
 
+  /** Returns the `b` of `a.b = c` and of `a["b"] = c`. */
+  function assignedPropertyOf(node: Node): Node | undefined {
+    if (node.kind !== SyntaxKind.BinaryExpression) return undefined;
+    const { left, operatorToken } = node as BinaryExpression;
+    if (operatorToken.kind !== SyntaxKind.EqualsToken) return undefined;
+    if (left.kind === SyntaxKind.PropertyAccessExpression) return (left as PropertyAccessExpression).name;
+    if (left.kind !== SyntaxKind.ElementAccessExpression) return undefined;
+    const { argumentExpression } = left as ElementAccessExpression;
+    return ts.isStringLiteralLike(argumentExpression) ? argumentExpression : undefined;
+  }
+
+  function bodyOf(node: Node): Node | undefined {
+    return ts.isFunctionLike(node) ? (node as FunctionLikeDeclaration).body : undefined;
+  }
+
+  /** Returns the body of the function around the node, or else the file. */
+  function bodyAround(node: Node): Node {
+    return node === file ? file : (bodyOf(node.parent) ?? bodyAround(node.parent));
+  }
+
+  const types: InferredType[] = [];
   /** Skips a node in generated code. */
-  function record(node: Node, getType: () => string): void {
-    const sourceOffset = toSource.offset(node.getStart(file), "start");
-    if (sourceOffset !== undefined) typesByOffset.set(sourceOffset, getType);
+  function record(node: Node, getType: () => string, property?: string): void {
+    const offset = node === file ? 0 : toSource.offset(node.getStart(file), "start");
+    if (offset !== undefined) types.push({ offset, property, type: getType() });
   }
 
-  function visit(node: Node): void {
-    const isVariable =
-      ts.isVariableDeclaration(node) ||
-      ts.isBindingElement(node) ||
-      ts.isParameter(node) ||
-      ts.isPropertyDeclaration(node);
-    if (isVariable && ts.isIdentifier(node.name)) {
-      record(node.name, () => serializeType(checker.getTypeAtLocation(node.name)));
-    }
-    if (ts.isFunctionLike(node) && "body" in node && node.body && !node.type) {
-      record(node.body, () => serializeReturnType(node));
-    }
-    ts.forEachChild(node, visit);
-  }
-  visit(file);
-  return typesByOffset;
-}
+  for (const node of typedNodesIn(file)) {
+    const { name, type: annotation } = node as VariableDeclaration;
+    const isVariable = variableKinds.has(node.kind) && !annotation;
+    const isPattern = name?.kind === SyntaxKind.ObjectBindingPattern || name?.kind === SyntaxKind.ArrayBindingPattern;
+    if (isVariable && !isPattern) record(name, () => serializeType(checker.getTypeAtLocation(node)));
 
-/** Returns what tells nodes of one kind apart: an operator such as `keyof`, or the text of a name or a literal. */
-function operatorOrTextOf(node: Node): string {
-  if ("operator" in node) return String(node.operator);
-  return "text" in node ? String(node.text) : "";
+    const body = bodyOf(node);
+    if (body && !annotation) record(body, () => serializeReturnType(node as FunctionLikeDeclaration));
+
+    const property = assignedPropertyOf(node);
+    const symbol = property && checker.getSymbolAtLocation(property);
+    if (symbol)
+      record(bodyAround(node), () => serializeType(checker.getTypeOfSymbol(symbol)), property.parent.getText(file));
+  }
+  return types;
 }

@@ -1,52 +1,40 @@
-// A conversion keeps the types if TypeScript finds the same errors in the file, and infers the same in its function.
-import type { Span } from "../../../text/index.ts";
+// A conversion keeps the types if TypeScript finds the same errors in the file, and infers the same types in all of it.
+import { appendTo, groupBy } from "../../../collections.ts";
+import { lastAtOrBefore, type Span } from "../../../text/index.ts";
 import { isInside, ownerOf, spanOf } from "../../../text/tree.ts";
+import { patternsOf } from "../finding/series.ts";
 import { ConvertedSource } from "../proving/converted-source.ts";
-import { inferredTypesIn } from "./inferred-types.ts";
-import type { LintedProject, TypedText } from "./project.ts";
-import type { Conversion } from "../writing/write.ts";
+import type { Conversion } from "../writing/conversion.ts";
+import { inferredTypesIn, type InferredType } from "./inferred-types.ts";
+import type { TypedText } from "./typed-project.ts";
 
-export class TypeComparison {
-  /** The check of the unchanged source, which all batches share. */
-  #before: TypedText | undefined;
+/** All batches of a file are compared with the same text. */
+const typesBeforeByText = new WeakMap<TypedText, InferredType[]>();
 
-  constructor(
-    private readonly project: LintedProject,
-    private readonly source: string,
-  ) {}
+/**
+ * Returns the conversions near which an error or a type changes: `[]` if nothing changes, `undefined` if something
+ * changes only outside their functions. `after` is the `edited` text.
+ */
+export function suspectsByTypes(
+  before: TypedText,
+  after: TypedText,
+  edited: ConvertedSource,
+): Conversion[] | undefined {
+  const batch = edited.conversions;
+  const unedited = new ConvertedSource(edited.source, batch, () => []);
+  const errorOffsets = changedErrorOffsets(before, after, unedited, edited);
+  const typeOffsets = changedTypeOffsets(before, after, edited);
+  if (errorOffsets.length === 0 && typeOffsets.length === 0) return [];
 
-  /**
-   * Returns the conversions near which an error or a type changes: `[]` if nothing changes, `undefined` if errors
-   * change only outside their functions.
-   */
-  suspectsIn(batch: Conversion[]): Conversion[] | undefined {
-    const unedited = new ConvertedSource(this.source, batch, () => []);
-    const edited = new ConvertedSource(this.source, batch, ({ edits }) => edits);
-    this.#before ??= this.project.check(this.source);
-    const before = this.#before;
-    const after = this.project.check(edited.text);
-    const functionSpans = batch.map(({ series }) => spanOf(ownerOf(series.guards[0].path).node));
-    const conversionsInFunctionsAt = (offset: number): Conversion[] =>
-      batch.filter((_conversion, index) => functionSpans[index]!.start <= offset && offset < functionSpans[index]!.end);
-
-    const errorOffsets = changedErrorOffsets(before, after, unedited, edited);
-    const suspects = new Set(
-      errorOffsets.flatMap((offset) => unedited.conversionAt(offset) ?? conversionsInFunctionsAt(offset)),
-    );
-
-    const compared = outermostSpans(functionSpans);
-    // The variables of a pattern are meant to change: the check gives them the narrower types that their uses had.
-    const skipped = outermostSpans(patternSpansIn(batch));
-    const typesAfter = inferredTypesIn(this.project.ts, after);
-    for (const [offset, getTypeBefore] of inferredTypesIn(this.project.ts, before)) {
-      if (!isInside(compared, offset) || isInside(skipped, offset)) continue;
-      const editedOffset = edited.toEditedOffset(offset);
-      const getTypeAfter = editedOffset === undefined ? undefined : typesAfter.get(editedOffset);
-      if (!getTypeAfter || getTypeAfter() === getTypeBefore()) continue;
-      for (const conversion of conversionsInFunctionsAt(offset)) suspects.add(conversion);
-    }
-    return suspects.size === 0 && errorOffsets.length > 0 ? undefined : [...suspects];
+  const suspects = new Set(errorOffsets.flatMap((offset) => unedited.conversionAt(offset) ?? []));
+  const errorsElsewhere = errorOffsets.filter((offset) => !unedited.conversionAt(offset));
+  const offsets = [...errorsElsewhere, ...typeOffsets].sort((a, b) => a - b);
+  for (const conversion of batch) {
+    const { start, end } = spanOf(ownerOf(conversion.series.guards[0].path).node);
+    const lastOffset = offsets[lastAtOrBefore(offsets.length, (index) => offsets[index]!, end - 1)];
+    if (lastOffset !== undefined && lastOffset >= start) suspects.add(conversion);
   }
+  return suspects.size > 0 ? [...suspects] : undefined;
 }
 
 /**
@@ -61,33 +49,39 @@ function changedErrorOffsets(
   edited: ConvertedSource,
 ): number[] {
   // Each key is an offset and an error code, as in "120 2345".
-  const keysBefore = new Set<string>();
-  for (const { start, code } of before.errors) {
-    const isReplaced = edited.toEditedOffset(start) === undefined;
-    const offset = isReplaced ? unedited.conversionAt(start)!.start : start;
-    keysBefore.add(`${offset} ${code}`);
+  function keyOf(sourceOffset: number, code: number): string {
+    const isReplaced = edited.toEditedOffset(sourceOffset) === undefined;
+    return `${isReplaced ? unedited.conversionAt(sourceOffset)!.start : sourceOffset} ${code}`;
   }
+  const keysBefore = new Set(before.errors.map(({ start, code }) => keyOf(start, code)));
   const keysAfter = new Set<string>();
   for (const { start, code } of after.errors) {
-    const offset = edited.toSourceOffset(start) ?? edited.conversionAt(start)!.start;
-    keysAfter.add(`${offset} ${code}`);
+    keysAfter.add(keyOf(edited.toSourceOffset(start) ?? edited.conversionAt(start)!.start, code));
   }
   const changedKeys = [...keysBefore, ...keysAfter].filter((key) => keysBefore.has(key) !== keysAfter.has(key));
   return changedKeys.map((key) => parseInt(key));
 }
 
-/** Returns the spans of the destructuring patterns whose parts the guards test. */
-function patternSpansIn(batch: Conversion[]): Span[] {
-  const guards = batch.flatMap(({ series }) => series.guards);
-  return guards.filter(({ pattern }) => pattern).map(({ pattern }) => spanOf(pattern!.declarations[0]!.id));
-}
-
-/** Returns the spans that are inside no other, in source order. */
-function outermostSpans(spans: Span[]): Span[] {
-  const outermost: Span[] = [];
-  for (const span of spans.toSorted((a, b) => a.start - b.start || b.end - a.end)) {
-    const previousEnd = outermost.at(-1)?.end ?? 0;
-    if (span.end > previousEnd) outermost.push(span);
+/** Returns the source offsets of the declarations that both texts have, but with other types. */
+function changedTypeOffsets(before: TypedText, after: TypedText, edited: ConvertedSource): number[] {
+  if (!typesBeforeByText.has(before)) typesBeforeByText.set(before, inferredTypesIn(before));
+  const keyOf = (offset: number, property = ""): string => `${offset} ${property}`;
+  const typesBefore = groupBy(typesBeforeByText.get(before)!, ({ offset, property }) => keyOf(offset, property));
+  const typesAfter = new Map<string, InferredType[]>();
+  for (const inferred of inferredTypesIn(after)) {
+    const offset = edited.toSourceOffset(inferred.offset);
+    if (offset !== undefined) appendTo(typesAfter, keyOf(offset, inferred.property), inferred);
   }
-  return outermost;
+
+  // The variables of a pattern are meant to change: the check gives them the narrower types that their uses had.
+  const patterns: Span[] = edited.conversions.flatMap(({ series }) => patternsOf(series).map(spanOf));
+  // The guards may assign a property several times, and the handler assigns it once.
+  const distinct = (types: InferredType[]): string => [...new Set(types.map(({ type }) => type))].sort().join();
+  const offsets: number[] = [];
+  for (const [key, types] of typesBefore) {
+    const { offset } = types[0]!;
+    const typesNow = typesAfter.get(key);
+    if (typesNow && !isInside(patterns, offset) && distinct(typesNow) !== distinct(types)) offsets.push(offset);
+  }
+  return offsets;
 }

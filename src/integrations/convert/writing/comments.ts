@@ -2,7 +2,7 @@
 import { hasLineBreak, type Span } from "../../../text/index.ts";
 import type { Node, SourceText } from "../../../text/tree.ts";
 import type { Guard } from "../finding/guards.ts";
-import { guardTestSpan } from "./layout.ts";
+import { endWithTrailingComments, guardTestSpan } from "./layout.ts";
 
 /** A comment that a tool reads, such as `eslint-disable`, `@ts-ignore`, `prettier-ignore` or `c8 ignore next`. */
 const TOOL_COMMENT =
@@ -47,6 +47,12 @@ export function startWithLeadingComments(source: SourceText, statement: Node): n
     start = comment.start;
   }
   return start;
+}
+
+/** Returns the span of consecutive statements, with the comments that belong to the first and the last. */
+export function spanWithComments(source: SourceText, statements: Node[]): Span {
+  const start = startWithLeadingComments(source, statements[0]!);
+  return { start, end: endWithTrailingComments(source, statements.at(-1)!) };
 }
 
 /** Returns the comments in the guard's test and in its body. */

@@ -59,6 +59,11 @@ export function writeMarks(source: SourceText, guards: Guard[], block: TargetBlo
   return edits;
 }
 
+/** Returns the last statement that goes with the guard: the unwrapping of its temporary, or else the guard itself. */
+export function lastRemovedBy({ temporary, path }: Guard): Node {
+  return temporary?.unwrappings.at(-1) ?? path.node;
+}
+
 function startsIn(span: Span, node: Node | undefined): boolean {
   return node !== undefined && span.start <= node.start! && node.start! < span.end;
 }
@@ -103,8 +108,8 @@ function markStep(
 ): TextEdit[] | undefined {
   const stepSpan = source.visibleSpanOf(step);
   const afterStep = endWithTrailingComments(source, step);
-  const guardEnd = source.visibleSpanOf(guard.path.node).end;
-  const afterGuard = endWithTrailingComments(source, guard.path.node);
+  const guardEnd = source.visibleSpanOf(lastRemovedBy(guard)).end;
+  const afterGuard = endWithTrailingComments(source, lastRemovedBy(guard));
 
   // Comments at the end of the guard's line go to the end of the step's, unless the step has its own there.
   const trailing = afterStep === stepSpan.end ? comments.filter((comment) => comment.start >= guardEnd) : [];

@@ -8,9 +8,8 @@
 //   const result = load(); if (result.error) return; const { data } = result;
 import { applyEdits, insertionAt, type TextEdit } from "../../../text/index.ts";
 import {
-  mayHaveUnseenUses,
   freeReferences,
-  statementIndicesByName,
+  statementListOf,
   namesDeclaredBy,
   nodePredicate,
   pathsIn,
@@ -20,6 +19,8 @@ import {
   type SourceText,
 } from "../../../text/tree.ts";
 import { exitStatementsOf, type Guard } from "../finding/guards.ts";
+import { canBeBareStep } from "./temporaries.ts";
+import { statementsMentioning } from "./uses.ts";
 
 const isEffectful = nodePredicate(
   "AssignmentExpression",
@@ -60,15 +61,48 @@ export function readsPartLate({ substitutions, pattern }: Guard, code: Node): bo
 }
 
 /**
- * A failed check skips the destructuring. Returns whether any code could notice that: a `var` is visible after the
- * block, a callback in the initializer may read the variables, and a default value may have side effects.
+ * A block destructures the value after the check, and not at all if that fails. Returns whether any code could notice,
+ * by the syntax. Whether the value itself could, by a getter or an iterator, is for plain-data.ts to say.
  */
-export function needsItsPattern({ pattern }: Guard): boolean {
+export function needsItsPattern(source: SourceText, filename: string, guard: Guard): boolean {
+  const { pattern, path } = guard;
   if (!pattern) return false;
-  const { id, init } = pattern.declarations[0]!;
-  const names = new Set(namesDeclaredBy(pattern));
-  const isUsedByInitializer = freeReferences(init!).some(({ name }) => names.has(name));
-  return pattern.kind === "var" || isUsedByInitializer || someNode(id, isEffectful);
+  const { id } = pattern.declarations[0]!;
+  if (someNode(id, hasActiveDefault)) return true;
+  // A call in the test could change the value before the pattern reads it.
+  if (someNode(path.node.test, isEffectful)) return true;
+  if (readsPartLate(guard, path.node.test)) return true;
+  return (
+    pattern.kind === "var" || namesDeclaredBy(pattern).some((name) => mayBeReadAfterExit(source, filename, guard, name))
+  );
+}
+
+/** Whether the node is a default value that may throw or have an effect. That of `{ rows = [] }` cannot. */
+function hasActiveDefault(node: Node): boolean {
+  const isActive = (part: Node): boolean => part.type === "Identifier" || isEffectful(part);
+  return node.type === "AssignmentPattern" && someNode(node.right, isActive);
+}
+
+/**
+ * Whether a variable of the pattern may be read although the guard has taken its exit: by the exit itself, or by a
+ * function that exists by then. After a failed check, that variable would be uninitialized.
+ */
+function mayBeReadAfterExit(source: SourceText, filename: string, guard: Guard, name: string): boolean {
+  const { pattern, path, substitutions } = guard;
+  const { init } = pattern!.declarations[0]!;
+  const uses = [...freeReferences(init!), ...freeReferences(path.node)];
+  if (uses.some((use) => use.name === name && !substitutions.has(use.node))) return true;
+
+  const mentions = statementsMentioning(source, filename, path.parent!, name);
+  const statements = statementListOf(path.parent!.node)!;
+  const stepIndex = guard.index - 1;
+  return !mentions || mentions.some((index) => index < stepIndex || isHoisted(statements[index]!));
+}
+
+/** Sloppy code allows `label: function f() {}`. */
+function isHoisted(statement: Node): boolean {
+  if (statement.type === "LabeledStatement") return isHoisted(statement.body);
+  return statement.type === "FunctionDeclaration";
 }
 
 /**
@@ -116,7 +150,7 @@ export function patternEdits(source: SourceText, filename: string, guard: Guard,
     ...counterpartExitEdits(source, guard, constant, handlerGuard),
   ];
   // A pattern with a type annotation stays, even if none of its parts is used.
-  if (removals === "all" && !annotation) {
+  if (removals === "all" && !annotation && canBeBareStep(source, init!)) {
     return { edits: [{ start: step.start!, end: init!.start!, text: "" }], counterpartEdits };
   }
   const remainingPattern = applyEdits(source.text, partRemovals, patternSpan);
@@ -146,16 +180,15 @@ function patternPartsOf(pattern: Node): Node[] {
 function removeUnusedParts(source: SourceText, filename: string, guard: Guard, id: Node): TextEdit[] | "all" {
   const list = guard.path.parent!;
   const parts = patternPartsOf(id);
-  const mayBeUsedOutsideList = list.node.type === "SwitchCase" || mayHaveUnseenUses(list, filename);
   // Removing a part would change what `...rest` gets.
-  if (mayBeUsedOutsideList || parts.at(-1)!.type === "RestElement") return [];
+  if (parts.at(-1)!.type === "RestElement") return [];
 
   const namesInGuard = new Set([...guard.substitutions.keys()].map((use) => source.slice(use)));
   const namesInStep = freeReferences(guard.pattern!).map(({ name }) => name);
   function isUnused(part: Node): boolean {
     const name = source.slice(part.type === "ObjectProperty" ? part.value : part);
     if (!namesInGuard.has(name)) return false;
-    const isOnlyInStepAndGuard = statementIndicesByName(source, list.node).get(name)!.length === 2;
+    const isOnlyInStepAndGuard = statementsMentioning(source, filename, list, name)?.length === 2;
     const isRepeatedInStep = namesInStep.indexOf(name) !== namesInStep.lastIndexOf(name);
     return isOnlyInStepAndGuard && !isRepeatedInStep;
   }

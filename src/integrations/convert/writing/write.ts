@@ -2,36 +2,28 @@
 // *model*: its test is copied as the condition, and its body as the handler.
 import { applyEdits, hasLineBreak, insertionAt, type Span, type TextEdit } from "../../../text/index.ts";
 import { spanOf, type Path, type SourceText } from "../../../text/tree.ts";
+import type { BlockExtent } from "../finding/extent.ts";
+import type { Guard } from "../finding/guards.ts";
+import type { Series } from "../finding/series.ts";
+import type { Reason } from "../reasons.ts";
 import {
   commentsInGuard,
-  startWithLeadingComments,
+  spanWithComments,
   hasAttachedComment,
   isBelowNextLineComment,
   haveSameComments,
 } from "./comments.ts";
-import type { BlockExtent } from "../finding/extent.ts";
-import type { Guard } from "../finding/guards.ts";
+import type { Conversion } from "./conversion.ts";
 import { guardTestSpan, sortTextEdits, endWithTrailingComments, withIndents } from "./layout.ts";
-import { writeMarks } from "./marks.ts";
+import { lastRemovedBy, writeMarks } from "./marks.ts";
 import { needsItsPattern, declarationsForExit, patternEdits, readsPartLate, resultEdits } from "./patterns.ts";
-import type { Series } from "../finding/series.ts";
-
-/** One way to write a series as a block. Its edits are in order, and lie within its span. */
-export interface Conversion extends Span {
-  series: Series;
-  edits: TextEdit[];
-  /**
-   * These turn the source into what the block should eject to. There are none if that is the source itself, as it is
-   * unless a guard has a `pattern`: see patterns.ts.
-   */
-  counterpartEdits: TextEdit[];
-}
+import { temporaryEdits } from "./temporaries.ts";
 
 interface ConversionPlan extends BlockExtent {
   /** The text of `statements`, with their comments. */
   span: Span;
-  /** Edits that remove the variables that only the guards used from the steps' patterns. */
-  patternRemovals: TextEdit[];
+  /** These rewrite the steps' declarations, without the variables that only the guards and the unwrappings used. */
+  declarationEdits: TextEdit[];
   /**
    * Whether the handler starts with declarations such as `const error = try.result.error`, and keeps using the names.
    */
@@ -52,41 +44,39 @@ interface BlockLayout {
   closer: string;
 }
 
-/**
- * Writes the series as a block around the statements of `extent`. Returns `undefined` if a comment would be lost or
- * misplaced, or if a step's pattern must be destructured before the check.
- */
+/** Writes the series as a block around the statements of `extent`, or returns why it cannot. */
 export function writeConversion(
   source: SourceText,
   filename: string,
   series: Series,
   extent: BlockExtent,
-): Conversion | undefined {
+): Conversion | Reason {
   const { guards } = series;
-  const { statements, hasHandler } = extent;
-  const span = {
-    start: startWithLeadingComments(source, statements[0]!),
-    end: endWithTrailingComments(source, statements.at(-1)!),
-  };
-  if (guards.some((guard) => needsItsPattern(guard) || readsPartLate(guard, guard.path.node.test))) return undefined;
+  if (guards.some((guard) => needsItsPattern(source, filename, guard))) return "earlyPattern";
   // If an exit reads a part of the value after other code has run, the handler must read that part first.
   const redeclaresParts = guards.some((guard) => readsPartLate(guard, guard.path.node.consequent));
-  if (redeclaresParts && (!hasHandler || !guards.every(({ pattern }) => pattern))) return undefined;
+  if (redeclaresParts && (!extent.hasHandler || !guards.every(({ pattern }) => pattern))) return "earlyPattern";
 
   const handlerGuard = redeclaresParts ? guards[0] : undefined;
   const patterns = guards.map((guard) => patternEdits(source, filename, guard, handlerGuard));
-  const patternRemovals = patterns.flatMap((pattern) => pattern.edits);
   const counterpartEdits = sortTextEdits(patterns.flatMap((pattern) => pattern.counterpartEdits));
+  const declarationEdits = [
+    ...patterns.flatMap((pattern) => pattern.edits),
+    ...guards.flatMap(({ temporary }) => (temporary ? temporaryEdits(source, temporary) : [])),
+  ];
 
-  const plan = { ...extent, span, patternRemovals, redeclaresParts };
+  const span = spanWithComments(source, extent.statements);
+  // Where guards join a block, the extent ends at the last guard, before its unwrapping.
+  span.end = Math.max(span.end, endWithTrailingComments(source, lastRemovedBy(guards.at(-1)!)));
+  const plan = { ...extent, span, declarationEdits, redeclaresParts };
   const edits = series.joinsBlock ? joinExistingBlock(source, guards, plan) : writeNewBlock(source, series, plan);
-  return edits ? { ...span, series, counterpartEdits, edits } : undefined;
+  return edits ? { ...span, series, counterpartEdits, edits } : "comment";
 }
 
 /** The block around the guards has their check already, so they only become marks. */
 function joinExistingBlock(source: SourceText, guards: Guard[], plan: ConversionPlan): TextEdit[] | undefined {
   const marks = writeMarks(source, guards, { span: plan.span, extraIndent: "", receivesGuardComments: false });
-  return marks ? sortTextEdits([...marks, ...plan.patternRemovals]) : undefined;
+  return marks ? sortTextEdits([...marks, ...plan.declarationEdits]) : undefined;
 }
 
 /** Returns `undefined` if a comment would be lost or misplaced. */
@@ -123,7 +113,7 @@ function writeNewBlock(source: SourceText, { list, guards }: Series, plan: Conve
   const handler = hasHandler ? ` on break ${writeHandlerBody(source, model, plan, layout, copyFromModel)}` : "";
   return [
     insertionAt(span.start, `break if ${condition} ${layout.opener}`),
-    ...withIndents(source, span, [...marks, ...plan.patternRemovals], statements, "", layout.extraIndent),
+    ...withIndents(source, span, [...marks, ...plan.declarationEdits], statements, "", layout.extraIndent),
     insertionAt(span.end, layout.closer + handler),
   ];
 }

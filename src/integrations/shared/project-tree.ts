@@ -1,10 +1,10 @@
-// Lists the files of a project. What a .gitignore hides is generated or local, so `init` and `eject` do not change it.
+// Lists the files of a project. What a .gitignore hides is generated or local, so our commands do not change it.
 import { readdirSync, type Dirent } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import ignore from "ignore";
 import { memoize } from "../../collections.ts";
 import { foldersUpFrom, statOf, tryReadText } from "../../hosts/files.ts";
-import { withSlashes } from "../shared/paths.ts";
+import { withSlashes } from "./paths.ts";
 
 const SKIPPED_FOLDER = /^(node_modules|\.(git|hg|jj|svn|yarn))$/;
 
