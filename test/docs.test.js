@@ -113,7 +113,9 @@ test("the README, the recipes and the handshakes pass the strictest type check",
     "tsconfig.json": { compilerOptions: { ...STRICTEST, types: ["node"] } },
     "given.d.ts": GIVEN,
     ...Object.fromEntries(feeds.map((code, index) => [`feed${index}.ts`, `export ${code}${isNarrowed}`])),
-    ...Object.fromEntries(recipes.map((code, index) => [`recipe${index}.ts`, `export ${code}`])),
+    ...Object.fromEntries(
+      recipes.map((code, index) => [`recipe${index}.ts`, code.replace(/^(async )?function/gm, "export $&")]),
+    ),
     "example.ts": readFileSync(join(root, "examples/handshake/handshake.ts")),
     "playground.ts": `${readPage("playground/examples/handshake.ts")}export {};`,
     // Shows that the check can fail: without its mark, the step is not narrowed.

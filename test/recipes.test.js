@@ -48,9 +48,9 @@ test("with the signal in its condition, the checkout would keep the payment", as
 
 test.each([
   [undefined, "getPosts"],
-  ["getUser", "threw Could not load the user"],
+  ["getUser", "threw Could not load user id"],
   ["getPosts", "threw Could not load the posts"],
-])("the handler tells that %s failed", async (failing, outcome) => {
+])("the error tells that %s failed", async (failing, outcome) => {
   expect(await outcomeOf(load("postsOf", world(["getUser", "getPosts"], { failing }).steps)("id"))).toBe(outcome);
 });
 

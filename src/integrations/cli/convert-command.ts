@@ -78,15 +78,17 @@ function findSources(positionals: string[], excludeFlags: string[], failures: Fa
   if ([...positionals, ...excludeFlags].some((argument) => argument === "" || argument === "!")) {
     throw new UsageError("convert got an empty path.");
   }
-  const patterns = positionals.filter((argument) => !isNegated(argument));
+  const named = positionals.filter((argument) => !isNegated(argument));
+  const patterns = named.length > 0 ? named : ["."];
   const exclusions = [...excludeFlags, ...positionals.filter(isNegated).map((argument) => argument.slice(1))];
-  const { paths, excluded, problems } = findInputs(patterns.length > 0 ? patterns : ["."], exclusions, {
-    scriptsIn: sourcesIn,
-  });
+  const { paths, problems } = findInputs(patterns, exclusions, { scriptsIn: sourcesIn });
   for (const { message } of problems) failures.messages.push(message);
-  // An exclusion may also name what a folder's search has skipped anyway.
-  const mayBeMistyped = exclusions.filter((pattern) => !statOf(pattern) && !pattern.includes("*"));
-  if (problems.length === 0) refuseUnusedExcludes(mayBeMistyped, excluded);
+
+  // An exclusion of what we skip anyway, such as `dist/**`, is no typo. So it is held against all scripts.
+  const mayBeMistyped = exclusions.filter((pattern) => !statOf(pattern) && !pattern.includes("node_modules"));
+  if (problems.length === 0 && mayBeMistyped.length > 0) {
+    refuseUnusedExcludes(mayBeMistyped, findInputs(patterns, exclusions).excluded);
+  }
   return paths;
 }
 

@@ -18,6 +18,14 @@ test("--help and --version", async () => {
   expect(await outputOf(breakIf(project, ["--version"]))).toMatch(/^\d+\.\d+\.\d+\n$/);
 });
 
+test.each(["init", "convert", "check", "exec", "compile", "eject"])("%s has a --help of its own", async (command) => {
+  const project = createProject({});
+  expect(await outputOf(breakIf(project, ["--help"]))).toContain(`\n  ${command} `);
+  for (const flag of ["--help", "-h"]) {
+    expect(await outputOf(breakIf(project, [command, flag]))).toMatch(new RegExp(`^Usage: break-if ${command} `));
+  }
+});
+
 test.each([
   ["", "Name a command"],
   ["build", '"build"'],

@@ -66,16 +66,16 @@ const FIXES = [
   ],
   [
     "const a = b(); if (!a) return { a, b: (a) => a }; const c = d(); if (!c) return { a: c, b: (a) => a }; e();",
-    "break if !try.result { try const a = b(); try const c = d(); } on break { return { a: try.result, b: (a) => a }; } e();",
+    "break if !try.result { try b(); try d(); } on break { return { a: try.result, b: (a) => a }; } e();",
   ],
   ["var r = a(); if (r) return; var r = b(); if (r) return;", "break if r { try var r = a(); try var r = b(); }"],
   [
     "let a = b(() => a++); if (a === null) return; let c = d(); if (c === null) return;",
-    "break if try.result === null { try let a = b(() => a++); try let c = d(); }",
+    "break if try.result === null { try let a = b(() => a++); try d(); }",
   ],
   [
     "let a; a = b(); if (!a) return a; const c = d(); if (!c) return c; e();",
-    "let a; break if !try.result { try a = b(); try const c = d(); } on break { return try.result; } e();",
+    "let a; break if !try.result { try a = b(); try d(); } on break { return try.result; } e();",
   ],
   // At any depth
   [
@@ -84,7 +84,7 @@ const FIXES = [
   ],
   [
     "if (y) { const a = b(); if (a.e) throw a.e; } else { while (z) { const a = c(); if (a.e) throw a.e; } } d();",
-    "break if try.result.e { if (y) { try const a = b(); } else { while (z) { try const a = c(); } } } on break { throw try.result.e; } d();",
+    "break if try.result.e { if (y) { try b(); } else { while (z) { try c(); } } } on break { throw try.result.e; } d();",
   ],
   [
     "a(); if (x) throw 1; try { b(); if (x) throw 1; c(); if (x) throw 1; } catch {} d(); if (x) throw 1;",
@@ -141,7 +141,6 @@ const WITHOUT_FIX = [
   "break if y { step: a(); if (x) return; using b = c(); if (x) return; }",
   "let a = b(() => a++); if (e(a)) return a; let c = d(); if (e(c)) return c;",
   "let a = b(); if (a) return () => a; let c = d(); if (c) return () => c; c = 1;",
-  "const a = b(); if (a) return { a: a }; const c = d(); if (c) return { a: c };",
   "a(); if (x) throw 1; if (y) { break if x { try b(); } on break { throw 1; } } c(); if (x) throw 1;",
   "a(); if (x) throw 1;\n/** @typedef {1} One */\nb(); if (x) throw 1;",
   "a(); if (x) return; step: for (;;) break step; b(); if (x) return;",
@@ -175,34 +174,6 @@ const NOT_REPEATED = [
   "const { a } = b(); if (!a) return; const { c } = d(); if (!c) return;",
   "break if x { try a(); try b(); try c(); } break if !try.result { try const a = b(); try const c = d(); }",
   "if (x) { a(); } repeat { b(); } repeat { c(); } while (x) { continue>; continue>; continue>; }",
-];
-
-/** A check reads the part before the pattern does, so these are no fixes. */
-const SUGGESTIONS = [
-  [
-    "const { a, e } = b(); if (e) { reset(); return { e }; } const { e: c } = d(a); if (c) { reset(); return { e: c }; }",
-    "break if try.result.e { try const { a } = b(); try d(a); } on break { const e = try.result.e; reset(); return { e }; }",
-  ],
-  [
-    "const { data: a, error: e } = b(); if (e) throw e; const { error, data: c } = d(a); if (error) throw error; return c;",
-    "break if try.result.error { try const { data: a } = b(); try const { data: c } = d(a); return c; } on break { throw try.result.error; }",
-  ],
-  [
-    "const [a, e] = b(); if (e) return { e }; const [, e2] = c(a); if (e2) return { e: e2 }; d();",
-    "break if try.result[1] { try const [a] = b(); try c(a); } on break { return { e: try.result[1] }; } d();",
-  ],
-  [
-    "const [e, a] = b(); if (e) return; const r = c(a); if (r[0]) return;",
-    "break if try.result[0] { try const [, a] = b(); try const r = c(a); }",
-  ],
-  [
-    "const { e, ...a } = b(); if (e) return; const { e: c } = d(a); if (c) return; g(c);",
-    "break if try.result.e { try const { e, ...a } = b(); try const { e: c } = d(a); g(c); }",
-  ],
-  [
-    "break if try.result.e { try a(); const { b, e } = c(); if (e) throw e; d(b); } on break { throw try.result.e; }",
-    "break if try.result.e { try a(); try const { b } = c(); d(b); } on break { throw try.result.e; }",
-  ],
 ];
 
 const LAYOUTS = [
@@ -408,7 +379,7 @@ import x from "x";
 break if !try.result {
   try const a = b();
   try const c = d(a);
-  try const e = f(c);
+  try f(c);
 } on break {
   throw x;
 }
@@ -430,24 +401,6 @@ describe.each(lintersOf("prefer-break-if"))("$name", ({ lint, fix }) => {
     expect(ejectedTreeOf(inFunction(after), "a.js")).toBe(ejectedTreeOf(inFunction(before), "a.js"));
     expect(outcomeOf(inFunction(before), { ...TWICE, filename: "a.ts" })).toEqual([inFunction(after), []]);
   });
-
-  test.each(SUGGESTIONS)("only suggests a change of %s", (before, after) => {
-    for (const filename of FILES) {
-      const source = inFunction(before);
-      const [{ fix, suggestions }, ...others] = lint(source, { ...TWICE, filename });
-      expect([fix, others]).toEqual([undefined, []]);
-      const { range, text } = suggestions[0].fix;
-      expect(source.slice(0, range[0]) + text + source.slice(range[1])).toBe(inFunction(after));
-    }
-  });
-
-  test.each(["var { a, e } = b();", "const { a, e } = b(() => a);", "const { a = n++, e } = b();"])(
-    "suggests nothing for %s",
-    (step) => {
-      const source = inFunction(`${step} if (e) return; const { e: c } = d(); if (c) return;`);
-      expect(lint(source, TWICE).map(({ fix, suggestions }) => fix ?? suggestions)).toEqual([undefined]);
-    },
-  );
 
   test.each(WITHOUT_FIX)("only reports %s", (body) => {
     for (const filename of FILES) {
@@ -492,6 +445,11 @@ describe.each(lintersOf("prefer-break-if"))("$name", ({ lint, fix }) => {
       ]);
     }
     expect(() => lint("", { options: [{ minChecks: 1 }] })).toThrow("should be >= 2");
+  });
+
+  test("a warning without a fix says why", () => {
+    const [{ message }] = lint(inFunction("a();\n// @ts-ignore\nif (x) return;\nb();\nif (x) return;\n"), TWICE);
+    expect(message).toMatch(/would state it once\. There is no fix, since a comment .*\.$/);
   });
 
   test("a disable comment keeps the guards", () => {

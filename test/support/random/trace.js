@@ -33,6 +33,8 @@ export async function traceOf(code, tape, names = {}) {
     return typeof value === "function" ? `function ${value.name}` : JSON.stringify(value);
   };
   const note = (what, value) => (trace.push(`${what} ${describe(value)}`), value);
+  let latest = {};
+  const keepLatest = (result) => (latest = result);
   const globals = {
     ...Object.fromEntries([...NAMES, "flag"].map((one) => [one, 0])),
     next: (id) => note(`step ${id}`, draw()),
@@ -53,6 +55,23 @@ export async function traceOf(code, tape, names = {}) {
         note("close", id);
         globals.see(id);
       }
+    },
+    record: (id) => keepLatest({ error: globals.next(id), data: id }),
+    pair: (id) => keepLatest([globals.next(id), id]),
+    lazy: (id) => ({
+      get error() {
+        return note(`error ${id}`, draw());
+      },
+      get data() {
+        return note(`data ${id}`, draw());
+      },
+    }),
+    iterable: (id) => [globals.next(id), id].values(),
+    untyped: (id) => Object.assign(globals.lazy(id), { [Symbol.iterator]: () => globals.iterable(id) }),
+    /** Changes the parts of the latest `record` or `pair`. */
+    spoil() {
+      for (const key of Object.keys(latest)) latest[key] += 10;
+      return 0;
     },
     later: (read) => deferred.push(read),
     hook: (write) => hooks.push(write),

@@ -1,8 +1,12 @@
 import { compile } from "babel-plugin-break-if/compile";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { breakIf } from "../../support/cli.js";
+import { outputOf } from "../../support/commands.js";
 import { linterOf } from "../../support/lint.js";
+import { createProject } from "../../support/project.js";
 import { guardedFunctions } from "../../support/random/guards.js";
+import { RESULT_TYPES, resultFunctions } from "../../support/random/results.js";
 import { settings } from "../../support/random/settings.js";
 import { compiles, runnable, tapes, traceOf } from "../../support/random/trace.js";
 import { ejectedTreeOf } from "../../support/round-trip.js";
@@ -32,4 +36,29 @@ test("fixed guards do the same, keep their comments, are then left alone, and ej
   // A rule that fixed nothing would pass all the above.
   expect(outputs.length).toBeGreaterThan(settings.numRuns / 3);
   for (const part of ["try.result", "try;", "on break"]) expect(outputs.join()).toContain(part);
+});
+
+test("steps with results do the same, whether they are plain data, have getters or are only iterable", async () => {
+  const count = settings.numRuns * 2;
+  const samples = fc.sample(fc.tuple(resultFunctions.filter(compiles), tapes), { ...settings, numRuns: count });
+  const header = '// @ts-check\n/// <reference path="types.d.ts" />\n';
+  const files = samples.map(([source], index) => [`f${index}.js`, header + source]);
+  const project = createProject(
+    { ...Object.fromEntries(files), "types.d.ts": RESULT_TYPES },
+    { tools: ["typescript"] },
+  );
+  await outputOf(breakIf(project, ["convert", "--min-checks", "2"]));
+
+  const outputs = files.map(([name]) => project.read(name));
+  for (const [index, [source, tapes]] of samples.entries()) {
+    const [before, after] = [source, outputs[index]].map((text) => runnable(compile(text).code));
+    for (const one of tapes) expect(await traceOf(after, one), outputs[index]).toEqual(await traceOf(before, one));
+  }
+  for (const step of [
+    /try const \{ data: \w \} = lazy/,
+    /try const \{ data: \w \} = record/,
+    /try const \[, \w\] = pair/,
+  ]) {
+    expect(outputs.join()).toMatch(step);
+  }
 });

@@ -1,7 +1,9 @@
-// The fix with the real tsc: a file has no error before or after, and its declarations stay the same.
+// Conversions with the real tsc, by the rule and by the command:
+// a file has no error before or after, and its declarations stay the same.
 import { expect, test } from "vitest";
 import { breakIf } from "../../support/cli.js";
 import { outputOf } from "../../support/commands.js";
+import { allTypeScripts } from "../../support/hosts.js";
 import { createProject } from "../../support/project.js";
 import { STRICTEST } from "../../support/typescript.js";
 
@@ -33,10 +35,34 @@ const pair = (one, other, guard, end = "") =>
   `const a = ${one}; ${guard.replaceAll("§", "a")} const b = ${other}; ${guard.replaceAll("§", "b")} ${end}`;
 const twice = (guard, end = "") => `work(); ${guard} work(); ${guard} ${end}`;
 
+const assigning = (target, other = "number()") => pair("text()", other, `if (§) { ${target} = Array.of(§); return; }`);
+
 const EITHER = `(): Result<number, "first" | { code: 2 }>`;
 
-/** Whether it is fixed "always" or "never"; a function's head; and its body. */
+/** Whether it is fixed "always" or "never"; a function's head; and its body. Without a head, it is a whole file. */
 const CASES = [
+  // Types that are inferred outside the function
+  ["never", "", `export class A { errors; constructor() { ${assigning("this.errors")} } }`],
+  ["always", "", `export class A { errors; constructor() { ${assigning("this.errors", "text()")} } }`],
+  // Temporaries and patterns
+  [
+    "always",
+    "()",
+    "const a = reply(); if (a.error) throw a.error; let c = a.data; const b = count(c); if (b.error) throw b.error; const d = b.data; c += d; return { c, d };",
+  ],
+  [
+    "always",
+    "()",
+    "const { data, error } = reply(); if (error) throw error; const { data: b, error: c } = count(data); if (c) throw c; return { data, b };",
+  ],
+  ["never", "(a: () => Iterable<string>)", "const [b] = a(); if (b) throw b; const [c] = a(); if (c) throw c;"],
+  [
+    "never",
+    "(a: () => { get b(): string })",
+    "const { b } = a(); if (b) throw b; const { b: c } = a(); if (c) throw c;",
+  ],
+  ["always", "<T extends [1] | [0]>(a: () => T)", "const [b] = a(); if (b) throw b; const [c] = a(); if (c) throw c;"],
+  // The exit
   ["never", "(a: unknown)", "if (stop()) return show(a); assertText(a); if (stop()) return show(a); return null;"],
   [
     "always",
@@ -139,17 +165,28 @@ export default [
 ];`;
 
 const EMIT = { noEmit: false, declaration: true, emitDeclarationOnly: true, rootDir: "src", outDir: "out" };
+const byRule = (parserOptions) => ({
+  tools: ["eslint", "typescript", "typescript-eslint"],
+  files: { "eslint.config.js": configWith(parserOptions) },
+  convert: (project) => project.node(["node_modules/eslint/bin/eslint.js", "--fix", "src"]),
+});
+const byCommand = (host) => ({
+  tools: ["typescript"],
+  host,
+  convert: (project) => breakIf(project, ["convert", "--min-checks", "2"]),
+});
 const MODES = [
-  ["without typed linting", {}],
-  ["with typed linting", { projectService: true }],
+  ["without typed linting", byRule({})],
+  ["with typed linting", byRule({ projectService: true })],
+  ...allTypeScripts.map(([name, host]) => [`by the command on ${name}`, byCommand(host)]),
 ];
 
 /** The options are in a project that tsconfig.json refers to, as in Vite's templates. */
-async function expectFixes(cases, parserOptions, options, files = {}) {
+async function expectFixes(cases, mode, options, files = {}) {
   const sources = Object.fromEntries(
     cases.map(([, head, body, ending = "ts"], index) => [
       `src/case${index}.${ending}`,
-      `export function f${head} { ${body} }\n`,
+      head ? `export function f${head} { ${body} }\n` : body,
     ]),
   );
   const project = createProject(
@@ -157,11 +194,11 @@ async function expectFixes(cases, parserOptions, options, files = {}) {
       ...sources,
       ...files,
       "src/given.d.ts": GIVEN,
-      "eslint.config.js": configWith(parserOptions),
+      ...mode.files,
       "tsconfig.json": { files: [], references: [{ path: "./tsconfig.app.json" }] },
       "tsconfig.app.json": { compilerOptions: { ...STRICTEST, ...EMIT, ...options }, include: ["src"] },
     },
-    { tools: ["eslint", "typescript", "typescript-eslint"] },
+    mode,
   );
   const names = Object.keys(sources);
   async function declarations() {
@@ -170,16 +207,16 @@ async function expectFixes(cases, parserOptions, options, files = {}) {
   }
 
   const before = await declarations();
-  await outputOf(project.node(["node_modules/eslint/bin/eslint.js", "--fix", "src"]));
+  await outputOf(mode.convert(project));
   expect(names.filter((name) => project.read(name).includes("break if")).map((name) => sources[name])).toEqual(
     names.filter((_name, index) => cases[index][0] === "always").map((name) => sources[name]),
   );
   expect(await declarations()).toEqual(before);
 }
 
-test.each(MODES)("%s, the fix changes no type", (_name, parserOptions) => expectFixes(CASES, parserOptions));
+test.each(MODES)("%s, the fix changes no type", (_name, mode) => expectFixes(CASES, mode));
 
-test.each(MODES)("%s, it minds the options of the project", (_name, parserOptions) => {
+test.each(MODES)("%s, it minds the options of the project", (_name, mode) => {
   const cases = [
     ["always", "()", pair("reply()", "count(a.data)", "if (§.error) throw §.error;", "return b.data;")],
     ["always", "()", pair("text()", "number()", "if (§) { work(§); return null; }", "return 1;")],
@@ -188,11 +225,14 @@ test.each(MODES)("%s, it minds the options of the project", (_name, parserOption
     ["never", "()", pair("text()", "text()", "if (§) { const c = §; return c; }", "return null;")],
     ["always", "()", pair("text()", "number()", "if (§) return §;", "return null;"), "js"],
     ["never", "()", pair("text()", "number()", "if (§) return overloaded(§);", "return null;"), "js"],
+    ["never", "", `export class A { load() { ${assigning("this.errors")} } }`, "js"],
+    ["never", "", `export class A { constructor() { ${assigning('this["errors"]')} } }`, "js"],
+    ["always", "", `export class A { load() { ${assigning("this.errors", "text()")} } }`, "js"],
   ];
-  return expectFixes(cases, parserOptions, { noImplicitAny: false, allowJs: true, checkJs: true });
+  return expectFixes(cases, mode, { noImplicitAny: false, allowJs: true, checkJs: true });
 });
 
-test("without typed linting, it reads imports that have the syntax, and the globals of other files", () => {
+test.each(MODES)("%s, it reads imports that have the syntax, and the globals of other files", (_name, mode) => {
   const imported = "(await import('./other.ts')).other()";
   const cases = [
     ["always", "()", `return async () => { ${pair(imported, "text()", "if (§) return boxed(§);", "return null;")} };`],
@@ -200,11 +240,20 @@ test("without typed linting, it reads imports that have the syntax, and the glob
   ];
   return expectFixes(
     cases,
-    {},
+    mode,
     { allowImportingTsExtensions: true },
     {
       "src/other.ts": "export function other() { break if stop() { try work(); } return text(); }",
       "src/globals.ts": "export {}; declare global { const hidden: { text?: string; number?: number } }",
     },
   );
+});
+
+test.each(MODES)("%s, a wrong type in one file holds up no file that imports it", (_name, mode) => {
+  const user = `import { f as g } from "./case0.ts"; export function f(): unknown { ${pair("g()", "g()", "if (!§) return 0;", "return [a, b];")} }`;
+  const cases = [
+    ["never", "()", pair("text()", "number()", "if (§) return boxed(§);", "return null;")],
+    ["always", "", user],
+  ];
+  return expectFixes(cases, mode, { allowImportingTsExtensions: true });
 });
