@@ -11,7 +11,7 @@ import { firstDisposalIn, isDisposal, namesOfScope } from "./scope/blocks.ts";
  *
  *     while (a) { break if err { while (b) try step(); } on break { break; } }
  *
- * Ejecting moves exits in, to the checks, and the fix of `prefer-break-if` moves them out, to a handler.
+ * Ejecting moves exits in, to the checks, and the converter moves them out, to a handler.
  */
 export class MovableExit {
   /** Whether the exit only jumps, so that no `finally` or disposal could notice when it runs. */

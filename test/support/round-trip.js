@@ -8,35 +8,39 @@ const IGNORED_KEYS = new Set(["start", "end", "loc", "extra", "shorthand", "lead
 
 export const ejectedTreeOf = (source, filename) => treeOf(lower(source, filename, "eject")?.code ?? source, filename);
 
-/** Numbers each variable that is declared right before an `if`, and spells `const { a: b } = it` as `const b = it.a`. */
-function respellTemporaries(file) {
-  let count = 0;
-  traverse(file, {
-    VariableDeclaration(path) {
-      const [{ id, init }, ...others] = path.node.declarations;
-      if (others.length > 0 || !["const", "let"].includes(path.node.kind)) return;
-      if (id.type === "Identifier" && path.inList && path.getNextSibling().isIfStatement()) {
-        if (!path.scope.getBinding(id.name)?.constant) return;
-        path.node.kind = "const";
-        path.scope.rename(id.name, `temporary${++count}`);
-      } else if (
-        id.type === "ObjectPattern" &&
-        /^temporary\d/.test(init?.name) &&
-        id.properties.every((one) => one.key)
-      ) {
-        const read = ({ key, value, computed }) =>
-          types.variableDeclarator(value, types.memberExpression(init, key, computed));
-        path.replaceWithMultiple(id.properties.map((one) => types.variableDeclaration(path.node.kind, [read(one)])));
-      }
-    },
-  });
-}
+const isConstOrLet = ({ kind, declarations }) => ["const", "let"].includes(kind) && declarations.length === 1;
+
+/** Spells `const { a: b } = name` as `const b = name.a`. */
+const spellOutPatterns = {
+  VariableDeclaration(path) {
+    const [{ id, init }] = path.node.declarations;
+    if (!isConstOrLet(path.node) || id.type !== "ObjectPattern" || init?.type !== "Identifier") return;
+    if (!id.properties.every(({ key, value }) => key && value.type !== "AssignmentPattern")) return;
+    const reads = id.properties.map(({ key, value, computed }) =>
+      types.variableDeclarator(value, types.memberExpression(types.cloneNode(init), key, computed)),
+    );
+    path.replaceWithMultiple(reads.map((read) => types.variableDeclaration(path.node.kind, [read])));
+  },
+};
+
+/** Numbers each variable that is declared right before an `if`, and never assigned. */
+const numberTemporaries = {
+  VariableDeclaration(path, state) {
+    const [{ id }] = path.node.declarations;
+    const precedesIf = path.inList && path.getNextSibling().isIfStatement();
+    if (!isConstOrLet(path.node) || !precedesIf || !path.scope.getBinding(id.name)?.constant) return;
+    path.node.kind = "const";
+    path.scope.rename(id.name, `temporary${++state.count}`);
+  },
+};
 
 /** Apart from braces around a lone exit, the names of temporaries, and the spelling of their unwrapping. */
 export function treeOf(code, filename) {
   const plugins = [...(/\.tsx?$/.test(filename) ? ["typescript"] : []), ...(filename.endsWith(".ts") ? [] : ["jsx"])];
   const file = parse(code, { plugins, sourceType: "unambiguous", attachComment: false });
-  respellTemporaries(file);
+  traverse(file, spellOutPatterns);
+  traverse.cache.clear();
+  traverse(file, numberTemporaries, undefined, { count: 0 });
   const isExit = ({ type }) => /^(Return|Throw|Break|Continue)Statement$/.test(type);
   return JSON.stringify(
     file.program,

@@ -1,4 +1,4 @@
-// Tells what would change if statements were wrapped in a block, as the fix of `prefer-break-if` does, or if a block's
+// Tells what would change if statements were wrapped in a block, as the converter does, or if a block's
 // braces were removed, as ejecting does. In this file, a `list` is the path of a node that holds statements, such as a
 // block or the program.
 import { nodePredicate, spanOf, type Node } from "../../syntax/nodes.ts";

@@ -6,8 +6,8 @@ import { decode, type Decoded } from "../../hosts/encoding.ts";
 import { statOf, tryReadBytes } from "../../hosts/files.ts";
 import { SCRIPT_FILE, withCodeFrame } from "../../text/index.ts";
 import { FileInProgress } from "../convert/file-in-progress.ts";
-import { DEFAULT_MIN_CHECKS } from "../convert/findings.ts";
 import { convertInPasses } from "../convert/passes.ts";
+import { DEFAULT_MIN_CHECKS } from "../convert/survey.ts";
 import { displayName, withSlashes } from "../shared/paths.ts";
 import { ProjectTree } from "../shared/project-tree.ts";
 import { replaceFiles } from "../shared/replace-files.ts";
@@ -42,30 +42,39 @@ export async function convertCommand(args: string[]): Promise<number> {
   const paths = findSources(positionals, flags.exclude ?? [], failures);
 
   const progress = new ProgressLine();
+  const inputs = readInputs(paths, minChecks, failures, progress);
+  const hasFailures = failures.messages.length > 0;
+  if (hasFailures) failures.messages.push("No file was changed. To leave a file out, use --exclude.");
+  // A dry run goes on without the files that have failed, so that one odd file does not cost a team its answer.
+  if (hasFailures && (!isDryRun || inputs.length === 0)) return failures.print();
+
+  try {
+    await convertInputs(inputs, isDryRun, progress);
+  } catch (error) {
+    progress.clear();
+    failures.record("Converting has failed, and no file was changed", error);
+  }
+  return failures.print();
+}
+
+function readInputs(paths: string[], minChecks: number, failures: FailureLog, progress: ProgressLine): ConvertInput[] {
   const inputs: ConvertInput[] = [];
   for (const [index, path] of paths.entries()) {
     progress.show("Reading", index, paths.length);
     failures.attempt(displayName(path), () => inputs.push(readInput(path, minChecks)));
   }
-  // A dry run goes on without the files that have failed, so that one odd file does not cost a team its answer.
-  const goesOn = isDryRun ? inputs.length > 0 : failures.messages.length === 0;
-  const files = inputs.map(({ file }) => file);
-  try {
-    if (goesOn) {
-      convertInPasses(files, progress.show);
-      progress.clear();
-      const changed = inputs.filter(({ file }) => file.text !== file.original);
-      if (isDryRun) printDiffs(changed);
-      else await saveConverted(changed);
-      printConvertReport(files, isDryRun);
-    }
-    if (failures.messages.length > 0)
-      failures.messages.push("No file was changed. To leave a file out, use --exclude.");
-  } catch (error) {
-    failures.record("Converting has failed, and no file was changed", error);
-  }
   progress.clear();
-  return failures.print();
+  return inputs;
+}
+
+async function convertInputs(inputs: ConvertInput[], isDryRun: boolean, progress: ProgressLine): Promise<void> {
+  const files = inputs.map(({ file }) => file);
+  convertInPasses(files, progress.show);
+  progress.clear();
+  const changed = inputs.filter(({ file }) => file.text !== file.original);
+  if (isDryRun) printDiffs(changed);
+  else await saveConverted(changed);
+  printConvertReport(files, isDryRun);
 }
 
 function parseMinChecks(argument = String(DEFAULT_MIN_CHECKS)): number {

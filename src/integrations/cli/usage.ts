@@ -13,8 +13,8 @@ Exit codes: 0 done, 1 a file failed, 2 wrong usage.
 `,
   convert: `Usage: break-if convert [paths] [options]
 
-Rewrites repeated guards as blocks, where that pays and changes neither
-behaviour nor types. It changes all files or none.
+Rewrites repeated guards as blocks, where that pays and where it can show that
+behaviour and types stay the same. It changes all files or none.
 
 ${PATHS_NOTE}
 The default is this folder. In a folder, it skips what Git ignores, hidden

@@ -1,9 +1,9 @@
 import { analyzeFile, readPlain } from "../../text/tree.ts";
 import type { LocatedError } from "../../text/index.ts";
-import { surveyFile, type SurveyedFile } from "./findings.ts";
 import type { ConvertedSource } from "./proving/converted-source.ts";
-import type { Finding } from "./proving/proof.ts";
+import type { SeriesOutcome } from "./proving/proof.ts";
 import type { Reason } from "./reasons.ts";
+import { surveyFile, type SurveyedFile } from "./survey.ts";
 
 export interface LeftSeries {
   /** Where its first guard starts in the file's latest text. */
@@ -22,7 +22,7 @@ export class FileInProgress {
   sparseCount = 0;
   left: LeftSeries[] = [];
   /** Each leads from an offset after a pass to the offset before it. The latest comes first. */
-  readonly #passes: ((offset: number) => number)[] = [];
+  readonly #toEarlierOffsets: ((offset: number) => number)[] = [];
 
   /**
    * `path` is absolute, and has forward slashes.
@@ -49,11 +49,11 @@ export class FileInProgress {
     this.survey = survey.series.length > 0 ? survey : undefined;
   }
 
-  /** Takes the text of a pass. If that converts nothing, the file is finished, and its `findings` are what is left. */
-  advance(edited: ConvertedSource, findings: Finding[]): void {
+  /** Takes the text of a pass. If that converts nothing, the file is finished, and its `outcomes` are what is left. */
+  advance(edited: ConvertedSource, outcomes: SeriesOutcome[]): void {
     if (edited.conversions.length === 0) {
       this.survey = undefined;
-      this.left = findings.map(({ series: { guards }, reason }) => ({
+      this.left = outcomes.map(({ series: { guards }, reason }) => ({
         offset: guards[0].path.node.start!,
         guardCount: guards.length,
         reason,
@@ -64,13 +64,13 @@ export class FileInProgress {
       if (!series.joinsBlock) this.blockCount++;
       this.guardCount += series.guards.length;
     }
-    this.#passes.unshift((offset) => edited.toSourceOffset(offset) ?? edited.conversionAt(offset)!.start);
+    this.#toEarlierOffsets.unshift((offset) => edited.toSourceOffset(offset) ?? edited.conversionAt(offset)!.start);
     this.text = edited.text;
     this.#read();
   }
 
   /** Maps an offset of the latest text to the original. New text maps to the start of its block. */
   toOriginalOffset(offset: number): number {
-    return this.#passes.reduce((later, toEarlier) => toEarlier(later), offset);
+    return this.#toEarlierOffsets.reduce((later, toEarlier) => toEarlier(later), offset);
   }
 }

@@ -2,12 +2,13 @@
 // it has changed get another, until nothing is left to convert, so a second run of the command changes nothing.
 import { groupBy } from "../../collections.ts";
 import type { FileInProgress } from "./file-in-progress.ts";
-import { allVerifiers, behaviourVerifiers, findingsIn, type TypeSource } from "./findings.ts";
 import { ConvertedSource } from "./proving/converted-source.ts";
-import { withoutOverlaps, type Finding, type Verifier } from "./proving/proof.ts";
-import { createTypingFinder, openCompilerFor } from "./types/settings.ts";
+import { withoutOverlaps, type SeriesOutcome, type Verifier } from "./proving/proof.ts";
+import { allVerifiers, behaviourVerifiers } from "./proving/verifiers.ts";
+import { outcomesOf } from "./survey.ts";
 import { suspectsByTypes } from "./types/type-comparison.ts";
-import { TypedProject } from "./types/typed-project.ts";
+import type { TypedProject } from "./types/typed-project.ts";
+import { createTypingFinder, openCheckingCompiler, withTypes, type Types } from "./types/typing.ts";
 import type { Conversion } from "./writing/conversion.ts";
 
 /** Is called before each piece of work, with what that is and how many of its kind are done. */
@@ -16,80 +17,99 @@ export type ReportProgress = (activity: string, doneCount: number, totalCount: n
 /** What one pass would do to one file. */
 interface FilePlan {
   file: FileInProgress;
-  findings: Finding[];
+  outcomes: SeriesOutcome[];
   edited: ConvertedSource;
 }
 
+const unfinishedOf = (files: FileInProgress[]): FileInProgress[] => files.filter(({ survey }) => survey);
+
 export function convertInPasses(files: FileInProgress[], reportProgress: ReportProgress): void {
   const typingOf = createTypingFinder();
-  const filesByTyping = groupBy(
-    files.filter(({ survey }) => survey),
-    ({ path, text }) => typingOf(path, text),
-  );
-  for (const [typing, group] of filesByTyping) {
-    for (let open = group; open.length > 0; open = open.filter(({ survey }) => survey)) {
-      const compiler = typeof typing === "object" ? openCompilerFor(open[0]!.path, typing) : undefined;
-      try {
-        const paths = open.map(({ path }) => path);
-        const unsaved = new Map(files.map(({ path, text }) => [path, text]));
-        const withoutCompiler = typeof typing === "object" ? "noTypeScript" : typing;
-        const types = compiler ? new TypedProject(compiler, paths, unsaved) : withoutCompiler;
-        for (const { file, findings, edited } of planPass(open, types, reportProgress)) file.advance(edited, findings);
-      } finally {
-        compiler?.close();
-      }
+  const filesByPath = new Map(files.map((file) => [file.path, file]));
+  const unsavedTextOf = (path: string): string | undefined => filesByPath.get(path)?.text;
+
+  for (const [typing, group] of groupBy(unfinishedOf(files), ({ path, text }) => typingOf(path, text))) {
+    for (let unfinished = group; unfinished.length > 0; unfinished = unfinishedOf(unfinished)) {
+      const input = { paths: unfinished.map(({ path }) => path), unsavedTextOf, loadsAllFiles: true };
+      const plans = withTypes(typing, input, openCheckingCompiler, (types) =>
+        planPass(unfinished, types, reportProgress),
+      );
+      for (const { file, outcomes, edited } of plans) file.advance(edited, outcomes);
     }
   }
 }
 
 /**
- * A program for each file would take quadratic time, so one program checks the types of all. But a wrong type in one
+ * A program for each file would take quadratic time, so one program compares the types of all. But a wrong type in one
  * file can spread to those that import it. So a file that fails there is planned again, with the others unconverted.
  */
-function planPass(files: FileInProgress[], types: TypeSource, reportProgress: ReportProgress): FilePlan[] {
-  const plans = files.map((file, index) => {
+function planPass(files: FileInProgress[], types: Types, reportProgress: ReportProgress): FilePlan[] {
+  const plans = new Map<FileInProgress, FilePlan>();
+  for (const [index, file] of files.entries()) {
     reportProgress("Converting", index, files.length);
-    return planFile(file, behaviourVerifiers(file.survey!, types));
-  });
-  const changing = plans.filter(({ edited }) => edited.conversions.length > 0);
-  if (typeof types !== "object" || changing.length === 0) return plans;
+    plans.set(file, planFile(file, behaviourVerifiers(file.survey!, types)));
+  }
 
+  const replanned = new Set<FileInProgress>();
+  while (types.kind === "checked") {
+    const failing = filesWithOtherTypes([...plans.values()], types.project, reportProgress);
+    if (failing.length === 0) break;
+    const toReplan = failing.filter((file) => !replanned.has(file));
+    if (toReplan.length === 0) throw failedLastCheck(failing[0]!);
+    for (const [index, file] of toReplan.entries()) {
+      reportProgress("Trying other blocks", index, toReplan.length);
+      plans.set(file, planFile(file, allVerifiers(file.survey!, types)));
+      replanned.add(file);
+    }
+  }
+  return [...plans.values()];
+}
+
+/** Returns the files whose types or errors change once all the plans are carried out. */
+function filesWithOtherTypes(
+  plans: FilePlan[],
+  project: TypedProject,
+  reportProgress: ReportProgress,
+): FileInProgress[] {
+  const changing = plans.filter(({ edited }) => edited.conversions.length > 0);
+  if (changing.length === 0) return [];
   reportProgress("Comparing types", 0, changing.length);
-  const after = types.after(new Map(changing.map(({ file, edited }) => [file.path, edited.text])));
+  const checkEdited = project.withSources(new Map(changing.map(({ file, edited }) => [file.path, edited.text])));
   const failing = changing.filter(({ file: { path }, edited }, index) => {
     reportProgress("Comparing types", index, changing.length);
-    return suspectsByTypes(types.before(path), after(path), edited)?.length !== 0;
+    return !isCleared(suspectsByTypes(project.check(path), checkEdited(path), edited));
   });
-  const retried = failing.map(({ file }, index) => {
-    reportProgress("Trying other blocks", index, failing.length);
-    return planFile(file, allVerifiers(file.survey!, types));
-  });
-  const discarded = new Set(failing);
-  return [...plans.filter((plan) => !discarded.has(plan)), ...retried];
+  return failing.map(({ file }) => file);
 }
 
-function planFile(file: FileInProgress, verifiers: Verifier[]): FilePlan {
-  const remembering = verifiers.map(rememberingLastPass);
-  const findings = findingsIn(file.survey!, remembering);
-  const proven = withoutOverlaps(findings.flatMap(({ conversion }) => conversion ?? []));
+const isCleared = (suspects: Conversion[] | undefined): boolean => suspects?.length === 0;
 
-  // These may have passed in different batches, but it is this very text that will be saved.
-  const passes = (batch: Conversion[]): boolean =>
-    batch.length === 0 || remembering.every(({ suspectsIn }) => suspectsIn(batch)?.length === 0);
-  const batch = [proven, proven.slice(0, 1)].find(passes);
-  if (!batch) throw new Error(`${file.path}: a block has failed its last check. Please report this as a bug.`);
-  return { file, findings, edited: new ConvertedSource(file.text, batch) };
+const failedLastCheck = ({ path }: FileInProgress): Error =>
+  new Error(`${path}: the blocks have failed their last check together. Please report this, and exclude the file.`);
+
+function planFile(file: FileInProgress, slowVerifiers: Verifier[]): FilePlan {
+  const verifiers = slowVerifiers.map(skippingRepeatedBatch);
+  const outcomes = outcomesOf(file.survey!, verifiers);
+  const proven = withoutOverlaps(outcomes.flatMap(({ conversion }) => conversion ?? []));
+
+  // These may have been proven in different batches, but it is this very text that will be saved.
+  const isVerified = (batch: Conversion[]): boolean =>
+    batch.length === 0 || verifiers.every(({ suspectsIn }) => isCleared(suspectsIn(batch)));
+  const batch = [proven, proven.slice(0, 1)].find(isVerified);
+  if (!batch) throw failedLastCheck(file);
+  return { file, outcomes, edited: new ConvertedSource(file.text, batch) };
 }
 
-/** Returns a verifier that does not verify the same batch twice in a row. */
-function rememberingLastPass({ reason, suspectsIn }: Verifier): Verifier {
-  let passed: Conversion[] = [];
+/** Returns a verifier that does not verify again the batch that it has accepted last. */
+function skippingRepeatedBatch({ reason, suspectsIn }: Verifier): Verifier {
+  let lastAccepted: Conversion[] = [];
+  const isRepeated = (batch: Conversion[]): boolean =>
+    batch.length === lastAccepted.length && batch.every((conversion, index) => conversion === lastAccepted[index]);
   return {
     reason,
     suspectsIn(batch) {
-      if (batch.length === passed.length && batch.every((conversion, index) => conversion === passed[index])) return [];
-      const suspects = suspectsIn(batch);
-      if (suspects?.length === 0) passed = batch;
+      const suspects = isRepeated(batch) ? [] : suspectsIn(batch);
+      if (isCleared(suspects)) lastAccepted = batch;
       return suspects;
     },
   };

@@ -3,7 +3,7 @@
  * gets the reason that is furthest down this list, which comes from the candidate that got furthest.
  */
 export const REASONS = {
-  overlap: "it overlaps other guards, which must be converted first",
+  untried: "too many other series overlap it",
   placement: "an import, an export or a block with the same check stands among the guards",
   comment: "a comment would be lost, or would apply to other code",
   earlyPattern: "code could notice that a step's value is taken apart after its check, and not before",

@@ -4,13 +4,13 @@ import type { Rule } from "eslint";
 import { loadedTypeScripts } from "../../hosts/typescript.ts";
 import { applyEdits } from "../../text/index.ts";
 import { jumpKeyword, readPlain, spanOf, type Node, type SourceText } from "../../text/tree.ts";
-import { allVerifiers, DEFAULT_MIN_CHECKS, findingsIn, surveyFile, type SurveyedFile } from "../convert/findings.ts";
-import type { Finding } from "../convert/proving/proof.ts";
+import type { SeriesOutcome } from "../convert/proving/proof.ts";
+import { allVerifiers } from "../convert/proving/verifiers.ts";
 import { REASONS } from "../convert/reasons.ts";
+import { DEFAULT_MIN_CHECKS, outcomesOf, surveyFile, type SurveyedFile } from "../convert/survey.ts";
 import { openClassicCompiler } from "../convert/types/classic.ts";
 import type { ProjectCompiler, TypeSettings } from "../convert/types/compiler.ts";
-import { createTypingFinder, openCompilerFor } from "../convert/types/settings.ts";
-import { TypedProject } from "../convert/types/typed-project.ts";
+import { createTypingFinder, openCheckingCompiler, withTypes } from "../convert/types/typing.ts";
 import { guardTestSpan } from "../convert/writing/layout.ts";
 import { withSlashes } from "../shared/paths.ts";
 import { fixOfSource } from "./fixes.ts";
@@ -24,7 +24,7 @@ function openLintingCompiler(
   settings: TypeSettings,
 ): ProjectCompiler | undefined {
   const [ts] = loadedTypeScripts();
-  if (!ts) return openCompilerFor(path, settings);
+  if (!ts) return openCheckingCompiler(path, settings);
   const program = typedProgramOf(context);
   if (!program) return openClassicCompiler(ts, settings);
   const options = program.getCompilerOptions();
@@ -32,17 +32,13 @@ function openLintingCompiler(
   return openClassicCompiler(ts, settings, { options, fileNames, projectReferences: program.getProjectReferences() });
 }
 
-function findingsInLintedFile(context: Rule.RuleContext, file: SurveyedFile): Finding[] {
+function outcomesInLintedFile(context: Rule.RuleContext, file: SurveyedFile): SeriesOutcome[] {
   const { path, source } = file;
   const typing = createTypingFinder()(path, source.text);
-  if (typeof typing !== "object") return findingsIn(file, allVerifiers(file, typing));
-  const compiler = openLintingCompiler(context, path, typing);
-  try {
-    const types = compiler ? new TypedProject(compiler, [path], new Map([[path, source.text]])) : "noTypeScript";
-    return findingsIn(file, allVerifiers(file, types));
-  } finally {
-    compiler?.close();
-  }
+  const unsavedTextOf = (other: string): string | undefined => (other === path ? source.text : undefined);
+  const input = { paths: [path], unsavedTextOf, loadsAllFiles: false };
+  const openCompiler = openLintingCompiler.bind(undefined, context);
+  return withTypes(typing, input, openCompiler, (types) => outcomesOf(file, allVerifiers(file, types)));
 }
 
 function reportSeries(context: Rule.RuleContext, source: SourceText, minChecks: number): void {
@@ -50,7 +46,7 @@ function reportSeries(context: Rule.RuleContext, source: SourceText, minChecks: 
   const file = surveyFile(path, source, lintedFileOf(context)?.analyzed, minChecks);
   if (file.series.length === 0) return;
 
-  for (const { series, conversion, reason } of findingsInLintedFile(context, file)) {
+  for (const { series, conversion, reason } of outcomesInLintedFile(context, file)) {
     const { node } = series.guards[0].path;
     const edit = conversion && { ...conversion, text: applyEdits(source.text, conversion.edits, conversion) };
     context.report({

@@ -89,7 +89,7 @@ describe("--dry-run", () => {
 
   test.each([
     ["no guards", "a();\n", "not worth it in this code: in 1 line, no guard repeats"],
-    ["few guards", BEFORE + "a();\n".repeat(4000), "not worth it in this code: in 4,010 lines, only 3 guards"],
+    ["few guards", BEFORE + "a();\n".repeat(4000), "not worth it in this code: in 4010 lines, only 3 guards"],
     ["no lines saved", NESTED, "not worth it in this code, unless"],
     ["only guards that are left", WITH_DIRECTIVE, "depends on the guards that are left"],
     ["a gain", BEFORE, "\nIn 10 lines, 3 guards would fit a block."],

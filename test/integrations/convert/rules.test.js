@@ -22,14 +22,14 @@ describe("a temporary", () => {
     ["let r = g();", "", "try g();"],
     ["const r = g();", "const x = r.value;", "try const { value: x } = g();"],
     ["const r = g();", "const value = r.value;", "try const { value } = g();"],
-    ["const r = g();", "let x = r.default; x++;", "try let { default: x } = g(); x++;"],
+    ["const r = g();", "let x = r.default;\nx++;", "try let { default: x } = g();\nx++;"],
     ["let r = g;", "const x = r.value;", "try const { value: x } = g;"],
     ["const r = g();", "const { a, b = 1 } = r.value;", "try const { value: { a, b = 1 } } = g();"],
     ["const r = g();", "const [a] = r.value;", "try const { value: [a] } = g();"],
     ["const r = g();", "const { value: x, ...rest } = r;", "try const { value: x, ...rest } = g();"],
     ["const r = g();", "const [, x] = r;", "try const [, x] = g();"],
-    ["const r = g();", "const a = r.a;\nconst x = r.b;", "try const { a, b: x } = g();"],
-    ["const r = g()", "const x = r.value\n;[x].forEach(h)", "try const { value: x } = g()\n;[x].forEach(h)"],
+    ["const r = g();", "const a = r.a;\nconst x = r.b;\nh(a, x);", "try const { a, b: x } = g();\nh(a, x);"],
+    ["const r = g();", "const x = r.value;\nif (!x) h();", "try const { value: x } = g();\nif (!x) h();"],
     ["const r = g();", "const x = r.value;\nh((r) => r);", "try const { value: x } = g();\nh((r) => r);"],
     ["// Loads.\nconst r = g();", "const x = r.value;", "// Loads.\ntry const { value: x } = g();"],
   ])("goes from %s %s", (step, after, expected) => {
@@ -70,6 +70,12 @@ describe("a temporary", () => {
   ])("stays in %s %s", (step, after, filename = "a.js") => {
     const expected = `${step.replace(/(const|var) r/, "try $&")}\n${after}`.trim();
     expect(convertedStepOf(`${step}\n${GUARD}\n${after}`.trim(), filename)).toBe(expected);
+  });
+
+  test("goes in code without semicolons", () => {
+    const source = inFunction(`const r = g();\n${GUARD}\nconst x = r.value;\n¶[x].forEach(h);`);
+    const { output } = fix(source.replaceAll(";", "").replace("¶", ";"), TWICE);
+    expect(output).toMatch(/try const \{ value: x \} = g\(\)\n +;\[x\]/);
   });
 
   test("stays if its unwrapping is the next step", () => {
@@ -136,14 +142,14 @@ describe("a block must be dense", () => {
 });
 
 describe("a guard on a destructured error", () => {
-  const TYPES = `declare function b(..._: unknown[]): { a: 1; e?: Error; data: { a: 1 }; error?: Error };
+  const TYPES = `declare function b(..._: unknown[]): { a: 1; e?: Error; data: { a: 1 }; error?: Error; r(): void };
 declare function t(..._: unknown[]): [unknown, unknown];
 declare function g(..._: unknown[]): void;
 declare function stop(): boolean;
 declare class Lazy { e?: Error; get a(): 1 }
 declare const lazy: () => Lazy, mapped: () => Readonly<Lazy>, either: () => Lazy | ReturnType<typeof b>;
 declare const untyped: () => any, orNull: () => { e?: Error; data: { a: 1 } | null };
-declare const items: () => Iterable<unknown>, list: () => unknown[];
+declare const shared: { e?: Error }, items: () => Iterable<unknown>, list: () => unknown[];
 `;
   const inFunction = (body) => `${TYPES}export function f() { ${body} }`;
   const settings = { ...TWICE, filename: "a.ts" };
@@ -215,6 +221,19 @@ declare const items: () => Iterable<unknown>, list: () => unknown[];
     "const { a, e } = b(); if (e || stop()) return; const { e: c } = b(a); if (c || stop()) return;",
   ])("is left where code could notice the later destructuring: %s", (body) => {
     expect(reasonFor(body)).toContain("taken apart after its check");
+  });
+
+  test.each(["for (const one of [1, 2]) g(e);", "delete shared.e; g(e);", "g(...items(), e);", "g(() => e);"])(
+    "has its part read first, before the exit `%s` can change it",
+    (exit) => {
+      const step = `{ const { e } = b(); if (e) { ${exit} return; } }`;
+      expect(fix(inFunction(step + step), settings).output).toContain(`on break { const e = try.result.e; ${exit}`);
+    },
+  );
+
+  test.each(["r()", "r!()", "(r)()", "(r as () => void)()", "r``"])("does not give `%s` a `this`", (call) => {
+    const step = `{ const { e, r } = b(); if (e) return ${call}; }`;
+    expect(fix(inFunction(step + step), settings).output).not.toContain("break if");
   });
 
   test("holds up no other guards", () => {

@@ -134,7 +134,7 @@ const CASES = [
   ["never", "()", pair("text()", "number()", "if (§) return overloaded(§);", "return null;")],
   ["never", "()", pair("text()", "number()", "if (§) return boxed(§);", "return null;")],
   ["never", "()", pair("text()", "number()", "if (§) return { value: § };", "return null;")],
-  ["never", "()", pair("text()", "text()", "if (§ && [1].some((one) => §.length > one)) return;")],
+  ["always", "()", pair("text()", "text()", "if (§ && [1].some((one) => §.length > one)) return;")],
   ["always", "(): 'a' | 'b'", pair("stop() ? 'a' : null", "stop() ? 'b' : null", "if (§) return §;", "return 'a';")],
   [
     "always",
@@ -223,13 +223,19 @@ test.each(MODES)("%s, it minds the options of the project", (_name, mode) => {
     ["always", EITHER, pair("first()", "second(a.value)", "if (!§.ok) return §;", "return b;")],
     ["never", "()", pair("first()", "second(a.value)", "if (!§.ok) return §;", "return b;")],
     ["never", "()", pair("text()", "text()", "if (§) { const c = §; return c; }", "return null;")],
+  ];
+  return expectFixes(cases, mode, { noImplicitAny: false });
+});
+
+test.each(MODES)("%s, it compares the types of checked JavaScript", (_name, mode) => {
+  const cases = [
     ["always", "()", pair("text()", "number()", "if (§) return §;", "return null;"), "js"],
     ["never", "()", pair("text()", "number()", "if (§) return overloaded(§);", "return null;"), "js"],
     ["never", "", `export class A { load() { ${assigning("this.errors")} } }`, "js"],
     ["never", "", `export class A { constructor() { ${assigning('this["errors"]')} } }`, "js"],
     ["always", "", `export class A { load() { ${assigning("this.errors", "text()")} } }`, "js"],
   ];
-  return expectFixes(cases, mode, { noImplicitAny: false, allowJs: true, checkJs: true });
+  return expectFixes(cases, mode, { allowJs: true, checkJs: true });
 });
 
 test.each(MODES)("%s, it reads imports that have the syntax, and the globals of other files", (_name, mode) => {
@@ -237,6 +243,12 @@ test.each(MODES)("%s, it reads imports that have the syntax, and the globals of 
   const cases = [
     ["always", "()", `return async () => { ${pair(imported, "text()", "if (§) return boxed(§);", "return null;")} };`],
     ["never", "()", pair("hidden.text", "hidden.number", "if (§) return overloaded(§);", "return null;")],
+    // Without the augmentation, which nothing imports, both steps would give a string and no name would be missing.
+    [
+      "never",
+      "(c: <K>(key: K) => import('./keys.ts').ValueOf<K>)",
+      pair("c('n' as const)", "c('a' as const)", "if (§) return boxed(§);", "return null;"),
+    ],
   ];
   return expectFixes(
     cases,
@@ -244,6 +256,8 @@ test.each(MODES)("%s, it reads imports that have the syntax, and the globals of 
     { allowImportingTsExtensions: true },
     {
       "src/other.ts": "export function other() { break if stop() { try work(); } return text(); }",
+      "src/keys.ts": "export interface Keys {} export type ValueOf<K> = K extends keyof Keys ? Keys[K] : string;",
+      "src/more-keys.ts": "export {}; declare module './keys.ts' { interface Keys { a: number } }",
       "src/globals.ts": "export {}; declare global { const hidden: { text?: string; number?: number } }",
     },
   );
@@ -256,4 +270,25 @@ test.each(MODES)("%s, a wrong type in one file holds up no file that imports it"
     ["always", "", user],
   ];
   return expectFixes(cases, mode, { allowImportingTsExtensions: true });
+});
+
+test.each(MODES)("%s, a destructured error needs strictNullChecks", (_name, mode) => {
+  const body =
+    "const { data: { length }, error } = loose(); if (error) return 0; const { error: b } = loose(); if (b) return 0; return length;";
+  return expectFixes([["never", "()", body]], mode, { strictNullChecks: false, exactOptionalPropertyTypes: false });
+});
+
+test.each(allTypeScripts)("on %s, a script that the project only imports keeps its types", async (_name, host) => {
+  const classWith = (other) => `export class A { load() { ${assigning("this.errors", other)} } }`;
+  const given = "const text = () => String(1), number = () => Number(1);\n";
+  const files = {
+    "tsconfig.json": { compilerOptions: { strict: true, allowJs: true, target: "es2022" }, include: ["src"] },
+    "src/user.ts": 'import "../lib/a.js";',
+    "lib/a.js": given + classWith("number()"),
+    "lib/b.js": given + classWith("text()"),
+  };
+  const project = createProject(files, { tools: ["typescript"], host });
+  expect(await outputOf(breakIf(project, ["convert", "--min-checks", "2"]))).toMatch(
+    /^Converted lib.b\.js.*\nLeft lib.a\.js/,
+  );
 });

@@ -47,7 +47,14 @@ const STYLES = [
   },
 ];
 const TESTS = ["¤", "¤", "¤", "¤ || state.stop", "spoil() || ¤", "¤ || spoil()"];
-const RESULT_EXITS = ["return ¤¶", "throw [¤]¶", "spoil()¶return ¤¶", "see(1)¶return¶", ...EXITS.slice(0, 5)];
+const RESULT_EXITS = [
+  "return ¤¶",
+  "throw [¤]¶",
+  "spoil()¶return ¤¶",
+  "for (const turn of [1, 2]) see(¤), spoil()¶return¶",
+  "see(1)¶return¶",
+  ...EXITS.slice(0, 5),
+];
 const EARLY_READS = [
   "later(() => $0)¶",
   "hook(() => see($0))¶",

@@ -107,10 +107,13 @@ function asResultGuard(step: Node, guard: Guard): Guard | undefined {
   const substitutions = new Map(uses.map((use) => [use.node, parts.get(use.name)!]));
   if (target.type === "Identifier") return { ...guard, substitutions };
   // `retry()` must not become `try.result.retry()`, which passes the value as `this`.
-  const isCalled = [...pathsIn(guard.path)].some(
-    ({ node, key }) => substitutions.has(node) && (key === "callee" || key === "tag"),
-  );
+  const isCalled = [...pathsIn(guard.path)].some((path) => substitutions.has(path.node) && isCallee(path));
   return isCalled ? undefined : { ...guard, substitutions, pattern: step as VariableDeclaration };
+}
+
+/** This looks through what has an `expression` and no effect, as in `(retry as F)!()`. */
+function isCallee({ key, parent }: Path): boolean {
+  return key === "callee" || key === "tag" || (key === "expression" && isCallee(parent!));
 }
 
 /**

@@ -11,17 +11,17 @@ export interface Verifier {
   suspectsIn: (batch: Conversion[]) => Conversion[] | undefined;
 }
 
-export interface Finding {
+export interface SeriesOutcome {
   series: Series;
   /** This is `undefined` if none has passed. */
   conversion?: Conversion;
-  /** Why there is no conversion, if there is none. */
+  /** The furthest reason of the candidates that have failed. It counts only if there is no conversion. */
   reason: Reason;
 }
 
 /** The conversion to try next for a series. */
 interface Proposal {
-  finding: Finding;
+  outcome: SeriesOutcome;
   conversion: Conversion;
   /** What to try if this one fails. */
   fallbacks: Iterator<Conversion | Reason, void>;
@@ -37,20 +37,20 @@ export function proveConversions(
   allSeries: Series[],
   candidatesFor: (series: Series) => Iterator<Conversion | Reason, void>,
   verifiers: Verifier[],
-): Finding[] {
+): SeriesOutcome[] {
   let pending: Proposal[] = [];
-  function proposeNext(finding: Finding, fallbacks: Proposal["fallbacks"]): void {
+  function proposeNext(outcome: SeriesOutcome, fallbacks: Proposal["fallbacks"]): void {
     for (let next = fallbacks.next(); !next.done; next = fallbacks.next()) {
       if (typeof next.value === "object") {
-        pending.push({ finding, conversion: next.value, fallbacks });
+        pending.push({ outcome, conversion: next.value, fallbacks });
         return;
       }
-      finding.reason = furthestReason(finding.reason, next.value);
+      outcome.reason = furthestReason(outcome.reason, next.value);
     }
   }
 
-  const findings = allSeries.map((series): Finding => ({ series, reason: "overlap" }));
-  for (const finding of findings) proposeNext(finding, candidatesFor(finding.series));
+  const outcomes = allSeries.map((series): SeriesOutcome => ({ series, reason: "untried" }));
+  for (const outcome of outcomes) proposeNext(outcome, candidatesFor(outcome.series));
   for (let round = 0; round < MAX_PROOF_ROUNDS && pending.length > 0; round++) {
     const proposals = new Map(pending.map((proposal) => [proposal.conversion, proposal]));
     const batch = withoutOverlaps([...proposals.keys()]);
@@ -59,17 +59,17 @@ export function proveConversions(
 
     const failures = failuresIn(batch, verifiers);
     for (const conversion of batch) {
-      const { finding, fallbacks } = proposals.get(conversion)!;
+      const { outcome, fallbacks } = proposals.get(conversion)!;
       const reason = failures.get(conversion);
       if (reason) {
-        finding.reason = furthestReason(finding.reason, reason);
-        proposeNext(finding, fallbacks);
+        outcome.reason = furthestReason(outcome.reason, reason);
+        proposeNext(outcome, fallbacks);
       } else {
-        finding.conversion = conversion;
+        outcome.conversion = conversion;
       }
     }
   }
-  return findings;
+  return outcomes;
 }
 
 /** Picks conversions that neither overlap nor touch, in source order. */

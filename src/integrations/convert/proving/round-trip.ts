@@ -59,7 +59,7 @@ function ejectToShapes(edited: ConvertedSource, filename: string): EjectedShapes
     const origin = toSource.origin(statement.start!, "start");
     return origin === undefined ? undefined : edited.conversionAt(origin);
   }
-  const normalize = spellingRuleFor(program, (statement) => String(conversionOf(statement)?.start));
+  const normalize = spellingRuleFor(program, (statement) => String(conversionOf(statement)?.start ?? "outside"));
 
   const statementShapes = new Map<Conversion, string[]>();
   const restShape = shapeOf(program, (node) => {
@@ -70,7 +70,11 @@ function ejectToShapes(edited: ConvertedSource, filename: string): EjectedShapes
   });
 
   const shapes: EjectedShapes = new Map([...statementShapes].map(([conversion, parts]) => [conversion, parts.join()]));
-  // One pattern may replace several unwrappings, so the number of a conversion's statements does not count.
-  shapes.set(undefined, restShape.replaceAll(`${PLACEHOLDER},`, PLACEHOLDER).replace(/\0+/g, PLACEHOLDER));
+  shapes.set(undefined, collapsePlaceholders(restShape));
   return shapes;
+}
+
+/** One pattern may replace several unwrappings, so the number of a conversion's statements must not count. */
+function collapsePlaceholders(shape: string): string {
+  return shape.replace(new RegExp(`${PLACEHOLDER}(,${PLACEHOLDER})+`, "g"), PLACEHOLDER);
 }

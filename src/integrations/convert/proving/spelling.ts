@@ -4,7 +4,7 @@
 //   if (saved.error) { return; }          if (saveResult.error) return;
 //   const id = saved.data;                const { data: id } = saveResult;
 //
-// This file knows nothing of how the converter chose its temporaries, so a wrong choice cannot mislead it.
+// A name can also be seen by `eval`, and as the name of an anonymous function. temporaries.ts keeps those variables.
 import type { Identifier, VariableDeclaration, VariableDeclarator } from "@babel/types";
 import {
   bindingOf,
@@ -37,7 +37,7 @@ export function spellingRuleFor(program: Node, regionOf: (node: Node) => string)
       case "Identifier":
         return { ...node, name: numbered.get(node) ?? node.name };
       case "VariableDeclaration": {
-        const isNumbered = numbered.has(node.declarations[0]!.id);
+        const isNumbered = node.declarations.every(({ id }) => numbered.has(id));
         return serializeUnwrapping(node) ?? (isNumbered ? { ...node, kind: "const" } : node);
       }
       case "ObjectProperty": {
@@ -85,8 +85,10 @@ function* testedVariablesIn(program: Node): Generator<[Identifier, Node]> {
     const statements = statementListOf(list.node) ?? [];
     for (const [index, node] of statements.entries()) {
       if (node.type !== "VariableDeclaration" || statements[index + 1]?.type !== "IfStatement") continue;
-      const { id } = node.declarations[0]!;
-      if (id.type !== "Identifier" || node.declarations.length > 1) continue;
+      // Both spellings of an unwrapping must yield the same: the `b` of `a = c.a, b = c.b` and of `{ a, b } = c`.
+      const declarator = node.declarations.at(-1)!;
+      const id = propertyReadsOf(declarator)?.at(-1)!.target ?? declarator.id;
+      if (id.type !== "Identifier") continue;
       const path: Path = { node, key: list.node.type === "SwitchCase" ? "consequent" : "body", parent: list };
       const isConstant = node.kind === "const" || (node.kind === "let" && bindingOf(id.name, path)!.isFixed());
       if (isConstant) yield [id, node];

@@ -6,7 +6,7 @@ import type { CheckerDiagnostic } from "../../typescript/checked-file.ts";
 
 export type TypeScriptNames = Pick<
   typeof TypeScript,
-  "NodeBuilderFlags" | "SyntaxKind" | "TypeFlags" | "isFunctionLike" | "isStringLiteralLike"
+  "NodeBuilderFlags" | "SyntaxKind" | "TypeFlags" | "isFunctionLike"
 >;
 
 export interface ProgramFile {

@@ -65,7 +65,7 @@ export function inferredTypesIn({ ts, checker, file, toSource }: TypedText): Inf
     if (left.kind === SyntaxKind.PropertyAccessExpression) return (left as PropertyAccessExpression).name;
     if (left.kind !== SyntaxKind.ElementAccessExpression) return undefined;
     const { argumentExpression } = left as ElementAccessExpression;
-    return ts.isStringLiteralLike(argumentExpression) ? argumentExpression : undefined;
+    return argumentExpression.kind === SyntaxKind.StringLiteral ? argumentExpression : undefined;
   }
 
   function bodyOf(node: Node): Node | undefined {

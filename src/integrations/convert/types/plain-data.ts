@@ -8,6 +8,10 @@ import type { TypedText } from "./typed-project.ts";
 /** Returns a test for whether the pattern at a source offset, with those nested in it, takes only plain data apart. */
 export function createPlainDataTest({ ts, checker, file, toSource }: TypedText): (offset: number) => boolean {
   const { SyntaxKind, TypeFlags } = ts;
+  // Without `strictNullChecks`, no type says that a value may be null, and `getNonNullableType` changes nothing.
+  const nullType = checker.getNullType();
+  if (checker.getNonNullableType(nullType) === nullType) return () => false;
+
   const isPattern = (node: Node): node is BindingPattern =>
     node.kind === SyntaxKind.ObjectBindingPattern || node.kind === SyntaxKind.ArrayBindingPattern;
 

@@ -3,7 +3,7 @@ import type { SourceFile, TypeChecker } from "typescript";
 import { memoize } from "../../../collections.ts";
 import { tryReadText } from "../../../hosts/files.ts";
 import { unchanged, type Lowered } from "../../../text/index.ts";
-import { checkedFile, type CheckedFile } from "../../typescript/checked-file.ts";
+import { checkedFile, mayBeChecked, type CheckedFile } from "../../typescript/checked-file.ts";
 import type { LoadedProgram, ProgramFile, ProjectCompiler, TypeScriptNames } from "./compiler.ts";
 
 /** One text of a file, as the type checker sees it. */
@@ -25,6 +25,13 @@ interface CheckableText {
 /** TypeScript's error codes for a name, a namespace, a module or a property that it cannot find. */
 const NOT_FOUND_CODES = new Set([2304, 2307, 2339, 2503, 2552, 2580, 2583, 2584, 2591, 2792]);
 
+/** Whether the file is a declaration file, a script, or a module that augments others. */
+function mayDeclareGlobally(path: string): boolean {
+  if (!mayBeChecked(path)) return true;
+  const text = tryReadText(path) ?? "";
+  return /\bdeclare\s+(module|global)\b/.test(text) || !/^(import|export)\b/m.test(text);
+}
+
 const checkableTextOf = (source: string, path: string): CheckableText => ({
   source,
   checked: checkedFile(source, path),
@@ -33,28 +40,35 @@ const checkableTextOf = (source: string, path: string): CheckableText => ({
 const codeToCheck = ({ source, checked }: CheckableText): string => checked?.lowered.code ?? source;
 
 /** Paths have forward slashes here, as they have in TypeScript. */
+export interface ProjectInput {
+  /** The files to convert. */
+  paths: string[];
+  /** Returns the text of a file, or `undefined` to read it from disk. */
+  unsavedTextOf: (path: string) => string | undefined;
+  /** A linter makes a program for each file, and so cannot afford all the project's files in each. */
+  loadsAllFiles: boolean;
+}
+
 export class TypedProject {
   #loaded: LoadedProgram | undefined;
 
-  /** `paths` are the files to convert. `unsaved` has the text of each file that is not to be read from disk. */
   constructor(
     private readonly compiler: ProjectCompiler,
-    private readonly paths: string[],
-    private readonly unsaved: ReadonlyMap<string, string>,
+    private readonly input: ProjectInput,
   ) {}
 
   readonly #textAt = memoize((path: string): CheckableText | undefined => {
-    const source = this.unsaved.get(path) ?? tryReadText(path);
+    const source = this.input.unsavedTextOf(path) ?? tryReadText(path);
     return source === undefined ? undefined : checkableTextOf(source, path);
   });
 
   /** Checks one of the files as it is. */
-  readonly before = memoize((path: string): TypedText =>
+  readonly check = memoize((path: string): TypedText =>
     this.#typedText(this.#program.fileAt(path), this.#textAt(path)!),
   );
 
   /** Gives some of the files other texts. The result checks one of those, and is valid until the next call. */
-  after(sources: Map<string, string>): (path: string) => TypedText {
+  withSources(sources: Map<string, string>): (path: string) => TypedText {
     const texts = new Map([...sources].map(([path, source]) => [path, checkableTextOf(source, path)]));
     const fileAt = this.#program.withTexts(new Map([...texts].map(([path, text]) => [path, codeToCheck(text)])));
     return (path) => this.#typedText(fileAt(path), texts.get(path)!);
@@ -66,22 +80,24 @@ export class TypedProject {
   }
 
   /**
-   * The project's declaration files are mostly enough beside the files' imports, and are much less to read. Only if a
-   * name is then missing does this take all the project's files.
+   * Without `loadsAllFiles`, this loads the files to convert, their imports, and the files that may declare something
+   * for all others. Only if a name is then missing does it load the whole project.
    */
   #loadEnoughFiles(): LoadedProgram {
-    const { compiler, paths } = this;
+    const { compiler } = this;
+    const { paths, loadsAllFiles } = this.input;
     const read = (path: string): string | undefined => {
       const text = this.#textAt(path);
       return text && codeToCheck(text);
     };
-    const declarationFiles = compiler.fileNames.filter((name) => /\.d\.[cm]?ts$/.test(name));
-    const fewRoots = new Set([...paths, ...declarationFiles]);
-    const allRoots = new Set([...fewRoots, ...compiler.fileNames]);
-    const program = compiler.load([...fewRoots], read);
+    const allRoots = [...new Set([...paths, ...compiler.fileNames])];
+    if (loadsAllFiles) return compiler.load(allRoots, read);
+
+    const fewRoots = allRoots.filter((path) => paths.includes(path) || mayDeclareGlobally(path));
+    const program = compiler.load(fewRoots, read);
     const lacksName = (path: string): boolean =>
       program.fileAt(path).errors.some(({ code }) => NOT_FOUND_CODES.has(code));
-    return allRoots.size > fewRoots.size && paths.some(lacksName) ? compiler.load([...allRoots], read) : program;
+    return allRoots.length > fewRoots.length && paths.some(lacksName) ? compiler.load(allRoots, read) : program;
   }
 
   #typedText({ checker, file, errors }: ProgramFile, { source, checked }: CheckableText): TypedText {

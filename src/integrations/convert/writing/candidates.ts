@@ -4,7 +4,7 @@ import { candidateExtents } from "../finding/extent.ts";
 import { variantsOf, type Series } from "../finding/series.ts";
 import type { Reason } from "../reasons.ts";
 import type { Conversion } from "./conversion.ts";
-import { withTemporaries } from "./temporaries.ts";
+import { removingTemporaries } from "./temporaries.ts";
 import { writeConversion } from "./write.ts";
 
 /** Yields the conversions, the best first. For one that cannot be written, it yields the reason. */
@@ -18,9 +18,9 @@ export function* candidatesOf(
     const extents = candidateExtents(source, variant);
     if (extents.length === 0) yield "placement";
     // Keeping the temporaries is the fallback.
-    const spellings = [withTemporaries(source, filename, variant), variant].filter((one) => one !== undefined);
-    for (const spelling of spellings) {
-      for (const extent of extents) yield writeConversion(source, filename, spelling, extent);
+    const alternatives = [removingTemporaries(source, filename, variant), variant].filter((one) => one !== undefined);
+    for (const alternative of alternatives) {
+      for (const extent of extents) yield writeConversion(source, filename, alternative, extent);
     }
   }
 }

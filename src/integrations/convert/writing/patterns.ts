@@ -7,31 +7,10 @@
 //
 //   const result = load(); if (result.error) return; const { data } = result;
 import { applyEdits, insertionAt, type TextEdit } from "../../../text/index.ts";
-import {
-  freeReferences,
-  statementListOf,
-  namesDeclaredBy,
-  nodePredicate,
-  pathsIn,
-  rootPath,
-  someNode,
-  type Node,
-  type SourceText,
-} from "../../../text/tree.ts";
+import { freeReferences, pathsIn, rootPath, type Node, type SourceText } from "../../../text/tree.ts";
 import { exitStatementsOf, type Guard } from "../finding/guards.ts";
 import { canBeBareStep } from "./temporaries.ts";
 import { statementsMentioning } from "./uses.ts";
-
-const isEffectful = nodePredicate(
-  "AssignmentExpression",
-  "AwaitExpression",
-  "CallExpression",
-  "NewExpression",
-  "OptionalCallExpression",
-  "TaggedTemplateExpression",
-  "UpdateExpression",
-  "YieldExpression",
-);
 
 /**
  * Replaces each use of the step's value in `code`, which is the guard or a part of it. `value` is the text for the
@@ -47,62 +26,6 @@ export function resultEdits(source: SourceText, { substitutions }: Guard, code: 
     edits.push({ start: node.start!, end: node.end!, text: key + value + part.access });
   }
   return edits;
-}
-
-/**
- * Whether other code may run before `code` reads a part of the pattern, as `reset()` does in `reset(); log(error)`. The
- * pattern has read `error` before that call, but `try.result.error` would be read after it, and may have changed.
- */
-export function readsPartLate({ substitutions, pattern }: Guard, code: Node): boolean {
-  const uses = pattern ? freeReferences(code).filter(({ node }) => substitutions.has(node)) : [];
-  if (uses.some(({ capturedBy }) => capturedBy)) return true;
-  const lastUseStart = Math.max(...uses.map(({ node }) => node.start!));
-  return someNode(code, (node) => isEffectful(node) && node.end! <= lastUseStart);
-}
-
-/**
- * A block destructures the value after the check, and not at all if that fails. Returns whether any code could notice,
- * by the syntax. Whether the value itself could, by a getter or an iterator, is for plain-data.ts to say.
- */
-export function needsItsPattern(source: SourceText, filename: string, guard: Guard): boolean {
-  const { pattern, path } = guard;
-  if (!pattern) return false;
-  const { id } = pattern.declarations[0]!;
-  if (someNode(id, hasActiveDefault)) return true;
-  // A call in the test could change the value before the pattern reads it.
-  if (someNode(path.node.test, isEffectful)) return true;
-  if (readsPartLate(guard, path.node.test)) return true;
-  return (
-    pattern.kind === "var" || namesDeclaredBy(pattern).some((name) => mayBeReadAfterExit(source, filename, guard, name))
-  );
-}
-
-/** Whether the node is a default value that may throw or have an effect. That of `{ rows = [] }` cannot. */
-function hasActiveDefault(node: Node): boolean {
-  const isActive = (part: Node): boolean => part.type === "Identifier" || isEffectful(part);
-  return node.type === "AssignmentPattern" && someNode(node.right, isActive);
-}
-
-/**
- * Whether a variable of the pattern may be read although the guard has taken its exit: by the exit itself, or by a
- * function that exists by then. After a failed check, that variable would be uninitialized.
- */
-function mayBeReadAfterExit(source: SourceText, filename: string, guard: Guard, name: string): boolean {
-  const { pattern, path, substitutions } = guard;
-  const { init } = pattern!.declarations[0]!;
-  const uses = [...freeReferences(init!), ...freeReferences(path.node)];
-  if (uses.some((use) => use.name === name && !substitutions.has(use.node))) return true;
-
-  const mentions = statementsMentioning(source, filename, path.parent!, name);
-  const statements = statementListOf(path.parent!.node)!;
-  const stepIndex = guard.index - 1;
-  return !mentions || mentions.some((index) => index < stepIndex || isHoisted(statements[index]!));
-}
-
-/** Sloppy code allows `label: function f() {}`. */
-function isHoisted(statement: Node): boolean {
-  if (statement.type === "LabeledStatement") return isHoisted(statement.body);
-  return statement.type === "FunctionDeclaration";
 }
 
 /**

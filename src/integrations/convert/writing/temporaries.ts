@@ -32,7 +32,7 @@ import { endWithTrailingComments } from "./layout.ts";
 import { statementsMentioning } from "./uses.ts";
 
 /** Returns the series with a `temporary` on each guard that can lose it, or `undefined` if no guard can. */
-export function withTemporaries(source: SourceText, filename: string, series: Series): Series | undefined {
+export function removingTemporaries(source: SourceText, filename: string, series: Series): Series | undefined {
   const steps = new Set(series.guards.map(({ previous }) => previous));
   const guards = series.guards.map((guard) => {
     const temporary = temporaryOf(source, filename, guard);
@@ -76,7 +76,10 @@ function isConstOrLet(node: Node | undefined): node is VariableDeclaration {
 /** At the start of a statement, these would begin a block or a declaration. */
 const STARTS_NO_EXPRESSION = /^(\{|(async\s+)?function\b|class\b)/;
 
-/** Whether `try expression;` ejects to a constant for the expression. `try name;` and `try name = f();` need none. */
+/**
+ * Whether `const x = expression;` may become `try expression;`. A name and an assignment may not: they eject without a
+ * constant, so the round trip would fail.
+ */
 export function canBeBareStep(source: SourceText, expression: Expression): boolean {
   const { type } = withoutParentheses(expression);
   const hasName = type === "Identifier" || type === "AssignmentExpression";

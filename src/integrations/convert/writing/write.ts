@@ -16,7 +16,8 @@ import {
 import type { Conversion } from "./conversion.ts";
 import { guardTestSpan, sortTextEdits, endWithTrailingComments, withIndents } from "./layout.ts";
 import { lastRemovedBy, writeMarks } from "./marks.ts";
-import { needsItsPattern, declarationsForExit, patternEdits, readsPartLate, resultEdits } from "./patterns.ts";
+import { exitReadsPartLate, needsItsPatternFirst } from "./pattern-safety.ts";
+import { declarationsForExit, patternEdits, resultEdits } from "./patterns.ts";
 import { temporaryEdits } from "./temporaries.ts";
 
 interface ConversionPlan extends BlockExtent {
@@ -52,9 +53,9 @@ export function writeConversion(
   extent: BlockExtent,
 ): Conversion | Reason {
   const { guards } = series;
-  if (guards.some((guard) => needsItsPattern(source, filename, guard))) return "earlyPattern";
+  if (guards.some((guard) => needsItsPatternFirst(source, filename, guard))) return "earlyPattern";
   // If an exit reads a part of the value after other code has run, the handler must read that part first.
-  const redeclaresParts = guards.some((guard) => readsPartLate(guard, guard.path.node.consequent));
+  const redeclaresParts = guards.some(exitReadsPartLate);
   if (redeclaresParts && (!extent.hasHandler || !guards.every(({ pattern }) => pattern))) return "earlyPattern";
 
   const handlerGuard = redeclaresParts ? guards[0] : undefined;

@@ -2,6 +2,7 @@
 import { resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { displayName } from "../../shared/paths.ts";
+import { plural } from "../../shared/plural.ts";
 import { flagValues, hasFlag } from "./arguments.ts";
 import { reporterOf } from "./biome-arguments.ts";
 import type { LinterDiagnostic } from "./diagnostics.ts";
@@ -15,7 +16,6 @@ import {
   formatLocation,
   jsonReporter,
   listReporter,
-  plural,
   SHARED_REPORTERS,
   type PositionedDiagnostic,
   type Reporter,

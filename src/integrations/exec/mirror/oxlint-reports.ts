@@ -1,4 +1,5 @@
 // Adds the diagnostics of our files to oxlint's output, as oxlint would print them.
+import { plural } from "../../shared/plural.ts";
 import { flagValues, hasFlag } from "./arguments.ts";
 import type { LinterDiagnostic } from "./diagnostics.ts";
 import { unreadableReport } from "./failures.ts";
@@ -11,7 +12,6 @@ import {
   formatLocation,
   jsonReporter,
   listReporter,
-  plural,
   SHARED_REPORTERS,
   withPositions,
   type PositionedDiagnostic,

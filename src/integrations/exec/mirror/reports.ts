@@ -35,9 +35,6 @@ export function countBySeverity(diagnostics: LinterDiagnostic[], severity: Linte
   return diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
 }
 
-/** Returns "1 error" or "2 errors". */
-export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
-
 export const formatLocation = ({ name, start }: PositionedDiagnostic): string =>
   `${name}:${start.line}:${start.column}`;
 
