@@ -12,6 +12,7 @@ const GROUPS = [
   "checking",
   "editing",
   "linting",
+  "converting",
   "mirroring",
   "register",
 ];

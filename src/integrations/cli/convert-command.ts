@@ -44,7 +44,8 @@ export async function convertCommand(args: string[]): Promise<number> {
   const progress = new ProgressLine();
   const inputs = readInputs(paths, minChecks, failures, progress);
   const hasFailures = failures.messages.length > 0;
-  if (hasFailures) failures.messages.push("No file was changed. To leave a file out, use --exclude.");
+  const advice = inputs.length < paths.length ? " To leave a file out, use --exclude." : "";
+  if (hasFailures) failures.messages.push(`No file was changed.${advice}`);
   // A dry run goes on without the files that have failed, so that one odd file does not cost a team its answer.
   if (hasFailures && (!isDryRun || inputs.length === 0)) return failures.print();
 

@@ -38,9 +38,9 @@ function verdictOn(files: FileInProgress[], changed: FileInProgress[]): string {
   const leftCount = sumOf(leftSeries, (series) => series.guardCount);
   const guardCount = sumOf(changed, (file) => file.guardCount) + leftCount;
   const lineCount = sumOf(files, ({ original }) => lineCountOf(original));
-  const size = plural(lineCount, "line");
+  const size = `${plural(lineCount, "line")} of script files`;
   const notWorthIt = "The syntax is not worth it in this code";
-  if (guardCount === 0) return `${notWorthIt}: in ${size}, no guard repeats closely enough for a block.`;
+  if (guardCount === 0) return `${notWorthIt}: in ${size}, no guard repeats often and closely enough for a block.`;
   if (guardCount * MAX_PROJECT_LINES_PER_GUARD < lineCount) {
     return `${notWorthIt}: in ${size}, only ${plural(guardCount, "guard")} would fit a block.`;
   }

@@ -88,11 +88,15 @@ describe("--dry-run", () => {
   });
 
   test.each([
-    ["no guards", "a();\n", "not worth it in this code: in 1 line, no guard repeats"],
-    ["few guards", BEFORE + "a();\n".repeat(4000), "not worth it in this code: in 4010 lines, only 3 guards"],
+    ["no guards", "a();\n", "not worth it in this code: in 1 line of script files, no guard repeats"],
+    [
+      "few guards",
+      BEFORE + "a();\n".repeat(4000),
+      "not worth it in this code: in 4010 lines of script files, only 3 guards",
+    ],
     ["no lines saved", NESTED, "not worth it in this code, unless"],
     ["only guards that are left", WITH_DIRECTIVE, "depends on the guards that are left"],
-    ["a gain", BEFORE, "\nIn 10 lines, 3 guards would fit a block."],
+    ["a gain", BEFORE, "\nIn 10 lines of script files, 3 guards would fit a block."],
   ])("gives its verdict on %s", async (_name, text, verdict) => {
     expect(await outputOf(convert(createProject({ "a.js": text }), "--dry-run"))).toContain(verdict);
   });
@@ -216,6 +220,16 @@ describe.each(allTypeScripts)("on %s", (_name, host) => {
     expect(existsSync(project.path("node_modules/eslint"))).toBe(false);
     await outputOf(convert(project));
     expect(project.read("a.ts")).toContain("try const { data: from } = load(fromId);\r\n");
+  });
+
+  test.each([true, false])("a jsconfig.json with checkJs %s", async (checkJs) => {
+    const step = "{ const { error } = JSON.parse('') ? { error: 1 } : { error: 0 }; if (error) throw error; }\n";
+    const files = {
+      "jsconfig.json": { compilerOptions: { checkJs, strict: true } },
+      "a.js": `export function f() {\n${step.repeat(3)}}`,
+    };
+    const output = await outputOf(convert(createProject(files, { tools: ["typescript"], host })));
+    expect(output).toMatch(checkJs ? /^Converted a\.js/ : /^Left a\.js.*plain data/);
   });
 });
 

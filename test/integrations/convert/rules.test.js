@@ -231,6 +231,15 @@ declare const shared: { e?: Error }, items: () => Iterable<unknown>, list: () =>
     },
   );
 
+  test.each([
+    ["throw { cause: § };", "const e = try.result.e; g(); throw { cause: e };"],
+    ["throw [§, e];", "const userError = try.result.e; g(); throw [userError, e];"],
+  ])("gives the handler a name for all steps, unless `%s` uses that", (exit, handler) => {
+    const step = (name) => `const { e: ${name} } = b(); if (${name}) { g(); ${exit.replace("§", name)} }`;
+    const source = `declare const e: 1;\n${inFunction(step("userError") + step("teamError"))}`;
+    expect(fix(source, settings).output).toContain(`on break { ${handler} }`);
+  });
+
   test.each(["r()", "r!()", "(r)()", "(r as () => void)()", "r``"])("does not give `%s` a `this`", (call) => {
     const step = `{ const { e, r } = b(); if (e) return ${call}; }`;
     expect(fix(inFunction(step + step), settings).output).not.toContain("break if");

@@ -62,6 +62,17 @@ const CASES = [
     "const { b } = a(); if (b) throw b; const { b: c } = a(); if (c) throw c;",
   ],
   ["always", "<T extends [1] | [0]>(a: () => T)", "const [b] = a(); if (b) throw b; const [c] = a(); if (c) throw c;"],
+  [
+    "always",
+    "(a: () => [Error | null, 1])",
+    "const [b, c] = a(); if (b) throw b; const [d, e] = a(); if (d) throw d; return [c, e];",
+  ],
+  // As a pattern on the step, `[c]` would make TypeScript infer a tuple.
+  [
+    "always",
+    "(run: <T>(f: () => T) => T)",
+    "const a = run(() => [1, 'a']); if (!a.length) throw 0; const [c] = a; const b = run(() => [1]); if (!b.length) throw 0; return c;",
+  ],
   // The exit
   ["never", "(a: unknown)", "if (stop()) return show(a); assertText(a); if (stop()) return show(a); return null;"],
   [

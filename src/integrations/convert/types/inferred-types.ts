@@ -87,8 +87,9 @@ export function inferredTypesIn({ ts, checker, file, toSource }: TypedText): Inf
   for (const node of typedNodesIn(file)) {
     const { name, type: annotation } = node as VariableDeclaration;
     const isVariable = variableKinds.has(node.kind) && !annotation;
+    // In TypeScript 7, the hole in `[, a]` is an element without a name.
     const isPattern = name?.kind === SyntaxKind.ObjectBindingPattern || name?.kind === SyntaxKind.ArrayBindingPattern;
-    if (isVariable && !isPattern) record(name, () => serializeType(checker.getTypeAtLocation(node)));
+    if (isVariable && name && !isPattern) record(name, () => serializeType(checker.getTypeAtLocation(node)));
 
     const body = bodyOf(node);
     if (body && !annotation) record(body, () => serializeReturnType(node as FunctionLikeDeclaration));

@@ -1,7 +1,8 @@
 // Finds out whether a file has types, and which TypeScript and which options check them.
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import { memoize } from "../../../collections.ts";
-import { nearestTsconfig, readTsconfig, tsconfigOwning } from "../../../hosts/tsconfig.ts";
+import { foldersUpFrom, statOf } from "../../../hosts/files.ts";
+import { nearestTsconfig, readTsconfig, tryReadTsconfig, tsconfigOwning } from "../../../hosts/tsconfig.ts";
 import { loadClassic } from "../../../hosts/typescript.ts";
 import { isTypeScript } from "../../../text/tree.ts";
 import { findCheckingTypeScript } from "../../typescript/checking-typescript.ts";
@@ -27,7 +28,7 @@ export function createTypingFinder(): (path: string, text: string) => Typing {
 
   function findTyping(path: string, text: string): Typing {
     if (!isTypeScript(path) && /@flow\b/.test(text)) return { kind: "refused", reason: "flow" };
-    const nearest = nearestTsconfig(dirname(path));
+    const nearest = nearestTsconfig(dirname(path)) ?? checkingJsconfigOf(dirname(path));
     let config;
     try {
       config = nearest ? tsconfigOwning(path, read(nearest), read) : undefined;
@@ -41,6 +42,14 @@ export function createTypingFinder(): (path: string, text: string) => Typing {
     return { kind: "typed", tsconfig: config?.path, isIncluded };
   }
   return (path, text) => shared(JSON.stringify(findTyping(path, text)));
+}
+
+/** Most jsconfig.json files only give the editor some paths. One counts if it asks for type checking. */
+function checkingJsconfigOf(folder: string): string | undefined {
+  const nearest = foldersUpFrom(folder)
+    .map((ancestor) => join(ancestor, "jsconfig.json"))
+    .find(statOf);
+  return nearest && tryReadTsconfig(nearest)?.options.checkJs ? nearest : undefined;
 }
 
 /** Starts the TypeScript that `break-if check` would use for the file. Returns `undefined` if none is usable. */

@@ -7,43 +7,12 @@
 //
 //   const result = load(); if (result.error) return; const { data } = result;
 import { applyEdits, insertionAt, type TextEdit } from "../../../text/index.ts";
-import { freeReferences, pathsIn, rootPath, type Node, type SourceText } from "../../../text/tree.ts";
-import { exitStatementsOf, type Guard } from "../finding/guards.ts";
+import { freeReferences, spanOf, type Node, type SourceText } from "../../../text/tree.ts";
+import type { Guard } from "../finding/guards.ts";
+import { redeclarations, renamingEdits, type Redeclaration } from "./redeclaring.ts";
+import { resultEdits } from "./substitutions.ts";
 import { canBeBareStep } from "./temporaries.ts";
 import { statementsMentioning } from "./uses.ts";
-
-/**
- * Replaces each use of the step's value in `code`, which is the guard or a part of it. `value` is the text for the
- * whole value: with "try.result", `error` becomes `try.result.error`.
- */
-export function resultEdits(source: SourceText, { substitutions }: Guard, code: Node, value: string): TextEdit[] {
-  const edits: TextEdit[] = [];
-  for (const { node, parent } of pathsIn(rootPath(code))) {
-    const part = substitutions.get(node);
-    if (!part) continue;
-    const isShorthand = parent?.node.type === "ObjectProperty" && parent.node.shorthand;
-    const key = isShorthand ? `${source.slice(node)}: ` : "";
-    edits.push({ start: node.start!, end: node.end!, text: key + value + part.access });
-  }
-  return edits;
-}
-
-/**
- * Returns a statement such as `const error = try.result.error;` for each variable of the pattern that the exit uses.
- */
-export function declarationsForExit(
-  source: SourceText,
-  { path, substitutions, pattern }: Guard,
-  value: string,
-): string[] {
-  const usesInExit = [...substitutions].filter(([use]) => use.start! > path.node.test.end!);
-  const needsSemicolon = source.slice(pattern!).endsWith(";") || !source.atLineEnd(pattern!.end!);
-  const semicolon = needsSemicolon ? ";" : "";
-  const declarations = usesInExit.map(
-    ([use, { access }]) => `const ${source.slice(use)} = ${value}${access}${semicolon}`,
-  );
-  return [...new Set(declarations)];
-}
 
 interface PatternEdits {
   /** These remove the names that only the guard used from the pattern, or the whole `const … =` if none is left. */
@@ -52,11 +21,13 @@ interface PatternEdits {
   counterpartEdits: TextEdit[];
 }
 
-/**
- * Returns no edits for a guard without a pattern. Pass `handlerGuard` if the handler is the exit of that guard,
- * preceded by its `declarationsForExit`. The counterpart then has the same exit.
- */
-export function patternEdits(source: SourceText, filename: string, guard: Guard, handlerGuard?: Guard): PatternEdits {
+/** Returns no edits for a guard without a pattern. With a `redeclaration`, the counterpart has the handler's exit. */
+export function patternEdits(
+  source: SourceText,
+  filename: string,
+  guard: Guard,
+  redeclaration?: Redeclaration,
+): PatternEdits {
   const { pattern: step, path } = guard;
   if (!step) return { edits: [], counterpartEdits: [] };
   const { id, init } = step.declarations[0]!;
@@ -70,7 +41,7 @@ export function patternEdits(source: SourceText, filename: string, guard: Guard,
   const counterpartEdits = [
     { start: step.start!, end: patternSpan.end, text: `const ${constant}` },
     ...resultEdits(source, guard, path.node.test, constant),
-    ...counterpartExitEdits(source, guard, constant, handlerGuard),
+    ...counterpartExitEdits(source, guard, constant, redeclaration),
   ];
   // A pattern with a type annotation stays, even if none of its parts is used.
   if (removals === "all" && !annotation && canBeBareStep(source, init!)) {
@@ -81,13 +52,18 @@ export function patternEdits(source: SourceText, filename: string, guard: Guard,
   return { edits: partRemovals, counterpartEdits };
 }
 
-function counterpartExitEdits(source: SourceText, guard: Guard, constant: string, handlerGuard?: Guard): TextEdit[] {
+function counterpartExitEdits(
+  source: SourceText,
+  guard: Guard,
+  constant: string,
+  redeclaration?: Redeclaration,
+): TextEdit[] {
   const { consequent } = guard.path.node;
-  if (!handlerGuard) return resultEdits(source, guard, consequent, constant);
-  const statements = [
-    ...declarationsForExit(source, handlerGuard, constant),
-    ...exitStatementsOf(handlerGuard.path.node).map((statement) => source.slice(statement)),
-  ];
+  if (!redeclaration) return resultEdits(source, guard, consequent, constant);
+  const exit = redeclaration.model.path.node.consequent;
+  const renamedExit = applyEdits(source.text, renamingEdits(source, redeclaration), spanOf(exit));
+  const withoutBraces = exit.type === "BlockStatement" ? renamedExit.slice(1, -1) : renamedExit;
+  const statements = [...redeclarations(source, redeclaration, constant), withoutBraces];
   return [{ start: consequent.start!, end: consequent.end!, text: `{${statements.join("\n")}}` }];
 }
 

@@ -17,7 +17,9 @@ import type { Conversion } from "./conversion.ts";
 import { guardTestSpan, sortTextEdits, endWithTrailingComments, withIndents } from "./layout.ts";
 import { lastRemovedBy, writeMarks } from "./marks.ts";
 import { exitReadsPartLate, needsItsPatternFirst } from "./pattern-safety.ts";
-import { declarationsForExit, patternEdits, resultEdits } from "./patterns.ts";
+import { patternEdits } from "./patterns.ts";
+import { planRedeclaration, redeclarations, renamingEdits, type Redeclaration } from "./redeclaring.ts";
+import { resultEdits } from "./substitutions.ts";
 import { temporaryEdits } from "./temporaries.ts";
 
 interface ConversionPlan extends BlockExtent {
@@ -25,10 +27,8 @@ interface ConversionPlan extends BlockExtent {
   span: Span;
   /** These rewrite the steps' declarations, without the variables that only the guards and the unwrappings used. */
   declarationEdits: TextEdit[];
-  /**
-   * Whether the handler starts with declarations such as `const error = try.result.error`, and keeps using the names.
-   */
-  redeclaresParts: boolean;
+  /** Present if the handler starts with declarations such as `const error = try.result.error`. */
+  redeclaration: Redeclaration | undefined;
 }
 
 interface BlockLayout {
@@ -54,12 +54,11 @@ export function writeConversion(
 ): Conversion | Reason {
   const { guards } = series;
   if (guards.some((guard) => needsItsPatternFirst(source, filename, guard))) return "earlyPattern";
-  // If an exit reads a part of the value after other code has run, the handler must read that part first.
   const redeclaresParts = guards.some(exitReadsPartLate);
   if (redeclaresParts && (!extent.hasHandler || !guards.every(({ pattern }) => pattern))) return "earlyPattern";
 
-  const handlerGuard = redeclaresParts ? guards[0] : undefined;
-  const patterns = guards.map((guard) => patternEdits(source, filename, guard, handlerGuard));
+  const redeclaration = redeclaresParts ? planRedeclaration(source, guards) : undefined;
+  const patterns = guards.map((guard) => patternEdits(source, filename, guard, redeclaration));
   const counterpartEdits = sortTextEdits(patterns.flatMap((pattern) => pattern.counterpartEdits));
   const declarationEdits = [
     ...patterns.flatMap((pattern) => pattern.edits),
@@ -69,7 +68,7 @@ export function writeConversion(
   const span = spanWithComments(source, extent.statements);
   // Where guards join a block, the extent ends at the last guard, before its unwrapping.
   span.end = Math.max(span.end, endWithTrailingComments(source, lastRemovedBy(guards.at(-1)!)));
-  const plan = { ...extent, span, declarationEdits, redeclaresParts };
+  const plan = { ...extent, span, declarationEdits, redeclaration };
   const edits = series.joinsBlock ? joinExistingBlock(source, guards, plan) : writeNewBlock(source, series, plan);
   return edits ? { ...span, series, counterpartEdits, edits } : "comment";
 }
@@ -82,7 +81,7 @@ function joinExistingBlock(source: SourceText, guards: Guard[], plan: Conversion
 
 /** Returns `undefined` if a comment would be lost or misplaced. */
 function writeNewBlock(source: SourceText, { list, guards }: Series, plan: ConversionPlan): TextEdit[] | undefined {
-  const { span, statements, hasHandler, redeclaresParts } = plan;
+  const { span, statements, hasHandler, redeclaration } = plan;
   if (hasAttachedComment(source, span.start)) return undefined;
   // Code that follows the block on its last line may move to a new line, out of the reach of a comment above.
   if (!source.atLineEnd(span.end) && isBelowNextLineComment(source, span.end)) return undefined;
@@ -98,7 +97,8 @@ function writeNewBlock(source: SourceText, { list, guards }: Series, plan: Conve
   const marks = writeMarks(source, guards, { span, extraIndent: layout.extraIndent, receivesGuardComments });
   if (!marks) return undefined;
 
-  const modelEdits = resultEdits(source, model, redeclaresParts ? modelNode.test : modelNode, "try.result");
+  const modelEdits = resultEdits(source, model, redeclaration ? modelNode.test : modelNode, "try.result");
+  if (redeclaration) modelEdits.push(...renamingEdits(source, redeclaration));
   if (!receivesGuardComments) {
     // Each guard's comments have gone to its mark, so the copy of the model drops them.
     for (const { start, end } of modelComments) modelEdits.push({ start: source.beforeSpace(start), end, text: "" });
@@ -150,7 +150,7 @@ function chooseBlockLayout(source: SourceText, list: Path, { span, statements }:
 function writeHandlerBody(
   source: SourceText,
   model: Guard,
-  { redeclaresParts }: ConversionPlan,
+  { redeclaration }: ConversionPlan,
   layout: BlockLayout,
   copyFromModel: CopyFromModel,
 ): string {
@@ -158,7 +158,7 @@ function writeHandlerBody(
   const exit = spanOf(consequent);
   const isBraced = consequent.type === "BlockStatement";
   const separator = layout.isOneLine ? " " : layout.innerLineStart;
-  const declarations = redeclaresParts ? declarationsForExit(source, model, "try.result") : [];
+  const declarations = redeclaration ? redeclarations(source, redeclaration, "try.result") : [];
   const opening = `{${declarations.map((declaration) => separator + declaration).join("")}`;
   // A braced exit with several lines keeps its layout and its closing brace.
   if (isBraced && hasLineBreak(source.slice(exit))) return opening + copyFromModel(exit).slice("{".length);
