@@ -34,11 +34,12 @@ const blockLengthsIn = (text) =>
 
 /** Converts the project. Returns the sources that have changed, and the figures of docs/convert.md. */
 async function convert(project, sources, minChecks) {
-  const diff = await outputOf(project.shell(`break-if convert src --min-checks ${minChecks} --dry-run`));
+  await outputOf(project.shell("git init --quiet && git add src"));
   const report = await outputOf(project.shell(`break-if convert src --min-checks ${minChecks}`));
   const changed = new Map([...sources].filter(([name, source]) => project.read(name) !== source));
   const [, guards = 0] = /^Converted \d+ of .*: (\d+) guards/m.exec(report) ?? [];
-  const [removed, added] = [/^-(?!-- a\/)/gm, /^\+(?!\+\+ b\/)/gm].map((sign) => diff.match(sign)?.length ?? 0);
+  const diffStat = await outputOf(project.shell("git diff --shortstat"));
+  const [added, removed] = [/(\d+) insertion/, /(\d+) deletion/].map((count) => Number(count.exec(diffStat)?.[1] ?? 0));
   const lengths = [...changed.keys()].flatMap((name) => blockLengthsIn(project.read(name)));
   return { changed, figures: [Number(guards), lengths.length, removed, removed - added, Math.max(0, ...lengths)] };
 }
@@ -61,7 +62,7 @@ function documentedFiguresOf(name, minChecks) {
   const rows = readPage("docs/convert.md").split("\n");
   const row = rows.find((line) => line.startsWith(`| ${name} `));
   const cells = row.split("|").slice(2, -1);
-  return cells.map((cell) => Number(cell.replace(",", "").replace("−", "-").split("/")[minChecks === 3 ? 0 : 1]));
+  return cells.map((cell) => Number(cell.replace(",", "").replaceAll("−", "-").split("/")[minChecks === 3 ? 0 : 1]));
 }
 
 test("the comparison tells one tree from another", () => {

@@ -96,8 +96,9 @@ export function inferredTypesIn({ ts, checker, file, toSource }: TypedText): Inf
 
     const property = assignedPropertyOf(node);
     const symbol = property && checker.getSymbolAtLocation(property);
-    if (symbol)
+    if (symbol) {
       record(bodyAround(node), () => serializeType(checker.getTypeOfSymbol(symbol)), property.parent.getText(file));
+    }
   }
   return types;
 }

@@ -16,8 +16,9 @@ export function createPlainDataTest({ ts, checker, file, toSource }: TypedText):
     node.kind === SyntaxKind.ObjectBindingPattern || node.kind === SyntaxKind.ArrayBindingPattern;
 
   function membersOf(type: Type): Type[] {
-    if (type.flags & TypeFlags.TypeParameter)
+    if (type.flags & TypeFlags.TypeParameter) {
       return membersOf(checker.getBaseConstraintOfType(type) ?? checker.getAnyType());
+    }
     // TypeScript 7 has a method for the members, and the others have a field.
     const union = type as Type & { types: Type[]; getTypes?: () => Type[] };
     return type.flags & TypeFlags.Union ? (union.getTypes?.() ?? union.types) : [type];
@@ -38,8 +39,9 @@ export function createPlainDataTest({ ts, checker, file, toSource }: TypedText):
 
   function takesPlainData(pattern: BindingPattern): boolean {
     return membersOf(checker.getTypeAtLocation(pattern)).every((type) => {
-      if (pattern.kind === SyntaxKind.ArrayBindingPattern)
+      if (pattern.kind === SyntaxKind.ArrayBindingPattern) {
         return checker.isArrayType(type) || checker.isTupleType(type);
+      }
       const isObject = (type.flags & (TypeFlags.Object | TypeFlags.Intersection)) !== 0;
       return isObject && readsNoGetter(pattern, type);
     });
