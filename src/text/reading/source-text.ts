@@ -147,6 +147,13 @@ export class SourceText {
     return this.#lines.positionAt(offset).line;
   }
 
+  /** The length of the line that holds `offset`, with its line break. */
+  lineLengthAt(offset: number): number {
+    const { starts } = this.#lines;
+    const line = this.lineAt(offset);
+    return (starts[line] ?? this.text.length) - starts[line - 1]!;
+  }
+
   get #lines(): Lines {
     this.#cachedLines ??= new Lines(this.text);
     return this.#cachedLines;

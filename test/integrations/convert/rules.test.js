@@ -136,7 +136,7 @@ describe("a block must be dense", () => {
   });
 
   test("minified code is not dense", () => {
-    const source = (count) => inFunction(`a();if(x)return;${"work();".repeat(count)}`.repeat(3));
+    const source = (count) => `function f(){${"a();if(x)return;".repeat(3)}}${"work();".repeat(count)}`;
     expect([lint(source(1)).length, lint(source(200)).length]).toEqual([1, 0]);
   });
 });

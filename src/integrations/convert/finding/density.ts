@@ -12,8 +12,8 @@ const MAX_LINE_LENGTH = 1000;
 
 /** Whether two offsets are close enough to have no check between them. */
 export function isShortStretch(source: SourceText, start: number, end: number): boolean {
-  const lineCount = source.lineAt(end) - source.lineAt(start);
-  return lineCount <= MAX_LINES_WITHOUT_CHECK && end - start <= (lineCount + 1) * MAX_LINE_LENGTH;
+  const isMinified = source.lineLengthAt(start) > MAX_LINE_LENGTH;
+  return !isMinified && source.lineAt(end) - source.lineAt(start) <= MAX_LINES_WITHOUT_CHECK;
 }
 
 /** Whether a block around `span` would be dense. The guards must lie in the span, in source order. */
