@@ -56,7 +56,7 @@ const RESULT_EXITS = [
   ...EXITS.slice(0, 5),
 ];
 const EARLY_READS = [
-  "later(() => $0)¶",
+  "later(() => §)¶",
   "hook(() => see($0))¶",
   "later(hoisted#0)¶function hoisted#0() { return $0; }\n",
 ];
@@ -81,11 +81,11 @@ const list = fc
   .map(({ style, test, exit, names, rounds, end }) => {
     const guard = `if (${test}) {\n${exit}}\n`.replaceAll("¤", style.error);
     const guarded = rounds.map(([before, call, step, after], index) => {
-      const code = pick(style.steps, step) + guard + pick(style.afters, after);
+      const code = before + pick(style.steps, step) + guard + pick(style.afters, after);
       const named = code.replaceAll("§", names[index]).replaceAll("%", `result${index}x`);
-      return before + named.replace("@", `${pick(style.calls, call)}(#)`);
+      return named.replace("@", `${pick(style.calls, call)}(#)`);
     });
-    return [...guarded, ...end].join("");
+    return [...guarded, ...end].join("").replaceAll("§", names[0]);
   });
 
 export const resultFunctions = functionsAround(list);
