@@ -38,7 +38,7 @@ export function createExclusionMatcher(patterns: string[]): (path: string) => bo
   return (path) => matchers.some((matches) => matches(path) || matches(realPathOf(path)));
 }
 
-/** In a command that rewrites files, a typo in an exclusion would change the very files that the user wanted to keep. */
+/** In a command that rewrites files, a typo in an exclusion would change the files that the user wanted to keep. */
 export function refuseUnusedExcludes(patterns: string[], excludedPaths: string[]): void {
   for (const pattern of patterns) {
     const matchesPattern = createExclusionMatcher([pattern]);

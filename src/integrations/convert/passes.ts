@@ -54,11 +54,11 @@ function planPass(files: FileInProgress[], types: Types, reportProgress: ReportP
   while (types.kind === "checked") {
     const failing = filesWithOtherTypes([...plans.values()], types.project, reportProgress);
     if (failing.length === 0) break;
-    const toReplan = failing.filter((file) => !replanned.has(file));
-    if (toReplan.length === 0) throw failedLastCheck(failing[0]!);
-    for (const [index, file] of toReplan.entries()) {
-      reportProgress("Trying other blocks", index, toReplan.length);
-      plans.set(file, planFile(file, allVerifiers(file.survey!, types)));
+    for (const [index, file] of failing.entries()) {
+      reportProgress("Trying other blocks", index, failing.length);
+      // Blocks that keep the types alone, but not beside the other files' blocks, are left.
+      const typesNow: Types = replanned.has(file) ? { kind: "refused", reason: "types" } : types;
+      plans.set(file, planFile(file, allVerifiers(file.survey!, typesNow)));
       replanned.add(file);
     }
   }
@@ -84,9 +84,6 @@ function filesWithOtherTypes(
 
 const isCleared = (suspects: Conversion[] | undefined): boolean => suspects?.length === 0;
 
-const failedLastCheck = ({ path }: FileInProgress): Error =>
-  new Error(`${path}: the blocks have failed their last check together. Please report this, and exclude the file.`);
-
 function planFile(file: FileInProgress, slowVerifiers: Verifier[]): FilePlan {
   const verifiers = slowVerifiers.map(skippingRepeatedBatch);
   const outcomes = outcomesOf(file.survey!, verifiers);
@@ -96,7 +93,9 @@ function planFile(file: FileInProgress, slowVerifiers: Verifier[]): FilePlan {
   const isVerified = (batch: Conversion[]): boolean =>
     batch.length === 0 || verifiers.every(({ suspectsIn }) => isCleared(suspectsIn(batch)));
   const batch = [proven, proven.slice(0, 1)].find(isVerified);
-  if (!batch) throw failedLastCheck(file);
+  if (!batch) {
+    throw new Error(`${file.path}: a block has failed its last check. Please report this, and exclude the file.`);
+  }
   return { file, outcomes, edited: new ConvertedSource(file.text, batch) };
 }
 

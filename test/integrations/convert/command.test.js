@@ -243,6 +243,13 @@ test.each([
   expect(output).not.toContain("not worth it");
 });
 
+test("old type errors hold nothing up, in whichever order the files are checked", async () => {
+  const destructured = "{ const { error } = save(1, 2); if (error) throw error; }\n".repeat(3);
+  const files = { "a.ts": TYPED + "loda;\n".repeat(12), "b.ts": `${TYPED}function g() {\n${destructured}}\nloda;\n` };
+  const output = await outputOf(convert(createProject(files, { tools: ["typescript"] })));
+  expect(output).toContain("Converted 2 of 2 files: 9 guards");
+});
+
 test("it needs no package.json", async () => {
   const project = createProject({ "a.js": BEFORE });
   rmSync(project.path("package.json"));

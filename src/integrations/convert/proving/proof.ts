@@ -7,7 +7,7 @@ import type { Conversion } from "../writing/conversion.ts";
 export interface Verifier {
   /** What the user is told of a conversion that fails. */
   reason: Reason;
-  /** Returns the conversions that may be at fault: `[]` if all pass, `undefined` if one fails and we cannot tell which. */
+  /** Returns the conversions that may be at fault: `[]` if all pass, `undefined` if we cannot tell which fails. */
   suspectsIn: (batch: Conversion[]) => Conversion[] | undefined;
 }
 
@@ -32,7 +32,7 @@ const MAX_PROOF_ROUNDS = 10;
 const MAX_RETRIED_SUSPECTS = 8;
 const MAX_BATCH_SPLITS = 5;
 
-/** `candidatesFor` yields the conversions of a series, the best first, and the reason for each that cannot be written. */
+/** `candidatesFor` yields the conversions of a series, the best first, or why one cannot be written. */
 export function proveConversions(
   allSeries: Series[],
   candidatesFor: (series: Series) => Iterator<Conversion | Reason, void>,

@@ -8,6 +8,15 @@ import type { Conversion } from "../writing/conversion.ts";
 import { inferredTypesIn, type InferredType } from "./inferred-types.ts";
 import type { TypedText } from "./typed-project.ts";
 
+/**
+ * A checker adds "Did you mean" only to its first ten missing names and namespaces, so that depends on what else it has
+ * checked. This maps the code of such an error to the code without it.
+ */
+const WITHOUT_SUGGESTION = new Map([
+  [2552, 2304],
+  [2833, 2503],
+]);
+
 /** All batches of a file are compared with the same text. */
 const typesBeforeByText = new WeakMap<TypedText, InferredType[]>();
 
@@ -51,7 +60,7 @@ function changedErrorOffsets(
   // Each key is an offset and an error code, as in "120 2345".
   function keyOf(sourceOffset: number, code: number): string {
     const isReplaced = edited.toEditedOffset(sourceOffset) === undefined;
-    return `${isReplaced ? unedited.conversionAt(sourceOffset)!.start : sourceOffset} ${code}`;
+    return `${isReplaced ? unedited.conversionAt(sourceOffset)!.start : sourceOffset} ${WITHOUT_SUGGESTION.get(code) ?? code}`;
   }
   const keysBefore = new Set(before.errors.map(({ start, code }) => keyOf(start, code)));
   const keysAfter = new Set<string>();

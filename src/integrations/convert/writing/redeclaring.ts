@@ -25,7 +25,7 @@ function partsReadByExit(source: SourceText, { path, substitutions }: Guard): { 
   return usesInExit.map(([use, { access }]) => ({ name: source.slice(use), access }));
 }
 
-/** The handler serves all steps. So if they differ in their names for a part, it takes the part's key, if that is free. */
+/** The handler serves all steps. If their names for a part differ, it takes the part's key, if that is free. */
 export function planRedeclaration(source: SourceText, guards: Guard[]): Redeclaration {
   const model = guards[0]!;
   const parts = guards.flatMap((guard) => partsReadByExit(source, guard));
@@ -40,7 +40,7 @@ export function planRedeclaration(source: SourceText, guards: Guard[]): Redeclar
   return { model, names };
 }
 
-/** Returns a statement such as `const error = try.result.error;` for each part. `value` is the text of the whole value. */
+/** Returns a statement such as `const error = try.result.error;` for each part. `value` is the whole value's text. */
 export function redeclarations(source: SourceText, { model, names }: Redeclaration, value: string): string[] {
   const step = model.pattern!;
   const needsSemicolon = source.slice(step).endsWith(";") || !source.atLineEnd(step.end!);
