@@ -245,7 +245,7 @@ test.each([
 
 test("old type errors hold nothing up, in whichever order the files are checked", async () => {
   const destructured = "{ const { error } = save(1, 2); if (error) throw error; }\n".repeat(3);
-  const files = { "a.ts": TYPED + "loda;\n".repeat(12), "b.ts": `${TYPED}function g() {\n${destructured}}\nloda;\n` };
+  const files = { "a.ts": TYPED + "loadd;\n".repeat(12), "b.ts": `${TYPED}function g() {\n${destructured}}\nloadd;\n` };
   const output = await outputOf(convert(createProject(files, { tools: ["typescript"] })));
   expect(output).toContain("Converted 2 of 2 files: 9 guards");
 });

@@ -60,7 +60,8 @@ function changedErrorOffsets(
   // Each key is an offset and an error code, as in "120 2345".
   function keyOf(sourceOffset: number, code: number): string {
     const isReplaced = edited.toEditedOffset(sourceOffset) === undefined;
-    return `${isReplaced ? unedited.conversionAt(sourceOffset)!.start : sourceOffset} ${WITHOUT_SUGGESTION.get(code) ?? code}`;
+    const offset = isReplaced ? unedited.conversionAt(sourceOffset)!.start : sourceOffset;
+    return `${offset} ${WITHOUT_SUGGESTION.get(code) ?? code}`;
   }
   const keysBefore = new Set(before.errors.map(({ start, code }) => keyOf(start, code)));
   const keysAfter = new Set<string>();
