@@ -31,11 +31,15 @@ export function tsconfigAt(path: string): string | undefined {
   return [path, join(path, "tsconfig.json")].find((candidate) => statOf(candidate)?.isFile());
 }
 
-/** Returns the path of the tsconfig.json in `folder`, or in its nearest ancestor that has one. */
-export function nearestTsconfig(folder: string): string | undefined {
-  const candidates = foldersUpFrom(folder).map((ancestor) => join(ancestor, "tsconfig.json"));
+function nearestConfigNamed(name: string, folder: string): string | undefined {
+  const candidates = foldersUpFrom(folder).map((ancestor) => join(ancestor, name));
   return candidates.find(statOf);
 }
+
+/** Returns the path of the tsconfig.json in `folder`, or in its nearest ancestor that has one. */
+export const nearestTsconfig = (folder: string): string | undefined => nearestConfigNamed("tsconfig.json", folder);
+
+export const nearestJsconfig = (folder: string): string | undefined => nearestConfigNamed("jsconfig.json", folder);
 
 /**
  * Returns each `tsconfig*.json` in the nearest folder that has any, such as tsconfig.build.json. This is for a caller

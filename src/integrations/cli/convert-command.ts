@@ -33,6 +33,8 @@ interface ConvertInput {
   decoded: Decoded;
 }
 
+const filesOf = (inputs: ConvertInput[]): FileInProgress[] => inputs.map(({ file }) => file);
+
 /** Returns the exit code. */
 export async function convertCommand(args: string[]): Promise<number> {
   const { values: flags, positionals } = parseArgs({ args, options: CONVERT_FLAGS, allowPositionals: true });
@@ -54,7 +56,9 @@ export async function convertCommand(args: string[]): Promise<number> {
   } catch (error) {
     progress.clear();
     failures.record("Converting has failed, and no file was changed", error);
+    return failures.print();
   }
+  printConvertReport(filesOf(inputs), isDryRun);
   return failures.print();
 }
 
@@ -69,13 +73,11 @@ function readInputs(paths: string[], minChecks: number, failures: FailureLog, pr
 }
 
 async function convertInputs(inputs: ConvertInput[], isDryRun: boolean, progress: ProgressLine): Promise<void> {
-  const files = inputs.map(({ file }) => file);
-  convertInPasses(files, progress.show);
+  convertInPasses(filesOf(inputs), progress.show);
   progress.clear();
   const changed = inputs.filter(({ file }) => file.text !== file.original);
   if (isDryRun) printDiffs(changed);
   else await saveConverted(changed);
-  printConvertReport(files, isDryRun);
 }
 
 function parseMinChecks(argument = String(DEFAULT_MIN_CHECKS)): number {

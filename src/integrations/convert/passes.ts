@@ -28,7 +28,9 @@ export function convertInPasses(files: FileInProgress[], reportProgress: ReportP
   const filesByPath = new Map(files.map((file) => [file.path, file]));
   const unsavedTextOf = (path: string): string | undefined => filesByPath.get(path)?.text;
 
-  for (const [typing, group] of groupBy(unfinishedOf(files), ({ path, text }) => typingOf(path, text))) {
+  const groups = groupBy(unfinishedOf(files), ({ path, text }) => JSON.stringify(typingOf(path, text)));
+  for (const group of groups.values()) {
+    const typing = typingOf(group[0]!.path, group[0]!.text);
     for (let unfinished = group; unfinished.length > 0; unfinished = unfinishedOf(unfinished)) {
       const input = { paths: unfinished.map(({ path }) => path), unsavedTextOf, loadsAllFiles: true };
       const plans = withTypes(typing, input, openCheckingCompiler, (types) =>

@@ -11,7 +11,7 @@ export const REASONS = {
   roundTrip: "a block would change what a name, a jump or a `try` refers to, or when the exit runs",
   flow: "we cannot compare Flow's types",
   noTypeScript: "the file has types, and no usable TypeScript is installed to compare them",
-  badTsconfig: "the file's tsconfig.json cannot be read, with all that it extends",
+  badTsconfig: "the file's jsconfig.json or tsconfig.json cannot be read, with all that it extends",
   types: "TypeScript would infer other types or find other errors (a return type on the function may help)",
 };
 

@@ -236,6 +236,7 @@ describe.each(allTypeScripts)("on %s", (_name, host) => {
 test.each([
   ["no usable TypeScript", { "a.ts": TYPED }, []],
   ["tsconfig.json cannot be read", { "a.ts": TYPED, "tsconfig.json": { extends: "./gone.json" } }, ["typescript"]],
+  ["jsconfig.json", { "a.js": BEFORE, "jsconfig.json": { extends: "./gone.json" } }, ["typescript"]],
   ["Flow", { "a.js": `// @flow\n${BEFORE}` }, ["typescript"]],
 ])("it leaves a file whose types it cannot compare: %s", async (reason, files, tools) => {
   const output = await outputOf(convert(createProject(files, { tools }), "--dry-run"));

@@ -1,8 +1,13 @@
 // Finds out whether a file has types, and which TypeScript and which options check them.
-import { dirname, join } from "node:path";
+import { dirname } from "node:path";
 import { memoize } from "../../../collections.ts";
-import { foldersUpFrom, statOf } from "../../../hosts/files.ts";
-import { nearestTsconfig, readTsconfig, tryReadTsconfig, tsconfigOwning } from "../../../hosts/tsconfig.ts";
+import {
+  nearestJsconfig,
+  nearestTsconfig,
+  readTsconfig,
+  tsconfigOwning,
+  type Tsconfig,
+} from "../../../hosts/tsconfig.ts";
 import { loadClassic } from "../../../hosts/typescript.ts";
 import { isTypeScript } from "../../../text/tree.ts";
 import { findCheckingTypeScript } from "../../typescript/checking-typescript.ts";
@@ -18,38 +23,36 @@ type WithoutChecker = { kind: "untyped" } | { kind: "refused"; reason: Reason };
 /** What is known of a file's types before TypeScript is loaded. */
 export type Typing = WithoutChecker | ({ kind: "typed" } & TypeSettings);
 
-/** The same once it is. */
+/** A file's types once TypeScript is loaded. */
 export type Types = WithoutChecker | { kind: "checked"; project: TypedProject };
 
-/** Returns a function that reads each tsconfig.json once, and gives equal typings the same object. */
+/** Returns a function that finds a file's typing, and reads each config only once. */
 export function createTypingFinder(): (path: string, text: string) => Typing {
   const read = memoize(readTsconfig);
-  const shared = memoize((json: string) => JSON.parse(json) as Typing);
 
-  function findTyping(path: string, text: string): Typing {
+  /** Throws if a config cannot be read. */
+  function configFor(path: string): Tsconfig | undefined {
+    const tsconfig = nearestTsconfig(dirname(path));
+    if (tsconfig) return tsconfigOwning(path, read(tsconfig), read);
+    // Most jsconfig.json files only give the editor some paths. One counts if it asks for type checking.
+    const jsconfig = nearestJsconfig(dirname(path));
+    return jsconfig && read(jsconfig).options.checkJs ? tsconfigOwning(path, read(jsconfig), read) : undefined;
+  }
+
+  return (path, text) => {
     if (!isTypeScript(path) && /@flow\b/.test(text)) return { kind: "refused", reason: "flow" };
-    const nearest = nearestTsconfig(dirname(path)) ?? checkingJsconfigOf(dirname(path));
     let config;
     try {
-      config = nearest ? tsconfigOwning(path, read(nearest), read) : undefined;
+      config = configFor(path);
     } catch {
       return { kind: "refused", reason: "badTsconfig" };
     }
     // A file that the config does not include may still be imported by one that it does.
-    const isReadable = isTypeScript(path) || Boolean(config?.options.allowJs ?? config?.options.checkJs);
-    if (!isReadable && !/@ts-check\b/.test(text)) return { kind: "untyped" };
-    const isIncluded = isReadable && config !== undefined && config.includes(path);
+    const mayBeInProject = isTypeScript(path) || Boolean(config?.options.allowJs ?? config?.options.checkJs);
+    if (!mayBeInProject && !/@ts-check\b/.test(text)) return { kind: "untyped" };
+    const isIncluded = mayBeInProject && config !== undefined && config.includes(path);
     return { kind: "typed", tsconfig: config?.path, isIncluded };
-  }
-  return (path, text) => shared(JSON.stringify(findTyping(path, text)));
-}
-
-/** Most jsconfig.json files only give the editor some paths. One counts if it asks for type checking. */
-function checkingJsconfigOf(folder: string): string | undefined {
-  const nearest = foldersUpFrom(folder)
-    .map((ancestor) => join(ancestor, "jsconfig.json"))
-    .find(statOf);
-  return nearest && tryReadTsconfig(nearest)?.options.checkJs ? nearest : undefined;
+  };
 }
 
 /** Starts the TypeScript that `break-if check` would use for the file. Returns `undefined` if none is usable. */
