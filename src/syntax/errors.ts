@@ -228,3 +228,8 @@ export class Locator {
     return Object.assign(error, { code: "BABEL_PARSER_SYNTAX_ERROR", reasonCode, loc, pos: offset });
   }
 }
+
+/** If no dialect can parse a text, the one that got furthest has the most useful error. In a tie, the first wins. */
+export function furthestError<T extends { pos?: number }>(errors: T[]): T | undefined {
+  return errors.toSorted((a, b) => (b.pos ?? 0) - (a.pos ?? 0))[0];
+}

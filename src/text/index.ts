@@ -7,7 +7,14 @@ import { lowerAnalyzed, type StyleName } from "./lower.ts";
 import type { Lowered } from "./lowered.ts";
 import { analyzeFile } from "./reading/analyze-file.ts";
 
-export { bareMessage, isOurError, isLocatedError, tokenSpanOf, type LocatedError } from "../syntax/errors.ts";
+export {
+  bareMessage,
+  furthestError,
+  isOurError,
+  isLocatedError,
+  tokenSpanOf,
+  type LocatedError,
+} from "../syntax/errors.ts";
 export { BOM, hasLineBreak, lastAtOrBefore, Lines, withoutBom } from "../syntax/lines.ts";
 export type { Position, Span, SpanEdge } from "../syntax/nodes.ts";
 export { HAS_A_KEYWORD, MAY_BE_A_FORM } from "../syntax/pretest.ts";

@@ -1,6 +1,6 @@
-// Tells what would change if statements were wrapped in a block, as the converter does, or if a block's
-// braces were removed, as ejecting does. In this file, a `list` is the path of a node that holds statements, such as a
-// block or the program.
+// Tells what would change if statements were wrapped in a block, as the converter does, or if a block's braces were
+// removed, as ejecting does. In this file, a `list` is the path of a node that holds statements, such as a block or the
+// program.
 import { nodePredicate, spanOf, type Node } from "../../syntax/nodes.ts";
 import { isEsModuleDeclaration, isFlowDeclare, isFunction, statementListOf } from "../kinds.ts";
 import { ancestryOf, ownerOf, type Path } from "../paths.ts";

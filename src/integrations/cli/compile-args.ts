@@ -1,7 +1,7 @@
 // Reads the command line of `break-if compile`, and rejects flags that do not go together.
 import { parseArgs } from "node:util";
 import { absolutePathOf, realPathOf } from "../shared/paths.ts";
-import { isNegated } from "./exclusions.ts";
+import { splitOffExclusions } from "./exclusions.ts";
 import { interpretationsOf } from "./interpretations.ts";
 import { UsageError } from "./usage.ts";
 
@@ -34,6 +34,7 @@ export interface CompileArgs {
 export function parseCompileArgs(args: string[]): CompileArgs {
   const { values: flags, positionals } = parseArgs({ args, options: COMPILE_FLAGS, allowPositionals: true });
 
+  const { patterns, exclusions } = splitOffExclusions(positionals);
   const readsStdin = positionals.includes("-");
   const outDir = resolveOutDir(flags["out-dir"]);
   const withMaps = flags["source-maps"] ?? false;
@@ -42,7 +43,7 @@ export function parseCompileArgs(args: string[]): CompileArgs {
 
   if (positionals.includes("!")) throw new UsageError("! needs a glob or a name directly after it.");
   if (excludeFlags.includes("")) throw new UsageError("--exclude needs a glob or a name, and got an empty one.");
-  if (positionals.every(isNegated)) {
+  if (patterns.length === 0) {
     throw new UsageError("compile needs a file, a folder, a glob, or - for standard input.");
   }
   if (ejects && (outDir || withMaps)) throw new UsageError("--write goes with neither --out-dir nor --source-maps.");
@@ -50,8 +51,8 @@ export function parseCompileArgs(args: string[]): CompileArgs {
   if (flags.filename && !readsStdin) throw new UsageError("--filename names standard input, so it needs -.");
 
   return {
-    patterns: positionals.filter((argument) => argument !== "-" && !isNegated(argument)),
-    negatedPatterns: positionals.filter(isNegated).map((argument) => argument.slice(1)),
+    patterns: patterns.filter((argument) => argument !== "-"),
+    negatedPatterns: exclusions,
     excludeFlags,
     readsStdin,
     stdinFilename: flags.filename,

@@ -1,6 +1,6 @@
 // Decodes and lowers one input of `break-if compile`.
 import { decode, type Decoded } from "../../hosts/encoding.ts";
-import { lower, unchanged, withCodeFrame, type Lowered, type StyleName } from "../../text/index.ts";
+import { furthestError, lower, unchanged, withCodeFrame, type Lowered, type StyleName } from "../../text/index.ts";
 
 export interface CompiledInput {
   /** The input as it was read. */
@@ -40,7 +40,7 @@ export function compileStdin(bytes: Buffer, filename: string | undefined): Compi
       errors.push(error as { pos?: number });
     }
   }
-  throw errors.reduce((furthest, error) => ((error.pos ?? 0) > (furthest.pos ?? 0) ? error : furthest)) as Error;
+  throw furthestError(errors) as Error;
 }
 
 /** Engines and bundlers read no UTF-16, so output that is meant to run is UTF-8. */

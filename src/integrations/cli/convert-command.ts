@@ -13,7 +13,7 @@ import { ProjectTree } from "../shared/project-tree.ts";
 import { replaceFiles } from "../shared/replace-files.ts";
 import { mayBeChecked } from "../typescript/checked-file.ts";
 import { printConvertReport } from "./convert-report.ts";
-import { isNegated, refuseUnusedExcludes } from "./exclusions.ts";
+import { refuseUnusedExcludes, splitOffExclusions } from "./exclusions.ts";
 import { FailureLog } from "./failure-log.ts";
 import { findInputs } from "./inputs.ts";
 import { ProgressLine } from "./progress.ts";
@@ -90,13 +90,13 @@ function findSources(positionals: string[], excludeFlags: string[], failures: Fa
   if ([...positionals, ...excludeFlags].some((argument) => argument === "" || argument === "!")) {
     throw new UsageError("convert got an empty path.");
   }
-  const named = positionals.filter((argument) => !isNegated(argument));
-  const patterns = named.length > 0 ? named : ["."];
-  const exclusions = [...excludeFlags, ...positionals.filter(isNegated).map((argument) => argument.slice(1))];
+  const given = splitOffExclusions(positionals);
+  const patterns = given.patterns.length > 0 ? given.patterns : ["."];
+  const exclusions = [...excludeFlags, ...given.exclusions];
   const { paths, problems } = findInputs(patterns, exclusions, { scriptsIn: sourcesIn });
   for (const { message } of problems) failures.messages.push(message);
 
-  // An exclusion of what we skip anyway, such as `dist/**`, is no typo. So it is held against all scripts.
+  // An exclusion of what we skip anyway, such as `dist/**`, is no typo. So this check searches all scripts again.
   const mayBeMistyped = exclusions.filter((pattern) => !statOf(pattern) && !pattern.includes("node_modules"));
   if (problems.length === 0 && mayBeMistyped.length > 0) {
     refuseUnusedExcludes(mayBeMistyped, findInputs(patterns, exclusions).excluded);
@@ -105,14 +105,14 @@ function findSources(positionals: string[], excludeFlags: string[], failures: Fa
 }
 
 /** Tools load their configs, and most of what is hidden, without our plugin. A minified file is no one's source. */
-const NO_SOURCE = /(^|\/)\.|\.(conf|config|min)\.[^/]+$/;
+const HIDDEN_CONFIG_OR_MINIFIED = /(^|\/)\.|\.(conf|config|min)\.[^/]+$/;
 
 /** Returns the scripts of a folder that are meant for conversion. Throws if a folder in it cannot be read. */
 function sourcesIn(folder: string): string[] {
   const { files, links, problems } = new ProjectTree(folder);
   if (problems.length > 0) throw new Error(problems.join("\n"));
   const scripts = files.filter((path) => mayBeChecked(path) && !links.has(path));
-  return scripts.filter((path) => !NO_SOURCE.test(withSlashes(relative(folder, path)))).sort();
+  return scripts.filter((path) => !HIDDEN_CONFIG_OR_MINIFIED.test(withSlashes(relative(folder, path)))).sort();
 }
 
 function readInput(path: string, minChecks: number): ConvertInput {

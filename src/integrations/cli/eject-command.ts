@@ -7,7 +7,7 @@ import type { Setup } from "../init/setup.ts";
 import { noteLeftovers, planTakeBack } from "../init/take-back.ts";
 import { isWithin, realPathOf } from "../shared/paths.ts";
 import { ejectFiles } from "./ejecting.ts";
-import { createExclusionMatcher, isNegated } from "./exclusions.ts";
+import { createExclusionMatcher, splitOffExclusions } from "./exclusions.ts";
 import { FailureLog } from "./failure-log.ts";
 import { findInputs, globScripts } from "./inputs.ts";
 import { printSetupReport } from "./setup-report.ts";
@@ -24,8 +24,7 @@ export async function ejectCommand(args: string[]): Promise<number> {
   if (positionals.some((argument) => argument === "" || argument === "!")) {
     throw new UsageError("eject got an empty path.");
   }
-  const patterns = positionals.filter((argument) => !isNegated(argument));
-  const exclusions = positionals.filter(isNegated).map((argument) => argument.slice(1));
+  const { patterns, exclusions } = splitOffExclusions(positionals);
   if (patterns.length > 0) await ejectPaths(patterns, exclusions, isDryRun, failures);
   else await ejectProject(exclusions, isDryRun, failures);
   return failures.print();

@@ -7,8 +7,15 @@ import { interpretationsOf } from "./interpretations.ts";
 import { UsageError } from "./usage.ts";
 
 /** Whether an argument is an exclusion. `!(a|b).js` is not, as it is an extglob, and nor is a file named `!a.js`. */
-export function isNegated(argument: string): boolean {
+function isNegated(argument: string): boolean {
   return argument.startsWith("!") && !argument.startsWith("!(") && !existsSync(argument);
+}
+
+/** Separates the paths of a command line from its exclusions, which lose their `!`. */
+export function splitOffExclusions(positionals: string[]): { patterns: string[]; exclusions: string[] } {
+  const patterns = positionals.filter((argument) => !isNegated(argument));
+  const exclusions = positionals.filter(isNegated).map((argument) => argument.slice(1));
+  return { patterns, exclusions };
 }
 
 function createPatternMatcher(pattern: string): (path: string) => boolean {

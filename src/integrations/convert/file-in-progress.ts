@@ -1,5 +1,5 @@
+import { furthestError, type LocatedError } from "../../text/index.ts";
 import { analyzeFile, readPlain } from "../../text/tree.ts";
-import type { LocatedError } from "../../text/index.ts";
 import type { ConvertedSource } from "./proving/converted-source.ts";
 import type { SeriesOutcome } from "./proving/proof.ts";
 import type { Reason } from "./reasons.ts";
@@ -12,7 +12,7 @@ export interface LeftSeries {
   reason: Reason;
 }
 
-/** A file on its way through the passes of `break-if convert`. */
+/** A file on its way through `break-if convert`. passes.ts says what a pass is. */
 export class FileInProgress {
   /** The series of the latest text. This is dropped once the file is finished, since it holds the syntax tree. */
   survey: SurveyedFile | undefined;
@@ -42,8 +42,7 @@ export class FileInProgress {
     const analyzed = analyzeFile(this.text, this.path);
     const errors: LocatedError[] = [];
     const source = analyzed?.source ?? readPlain(this.text, this.path, errors);
-    // The dialect that got furthest has the most useful error.
-    if (!source) throw errors.toSorted((a, b) => b.pos - a.pos)[0] ?? new Error("cannot be parsed.");
+    if (!source) throw furthestError(errors) ?? new Error("cannot be parsed.");
     const survey = surveyFile(this.path, source, analyzed, this.minChecks);
     this.sparseCount = survey.sparseCount;
     this.survey = survey.series.length > 0 ? survey : undefined;

@@ -11,7 +11,7 @@ import type { TypedProject } from "./types/typed-project.ts";
 import { createTypingFinder, openCheckingCompiler, withTypes, type Types } from "./types/typing.ts";
 import type { Conversion } from "./writing/conversion.ts";
 
-/** Is called before each piece of work, with what that is and how many of its kind are done. */
+/** The converter calls this before it works on a file. `activity` is a word for the user, such as "Converting". */
 export type ReportProgress = (activity: string, doneCount: number, totalCount: number) => void;
 
 /** What one pass would do to one file. */
@@ -86,12 +86,12 @@ function filesWithOtherTypes(
 
 const isCleared = (suspects: Conversion[] | undefined): boolean => suspects?.length === 0;
 
-function planFile(file: FileInProgress, slowVerifiers: Verifier[]): FilePlan {
-  const verifiers = slowVerifiers.map(skippingRepeatedBatch);
+function planFile(file: FileInProgress, givenVerifiers: Verifier[]): FilePlan {
+  const verifiers = givenVerifiers.map(skippingRepeatedBatch);
   const outcomes = outcomesOf(file.survey!, verifiers);
   const proven = withoutOverlaps(outcomes.flatMap(({ conversion }) => conversion ?? []));
 
-  // These may have been proven in different batches, but it is this very text that will be saved.
+  // The conversions may have been proven in different batches, but it is this very text that will be saved.
   const isVerified = (batch: Conversion[]): boolean =>
     batch.length === 0 || verifiers.every(({ suspectsIn }) => isCleared(suspectsIn(batch)));
   const batch = [proven, proven.slice(0, 1)].find(isVerified);

@@ -1,4 +1,5 @@
-// Finds the series of one file and proves a conversion for each. The lint rule and `break-if convert` both start here.
+// *Surveys* a file, which is to find its series, and proves a conversion for each. The lint rule and `break-if convert`
+// both start here.
 //
 // A *series* is a set of equal guards that one block could replace (finding/), and a *conversion* is one way to write
 // that block (writing/). A conversion is offered only if ejecting undoes it (proving/) and it keeps the types (types/).

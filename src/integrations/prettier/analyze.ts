@@ -1,4 +1,4 @@
-import { isLocatedError, type LocatedError } from "../../text/index.ts";
+import { furthestError, isLocatedError, type LocatedError } from "../../text/index.ts";
 import { analyzeFile, type AnalyzedFile } from "../../text/tree.ts";
 
 /**
@@ -7,7 +7,7 @@ import { analyzeFile, type AnalyzedFile } from "../../text/tree.ts";
  * the error of the dialect that read furthest.
  */
 export function analyzeAs(text: string, extensions: string[]): AnalyzedFile | undefined {
-  let furthest: LocatedError | undefined;
+  const errors: LocatedError[] = [];
   for (const extension of extensions) {
     try {
       // Code with a missing checkpoint or a shadowed name can still be formatted.
@@ -15,9 +15,10 @@ export function analyzeAs(text: string, extensions: string[]): AnalyzedFile | un
       if (analyzed) return analyzed;
     } catch (error) {
       if (!isLocatedError(error)) throw error;
-      if (!furthest || error.pos > furthest.pos) furthest = error;
+      errors.push(error);
     }
   }
+  const furthest = furthestError(errors);
   if (furthest) throw toPrettierError(furthest);
   return undefined;
 }

@@ -3,7 +3,7 @@ import type { ParserOptions } from "@babel/parser";
 import { analyze, type Analysis } from "../../analysis/analyze.ts";
 import type { Form } from "../../analysis/forms.ts";
 import type { ParseSession, Recovery } from "../../syntax/base-parser.ts";
-import { isOurError, isLocatedError, type LocatedError } from "../../syntax/errors.ts";
+import { furthestError, isOurError, isLocatedError, type LocatedError } from "../../syntax/errors.ts";
 import { spanOf } from "../../syntax/nodes.ts";
 import { guardStack, parse, startSession } from "../../syntax/parse.ts";
 import { mayUseSyntax } from "../../syntax/pretest.ts";
@@ -36,14 +36,13 @@ export type Tolerance =
  */
 export function analyzeFile(text: string, filename: string, tolerance: Tolerance = "none"): AnalyzedFile | undefined {
   if (!mayUseSyntax(text)) return undefined;
-  // If no dialect fits, the one that got furthest has the most useful error.
-  let furthestError: LocatedError | undefined;
+  const errors: LocatedError[] = [];
   for (const options of dialectsOf(filename, text)) {
     const result = analyzeInDialect(text, filename, options, startSession(text, options), tolerance);
     if (!(result instanceof Error)) return result?.analysis.forms.length ? result : undefined;
-    if (!furthestError || result.pos > furthestError.pos) furthestError = result;
+    errors.push(result);
   }
-  return analyzeAfterError(text, filename, tolerance, furthestError!);
+  return analyzeAfterError(text, filename, tolerance, furthestError(errors)!);
 }
 
 /** Handles a file that no dialect can parse. It is our file if the error is ours, or if recovery finds a form in it. */

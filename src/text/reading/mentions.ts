@@ -1,6 +1,5 @@
 // Finds the names that a statement mentions. Besides the names in its code, these are the types in its JSDoc comments,
-// and the functions that its JSX compiles to. Ejecting and the converter ask before they move code to another
-// scope.
+// and the functions that its JSX compiles to. Ejecting and the converter ask before they move code to another scope.
 import { statementListOf } from "../../analysis/kinds.ts";
 import { isInSameFunction, pathsIn, rootPath } from "../../analysis/paths.ts";
 import { namesMentionedIn } from "../../analysis/scope/mentions.ts";

@@ -5,7 +5,7 @@ import type { SourceText } from "../../../text/tree.ts";
 import type { Guard } from "./guards.ts";
 
 const MAX_LINES_PER_GUARD = 10;
-/** This holds between two checks, and also before the first and after the last. */
+/** This limit holds between two checks, and also before the first and after the last. */
 const MAX_LINES_WITHOUT_CHECK = 15;
 /** Minified code would count as dense, since it has so few lines. */
 const MAX_LINE_LENGTH = 1000;

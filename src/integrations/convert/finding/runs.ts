@@ -21,8 +21,7 @@ export function denseRunsOf(source: SourceText, series: Series, minChecks: numbe
     return undefined;
   }
 
-  // Guards that stand close together still need a long block if a step's variable is used far below. Others beside
-  // them may not.
+  // A step whose variable is used far below needs a long block. The guards before and after it may still form a run.
   function searchRuns(guards: Guard[]): Series[] {
     const runs: Series[] = [];
     for (let index = 0; index < guards.length;) {

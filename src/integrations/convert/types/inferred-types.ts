@@ -9,7 +9,7 @@ import type {
   VariableDeclaration,
 } from "typescript";
 import { memoize } from "../../../collections.ts";
-import { childNodesOf, typedNodesIn } from "./nodes.ts";
+import { childNodesOf, isBindingPattern, typedNodesIn } from "./nodes.ts";
 import type { TypedText } from "./typed-project.ts";
 
 /** Each type is a string that is equal for the same type in another program. */
@@ -88,8 +88,8 @@ export function inferredTypesIn({ ts, checker, file, toSource }: TypedText): Inf
     const { name, type: annotation } = node as VariableDeclaration;
     const isVariable = variableKinds.has(node.kind) && !annotation;
     // In TypeScript 7, the hole in `[, a]` is an element without a name.
-    const isPattern = name?.kind === SyntaxKind.ObjectBindingPattern || name?.kind === SyntaxKind.ArrayBindingPattern;
-    if (isVariable && name && !isPattern) record(name, () => serializeType(checker.getTypeAtLocation(node)));
+    const declaresName = isVariable && name !== undefined && !isBindingPattern(ts, name);
+    if (declaresName) record(name, () => serializeType(checker.getTypeAtLocation(node)));
 
     const body = bodyOf(node);
     if (body && !annotation) record(body, () => serializeReturnType(node as FunctionLikeDeclaration));

@@ -1,5 +1,10 @@
 // Walks TypeScript's own syntax tree.
-import type { Node } from "typescript";
+import type { BindingPattern, Node } from "typescript";
+import type { TypeScriptNames } from "./compiler.ts";
+
+export function isBindingPattern({ SyntaxKind }: TypeScriptNames, node: Node): node is BindingPattern {
+  return node.kind === SyntaxKind.ObjectBindingPattern || node.kind === SyntaxKind.ArrayBindingPattern;
+}
 
 export function childNodesOf(node: Node): Node[] {
   const children: Node[] = [];

@@ -2,7 +2,7 @@
 // same only for *plain data*: a value that runs no code when it is read, and that cannot fail to be destructured. A
 // getter would run at another time, and `try.result[0]` means nothing for a value that is only iterable.
 import type { BindingPattern, Node, ObjectBindingPattern, Symbol as TypeScriptSymbol, Type } from "typescript";
-import { typedNodesIn } from "./nodes.ts";
+import { isBindingPattern, typedNodesIn } from "./nodes.ts";
 import type { TypedText } from "./typed-project.ts";
 
 /** Returns a test for whether the pattern at a source offset, with those nested in it, takes only plain data apart. */
@@ -12,8 +12,8 @@ export function createPlainDataTest({ ts, checker, file, toSource }: TypedText):
   const nullType = checker.getNullType();
   if (checker.getNonNullableType(nullType) === nullType) return () => false;
 
-  const isPattern = (node: Node): node is BindingPattern =>
-    node.kind === SyntaxKind.ObjectBindingPattern || node.kind === SyntaxKind.ArrayBindingPattern;
+  const patternsIn = (root: Node): BindingPattern[] =>
+    [...typedNodesIn(root)].filter((node) => isBindingPattern(ts, node));
 
   function membersOf(type: Type): Type[] {
     if (type.flags & TypeFlags.TypeParameter) {
@@ -47,10 +47,10 @@ export function createPlainDataTest({ ts, checker, file, toSource }: TypedText):
     });
   }
 
-  const patterns = [...typedNodesIn(file)].filter(isPattern);
+  const patterns = patternsIn(file);
   const patternsByOffset = new Map(patterns.map((node) => [toSource.offset(node.getStart(file), "start"), node]));
   return (offset) => {
     const pattern = patternsByOffset.get(offset);
-    return pattern !== undefined && [...typedNodesIn(pattern)].filter(isPattern).every(takesPlainData);
+    return pattern !== undefined && patternsIn(pattern).every(takesPlainData);
   };
 }

@@ -45,7 +45,7 @@ export interface ProjectInput {
   paths: string[];
   /** Returns the text of a file, or `undefined` to read it from disk. */
   unsavedTextOf: (path: string) => string | undefined;
-  /** A linter makes a program for each file, and so cannot afford all the project's files in each. */
+  /** The lint rule sets this to false: it makes a program for each file, so each must be small. */
   loadsAllFiles: boolean;
 }
 

@@ -68,7 +68,7 @@ function temporaryOf(source: SourceText, filename: string, guard: Guard): Tempor
   return needsItsComments(source, guard, id.name, temporary) ? undefined : temporary;
 }
 
-/** A `var` is visible elsewhere, and a `using` disposes of its value. */
+/** Only these can be temporaries: a `var` is visible elsewhere, and a `using` disposes of its value. */
 function isConstOrLet(node: Node | undefined): node is VariableDeclaration {
   return node?.type === "VariableDeclaration" && (node.kind === "const" || node.kind === "let");
 }
