@@ -1,7 +1,7 @@
 import assert from "node:assert";
 import { compile } from "babel-plugin-break-if/compile";
 import { transform } from "./babel.js";
-import { denseCode, oneBlock, plainTree } from "./inputs.js";
+import { denseCode, oneBlock, plainAcorn, plainTree } from "./inputs.js";
 import { compare, node, timed } from "./measure.js";
 
 /** Compiles its input in a new process, and gives that process's peak memory in MB. */
@@ -29,6 +29,18 @@ export default function* building() {
     against: "Babel without the plugin",
     target: 1.02,
     ...comparePlainTree(),
+  };
+
+  const acorn = plainAcorn();
+  yield {
+    what: "Babel, acorn without the syntax",
+    against: "Babel without the plugin",
+    target: 1.02,
+    ...compare(
+      timed(() => transform(acorn, true)),
+      timed(() => transform(acorn, false)),
+      { rounds: 101, warmUps: 10 },
+    ),
   };
 
   const { marked, lowered } = denseCode();

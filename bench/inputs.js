@@ -12,9 +12,12 @@ export function plainTree() {
   return names.map((name) => readFileSync(join(folder, name), "utf8"));
 }
 
+/** One large file without the syntax, whose strings list our keywords. */
+export const plainAcorn = () => readFileSync(require.resolve("acorn"), "utf8");
+
 /** acorn with each function's body in a block and every statement in it marked, and the same with its checks written out. */
 export function denseCode() {
-  const source = readFileSync(require.resolve("acorn"), "utf8");
+  const source = plainAcorn();
   const insertions = [];
   babel.traverse(babel.parseSync(source, { configFile: false, sourceType: "script" }), {
     Function(path) {

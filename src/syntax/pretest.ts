@@ -17,8 +17,12 @@ const PLAIN_BREAK_TAIL = String.raw`${INLINE_SPACE}*(?:${PROPERTY_TAIL}|${JUMP_T
 const MARKED_CODE = String.raw`${INLINE_SPACE}+(?:(?:const|let|var|await)\b|[\w$]+(?:\(|\.\w|${INLINE_SPACE}*=)|\[|\(\{)`;
 // A `try` inside an expression is an error that only we can explain. These two match what may stand before it.
 // `BEFORE_OPERAND` is common in prose too, so it counts only together with `MARKED_CODE`.
-const BEFORE_VALUE = String.raw`(?:=>?|&&|\|\||\?\?|\b(?:return|throw|await|yield))${INLINE_SPACE}*`;
+const BEFORE_VALUE = String.raw`(?:=>?|&&|\|\||\?\?)${INLINE_SPACE}*`;
 const BEFORE_OPERAND = String.raw`(?:[(\[,?!+<>-]|[\w)\]] ?[*/])${INLINE_SPACE}*`;
+// A keyword may stand before it too. But parsers and highlighters list keywords in strings: "switch throw try var".
+// There, `throw` starts no statement, or the word after `try` starts no value.
+const KEYWORD_BEFORE_VALUE = String.raw`(?:${BEFORE_STATEMENT}(?:return|throw)|\b(?:await|yield))${INLINE_SPACE}+`;
+const NOT_A_VALUE = String.raw`(?:break|case|catch|const|continue|default|else|finally|for|if|return|switch|var|while|with)(?![\w$])`;
 
 /** The pattern of `mayUseSyntax`. Turbopack takes it as a filter on a file's content. */
 export const MAY_BE_A_FORM = new RegExp(
@@ -27,8 +31,10 @@ export const MAY_BE_A_FORM = new RegExp(
     String.raw`\bbreak\b(?!${PLAIN_BREAK_TAIL})(?<=${BEFORE_STATEMENT}break)`,
     // `try f()`, as a statement or as an operand
     String.raw`\btry(?=${MARKED_CODE})(?<=(?:${BEFORE_STATEMENT}|${BEFORE_OPERAND})try)`,
-    // `x = try value` or `return try value`
+    // `x = try value`
     String.raw`\btry(?=${INLINE_SPACE}+[^\s{])(?<=${BEFORE_VALUE}try)`,
+    // `return try value`
+    String.raw`\btry(?=${INLINE_SPACE}+(?!${NOT_A_VALUE})[^\s{])(?<=${KEYWORD_BEFORE_VALUE}try)`,
     // `try.result` or a misspelling of it, but not `promise.try.call`
     String.raw`\btry(?<![.#]try)(?:\.[a-z]|\s*\.\s*result\b)`,
     // `on break {`

@@ -71,6 +71,11 @@ describe("the pre-test", () => {
     "}\nrepeat /* a */ {",
     "const x = try f();",
     "return try a",
+    "if (a) throw try new Error()",
+    "case 1: return try variable",
+    "x = await try for$",
+    "yield try 1",
+    "() => try const a = 1",
     "() => try await a",
     "f(1, try g())",
   ])("finds %j", (source) => expect(mayUseSyntax(source)).toBe(true));
@@ -116,5 +121,15 @@ describe("the pre-test", () => {
     "class A { break() {} }",
     "text.repeat(2)",
     "// If it fails, try again.",
+    '"throw try var"',
+    '"this throw try typeof var void"',
+    "`\nthrow try catch\n`",
+    '"async await try catch"',
   ])("passes over %j", (source) => expect(mayUseSyntax(source)).toBe(false));
+
+  test("passes over acorn, which lists the keywords in strings", () => {
+    const source = readFileSync(requireFrom(root).resolve("acorn"), "utf8");
+    expect(source).toContain("throw try var");
+    expect(mayUseSyntax(source)).toBe(false);
+  });
 });

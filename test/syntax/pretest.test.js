@@ -19,6 +19,7 @@ test.each([
   ["blanks after continue and repeat", (size) => `continue${" ".repeat(size / 2)}repeat${"\t".repeat(size / 2)}`],
   ["a long word after try", (size) => `try${" ".repeat(size / 4)}${"a".repeat(size / 2)}${" ".repeat(size / 4)};`],
   ["blanks around try", (size) => `a${" ".repeat(size / 2)}try${" ".repeat(size / 2)}b(`],
+  ["blanks around throw", (size) => `a${" ".repeat(size / 2)}throw${" ".repeat(size / 2)}try b`],
   ["blanks after on", (size) => `a.on${" ".repeat(size / 2)}b.on${"\t".repeat(size / 2)};`],
   ["nothing but keywords", (size) => "a break continue repeat try ".repeat(size / 28)],
 ])("the pre-test passes over a 10 MB line: %s", async (_name, create) => {
