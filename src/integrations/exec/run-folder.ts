@@ -56,7 +56,12 @@ export class RunFolder {
     // The rename keeps other processes from reading a half-written entry.
     const unfinished = join(this.path, randomUUID());
     fs.writeFileSync(unfinished, contents);
-    fs.renameSync(unfinished, path);
+    try {
+      fs.renameSync(unfinished, path);
+    } catch (error) {
+      // Windows refuses if another process has written the entry meanwhile and has it open. Its contents are the same.
+      if (!fs.existsSync(path)) throw error;
+    }
     return path;
   }
 
