@@ -104,9 +104,9 @@ export function tryReadTsconfig(path: string): Tsconfig | undefined {
 export function parseTsconfigWith(
   ts: typeof TypeScript,
   path: string,
-): (TypeScript.ParsedCommandLine & TsconfigReach) | undefined {
+): (TypeScript.ParsedCommandLine & Pick<TsconfigReach, "references">) | undefined {
   const parsed = ts.getParsedCommandLineOfConfigFile(path, {}, { ...ts.sys, onUnRecoverableConfigFileDiagnostic() {} });
   if (!parsed) return undefined;
   const references = parsed.projectReferences?.map((reference) => ts.resolveProjectReferencePath(reference)) ?? [];
-  return { ...parsed, includes: (file) => parsed.fileNames.includes(file), references };
+  return { ...parsed, references };
 }

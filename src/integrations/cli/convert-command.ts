@@ -8,7 +8,7 @@ import { SCRIPT_FILE, withCodeFrame } from "../../text/index.ts";
 import { FileInProgress } from "../convert/file-in-progress.ts";
 import { convertInPasses } from "../convert/passes.ts";
 import { DEFAULT_MIN_CHECKS } from "../convert/survey.ts";
-import { displayName, withSlashes } from "../shared/paths.ts";
+import { displayName, uniqueFiles, withSlashes } from "../shared/paths.ts";
 import { ProjectTree } from "../shared/project-tree.ts";
 import { replaceFiles } from "../shared/replace-files.ts";
 import { mayBeChecked } from "../typescript/checked-file.ts";
@@ -101,7 +101,7 @@ function findSources(positionals: string[], excludeFlags: string[], failures: Fa
   if (problems.length === 0 && mayBeMistyped.length > 0) {
     refuseUnusedExcludes(mayBeMistyped, findInputs(patterns, exclusions).excluded);
   }
-  return paths;
+  return uniqueFiles(paths);
 }
 
 /** Tools load their configs, and most of what is hidden, without our plugin. A minified file is no one's source. */

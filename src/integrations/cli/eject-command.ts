@@ -1,11 +1,10 @@
 // `break-if eject`: ejects the project's sources and undoes `init`, all at once. Given paths, it ejects only those.
-import { realpathSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { statOf, tryReadText } from "../../hosts/files.ts";
 import { SCRIPT_FILE, usesSyntax } from "../../text/index.ts";
 import type { Setup } from "../init/setup.ts";
 import { noteLeftovers, planTakeBack } from "../init/take-back.ts";
-import { isWithin, realPathOf } from "../shared/paths.ts";
+import { isWithin, realPathOf, realWorkingFolder } from "../shared/paths.ts";
 import { ejectFiles } from "./ejecting.ts";
 import { createExclusionMatcher, splitOffExclusions } from "./exclusions.ts";
 import { FailureLog } from "./failure-log.ts";
@@ -46,7 +45,7 @@ async function ejectProject(exclusions: string[], isDryRun: boolean, failures: F
   if (!statOf("package.json")) {
     throw new UsageError("There is no package.json here. Run eject in your project's folder, or give it paths.");
   }
-  const plan = planTakeBack(realpathSync("."));
+  const plan = planTakeBack(realWorkingFolder());
   const { setup } = plan;
   failures.messages.push(...setup.tree.problems);
   for (const { path, message } of setup.failures) failures.messages.push(`${setup.nameOf(path)}: ${message}`);

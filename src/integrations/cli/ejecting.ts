@@ -1,6 +1,6 @@
 // Ejects sources in place, for `break-if eject` and `break-if compile --write`.
 import { readFileSync } from "node:fs";
-import { displayName } from "../shared/paths.ts";
+import { displayName, uniqueFiles } from "../shared/paths.ts";
 import { replaceFiles } from "../shared/replace-files.ts";
 import { compileBytes, type CompiledInput } from "./compiled-input.ts";
 import type { FailureLog } from "./failure-log.ts";
@@ -17,7 +17,7 @@ function readOurFiles(
   otherContents: Map<string, Buffer | undefined>,
 ): Map<string, CompiledInput> {
   const ourFiles = new Map<string, CompiledInput>();
-  for (const path of paths) {
+  for (const path of uniqueFiles(paths)) {
     const name = displayName(path);
     failures.attempt(name, () => {
       // A config that has just lost our plugin may itself use the syntax.

@@ -1,8 +1,8 @@
 // `break-if init`: saves the changes that `init/plan.ts` has planned, and prints them.
-import { realpathSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { statOf } from "../../hosts/files.ts";
 import { planSetup } from "../init/plan.ts";
+import { realWorkingFolder } from "../shared/paths.ts";
 import { replaceFiles, RewriteError } from "../shared/replace-files.ts";
 import { printSetupReport } from "./setup-report.ts";
 import { UsageError } from "./usage.ts";
@@ -17,7 +17,7 @@ export async function initCommand(args: string[]): Promise<number> {
   }
 
   const isDryRun = flags["dry-run"] ?? false;
-  const plan = planSetup(realpathSync("."));
+  const plan = planSetup(realWorkingFolder());
   try {
     if (!isDryRun) await replaceFiles(plan.setup.contents);
   } catch (error) {

@@ -4,6 +4,7 @@ import { syncBuiltinESMExports } from "node:module";
 import { fileURLToPath } from "node:url";
 import { isMainThread } from "node:worker_threads";
 import { askForSources, EXEC_FOLDER, offerSources, WITH_REAL_FS, wantsSources } from "../shared/exec.ts";
+import { isSameFile, realPathOf } from "../shared/paths.ts";
 import { includeDescendants } from "./descendants.ts";
 import { withoutInterception } from "./intercept.ts";
 import { handleNativeLauncher, NEEDS_NO_PRELOAD } from "./native-programs.ts";
@@ -14,7 +15,7 @@ import { guardWrites } from "./writes.ts";
 /** Returns the real path of the script that Node is about to run, or "" if there is none, as with `node -e`. */
 function findMainScript(): string {
   const script = process.argv[1];
-  return script && fs.existsSync(script) ? fs.realpathSync(script) : "";
+  return script && fs.existsSync(script) ? realPathOf(script) : "";
 }
 
 /**
@@ -43,7 +44,7 @@ function joinRun(folder: string): void {
     offerSourcesToOurPlugins(mainScript);
   }
   // Our own commands need the sources.
-  if (mainScript !== ourCli) interceptFileSystem(new RunFolder(folder));
+  if (!isSameFile(mainScript, ourCli)) interceptFileSystem(new RunFolder(folder));
   includeDescendants(folder);
   // Without this, `import { readFileSync } from "node:fs"` could still give the original function.
   syncBuiltinESMExports();

@@ -1,8 +1,7 @@
 // The state of one run of `init` or `eject`: the files that it has changed in memory, and what it must tell the user.
-import { realpathSync } from "node:fs";
 import { relative } from "node:path";
 import { isInNodeModules, isWritable, statOf } from "../../hosts/files.ts";
-import { isWithin } from "../shared/paths.ts";
+import { isWithin, realPathOf } from "../shared/paths.ts";
 import { ConfigFile, LeftAloneError, UnreadableConfigError } from "./config-file.ts";
 import { ProjectTree } from "../shared/project-tree.ts";
 
@@ -59,7 +58,7 @@ export class Setup {
 
   /** Returns the same object for all symbolic links to one file. The file need not exist. */
   open(path: string): ConfigFile {
-    const realPath = statOf(path) ? realpathSync(path) : path;
+    const realPath = statOf(path) ? realPathOf(path) : path;
     if (!this.#filesByRealPath.has(realPath)) this.#filesByRealPath.set(realPath, new ConfigFile(realPath));
     return this.#filesByRealPath.get(realPath)!;
   }

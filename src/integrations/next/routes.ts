@@ -5,7 +5,8 @@
 //
 // A "stem" is a path without its page extension, which is one of the `pageExtensions` in Next's config.
 import { existsSync } from "node:fs";
-import { join, relative, sep } from "node:path";
+import { join, relative } from "node:path";
+import { isWithin, withSlashes } from "../shared/paths.ts";
 
 /** Where a Next.js project keeps its routes. */
 export interface RouteFolders {
@@ -46,5 +47,5 @@ function isRouteStem(stem: string, { root, app, pages }: RouteFolders): boolean 
 
 /** Returns `path` relative to `folder`, with forward slashes. Returns `""` if the path is not in that folder. */
 function pathWithin(folder: string | undefined, path: string): string {
-  return folder && path.startsWith(folder + sep) ? relative(folder, path).replaceAll(sep, "/") : "";
+  return folder && isWithin(folder, path) ? withSlashes(relative(folder, path)) : "";
 }

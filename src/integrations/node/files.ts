@@ -1,14 +1,15 @@
 import { readFileSync } from "node:fs";
-import { dirname, sep } from "node:path";
+import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { isInNodeModules, statOf, tryReadText } from "../../hosts/files.ts";
 import { SCRIPT_FILE, withoutBom } from "../../text/index.ts";
+import { isWithin } from "../shared/paths.ts";
 
 /** Our own files are outside node_modules if this package is linked. The parser must not be asked to parse itself. */
-const OWN_FOLDER = dirname(fileURLToPath(import.meta.url)) + sep;
+const OWN_FOLDER = dirname(fileURLToPath(import.meta.url));
 
 /** Whether the file belongs to an installed package, or to this one. */
-export const isDependency = (path: string): boolean => isInNodeModules(path) || path.startsWith(OWN_FOLDER);
+export const isDependency = (path: string): boolean => isInNodeModules(path) || isWithin(OWN_FOLDER, path);
 
 /** Whether the file is TypeScript or JSX. */
 export const needsCompiler = (path: string): boolean => /\.([cm]?ts|[jt]sx)$/i.test(path);

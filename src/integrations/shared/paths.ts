@@ -1,5 +1,8 @@
+// One file has many spellings: through a link or a `subst` drive, and in another case where the disk ignores case. To
+// tell whether two paths mean one file, compare their real paths, which only this module finds.
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { groupBy, memoize, uniqueByKey } from "../../collections.ts";
 
 export const PRETTIER_CONFIG_NAME = /^(\.prettierrc(\.(json5?|ya?ml|toml|[cm]?[jt]s))?|prettier\.config\.[cm]?[jt]s)$/;
 
@@ -9,19 +12,41 @@ export function isWithin(folder: string, path: string): boolean {
   return relativePath.split(sep)[0] !== ".." && !isAbsolute(relativePath);
 }
 
-/** Returns a path for messages: relative if it is in the working directory, and otherwise unchanged. */
-export function displayName(path: string): string {
-  return isWithin(resolve(), path) ? relative(resolve(), path) : path;
+/** Returns the way from the working directory to a path in it, and `undefined` for any other path. */
+export function pathInWorkingFolder(path: string): string | undefined {
+  const folder = isWithin(resolve(), path) ? resolve() : realWorkingFolder();
+  return isWithin(folder, path) ? relative(folder, path) : undefined;
 }
+
+/** Returns a path for messages: relative if it is in the working directory, and otherwise unchanged. */
+export const displayName = (path: string): string => pathInWorkingFolder(path) ?? path;
 
 export function withSlashes(path: string): string {
   return path.replaceAll(sep, "/");
 }
 
-/** Resolves the symbolic links in as much of the path as exists. */
+/** Returns the disk's own spelling, without links, of as much of the path as exists. */
 export function realPathOf(path: string): string {
+  // Without `.native`, the case and the drive would stay as they were typed.
   if (existsSync(path)) return realpathSync.native(path);
   return dirname(path) === path ? path : withRealFolder(path);
+}
+
+/** On Windows, `process.cwd()` is spelled as the user typed it. */
+export const realWorkingFolder = (): string => realPathOf(resolve());
+
+export const isSameFile = (first: string, second: string): boolean => realPathOf(first) === realPathOf(second);
+
+/** Keeps the first path to each file. */
+export const uniqueFiles = (paths: string[]): string[] => uniqueByKey(paths, realPathOf);
+
+/**
+ * Returns a function that turns a tool's name for a file into the first of `paths` that means the same file. Any other
+ * name only becomes absolute.
+ */
+export function createRespeller(paths: string[]): (name: string) => string {
+  const spellingsByRealPath = groupBy(paths, realPathOf);
+  return memoize((name) => spellingsByRealPath.get(realPathOf(name))?.[0] ?? resolve(name));
 }
 
 /** Resolves the symbolic links in the path's folder. If the last part of the path is a link, it stays one. */

@@ -4,7 +4,6 @@ import {
   lstatSync,
   mkdirSync,
   readFileSync,
-  realpathSync,
   renameSync,
   rmdirSync,
   rmSync,
@@ -15,6 +14,7 @@ import {
 import { basename, dirname, join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { foldersUpFrom } from "../../hosts/files.ts";
+import { realPathOf } from "./paths.ts";
 
 const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -74,7 +74,7 @@ export async function replaceFiles(contents: Map<string, Buffer | undefined>): P
 function stageFile(staged: Map<string, StagedFile>, path: string, bytes: Buffer | undefined): void {
   const exists = lstatSync(path, { throwIfNoEntry: false }) !== undefined;
   // Replacing a symbolic link would leave its target unchanged.
-  const target = exists ? realpathSync(path) : path;
+  const target = exists ? realPathOf(path) : path;
   if (staged.has(target)) return;
   // The name is shortened so that it stays within the file system's limit.
   const shortName = basename(target).slice(0, 50);

@@ -1,9 +1,10 @@
 // Asks the user's TypeScript about texts that are not on disk.
-import { dirname, resolve } from "node:path";
+import { dirname } from "node:path";
 import type * as TypeScript from "typescript";
-import { appendTo } from "../../collections.ts";
+import { appendTo, uniqueByKey } from "../../collections.ts";
 import { nearestTsconfig, parseTsconfigWith } from "../../hosts/tsconfig.ts";
 import { loadClassic, type InstalledTypeScript } from "../../hosts/typescript.ts";
+import { createRespeller, realPathOf, withRealFolder } from "../shared/paths.ts";
 import type { CheckerDiagnostic } from "./checked-file.ts";
 import { openNative, type NativeProgram } from "./native-api.ts";
 import { ParsedFiles, flattenDiagnostic } from "./parsed-files.ts";
@@ -14,18 +15,31 @@ export type Overlay = (path: string) => string | undefined;
 /** Returns the type errors of each file that has any. With `onlyPaths`, it returns them only for those files. */
 export type Diagnose = (overlay: Overlay, onlyPaths?: string[]) => Map<string, CheckerDiagnostic[]>;
 
-/** Returns a function that type-checks the projects to which `paths` belong. */
+/**
+ * Returns a function that type-checks the projects to which `paths` belong. It calls those files by these paths, however
+ * TypeScript spells them.
+ */
 export function createDiagnoser(typescript: InstalledTypeScript, paths: string[]): Diagnose {
+  const files = { names: withRealPaths(paths), respell: createRespeller(paths) };
   if (typescript.api === "native") {
-    return (overlay, onlyPaths) => diagnoseNatively(typescript, paths, overlay, onlyPaths);
+    return (overlay, onlyPaths) => diagnoseNatively(typescript, files, overlay, onlyPaths);
   }
-  return createClassicDiagnoser(loadClassic(typescript), paths);
+  return createClassicDiagnoser(loadClassic(typescript), files);
 }
 
-function createClassicDiagnoser(ts: typeof TypeScript, paths: string[]): Diagnose {
+interface FilesToCheck {
+  /** A project may know a file by the given path or by its real one, so this has both. */
+  names: string[];
+  /** Turns TypeScript's name for a file into the caller's. */
+  respell: (name: string) => string;
+}
+
+const withRealPaths = (paths: string[]): string[] => [...new Set([...paths, ...paths.map(realPathOf)])];
+
+function createClassicDiagnoser(ts: typeof TypeScript, { names, respell }: FilesToCheck): Diagnose {
   const projects: { config: TypeScript.ParsedCommandLine; files: ParsedFiles }[] = [];
-  const nearestConfigs = paths.map((path) => nearestTsconfig(dirname(path)));
-  const configs = new Set(nearestConfigs.filter((config) => config !== undefined));
+  const nearestConfigs = names.flatMap((name) => nearestTsconfig(dirname(name)) ?? []);
+  const configs = new Set(uniqueByKey([...new Set(nearestConfigs)], withRealFolder));
   // A config may list only references and no files. References are added to the set, so this loop visits them too.
   for (const path of configs) {
     const config = parseTsconfigWith(ts, path);
@@ -36,11 +50,11 @@ function createClassicDiagnoser(ts: typeof TypeScript, paths: string[]): Diagnos
   return (overlay, onlyPaths) => {
     const errorsByPath = new Map<string, CheckerDiagnostic[]>();
     for (const { config, files } of projects) {
-      const program = files.createProgram(config, (name) => overlay(resolve(name)));
-      const pathsToCheck = onlyPaths ?? new Set([...paths, ...config.fileNames.map((name) => resolve(name))]);
-      for (const path of pathsToCheck) {
-        const file = program.getSourceFile(path);
-        if (!file) continue;
+      const program = files.createProgram(config, (name) => overlay(respell(name)));
+      const pathsToCheck = new Set(onlyPaths ?? [...names, ...config.fileNames].map(respell));
+      for (const file of program.getSourceFiles()) {
+        const path = respell(file.fileName);
+        if (!pathsToCheck.has(path)) continue;
         const errors = program.getSemanticDiagnostics(file).map((error) => flattenDiagnostic(ts, error));
         if (errors.length > 0) errorsByPath.set(path, errors);
       }
@@ -51,23 +65,24 @@ function createClassicDiagnoser(ts: typeof TypeScript, paths: string[]): Diagnos
 
 function diagnoseNatively(
   typescript: InstalledTypeScript,
-  paths: string[],
+  { names, respell }: FilesToCheck,
   overlay: Overlay,
   onlyPaths: string[] | undefined,
 ): Map<string, CheckerDiagnostic[]> {
-  const { api } = openNative(typescript, { overlay: (name) => overlay(resolve(name)) });
+  const { api } = openNative(typescript, { overlay: (name) => overlay(respell(name)) });
   try {
-    const snapshot = api.createSnapshot({ openFiles: paths });
+    const snapshot = api.createSnapshot({ openFiles: names });
     const programsByConfig = new Map<string, NativeProgram>();
-    for (const path of paths) {
-      const project = snapshot.getDefaultProjectForFile(path);
+    for (const name of names) {
+      const project = snapshot.getDefaultProjectForFile(name);
       // A file that no tsconfig.json includes is not checked.
       if (project?.configFileName?.endsWith(".json")) programsByConfig.set(project.configFileName, project.program);
     }
 
     const errorsByPath = new Map<string, CheckerDiagnostic[]>();
     for (const [config, program] of programsByConfig) {
-      for (const [path, errors] of nativeErrorsByPath(program, config)) {
+      for (const [name, errors] of nativeErrorsByName(program, config)) {
+        const path = respell(name);
         if (!onlyPaths || onlyPaths.includes(path)) errorsByPath.set(path, errors);
       }
     }
@@ -78,10 +93,10 @@ function diagnoseNatively(
 }
 
 /** An error that has no file is listed under the path of `config`. */
-function nativeErrorsByPath(program: NativeProgram, config: string): Map<string, CheckerDiagnostic[]> {
-  const errorsByPath = new Map<string, CheckerDiagnostic[]>();
+function nativeErrorsByName(program: NativeProgram, config: string): Map<string, CheckerDiagnostic[]> {
+  const errorsByName = new Map<string, CheckerDiagnostic[]>();
   for (const { fileName, pos, end, code, text } of program.getSemanticDiagnostics()) {
-    appendTo(errorsByPath, resolve(fileName ?? config), { start: pos, end, code, message: text });
+    appendTo(errorsByName, fileName ?? config, { start: pos, end, code, message: text });
   }
-  return errorsByPath;
+  return errorsByName;
 }

@@ -1,7 +1,7 @@
 // Runs oxlint in the mirror. `runOxlint` has the steps.
-import { basename, isAbsolute, relative, resolve } from "node:path";
+import { basename, isAbsolute, resolve } from "node:path";
 import { tryReadBytes } from "../../../hosts/files.ts";
-import { isWithin, realPathOf, withRealFolder, withSlashes } from "../../shared/paths.ts";
+import { pathInWorkingFolder, realPathOf, withRealFolder, withSlashes } from "../../shared/paths.ts";
 import { editFlags, findFlag, fitsCommandLine, flagValues, hasFlag } from "./arguments.ts";
 import { mapDiagnosticsToSources, type LinterDiagnostic, type RuleNaming } from "./diagnostics.ts";
 import { abnormalEnd, missedTargets, unplacedFinding, unreadableReport } from "./failures.ts";
@@ -54,7 +54,7 @@ function explainUnsupportedByOxlint(args: string[]): string | undefined {
   const noIgnore = args.find((arg) => /^--no-ignore($|=.*(cli|all))/.test(arg));
   if (noIgnore) return unsupportedFlagMessage(noIgnore, "Use --no-ignore=vcs,config.");
   const outsideTarget = oxlintPathsIn(args).find(
-    (path) => isAbsolute(path) && !isWithin(realPathOf(resolve()), realPathOf(path)),
+    (path) => isAbsolute(path) && pathInWorkingFolder(realPathOf(path)) === undefined,
   );
   if (outsideTarget) return unsupportedFlagMessage(outsideTarget, "Run the command in a folder that holds this path.");
 
@@ -136,7 +136,8 @@ async function runForUser(run: MirrorRun, args: string[]): Promise<ToolOutput> {
 function hideOurTargets({ args, mirror, project }: MirrorRun): string[] {
   // An absolute argument has lost its links on the way into the mirror, so the real path counts too.
   const paths = new Set([...project.ourTargets].flatMap(([{ path }, listedPaths]) => [path, ...listedPaths]));
-  const patterns = [...paths].filter((path) => isWithin(resolve(), path)).map(toIgnorePattern);
+  const relativePaths = [...paths].flatMap((path) => pathInWorkingFolder(path) ?? []);
+  const patterns = [...new Set(relativePaths)].map(toIgnorePattern);
   const flags = patterns.map((pattern) => `--ignore-pattern=${pattern}`);
 
   // An ignore file is the weaker way: one in a subfolder overrules it, and oxlint may not read one given by a path.
@@ -148,9 +149,8 @@ function hideOurTargets({ args, mirror, project }: MirrorRun): string[] {
 }
 
 /** Returns the pattern that matches just this file: `/src/\[id\].ts` for `src/[id].ts`. */
-function toIgnorePattern(path: string): string {
-  const relativePath = withSlashes(relative("", path));
-  return `/${relativePath.replace(/[\\*?[\]{}]/g, "\\$&")}`;
+function toIgnorePattern(relativePath: string): string {
+  return `/${withSlashes(relativePath).replace(/[\\*?[\]{}]/g, "\\$&")}`;
 }
 
 /** The user's own run reports on the plain files. Throws for a diagnostic in a file that is not in the project. */

@@ -1,7 +1,7 @@
 // Makes a mirror, lets the caller run a tool in it, and removes the mirror again.
 import { tmpdir } from "node:os";
 import { isAbsolute, relative, resolve } from "node:path";
-import { isWithin, realPathOf } from "../../shared/paths.ts";
+import { isWithin, realPathOf, realWorkingFolder } from "../../shared/paths.ts";
 import { mapPathArguments } from "./arguments.ts";
 import { RunFailure } from "./failures.ts";
 import { createMirrorFolder, removeMirrorFolder } from "./mirror-folder.ts";
@@ -36,7 +36,7 @@ export async function withMirror<Result>(plan: RunPlan, use: (run: MirrorRun) =>
 }
 
 function createRun({ tool, runner, args, version, listing, project }: RunPlan, mirror: Mirror): MirrorRun {
-  const cwd = realPathOf(process.cwd());
+  const cwd = realWorkingFolder();
   const environment = tool.environmentIn?.(mirror, args);
 
   const runTool: RunTool = async (toolArgs, env) => {
