@@ -17,7 +17,7 @@ const SUITES = {
   },
   quick: {
     include: ["test/**/*.test.js"],
-    exclude: [...defaultExclude, "**/*.{long,browser,vscode}.test.js", "test/{stacks,starters}/**"],
+    exclude: [...defaultExclude, "**/*.{long,browser,vscode}.test.js", "test/{stacks,starters,windows}/**"],
     ...PACKED,
     ...fewerRuns(60),
   },
@@ -37,14 +37,16 @@ const SUITES = {
   browser: { include: ["test/**/*.browser.test.js"], ...PACKED },
   vscode: { include: ["test/**/*.vscode.test.js"], ...PACKED },
   stacks: { include: ["test/stacks/*.test.js"], ...PACKED },
+  // Windows's Node, under Wine.
+  windows: { include: ["test/windows/*.test.js"], globalSetup: [PACKED.globalSetup, "test/windows/set-up-wine.js"] },
   // A step of a release. Each test installs and builds a whole project.
   starters: { include: ["test/starters/*.test.js"], ...PACKED },
 };
 
 export default defineConfig(({ mode }) => ({
   test: {
-    // Without a suite, any file can be named on the command line.
-    ...(SUITES[mode] ?? { include: ["test/**/*.test.js"], ...PACKED }),
+    // Without a suite, any file that needs no Wine can be named on the command line.
+    ...(SUITES[mode] ?? { include: ["test/**/*.test.js"], exclude: [...defaultExclude, "test/windows/**"], ...PACKED }),
     maxWorkers: "100%",
     // Babel, TypeScript and ESLint are then loaded once for each worker, not for each file.
     isolate: false,

@@ -5,24 +5,16 @@ import { join } from "node:path";
 
 /**
  * Installs a program from conda-forge, once, and returns its folder. That is outside the checkout, where a tsserver in
- * it would find our plugin unaided.
+ * it would find our plugin unaided. `platform` names another system than this one, such as "win-64".
  */
-export function installFromConda(name, version) {
-  const folder = join(tmpdir(), "break-if-programs", `${name}-${version}`);
+export function installFromConda(name, version, platform) {
+  const folder = join(tmpdir(), "break-if-programs", platform ?? "", `${name}-${version}`);
   const records = join(folder, "conda-meta");
   const isInstalled =
     existsSync(records) && readdirSync(records).some((record) => record.startsWith(`${name}-${version}`));
   if (!isInstalled) {
-    execFileSync("micromamba", [
-      "create",
-      "--quiet",
-      "--yes",
-      "--prefix",
-      folder,
-      "-c",
-      "conda-forge",
-      `${name}=${version}`,
-    ]);
+    const flags = ["--quiet", "--yes", "--prefix", folder, ...(platform ? ["--platform", platform] : [])];
+    execFileSync("micromamba", ["create", ...flags, "-c", "conda-forge", `${name}=${version}`]);
   }
   return folder;
 }
