@@ -1,22 +1,21 @@
-// The address holds the program, so a reload loses nothing.
+// The address holds a link to the program. It follows the draft, a moment later.
+import { currentDraft } from "./drafts.ts";
 import { fromFragment, toFragment } from "./link.ts";
 import type { Program } from "./program.ts";
 
-/** @throws {LinkError} */
-export async function readAddress(): Promise<Program | undefined> {
-  return location.hash.length > 1 ? fromFragment(location.hash) : undefined;
-}
+export const addressHasLink = (): boolean => location.hash.length > 1;
 
-let writing: Promise<unknown> = Promise.resolve();
+/** @throws {LinkError} */
+export const readAddress = (): Promise<Program> => fromFragment(location.hash);
 
 /**
- * With `pushState`, Back returns to the program before.
+ * Puts a saved draft into the address, and returns its link.
  *
  * @throws {LinkError}
  */
-export function writeAddress(program: Program, method: "replaceState" | "pushState" = "replaceState"): Promise<void> {
-  // In order, though a long source takes longer to compress.
-  const written = writing.then(async () => history[method](null, "", await toFragment(program)));
-  writing = written.catch(() => {});
-  return written;
+export async function writeAddress(draft: Program): Promise<string> {
+  const link = new URL(await toFragment(draft), location.href).href;
+  // The user may have typed on, or gone Back, while the source was compressed.
+  if (currentDraft() === draft) history.replaceState(history.state, "", link);
+  return link;
 }

@@ -1,8 +1,9 @@
-import { readAddress, writeAddress } from "./address.ts";
+import { addressHasLink, readAddress, writeAddress } from "./address.ts";
 import { compileProgram, type Compilation, type Style } from "./compilation.ts";
 import { CompiledPane } from "./compiled-pane.ts";
 import { ConsolePane } from "./console-pane.ts";
 import { element } from "./dom.ts";
+import { currentDraft, currentEntry, latestDraft, markDraftAsLatest, saveDraft } from "./drafts.ts";
 import { editable, Editor } from "./editor.ts";
 import { examples } from "./examples.ts";
 import { unfold, unfoldOnUse } from "./folding.ts";
@@ -19,7 +20,7 @@ const source = new Editor(
   "Source code",
   editable(({ docChanged, selectionSet }) => {
     // CodeMirror allows no new change while it reports one.
-    if (docChanged) scheduleRefresh();
+    if (docChanged) onEdit();
     else if (selectionSet && pendingRefresh === undefined) queueMicrotask(followCursor);
   }),
 );
@@ -34,7 +35,8 @@ const currentProgram = (): Program => ({ source: source.text, language: language
 const currentStyle = (): Style => (ejectedChoice.checked ? "eject" : "run");
 const currentExample = (): string | undefined => examples.find((example) => example.source === source.text)?.title;
 
-function scheduleRefresh(): void {
+function onEdit(): void {
+  saveDraft(currentProgram());
   clearTimeout(pendingRefresh);
   pendingRefresh = window.setTimeout(afterEdit, 100);
 }
@@ -42,7 +44,12 @@ function scheduleRefresh(): void {
 function afterEdit(): void {
   notice.textContent = "";
   refresh();
-  writeAddress(currentProgram()).catch(showLinkError);
+  updateAddress();
+}
+
+function updateAddress(): void {
+  const draft = currentDraft();
+  if (draft) writeAddress(draft).catch(showLinkError);
 }
 
 function refresh(): void {
@@ -72,7 +79,7 @@ function switchView(): void {
   else refresh();
 }
 
-function open(program: Program): void {
+function show(program: Program): void {
   languageMenu.value = program.language;
   source.open(program.source);
   notice.textContent = "";
@@ -80,22 +87,48 @@ function open(program: Program): void {
   refresh();
 }
 
+function open(program: Program): void {
+  saveDraft(program);
+  show(program);
+}
+
 function openExample(): void {
   const example = examples.find(({ title }) => title === exampleMenu.value)!;
   const leavesOwnCode = currentExample() === undefined;
-  if (pendingRefresh !== undefined) afterEdit();
+  if (leavesOwnCode) history.pushState(null, "");
   open(example);
-  writeAddress(example, leavesOwnCode ? "pushState" : "replaceState").catch(showLinkError);
+  updateAddress();
   if (leavesOwnCode) notice.textContent = "The browser's Back button returns to your own code.";
 }
 
-function openAddress(): void {
-  readAddress().then((program) => program && open(program), showLinkError);
+/** Opens the program of the current history entry. A draft comes first, since the address may be behind it. */
+function openEntry(): void {
+  const draft = addressHasLink() ? currentDraft() : (currentDraft() ?? latestDraft());
+  if (draft) {
+    open(draft);
+    updateAddress();
+  } else if (addressHasLink()) {
+    openLink().catch(showLinkError);
+  } else {
+    open(examples[0]!);
+  }
+}
+
+async function openLink(): Promise<void> {
+  const entry = currentEntry();
+  const program = await readAddress();
+  // The user may have gone Back while the link was unpacked.
+  if (currentEntry() === entry) open(program);
+}
+
+function changeLanguage(): void {
+  saveDraft(currentProgram());
+  afterEdit();
 }
 
 function switchToTypeScript(): void {
   languageMenu.value = "ts";
-  afterEdit();
+  changeLanguage();
   source.focus();
 }
 
@@ -106,9 +139,11 @@ function showLinkError(error: unknown): void {
 
 async function share(): Promise<void> {
   if (pendingRefresh !== undefined) refresh();
-  await writeAddress(currentProgram());
+  const program = currentProgram();
+  saveDraft(program);
+  const link = await writeAddress(program);
   try {
-    await navigator.clipboard.writeText(location.href);
+    await navigator.clipboard.writeText(link);
     notice.textContent = "Link copied. It holds the source itself, and opening it runs nothing.";
   } catch {
     notice.textContent = "The link is in the address bar; copy it from there.";
@@ -126,11 +161,13 @@ exampleMenu.append(
   ...examples.map(({ title }) => new Option(title)),
 );
 exampleMenu.addEventListener("change", openExample);
-languageMenu.addEventListener("change", afterEdit);
+languageMenu.addEventListener("change", changeLanguage);
 element("views").addEventListener("change", switchView);
 element("run").addEventListener("click", run);
 element("share").addEventListener("click", () => void share().catch(showLinkError));
-addEventListener("hashchange", openAddress);
+addEventListener("popstate", openEntry);
+// Of several tabs, the reference must lead back to the one that the user came from.
+for (const event of ["focus", "focusin", "pointerdown"]) addEventListener(event, markDraftAsLatest);
 addEventListener("keydown", (event) => {
   if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
   event.preventDefault();
@@ -138,5 +175,6 @@ addEventListener("keydown", (event) => {
 });
 unfoldOnUse();
 
-open(examples[0]!);
-openAddress();
+// The example stays if the link is damaged.
+show(examples[0]!);
+openEntry();

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { deflateSync } from "node:zlib";
 import { build, createServer, preview } from "vite";
 import { afterAll, expect, onTestFinished } from "vitest";
 import { root } from "./hosts.js";
@@ -23,6 +24,8 @@ export async function devServer() {
   onTestFinished(() => server.close());
   return server.listen();
 }
+
+export const fragmentOf = (source) => `#v=1&lang=js&code=${deflateSync(source).toString("base64url")}`;
 
 export const waitFor = (read) => expect.poll(read, { timeout: 60_000 });
 export const sourceBox = (page) => page.getByRole("textbox", { name: "Source code" });
