@@ -11,7 +11,7 @@ import {
   type Span,
   type StyleName,
 } from "../../src/text/index.ts";
-import type { Program } from "./program.ts";
+import { filenameOf, type Program } from "./program.ts";
 import { parseStandard } from "./standard-code.ts";
 
 export type Style = Extract<StyleName, "run" | "eject">;
@@ -30,8 +30,6 @@ export interface Compiled {
 }
 
 export type Compilation = Compiled | { problem: CompileFailure; markers: Marker[] };
-
-const filenameOf = ({ language }: Program): string => `playground.${language}`;
 
 export function compileProgram(program: Program, style: Style): Compilation {
   const result = attempt(program, style);

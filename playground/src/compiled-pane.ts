@@ -3,6 +3,7 @@ import { compileProgram, type Compilation, type Compiled, type CompileFailure, t
 import { element, setText } from "./dom.ts";
 import { Editor, readOnly } from "./editor.ts";
 import { placeOfCursor } from "./following.ts";
+import { standardGrammars } from "./language/support.ts";
 import { linePrefix, link, withCode, type GoToLine } from "./message.ts";
 
 const VIEWS: Record<Style, { label: string; state: string }> = {
@@ -15,7 +16,7 @@ const VIEWS: Record<Style, { label: string; state: string }> = {
  * being typed.
  */
 export class CompiledPane {
-  readonly #editor = new Editor(element("output"), VIEWS.run.label, readOnly);
+  readonly #editor = new Editor(element("output"), VIEWS.run.label, standardGrammars, readOnly);
   /** Either view can be made from it while the source has an error. */
   #lastCompiled: Compiled | undefined;
   #shown: Compiled | undefined;

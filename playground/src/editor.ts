@@ -1,6 +1,5 @@
 import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { javascriptLanguage, typescriptLanguage } from "@codemirror/lang-javascript";
 import { bracketMatching, indentOnInput, syntaxHighlighting } from "@codemirror/language";
 import { setDiagnostics, type Diagnostic } from "@codemirror/lint";
 import { Compartment, EditorSelection, EditorState, StateEffect, StateField, type Extension } from "@codemirror/state";
@@ -9,6 +8,7 @@ import { classHighlighter } from "@lezer/highlight";
 import { changeBetween, type Span } from "../../src/text/index.ts";
 import type { CompileFailure } from "./compilation.ts";
 import { wrapWithIndent } from "./hanging-indent.ts";
+import type { Grammars } from "./language/support.ts";
 import { withCode } from "./message.ts";
 import type { Language } from "./program.ts";
 import { scrollPaneOnly } from "./scroll-pane-only.ts";
@@ -57,7 +57,12 @@ export class Editor {
   readonly #label = new Compartment();
   readonly #extensions: Extension;
 
-  constructor(parent: HTMLElement, label: string, behaviour: Extension) {
+  constructor(
+    parent: HTMLElement,
+    label: string,
+    private readonly grammars: Grammars,
+    behaviour: Extension,
+  ) {
     this.#extensions = [
       behaviour,
       marks,
@@ -107,9 +112,7 @@ export class Editor {
   }
 
   set language(language: Language) {
-    this.#view.dispatch({
-      effects: this.#language.reconfigure(language === "ts" ? typescriptLanguage : javascriptLanguage),
-    });
+    this.#view.dispatch({ effects: this.#language.reconfigure(this.grammars[language]) });
   }
 
   /** Replaces all marks. The keys are CSS classes. */

@@ -7,6 +7,7 @@ import { currentDraft, currentEntry, latestDraft, markDraftAsLatest, saveDraft }
 import { editable, Editor } from "./editor.ts";
 import { examples } from "./examples.ts";
 import { unfold, unfoldOnUse } from "./folding.ts";
+import { grammarsWithForms } from "./language/support.ts";
 import { LinkError } from "./link.ts";
 import type { Language, Program } from "./program.ts";
 
@@ -18,6 +19,7 @@ const notice = element("notice");
 const source = new Editor(
   element("source"),
   "Source code",
+  grammarsWithForms,
   editable(({ docChanged, selectionSet }) => {
     // CodeMirror allows no new change while it reports one.
     if (docChanged) onEdit();
