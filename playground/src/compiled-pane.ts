@@ -26,6 +26,13 @@ export class CompiledPane {
     private readonly switchToTypeScript: () => void,
   ) {}
 
+  /** Forgets the code of the program before, which must not pass for that of the next one. */
+  reset(): void {
+    this.#lastCompiled = undefined;
+    this.#shown = undefined;
+    this.#editor.open("");
+  }
+
   /** `compilation` is the one for running. */
   show(compilation: Compilation, style: Style): void {
     if (!compilation.problem) this.#lastCompiled = compilation;
@@ -40,7 +47,8 @@ export class CompiledPane {
     this.#editor.label = VIEWS[style].label;
     element("output").classList.toggle("stale", problem !== undefined);
     element("error").replaceChildren(...(problem ? this.#describe(problem) : []));
-    setText(element("compiled-state"), problem ? "Out of date" : VIEWS[style].state);
+    const failedState = this.#shown ? "Out of date" : "Not compiled";
+    setText(element("compiled-state"), problem ? failedState : VIEWS[style].state);
   }
 
   /** Highlights what the keyword at the cursor produced, and scrolls to that, or else to the cursor's own line. */

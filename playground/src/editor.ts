@@ -99,6 +99,10 @@ export class Editor {
     return this.#view.state.selection.main.head;
   }
 
+  set cursor(anchor: number) {
+    this.#view.dispatch({ selection: { anchor } });
+  }
+
   focus(): void {
     this.#view.focus();
   }

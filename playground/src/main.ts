@@ -85,8 +85,19 @@ function show(program: Program): void {
   languageMenu.value = program.language;
   source.open(program.source);
   notice.textContent = "";
+  compiledPane.reset();
   consolePane.reset();
   refresh();
+  goToSyntax();
+}
+
+/** A small screen has room for only a few lines, which should be those with the syntax. */
+function goToSyntax(): void {
+  const [first, ...others] = compilation.markers.toSorted((a, b) => a.start - b.start);
+  if (!first) return;
+  const last = others.at(-1) ?? first;
+  source.cursor = first.start;
+  source.reveal({ start: first.start, end: last.end });
 }
 
 function open(program: Program): void {

@@ -490,6 +490,17 @@ test.each([
   await waitFor(() => page.locator("#source .cm-focused").count()).toBe(1);
 });
 
+test("a phone's first screen shows the syntax of each example", async () => {
+  const page = await open(url, { viewport: { width: 375, height: 630 }, isMobile: true, hasTouch: true });
+  const showsKeyword = (index) => waitFor(() => isInView(page.locator("#source .marker").nth(index))).toBe(true);
+  // These are `break if`, `try.result` and the first `try`.
+  for (const index of [0, 1, 2]) await showsKeyword(index);
+  for (const title of await page.locator("#example option:enabled").allTextContents()) {
+    await page.getByLabel("Example").selectOption(title);
+    await showsKeyword(0);
+  }
+});
+
 test("the time limit does not count loading", async () => {
   const page = await open(url);
   await page.getByLabel("Example").selectOption({ label: "Result-style errors (try)" });
