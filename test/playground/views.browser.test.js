@@ -5,7 +5,17 @@ import { describe, expect, test } from "vitest";
 import { useBrowser } from "../support/browser.js";
 import { breakIf } from "../support/cli.js";
 import { root } from "../support/hosts.js";
-import { enter, isInView, linesOf, run, serveBuild, sourceBox, textOf, waitFor } from "../support/playground.js";
+import {
+  enter,
+  fragmentOf,
+  isInView,
+  linesOf,
+  run,
+  serveBuild,
+  sourceBox,
+  textOf,
+  waitFor,
+} from "../support/playground.js";
 import { createProject } from "../support/project.js";
 
 const open = useBrowser();
@@ -82,6 +92,37 @@ describe.each(["Compiled", "Ejected"])("the %s view", (view) => {
     const page = await openWith(`f(${"1, ".repeat(600)}"end");`, PHONE);
     await waitFor(() => textOf(page, "#output .cm-line")).toContain('"end"');
     await waitFor(() => isInView(page.locator("#output").getByText('"end"'))).toBe(true);
+  });
+
+  test("shows no other program's code for a link with an error", async () => {
+    const page = await open(url + fragmentOf("break if a {"));
+    await choose(page, view);
+    await waitFor(() => textOf(page, "#error")).toContain("Line 1");
+    expect(await linesOf(page, "output")).toEqual([""]);
+    expect(await textOf(page, "#compiled-state")).toBe("Not compiled");
+  });
+
+  const STEPS = "break if a {\nstep:\none();\nstep:\ntry two();\nstep:\nstep:\nreturn three();\n}";
+  const HANDLER = "break if a {\ntry one();\ntry two();\n} on break {\nthrow failure;\n}";
+  const CHECK = /^if \(a\) (return|break \w+);$/;
+
+  // The number says which of the source's keywords is clicked.
+  test.each([
+    ["the first step:", STEPS, 1, CHECK],
+    ["a step: that ends in a mark", STEPS, 2, CHECK],
+    ["an empty step:", STEPS, 4, /if \(a\)/],
+    ["a step: that ends in a jump", STEPS, 5, /^return three\(\);$/],
+    ["a try before a handler", HANDLER, 1, /^if \(a\) (throw failure|break \w+);$/],
+    ["on break", HANDLER, 3, /^(throw failure;)+$/],
+    ["an empty on break", "break if a { try one(); } on break {}", 2, /if \(a\)/],
+    ["a block without a check", "break if a { step: return one(); }", 0, /return one\(\);/],
+    ["a try.result that is never read", "break if try.result { step: return one(); }", 1, /return one\(\);/],
+    ["continue> with an update", "for (;; one()) { continue> }", 0, /^one\(\);$/],
+  ])("highlights what %s became", async (_name, body, index, code) => {
+    const page = await openWith(`function f() {\n${body}\n}`);
+    await waitFor(() => textOf(page, "#output .cm-line")).toContain("one()");
+    await page.locator("#source .marker").nth(index).click();
+    await waitFor(() => textOf(page, "#output .active-check")).toMatch(code);
   });
 
   test("has followed the cursor when it unfolds on a phone", async () => {

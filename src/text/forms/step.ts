@@ -18,17 +18,22 @@ import type { Piece } from "../edits/edits.ts";
 import { terminate } from "../edits/semicolons.ts";
 import { placementAfter } from "./layout.ts";
 
-/** `checkAfter` returns the check that follows a statement, with `separator` before it. */
+/**
+ * `checkAfter` returns the check that follows a statement, with `separator` before it. `isMarkerGone` says that the
+ * caller has removed the `step:` already.
+ */
 export function lowerStep(
   context: Context,
   { node: block }: BreakIfForm,
   step: Step,
   checkAfter: (statement: Node, separator: Piece) => Piece[],
+  isMarkerGone = false,
 ): void {
   const { edits, style } = context;
   // The first step needs no `step:`. Without one, its check maps to the block's `break`.
   const marker = step.marker ? spanOf(step.marker) : keywordSpan(block, "break");
-  const restoreIndent = step.marker ? style.removeStepMarker(context, marker, block, step.statements[0]) : [];
+  const removesMarker = step.marker !== undefined && !isMarkerGone;
+  const restoreIndent = removesMarker ? style.removeStepMarker(context, marker, block, step.statements[0]) : [];
   const lastStatement = step.statements.at(-1);
   if (!lastStatement) return;
 

@@ -1,37 +1,64 @@
-// Pairs each keyword of our syntax with the code that it generates. The playground highlights the pairs.
-import type { BreakIfForm, Form } from "../../analysis/forms.ts";
-import { appendTo } from "../../collections.ts";
+// Pairs each keyword of our syntax with the code that it became. The playground highlights the pairs.
+import type { BreakIfForm, Form, Handler, Step } from "../../analysis/forms.ts";
 import { keywordSpan, spanOf, type Node, type Span } from "../../syntax/nodes.ts";
 import type { Rendered } from "../edits/render.ts";
+import { generatedSpansByKeyword, loweredSpansOf } from "./origins.ts";
 
 /** The source span of a keyword such as `try` or `step:`. */
 export interface Marker extends Span {
-  /** The spans of the lowered text that the keyword generated. */
+  /** The spans of the lowered text that stand for the keyword. */
   produced: Span[];
 }
 
-export function collectMarkers(source: string, forms: Form[], rendered: Rendered): Marker[] {
-  const producedAt = producedSpansByMarker(rendered);
-  const sourceTextOf = (node: Node): string => source.slice(node.start!, node.end!);
+const firstWithCode = (...choices: Span[][]): Span[] => choices.find((spans) => spans.length > 0) ?? [];
 
-  /** The marker for the `keyword` that starts `node`. It is also credited with the code of `innerNodes`. */
-  function markerFor(node: Node, keyword: string, innerNodes: Node[] = []): Marker {
-    const produced = [node, ...innerNodes].flatMap((producer) => producedAt.get(spanOf(producer).start) ?? []);
+export function collectMarkers(source: string, forms: Form[], rendered: Rendered): Marker[] {
+  const generatedAt = generatedSpansByKeyword(rendered);
+  const sourceTextOf = (node: Node): string => source.slice(node.start!, node.end!);
+  const generatedBy = (node: Node): Span[] => generatedAt.get(spanOf(node).start) ?? [];
+  /** What each block became. A keyword that has no code of its own stands for that. */
+  const codeByBlock = new Map<Node | undefined, Span[]>();
+
+  function markerFor(node: Node, keyword: string, produced = generatedBy(node)): Marker {
     return { ...keywordSpan(node, keyword), produced };
   }
 
+  function codeOfStatements(statements: Node[]): Span[] {
+    if (statements.length === 0) return [];
+    return loweredSpansOf(rendered, { start: statements[0]!.start!, end: statements.at(-1)!.end! });
+  }
+
+  /** The check at the step's end, which may be a mark's. A step that ends in a jump has only its statements. */
+  function codeOfStep({ marker, statements, checked }: Step, marks: Node[]): Span[] {
+    if (checked) return generatedBy(marker!);
+    const lastMark = marks.findLast(({ end }) => end === statements.at(-1)?.end);
+    return lastMark ? generatedBy(lastMark) : codeOfStatements(statements);
+  }
+
+  function codeOfHandler({ node }: Handler): Span[] {
+    return [...generatedBy(node), ...codeOfStatements(node.body.body)];
+  }
+
   function markersOfBlock({ node, steps, checkedStatements, handler }: BreakIfForm): Marker[] {
-    const stepMarkers = steps.map((step) => step.marker).filter((marker) => marker !== undefined);
+    const markedSteps = steps.filter((step) => step.marker !== undefined);
     const marks = checkedStatements.filter(({ type }) => type === "MarkedStatement");
+    const checks = [...marks, ...markedSteps.map((step) => step.marker!)].flatMap(generatedBy);
+    const body = checkedStatements.length > 0 ? checks : codeOfStatements(node.body.body);
+    const blockCode = [...generatedBy(node), ...body];
+    codeByBlock.set(node, blockCode);
+
     // The `if` is optional, as in `break error { … }`.
     const [keyword] = /^break(\s+if\b)?/.exec(source.slice(node.start!, node.test.start!))!;
-
-    const markers = [markerFor(node, keyword, [...marks, ...stepMarkers])];
+    const markers = [markerFor(node, keyword, blockCode)];
     if (handler) {
       const onBreak = source.slice(handler.node.start!, handler.node.body.start!).trimEnd();
-      markers.push(markerFor(handler.node, onBreak));
+      markers.push(markerFor(handler.node, onBreak, firstWithCode(codeOfHandler(handler), blockCode)));
     }
-    return [...markers, ...stepMarkers.map((marker) => markerFor(marker, sourceTextOf(marker)))];
+    for (const step of markedSteps) {
+      const produced = firstWithCode(codeOfStep(step, marks), blockCode);
+      markers.push(markerFor(step.marker!, sourceTextOf(step.marker!), produced));
+    }
+    return markers;
   }
 
   return forms.flatMap((form) => {
@@ -44,30 +71,12 @@ export function collectMarkers(source: string, forms: Form[], rendered: Rendered
         return form.node.repeats.map((clause) => markerFor(clause, "repeat"));
       case "continueHere":
         return [markerFor(form.node, "continue>")];
-      case "result":
-        return [markerFor(form.node, sourceTextOf(form.node))];
+      case "result": {
+        const produced = firstWithCode(generatedBy(form.node), codeByBlock.get(form.block) ?? []);
+        return [markerFor(form.node, sourceTextOf(form.node), produced)];
+      }
       case "loop":
         return [];
     }
   });
-}
-
-/** The code that each marker produced, by the marker's offset. A check is one span, including its copied condition. */
-function producedSpansByMarker({ code, segments }: Rendered): Map<number, Span[]> {
-  const produced = new Map<number, Span[]>();
-  let lastKeptEnd = 0;
-  for (const { role, source, start, end } of segments) {
-    if (role === "kept") lastKeptEnd = end;
-    if (role === "kept" || role === "copy" || !source) continue;
-
-    // The marker's last span grows until kept text comes in between.
-    const lastSpan = produced.get(source.start)?.at(-1);
-    if (lastSpan && lastSpan.start >= lastKeptEnd) {
-      lastSpan.end = end;
-    } else {
-      const startAfterSpace = end - code.slice(start, end).trimStart().length;
-      appendTo(produced, source.start, { start: startAfterSpace, end });
-    }
-  }
-  return produced;
 }

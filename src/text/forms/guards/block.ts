@@ -101,7 +101,7 @@ function ejectBodyWithoutOpener(context: Context, plan: BlockPlan, guards: Guard
   const stepStart = source.afterSpace(spanOf(firstStep.marker!).end);
   const outdentStep = shift(source.indentAt(stepStart), innerIndent);
   edits.replace(bodyStart, stepStart, marker, [outdentBlock, outdentStep]);
-  ejectStep(context, plan, { ...firstStep, marker: undefined }, guards);
+  ejectStep(context, plan, firstStep, guards, { isMarkerGone: true });
   edits.append(placementAfter(context, firstStep.statements.at(-1)!).offset, undefined, [unshift]);
   for (const step of otherSteps) ejectStep(context, plan, step, guards);
 }
@@ -111,10 +111,17 @@ function hasPlainMarkerAt({ source }: Context, { marker, statements }: Step, off
   return statements.length > 0 && marker?.start === offset && !source.slice(marker).includes("/");
 }
 
-function ejectStep(context: Context, { form }: BlockPlan, step: Step, guards: GuardWriter): void {
-  lowerStep(context, form, step, (statement: Node, separator: Piece) => {
+function ejectStep(
+  context: Context,
+  { form }: BlockPlan,
+  step: Step,
+  guards: GuardWriter,
+  { isMarkerGone = false } = {},
+): void {
+  const guardAfter = (statement: Node, separator: Piece): Piece[] => {
     const { start, end } = spanOf(statement);
     const site = { statement, indent: context.source.indentAt(start), isInline: separator === " ", end };
     return guards.guardAt(site, separator);
-  });
+  };
+  lowerStep(context, form, step, guardAfter, isMarkerGone);
 }
