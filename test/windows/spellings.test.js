@@ -1,10 +1,11 @@
 // Windows has many spellings of one path. Each must give the result that the disk's own spelling gives.
-import { rmSync, symlinkSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { dirname } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { outputOf } from "../support/commands.js";
 import { NEEDS_WORKAROUND } from "../support/objection.js";
 import { failureOf } from "../support/stacks.js";
+import { createSymlink } from "../support/symlinks.js";
 import { createWindowsProject, wine } from "./project.js";
 import { GUARDS, LOAD, TSCONFIG, TYPESCRIPTS, WITH_DEBUGGER } from "./samples.js";
 
@@ -14,7 +15,7 @@ const WORKING_FOLDERS = {
   "another case": ({ windowsPath }) => windowsPath.toUpperCase(),
   // As after `subst`, the folder is on two drives. Wine takes the new one for the real one.
   "a second drive letter"({ folder, windowsPath }) {
-    symlinkSync(dirname(folder), wine.driveLink("s"));
+    createSymlink(dirname(folder), wine.driveLink("s"));
     onTestFinished(() => rmSync(wine.driveLink("s")));
     return windowsPath;
   },

@@ -1,5 +1,5 @@
 // One file has many spellings: through a link or a `subst` drive, and in another case where the disk ignores case. To
-// tell whether two paths mean one file, compare their real paths, which only this module finds.
+// tell whether two paths mean one file, compare their real paths.
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { groupBy, memoize, uniqueByKey } from "../../collections.ts";

@@ -20,7 +20,9 @@ export type Diagnose = (overlay: Overlay, onlyPaths?: string[]) => Map<string, C
  * TypeScript spells them.
  */
 export function createDiagnoser(typescript: InstalledTypeScript, paths: string[]): Diagnose {
-  const files = { names: withRealPaths(paths), respell: createRespeller(paths) };
+  const names = [...new Set([...paths, ...paths.map(realPathOf)])];
+  const configs = new Set(names.flatMap((name) => nearestTsconfig(dirname(name)) ?? []));
+  const files = { names, nearestConfigs: uniqueByKey([...configs], withRealFolder), respell: createRespeller(paths) };
   if (typescript.api === "native") {
     return (overlay, onlyPaths) => diagnoseNatively(typescript, files, overlay, onlyPaths);
   }
@@ -30,16 +32,14 @@ export function createDiagnoser(typescript: InstalledTypeScript, paths: string[]
 interface FilesToCheck {
   /** A project may know a file by the given path or by its real one, so this has both. */
   names: string[];
+  nearestConfigs: string[];
   /** Turns TypeScript's name for a file into the caller's. */
   respell: (name: string) => string;
 }
 
-const withRealPaths = (paths: string[]): string[] => [...new Set([...paths, ...paths.map(realPathOf)])];
-
-function createClassicDiagnoser(ts: typeof TypeScript, { names, respell }: FilesToCheck): Diagnose {
+function createClassicDiagnoser(ts: typeof TypeScript, { names, nearestConfigs, respell }: FilesToCheck): Diagnose {
   const projects: { config: TypeScript.ParsedCommandLine; files: ParsedFiles }[] = [];
-  const nearestConfigs = names.flatMap((name) => nearestTsconfig(dirname(name)) ?? []);
-  const configs = new Set(uniqueByKey([...new Set(nearestConfigs)], withRealFolder));
+  const configs = new Set(nearestConfigs);
   // A config may list only references and no files. References are added to the set, so this loop visits them too.
   for (const path of configs) {
     const config = parseTsconfigWith(ts, path);
@@ -65,18 +65,23 @@ function createClassicDiagnoser(ts: typeof TypeScript, { names, respell }: Files
 
 function diagnoseNatively(
   typescript: InstalledTypeScript,
-  { names, respell }: FilesToCheck,
+  { names, nearestConfigs, respell }: FilesToCheck,
   overlay: Overlay,
   onlyPaths: string[] | undefined,
 ): Map<string, CheckerDiagnostic[]> {
   const { api } = openNative(typescript, { overlay: (name) => overlay(respell(name)) });
   try {
-    const snapshot = api.createSnapshot({ openFiles: names });
+    const snapshot = api.createSnapshot({ openFiles: names, openProjects: nearestConfigs });
     const programsByConfig = new Map<string, NativeProgram>();
     for (const name of names) {
       const project = snapshot.getDefaultProjectForFile(name);
       // A file that no tsconfig.json includes is not checked.
       if (project?.configFileName?.endsWith(".json")) programsByConfig.set(project.configFileName, project.program);
+    }
+    // TypeScript finds no default project if the config reaches the file only through a link.
+    for (const config of nearestConfigs) {
+      const project = snapshot.getConfiguredProject(config);
+      if (project) programsByConfig.set(project.configFileName, project.program);
     }
 
     const errorsByPath = new Map<string, CheckerDiagnostic[]>();

@@ -67,7 +67,7 @@ export interface NativeProgram {
 
 export interface NativeSnapshot {
   getDefaultProjectForFile(file: string): { configFileName?: string; program: NativeProgram } | undefined;
-  getConfiguredProject(config: string): { program: NativeProgram } | undefined;
+  getConfiguredProject(config: string): { configFileName: string; program: NativeProgram } | undefined;
   getProgram(id: string): NativeProgram | undefined;
   /** Returns a new snapshot with other texts for some files. This one stays usable. */
   update(params: { fileSystem: object; ensurePrograms: true }): NativeSnapshot;

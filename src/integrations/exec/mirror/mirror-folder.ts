@@ -1,9 +1,10 @@
 // Creates and removes the temporary folder of a mirror, and sweeps those that a killed run has left.
-import { lstatSync, mkdtempSync, realpathSync, rmdirSync, unlinkSync } from "node:fs";
+import { lstatSync, mkdtempSync, rmdirSync, unlinkSync } from "node:fs";
 import { hostname, tmpdir } from "node:os";
 import { join } from "node:path";
 import { entriesIn } from "../../../hosts/files.ts";
 import { hashOf } from "../run-folder.ts";
+import { realPathOf } from "../../shared/paths.ts";
 
 const PREFIX = "break-if-mirror-";
 /** Containers may share a temporary folder, and a process ID means something only in its own. */
@@ -13,7 +14,7 @@ const MAX_AGE_MS = 60 * 60 * 1000;
 
 /** Only its owner may enter the folder. Its name holds our process ID. */
 export function createMirrorFolder(): string {
-  return realpathSync.native(mkdtempSync(join(tmpdir(), `${HOST_PREFIX}${process.pid}-`)));
+  return realPathOf(mkdtempSync(join(tmpdir(), `${HOST_PREFIX}${process.pid}-`)));
 }
 
 /**
