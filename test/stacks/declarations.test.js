@@ -1,5 +1,5 @@
 import { spawn } from "node:child_process";
-import { existsSync, readdirSync, rmSync, symlinkSync } from "node:fs";
+import { existsSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { alter } from "../support/alter.js";
@@ -7,6 +7,7 @@ import { cleanEnvironment, outputOf } from "../support/commands.js";
 import { snippet } from "../support/docs.js";
 import { hosts } from "../support/hosts.js";
 import { createStackProject, failureOf } from "../support/stacks.js";
+import { createSymlink } from "../support/symlinks.js";
 
 // Read as it is, the file gives `load` the type `string | undefined`.
 const LOAD = `export function load(get: () => string | undefined) {
@@ -430,7 +431,7 @@ describe("tsdown with TypeScript 7", () => {
   function createWithNative({ files }) {
     const project = createLibrary(library(), files);
     rmSync(project.path("node_modules/typescript"), { recursive: true });
-    symlinkSync(join(hosts.newest, "node_modules/typescript"), project.path("node_modules/typescript"));
+    createSymlink(join(hosts.newest, "node_modules/typescript"), project.path("node_modules/typescript"));
     return project;
   }
 

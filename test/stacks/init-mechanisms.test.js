@@ -1,11 +1,12 @@
 // One pinned project for each way in which `init` makes a starter work. test/starters has the real, unpinned starters.
-import { rmSync, symlinkSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { init } from "../integrations/init/support.js";
 import { outputOf } from "../support/commands.js";
 import { hosts } from "../support/hosts.js";
 import { createStackProject, failureOf } from "../support/stacks.js";
+import { createSymlink } from "../support/symlinks.js";
 
 const RESULT = "nothing at all";
 
@@ -119,7 +120,7 @@ test("Bun gets its preloads", async () => {
 
 test("`bun check` becomes a check that emits nothing", async () => {
   const project = createStarter("bun", "bun check", LIBRARY);
-  symlinkSync(join(hosts.newest, "node_modules/typescript"), project.path("node_modules/typescript"));
+  createSymlink(join(hosts.newest, "node_modules/typescript"), project.path("node_modules/typescript"));
   await init(project);
   await outputOf(project.run("! test -e src/index.js"));
   project.write("src/index.ts", FIRST.replace("return word;", "return word.size;"));
@@ -150,7 +151,7 @@ test("tsdown's native compiler gets `vfs`", async () => {
   const files = { ...LIBRARY, "tsdown.config.js": 'export default { dts: { generator: "tsgo" } };' };
   const project = createStarter("declarations", "tsdown", files);
   rmSync(project.path("node_modules/typescript"), { recursive: true });
-  symlinkSync(join(hosts.newest, "node_modules/typescript"), project.path("node_modules/typescript"));
+  createSymlink(join(hosts.newest, "node_modules/typescript"), project.path("node_modules/typescript"));
   await expectToAdoptAndLeave(project, RIGHT_TYPE);
 });
 

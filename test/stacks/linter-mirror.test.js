@@ -1,12 +1,13 @@
 // What a mirror holds, and that it goes again.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { chmodSync, existsSync, mkdirSync, readdirSync, statSync, symlinkSync, utimesSync } from "node:fs";
+import { chmodSync, existsSync, mkdirSync, readdirSync, statSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { cleanEnvironment, outputOf } from "../support/commands.js";
 import { temporaryFolder } from "../support/project.js";
+import { createSymlink } from "../support/symlinks.js";
 import { CLEAN, linterProject, PLAIN, STACKS } from "./linters.js";
 
 /** Adds a launcher that runs `script` whenever it is started in a mirror, and then the real tool. */
@@ -51,7 +52,7 @@ test.each(STACKS)("%s: a mirror holds the targets and their imports, and no othe
     },
     stack,
   );
-  symlinkSync(outside.folder, project.path("app/data"));
+  createSymlink(outside.folder, project.path("app/data"));
   await outputOf(project.shell("git init --quiet"));
   for (const linter of ["oxlint", "biome check"]) {
     expect(await copiesFor(project, `${linter} app/a.ts`)).toEqual(["a.ts", "imported.ts"]);
@@ -132,9 +133,9 @@ test("a mirror of an unknown process is swept once it is old, and a link with it
   const TMPDIR = temporaryFolder();
   for (const name of ["break-if-mirror-new", "break-if-mirror-old"]) {
     mkdirSync(join(TMPDIR, name));
-    symlinkSync(project.path("lib"), join(TMPDIR, name, "lib"));
+    createSymlink(project.path("lib"), join(TMPDIR, name, "lib"));
   }
-  symlinkSync(project.path("lib"), join(TMPDIR, "break-if-mirror-link"));
+  createSymlink(project.path("lib"), join(TMPDIR, "break-if-mirror-link"));
   for (const name of ["break-if-mirror-old", "break-if-mirror-link"]) utimesSync(join(TMPDIR, name), 0, 0);
   await project.shell("break-if exec oxlint", { env: { TMPDIR, BREAK_IF_DISABLE_CACHE: "1" } });
   expect(readdirSync(TMPDIR)).toEqual(["break-if-mirror-link", "break-if-mirror-new"]);
@@ -153,7 +154,7 @@ test("a file that is saved during the run keeps what was saved", async () => {
 test("a file is replaced whole, and keeps its mode and the links to it", async () => {
   const project = linterProject({ "lib/a.ts": `${CLEAN}\n\n` });
   chmodSync(project.path("lib/a.ts"), 0o751);
-  symlinkSync("lib/a.ts", project.path("link.ts"));
+  createSymlink("lib/a.ts", project.path("link.ts"));
   const before = statSync(project.path("lib/a.ts"));
   await outputOf(project.shell("break-if exec oxfmt link.ts && test -L link.ts"));
   const after = statSync(project.path("lib/a.ts"));

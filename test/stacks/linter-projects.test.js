@@ -1,8 +1,9 @@
 // The mirror that `exec` makes for oxlint, Biome and oxfmt: what they see in it, and what comes back from it.
-import { mkdirSync, renameSync, symlinkSync } from "node:fs";
+import { mkdirSync, renameSync } from "node:fs";
 import { expect, test } from "vitest";
 import { outputOf } from "../support/commands.js";
 import { temporaryFolder } from "../support/project.js";
+import { createSymlink } from "../support/symlinks.js";
 import {
   besideTwin,
   BIOME,
@@ -61,8 +62,8 @@ test.each(STACKS)("%s: Biome cannot reach a source by a script, a link, a path o
     },
     stack,
   );
-  symlinkSync(outside.path("linked"), project.path("linked"));
-  symlinkSync(outside.path("named/a.ts"), project.path("alias.ts"));
+  createSymlink(outside.path("linked"), project.path("linked"));
+  createSymlink(outside.path("named/a.ts"), project.path("alias.ts"));
   await outputOf(project.shell("git init --quiet"));
   const sources = () => [project.read("generated/a.ts"), outside.read("linked/a.ts"), outside.read("named/a.ts")];
   for (const command of [
@@ -158,7 +159,7 @@ test.each([
     ),
   });
   mkdirSync(project.path("app/node_modules/@team"), { recursive: true });
-  symlinkSync("../../../lib", project.path("app/node_modules/@team/lib"));
+  createSymlink("../../../lib", project.path("app/node_modules/@team/lib"));
   const output = await project.shell(`cd app && break-if exec ${command}`);
   const floating = findingsIn(output).filter((one) => one.endsWith(rule));
   expect(floating.map((one) => one.replace("app/", ""))).toEqual(
@@ -199,7 +200,7 @@ test("--type-aware sees what no target imports: global types, and the sources of
     "app/global.ts": "export const text: Promise<string> = loadGlobally(null!);\n",
     "app/far.ts": 'import { load } from "lib";\nexport const text: Promise<string> = load(null!);\n',
   });
-  symlinkSync("../lib", project.path("node_modules/lib"));
+  createSymlink("../lib", project.path("node_modules/lib"));
   for (const target of ["app/global.ts", "app/far.ts"]) {
     const { stdout } = await project.shell(`break-if exec ${OXLINT} ${target}`);
     expect(stdout.match(/^::.*/gm), target).toEqual([expect.stringContaining("'Promise<number>' is not assignable")]);

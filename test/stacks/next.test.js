@@ -1,11 +1,12 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, symlinkSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { alter } from "../support/alter.js";
 import { cleanEnvironment, outputOf } from "../support/commands.js";
 import { snippet } from "../support/docs.js";
 import { createStackProject, failureOf } from "../support/stacks.js";
+import { createSymlink } from "../support/symlinks.js";
 import { COMMON, counter, LAYOUT, MISUSE, OWN_CONFIG, ROUTES } from "./next-app.js";
 
 const IMPORT = 'import withBreakIf from "babel-plugin-break-if/next";\n';
@@ -15,7 +16,7 @@ const PATIENTLY = { timeout: 120_000, interval: 500 };
 function createApp(files, options) {
   const project = createStackProject("next", files, options);
   if (files["packages/workspace/index.ts"])
-    symlinkSync("../packages/workspace", project.path("node_modules/workspace"));
+    createSymlink("../packages/workspace", project.path("node_modules/workspace"));
   return { ...project, shell: (command) => project.shell(command, { env }) };
 }
 

@@ -1,10 +1,11 @@
-import { chmodSync, existsSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { chmodSync, existsSync, linkSync, lstatSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { compile } from "babel-plugin-break-if/compile";
 import { describe, expect, test } from "vitest";
 import { breakIf, CLI } from "../../support/cli.js";
 import { outputOf } from "../../support/commands.js";
 import { createProject } from "../../support/project.js";
 import { JOB, mappedLiteral } from "../../support/sample-app.js";
+import { createSymlink } from "../../support/symlinks.js";
 
 const BLOCK = "break if err {\n  try run();\n}\n";
 const COMPILED = "_breakIf: {\n  run(); if (err) break _breakIf;\n}\n";
@@ -100,16 +101,16 @@ describe("--out-dir spares the sources", () => {
   };
 
   test.each([
-    ["src --out-dir link", [symlinkSync, "src", "link"]],
-    ["link --out-dir src/", [symlinkSync, "src", "link"]],
-    ["src --out-dir link/..", [symlinkSync, "src/lib", "link"]],
+    ["src --out-dir link", [createSymlink, "src", "link"]],
+    ["link --out-dir src/", [createSymlink, "src", "link"]],
+    ["src --out-dir link/..", [createSymlink, "src/lib", "link"]],
     ["src --out-dir gone/../src"],
-    ["src --out-dir out", [symlinkSync, "other", "out/lib"]],
-    ["src --out-dir out", [symlinkSync, "other/z.js", "out/z.js"]],
-    ["src --out-dir out", [symlinkSync, "src/new.js", "out/z.js"]],
+    ["src --out-dir out", [createSymlink, "other", "out/lib"]],
+    ["src --out-dir out", [createSymlink, "other/z.js", "out/z.js"]],
+    ["src --out-dir out", [createSymlink, "src/new.js", "out/z.js"]],
     ["src --out-dir out", [linkSync, "src/lib/z.js", "out/z.js"]],
     ["src !src/lib --out-dir out", [linkSync, "src/lib/z.js", "out/z.js"]],
-    ["src --out-dir out --source-maps", [symlinkSync, "other/z.js", "out/z.js.map"]],
+    ["src --out-dir out --source-maps", [createSymlink, "other/z.js", "out/z.js.map"]],
     ["src --out-dir out --source-maps", [linkSync, "src/a.js", "out/z.js.map"]],
     ["src/z.js src/lib/z.js --out-dir src/lib"],
     ["src --out-dir src/lib"],
@@ -126,7 +127,7 @@ describe("--out-dir spares the sources", () => {
 
   test("earlier output is replaced, through a linked folder, and its hard link stays", async () => {
     const project = createProject(files);
-    symlinkSync("out", project.path("link"));
+    createSymlink("out", project.path("link"));
     linkSync(project.path("other/z.js"), project.path("out/z.js"));
     await outputOf(breakIf(project, ["compile", "src", "--out-dir", "link"]));
     expect([project.read("out/z.js"), project.read("other/z.js")]).toEqual([COMPILED, "other"]);
@@ -173,7 +174,7 @@ test.each([
   [String.raw`src !src/\[id\]/*.js`, "a a.test"],
 ])("globs and exclusions: %s", async (line, expected) => {
   const project = createProject({ "src/a.js": "a", "src/a.test.js": "a.test", "src/[id]/b.js": "b", "c.test.js": "c" });
-  symlinkSync("src", project.path("link"));
+  if (line.includes("link")) createSymlink("src", project.path("link"));
   const printed = await outputOf(breakIf(project, ["compile", ...line.split(" ")]));
   expect(printed.trim().split("\n").sort()).toEqual(expected.split(" ").sort());
 });
@@ -264,7 +265,7 @@ describe("--write", () => {
 
   test("writes through a link, and does not touch a plain file", async () => {
     const project = createProject({ "a.js": BLOCK, "plain.js": "a" });
-    symlinkSync("a.js", project.path("link.js"));
+    createSymlink("a.js", project.path("link.js"));
     const { ino } = statSync(project.path("plain.js"));
     await outputOf(breakIf(project, ["compile", "link.js", "plain.js", "--write"]));
     expect([project.read("a.js"), lstatSync(project.path("link.js")).isSymbolicLink()]).toEqual([EJECTED, true]);

@@ -112,7 +112,7 @@ describe("reading", () => {
       "node_modules/x/job.js": JOB,
       "packages/y/job.js": JOB,
     });
-    symlinkSync(project.path("packages/y"), project.path("node_modules/y"));
+    symlinkSync(project.path("packages/y"), project.path("node_modules/y"), "junction");
     const names = ["plain.js", "notes.txt", "node_modules/x/job.js", "node_modules/y/job.js"];
     const code = `console.log(JSON.stringify(${JSON.stringify(names)}.map((name) => fs.readFileSync(name, "utf8"))))`;
     expect(JSON.parse(await outputOf(tool(project, code)))).toEqual([

@@ -1,9 +1,10 @@
-import { chmodSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, symlinkSync } from "node:fs";
+import { chmodSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { breakIf } from "../../support/cli.js";
 import { outputOf } from "../../support/commands.js";
 import { JOB, tool } from "../../support/exec.js";
 import { createProject, temporaryFolder } from "../../support/project.js";
+import { createSymlink, skipWithoutSymlinks } from "../../support/symlinks.js";
 
 const REPEAT = "if (a) { f(); } repeat { g(); } // no line break follows";
 const READ = 'const path = "src/job.js", text = fs.readFileSync(path, "utf8");';
@@ -35,7 +36,7 @@ test.each([
   'fs.renameSync("other/job.js", "src/job.js")',
 ])("a write is refused, and the command fails even if the tool hides the error: %s", async (code) => {
   const project = createProject({ "src/job.js": JOB, "other/job.js": "" });
-  symlinkSync("src/job.js", project.path("link.txt"));
+  if (code.includes("link.txt")) createSymlink("src/job.js", project.path("link.txt"));
   const { status, stderr } = await tool(project, `try { ${code} } catch {}`);
   expect([status, project.read("src/job.js")]).toEqual([1, JOB]);
   expect(stderr).toMatch(/^break-if: Stopped .* src\/job\.js,/);
@@ -55,6 +56,7 @@ describe("a source comes back, and the command fails", () => {
     'fs.renameSync(path, "old"); fs.renameSync("old", "older"); fs.writeFileSync("moved.js", text); fs.unlinkSync("older")',
   ];
   test.each(WAYS.flatMap((way) => [JOB, REPEAT].map((source) => [way, source])))("after %s", async (way, source) => {
+    if (way.includes("fs.symlinkSync")) skipWithoutSymlinks();
     const project = createProject({ "src/job.js": source });
     chmodSync(project.path("src/job.js"), 0o751);
     const { status, stderr } = await tool(project, `${READ} ${way}`);
@@ -153,7 +155,7 @@ test("other files can be written, and a build can copy a source, rename it and c
 
 test("a copy ends although both folders have cyclic links", async () => {
   const project = createProject({ "app/job.js": JOB, "out/a.txt": "" });
-  for (const link of ["app/self", "app/alias", "out/self", "out/alias"]) symlinkSync(".", project.path(link));
+  for (const link of ["app/self", "app/alias", "out/self", "out/alias"]) createSymlink(".", project.path(link));
   await outputOf(tool(project, 'fs.cpSync("app", "out", { recursive: true, filter: (a) => !/self|alias/.test(a) })'));
   expect(project.read("out/job.js")).toBe(JOB);
 });

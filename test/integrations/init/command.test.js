@@ -1,7 +1,8 @@
-import { chmodSync, lstatSync, rmSync, statSync, symlinkSync } from "node:fs";
+import { chmodSync, lstatSync, rmSync, statSync } from "node:fs";
 import { expect, test } from "vitest";
 import { breakIf } from "../../support/cli.js";
 import { createProject } from "../../support/project.js";
+import { createSymlink } from "../../support/symlinks.js";
 import { init, snapshotBesideVsCode, snapshotOf } from "./support.js";
 
 test("--dry-run prints the same changes, and writes nothing", async () => {
@@ -224,8 +225,8 @@ test("a link stays a link, and its target changes only inside the project", asyn
   const outside = createProject({ "shared.json": "{}" });
   const project = createProject({ "configs/babel.json": "{}" });
   chmodSync(project.path("configs/babel.json"), 0o640);
-  symlinkSync("configs/babel.json", project.path(".babelrc"));
-  symlinkSync(outside.path("shared.json"), project.path(".prettierrc"));
+  createSymlink("configs/babel.json", project.path(".babelrc"));
+  createSymlink(outside.path("shared.json"), project.path(".prettierrc"));
   expect(await init(project)).toContain(".prettierrc: left as it is, since it is outside this project");
   expect(outside.read("shared.json")).toBe("{}");
   expect(lstatSync(project.path(".babelrc")).isSymbolicLink()).toBe(true);
@@ -238,7 +239,7 @@ test("if one file cannot be saved, none is", async () => {
     "package.json": { scripts: { build: "tsc && vite build" }, devDependencies: { prettier: "^3" } },
   });
   const before = snapshotOf(project);
-  symlinkSync("missing", project.path(".prettierrc"));
+  createSymlink("missing", project.path(".prettierrc"));
   expect(await breakIf(project, ["init"])).toMatchObject({ status: 1, stderr: expect.stringContaining(".prettierrc") });
   rmSync(project.path(".prettierrc"));
   expect(snapshotOf(project)).toEqual(before);

@@ -1,5 +1,5 @@
 // `break-if eject`. Each `init(project)` in this folder also checks that `eject` undoes it.
-import { chmodSync, symlinkSync, unlinkSync } from "node:fs";
+import { chmodSync, unlinkSync } from "node:fs";
 import fc from "fast-check";
 import { format } from "prettier";
 import { expect, test } from "vitest";
@@ -8,6 +8,7 @@ import { breakIf } from "../../support/cli.js";
 import { outputOf } from "../../support/commands.js";
 import { createProject } from "../../support/project.js";
 import { settings } from "../../support/random/settings.js";
+import { createSymlink } from "../../support/symlinks.js";
 import { BLOCK, expectEjectToRestore, init, snapshotOf, workspaceOf } from "./support.js";
 
 const PROGRAM = `${BLOCK}console.log(first([]), first(["word"]));\n`;
@@ -114,8 +115,8 @@ test("it names what it cannot take back", async () => {
     "package.json": { devDependencies },
     "package-lock.json": { devDependencies },
   });
-  symlinkSync(outside.path("shared.js"), project.path("link.js"));
-  symlinkSync(outside.folder, project.path("linked"));
+  createSymlink(outside.path("shared.js"), project.path("link.js"));
+  createSymlink(outside.folder, project.path("linked"));
   const output = await outputOf(breakIf(project, ["eject"]));
   unlinkSync(project.path("linked"));
   expect(output.match(/^\S+: \w+ \w+/gm).sort()).toEqual([
