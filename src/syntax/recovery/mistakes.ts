@@ -65,12 +65,13 @@ export function withMistakes(Base: UnfinishedBlockParser, { tt }: Fork) {
       const start = this.tokenOffset;
       if (flags & IN_LIST) this.listItemStarts.add(start);
       const isAlreadyMarked = this.input.endsWith("try", this.previousEnd);
+      const isExported = this.input.endsWith("export", this.previousEnd);
       const errorCount = this.state.errors.length;
       const statement = super.parseStatementContent(flags, decorators);
 
-      // `return` and `throw` cannot be marked, since the check after them would never run.
+      // `return` and `throw` cannot be marked, since the check after them would never run. No block holds an export.
       const isReturnOrThrow = "argument" in statement;
-      if (isAlreadyMarked || isReturnOrThrow) return statement;
+      if (isAlreadyMarked || isReturnOrThrow || isExported) return statement;
 
       const isTryBeforeValue = ({ reasonCode, pos }: LocatedError): boolean =>
         reasonCode === "TryInExpression" &&

@@ -9,6 +9,7 @@ import { allTypeScripts, hosts } from "../../support/hosts.js";
 import { createProject } from "../../support/project.js";
 import { asWindowsFile } from "../../support/run.js";
 import { projectOn, STRICTEST } from "../../support/typescript.js";
+import { createSymlink } from "../../support/symlinks.js";
 import { errorAt, errorsIn } from "./check-output.js";
 
 const FAULTY = `declare function poll(a?: number): void;
@@ -80,6 +81,7 @@ describe.each(allTypeScripts)("%s", (_name, host) => {
       "b.ts": "export let b = 1;\nbreak if b\n  try b++;",
       "c.js": "break if false {\n  try (1).nope;\n}",
       "d.tsx": "export const d: string = 1;",
+      "e.ts": "export const e = try Math.random();",
     };
     const result = await breakIf(projectOn(host, files, { checkJs: true }), ["check"]);
     expect(errorsIn(result)).toEqual([
@@ -89,6 +91,7 @@ describe.each(allTypeScripts)("%s", (_name, host) => {
       "b.ts(3,3): error TS27075",
       "c.js(2,11): error TS2339",
       "d.tsx(1,14): error TS2322",
+      "e.ts(1,18): error TS27075",
     ]);
     expect(result).toMatchObject({ status: 2, stdout: expect.stringContaining("(NoCheckpoint)") });
   });
@@ -133,13 +136,17 @@ test.each([
 
 describe("with TypeScript 7 under an alias beside 6", () => {
   const SCRIPT = "../@typescript/native/bin/tsc";
-  const asLink = (project) => symlinkSync(SCRIPT, project.path("node_modules/.bin/tsc"));
+  const asLink = (project) => createSymlink(SCRIPT, project.path("node_modules/.bin/tsc"));
   const asShellScript = (project) => project.write("node_modules/.bin/tsc", `exec node  "$basedir/${SCRIPT}" "$@"\n`);
 
   function projectWithAlias(addCommand) {
     const project = projectOn(hosts.main, { "inner/a.ts": "export {};" });
     for (const folder of [".bin", "@typescript"]) mkdirSync(project.path(`node_modules/${folder}`));
-    symlinkSync(join(hosts.newest, "node_modules/typescript"), project.path("node_modules/@typescript/native"));
+    symlinkSync(
+      join(hosts.newest, "node_modules/typescript"),
+      project.path("node_modules/@typescript/native"),
+      "junction",
+    );
     addCommand(project);
     return project;
   }
