@@ -18,7 +18,7 @@ export const HOSTS = {
   tsc: {
     name: "TypeScript",
     use: "for `break-if check`",
-    tested: ["5.9", "6", "7.1"],
+    tested: ["5.7", "5.9", "6", "7.1"],
     refused: [
       ["0", "5.7"],
       ["7", "7.1"],
@@ -102,9 +102,11 @@ export function checkVersion(host: Host, version: string | undefined): void {
 }
 
 /**
- * Returns the TypeScript version to install in place of one that `break-if check` refuses. It is the first tested one
- * of the same major version or a later one: "7.1" for "7.0.2".
+ * Returns the TypeScript version to install in place of one that `break-if check` refuses. It is the newest tested one
+ * of the nearest major version that has any: "7.1" for "7.0.2", and "5.9" for "4.9.5".
  */
 export function suggestedTypeScriptVersion(refusedVersion: string): string {
-  return HOSTS.tsc.tested.find((tested) => parseInt(tested) >= parseInt(refusedVersion))!;
+  const { tested } = HOSTS.tsc;
+  const major = Math.max(parseInt(refusedVersion), parseInt(tested[0]!));
+  return tested.findLast((version) => parseInt(version) === major)!;
 }

@@ -10,14 +10,16 @@ import { createProject } from "../support/project.js";
 import { startServer } from "../support/tsserver.js";
 
 const table = readPage("docs/versions.md")
+  .split("\n## ")[0]
   .match(/^\|.*/gm)
   .slice(2)
   .map((row) => row.split(/ *\| */).slice(1, -1));
-const isOfManager = ([tool]) => tool.endsWith("as the package manager");
+/** The product does not look at the versions of these tools. */
+const isOnlyInDocs = ([tool]) => tool.endsWith("as the package manager") || ["Vitest", "oxfmt"].includes(tool);
 
 test("the docs' table is the code's", () => {
   const rangeOf = ([from, to]) => `${from === "0" ? "" : `from ${from} and `}before ${to}`;
-  expect(table.filter((row) => !isOfManager(row))).toEqual(
+  expect(table.filter((row) => !isOnlyInDocs(row))).toEqual(
     Object.values(HOSTS).map(({ name, use, tested, refused = [] }) => [
       use ? `${name} ${use}` : name,
       tested.join(", "),
@@ -43,7 +45,7 @@ const installed = [root, ...stacks]
 
 test.each([
   ...Object.entries(HOSTS).map(([host, { tested }]) => [host, tested]),
-  ...table.filter(isOfManager).map(([tool, tested]) => [tool.split(" ")[0].toLowerCase(), tested.split(", ")]),
+  ...table.filter(isOnlyInDocs).map(([tool, tested]) => [tool.split(" ")[0].toLowerCase(), tested.split(", ")]),
 ])("the tests install each version of %s that is called tested", (host, allTested) => {
   const names = [PACKAGES[host] ?? host].flat();
   const versions =

@@ -9,6 +9,7 @@ export const hosts = {
   main: root,
   oldest: join(root, "test/hosts/oldest"),
   vite6: join(root, "test/hosts/vite-6"),
+  typescript57: join(root, "test/hosts/typescript-5.7"),
   newest: join(root, "test/hosts/newest"),
 };
 
@@ -17,7 +18,11 @@ export const classicTypeScripts = [
   ["TypeScript 5.9", hosts.oldest],
   ["TypeScript 6", hosts.main],
 ];
-export const allTypeScripts = [...classicTypeScripts, ["TypeScript 7", hosts.newest]];
+export const allTypeScripts = [
+  ["TypeScript 5.7", hosts.typescript57],
+  ...classicTypeScripts,
+  ["TypeScript 7", hosts.newest],
+];
 
 export const requireFrom = (folder) => createRequire(join(folder, "_"));
 

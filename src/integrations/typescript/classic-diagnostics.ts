@@ -1,4 +1,4 @@
-// Maps the diagnostics of TypeScript 5.9 and 6 to the source, for both `check` and the editor.
+// Maps the diagnostics of TypeScript 5 and 6 to the source, for both `check` and the editor.
 import type { DiagnosticMessageChain, DiagnosticRelatedInformation } from "typescript";
 import type { CheckedFile, CheckerDiagnostic } from "./checked-file.ts";
 

@@ -105,7 +105,13 @@ describe.each(allTypeScripts)("%s", (_name, host) => {
 
   test("types that need hints are exact, in TypeScript and in checked JavaScript", async () => {
     const project = projectOn(host, typed("results-exact.ts", "results-checked.js"), { allowJs: true });
-    expect(await breakIf(project, ["check"])).toEqual(CLEAN);
+    const result = await breakIf(project, ["check"]);
+    if (host === hosts.typescript57) {
+      // docs/check.md names this limit: a pattern does not make a tuple of a generic call's argument.
+      expect(result.stdout).toMatch(/^results-exact\.ts\(44,\d+\): error TS2345.*\n$/);
+      return;
+    }
+    expect(result).toEqual(CLEAN);
     if (host === hosts.newest) return;
     expect(await breakIf(project, ["exec", "node", "node_modules/typescript/bin/tsc"])).toEqual(CLEAN);
   });

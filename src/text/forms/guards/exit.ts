@@ -19,8 +19,8 @@
 //     }
 //   }
 //
-// Where no such jump exists, or a copy would mean something else, the guard leaves by a label. See "Ejecting" in
-// docs/command-line.md.
+// Where no such jump exists, or a copy would mean something else, the guard leaves by a label. See "When a label
+// stays" in docs/eject.md.
 import type * as t from "@babel/types";
 import { mayComplete } from "../../../analysis/flow/completion.ts";
 import { jumpsAfter, type EqualJump } from "../../../analysis/flow/exits.ts";

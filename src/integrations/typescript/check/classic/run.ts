@@ -1,4 +1,4 @@
-// Runs the real tsc of TypeScript 5.9 or 6 on lowered text.
+// Runs the real tsc of TypeScript 5 or 6 on lowered text.
 import type { InstalledTypeScript } from "../../../../hosts/typescript.ts";
 import { distrustForeignBuildInfo } from "./build-info.ts";
 import { patchDiagnosticGetters, patchDiagnosticPrinting } from "./diagnostics.ts";
