@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { Errors } from "../src/syntax/errors.ts";
 import { lower } from "../src/text/index.ts";
 import { breakIf } from "./support/cli.js";
-import { codeBlocks, pages, readPage, snippet } from "./support/docs.js";
+import { codeBlocks, linksIn, pages, readPage, snippet } from "./support/docs.js";
 import { presetsFor } from "./support/emitters.js";
 import { babel7, root } from "./support/hosts.js";
 import { createProject } from "./support/project.js";
@@ -36,8 +36,7 @@ describe.each(pages)("%s", (page) => {
   });
 
   test("links lead to files", () => {
-    const targets = [...readPage(page).matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, target]) => target);
-    expect(targets.filter((target) => !existsSync(join(root, dirname(page), target)))).toEqual([]);
+    expect(linksIn(page).filter((target) => !existsSync(join(root, dirname(page), target)))).toEqual([]);
   });
 });
 
@@ -52,7 +51,7 @@ test("every reason code is documented", () => {
 
 const typeScriptIn = (page) => codeBlocks(page).flatMap(({ language, code }) => (language === "ts" ? code : []));
 
-const [byHand, withBlock, ejectedStep] = typeScriptIn("README.md");
+const [withBlock, byHand, ejectedStep] = typeScriptIn("README.md");
 const feeds = [byHand, withBlock];
 
 test("the docs show what their examples eject to", () => {

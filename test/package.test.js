@@ -1,8 +1,9 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { globSync } from "tinyglobby";
 import { expect, inject, test } from "vitest";
 import { outputOf, run } from "./support/commands.js";
-import { snippet } from "./support/docs.js";
+import { linksIn, snippet } from "./support/docs.js";
 import { root } from "./support/hosts.js";
 import { installAndCompile } from "./support/install.js";
 import { createProject } from "./support/project.js";
@@ -19,6 +20,14 @@ test("publint finds nothing", async () => {
 
 test("arethetypeswrong finds nothing", async () => {
   expect(await tool("attw", inject("tarball"))).toContain("No problems found");
+});
+
+test("it carries the manual, and each link in that leads to a packed file", () => {
+  const cwd = inject("unpacked");
+  const pages = globSync("**/*.md", { cwd });
+  expect(pages).toEqual(expect.arrayContaining(["README.md", "docs/language.md"]));
+  const targets = pages.flatMap((page) => linksIn(page).map((target) => join(dirname(page), target)));
+  expect(targets.filter((target) => !existsSync(join(cwd, target)))).toEqual([]);
 });
 
 test("the fork carries Babel's licence", () => {

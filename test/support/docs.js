@@ -12,6 +12,9 @@ export const pages = [
 
 export const readPage = (page) => readFileSync(join(root, page), "utf8");
 
+/** The files that a page links to, relative to its folder. */
+export const linksIn = (page) => [...readPage(page).matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, target]) => target);
+
 export function codeBlocks(page) {
   return [...readPage(page).matchAll(/^```(\w+)\n([^]*?)^```$/gm)].map(([, language, code]) => ({ language, code }));
 }
