@@ -1,7 +1,7 @@
 // `break-if compile`: prints the lowered inputs, writes them to `--out-dir`, or ejects them in place with `--write`.
 import { readFileSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
-import { displayName } from "../shared/paths.ts";
+import { displayName, isWithin } from "../shared/paths.ts";
 import { parseCompileArgs, type CompileArgs } from "./compile-args.ts";
 import { compileBytes, compileStdin, loweredOrUnchanged, runnableBytes, type CompiledInput } from "./compiled-input.ts";
 import { ejectFiles } from "./ejecting.ts";
@@ -10,6 +10,7 @@ import { FailureLog } from "./failure-log.ts";
 import { findInputs, type Inputs } from "./inputs.ts";
 import { mapFileComment, mapFileContent, printedMapComment } from "./maps.ts";
 import { outputPathOf, refuseOverwritingSources, writeOutput, type Output } from "./out-dir.ts";
+import { UsageError } from "./usage.ts";
 
 const LINE_FEED_BYTE = 0x0a;
 
@@ -52,6 +53,9 @@ async function printInputs(paths: string[], args: CompileArgs, failures: Failure
 
 /** Compiles all inputs before it writes any, so that nothing is written if one output would overwrite a source. */
 function compileToOutDir(inputs: Inputs, outDir: string, withMaps: boolean, failures: FailureLog): void {
+  const onOtherDrive = inputs.paths.find((path) => !isWithin(inputs.base, path));
+  if (onOtherDrive) throw new UsageError(`--out-dir needs all inputs on one drive, and ${onOtherDrive} is on another.`);
+
   const outputs: Output[] = [];
   for (const source of inputs.paths) {
     const name = displayName(source);

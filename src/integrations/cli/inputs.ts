@@ -6,7 +6,7 @@ import { globSync } from "tinyglobby";
 import { statOf } from "../../hosts/files.ts";
 import { SCRIPT_FILE } from "../../text/index.ts";
 import { createExclusionMatcher } from "./exclusions.ts";
-import { absolutePathOf, isWithin, realPathOf } from "../shared/paths.ts";
+import { absolutePathOf, isWithin, realPathOf, withoutCaseVariants } from "../shared/paths.ts";
 import { interpretationsOf } from "./interpretations.ts";
 import { InputError } from "./usage.ts";
 
@@ -133,7 +133,7 @@ export function findInputs(
   }
   if (paths.size === 0 && excluded.length > 0) problems.push(new InputError("Every file is excluded."));
   return {
-    paths: [...paths],
+    paths: withoutCaseVariants([...paths]),
     base: base ?? resolve(),
     excluded,
     inOutDir: inOutDir.filter((path) => !isExcluded(path)),

@@ -40,6 +40,10 @@ export const isSameFile = (first: string, second: string): boolean => realPathOf
 /** Keeps the first path to each file. */
 export const uniqueFiles = (paths: string[]): string[] => uniqueByKey(paths, realPathOf);
 
+/** Keeps the first of the paths that differ only in case and mean one file. A link and its target both stay. */
+export const withoutCaseVariants = (paths: string[]): string[] =>
+  uniqueByKey(paths, (path) => JSON.stringify([realPathOf(path), path.toLowerCase()]));
+
 /**
  * Returns a function that turns a tool's name for a file into the first of `paths` that means the same file. Any other
  * name only becomes absolute.
