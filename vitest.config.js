@@ -37,8 +37,12 @@ const SUITES = {
   browser: { include: ["test/**/*.browser.test.js"], ...PACKED },
   vscode: { include: ["test/**/*.vscode.test.js"], ...PACKED },
   stacks: { include: ["test/stacks/*.test.js"], ...PACKED },
-  // Windows's Node, under Wine.
-  windows: { include: ["test/windows/*.test.js"], globalSetup: [PACKED.globalSetup, "test/windows/set-up-wine.js"] },
+  // Windows's Node, under Wine. All tests share its drives and its server, so they take turns.
+  windows: {
+    include: ["test/windows/*.test.js"],
+    globalSetup: [PACKED.globalSetup, "test/windows/set-up-wine.js"],
+    fileParallelism: false,
+  },
   // A step of a release. Each test installs and builds a whole project.
   starters: { include: ["test/starters/*.test.js"], ...PACKED },
 };

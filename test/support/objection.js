@@ -1,4 +1,4 @@
-/** `break-if check` accepts this. Ejected, it passes tsc only if ejecting has heard tsc's objection to a first try. */
+/** `break-if check` accepts this. Plainly ejected, it fails tsc, so `eject` must ask tsc and add a workaround. */
 export const NEEDS_WORKAROUND = `declare function text(): { error?: string };
 declare function count(): { error?: number };
 export function size() {

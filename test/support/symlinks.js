@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { TestRunner } from "vitest";
 
-/** On Windows, that takes Developer Mode or an administrator. */
+/** On Windows, a symbolic link takes Developer Mode or an administrator. */
 function canCreateSymlinks() {
   const folder = mkdtempSync(join(tmpdir(), "break-if-"));
   try {
@@ -21,7 +21,7 @@ export function skipWithoutSymlinks() {
   if (!canCreateSymlinks()) TestRunner.getCurrentTest()?.context.skip("This user cannot create symbolic links.");
 }
 
-/** Skips the running test if it cannot. A junction to a folder needs no privilege, and so no such care. */
+/** Skips the running test if this user may not create the link. A junction to a folder needs no privilege. */
 export function createSymlink(target, path) {
   skipWithoutSymlinks();
   symlinkSync(target, path);

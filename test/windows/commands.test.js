@@ -12,6 +12,8 @@ test("compile writes what Node runs", async () => {
   const project = createWindowsProject({ "src/main.js": mainFor("js"), "src/job.js": JOB_JS });
   await outputOf(project.cmd('break-if compile "src\\*.js" --out-dir "my out" --source-maps'));
   expect(await outputOf(project.cmd('node "my out\\main.js"'))).toBe(OUTPUT);
+  const map = JSON.parse(readFileSync(`${project.folder}/my out/job.js.map`, "utf8"));
+  expect(map.sources).toEqual(["../src/job.js"]);
 });
 
 test("/register runs TypeScript", async () => {
@@ -35,7 +37,7 @@ test("init makes the scripts read the syntax, and eject takes both back", async 
   await outputOf(project.cmd("break-if eject"));
   expect(project.read("src/job.ts")).not.toContain("break if");
   expect(project.read("tsconfig.json")).toBe(tsconfig);
-  expect(project.read("package.json")).not.toContain("break-if check");
+  expect(JSON.parse(project.read("package.json")).scripts).toEqual(manifest.scripts);
   await outputOf(runScripts());
 });
 

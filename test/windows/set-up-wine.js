@@ -1,5 +1,5 @@
 // Vitest's global set-up: a Windows with Node on drive C:, and this package installed on drive D:.
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -16,7 +16,7 @@ function createDrives(wine) {
   wine.runProgram("wineboot", "--init");
   // Node refuses Wine's default, Windows 7.
   wine.runProgram("winecfg", "-v", "win10");
-  wine.stop();
+  wine.waitForEnd();
 
   // Wine links drive Z: and the user's folders to the rest of this machine, which no test should see.
   rmSync(wine.driveLink("z"));
@@ -64,7 +64,9 @@ export default async function setUpWine(project) {
   for (const stack of STACKS) await installStack(wine, stack, project.getProvidedContext().tarball);
   project.provide("wineFolder", wine.folder);
   return () => {
-    wine.stop();
+    // A test that has timed out may have left a process behind.
+    spawnSync("wineserver", ["--kill"], { env: wine.env });
+    wine.waitForEnd();
     rmSync(wine.folder, { recursive: true });
   };
 }

@@ -1,11 +1,10 @@
 // Windows has many spellings of one path. Each must give the result that the disk's own spelling gives.
-import { rmSync } from "node:fs";
+import { readdirSync, rmSync, symlinkSync } from "node:fs";
 import { dirname } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { outputOf } from "../support/commands.js";
 import { NEEDS_WORKAROUND } from "../support/objection.js";
 import { failureOf } from "../support/stacks.js";
-import { createSymlink } from "../support/symlinks.js";
 import { createWindowsProject, wine } from "./project.js";
 import { GUARDS, LOAD, TSCONFIG, TYPESCRIPTS, WITH_DEBUGGER } from "./samples.js";
 
@@ -15,13 +14,19 @@ const WORKING_FOLDERS = {
   "another case": ({ windowsPath }) => windowsPath.toUpperCase(),
   // As after `subst`, the folder is on two drives. Wine takes the new one for the real one.
   "a second drive letter"({ folder, windowsPath }) {
-    createSymlink(dirname(folder), wine.driveLink("s"));
+    symlinkSync(dirname(folder), wine.driveLink("s"));
     onTestFinished(() => rmSync(wine.driveLink("s")));
     return windowsPath;
   },
 };
 
 describe.each(Object.entries(WORKING_FOLDERS))("in a working directory with %s", (_name, workingFolderOf) => {
+  test("Node does see a second spelling", async () => {
+    const project = createWindowsProject({});
+    const line = `node -p "process.cwd() === fs.realpathSync.native('.')"`;
+    expect(await outputOf(project.cmd(line, workingFolderOf(project)))).toBe("false\n");
+  });
+
   test.each(["oxlint --deny-warnings --format unix", "biome lint --reporter=github"])("exec %s", async (tool) => {
     const project = createWindowsProject({ "src/a.ts": WITH_DEBUGGER, "src/plain.ts": "debugger;\nexport {};\n" });
     const output = await failureOf(project.cmd(`break-if exec ${tool} src`, workingFolderOf(project)));
@@ -73,6 +78,19 @@ describe.each(TYPESCRIPTS)("on %s", (_name, stack) => {
     }
     expect(new Set(texts).size).toBe(1);
   });
+});
+
+test("compile takes a file that is named in two cases once", async () => {
+  const project = createWindowsProject({ "src/a.ts": WITH_DEBUGGER });
+  await outputOf(project.cmd("break-if compile SRC src\\a.ts --out-dir out"));
+  expect(readdirSync(`${project.folder}/out`)).toEqual(["a.ts"]);
+});
+
+test("compile --out-dir refuses inputs on two drives, which have no common folder", async () => {
+  const project = createWindowsProject({ "src/a.ts": WITH_DEBUGGER });
+  const { stderr } = await project.cmd("break-if compile src C:\\wine-workarounds.cjs --out-dir out");
+  expect(stderr).toContain("--out-dir needs all inputs on one drive");
+  expect(readdirSync(project.folder)).not.toContain("out");
 });
 
 test("a command under exec still reads the sources, if it is started by another spelling", async () => {

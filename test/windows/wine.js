@@ -32,7 +32,7 @@ export class Wine {
   }
 
   /** Waits until Wine has saved its settings and ended. */
-  stop() {
+  waitForEnd() {
     execFileSync("wineserver", ["--wait"], { env: this.env });
   }
 
