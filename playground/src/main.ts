@@ -100,7 +100,7 @@ function goToSyntax(): void {
   source.reveal({ start: first.start, end: last.end });
 }
 
-function open(program: Program): void {
+function saveAndShow(program: Program): void {
   saveDraft(program);
   show(program);
 }
@@ -109,7 +109,7 @@ function openExample(): void {
   const example = examples.find(({ title }) => title === exampleMenu.value)!;
   const leavesOwnCode = currentExample() === undefined;
   if (leavesOwnCode) history.pushState(null, "");
-  open(example);
+  saveAndShow(example);
   updateAddress();
   if (leavesOwnCode) notice.textContent = "The browser's Back button returns to your own code.";
 }
@@ -118,12 +118,12 @@ function openExample(): void {
 function openEntry(): void {
   const draft = addressHasLink() ? currentDraft() : (currentDraft() ?? latestDraft());
   if (draft) {
-    open(draft);
+    saveAndShow(draft);
     updateAddress();
   } else if (addressHasLink()) {
     openLink().catch(showLinkError);
   } else {
-    open(examples[0]!);
+    saveAndShow(examples[0]!);
   }
 }
 
@@ -131,7 +131,7 @@ async function openLink(): Promise<void> {
   const entry = currentEntry();
   const program = await readAddress();
   // The user may have gone Back while the link was unpacked.
-  if (currentEntry() === entry) open(program);
+  if (currentEntry() === entry) saveAndShow(program);
 }
 
 function changeLanguage(): void {

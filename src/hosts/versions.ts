@@ -103,7 +103,7 @@ export function checkVersion(host: Host, version: string | undefined): void {
 
 /**
  * Returns the TypeScript version to install in place of one that `break-if check` refuses. It is the newest tested one
- * of the nearest major version that has any: "7.1" for "7.0.2", and "5.9" for "4.9.5".
+ * of the same major version, or of the oldest tested major: "7.1" for "7.0.2", and "5.9" for "4.9.5".
  */
 export function suggestedTypeScriptVersion(refusedVersion: string): string {
   const { tested } = HOSTS.tsc;

@@ -44,7 +44,8 @@ function joinRun(folder: string): void {
     offerSourcesToOurPlugins(mainScript);
   }
   // Our own commands need the sources.
-  if (!isSameFile(mainScript, ourCli)) interceptFileSystem(new RunFolder(folder));
+  const isOurCli = mainScript !== "" && isSameFile(mainScript, ourCli);
+  if (!isOurCli) interceptFileSystem(new RunFolder(folder));
   includeDescendants(folder);
   // Without this, `import { readFileSync } from "node:fs"` could still give the original function.
   syncBuiltinESMExports();

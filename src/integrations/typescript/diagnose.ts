@@ -20,16 +20,14 @@ export type Diagnose = (overlay: Overlay, onlyPaths?: string[]) => Map<string, C
  * TypeScript spells them.
  */
 export function createDiagnoser(typescript: InstalledTypeScript, paths: string[]): Diagnose {
-  const names = [...new Set([...paths, ...paths.map(realPathOf)])];
-  const configs = new Set(names.flatMap((name) => nearestTsconfig(dirname(name)) ?? []));
-  const files = { names, nearestConfigs: uniqueByKey([...configs], withRealFolder), respell: createRespeller(paths) };
+  const targets = diagnosisTargetsOf(paths);
   if (typescript.api === "native") {
-    return (overlay, onlyPaths) => diagnoseNatively(typescript, files, overlay, onlyPaths);
+    return (overlay, onlyPaths) => diagnoseNatively(typescript, targets, overlay, onlyPaths);
   }
-  return createClassicDiagnoser(loadClassic(typescript), files);
+  return createClassicDiagnoser(loadClassic(typescript), targets);
 }
 
-interface FilesToCheck {
+interface DiagnosisTargets {
   /** A project may know a file by the given path or by its real one, so this has both. */
   names: string[];
   nearestConfigs: string[];
@@ -37,7 +35,15 @@ interface FilesToCheck {
   respell: (name: string) => string;
 }
 
-function createClassicDiagnoser(ts: typeof TypeScript, { names, nearestConfigs, respell }: FilesToCheck): Diagnose {
+function diagnosisTargetsOf(paths: string[]): DiagnosisTargets {
+  const names = [...new Set([...paths, ...paths.map(realPathOf)])];
+  const configs = new Set(names.flatMap((name) => nearestTsconfig(dirname(name)) ?? []));
+  // Two links to one config are two projects, since its paths start at the folder of the link.
+  const nearestConfigs = uniqueByKey([...configs], withRealFolder);
+  return { names, nearestConfigs, respell: createRespeller(paths) };
+}
+
+function createClassicDiagnoser(ts: typeof TypeScript, { names, nearestConfigs, respell }: DiagnosisTargets): Diagnose {
   const projects: { config: TypeScript.ParsedCommandLine; files: ParsedFiles }[] = [];
   const configs = new Set(nearestConfigs);
   // A config may list only references and no files. References are added to the set, so this loop visits them too.
@@ -65,7 +71,7 @@ function createClassicDiagnoser(ts: typeof TypeScript, { names, nearestConfigs, 
 
 function diagnoseNatively(
   typescript: InstalledTypeScript,
-  { names, nearestConfigs, respell }: FilesToCheck,
+  { names, nearestConfigs, respell }: DiagnosisTargets,
   overlay: Overlay,
   onlyPaths: string[] | undefined,
 ): Map<string, CheckerDiagnostic[]> {

@@ -27,7 +27,7 @@ export function lowerStep(
   { node: block }: BreakIfForm,
   step: Step,
   checkAfter: (statement: Node, separator: Piece) => Piece[],
-  isMarkerGone = false,
+  { isMarkerGone = false } = {},
 ): void {
   const { edits, style } = context;
   // The first step needs no `step:`. Without one, its check maps to the block's `break`.

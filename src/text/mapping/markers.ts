@@ -1,5 +1,6 @@
 // Pairs each keyword of our syntax with the code that it became. The playground highlights the pairs.
 import type { BreakIfForm, Form, Handler, Step } from "../../analysis/forms.ts";
+import { memoize } from "../../collections.ts";
 import { keywordSpan, spanOf, type Node, type Span } from "../../syntax/nodes.ts";
 import type { Rendered } from "../edits/render.ts";
 import { generatedSpansByKeyword, loweredSpansOf } from "./origins.ts";
@@ -12,12 +13,16 @@ export interface Marker extends Span {
 
 const firstWithCode = (...choices: Span[][]): Span[] => choices.find((spans) => spans.length > 0) ?? [];
 
+const tryMarksOf = ({ checkedStatements }: BreakIfForm): Node[] =>
+  checkedStatements.filter(({ type }) => type === "MarkedStatement");
+
 export function collectMarkers(source: string, forms: Form[], rendered: Rendered): Marker[] {
   const generatedAt = generatedSpansByKeyword(rendered);
   const sourceTextOf = (node: Node): string => source.slice(node.start!, node.end!);
   const generatedBy = (node: Node): Span[] => generatedAt.get(spanOf(node).start) ?? [];
-  /** What each block became. A keyword that has no code of its own stands for that. */
-  const codeByBlock = new Map<Node | undefined, Span[]>();
+  const blocks = new Map<Node | undefined, BreakIfForm>(
+    forms.filter((form) => form.kind === "breakIf").map((form) => [form.node, form]),
+  );
 
   function markerFor(node: Node, keyword: string, produced = generatedBy(node)): Marker {
     return { ...keywordSpan(node, keyword), produced };
@@ -39,13 +44,19 @@ export function collectMarkers(source: string, forms: Form[], rendered: Rendered
     return [...generatedBy(node), ...codeOfStatements(node.body.body)];
   }
 
-  function markersOfBlock({ node, steps, checkedStatements, handler }: BreakIfForm): Marker[] {
+  /** The block's checks, or its statements if it has no check. A keyword without code of its own stands for this. */
+  const codeOfBlock = memoize((block: BreakIfForm): Span[] => {
+    const { node, steps, checkedStatements } = block;
+    if (checkedStatements.length === 0) return [...generatedBy(node), ...codeOfStatements(node.body.body)];
+    const stepMarkers = steps.flatMap((step) => step.marker ?? []);
+    return [node, ...tryMarksOf(block), ...stepMarkers].flatMap(generatedBy);
+  });
+
+  function markersOfBlock(block: BreakIfForm): Marker[] {
+    const { node, steps, handler } = block;
     const markedSteps = steps.filter((step) => step.marker !== undefined);
-    const marks = checkedStatements.filter(({ type }) => type === "MarkedStatement");
-    const checks = [...marks, ...markedSteps.map((step) => step.marker!)].flatMap(generatedBy);
-    const body = checkedStatements.length > 0 ? checks : codeOfStatements(node.body.body);
-    const blockCode = [...generatedBy(node), ...body];
-    codeByBlock.set(node, blockCode);
+    const marks = tryMarksOf(block);
+    const blockCode = codeOfBlock(block);
 
     // The `if` is optional, as in `break error { … }`.
     const [keyword] = /^break(\s+if\b)?/.exec(source.slice(node.start!, node.test.start!))!;
@@ -72,7 +83,8 @@ export function collectMarkers(source: string, forms: Form[], rendered: Rendered
       case "continueHere":
         return [markerFor(form.node, "continue>")];
       case "result": {
-        const produced = firstWithCode(generatedBy(form.node), codeByBlock.get(form.block) ?? []);
+        const block = blocks.get(form.block);
+        const produced = firstWithCode(generatedBy(form.node), block ? codeOfBlock(block) : []);
         return [markerFor(form.node, sourceTextOf(form.node), produced)];
       }
       case "loop":

@@ -4,7 +4,10 @@ import type { Span } from "../../syntax/nodes.ts";
 import type { Rendered, Segment } from "../edits/render.ts";
 import { isExact } from "./segments.ts";
 
-/** The code that each keyword generated, by the keyword's offset. A check is one span, with all that it copies. */
+/**
+ * The code that each keyword generated, by the keyword's offset. A check is one span, with all that it copies: a `try`
+ * gets `if (stop) break _breakIf;`, although `stop` comes from the condition.
+ */
 export function generatedSpansByKeyword({ code, segments }: Rendered): Map<number, Span[]> {
   const generated = new Map<number, Span[]>();
   let lastKeptEnd = 0;
@@ -13,7 +16,7 @@ export function generatedSpansByKeyword({ code, segments }: Rendered): Map<numbe
   /** Where a copy starts that has no generated code before it, like the loop's update for a `continue>`. */
   let leadingCopyStart: number | undefined;
 
-  function credit({ source, start, end }: Segment, spanStart = start): Span {
+  function extendOrStartSpan({ source, start, end }: Segment, spanStart = start): Span {
     // The keyword's last span grows until kept text comes in between.
     const lastSpan = generated.get(source!.start)?.at(-1);
     if (lastSpan && lastSpan.start >= lastKeptEnd) {
@@ -37,7 +40,7 @@ export function generatedSpansByKeyword({ code, segments }: Rendered): Map<numbe
       if (openSpan) openSpan.end = end;
       else leadingCopyStart ??= start;
     } else if (source && role !== "alias") {
-      openSpan = credit(segment, leadingCopyStart);
+      openSpan = extendOrStartSpan(segment, leadingCopyStart);
       leadingCopyStart = undefined;
     }
   }

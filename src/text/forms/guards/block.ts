@@ -123,5 +123,5 @@ function ejectStep(
     const site = { statement, indent: context.source.indentAt(start), isInline: separator === " ", end };
     return guards.guardAt(site, separator);
   };
-  lowerStep(context, form, step, guardAfter, isMarkerGone);
+  lowerStep(context, form, step, guardAfter, { isMarkerGone });
 }
