@@ -1,4 +1,5 @@
-import { mkdirSync, rmSync, symlinkSync } from "node:fs";
+import assert from "node:assert";
+import { mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { compare, inRoot, node, timed, timedWithCache } from "./measure.js";
 import { CLI, FILES, twinsIn, writeProject, writeRxjs } from "./projects.js";
@@ -7,9 +8,12 @@ const TSC = inRoot("node_modules/typescript/bin/tsc");
 const NATIVE = inRoot("test/hosts/newest/node_modules/typescript");
 
 function* onTypeScript7(folder) {
-  mkdirSync(join(folder, "node_modules"), { recursive: true });
+  mkdirSync(join(folder, "node_modules/.bin"), { recursive: true });
   symlinkSync(NATIVE, join(folder, "node_modules/typescript"), "junction");
+  // `check` follows the nearest `tsc` command, which would be this checkout's TypeScript 6.
+  writeFileSync(join(folder, "node_modules/.bin/tsc"), 'exec node "$basedir/../typescript/bin/tsc" "$@"\n');
   const [ours, theirs] = twinsIn(folder, writeRxjs);
+  assert.match(node([CLI, "check", "--version"], { cwd: ours }), /^Version 7\./);
   for (const isFirst of [true, false])
     yield {
       what: `\`break-if check\` on the source of rxjs, ${isFirst ? "first run" : "later runs"}`,
