@@ -1,6 +1,7 @@
 // The main job of each command and of the language server, on Windows.
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { returning } from "../integrations/language-server/support.js";
 import { outputOf } from "../support/commands.js";
 import { NEEDS_WORKAROUND } from "../support/objection.js";
 import { JOB, JOB_JS, mainFor, OUTPUT } from "../support/sample-app.js";
@@ -98,16 +99,16 @@ describe("exec", () => {
   });
 
   test("serves TypeScript 7's language server, with the types of a file that is not open", async () => {
-    const main = `import { job } from "./job";
+    const main = `import { load } from "./job";
 export function run(stop: boolean) {
   break if stop {
-    try const count: number = job(1);
+    try const count: number = load();
     return count;
   }
 }
 `;
     const editor = readFileSync(new URL("editor.cjs", import.meta.url), "utf8");
-    const job = JOB.replace("): string {", ") {");
+    const job = returning('"done"');
     const files = { "tsconfig.json": TSCONFIG, "src/main.ts": main, "src/job.ts": job, "editor.cjs": editor };
     const project = createWindowsProject(files, "windows-native");
     expect(await outputOf(project.cmd("node editor.cjs break-if exec tsc --lsp --stdio"))).toBe(

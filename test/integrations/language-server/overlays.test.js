@@ -1,18 +1,8 @@
 // A plain file gets right types from our files that are not open. The editor here reports no changes on disk.
 import { mkdirSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { expect, test, vi } from "vitest";
-import { COMPILER_OPTIONS, projectOnSeven, serve, serveProject } from "./support.js";
+import { COMPILER_OPTIONS, projectOnSeven, returning, serve, serveProject } from "./support.js";
 
-/** TypeScript's own parser takes the first `}` for the end of the function, which then returns nothing. */
-const returning = (value) => `export function load() {
-  break if try.result {
-    try const stop = \`\${Math.random() > 2}\`.length > 9;
-  } on break {
-    throw new Error(\`\${try.result}\`);
-  }
-  return ${value};
-}
-`;
 const importing = (specifier) => `import { load } from "${specifier}";\nexport const value = load();\n`;
 
 async function typeOfValue(file) {

@@ -20,6 +20,17 @@ const settings = {
   },
 };
 
+/** TypeScript's own parser takes the first `}` for the end of the function, which then returns nothing. */
+export const returning = (value) => `export function load() {
+  break if try.result {
+    try const stop = \`\${Math.random() > 2}\`.length > 9;
+  } on break {
+    throw new Error(\`\${try.result}\`);
+  }
+  return ${value};
+}
+`;
+
 export function projectOnSeven(files, { packages = [], onDone } = {}) {
   const tsconfig = { compilerOptions: COMPILER_OPTIONS };
   return createProject(
