@@ -87,6 +87,18 @@ describe("exec", () => {
     expect(await outputOf(project.cmd("break-if exec node tool.cjs"))).toBe("0\n".repeat(4));
   });
 
+  test("keeps track of workers that remove files at the same time", async () => {
+    const project = createWindowsProject({
+      "job.js": JOB_JS,
+      "tool.cjs": `const { readFileSync, rmSync } = require("node:fs");
+        const { Worker, isMainThread } = require("node:worker_threads");
+        readFileSync("job.js");
+        if (isMainThread) for (let count = 0; count < 4; count++) new Worker(__filename);
+        else for (let count = 0; count < 1500; count++) rmSync("x".repeat(1 + (count % 50)), { force: true });`,
+    });
+    expect(await project.cmd("break-if exec node tool.cjs")).toEqual({ status: 0, stdout: "", stderr: "" });
+  });
+
   test("formats with Biome, and fixes a plain file beside ours", async () => {
     const project = createWindowsProject({
       "biome.json": { formatter: { indentStyle: "space", lineEnding: "crlf" } },

@@ -6,7 +6,8 @@ import { foldersUpFrom, statOf, tryReadBytes } from "../../hosts/files.ts";
 import { usesSyntax } from "../../text/index.ts";
 import { decode } from "../../hosts/encoding.ts";
 import { printMessage } from "./run-command.ts";
-import type { ReadNote, RunFolder } from "./run-folder.ts";
+import type { ReadNote } from "./journal.ts";
+import type { RunFolder } from "./run-folder.ts";
 import { labelsAddedByLowering } from "./lowered-labels.ts";
 
 interface KeptSource {
@@ -15,8 +16,8 @@ interface KeptSource {
   mode: number;
   /** If false, the file is a copy that the tool has made during the run, and the tool may remove it again. */
   isOlderThanRun: boolean;
-  /** The number of the journal's last note when the file was last read or restored. Earlier removals are ignored. */
-  noteCountAtSync: number;
+  /** The time of the journal's latest note when the file was last read or restored. Earlier removals are ignored. */
+  syncedAt: number;
   /** The file's inode, size and change time when it was last checked. While they stay, it needs no new check. */
   checkedState?: string;
   /** Whether the last check found the file missing or without a form, and could not blame the tool. */
@@ -28,9 +29,9 @@ type Damage = "put lowered text in place of" | "read and then removed";
 
 export class KeptSources {
   readonly #sources = new Map<string, KeptSource>();
-  /** For each removed path: the number of the journal's note on its latest removal. */
-  readonly #removalNoteNumbers = new Map<string, number>();
-  #noteCount = 0;
+  /** For each removed path: the time of its latest removal. */
+  readonly #removalTimes = new Map<string, number>();
+  #latestNoteTime = 0;
   readonly #runStartTime: number;
   /** Whether a tool has damaged any source. That fails the run, even if the source has been put back. */
   hasFoundDamage = false;
@@ -79,18 +80,18 @@ export class KeptSources {
   }
 
   #readJournal(): void {
-    for (const note of this.run.takeNewNotes()) {
-      this.#noteCount++;
-      if (note.kind === "removal") this.#removalNoteNumbers.set(note.path, this.#noteCount);
-      else this.#recordRead(note);
+    for (const note of this.run.journal.takeNewNotes()) {
+      this.#latestNoteTime = Math.max(this.#latestNoteTime, note.time);
+      if (note.kind === "removal") this.#removalTimes.set(note.path, note.time);
+      else this.#recordRead(note, note.time);
     }
   }
 
-  #recordRead(note: ReadNote): void {
+  #recordRead(note: ReadNote, time: number): void {
     const update = {
       bytes: this.run.readEntry(note.backupName),
       mode: note.mode,
-      noteCountAtSync: this.#noteCount,
+      syncedAt: time,
       checkedState: undefined,
     };
     const source = this.#sources.get(note.path);
@@ -115,7 +116,7 @@ export class KeptSources {
       return;
     }
     this.#restore(path, source, damage);
-    source.noteCountAtSync = this.#noteCount;
+    source.syncedAt = this.#latestNoteTime;
   }
 
   /** Takes the file's `text`, which has no form. Returns `undefined` if the change may be the user's, and must stay. */
@@ -123,7 +124,7 @@ export class KeptSources {
     if (labelsAddedByLowering(text, decodeLeniently(source.bytes)).length > 0) return "put lowered text in place of";
     // A tool may move a file by reading it, writing the lowered text elsewhere, and removing it or a folder around it.
     const wasRemovedByTool = foldersUpFrom(path).some(
-      (pathOrFolder) => (this.#removalNoteNumbers.get(pathOrFolder) ?? 0) > source.noteCountAtSync,
+      (pathOrFolder) => (this.#removalTimes.get(pathOrFolder) ?? 0) > source.syncedAt,
     );
     return wasRemovedByTool && source.isOlderThanRun ? "read and then removed" : undefined;
   }

@@ -1,25 +1,13 @@
 import { createHash, randomUUID } from "node:crypto";
 import fs from "node:fs";
 import { dirname, join, relative } from "node:path";
-import { statOf } from "../../hosts/files.ts";
+import { Journal } from "./journal.ts";
 
 /** A message from the preload, which the process of `break-if exec` prints. */
 interface ProblemReport {
   message: string;
   /** The file that has the error, if any. The report counts only while the file's contents have this hash. */
   about?: { path: string; hash: string };
-}
-
-/** A line of the journal: a tool has read one of our files, or is about to remove a path. */
-type JournalNote = ReadNote | { kind: "removal"; path: string };
-
-export interface ReadNote {
-  kind: "read";
-  path: string;
-  /** The name of the entry that holds a backup of the source. */
-  backupName: string;
-  mode: number;
-  fileCreatedAt: number;
 }
 
 export function hashOf(...parts: (string | Buffer)[]): string {
@@ -36,13 +24,11 @@ export class RunFolder {
   readonly #takenReportNames = new Set<string>();
   /** For each source that this process has read: the backup that it last noted. */
   readonly #backupNames = new Map<string, string>();
-  readonly #journalPath: string;
-  /** How many bytes of the journal `takeNewNotes` has returned. */
-  #takenLength = 0;
+  readonly journal: Journal;
   #rescueFolder: string | undefined;
 
   constructor(readonly path: string) {
-    this.#journalPath = join(path, "journal");
+    this.journal = new Journal(join(path, "journal"));
   }
 
   /** Returns the path of an entry, and writes it if it is missing. Returns `undefined` if `make` has no contents. */
@@ -75,24 +61,13 @@ export class RunFolder {
     if (this.#backupNames.get(path) === backupName) return;
     this.ensureEntry(backupName, () => bytes);
     const { mode, birthtimeMs } = fs.statSync(path);
-    this.#appendNote({ kind: "read", path, backupName, mode, fileCreatedAt: birthtimeMs });
+    this.journal.append({ kind: "read", path, backupName, mode, fileCreatedAt: birthtimeMs });
     this.#backupNames.set(path, backupName);
   }
 
-  /** A removal matters only after some source has been read, and only then does the journal exist. */
+  /** A removal matters only after some source has been read, and that read starts the journal. */
   noteRemoval(path: string): void {
-    if (fs.existsSync(this.#journalPath)) this.#appendNote({ kind: "removal", path });
-  }
-
-  /** Returns the notes that no earlier call has returned. */
-  takeNewNotes(): JournalNote[] {
-    if ((statOf(this.#journalPath)?.size ?? 0) <= this.#takenLength) return [];
-    const journal = fs.readFileSync(this.#journalPath);
-    // Another process may be in the middle of writing the last line.
-    const newLines = journal.subarray(this.#takenLength, journal.lastIndexOf("\n") + 1);
-    this.#takenLength += newLines.length;
-    const lines = newLines.toString().split("\n").slice(0, -1);
-    return lines.map((line) => JSON.parse(line) as JournalNote);
+    if (this.journal.isStarted) this.journal.append({ kind: "removal", path });
   }
 
   /** The folder for `rescue`. It is created on first use, beside the run's folder, and stays after the run. */
@@ -131,10 +106,6 @@ export class RunFolder {
       if (!about) return true;
       return fs.existsSync(about.path) && hashOf(fs.readFileSync(about.path)) === about.hash;
     });
-  }
-
-  #appendNote(note: JournalNote): void {
-    fs.appendFileSync(this.#journalPath, `${JSON.stringify(note)}\n`);
   }
 
   #reportNames(): string[] {

@@ -51,6 +51,7 @@ describe("a source comes back, and the command fails", () => {
     'fs.mkdirSync("new"); fs.writeFileSync("new/job.js", text); fs.cpSync("new", "src", { recursive: true })',
     'fs.renameSync("src", "old"); fs.mkdirSync("src"); fs.writeFileSync("new.js", text); fs.symlinkSync("../new.js", path)',
     shell("cat > src/job.js"),
+    shell(`node -e "fs.unlinkSync('src/job.js')"`),
     'fs.unlinkSync(path); fs.writeFileSync(path, "minified()")',
     'fs.writeFileSync("moved.js", text); await fsp.rm("src", { recursive: true })',
     'fs.renameSync(path, "old"); fs.renameSync("old", "older"); fs.writeFileSync("moved.js", text); fs.unlinkSync("older")',
