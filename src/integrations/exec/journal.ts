@@ -3,7 +3,7 @@
 import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import { join } from "node:path";
-import { entriesIn, statOf } from "../../hosts/files.ts";
+import { statOf } from "../../hosts/files.ts";
 
 /** A tool has read one of our files, or is about to remove a path. */
 export type JournalNote = ReadNote | { kind: "removal"; path: string };
@@ -35,6 +35,7 @@ export class Journal {
   }
 
   append(note: JournalNote): void {
+    // The folder may be missing again later: a daemon can outlive the run, which removes it.
     fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
     this.#ownPath ??= join(this.folder, randomUUID());
     const timedNote: TimedNote = { ...note, time: Number(readClock()) };
@@ -43,7 +44,8 @@ export class Journal {
 
   /** Returns the notes that no earlier call has returned, oldest first. */
   takeNewNotes(): TimedNote[] {
-    const lines = entriesIn(this.folder).flatMap(({ name }) => this.#takeNewLines(join(this.folder, name)));
+    if (!this.isStarted) return [];
+    const lines = fs.readdirSync(this.folder).flatMap((name) => this.#takeNewLines(join(this.folder, name)));
     const notes = lines.map((line) => JSON.parse(line) as TimedNote);
     return notes.sort((a, b) => a.time - b.time);
   }
@@ -52,7 +54,7 @@ export class Journal {
     const takenLength = this.#takenLengths.get(path) ?? 0;
     if ((statOf(path)?.size ?? 0) <= takenLength) return [];
     const bytes = fs.readFileSync(path);
-    // Its process may be in the middle of writing the last line.
+    // The file's process may be in the middle of writing the last line.
     const newLines = bytes.subarray(takenLength, bytes.lastIndexOf("\n") + 1);
     this.#takenLengths.set(path, takenLength + newLines.length);
     return newLines.toString().split("\n").slice(0, -1);

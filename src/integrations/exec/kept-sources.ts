@@ -6,7 +6,7 @@ import { foldersUpFrom, statOf, tryReadBytes } from "../../hosts/files.ts";
 import { usesSyntax } from "../../text/index.ts";
 import { decode } from "../../hosts/encoding.ts";
 import { printMessage } from "./run-command.ts";
-import type { ReadNote } from "./journal.ts";
+import type { ReadNote, TimedNote } from "./journal.ts";
 import type { RunFolder } from "./run-folder.ts";
 import { labelsAddedByLowering } from "./lowered-labels.ts";
 
@@ -83,15 +83,15 @@ export class KeptSources {
     for (const note of this.run.journal.takeNewNotes()) {
       this.#latestNoteTime = Math.max(this.#latestNoteTime, note.time);
       if (note.kind === "removal") this.#removalTimes.set(note.path, note.time);
-      else this.#recordRead(note, note.time);
+      else this.#recordRead(note);
     }
   }
 
-  #recordRead(note: ReadNote, time: number): void {
+  #recordRead(note: ReadNote & TimedNote): void {
     const update = {
       bytes: this.run.readEntry(note.backupName),
       mode: note.mode,
-      syncedAt: time,
+      syncedAt: note.time,
       checkedState: undefined,
     };
     const source = this.#sources.get(note.path);
