@@ -19,7 +19,7 @@ const MARKED_CODE = String.raw`${INLINE_SPACE}+(?:(?:const|let|var|await)\b|[\w$
 // `BEFORE_OPERAND` is common in prose too, so it counts only together with `MARKED_CODE`.
 const BEFORE_VALUE = String.raw`(?:=>?|&&|\|\||\?\?)${INLINE_SPACE}*`;
 const BEFORE_OPERAND = String.raw`(?:[(\[,?!+<>-]|[\w)\]] ?[*/])${INLINE_SPACE}*`;
-// A keyword may stand before it too. But parsers and highlighters list keywords in strings: "switch throw try var".
+// A keyword may also stand before such a `try`. But parsers list keywords in strings, as in "switch throw try var".
 // There, `throw` starts no statement, or the word after `try` starts no value.
 const KEYWORD_BEFORE_VALUE = String.raw`(?:${BEFORE_STATEMENT}(?:return|throw)|\b(?:await|yield))${INLINE_SPACE}+`;
 const NOT_A_VALUE = String.raw`(?:break|case|catch|const|continue|default|else|finally|for|if|return|switch|var|while|with)(?![\w$])`;

@@ -4,7 +4,7 @@ import { syncBuiltinESMExports } from "node:module";
 import { fileURLToPath } from "node:url";
 import { isMainThread } from "node:worker_threads";
 import { askForSources, EXEC_FOLDER, offerSources, WITH_REAL_FS, wantsSources } from "../shared/exec.ts";
-import { isSameFile, realPathOf } from "../shared/paths.ts";
+import { realPathOf } from "../shared/paths.ts";
 import { includeDescendants } from "./descendants.ts";
 import { withoutInterception } from "./intercept.ts";
 import { handleNativeLauncher, NEEDS_NO_PRELOAD } from "./native-programs.ts";
@@ -44,8 +44,7 @@ function joinRun(folder: string): void {
     offerSourcesToOurPlugins(mainScript);
   }
   // Our own commands need the sources.
-  const isOurCli = mainScript !== "" && isSameFile(mainScript, ourCli);
-  if (!isOurCli) interceptFileSystem(new RunFolder(folder));
+  if (mainScript !== realPathOf(ourCli)) interceptFileSystem(new RunFolder(folder));
   includeDescendants(folder);
   // Without this, `import { readFileSync } from "node:fs"` could still give the original function.
   syncBuiltinESMExports();

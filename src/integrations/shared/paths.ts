@@ -12,7 +12,7 @@ export function isWithin(folder: string, path: string): boolean {
   return relativePath.split(sep)[0] !== ".." && !isAbsolute(relativePath);
 }
 
-/** Returns the way from the working directory to a path in it, and `undefined` for any other path. */
+/** Returns the path relative to the working directory, or `undefined` if it lies outside that. */
 export function pathInWorkingFolder(path: string): string | undefined {
   const folder = isWithin(resolve(), path) ? resolve() : realWorkingFolder();
   return isWithin(folder, path) ? relative(folder, path) : undefined;
@@ -32,10 +32,8 @@ export function realPathOf(path: string): string {
   return dirname(path) === path ? path : withRealFolder(path);
 }
 
-/** On Windows, `process.cwd()` is spelled as the user typed it. */
+/** Returns the real path of the working directory. On Windows, `process.cwd()` is spelled as the user typed it. */
 export const realWorkingFolder = (): string => realPathOf(resolve());
-
-export const isSameFile = (first: string, second: string): boolean => realPathOf(first) === realPathOf(second);
 
 /** Keeps the first path to each file. */
 export const uniqueFiles = (paths: string[]): string[] => uniqueByKey(paths, realPathOf);

@@ -16,8 +16,8 @@ export type Overlay = (path: string) => string | undefined;
 export type Diagnose = (overlay: Overlay, onlyPaths?: string[]) => Map<string, CheckerDiagnostic[]>;
 
 /**
- * Returns a function that type-checks the projects to which `paths` belong. It calls those files by these paths, however
- * TypeScript spells them.
+ * Returns a function that type-checks the projects to which `paths` belong. Its overlay and its result name each of those
+ * files by its entry in `paths`, however TypeScript spells it.
  */
 export function createDiagnoser(typescript: InstalledTypeScript, paths: string[]): Diagnose {
   const targets = diagnosisTargetsOf(paths);
@@ -38,7 +38,7 @@ interface DiagnosisTargets {
 function diagnosisTargetsOf(paths: string[]): DiagnosisTargets {
   const names = [...new Set([...paths, ...paths.map(realPathOf)])];
   const configs = new Set(names.flatMap((name) => nearestTsconfig(dirname(name)) ?? []));
-  // Two links to one config are two projects, since its paths start at the folder of the link.
+  // A config's own link is not resolved: TypeScript reads the paths in a config from the folder of that link.
   const nearestConfigs = uniqueByKey([...configs], withRealFolder);
   return { names, nearestConfigs, respell: createRespeller(paths) };
 }
